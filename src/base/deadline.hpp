@@ -1,0 +1,42 @@
+// When a run must stop: at its time limit, or when another thread cancels it.
+#pragma once
+
+#include <atomic>
+#include <chrono>
+
+#include "base/error.hpp"
+#include "base/types.hpp"
+
+namespace sgc {
+
+class Deadline {
+ public:
+  explicit Deadline(double seconds = infinity, const std::atomic<bool>* cancel = nullptr)
+      : seconds_(seconds), cancel_(cancel) {}
+
+  double elapsed() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
+  double remaining() const { return seconds_ - elapsed(); }
+  bool cancelled() const { return cancel_ != nullptr && cancel_->load(); }
+  bool reached() const { return cancelled() || remaining() <= 0; }
+
+  // Whether a step that cannot be interrupted, of about this many seconds, may still start.
+  bool allows(double seconds) const { return seconds <= std::max(remaining(), 0.0) + grace; }
+
+  // Abandons work that has no result to keep, such as reading or set-up.
+  void insist(double seconds = 0) const {
+    if (cancelled() || seconds > remaining() + grace) {
+      fail(SGC_ERROR_TIME_LIMIT, "the time limit of {} s was reached", seconds_);
+    }
+  }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+  // The overrun that is accepted in order to return a bound rather than none.
+  static constexpr double grace = 0.4;
+
+  Clock::time_point start_ = Clock::now();
+  double seconds_;
+  const std::atomic<bool>* cancel_;
+};
+
+}  // namespace sgc

@@ -1,0 +1,32 @@
+// Sizes past which input is refused before anything large is allocated; see docs/formats.md.
+#pragma once
+
+#include <string_view>
+
+#include "base/error.hpp"
+#include "base/types.hpp"
+
+namespace sgc::limits {
+
+// LAPACK's 32-bit workspace sizes overflow from order 32,767.
+inline constexpr Index order = 16'000;
+// The McCormick rows of a larger one would pass the limit on rows.
+inline constexpr Index boxqp_size = 8'000;
+inline constexpr Index blocks = 1'000'000;
+inline constexpr Index variables = 200'000'000;  // matrix entries and scalars together
+inline constexpr Index rows = 100'000'000;
+inline constexpr Index entries = 500'000'000;  // coefficients of all rows together
+// Products of two coefficients stay finite, and a bound past this counts as none.
+inline constexpr double magnitude = 1e150;
+inline constexpr Index file_bytes = Index{1} << 31;
+
+inline void check(Index count, Index limit, std::string_view what) {
+  if (count > limit) fail(SGC_ERROR_LIMIT, "{} is {}, past the limit of {}", what, count, limit);
+}
+
+inline void check_order(Index count) {
+  require(count >= 1, "order must be at least 1, not {}", count);
+  check(count, order, "the order");
+}
+
+}  // namespace sgc::limits

@@ -1,0 +1,45 @@
+// Level-2 and level-3 operations, in single or double precision. Empty operands are fine.
+#pragma once
+
+#include "linalg/matrix.hpp"
+
+namespace sgc {
+
+// c = A B for a symmetric A given by its upper triangle.
+template <class Real>
+void symmetric_times(const Dense<Real>& a, const Dense<Real>& b, Dense<Real>& c);
+
+// c = alpha A B + beta c.
+template <class Real>
+void times(const Dense<Real>& a, const Dense<Real>& b, Dense<Real>& c, Real alpha = 1,
+           Real beta = 0);
+
+// c = Aᵀ B.
+template <class Real>
+void transposed_times(const Dense<Real>& a, const Dense<Real>& b, Dense<Real>& c);
+
+// The upper triangle of c = F Fᵀ.
+template <class Real>
+void outer_product(const Dense<Real>& f, Dense<Real>& c);
+
+// y = A x for a symmetric A given by its upper triangle.
+void symmetric_times(const Matrix& a, View x, MutableView y);
+
+// y = Aᵀ x, and y += alpha A x.
+void transposed_times(const Matrix& a, View x, MutableView y);
+void add_times(double alpha, const Matrix& a, View x, MutableView y);
+
+// Overwrites the upper triangle with R, where RᵀR = A. False if A is not positive definite.
+template <class Real>
+bool cholesky(Dense<Real>& a);
+
+// b = (RᵀR)⁻¹ b.
+void cholesky_solve(const Matrix& r, MutableView b);
+
+// Reduces A x = λ RᵀR x to an ordinary eigenproblem, and takes its eigenvectors back.
+void reduce_pencil(Matrix& a, const Matrix& r);
+void restore_pencil_vectors(const Matrix& r, Matrix& vectors);
+
+void set_blas_threads(Index count);
+
+}  // namespace sgc

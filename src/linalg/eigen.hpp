@@ -1,0 +1,40 @@
+// The symmetric eigenproblem, in stages, so that a caller pays only for what it asks.
+#pragma once
+
+#include "linalg/matrix.hpp"
+
+namespace sgc {
+
+class SymmetricEigen {
+ public:
+  // Reduces the matrix, given by its upper triangle, to tridiagonal form.
+  void reduce(const Matrix& matrix);
+
+  // The least eigenvalue, by bisection.
+  double least();
+  // All eigenvalues, ascending, when few eigenvectors or none will follow.
+  View values();
+  // All eigenvalues, ascending, when many eigenvectors will follow.
+  View decompose();
+  // Eigenpairs first … first + count − 1 in ascending order. Returns their eigenvalues.
+  View vectors(Index first, Index count, Matrix& result);
+
+  // A rough and slightly pessimistic time for a full decomposition, for keeping deadlines.
+  static double seconds(Index order) { return 2.5e-10 * std::pow(real(order), 3); }
+
+ private:
+  bool bisect(Index first, Index count);
+  bool inverse_iteration(Index first, Index count, Matrix& result);
+  void load_tridiagonal();
+  int order() const { return static_cast<int>(reflectors_.rows()); }
+
+  double factor_ = 1;  // the power of two that the matrix was multiplied by
+  bool decomposed_ = false;
+  Matrix reflectors_;
+  Matrix tridiagonal_vectors_;
+  Vector diagonal_, off_diagonal_, tau_;
+  Vector values_, selected_, scratch_, work_;
+  std::vector<int> integers_;
+};
+
+}  // namespace sgc

@@ -1,0 +1,27 @@
+// A lower bound on the least eigenvalue that is proved despite rounding.
+#pragma once
+
+#include "base/deadline.hpp"
+#include "linalg/eigen.hpp"
+
+namespace sgc {
+
+class EigenvalueFloor {
+ public:
+  // A number that λ_min(matrix) is not below; −∞ if the matrix is not finite. A good `guess`, just
+  // under λ_min, saves computing the eigenvalue. Short of time, the answer is Gershgorin's.
+  double prove(const Matrix& matrix, double guess = not_a_number,
+               const Deadline& deadline = Deadline());
+
+ private:
+  void collect_component(const Matrix& matrix, Index seed);
+  double prove_connected(const Matrix& matrix, double guess, const Deadline& deadline);
+  double try_shift(const Matrix& matrix, double shift);
+
+  SymmetricEigen eigen_;
+  Matrix part_, shifted_;
+  std::vector<Index> component_;
+  std::vector<char> seen_;
+};
+
+}  // namespace sgc

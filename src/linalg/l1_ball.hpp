@@ -1,0 +1,25 @@
+// The projection of a sequence of nearby matrices on {Σ|Xᵢⱼ| ≤ radius}, in `svec` form.
+#pragma once
+
+#include "linalg/matrix.hpp"
+
+namespace sgc {
+
+class L1Ball {
+ public:
+  L1Ball(Index order, double radius);
+
+  void project(View matrix, MutableView projection);
+  // What the last projection took off every entry.
+  double threshold() const { return threshold_; }
+  double radius() const { return radius_; }
+  // Σ|Xᵢⱼ|.
+  double size(View matrix) const;
+
+ private:
+  Vector weights_;
+  double radius_;
+  double threshold_ = 0;
+};
+
+}  // namespace sgc

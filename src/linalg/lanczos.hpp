@@ -1,0 +1,27 @@
+// The few least eigenpairs of a matrix that has changed little since they were last known.
+#pragma once
+
+#include "linalg/eigen.hpp"
+
+namespace sgc {
+
+class WarmLanczos {
+ public:
+  // Improves the columns of `vectors` into the least eigenvectors, and gives their eigenvalues in
+  // ascending order. False when that would cost more than a reduction saves, or when a Cholesky
+  // factorisation cannot confirm that no lower eigenvalue was missed.
+  bool refine(const Matrix& matrix, Matrix& vectors, Vector& values);
+
+ private:
+  bool append(const Matrix& matrix, MutableView direction);
+  bool converged(double tolerance, Matrix& vectors, Vector& values);
+  bool none_missed(const Matrix& matrix, const Matrix& vectors, View values, double size);
+
+  Matrix basis_, images_;  // an orthonormal basis of the Krylov space, and the matrix times it
+  Matrix projected_, coordinates_, residuals_;
+  Vector direction_;
+  SymmetricEigen eigen_;
+  Dense<float> shifted_;
+};
+
+}  // namespace sgc

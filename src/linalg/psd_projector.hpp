@@ -1,0 +1,48 @@
+// The projection of a sequence of nearby matrices on {X ⪰ 0, lower ≤ tr X ≤ upper}.
+#pragma once
+
+#include "linalg/tracker.hpp"
+
+namespace sgc {
+
+enum class Precision {
+  coarse,  // may follow the last eigenvectors, in single precision
+  fine,    // may follow them, in double precision
+  exact,   // decomposes the matrix
+};
+
+class PsdProjector {
+ public:
+  explicit PsdProjector(Index order, double trace_lower = 0, double trace_upper = infinity)
+      : order_(order), trace_lower_(trace_lower), trace_upper_(trace_upper) {}
+
+  // Both matrices are in `svec` form. Without a trace limit the result is V + V₋, and V₋ is the
+  // Frobenius separator at V.
+  void project(View matrix, MutableView projection, Precision precision);
+
+  // The multiple of the identity that the trace limits took off before the last projection.
+  double shift() const { return shift_; }
+  // Whether the last projection is positive semidefinite by construction.
+  bool last_is_psd() const { return sign_ > 0 || followed_ == 0; }
+
+ private:
+  void decompose(View matrix, MutableView projection, Precision precision);
+  template <class Real>
+  bool follow(Tracker<Real>& tracker, View matrix, MutableView projection);
+  void weigh(View ascending);
+
+  Index order_;
+  double trace_lower_, trace_upper_;
+  double shift_ = 0;
+  double sign_ = 1;  // which side of the spectrum is the small one
+  Vector weights_;   // the eigenvalues on that side, as magnitudes, ascending
+  Precision tracking_ = Precision::exact;
+  Index followed_ = 0;  // projections since the last decomposition
+
+  Matrix dense_, vectors_;
+  SymmetricEigen eigen_;
+  Tracker<float> coarse_;
+  Tracker<double> fine_;
+};
+
+}  // namespace sgc

@@ -1,0 +1,131 @@
+#include "linalg/tracker.hpp"
+
+#include <algorithm>
+#include <numbers>
+
+#include "linalg/blas.hpp"
+#include "linalg/kernels.hpp"
+#include "base/tune.hpp"
+
+namespace sgc {
+namespace {
+
+template <class From, class To>
+void convert(const Dense<From>& from, Dense<To>& to) {
+  to.resize(from.rows(), from.columns());
+  std::copy(from.values().begin(), from.values().end(), to.data());
+}
+
+template <class From, class To>
+SGC_VECTORISED void scaled_copy(const From* from, Index count, double factor, To* to) {
+#pragma omp simd
+  for (Index k = 0; k < count; ++k) to[k] = static_cast<To>(factor * from[k]);
+}
+
+// Rotates u, with image au and Rayleigh quotient θ, to the best vector in the span of u and r.
+template <class Real>
+SGC_VECTORISED void rotate(Index n, double theta, Real* u, Real* au, const Real* r,
+                           const Real* ar) {
+  Real square = 0;
+  Real curvature = 0;
+#pragma omp simd reduction(+ : square, curvature)
+  for (Index i = 0; i < n; ++i) {
+    square += r[i] * r[i];
+    curvature += r[i] * ar[i];
+  }
+  const double length = std::sqrt(square);
+  // A residual of rounding noise has no direction, and need not be orthogonal to u.
+  if (!(length > 1e-18 + 16 * std::numeric_limits<Real>::epsilon() * std::abs(theta))) return;
+  // Vectors turn independently; a limit on the angle keeps them from merging.
+  const double angle = std::min(std::atan2(2 * length, theta - curvature / square) / 2, 0.7);
+  const auto keep = static_cast<Real>(std::cos(angle));
+  const auto take = static_cast<Real>(std::sin(angle) / length);
+#pragma omp simd
+  for (Index i = 0; i < n; ++i) {
+    u[i] = keep * u[i] + take * r[i];
+    au[i] = keep * au[i] + take * ar[i];
+  }
+}
+
+}  // namespace
+
+template <class Real>
+void Tracker<Real>::start(const Matrix& vectors) {
+  convert(vectors, basis_);
+}
+
+// One step of steepest ascent on each vector's Rayleigh quotient, with an exact line search. The
+// small eigenproblem that follows then has order k, where block Rayleigh–Ritz would need 2k.
+template <class Real>
+void Tracker<Real>::descend() {
+  transposed_times(basis_, images_, small_);
+  convert(images_, residuals_);
+  times(basis_, small_, residuals_, Real{-1}, Real{1});
+  symmetric_times(matrix_, residuals_, residual_images_);
+  for (Index k = 0; k < basis_.columns(); ++k) {
+    rotate(basis_.rows(), small_(k, k), &basis_(0, k), &images_(0, k), &residuals_(0, k),
+           &residual_images_(0, k));
+  }
+}
+
+template <class Real>
+View Tracker<Real>::rayleigh_ritz() {
+  transposed_times(basis_, basis_, small_);
+  convert(small_, gram_);
+  transposed_times(basis_, images_, small_);
+  convert(small_, projected_);
+  if (!cholesky(gram_)) return {};
+  for (Index k = 0; k < gram_.rows(); ++k) {
+    if (gram_(k, k) < 0.05) return {};
+  }
+  reduce_pencil(projected_, gram_);
+  if (first_not_finite(projected_.values()) >= 0) return {};
+  eigen_.reduce(projected_);
+  const View values = eigen_.vectors(0, projected_.rows(), coordinates_);
+  restore_pencil_vectors(gram_, coordinates_);
+  convert(coordinates_, small_);
+  times(basis_, small_, residuals_);
+  std::swap(basis_, residuals_);
+  return values;
+}
+
+template <class Real>
+View Tracker<Real>::follow(View matrix, double sign) {
+  const Index n = basis_.rows();
+  matrix_.resize(n, n);
+  for (Index j = 0; j < n; ++j) {
+    scaled_copy(&matrix[packed_size(j)], j, sign / std::numbers::sqrt2, &matrix_(0, j));
+    matrix_(j, j) = static_cast<Real>(sign * matrix[packed_index(j, j)]);
+  }
+  symmetric_times(matrix_, basis_, images_);
+  for (int s = 0; s < TUNE("sweeps", 1); ++s) descend();
+  return rayleigh_ritz();
+}
+
+template <class Real>
+void Tracker<Real>::drop(Index count) {
+  const auto kept = basis_.values().subspan(count * basis_.rows());
+  std::copy(kept.begin(), kept.end(), basis_.data());
+  basis_.resize(basis_.rows(), basis_.columns() - count);
+}
+
+template <class Real>
+void Tracker<Real>::assemble(View weights, MutableView matrix) {
+  const Index n = basis_.rows();
+  const Index rank = std::ssize(weights);
+  residuals_.resize(n, rank);
+  for (Index k = 0; k < rank; ++k) {
+    scaled_copy(&basis_(0, basis_.columns() - rank + k), n, std::sqrt(weights[k]),
+                &residuals_(0, k));
+  }
+  outer_product(residuals_, matrix_);
+  for (Index j = 0; j < n; ++j) {
+    scaled_copy(&matrix_(0, j), j, std::numbers::sqrt2, &matrix[packed_size(j)]);
+    matrix[packed_index(j, j)] = matrix_(j, j);
+  }
+}
+
+template class Tracker<float>;
+template class Tracker<double>;
+
+}  // namespace sgc

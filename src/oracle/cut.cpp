@@ -1,0 +1,221 @@
+#include "oracle/cut.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "base/error.hpp"
+#include "linalg/blas.hpp"
+#include "linalg/eigenvalue_floor.hpp"
+#include "linalg/kernels.hpp"
+
+namespace sgc {
+namespace {
+
+// An imported matrix may be indefinite by this much of its norm, which rounding explains.
+constexpr double import_tolerance = 1e-9;
+// Eigenvalues below this much of the largest do not count towards the rank.
+constexpr double rank_tolerance = 1e-9;
+
+double add_upwards(double a, double b) { return b == 0 ? a : std::nextafter(a + b, infinity); }
+
+}  // namespace
+
+Support full_support(Index order) {
+  Support support(order);
+  std::iota(support.begin(), support.end(), 0);
+  return support;
+}
+
+Support nonzero_rows(const Matrix& matrix) {
+  Support support;
+  for (Index j = 0; j < matrix.columns(); ++j) {
+    if (std::ranges::any_of(matrix.column(j), [](double x) { return x != 0; })) support.push_back(j);
+  }
+  return support;
+}
+
+Cut::Cut(Index order, Support support)
+    : support_(std::move(support)),
+      position_(order, -1),
+      packed_(packed_size(std::ssize(support_))) {
+  for (Index k = 0; k < std::ssize(support_); ++k) position_[support_[k]] = k;
+}
+
+void Cut::finish() {
+  if (first_not_finite(packed_) >= 0) fail(SGC_ERROR_NUMERICAL, "a cut's coefficients overflowed");
+  Vector diagonals(support_.size());
+  for (Index k = 0; k < std::ssize(support_); ++k) diagonals[k] = diagonal(k);
+  const double triangle = norm(packed_);
+  const double share = triangle > 0 ? norm(diagonals) / triangle : 0;
+  norm_ = triangle * std::sqrt(2 - share * share);
+}
+
+// Rounding moves Sᵢⱼ by at most (rank + 2) ε √(Sᵢᵢ Sⱼⱼ), and such an error is outweighed by m times
+// as much on the diagonal.
+Cut Cut::from_factor(Index order, const Support& support, const Matrix& factor) {
+  Support rows;
+  Support used;
+  for (Index i = 0; i < factor.rows(); ++i) {
+    Index k = 0;
+    while (k < factor.columns() && factor(i, k) == 0) ++k;
+    if (k == factor.columns()) continue;
+    rows.push_back(i);
+    used.push_back(support[i]);
+  }
+  const Index m = std::ssize(rows);
+  Cut cut(order, std::move(used));
+  cut.factor_.resize(m, factor.columns());
+  for (Index k = 0; k < factor.columns(); ++k) {
+    for (Index i = 0; i < m; ++i) cut.factor_(i, k) = factor(rows[i], k);
+  }
+  if (factor.columns() == 1) {  // the common case, without the square workspace
+    for (Index j = 0; j < m; ++j) {
+      add_scaled(cut.factor_(j, 0), cut.factor_.column(0).first(j + 1),
+                 MutableView(cut.packed_).subspan(packed_size(j)));
+    }
+  } else {
+    Matrix product;
+    outer_product(cut.factor_, product);
+    pack(product, 1, cut.packed_);
+  }
+  const double operations = real(m) * real(factor.columns() + 2);
+  for (Index k = 0; m > 1 && k < m; ++k) {
+    cut.diagonal(k) = add_upwards(cut.diagonal(k),
+                                  operations * (1.01 * epsilon * cut.diagonal(k) + 2 * underflow));
+  }
+  cut.finish();
+  return cut;
+}
+
+Cut Cut::copy_of(const Matrix& matrix, Support support) {
+  Cut cut(matrix.rows(), std::move(support));
+  double* value = cut.packed_.data();
+  for (Index b = 0; b < std::ssize(cut.support_); ++b) {
+    for (Index a = 0; a <= b; ++a) *value++ = matrix(cut.support_[a], cut.support_[b]);
+  }
+  return cut;
+}
+
+
+Cut Cut::from_shifted(const Matrix& matrix, double floor) {
+  Cut cut = copy_of(matrix, floor == 0 ? nonzero_rows(matrix) : full_support(matrix.rows()));
+  for (Index k = 0; k < std::ssize(cut.support_); ++k) {
+    cut.diagonal(k) = add_upwards(cut.diagonal(k), -floor);
+  }
+  cut.finish();
+  return cut;
+}
+
+Cut Cut::checked(const Matrix& matrix) {
+  Support support = nonzero_rows(matrix);
+  Matrix part;
+  principal_submatrix(matrix, support, part);
+  return checked(matrix.rows(), std::move(support), part);
+}
+
+Cut Cut::checked(Index order, Support support, const Matrix& part) {
+  Cut cut(order, std::move(support));
+  pack(part, 1, cut.packed_);
+  const double floor = std::min(EigenvalueFloor().prove(part), 0.0);
+  if (!(-floor <= import_tolerance * norm(part.values()))) {
+    fail(SGC_ERROR_CERTIFICATE,
+         "the cut is not valid: its matrix is not positive semidefinite (an eigenvalue is {:.3g})",
+         floor);
+  }
+  for (Index k = 0; k < part.rows(); ++k) cut.diagonal(k) = add_upwards(cut.diagonal(k), -floor);
+  cut.finish();
+  return cut;
+}
+
+Cut Cut::unchecked(const Matrix& matrix) {
+  Cut cut = copy_of(matrix, nonzero_rows(matrix));
+  cut.semidefinite_ = false;
+  cut.finish();
+  return cut;
+}
+
+// Dropping s adds [|s| −s; −s |s|], which is positive semidefinite.
+Cut Cut::sparsified(double threshold) const {
+  Cut cut(order(), support_);
+  cut.packed_ = packed_;
+  const double least_kept = threshold * max_abs(packed_);
+  const Index m = std::ssize(support_);
+  Vector dropped(m);
+  for (Index b = 0; b < m; ++b) {
+    for (Index a = 0; a < b; ++a) {
+      double& value = cut.packed_[packed_index(a, b)];
+      if (std::abs(value) >= least_kept) continue;
+      dropped[a] += std::abs(value);
+      dropped[b] += std::abs(value);
+      value = 0;
+    }
+  }
+  for (Index k = 0; k < m; ++k) {
+    cut.diagonal(k) = add_upwards(cut.diagonal(k), dropped[k] * (1 + real(m + 2) * epsilon));
+  }
+  cut.finish();
+  return cut;
+}
+
+Matrix Cut::matrix() const {
+  Matrix result(order(), order());
+  for_each([&](Index i, Index j, double value) { result(i, j) = value; });
+  mirror(result);
+  return result;
+}
+
+CutPtr proved(CutPtr cut) {
+  return cut->semidefinite() ? std::move(cut) : std::make_shared<const Cut>(Cut::checked(cut->matrix()));
+}
+
+void Cut::measure(const Matrix& point) { violation_ = -evaluate(point); }
+
+double Cut::evaluate(const Matrix& point) const {
+  double sum = 0;
+  const bool whole = std::ssize(support_) == order();
+  for (Index b = 0; b < std::ssize(support_); ++b) {
+    const View values = View(packed_).subspan(packed_size(b), b + 1);
+    const View column = point.column(support_[b]);
+    double above = whole ? dot(values.first(b), column) : 0;
+    for (Index a = 0; !whole && a < b; ++a) above += values[a] * column[support_[a]];
+    sum += 2 * above + values[b] * column[support_[b]];
+  }
+  return sum;
+}
+
+double Cut::evaluate(View packed) const {
+  double sum = 0;
+  if (std::ssize(support_) == order()) {
+    for (Index k = 0; k < order(); ++k) sum += packed_[packed_index(k, k)] * packed[packed_index(k, k)];
+    return 2 * dot(packed_, packed) - sum;
+  }
+  for_each([&](Index i, Index j, double value) {
+    sum += (i == j ? value : 2 * value) * packed[packed_size(j) + i];
+  });
+  return sum;
+}
+
+Index Cut::nonzeros() const { return std::ssize(packed_) - std::ranges::count(packed_, 0.0); }
+
+double Cut::density() const {
+  Index count = 0;
+  for_each([&](Index i, Index j, double) { count += i == j ? 1 : 2; });
+  return real(count) / real(order() * order());
+}
+
+Matrix Cut::factor() const {
+  if (factor_.columns() > 0 || support_.empty()) return factor_;
+  if (!semidefinite_) fail(SGC_ERROR_STATE, "a cut from the caller's own cone has no factor");
+  const Index m = std::ssize(support_);
+  Matrix matrix;
+  unpack(packed_, m, 1, matrix);
+  SymmetricEigen eigen;
+  eigen.reduce(matrix);
+  const View all = eigen.decompose();
+  const Index rank = all.end() - std::ranges::upper_bound(all, rank_tolerance * all.back());
+  const View values = eigen.vectors(m - rank, rank, matrix);
+  for (Index k = 0; k < rank; ++k) scale(std::sqrt(values[k]), matrix.column(k));
+  return matrix;
+}
+
+}  // namespace sgc

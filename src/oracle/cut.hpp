@@ -1,0 +1,92 @@
+// A cut ⟨S, X⟩ ≥ 0. The stored S, read as exact numbers, is positive semidefinite.
+#pragma once
+
+#include <memory>
+
+#include "linalg/matrix.hpp"
+
+namespace sgc {
+
+using Support = std::vector<Index>;  // ascending row indices
+
+Support full_support(Index order);
+// The rows that hold a nonzero.
+Support nonzero_rows(const Matrix& matrix);
+
+class Cut {
+ public:
+  // S = F Fᵀ, where row k of F belongs to index support[k].
+  static Cut from_factor(Index order, const Support& support, const Matrix& factor);
+  // S = matrix − floor I, for a proved floor ≤ λ_min(matrix).
+  static Cut from_shifted(const Matrix& matrix, double floor);
+  // S = matrix, once it is proved positive semidefinite up to rounding, which is then added to the
+  // diagonal. Fails with a certificate error otherwise.
+  static Cut checked(const Matrix& matrix);
+  // The same for the part of S on its support.
+  static Cut checked(Index order, Support support, const Matrix& part);
+  // S = matrix, the one exception to the promise above: a member of a caller's own cone.
+  static Cut unchecked(const Matrix& matrix);
+
+  // Drops the entries below `threshold` times the largest, and pays for them on the diagonal.
+  Cut sparsified(double threshold) const;
+
+  // Records the point that the cut separates.
+  void measure(const Matrix& point);
+  // −⟨S, X⟩ and its ratio to ‖S‖_F at that point; NaN if there was none.
+  double violation() const { return violation_; }
+  double depth() const { return violation_ / norm_; }
+
+  Index order() const { return std::ssize(position_); }
+  const Support& support() const { return support_; }
+  double frobenius_norm() const { return norm_; }
+  bool semidefinite() const { return semidefinite_; }
+  Index nonzeros() const;  // in the upper triangle
+  double density() const;
+
+  double operator()(Index i, Index j) const {
+    const Index a = position_[i];
+    const Index b = position_[j];
+    return a < 0 || b < 0 ? 0 : packed_[packed_index(a, b)];
+  }
+
+  // Calls visit(i, j, value) on each nonzero with i ≤ j, in packed order.
+  template <class Visit>
+  void for_each(Visit visit) const {
+    const double* value = packed_.data();
+    for (Index b = 0; b < std::ssize(support_); ++b) {
+      for (Index a = 0; a <= b; ++a, ++value) {
+        if (*value != 0) visit(support_[a], support_[b], *value);
+      }
+    }
+  }
+
+  Matrix matrix() const;
+
+  double evaluate(const Matrix& point) const;
+  // The same for a packed upper triangle.
+  double evaluate(View packed) const;
+
+  // F with S ≈ F Fᵀ, on the rows of the support. Costs a decomposition unless S was made from one.
+  Matrix factor() const;
+
+ private:
+  Cut(Index order, Support support);
+  static Cut copy_of(const Matrix& matrix, Support support);
+  double& diagonal(Index k) { return packed_[packed_index(k, k)]; }
+  void finish();
+
+  Support support_;
+  std::vector<Index> position_;  // of each index in the support, or −1
+  Vector packed_;                // the upper triangle of S on the support
+  Matrix factor_;
+  double norm_ = 0;
+  double violation_ = not_a_number;
+  bool semidefinite_ = true;
+};
+
+using CutPtr = std::shared_ptr<const Cut>;
+
+// The cut itself, unless it is from a caller's own cone; then as `Cut::checked`.
+CutPtr proved(CutPtr cut);
+
+}  // namespace sgc
