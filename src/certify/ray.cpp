@@ -1,0 +1,47 @@
+#include "certify/ray.hpp"
+
+#include "linalg/eigenvalue_floor.hpp"
+#include "linalg/kernels.hpp"
+
+namespace sgc {
+Problem recession_problem(const Problem& problem, const Domain& domain) {
+  Problem rays = problem;
+  std::vector<Term> objective;
+  for (Index column = 0; column < problem.columns(); ++column) {
+    rays.set_bounds(column, recession(problem.bounds()[column]));
+    objective.push_back({column, problem.sign() * problem.costs()[column]});
+  }
+  for (Index row = 0; row < problem.rows(); ++row) {
+    if (problem.has_row(row)) rays.set_range(row, recession(problem.range(row)));
+  }
+  for (Index b = 0; b < std::ssize(problem.blocks()); ++b) {
+    rays.set_l1_bound(b, infinity);
+    rays.set_trace_bound(b, domain.traces[b].upper < infinity ? 0 : infinity);
+  }
+  rays.add_row(objective, {.upper = -std::max(max_abs(problem.costs()), underflow)});
+  return rays;
+}
+
+bool is_improving_ray(const Problem& problem, const Domain& domain, View ray) {
+  const double gain = -problem.sign() * dot(problem.costs(), ray) / norm(problem.costs());
+  const double tolerance = ray_tolerance * gain;
+  // The second test keeps the rounding of the sums below out of the verdict.
+  bool holds = gain > 0 && epsilon * norm(ray) <= tolerance && std::isfinite(tolerance);
+  for (Index column = 0; holds && column < problem.columns(); ++column) {
+    holds = recession(domain.columns[column]).excess(ray[column]) <= tolerance;
+  }
+  for (Index row = 0; holds && row < problem.rows(); ++row) {
+    double length = 0;
+    for (const Term& term : problem.terms(row)) length = std::hypot(length, term.value);
+    const double change = activity(problem.terms(row), ray);
+    holds = recession(problem.range(row)).excess(change) <= tolerance * length;
+  }
+  Matrix matrix;
+  for (const Block& block : problem.blocks()) {
+    unpack(block.of(ray), block.order, 1, matrix);
+    holds = holds && EigenvalueFloor().prove(matrix) >= -tolerance;
+  }
+  return holds;
+}
+
+}  // namespace sgc

@@ -1,0 +1,218 @@
+#include "problem/problem.hpp"
+
+#include "base/limits.hpp"
+
+namespace sgc {
+namespace {
+
+// Makes room ahead of a change, so that the change itself cannot fail halfway.
+template <class T>
+void make_room(std::vector<T>& items, Index more) {
+  const std::size_t needed = items.size() + more;
+  if (needed > items.capacity()) items.reserve(std::max(needed, items.size() * 3 / 2));
+}
+
+void check_coefficient(double value) {
+  require(std::abs(value) <= limits::magnitude,
+          "a coefficient is {}; it must be finite and at most {} in size", value,
+          limits::magnitude);
+}
+
+Range checked(Range range) {
+  require(range.lower <= range.upper, "lower ({}) must be a number not above upper ({})",
+          range.lower, range.upper);
+  require(range.lower <= limits::magnitude && range.upper >= -limits::magnitude,
+          "the range [{}, {}] holds no number of size at most {}", range.lower, range.upper,
+          limits::magnitude);
+  return {range.lower < -limits::magnitude ? -infinity : range.lower,
+          range.upper > limits::magnitude ? infinity : range.upper};
+}
+
+double checked_size_bound(double bound) {
+  require(bound >= 0, "bound must be at least 0, not {}", bound);
+  return bound > limits::magnitude ? infinity : bound;
+}
+
+// Sorts the terms. A repeated variable is refused, since some codes add and others overwrite.
+void sort_and_check(const Problem& problem, std::span<Term> terms) {
+  for (const Term& term : terms) check_coefficient(term.value);
+  if (!std::ranges::is_sorted(terms, {}, &Term::column)) std::ranges::sort(terms, {}, &Term::column);
+  const auto repeat = std::ranges::adjacent_find(terms, {}, &Term::column);
+  if (repeat == terms.end()) return;
+  const auto [block, i, j] = problem.variable(repeat->column);
+  require(block != Variable::scalar, "scalar {} is given twice", i);
+  fail(SGC_ERROR_ARGUMENT, "entry ({}, {}) of block {} is given twice, or in both triangles", i, j,
+       block);
+}
+
+}  // namespace
+
+void Problem::add_columns(Index count, Range bounds) {
+  make_room(costs_, count);
+  make_room(bounds_, count);
+  costs_.resize(costs_.size() + count);
+  bounds_.resize(costs_.size(), bounds);
+  ++revision_;
+}
+
+Index Problem::add_block(Index order) {
+  limits::check_order(order);
+  limits::check(std::ssize(blocks_) + 1, limits::blocks, "the number of blocks");
+  limits::check(columns() + packed_size(order), limits::variables, "the number of variables");
+  make_room(blocks_, 1);
+  add_columns(packed_size(order), {});
+  blocks_.push_back({order, columns() - packed_size(order)});
+  return std::ssize(blocks_) - 1;
+}
+
+Index Problem::add_scalars(Index count, Range bounds) {
+  require(count >= 0, "count must be at least 0, not {}", count);
+  limits::check(count, limits::variables - columns(), "the number of new scalars");
+  bounds = checked(bounds);
+  make_room(scalar_columns_, count);
+  add_columns(count, bounds);
+  for (Index k = columns() - count; k < columns(); ++k) scalar_columns_.push_back(k);
+  return std::ssize(scalar_columns_) - count;
+}
+
+void Problem::set_bounds(Index column, Range bounds) {
+  bounds_[column] = checked(bounds);
+  ++revision_;
+}
+
+const Block& Problem::block(Index block) const {
+  require(block >= 0 && block < std::ssize(blocks_), "block is {}, and the problem has {}", block,
+          blocks_.size());
+  return blocks_[block];
+}
+
+void Problem::set_trace_bound(Index block, double bound) {
+  this->block(block);
+  blocks_[block].trace_bound = checked_size_bound(bound);
+  ++revision_;
+}
+
+void Problem::set_l1_bound(Index block, double bound) {
+  this->block(block);
+  blocks_[block].l1_bound = checked_size_bound(bound);
+  ++revision_;
+}
+
+void Problem::set_name(Index block, Index index, std::string name) {
+  const Index order = this->block(block).order;
+  require(index >= 0 && index < order, "index is {}, in a block of order {}", index, order);
+  blocks_[block].names.resize(order);
+  blocks_[block].names[index] = std::move(name);
+}
+
+void Problem::set_sense(Sense sense) {
+  sense_ = sense;
+  ++revision_;
+}
+
+void Problem::set_objective(Terms terms, double constant) {
+  check_coefficient(constant);
+  std::vector<Term> sorted(terms.begin(), terms.end());
+  sort_and_check(*this, sorted);
+  std::ranges::fill(costs_, 0);
+  for (const auto [column, value] : sorted) costs_[column] = value;
+  constant_ = constant;
+  ++revision_;
+}
+
+void Problem::set_cost(Index column, double value) {
+  check_coefficient(value);
+  costs_[column] = value;
+  ++revision_;
+}
+
+Problem::Row Problem::store(Terms terms, Range range) {
+  const Index first = std::ssize(terms_);
+  limits::check(first - discarded_ + std::ssize(terms), limits::entries, "the number of entries");
+  terms_.insert(terms_.end(), terms.begin(), terms.end());
+  try {
+    sort_and_check(*this, std::span(terms_).subspan(first));
+  } catch (...) {
+    terms_.resize(first);
+    throw;
+  }
+  terms_.erase(std::remove_if(terms_.begin() + first, terms_.end(),
+                              [](const Term& term) { return term.value == 0; }),
+               terms_.end());
+  ++revision_;
+  return {first, std::ssize(terms_) - first, range};
+}
+
+// Packs the terms once most of them are dead, which keeps a long tree search at a steady size.
+void Problem::discard(Index count) {
+  discarded_ += count;
+  if (2 * discarded_ <= std::ssize(terms_) + rows()) return;
+  std::vector<Term> packed;
+  try {
+    packed.reserve(terms_.size() - discarded_);
+  } catch (const std::bad_alloc&) {
+    return;  // the change itself is complete
+  }
+  for (Row& row : rows_) {
+    if (row.first < 0) continue;
+    packed.insert(packed.end(), terms_.begin() + row.first, terms_.begin() + row.first + row.count);
+    row.first = std::ssize(packed) - row.count;
+  }
+  terms_ = std::move(packed);
+  discarded_ = 0;
+}
+
+Index Problem::add_row(Terms terms, Range range) {
+  limits::check(rows() + 1, limits::rows, "the number of rows");
+  make_room(rows_, 1);
+  rows_.push_back(store(terms, checked(range)));
+  return rows() - 1;
+}
+
+void Problem::check_row(Index row) const {
+  require(has_row(row), "row {} was removed or never added", row);
+}
+
+void Problem::set_terms(Index row, Terms terms) {
+  check_row(row);
+  const Index dead = rows_[row].count;
+  rows_[row] = store(terms, range(row));
+  discard(dead);
+}
+
+void Problem::set_range(Index row, Range range) {
+  check_row(row);
+  rows_[row].range = checked(range);
+  ++revision_;
+}
+
+void Problem::remove_row(Index row) {
+  check_row(row);
+  ++revision_;
+  discard(std::exchange(rows_[row], {}).count);
+}
+
+Index Problem::column(Variable variable) const {
+  const auto [index, i, j] = variable;
+  if (index == Variable::scalar) {
+    require(i >= 0 && i < std::ssize(scalar_columns_), "scalar is {}, and the problem has {}", i,
+            scalar_columns_.size());
+    return scalar_columns_[i];
+  }
+  const Block& found = block(index);
+  require(std::min(i, j) >= 0 && std::max(i, j) < found.order,
+          "entry ({}, {}) is outside block {}, of order {}", i, j, index, found.order);
+  return found.column(i, j);
+}
+
+Variable Problem::variable(Index column) const {
+  const auto next = std::ranges::upper_bound(blocks_, column, {}, &Block::first);
+  if (next != blocks_.begin() && column < next[-1].first + next[-1].size()) {
+    const auto [i, j] = packed_entry(column - next[-1].first);
+    return {next - blocks_.begin() - 1, i, j};
+  }
+  const auto found = std::ranges::lower_bound(scalar_columns_, column);
+  return {Variable::scalar, found - scalar_columns_.begin(), 0};
+}
+
+}  // namespace sgc

@@ -1,0 +1,154 @@
+// The model: a linear objective over PSD blocks and scalars, subject to ranged sparse rows.
+//
+// Every variable is a column, as in an LP. A block holds its packed upper triangle, so the
+// coefficient of a column off the diagonal is twice the entry of the symmetric matrix.
+#pragma once
+
+#include <algorithm>
+#include <string>
+
+#include "linalg/matrix.hpp"
+
+namespace sgc {
+
+enum class Sense { minimise, maximise };
+
+struct Range {
+  double lower = -infinity;
+  double upper = infinity;
+
+  bool fixed() const { return lower == upper; }
+  bool finite() const { return lower > -infinity && upper < infinity; }
+  bool free() const { return lower == -infinity && upper == infinity; }
+  double clamp(double value) const { return std::max(lower, std::min(value, upper)); }
+  double excess(double value) const { return std::max({lower - value, value - upper, 0.0}); }
+  // The side that a multiplier of this sign prices, in a minimisation.
+  double side(double multiplier) const { return multiplier > 0 ? lower : upper; }
+  // The least that multiplier × value can be.
+  double least_product(double multiplier) const {
+    return multiplier == 0 ? 0 : multiplier * side(multiplier);
+  }
+};
+
+struct Term {
+  Index column;
+  double value;
+};
+
+using Terms = std::span<const Term>;
+
+inline double activity(Terms terms, View point) {
+  double sum = 0;
+  for (const auto [column, value] : terms) sum += value * point[column];
+  return sum;
+}
+
+struct Block {
+  Index order;
+  Index first;  // column
+  double trace_bound = infinity;
+  double l1_bound = infinity;  // on Σ|Xᵢⱼ| over both triangles
+  std::vector<std::string> names{};
+
+  Index size() const { return packed_size(order); }
+  Index column(Index i, Index j) const { return first + packed_index(i, j); }
+  View of(View columns) const { return columns.subspan(first, size()); }
+  MutableView in(MutableView columns) const { return columns.subspan(first, size()); }
+
+  // Calls visit(i, j, column) for each i ≤ j.
+  template <class Visit>
+  void for_each(Visit visit) const {
+    for (Index j = 0, column = first; j < order; ++j) {
+      for (Index i = 0; i <= j; ++i) visit(i, j, column++);
+    }
+  }
+};
+
+// Entry (i, j) of a block, or scalar i.
+struct Variable {
+  static constexpr Index scalar = -1;
+
+  Index block;
+  Index i;
+  Index j;
+
+  // How often the variable stands in its matrix.
+  double multiplicity() const { return block != scalar && i != j ? 2 : 1; }
+  bool diagonal() const { return block != scalar && i == j; }
+};
+
+// Every change is checked, and a change that fails leaves the problem as it was.
+class Problem {
+ public:
+  Index add_block(Index order);
+  // Returns the index of the first.
+  Index add_scalars(Index count, Range bounds);
+  void set_bounds(Index column, Range bounds);
+  void set_trace_bound(Index block, double bound);
+  void set_l1_bound(Index block, double bound);
+  void set_name(Index block, Index index, std::string name);
+
+  void set_sense(Sense sense);
+  void set_objective(Terms terms, double constant);
+  void set_cost(Index column, double value);
+
+  // A row keeps its identifier for good. Once removed, it reads as empty and free.
+  Index add_row(Terms terms, Range range);
+  void set_terms(Index row, Terms terms);
+  void set_range(Index row, Range range);
+  void remove_row(Index row);
+
+  Index column(Variable variable) const;
+  Variable variable(Index column) const;
+  // The term for a triplet, which off the diagonal stands for both positions.
+  Term term(Variable variable, double value) const {
+    return {column(variable), variable.multiplicity() * value};
+  }
+
+  Sense sense() const { return sense_; }
+  // The core minimises sign × objective.
+  double sign() const { return sense_ == Sense::minimise ? 1 : -1; }
+  double constant() const { return constant_; }
+  View costs() const { return costs_; }
+  std::span<const Range> bounds() const { return bounds_; }
+  std::span<const Block> blocks() const { return blocks_; }
+  const Block& block(Index block) const;
+  std::span<const Index> scalar_columns() const { return scalar_columns_; }
+  Index columns() const { return std::ssize(costs_); }
+
+  Index rows() const { return std::ssize(rows_); }
+  bool has_row(Index row) const { return row >= 0 && row < rows() && rows_[row].first >= 0; }
+  void check_row(Index row) const;
+  // In ascending order of column, and without zeros.
+  Terms terms(Index row) const {
+    return Terms(terms_).subspan(std::max<Index>(rows_[row].first, 0), rows_[row].count);
+  }
+  Range range(Index row) const { return rows_[row].range; }
+
+  // Grows with every change.
+  Index revision() const { return revision_; }
+
+ private:
+  struct Row {
+    Index first = -1;
+    Index count = 0;
+    Range range;
+  };
+
+  void add_columns(Index count, Range bounds);
+  Row store(Terms terms, Range range);
+  void discard(Index count);
+
+  Sense sense_ = Sense::minimise;
+  double constant_ = 0;
+  Vector costs_;
+  std::vector<Range> bounds_;
+  std::vector<Block> blocks_;
+  std::vector<Index> scalar_columns_;
+  std::vector<Row> rows_;
+  std::vector<Term> terms_;
+  Index discarded_ = 0;  // terms that no row refers to
+  Index revision_ = 0;
+};
+
+}  // namespace sgc
