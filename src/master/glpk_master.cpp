@@ -1,0 +1,166 @@
+// The simplex master. Rows are separated and columns priced until none is left, so its value is
+// that of the whole relaxation.
+#include "base/tune.hpp"
+#include "master/lp_columns.hpp"
+#include "master/master.hpp"
+#include <cstdio>
+
+namespace sgc {
+namespace {
+
+// Above the LP solver's own tolerance, or a row that it holds could be found violated.
+constexpr double scan_tolerance = 1e-7;
+// Keeping a slack row longer makes each pivot dearer, and saves a pass when it is violated again.
+#define most_idle TUNE("rowidle", Index{5})
+constexpr Index most_rows_per_pass = 5000;
+// Eigencuts on 2 × 2 minors converge in a few dozen passes; this many means that rounding rules.
+constexpr Index most_minor_passes = 200;
+
+class GlpkMaster final : public Master {
+ public:
+  explicit GlpkMaster(Relaxation& relaxation)
+      : relaxation_(relaxation), problem_(relaxation.problem()), columns_(relaxation) {
+    for (Index row = 0; row < problem_.rows(); ++row) {
+      if (relaxation.rows().range(row).fixed()) add({Kind::row, row});
+    }
+  }
+
+  void add(Constraint constraint) override {
+    rows_.push_back({constraint});
+    relaxation_.hold(constraint);
+    basis_.primal_feasible = false;
+  }
+
+  // A coefficient stands once here, and in about ten words inside GLPK.
+  Index stored_entries() const override { return 12 * std::ssize(lp_.terms); }
+
+  void solve(const Deadline& deadline, MasterSolution& solution) override {
+    for (Index pass = 0;; ++pass) {
+      const LpSolution found = solve_restricted(deadline, solution.point);
+      if (TUNE("debug", 0)) std::fprintf(stderr, "   pass %ld cols %ld rows %ld nnz %zu value %.8g t %.2f\n", pass, lp_.columns(), lp_.rows(), lp_.terms.size(), found.value, deadline.elapsed());
+      const bool ray = found.outcome == LpOutcome::unbounded;
+      if (!ray && found.outcome != LpOutcome::optimal) {
+        const bool stopped = found.outcome == LpOutcome::interrupted;
+        solution.outcome = stopped ? MasterOutcome::interrupted : MasterOutcome::infeasible;
+        return;
+      }
+      if (ray) normalise(solution.point);
+      if (separate_rows(solution.point, ray, pass < most_minor_passes)) continue;
+      if (!ray && price_columns(found, solution.multipliers)) continue;
+      solution.outcome = ray ? MasterOutcome::ray : MasterOutcome::solved;
+      solution.value = ray ? not_a_number : problem_.sign() * problem_.constant() + found.value;
+      if (!ray) age();
+      return;
+    }
+  }
+
+ private:
+  struct Row {
+    Constraint constraint;
+    std::array<double, 3> tangent{};  // for a minor: the eigencut's Xᵢᵢ, Xᵢⱼ and Xⱼⱼ coefficients
+    Place place = Place::basic;
+    Index idle = 0;
+  };
+
+  std::array<Index, 3> minor_columns(Index column) const {
+    const auto [b, i, j] = problem_.variable(column);
+    const Block& block = problem_.blocks()[b];
+    return {block.column(i, i), column, block.column(j, j)};
+  }
+
+  Range expand(const Row& row) {
+    if (row.constraint.kind != Kind::minor) return relaxation_.expand(row.constraint, terms_);
+    const auto [ii, ij, jj] = minor_columns(row.constraint.id);
+    terms_ = {{ii, row.tangent[0]}, {ij, row.tangent[1]}, {jj, row.tangent[2]}};
+    return {.lower = 0};
+  }
+
+  LpSolution solve_restricted(const Deadline& deadline, Vector& point) {
+    columns_.begin(lp_, basis_);
+    const Index first = lp_.rows();
+    for (const Row& row : rows_) {
+      const Range range = expand(row);
+      columns_.append_terms(terms_, lp_);
+      lp_.end_row(range);
+      basis_.rows.push_back(row.place);
+    }
+    LpSolution found = solve_lp(lp_, basis_, deadline);
+    for (Index r = first; r < lp_.rows(); ++r) rows_[r - first].place = basis_.rows[r];
+    columns_.read(found, basis_, point);
+    return found;
+  }
+
+  void normalise(Vector& ray) const {
+    double largest = underflow;
+    for (Index j = 0; j < problem_.columns(); ++j) {
+      largest = std::max(largest, std::abs(ray[j]) / relaxation_.scaling().sizes()[j]);
+    }
+    for (double& value : ray) value /= largest;
+  }
+
+  bool separate_rows(View point, bool ray, bool with_minors) {
+    std::vector<Violation>& violations = relaxation_.scan(point, scan_tolerance, ray);
+    const auto is_minor = [](const Violation& found) { return found.constraint.kind == Kind::minor; };
+    if (!with_minors) std::erase_if(violations, is_minor);
+    keep_worst(violations, most_rows_per_pass);
+    for (const Violation& violation : violations) {
+      add(violation.constraint);
+      if (!is_minor(violation)) continue;
+      // A minor may need many eigencuts, so it stays open to the scan.
+      relaxation_.hold(violation.constraint, false);
+      const auto [ii, ij, jj] = minor_columns(violation.constraint.id);
+      const double half = (point[ii] - point[jj]) / 2;
+      const double radius = std::hypot(half, point[ij]);
+      if (radius > 0) rows_.back().tangent = {1 - half / radius, -2 * point[ij] / radius, 1 + half / radius};
+    }
+    return !violations.empty();
+  }
+
+  bool price_columns(const LpSolution& found, Multipliers& multipliers) {
+    multipliers.reset(problem_);
+    reduced_.resize(problem_.columns());
+    for (Index j = 0; j < problem_.columns(); ++j) reduced_[j] = problem_.sign() * problem_.costs()[j];
+    const Index first = lp_.rows() - std::ssize(rows_);
+    for (Index r = first; r < lp_.rows(); ++r) {
+      const double y = found.duals[r];
+      if (y == 0 || std::isinf(lp_.ranges[r].side(y))) continue;
+      expand(rows_[r - first]);
+      for (const auto [column, value] : terms_) reduced_[column] -= y * value;
+      Relaxation::credit(rows_[r - first].constraint, y, multipliers);
+    }
+    columns_.split_reduced_costs(reduced_, found.duals, multipliers);
+    const std::vector<Violation> entering = columns_.price(reduced_, multipliers);
+    for (const Violation& column : entering) {
+      if (!relaxation_.held(column.constraint)) add(column.constraint);
+    }
+    basis_.primal_feasible = true;
+    return !entering.empty();
+  }
+
+  // Leaving out basic rows and nonbasic columns keeps the basis.
+  void age() {
+    for (Row& row : rows_) {
+      row.idle = row.place == Place::basic ? row.idle + 1 : 0;
+      if (row.idle > most_idle) relaxation_.hold(row.constraint, false);
+    }
+    std::erase_if(rows_, [](const Row& row) { return row.idle > most_idle; });
+    columns_.age();
+  }
+
+  Relaxation& relaxation_;
+  const Problem& problem_;
+  LpColumns columns_;
+  std::vector<Row> rows_;
+  LinearProgram lp_;
+  Basis basis_;
+  std::vector<Term> terms_;
+  Vector reduced_;
+};
+
+}  // namespace
+
+std::unique_ptr<Master> glpk_master(Relaxation& relaxation) {
+  return std::make_unique<GlpkMaster>(relaxation);
+}
+
+}  // namespace sgc

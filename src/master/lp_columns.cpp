@@ -1,0 +1,165 @@
+#include "master/lp_columns.hpp"
+
+#include "base/tune.hpp"
+#include "linalg/kernels.hpp"
+#include "master/master.hpp"
+
+namespace sgc {
+namespace {
+
+// Keeping an unused column longer makes each pivot dearer, and saves pricing it in again.
+#define most_idle TUNE("colidle", Index{5})
+// Reduced costs below this share of the largest cost are the LP solver's noise.
+constexpr double pricing_tolerance = 1e-8;
+
+}  // namespace
+
+std::vector<char> priced_blocks(const Problem& problem) {
+  std::vector<char> priced;
+  for (const Block& block : problem.blocks()) {
+    bool allowed = block.l1_bound < infinity;
+    for (Index j = 0; allowed && j < block.order; ++j) {
+      for (Index i = 0; i < j; ++i) allowed &= problem.bounds()[block.column(i, j)].excess(0) == 0;
+    }
+    priced.push_back(allowed ? 1 : 0);
+  }
+  for (Index row = 0; row < problem.rows() && std::ranges::count(priced, 1) > 0; ++row) {
+    for (const Term& term : problem.terms(row)) {
+      const Variable variable = problem.variable(term.column);
+      if (variable.multiplicity() == 2) priced[variable.block] = 0;
+    }
+  }
+  return priced;
+}
+
+LpColumns::LpColumns(const Relaxation& relaxation)
+    : relaxation_(relaxation),
+      problem_(relaxation.problem()),
+      priced_(priced_blocks(problem_)),
+      slots_(2 * problem_.columns(), -1) {
+  const auto add_whole = [&](Index column) { add({column, 1, relaxation.domain().columns[column]}); };
+  for (Index b = 0; b < std::ssize(problem_.blocks()); ++b) {
+    const Block& block = problem_.blocks()[b];
+    if (block.l1_bound < infinity) l1_places_.push_back(Place::basic);
+    block.for_each([&](Index i, Index j, Index column) {
+      if (i == j || block.l1_bound == infinity) return add_whole(column);
+      if (priced_[b] != 0) return;
+      add_part(column, 1, false);
+      add_part(column, -1, false);
+    });
+  }
+  for (const Index column : problem_.scalar_columns()) {
+    if (!relaxation.rows().folded(column)) add_whole(column);
+  }
+}
+
+void LpColumns::add(Column column) {
+  columns_.push_back(column);
+  slot(column.column, column.sign) = std::ssize(columns_) - 1;
+}
+
+void LpColumns::add_part(Index column, double sign, bool priced) {
+  const Range bounds = problem_.bounds()[column];
+  add({column, sign,
+       {std::max(sign * bounds.side(sign), 0.0), std::max(sign * bounds.side(-sign), 0.0)}, priced});
+}
+
+void LpColumns::begin(LinearProgram& lp, Basis& basis) const {
+  lp = {};
+  basis.columns.clear();
+  for (const Column& column : columns_) {
+    lp.add_column(column.sign * problem_.sign() * problem_.costs()[column.column], column.bounds,
+                  relaxation_.scaling().sizes()[column.column]);
+    basis.columns.push_back(column.place);
+  }
+  for (const Block& block : problem_.blocks()) {
+    if (block.l1_bound == infinity) continue;
+    for (Index k = 0; k < std::ssize(columns_); ++k) {
+      const Index offset = columns_[k].column - block.first;
+      if (offset < 0 || offset >= block.size()) continue;
+      const auto [i, j] = packed_entry(offset);
+      lp.terms.push_back({k, i == j ? 1.0 : 2.0});
+    }
+    lp.end_row({.upper = block.l1_bound});
+  }
+  basis.rows = l1_places_;
+}
+
+void LpColumns::append_terms(Terms terms, LinearProgram& lp) const {
+  for (const auto [column, value] : terms) {
+    if (const Index k = slots_[2 * column]; k >= 0) lp.terms.push_back({k, value});
+    if (const Index k = slots_[2 * column + 1]; k >= 0) lp.terms.push_back({k, -value});
+  }
+}
+
+void LpColumns::read(const LpSolution& solution, const Basis& basis, Vector& point) {
+  point.assign(problem_.columns(), 0);
+  for (Index k = 0; k < std::ssize(columns_); ++k) {
+    columns_[k].place = basis.columns[k];
+    point[columns_[k].column] += columns_[k].sign * solution.point[k];
+  }
+  std::copy_n(basis.rows.begin(), l1_places_.size(), l1_places_.begin());
+}
+
+// The ℓ1 row pays for as much as it can. An entry that is not in the LP leaves the rest in Z.
+void LpColumns::split_reduced_costs(View reduced, View duals, Multipliers& multipliers) const {
+  multipliers.bounds.assign(reduced.begin(), reduced.end());
+  Index l1_row = 0;
+  for (const Block& block : problem_.blocks()) {
+    if (block.l1_bound == infinity) continue;
+    const double price = std::max(-duals[l1_row++], 0.0);
+    block.for_each([&](Index i, Index j, Index column) {
+      const double u = i == j ? -price : std::clamp(reduced[column], -2 * price, 2 * price);
+      const double rest = reduced[column] - u;
+      const bool present = i == j || slots_[2 * column + (rest > 0 ? 1 : 0)] >= 0;
+      multipliers.l1[column] = u;
+      multipliers.bounds[column] = present ? rest : 0;
+    });
+  }
+}
+
+// The LP cone's dual is the diagonally dominant matrices. So the missing entries cannot improve the
+// master while the reduced cost of each diagonal entry covers what is left of its row.
+std::vector<Violation> LpColumns::price(View reduced, const Multipliers& multipliers) {
+  const double tolerance = pricing_tolerance * max_abs(problem_.costs());
+  std::vector<Violation> entering;
+  for (Index b = 0; b < std::ssize(problem_.blocks()); ++b) {
+    if (priced_[b] == 0) continue;
+    const Block& block = problem_.blocks()[b];
+    const auto left = [&](Index column) {
+      return reduced[column] - multipliers.l1[column] - multipliers.bounds[column];
+    };
+    Vector shortfall(block.order);
+    std::vector<Term> worst(block.order, {-1, 0});
+    block.for_each([&](Index i, Index j, Index column) {
+      if (i == j) {
+        if (relaxation_.domain().columns[column].lower == 0) shortfall[i] -= std::max(multipliers.bounds[column], 0.0);
+        return;
+      }
+      const double size = std::abs(left(column)) / 2;
+      if (size <= tolerance) return;
+      shortfall[i] += size;
+      shortfall[j] += size;
+    });
+    block.for_each([&](Index i, Index j, Index column) {
+      const double size = i == j ? 0 : std::abs(left(column)) / 2;
+      if (size <= tolerance || std::max(shortfall[i], shortfall[j]) <= tolerance) return;
+      const double room = TUNE("pricemode", 1.0) * (multipliers.bounds[block.column(i, i)] + multipliers.bounds[block.column(j, j)]) / 2;
+      entering.push_back({{left(column) > 0 ? Kind::sum : Kind::difference, column}, size - room});
+    });
+  }
+  keep_worst(entering, TUNE("pricemin", 100) + static_cast<Index>(TUNE("priceshare", 0.25) * real(std::ssize(columns_))));
+  for (const auto& [row, amount] : entering) add_part(row.id, row.kind == Kind::sum ? -1 : 1, true);
+  return entering;
+}
+
+void LpColumns::age() {
+  std::vector<Column> previous = std::exchange(columns_, {});
+  for (Column& column : previous) {
+    column.idle = column.priced && column.place == Place::at_lower ? column.idle + 1 : 0;
+    slot(column.column, column.sign) = -1;
+    if (column.idle <= most_idle) add(column);
+  }
+}
+
+}  // namespace sgc

@@ -1,0 +1,76 @@
+// Every constraint of a master, of which it holds only a working set: the problem's rows, the
+// starting cone and the pool of cuts. A scan finds those that a point violates.
+#pragma once
+
+#include <array>
+
+#include "certify/certifier.hpp"
+#include "master/scaling.hpp"
+
+namespace sgc {
+
+// What stands in for X ⪰ 0: the width of the starting cone (Section 5.1 of the paper).
+inline constexpr Index semidefinite_cone = 0;
+inline constexpr Index lp_cone = 1;
+inline constexpr Index soc_cone = 2;
+
+struct Violation {
+  Constraint constraint;
+  double amount;  // in scaled columns, for a row of unit norm
+};
+
+class Relaxation {
+ public:
+  Relaxation(const Problem& problem, const Domain& domain, Index width);
+
+  const Problem& problem() const { return problem_; }
+  const Domain& domain() const { return domain_; }
+  const FoldedRows& rows() const { return rows_; }
+  const Scaling& scaling() const { return scaling_; }
+  Index width() const { return width_; }
+
+  // The terms and the range of any constraint but a minor.
+  Range expand(Constraint constraint, std::vector<Term>& terms) const;
+  // Adds a multiplier to a certificate. Those of the cone and the cuts are left inside Z.
+  static void credit(Constraint constraint, double multiplier, Multipliers& multipliers);
+
+  // Whether a constraint is in the working set, or is enforced in another way.
+  bool held(Constraint constraint) const { return flags(constraint.kind)[constraint.id] != 0; }
+  void hold(Constraint constraint, bool held = true);
+  // Whether a constraint of an earlier solve is still there.
+  bool exists(Constraint constraint) const;
+
+  // The constraints that are not held, and that a point or a ray misses by more than `tolerance`.
+  std::vector<Violation>& scan(View point, double tolerance, bool ray = false);
+
+  // A cut keeps its number when others leave the pool; theirs then hold no cut.
+  Index add_cut(BlockCut cut);
+  std::span<const BlockCut> pool() const { return pool_; }
+  Index pool_entries() const { return pool_entries_; }
+  // Drops the cuts that have been out of the working set for more than this many calls.
+  void age_pool(Index most_idle);
+
+ private:
+  const std::vector<char>& flags(Kind kind) const { return held_[static_cast<int>(kind)]; }
+  void report(Constraint constraint, double amount);
+  void scan_block(Index b, View point, bool ray);
+  void scan_cone(const Block& block, View point);
+
+  const Problem& problem_;
+  const Domain& domain_;
+  Index width_;
+  FoldedRows rows_;
+  Scaling scaling_;
+  Vector row_lengths_;
+  std::array<std::vector<char>, kind_count> held_;
+  std::vector<BlockCut> pool_;
+  std::vector<Index> idle_;
+  Index pool_entries_ = 0;
+  std::vector<Violation> violations_;
+  double tolerance_ = 0;
+};
+
+// Keeps the `count` largest violations.
+void keep_worst(std::vector<Violation>& violations, Index count);
+
+}  // namespace sgc

@@ -1,0 +1,47 @@
+// The change of variables that the masters work in.
+//
+// A block becomes X = P Y Pᵀ, which keeps the cone, and Y is held as `svec`. P is diagonal, except
+// that for a block [1 xᵀ; x X] with x in a box it may also centre that box on [−1, 1].
+#pragma once
+
+#include "certify/domain.hpp"
+#include "master/constraint.hpp"
+#include "master/folded_rows.hpp"
+
+namespace sgc {
+
+struct BlockScaling {
+  Vector factors;     // the diagonal of P
+  Index corner = -1;  // the index whose diagonal entry is fixed, if the block has a box
+  Vector shifts;      // the centre of the box, over the corner's value; empty if not centred
+  // For each index the row or bound that reads Yᵢᵢ ≤ constant; empty unless every index has one.
+  std::vector<Constraint> ceilings;
+  bool uniform = false;  // P is a multiple of I, so that tr X and Σ|Xᵢⱼ| keep their form
+};
+
+class Scaling {
+ public:
+  Scaling(const Problem& problem, const Domain& domain, const FoldedRows& rows, bool centre);
+
+  const BlockScaling& block(Index b) const { return blocks_[b]; }
+  // A column's value when its scaled one is 1, centring aside.
+  View sizes() const { return sizes_; }
+
+  // Rewrites a linear form in the scaled columns.
+  void scale_terms(std::vector<Term>& terms) const;
+  void scale_costs(MutableView costs) const;
+  void restore_point(View scaled, MutableView point) const;
+
+ private:
+  void find_box(Index b, const Domain& domain, const FoldedRows& rows, bool centre);
+  void equilibrate(const FoldedRows& rows);
+  void normalise_size(const Domain& domain, const FoldedRows& rows);
+  void update_sizes();
+
+  const Problem& problem_;
+  std::vector<BlockScaling> blocks_;
+  Vector sizes_;
+  bool centred_ = false;
+};
+
+}  // namespace sgc

@@ -1,0 +1,105 @@
+// From the state of the splitting iteration to multipliers for the certifier.
+#include <numbers>
+
+#include "base/tune.hpp"
+#include "linalg/kernels.hpp"
+#include "master/splitting.hpp"
+
+namespace sgc {
+
+double Splitting::row_multiplier(Index r) const {
+  const Index k = sets_.size() + r;
+  if (TUNE("xstep", 0) && !rows_[r].range.fixed() && rows_[r].constraint.kind != Kind::minor) {
+    const double y = -rho_ * lambda_[r];
+    return std::isfinite(rows_[r].range.side(y)) && (TUNE("xstep", 0) == 1 || z_[k] != v_[k]) ? y : 0;
+  }
+  return rho_ * (rows_[r].range.fixed() ? -lambda_[r] : z_[k] - v_[k]);
+}
+
+// c − Aᵀy − U, in the scaled columns.
+void Splitting::scaled_slack() {
+  slack_ = costs_;
+  for (Index r = 0; r < rows_.size(); ++r) rows_.add_row_to(r, -row_multiplier(r), slack_);
+  for (const auto& ball : sets_.balls()) {
+    const MutableView slack = problem_.blocks()[ball.block].in(slack_);
+    add_scaled(-rho_, View(z_).subspan(ball.first, slack.size()), slack);
+    add_scaled(rho_, View(v_).subspan(ball.first, slack.size()), slack);
+  }
+}
+
+// Raises the multipliers of the ceilings Yᵢᵢ ≤ constant until the slack is semidefinite. This is the
+// certifier's trace term, but taken in the centred box, where it costs several times less.
+void Splitting::lift_to_cone(Index b, Multipliers& result) {
+  const Block& block = problem_.blocks()[b];
+  const BlockScaling& scaling = scaling_.block(b);
+  unpack(block.of(slack_), block.order, 1 / std::numbers::sqrt2, matrix_);
+  eigen_.reduce(matrix_);
+  // The room lets the certifier's Cholesky factorisation succeed at once.
+  const double lift = cost_unit_ * (1e-10 * norm(block.of(slack_)) - eigen_.least());
+  if (lift <= 0) return;
+  const Index corner = block.column(scaling.corner, scaling.corner);
+  double corner_lift = lift;
+  for (Index i = 0; i < block.order; ++i) {
+    if (i == scaling.corner) continue;
+    relaxation_.expand(scaling.ceilings[i], terms_);
+    scaling_.scale_terms(terms_);
+    const auto square = std::ranges::find(terms_, block.column(i, i), &Term::column);
+    const double multiplier = -lift / square->value;
+    Relaxation::credit(scaling.ceilings[i], multiplier, result);
+    for (const Term& term : terms_) corner_lift += term.column == corner ? multiplier * term.value : 0;
+  }
+  result.bounds[corner] -= corner_lift / scaling_.sizes()[corner];
+  result.floors[b] = 0;
+}
+
+// Without the cone, the reduced costs are the multipliers of the bounds, and what is left in Z is
+// a sum of cuts.
+double Splitting::absorb_slack(Multipliers& result) {
+  double value = 0;
+  for (Index r = 0; r < rows_.size(); ++r) {
+    if (!rows_[r].range.free()) value += rows_[r].range.least_product(row_multiplier(r));
+  }
+  for (const auto& ball : sets_.balls()) {
+    value -= rho_ * ball.projector.threshold() * ball.projector.radius();
+  }
+  value = constant_ + cost_unit_ * value;
+  for (Index column = 0; column < problem_.columns(); ++column) {
+    const double w = result.bounds[column] = cost_unit_ * slack_[column] / scaling_.sizes()[column];
+    const double least = relaxation_.domain().columns[column].least_product(w);
+    value += std::isfinite(least) ? least : w * point_[column];
+  }
+  return value;
+}
+
+double Splitting::multipliers(Multipliers& result, const Deadline& deadline) {
+  result.reset(problem_);
+  const View sizes = scaling_.sizes();
+  for (Index r = 0; r < rows_.size(); ++r) {
+    Relaxation::credit(rows_[r].constraint, cost_unit_ * rows_[r].factor * row_multiplier(r), result);
+  }
+  for (const auto& ball : sets_.balls()) {
+    const Block& block = problem_.blocks()[ball.block];
+    for (Index k = 0; k < block.size(); ++k) {
+      result.l1[block.first + k] =
+          cost_unit_ * rho_ * (z_[ball.first + k] - v_[ball.first + k]) / sizes[block.first + k];
+    }
+  }
+  scaled_slack();
+  if (relaxation_.width() != semidefinite_cone) return absorb_slack(result);
+  for (Index b = 0; b < std::ssize(problem_.blocks()); ++b) {
+    const Block& block = problem_.blocks()[b];
+    const ColumnSets::Cone& cone = sets_.cones()[b];
+    if (cone.trace_row) {
+      const double coefficient = problem_.terms(*cone.trace_row)[0].value;
+      const double multiplier = -cost_unit_ * rho_ * cone.projector.shift() / sizes[block.first];
+      const double trace = problem_.range(*cone.trace_row).side(multiplier / coefficient) / coefficient;
+      if (trace >= 0 && trace <= block.trace_bound) result.rows[*cone.trace_row] = multiplier / coefficient;
+    }
+    if (!scaling_.block(b).ceilings.empty() && deadline.allows(SymmetricEigen::seconds(block.order) / 2)) {
+      lift_to_cone(b, result);
+    }
+  }
+  return standing_.dual;
+}
+
+}  // namespace sgc

@@ -1,0 +1,48 @@
+// The one table of options. The command line and the docs come from it.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <variant>
+
+#include "base/types.hpp"
+
+namespace sgc {
+
+// An option whose value is "none" holds NaN, which no comparison satisfies.
+struct Options {
+  Options();  // the defaults of the table
+
+  std::string method, cone, master, gauge, rank, format;
+  double gap{}, time_limit{}, max_iterations{}, cutoff{}, seed{};
+  double psd_tolerance{}, max_cuts{}, sparsity{}, trace_bound{};
+  bool warm_start{}, plain{}, lmi{}, standardise{};
+
+  // Of the starting cone.
+  Index width() const;
+  double seconds() const { return time_limit >= 0 ? time_limit : infinity; }
+};
+
+// Which handles take an option.
+enum class Scope { solver = 1, reader = 2, both = 3 };
+
+struct Option {
+  const char* name;
+  Scope scope;
+  const char* type;  // "real", "integer", "boolean" or "text"
+  const char* values;
+  const char* initial;
+  const char* description;
+  std::variant<double Options::*, bool Options::*, std::string Options::*> member;
+  // For a number, the least value. For text, a parser that throws on a bad one; without it, the
+  // text must be one of `values`.
+  double least = -infinity;
+  void (*parse)(std::string_view) = nullptr;
+};
+
+std::span<const Option> option_table();
+
+void set_option(Options& options, Scope scope, std::string_view name, std::string_view value);
+std::string get_option(const Options& options, Scope scope, std::string_view name);
+
+}  // namespace sgc

@@ -1,0 +1,209 @@
+#include "method/solver.hpp"
+
+#include "method/kelley.hpp"
+#include "method/proximal.hpp"
+
+namespace sgc {
+namespace {
+
+// Rounding starts at the end of a run. Each costs about as much as one step.
+constexpr Index final_starts = 40;
+
+class Flag {
+ public:
+  explicit Flag(bool& flag) : flag_(flag) { flag_ = true; }
+  ~Flag() { flag_ = false; }
+  Flag(const Flag&) = delete;
+  Flag& operator=(const Flag&) = delete;
+
+ private:
+  bool& flag_;
+};
+
+}  // namespace
+
+Solver::Solver(const Problem& problem, const Solver& other)
+    : problem_(problem),
+      options_(other.options_),
+      oracle_(other.oracle_),
+      result_(other.result_),
+      memory_(other.memory()),
+      aggregated_(other.aggregated_) {
+  if (result_.status == Status::running) result_.status = Status::interrupted;
+}
+
+Memory Solver::memory() const {
+  Memory memory = memory_;
+  if (method_) method_->remember(memory);
+  return memory;
+}
+
+void Solver::leave_run() {
+  if (method_) method_->remember(memory_);
+  method_.reset();
+  run_.reset();
+  if (result_.status == Status::running) result_.status = Status::interrupted;
+}
+
+void Solver::set_option(std::string_view name, std::string_view value) {
+  Options changed = options_;
+  sgc::set_option(changed, Scope::solver, name, value);
+  leave_run();
+  options_ = std::move(changed);
+}
+
+void Solver::set_oracle(std::optional<OracleSettings> oracle) {
+  leave_run();
+  oracle_ = std::move(oracle);
+}
+
+void Solver::reset() {
+  method_.reset();
+  run_.reset();
+  result_ = {};
+  memory_ = {};
+  aggregated_ = false;
+}
+
+void Solver::check_unchanged() const {
+  if (result_.revision != problem_.revision() && result_.status != Status::unsolved) {
+    fail(SGC_ERROR_STATE, "the problem has changed since it was solved");
+  }
+}
+
+const Multipliers& Solver::multipliers() const {
+  check_unchanged();
+  if (!result_.multipliers) fail(SGC_ERROR_STATE, "no solve has produced multipliers yet");
+  return *result_.multipliers;
+}
+
+std::vector<BlockCut> Solver::cuts() const {
+  std::vector<BlockCut> cuts = memory().cuts;
+  const bool current = result_.revision == problem_.revision() && result_.status != Status::infeasible;
+  if (!aggregated_ || !current || !result_.multipliers) return cuts;
+  const Domain domain = derive_domain(problem_);
+  std::ranges::move(Certifier(problem_, domain).aggregated_cuts(*result_.multipliers), std::back_inserter(cuts));
+  return cuts;
+}
+
+void Solver::import_cuts(std::span<const BlockCut> cuts) {
+  for (const auto& [block, cut] : cuts) {
+    require(cut->order() == problem_.block(block).order,
+            "a cut has order {}, and its block {} has order {}", cut->order(), block,
+            problem_.block(block).order);
+  }
+  leave_run();
+  memory_.cuts.reserve(memory_.cuts.size() + cuts.size());
+  for (const BlockCut& cut : cuts) {
+    if (cut.cut->frobenius_norm() > 0) memory_.cuts.push_back(cut);
+  }
+}
+
+void Solver::begin(const Deadline& deadline) {
+  leave_run();
+  const bool kelley = options_.method == "kelley";
+  if (kelley && options_.warm_start) memory_.cuts = cuts();
+  if (!options_.warm_start && result_.status != Status::unsolved) memory_ = {};
+  Result next;
+  // What was proved about an unchanged problem still holds.
+  if (options_.warm_start && result_.revision == problem_.revision() && result_.certified()) {
+    next.bound = result_.bound;
+    next.multipliers = std::move(result_.multipliers);
+    next.solution = std::move(result_.solution);
+  }
+  next.status = Status::running;
+  next.sign = problem_.sign();
+  next.revision = problem_.revision();
+  result_ = std::move(next);
+  aggregated_ = !kelley;
+  run_ = std::make_unique<Run>(problem_, options_, result_, deadline);
+  if (kelley || options_.max_iterations == 0) {
+    // There is a bound to return even if the first master is never finished.
+    Multipliers zeros;
+    zeros.reset(problem_);
+    run_->certify(zeros, deadline);
+  }
+  method_ = kelley ? kelley_method(*run_, memory_, oracle_, deadline)
+                   : proximal_method(*run_, memory_, deadline);
+}
+
+Status Solver::enforce_limits(const Deadline& deadline) const {
+  if (run_ && run_->past_cutoff()) return Status::cutoff;
+  if (deadline.cancelled()) return Status::interrupted;
+  if (real(result_.iterations) >= options_.max_iterations) return Status::iteration_limit;
+  return deadline.reached() ? Status::time_limit : Status::running;
+}
+
+Status Solver::advance(const Deadline& deadline) {
+  try {
+    if (!method_) begin(deadline);
+    const Status status = options_.max_iterations == 0 ? Status::running : method_->advance(deadline);
+    if (status == Status::optimal && run_->past_cutoff()) return Status::cutoff;
+    return status == Status::running ? enforce_limits(deadline) : status;
+  } catch (const Error& error) {
+    if (error.code() == SGC_ERROR_TIME_LIMIT) {
+      return deadline.cancelled() ? Status::interrupted : Status::time_limit;
+    }
+    // A bound that is already proved should not be lost to a breakdown.
+    if (error.code() != SGC_ERROR_NUMERICAL || result_.iterations == 0) throw;
+    result_.notes.emplace_back(error.what());
+    method_.reset();
+    memory_.splitting = {};
+    return Status::stalled;
+  }
+}
+
+void Solver::finish(Status status, const Deadline& deadline) {
+  result_.status = status;
+  cancelled_.store(false);
+  if (status == Status::infeasible || status == Status::unbounded) {
+    result_.bound = -infinity;
+    result_.estimate = result_.primal = not_a_number;
+    method_.reset();
+    memory_.splitting = {};  // the iterate has diverged
+  }
+  if (run_) {
+    const bool worth_rounding = status != Status::cutoff && result_.solution;
+    run_->round(worth_rounding ? final_starts : 0, deadline);
+    run_->explain();
+  }
+  leave_run();
+}
+
+void Solver::report() {
+  if (!on_log) return;
+  const auto show = [&](double value) {
+    return std::isfinite(value) ? fmt::format("{:.9g}", result_.sign * value) : "none";
+  };
+  on_log(fmt::format("iteration {}: bound {}, estimate {}, primal {}, {:.2f} s", result_.iterations,
+                     show(result_.bound), show(result_.estimate), show(result_.primal), result_.seconds));
+  for (const std::string& note : result_.notes) on_log("note: " + note);
+}
+
+Status Solver::step() {
+  const Flag flag(busy_);
+  if (method_ && result_.revision != problem_.revision()) leave_run();
+  const double spent = method_ ? result_.seconds : 0;
+  const Deadline deadline(options_.seconds() - spent, &cancelled_);
+  try {
+    const Status status = advance(deadline);
+    if (status != Status::running) finish(status, deadline);
+    result_.seconds = spent + deadline.elapsed();
+    report();
+    if (on_progress && on_progress() && status == Status::running) finish(Status::interrupted, deadline);
+  } catch (...) {
+    // The method may be halfway through a change. The result is always whole.
+    method_.reset();
+    leave_run();
+    throw;
+  }
+  return result_.status;
+}
+
+Status Solver::solve() {
+  while (step() == Status::running) {
+  }
+  return result_.status;
+}
+
+}  // namespace sgc

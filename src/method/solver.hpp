@@ -1,0 +1,65 @@
+// The solver state: a problem, its options, the run in progress, and what the last one left.
+#pragma once
+
+#include <atomic>
+#include <memory>
+
+#include "method/run.hpp"
+#include "oracle/oracle.hpp"
+
+namespace sgc {
+
+class Solver {
+ public:
+  // The problem must outlive the solver. It may change between calls.
+  explicit Solver(const Problem& problem) : problem_(problem) {}
+  // Takes everything from `other` but its run in progress and its callbacks.
+  Solver(const Problem& problem, const Solver& other);
+
+  const Options& options() const { return options_; }
+  void set_option(std::string_view name, std::string_view value);
+  void set_oracle(std::optional<OracleSettings> oracle);
+
+  // Advances by one bound check or one round, starting a run if none is in progress.
+  Status step();
+  Status solve();
+  // Safe from another thread or a signal handler. Stops the run in progress, or else the next.
+  void cancel() const { cancelled_.store(true); }
+  // Forgets the result, the warm start and the cuts.
+  void reset();
+  bool busy() const { return busy_; }
+
+  const Result& result() const { return result_; }
+  // Fails if the problem has changed since the result was found.
+  void check_unchanged() const;
+  const Multipliers& multipliers() const;
+  // Kelley's pool and imported cuts, and after a proximal run the aggregated cut of each block.
+  std::vector<BlockCut> cuts() const;
+  void import_cuts(std::span<const BlockCut> cuts);
+
+  // Called after each step. Returning true interrupts the run.
+  std::function<bool()> on_progress;
+  std::function<void(const std::string&)> on_log;
+
+ private:
+  void begin(const Deadline& deadline);
+  Status advance(const Deadline& deadline);
+  Status enforce_limits(const Deadline& deadline) const;
+  void finish(Status status, const Deadline& deadline);
+  void report();
+  void leave_run();
+  Memory memory() const;
+
+  const Problem& problem_;
+  Options options_;
+  std::optional<OracleSettings> oracle_;
+  Result result_;
+  Memory memory_;
+  bool aggregated_ = false;  // whether the result's multipliers come from the proximal method
+  std::unique_ptr<Run> run_;
+  std::unique_ptr<Method> method_;
+  mutable std::atomic<bool> cancelled_ = false;
+  bool busy_ = false;
+};
+
+}  // namespace sgc
