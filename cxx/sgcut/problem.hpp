@@ -1,0 +1,172 @@
+#pragma once
+
+#include "sgcut/common.hpp"
+
+namespace sgcut {
+
+enum class Sense : Index { minimise = SGC_MINIMISE, maximise = SGC_MAXIMISE };
+
+struct Variable {
+  Index block;
+  Index i;
+  Index j;
+
+  bool operator==(const Variable&) const = default;
+};
+
+constexpr Variable entry(Index block, Index i, Index j) { return {block, i, j}; }
+constexpr Variable scalar(Index k) { return {SGC_SCALAR, k, 0}; }
+
+// A triplet. Off the diagonal it stands for both positions, so {entry(0, 1, 2), 0.5} is X(1, 2).
+struct Term {
+  Variable variable;
+  double value;
+};
+
+// A linear form, as the C interface takes it.
+class Terms {
+ public:
+  Terms() = default;
+  Terms(std::span<const Term> terms) {
+    for (const Term& term : terms) add(term.variable, term.value);
+  }
+  Terms(const std::vector<Term>& terms) : Terms(std::span(terms)) {}
+  Terms(std::initializer_list<Term> terms) : Terms(std::span(terms.begin(), terms.size())) {}
+
+  void add(Variable variable, double value) {
+    blocks_.push_back(variable.block);
+    i_.push_back(variable.i);
+    j_.push_back(variable.j);
+    values_.push_back(value);
+  }
+
+ private:
+  friend class ProblemRef;
+
+  template <class Function>
+  void pass_to(Function function) const {
+    detail::check(function(std::ssize(values_), blocks_.data(), i_.data(), j_.data(), values_.data()));
+  }
+
+  std::vector<Index> blocks_, i_, j_;
+  std::vector<double> values_;
+};
+
+// max x'Qx / 2 + c'x over the unit box.
+struct BoxQp {
+  Matrix q;
+  std::vector<double> c;
+};
+
+inline BoxQp generate_boxqp(Index size, double density, Index seed = 0) {
+  detail::check(sgc_generate_boxqp(size, density, seed, nullptr, size, nullptr));
+  BoxQp data{Matrix(size, size), std::vector<double>(static_cast<std::size_t>(size))};
+  detail::check(sgc_generate_boxqp(size, density, seed, data.q.data(), size, data.c.data()));
+  return data;
+}
+
+inline Matrix generate_covariance(Index size, Index seed = 0) {
+  detail::check(sgc_generate_covariance(size, seed, nullptr, size));
+  Matrix covariance(size, size);
+  detail::check(sgc_generate_covariance(size, seed, covariance.data(), size));
+  return covariance;
+}
+
+// A problem that belongs to a Problem or a Solver.
+class ProblemRef {
+ public:
+  explicit ProblemRef(sgc_problem* handle) : handle_(handle) {}
+  sgc_problem* get() { return handle_; }
+  const sgc_problem* get() const { return handle_; }
+
+  Index add_block(Index order) { return detail::result<Index>(sgc_problem_add_block, get(), order); }
+  Index add_scalars(Index count, Range bounds = {}) { return detail::result<Index>(sgc_problem_add_scalars, get(), count, bounds.lower, bounds.upper); }
+  void set_bounds(Variable at, Range bounds) { detail::check(sgc_problem_set_bounds(get(), at.block, at.i, at.j, bounds.lower, bounds.upper)); }
+  void set_trace_bound(Index block, double bound) { detail::check(sgc_problem_set_trace_bound(get(), block, bound)); }
+  void set_l1_bound(Index block, double bound) { detail::check(sgc_problem_set_l1_bound(get(), block, bound)); }
+  void set_name(Index block, Index index, const std::string& name) { detail::check(sgc_problem_set_name(get(), block, index, name.c_str())); }
+
+  void set_sense(Sense sense) { detail::check(sgc_problem_set_sense(get(), static_cast<sgc_sense>(sense))); }
+  void set_objective(const Terms& terms, double constant = 0) {
+    terms.pass_to([&](auto... form) { return sgc_problem_set_objective(get(), form..., constant); });
+  }
+  void set_cost(Variable at, double value) { detail::check(sgc_problem_set_cost(get(), at.block, at.i, at.j, value)); }
+
+  Index add_row(const Terms& terms, Range range) {
+    Index row = 0;
+    terms.pass_to([&](auto... form) { return sgc_problem_add_row(get(), form..., range.lower, range.upper, &row); });
+    return row;
+  }
+  void set_row_terms(Index row, const Terms& terms) {
+    terms.pass_to([&](auto... form) { return sgc_problem_set_row_terms(get(), row, form...); });
+  }
+  void set_row_range(Index row, Range range) { detail::check(sgc_problem_set_row_range(get(), row, range.lower, range.upper)); }
+  void remove_row(Index row) { detail::check(sgc_problem_remove_row(get(), row)); }
+
+  Sense sense() const { return static_cast<Sense>(detail::checked(sgc_problem_sense(get()))); }
+  Index block_count() const { return detail::checked(sgc_problem_block_count(get())); }
+  Index block_order(Index block) const { return detail::checked(sgc_problem_block_order(get(), block)); }
+  Index scalar_count() const { return detail::checked(sgc_problem_scalar_count(get())); }
+  Index row_count() const { return detail::checked(sgc_problem_row_count(get())); }
+  bool has_row(Index row) const { return sgc_problem_row_size(get(), row) >= 0; }
+  double cost(Variable at) const { return detail::checked(sgc_problem_cost(get(), at.block, at.i, at.j)); }
+  double constant() const { return detail::checked(sgc_problem_constant(get())); }
+  double trace_bound(Index block) const { return detail::checked(sgc_problem_trace_bound(get(), block)); }
+  double l1_bound(Index block) const { return detail::checked(sgc_problem_l1_bound(get(), block)); }
+  std::string name(Index block, Index index) const { return detail::checked(sgc_problem_name(get(), block, index)); }
+
+  Range bounds(Variable at) const {
+    Range range;
+    detail::check(sgc_problem_bounds(get(), at.block, at.i, at.j, &range.lower, &range.upper));
+    return range;
+  }
+  Range row_range(Index row) const {
+    Range range;
+    detail::check(sgc_problem_row_range(get(), row, &range.lower, &range.upper));
+    return range;
+  }
+  std::vector<Term> row_terms(Index row) const {
+    const auto count = static_cast<std::size_t>(has_row(row) ? sgc_problem_row_size(get(), row) : 0);
+    std::vector<Index> blocks(count);
+    std::vector<Index> i(count);
+    std::vector<Index> j(count);
+    std::vector<double> values(count);
+    detail::check(sgc_problem_row_terms(get(), row, std::ssize(i), blocks.data(), i.data(), j.data(), values.data()));
+    std::vector<Term> terms(count);
+    for (std::size_t k = 0; k < count; ++k) terms[k] = {{blocks[k], i[k], j[k]}, values[k]};
+    return terms;
+  }
+
+  void write_sdpa(const std::string& path) const { detail::check(sgc_problem_write_sdpa(get(), path.c_str())); }
+
+ protected:
+  sgc_problem* exchange(sgc_problem* handle) noexcept { return std::exchange(handle_, handle); }
+
+ private:
+  sgc_problem* handle_;
+};
+
+class Problem : public ProblemRef {
+ public:
+  // Takes over a handle from the C interface.
+  explicit Problem(sgc_problem* handle) : ProblemRef(handle) {}
+  Problem() : Problem(detail::result<sgc_problem*>(sgc_problem_create)) {}
+  Problem(Problem&& other) noexcept : Problem(other.exchange(nullptr)) {}
+  Problem& operator=(Problem&& other) noexcept {
+    sgc_problem_free(exchange(other.exchange(nullptr)));
+    return *this;
+  }
+  ~Problem() { sgc_problem_free(get()); }
+
+  static Problem boxqp(MatrixView q, std::span<const double> c) {
+    if (std::ssize(c) != q.order) throw Error(SGC_ERROR_ARGUMENT, "c and Q differ in size");
+    return Problem(detail::result<sgc_problem*>(sgc_problem_create_boxqp, q.order, q.data, q.ld, c.data()));
+  }
+  static Problem boxqp(const BoxQp& data) { return boxqp(data.q, data.c); }
+  static Problem spca(MatrixView covariance, double sparsity) {
+    return Problem(detail::result<sgc_problem*>(sgc_problem_create_spca, covariance.order, covariance.data, covariance.ld, sparsity));
+  }
+  static Problem clone(const ProblemRef& problem) { return Problem(detail::result<sgc_problem*>(sgc_problem_clone, problem.get())); }
+};
+
+}  // namespace sgcut

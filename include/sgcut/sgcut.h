@@ -1,0 +1,17 @@
+/** @file
+ * The whole C interface of sgcut. common.h states the rules that every function keeps.
+ */
+#ifndef SGCUT_SGCUT_H
+#define SGCUT_SGCUT_H
+
+#include "sgcut/common.h"
+#include "sgcut/cut.h"
+#include "sgcut/gauge.h"
+#include "sgcut/lp.h"
+#include "sgcut/options.h"
+#include "sgcut/oracle.h"
+#include "sgcut/problem.h"
+#include "sgcut/reader.h"
+#include "sgcut/solver.h"
+
+#endif

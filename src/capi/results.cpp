@@ -1,0 +1,145 @@
+// What a solver has found, turned back into the caller's sense.
+#include "capi/handles.hpp"
+#include "io/stored.hpp"
+
+using namespace sgc;
+using namespace sgc::capi;
+
+namespace {
+
+const Result& result(const sgc_solver* solver) { return need(solver, "solver").value.result(); }
+
+// Adding zero turns −0 into 0.
+double in_sense(const sgc_solver* solver, double Result::*value) {
+  return answer([&] {
+    const Result& found = result(solver);
+    return std::isfinite(found.*value) ? found.sign * found.*value + 0.0 : not_a_number;
+  });
+}
+
+View point(const sgc_solver* solver) {
+  const Vector& found = result(solver).point;
+  if (std::ssize(found) != solver->problem.value.columns()) {
+    fail(SGC_ERROR_STATE, "there is no primal point for the problem's variables");
+  }
+  return found;
+}
+
+}  // namespace
+
+sgc_status sgc_solver_status(const sgc_solver* solver) {
+  return answer([&] { return static_cast<sgc_status>(result(solver).status); });
+}
+
+double sgc_solver_bound(const sgc_solver* solver) { return in_sense(solver, &Result::bound); }
+
+double sgc_solver_estimate(const sgc_solver* solver) { return in_sense(solver, &Result::estimate); }
+
+double sgc_solver_primal_value(const sgc_solver* solver) { return in_sense(solver, &Result::primal); }
+
+double sgc_solver_gap(const sgc_solver* solver) {
+  return answer([&] { return result(solver).gap(); });
+}
+
+double sgc_solver_least_eigenvalue(const sgc_solver* solver) {
+  return answer([&] { return result(solver).least_eigenvalue; });
+}
+
+int64_t sgc_solver_iterations(const sgc_solver* solver) {
+  return answer([&] { return result(solver).iterations; });
+}
+
+int64_t sgc_solver_cuts_added(const sgc_solver* solver) {
+  return answer([&] { return result(solver).cut_count; });
+}
+
+double sgc_solver_seconds(const sgc_solver* solver) {
+  return answer([&] { return result(solver).seconds; });
+}
+
+int64_t sgc_solver_used_warm_start(const sgc_solver* solver) {
+  return answer([&] { return Index{result(solver).warm ? 1 : 0}; });
+}
+
+sgc_error sgc_solver_primal_matrix(const sgc_solver* solver, int64_t block, int64_t order, double* matrix, int64_t ld) {
+  return guard([&] {
+    const Block& found = need(solver, "solver").problem.value.block(block);
+    check_order(order, found.order);
+    Matrix values;
+    unpack(found.of(point(solver)), order, 1, values);
+    write_matrix(values, matrix, ld, "matrix");
+  });
+}
+
+sgc_error sgc_solver_primal_scalars(const sgc_solver* solver, int64_t capacity, double* values) {
+  return guard([&] {
+    const View found = point(solver);
+    const auto columns = solver->problem.value.scalar_columns();
+    std::ranges::transform(columns, output(capacity, values, std::ssize(columns), "values").begin(),
+                           [&](Index column) { return found[column]; });
+  });
+}
+
+sgc_error sgc_solver_multipliers(const sgc_solver* solver, int64_t capacity, double* values) {
+  return guard([&] {
+    const Vector& rows = need(solver, "solver").value.multipliers().rows;
+    std::ranges::transform(rows, output(capacity, values, std::ssize(rows), "values").begin(),
+                           [&](double y) { return result(solver).sign * y + 0.0; });
+  });
+}
+
+int64_t sgc_solver_solution_size(const sgc_solver* solver) {
+  return answer([&] {
+    const auto& solution = result(solver).solution;
+    return solution ? std::ssize(solution->x) : 0;
+  });
+}
+
+sgc_error sgc_solver_solution(const sgc_solver* solver, int64_t capacity, double* x) {
+  return guard([&] {
+    const auto& solution = result(solver).solution;
+    if (!solution) fail(SGC_ERROR_STATE, "there is no solution");
+    std::ranges::copy(solution->x, output(capacity, x, std::ssize(solution->x), "x").begin());
+  });
+}
+
+double sgc_solver_solution_value(const sgc_solver* solver) {
+  return answer([&] {
+    const auto& solution = result(solver).solution;
+    return solution ? solution->value : not_a_number;
+  });
+}
+
+int64_t sgc_solver_note_count(const sgc_solver* solver) {
+  return answer([&] { return std::ssize(result(solver).notes); });
+}
+
+const char* sgc_solver_note(const sgc_solver* solver, int64_t index) {
+  return answer([&] { return item(result(solver).notes, index).c_str(); });
+}
+
+sgc_error sgc_solver_export_cuts(const sgc_solver* solver, sgc_cut_set** set) {
+  return create(set, "set", [&] { return need(solver, "solver").value.cuts(); });
+}
+
+sgc_error sgc_solver_write_certificate(const sgc_solver* solver, const char* path) {
+  return guard([&] {
+    need(solver, "solver").value.check_unchanged();
+    write_certificate(solver->problem.value, result(solver), text(path, "path"));
+  });
+}
+
+sgc_error sgc_problem_verify(const sgc_problem* problem, const char* path, sgc_status* status, double* bound) {
+  return guard([&] {
+    need(status, "status") = SGC_STATUS_UNSOLVED;
+    need(bound, "bound") = not_a_number;
+    const Verdict verdict = verify_certificate(need(problem, "problem").value, read_source(text(path, "path"), Deadline()));
+    if (std::isfinite(verdict.proved)) *bound = verdict.proved + 0.0;
+    if (!verdict.holds && verdict.status == Status::unsolved) {
+      fail(SGC_ERROR_CERTIFICATE, "{} claims the bound {}, and proves only {}", path, verdict.claimed, verdict.proved);
+    }
+    const auto claim = static_cast<sgc_status>(verdict.status);
+    if (!verdict.holds) fail(SGC_ERROR_CERTIFICATE, "{} does not prove the problem {}", path, sgc_status_name(claim));
+    *status = claim;
+  });
+}

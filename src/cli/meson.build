@@ -1,0 +1,26 @@
+cli11 = dependency('CLI11', required: get_option('command'), include_type: 'system')
+json = dependency('nlohmann_json', required: get_option('command'), include_type: 'system')
+
+sgcut_command = disabler()
+if cli11.found() and json.found()
+  sgcut_command = executable(
+    'sgcut',
+    files(
+      'compare.cpp',
+      'generate.cpp',
+      'json.cpp',
+      'main.cpp',
+      'output.cpp',
+      'plot.cpp',
+      'progress.cpp',
+      'separate.cpp',
+      'setup.cpp',
+      'solve.cpp',
+      'summary.cpp',
+      'verify.cpp',
+    ),
+    dependencies: [sgcut_dep, cli11, json, fmt],
+    install: true,
+    install_rpath: get_option('prefix') / get_option('libdir'),
+  )
+endif

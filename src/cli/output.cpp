@@ -1,0 +1,71 @@
+#include "output.hpp"
+
+#include <unistd.h>
+
+#include <bit>
+#include <cmath>
+#include <filesystem>
+#include <fstream>
+
+namespace cli {
+
+void complain(const char* message) noexcept {
+  std::fputs("sgcut: ", stderr);
+  std::fputs(message, stderr);
+  std::fputs("\n", stderr);
+}
+
+void note(std::string_view message) { fmt::print(stderr, "note: {}\n", printable(message)); }
+
+std::string printable(std::string_view text) {
+  std::string result;
+  while (!text.empty()) {
+    const auto lead = static_cast<unsigned char>(text[0]);
+    const std::size_t length = lead < 0x80 ? 1 : std::countl_one(lead);
+    bool sound = length <= text.size() && (lead < 0x80 ? lead >= 0x20 && lead != 0x7F : lead >= 0xC2 && lead <= 0xF4);
+    for (std::size_t k = 1; sound && k < length; ++k) sound = (text[k] & 0xC0) == 0x80;
+    result += sound ? text.substr(0, length) : "?";
+    text.remove_prefix(sound ? length : 1);
+  }
+  return result;
+}
+
+std::string csv_text(std::string_view text) {
+  std::string cell = text.find_first_of("=+-@") == 0 ? "\"'" : "\"";
+  for (const char letter : printable(text)) cell.append(letter == '"' ? 2 : 1, letter);
+  return cell + '"';
+}
+
+std::string csv_number(std::optional<double> value) { return value ? fmt::format("{}", *value) : ""; }
+
+std::string bound_text(double bound, bool upper) {
+  const double last_digit = bound == 0 ? 0 : std::pow(10.0, std::floor(std::log10(std::abs(bound))) - 7);
+  return fmt::format("{:.8g}", bound + (upper ? 0.501 : -0.501) * last_digit);
+}
+
+void write_file(const std::string& path, std::string_view text) {
+  namespace fs = std::filesystem;
+  std::error_code error;
+  const bool replaceable = !fs::exists(path, error) || fs::is_regular_file(path, error);
+  const std::string target = fs::is_regular_file(path, error) ? fs::canonical(path).string() : path;
+  const std::string written = replaceable ? fmt::format("{}.{}.part", target, getpid()) : path;
+  std::ofstream file(written, std::ios::binary);
+  file << text;
+  file.close();
+  error = file ? std::error_code() : std::error_code(errno, std::generic_category());
+  if (replaceable && !error) fs::rename(written, target, error);
+  if (!error) return;
+  if (replaceable) unlink(written.c_str());
+  throw std::runtime_error(fmt::format("cannot write {}: {}", path, error.message()));
+}
+
+void Chores::run(bool wanted, const std::function<void()>& chore) {
+  try {
+    if (wanted) chore();
+  } catch (const std::exception& error) {
+    complain(error.what());
+    failed_ = true;
+  }
+}
+
+}  // namespace cli

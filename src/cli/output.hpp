@@ -1,0 +1,40 @@
+// Messages, and the files that the command writes itself.
+#pragma once
+
+#include <fmt/format.h>
+
+#include <functional>
+#include <optional>
+#include <string>
+
+namespace cli {
+
+// To standard error.
+void complain(const char* message) noexcept;
+void note(std::string_view message);
+
+// A user's text without the control characters that would steer a terminal or break XML, and
+// without bytes that are not UTF-8.
+std::string printable(std::string_view text);
+// A user's text as a cell that a spreadsheet will not take for a formula.
+std::string csv_text(std::string_view text);
+// Every digit, or an empty cell.
+std::string csv_number(std::optional<double> value);
+
+// A bound in eight digits, rounded away from the optimum so that it stays a bound.
+std::string bound_text(double bound, bool upper);
+
+// The file appears whole or not at all.
+void write_file(const std::string& path, std::string_view text);
+
+// Runs the steps that follow a solve. One that fails is reported, and does not stop the others.
+class Chores {
+ public:
+  void run(bool wanted, const std::function<void()>& chore);
+  int exit_status() const { return failed_ ? 1 : 0; }
+
+ private:
+  bool failed_ = false;
+};
+
+}  // namespace cli

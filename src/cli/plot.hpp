@@ -1,0 +1,33 @@
+// Step charts as SVG.
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace cli {
+
+struct Point {
+  double x;
+  double y;
+};
+
+// Each value holds until the next.
+struct Series {
+  std::string name;
+  std::vector<Point> points;
+};
+
+struct Axis {
+  std::string label;
+  bool logarithmic = false;
+};
+
+struct Panel {
+  Axis x, y;
+  std::vector<Series> series;
+};
+
+// One panel below another, each with its legend.
+std::string draw(const std::string& title, const std::vector<Panel>& panels);
+
+}  // namespace cli

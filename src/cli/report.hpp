@@ -1,0 +1,40 @@
+// Results on standard output, in words or as JSON.
+#pragma once
+
+#include "commands.hpp"
+
+namespace cli {
+
+struct LpReport {
+  Index rows, columns, cuts;
+  std::optional<sgcut::Status> status{};
+  std::optional<double> value{};
+};
+
+struct SolveReport {
+  sgcut::Status status = sgcut::Status::time_limit;
+  std::optional<sgcut::Sense> sense{};  // not known if the time ran out during reading
+  std::optional<double> bound{}, estimate{}, primal{}, gap{}, trace_bound{};
+  Index iterations = 0;
+  double seconds = 0;
+  std::optional<sgcut::Solution> solution{};
+  std::vector<std::string> names{};  // of the solution's entries, if they have any
+  bool sparse = false;               // whether the solution is a loading vector
+  std::optional<LpReport> lp{};
+  std::vector<std::string> notes{};
+};
+
+struct SeparationReport {
+  double value, depth, density;
+  Index rank;
+  std::vector<Index> support;  // from 1
+  bool exact;
+  sgcut::Matrix separator;
+};
+
+void print_summary(const SolveReport& report);
+void print_json(const SolveReport& report);
+void print_json(const SeparationReport& report);
+void print_json(const sgcut::Verdict& verdict, sgcut::Sense sense);
+
+}  // namespace cli

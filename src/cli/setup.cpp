@@ -1,0 +1,64 @@
+#include "setup.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <csignal>
+#include <thread>
+
+#include "output.hpp"
+
+namespace cli {
+namespace {
+
+// Below this order, handing work to a second thread takes longer than the work.
+constexpr Index least_threaded_order = 700;
+
+std::atomic<const sgcut::Solver*> running = nullptr;
+
+// A second Ctrl-C ends the process.
+void cancel_running(int signal) {
+  std::signal(signal, SIG_DFL);
+  if (const sgcut::Solver* solver = running.load()) solver->cancel();
+}
+
+template <class Handle>
+void apply(Handle& handle, const Settings& settings, bool sgcut::OptionInfo::*takes) {
+  for (const sgcut::OptionInfo& option : sgcut::option_table()) {
+    if (option.*takes && settings.contains(option.name)) handle.set_option(option.name, settings.at(option.name));
+  }
+}
+
+}  // namespace
+
+sgcut::Problem read_problem(const std::string& path, const Settings& settings, std::vector<std::string>* notes) {
+  sgcut::Reader reader;
+  apply(reader, settings, &sgcut::OptionInfo::for_reader);
+  sgcut::Problem problem = reader.read_problem(path);
+  for (const std::string& text : reader.notes()) note(text);
+  if (notes != nullptr) *notes = reader.notes();
+  return problem;
+}
+
+void configure(sgcut::Solver& solver, const Settings& settings) { apply(solver, settings, &sgcut::OptionInfo::for_solver); }
+
+void choose_threads(const sgcut::ProblemRef& problem, Index most) {
+  Index order = 0;
+  for (Index b = 0; b < problem.block_count(); ++b) order = std::max(order, problem.block_order(b));
+  if (order < least_threaded_order) {
+    sgcut::set_blas_threads(1);
+  } else if (most > 0) {
+    sgcut::set_blas_threads(std::clamp<Index>(std::thread::hardware_concurrency(), 1, most));
+  }
+}
+
+Interruptible::Interruptible(const sgcut::Solver& solver) {
+  running = &solver;
+  for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, cancel_running);
+}
+
+Interruptible::~Interruptible() {
+  for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, SIG_DFL);
+  running = nullptr;
+}
+
+}  // namespace cli

@@ -1,0 +1,25 @@
+#include "output.hpp"
+#include "report.hpp"
+#include "setup.hpp"
+
+namespace cli {
+
+int verify(const VerifyArguments& arguments) {
+  const sgcut::Problem problem = read_problem(arguments.file, arguments.settings);
+  choose_threads(problem, 0);
+  const sgcut::Verdict verdict = sgcut::verify(problem, arguments.certificate_file);
+  const bool upper = problem.sense() == sgcut::Sense::maximise;
+  const auto trace = arguments.settings.find("trace-bound");
+  const std::string given = trace == arguments.settings.end() ? "" : " for a trace of at most " + trace->second;
+  if (arguments.json) {
+    print_json(verdict, problem.sense());
+  } else if (verdict.bound) {
+    fmt::print("Proved the {} bound {}{}.\n", upper ? "upper" : "lower", bound_text(*verdict.bound, upper), given);
+  } else if (verdict.holds) {
+    fmt::print("Confirmed that the problem is {}{}.\n", sgcut::status_name(verdict.status), given);
+  }
+  if (!verdict.holds) complain(verdict.objection.c_str());
+  return verdict.holds ? finished : failed;
+}
+
+}  // namespace cli

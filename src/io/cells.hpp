@@ -1,0 +1,36 @@
+// Delimited text as rows of cells. The separator and the decimal mark are found from the text.
+#pragma once
+
+#include "io/source.hpp"
+
+namespace sgc {
+
+enum class Cell : std::uint8_t { empty, missing, text, number };
+
+struct Record {
+  Index line;
+  std::string_view text;
+  std::vector<Cell> cells;
+  Vector values;
+  // Whether a number in it has a decimal point, or a decimal comma.
+  bool point = false;
+  bool comma = false;
+
+  Cell at(Index column) const { return column < std::ssize(cells) ? cells[column] : Cell::empty; }
+};
+
+class Cells {
+ public:
+  // Leaves out blank lines and those that start with # or %.
+  explicit Cells(const Source& source);
+
+  std::span<const Record> records() const { return records_; }
+  // The cells of a record as text, without their quotes.
+  std::vector<std::string> words(const Record& record) const;
+
+ private:
+  char separator_ = ',';  // a space stands for any run of white space
+  std::vector<Record> records_;
+};
+
+}  // namespace sgc

@@ -1,0 +1,82 @@
+#include <bit>
+
+#include "io/source.hpp"
+
+namespace sgc {
+namespace {
+
+constexpr char32_t replacement = 0xFFFD;
+
+void append(std::string& text, char32_t code) {
+  if (code > 0x10FFFF || (code >= 0xD800 && code < 0xE000)) code = replacement;
+  if (code < 0x80) return text.push_back(static_cast<char>(code));
+  const int tails = 1 + (code >= 0x800 ? 1 : 0) + (code >= 0x10000 ? 1 : 0);
+  text.push_back(static_cast<char>((0xFF80 >> tails) | (code >> (6 * tails))));
+  for (int k = tails - 1; k >= 0; --k) text.push_back(static_cast<char>(0x80 | ((code >> (6 * k)) & 0x3F)));
+}
+
+bool is_utf8(std::string_view bytes) {
+  const auto at = [&](std::size_t k) { return static_cast<unsigned char>(bytes[k]); };
+  for (std::size_t k = 0; k < bytes.size(); ++k) {
+    if (at(k) < 0x80) continue;
+    const std::size_t length = std::countl_one(at(k));
+    if (length < 2 || length > 4 || k + length > bytes.size()) return false;
+    char32_t code = at(k) & (0x7F >> length);
+    for (std::size_t tail = 1; tail < length; ++tail) code = code << 6 | (at(k + tail) & 0x3F);
+    std::string again;  // only the shortest form of a real character comes out the same
+    append(again, code);
+    if (again != bytes.substr(k, length)) return false;
+    k += length - 1;
+  }
+  return true;
+}
+
+std::string from_windows_1252(std::string_view bytes) {
+  constexpr std::u32string_view upper = U"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
+  std::string text;
+  for (const char byte : bytes) {
+    const char32_t code = static_cast<unsigned char>(byte);
+    append(text, code >= 0x80 && code < 0xA0 ? upper[code - 0x80] : code);
+  }
+  return text;
+}
+
+std::string from_wide(std::string_view bytes, std::size_t width, bool big_endian) {
+  const auto unit = [&](std::size_t first) {
+    char32_t code = 0;
+    for (std::size_t k = 0; k < width && first + width <= bytes.size(); ++k) {
+      code = code << 8 | static_cast<unsigned char>(bytes[first + (big_endian ? k : width - 1 - k)]);
+    }
+    return code;
+  };
+  std::string text;
+  for (std::size_t k = 0; k < bytes.size(); k += width) {
+    char32_t code = unit(k);
+    if (code >> 10 == 0x36 && unit(k + width) >> 10 == 0x37) {
+      k += width;
+      code = 0x10000 + ((code & 0x3FF) << 10 | (unit(k) & 0x3FF));
+    }
+    append(text, code);
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string to_utf8(std::string bytes) {
+  const auto zero = [&](std::size_t k) { return k < bytes.size() && bytes[k] == 0; };
+  if (zero(0) && zero(1)) {
+    bytes = from_wide(bytes, 4, true);
+  } else if (zero(2) && zero(3)) {
+    bytes = from_wide(bytes, 4, false);
+  } else if (bytes.starts_with("\xFE\xFF") || (zero(0) && zero(2))) {
+    bytes = from_wide(bytes, 2, true);
+  } else if (bytes.starts_with("\xFF\xFE") || (zero(1) && zero(3))) {
+    bytes = from_wide(bytes, 2, false);
+  }
+  if (bytes.starts_with("\uFEFF")) bytes.erase(0, 3);
+  if (!is_utf8(bytes)) bytes = from_windows_1252(bytes);
+  return bytes;
+}
+
+}  // namespace sgc

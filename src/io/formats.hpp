@@ -1,0 +1,33 @@
+// The readers and writers of problems; docs/formats.md describes the formats.
+#pragma once
+
+#include "io/source.hpp"
+#include "master/compact_master.hpp"
+#include "method/options.hpp"
+
+namespace sgc {
+
+// What a reader decided or changed, in words for the user.
+using Notes = std::vector<std::string>;
+
+// Chooses the reader from the options, the file's name and its shape.
+Problem read_problem(const Source& source, const Options& options, Notes& notes);
+
+Problem read_boxqp(const Source& source, Notes& notes);
+Problem read_sdpa(const Source& source, bool lmi, Notes& notes);
+Problem read_cbf(const Source& source, Notes& notes);
+
+struct NamedMatrix {
+  Matrix values;
+  std::vector<std::string> names;  // empty if the file has none
+};
+
+// `format` is "covariance", "observations" or "auto".
+NamedMatrix read_covariance(const Source& source, std::string_view format, bool standardise,
+                            Notes& notes);
+
+void write_sdpa(const Problem& problem, const std::string& path);
+// In CPLEX LP format, or in free MPS if the name ends in ".mps".
+void write_lp(const CompactMaster& master, const std::string& path);
+
+}  // namespace sgc

@@ -1,0 +1,107 @@
+// Writes a problem as max tr(F₀Y) with tr(FᵢY) = cᵢ. The blocks keep their numbers, and a last,
+// diagonal block holds the scalars and the slacks.
+#include "io/formats.hpp"
+#include "io/output_file.hpp"
+
+namespace sgc {
+namespace {
+
+class SdpaWriter {
+ public:
+  explicit SdpaWriter(const Problem& problem) : problem_(problem) {
+    for (const Index column : problem.scalar_columns()) {
+      scalars_.push_back(nonnegatives_);
+      nonnegatives_ += problem.bounds()[column].lower >= 0 ? 1 : 2;  // else a difference of two
+    }
+    for (Index j = 0; j < problem.columns(); ++j) put(0, {j, -problem.sign() * problem.costs()[j]});
+    for (Index row = 0; row < problem.rows(); ++row) add_range(problem.terms(row), problem.range(row));
+    for (Index j = 0; j < problem.columns(); ++j) {
+      Range bounds = problem.bounds()[j];
+      if (bounds.lower == 0 && problem.variable(j).multiplicity() == 1) bounds.lower = -infinity;
+      add_range(std::array{Term{j, 1}}, bounds);
+    }
+    std::ranges::for_each(problem.blocks(), [&](const Block& block) { add_size_bounds(block); });
+    if (problem.constant() != 0) {
+      put_nonnegative(0, nonnegatives_, -problem.sign() * problem.constant());
+      put_nonnegative(add_equality({}, 1), nonnegatives_++, 1);
+    }
+  }
+
+  void write(OutputFile& file) {
+    if (problem_.sense() == Sense::minimise) file.print("* The objective of a minimisation, negated.\n");
+    const bool diagonal = nonnegatives_ > 0 || problem_.blocks().empty();
+    file.print("{}\n{}\n", sides_.size(), problem_.blocks().size() + (diagonal ? 1 : 0));
+    for (const Block& block : problem_.blocks()) file.print("{} ", block.order);
+    if (diagonal) file.print("{}", -std::max<Index>(nonnegatives_, 1));
+    file.print("\n{}\n", fmt::join(sides_, " "));
+    std::ranges::stable_sort(entries_, {}, &Item::matrix);
+    for (const auto& [matrix, at, value] : entries_) {
+      file.print("{} {} {} {} {}\n", matrix, at.block + 1, at.i + 1, at.j + 1, value);
+    }
+  }
+
+ private:
+  struct Item {
+    Index matrix;
+    Variable at;
+    double value;
+  };
+
+  void put_nonnegative(Index matrix, Index k, double value) {
+    entries_.push_back({matrix, {std::ssize(problem_.blocks()), k, k}, value});
+  }
+
+  void put(Index matrix, Term term) {
+    if (term.value == 0) return;
+    const Variable at = problem_.variable(term.column);
+    if (at.block != Variable::scalar) return entries_.push_back({matrix, at, term.value / at.multiplicity()});
+    put_nonnegative(matrix, scalars_[at.i], term.value);
+    if (problem_.bounds()[term.column].lower < 0) put_nonnegative(matrix, scalars_[at.i] + 1, -term.value);
+  }
+
+  Index add_equality(Terms terms, double side) {
+    sides_.push_back(side);
+    for (const Term& term : terms) put(std::ssize(sides_), term);
+    return std::ssize(sides_);
+  }
+
+  void add_range(Terms terms, Range range) {
+    if (terms.empty() && range.excess(0) == 0) return;  // CSDP exits on an empty constraint
+    if (range.fixed()) return void(add_equality(terms, range.lower));
+    if (range.lower > -infinity) put_nonnegative(add_equality(terms, range.lower), nonnegatives_++, -1);
+    if (range.upper < infinity) put_nonnegative(add_equality(terms, range.upper), nonnegatives_++, 1);
+  }
+
+  void add_size_bounds(const Block& block) {
+    std::vector<Term> trace;
+    for (Index i = 0; i < block.order; ++i) trace.push_back({block.column(i, i), 1});
+    add_range(trace, {.upper = block.trace_bound});
+    if (block.l1_bound == infinity) return;
+    add_range(trace, {.upper = block.l1_bound});
+    const Index budget = std::ssize(sides_);
+    block.for_each([&](Index i, Index j, Index column) {
+      if (i == j) return;
+      const Index split = add_equality(std::array{Term{column, 1}}, 0);
+      for (const double sign : {-1, 1}) {
+        put_nonnegative(split, nonnegatives_, sign);
+        put_nonnegative(budget, nonnegatives_++, 2);
+      }
+    });
+  }
+
+  const Problem& problem_;
+  std::vector<Index> scalars_;
+  Index nonnegatives_ = 0;
+  Vector sides_;
+  std::vector<Item> entries_;
+};
+
+}  // namespace
+
+void write_sdpa(const Problem& problem, const std::string& path) {
+  OutputFile file(path);
+  SdpaWriter(problem).write(file);
+  file.commit();
+}
+
+}  // namespace sgc

@@ -1,0 +1,31 @@
+// The text of an input file, whatever its compression, encoding and line ends.
+#pragma once
+
+#include <string>
+
+#include "base/deadline.hpp"
+
+namespace sgc {
+
+struct Source {
+  std::string name;
+  std::string text;  // UTF-8, with lines ended by \n
+  const Deadline& deadline;
+
+  // Reports a broken file.
+  template <class... Args>
+  [[noreturn]] void reject(Index line, fmt::format_string<Args...> cause, Args&&... args) const {
+    fail(SGC_ERROR_FORMAT, "{}: line {}: {}", name, line,
+         fmt::format(cause, std::forward<Args>(args)...));
+  }
+};
+
+// "-" is standard input. An empty file is an error.
+Source read_source(const std::string& path, const Deadline& deadline);
+Source decode_source(std::string name, std::string bytes, const Deadline& deadline);
+
+// Any bytes as UTF-8: UTF-16 and UTF-32 are known by their mark or their zeros, and text that is
+// not valid UTF-8 is taken as Windows-1252.
+std::string to_utf8(std::string bytes);
+
+}  // namespace sgc
