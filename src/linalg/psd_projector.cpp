@@ -85,6 +85,11 @@ bool PsdProjector::follow(Tracker<Real>& tracker, View matrix, MutableView proje
 }
 
 void PsdProjector::project(View matrix, MutableView projection, Precision precision) {
+  if (order_ == 1) {
+    weigh(matrix.first(1));
+    projection[0] = weights_.empty() ? 0 : weights_[0];
+    return;
+  }
   const bool may_follow = precision == tracking_ && followed_ < TUNE("refresh", 100);
   const bool done =
       may_follow && ((precision == Precision::coarse && follow(coarse_, matrix, projection)) ||

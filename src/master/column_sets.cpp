@@ -46,7 +46,14 @@ ColumnSets::ColumnSets(Relaxation& relaxation)
     balls_.push_back({b, size_, L1Ball(block.order, block.l1_bound / sizes[block.first])});
     size_ += block.size();
   }
-  const auto ranges = conic ? problem_.bounds() : relaxation.domain().columns;
+  Face face;
+  for (Index row = 0; !cones_.empty() && row < problem_.rows(); ++row) {
+    const Index b = Face::recognise(relaxation, row, face);
+    if (b < 0 || cones_[b].face) continue;
+    cones_[b].face = face;
+    relaxation.hold({Kind::row, row});
+  }
+  const auto ranges = conic ? problem_.bounds() : std::span(relaxation.domain().columns);
   const auto add_box = [&](Index column) {
     boxes_.push_back(relaxation.rows().folded(column) ? Range{0, 0}
                                                       : divided(ranges[column], sizes[column]));
@@ -64,7 +71,13 @@ Vector ColumnSets::copies() const {
 void ColumnSets::project(View v, MutableView z, Precision precision) {
   for (Index b = 0; b < std::ssize(cones_); ++b) {
     const Block& block = problem_.blocks()[b];
-    cones_[b].projector.project(block.of(v), block.in(z), precision);
+    View matrix = block.of(v);
+    if (auto& face = cones_[b].face) {
+      confined_.assign(matrix.begin(), matrix.end());
+      face->confine(confined_);
+      matrix = confined_;
+    }
+    cones_[b].projector.project(matrix, block.in(z), precision);
   }
   for (Index k = 0; k < std::ssize(boxes_); ++k) {
     const Index column = cones_.empty() ? k : problem_.scalar_columns()[k];

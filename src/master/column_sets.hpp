@@ -6,7 +6,7 @@
 
 #include "linalg/l1_ball.hpp"
 #include "linalg/psd_projector.hpp"
-#include "master/relaxation.hpp"
+#include "master/face.hpp"
 
 namespace sgc {
 
@@ -16,6 +16,7 @@ class ColumnSets {
     PsdProjector projector;
     Range trace;
     std::optional<Index> trace_row;  // the row that the projection enforces
+    std::optional<Face> face{};
   };
   struct Ball {
     Index block;
@@ -45,6 +46,7 @@ class ColumnSets {
   std::vector<Ball> balls_;
   std::vector<Range> boxes_;  // of the scalars if there are cones, else of every column
   Index size_;
+  Vector confined_;
 };
 
 }  // namespace sgc

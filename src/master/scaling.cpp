@@ -18,7 +18,7 @@ constexpr double coincidence = 1e-9;
 #define equilibration_passes TUNE("ruiz", 6)
 constexpr double largest_factor = 1e30;
 
-bool close(double a, double b) { return std::abs(a - b) <= coincidence * std::abs(a); }
+bool close(double a, double b) { return std::abs(a - b) <= coincidence * std::min(std::abs(a), std::abs(b)); }
 
 // The index whose ceiling a short row is, or −1: the row must be a multiple of Xᵢᵢ − 2 tᵢ X꜀ᵢ, with
 // any multiple of the corner, and be bounded above.
@@ -125,16 +125,20 @@ void Scaling::find_box(Index b, const Domain& domain, const FoldedRows& rows, bo
   box.ceilings = find_ceilings(problem_, rows, block, c, box.shifts);
   const double widest = std::max(max_abs(box.factors), max_abs(box.shifts) * std::sqrt(corner));
   bool every_ceiling = true;
+  bool every_fixed = true;  // as in max-cut, where no index is special
   for (Index i = 0; i < block.order; ++i) {
     // A box that is only derived, say from a generous trace bound, says nothing about size.
     if (box.ceilings[i].id < 0 && !problem_.bounds()[block.column(c, i)].finite()) return;
+    every_fixed &= close(entry(i, i).upper, entry(i, i).lower);
     every_ceiling &= box.ceilings[i].id >= 0;
     box.factors[i] = widest > 0 ? std::max(box.factors[i], least_width * widest) : 1;
   }
-  box.factors[c] = std::sqrt(corner);
+  const bool centred = centre && !every_fixed;
+  const double emphasis = centred ? TUNE("gam", 1.2) * std::pow(real(block.order), TUNE("gamp", 0.25)) : 1;
+  box.factors[c] = std::sqrt(corner) / emphasis;
   if (!centre || !every_ceiling) box.ceilings.clear();
-  if (!centre || max_abs(box.shifts) == 0) box.shifts.clear();
-  centred_ |= !box.shifts.empty();
+  if (!centred) box.shifts.clear();
+  if (centred) corners_.push_back({block.column(c, c), emphasis * emphasis});
   blocks_[b] = std::move(box);
 }
 
@@ -207,6 +211,7 @@ void Scaling::normalise_size(const Domain& domain, const FoldedRows& rows) {
 // Xᵢⱼ = X′ᵢⱼ + tᵢ X′꜀ⱼ + tⱼ X′꜀ᵢ + tᵢ tⱼ X′꜀꜀, where X′ is Y with its sizes and t holds the shifts.
 void Scaling::restore_point(View scaled, MutableView point) const {
   std::ranges::transform(scaled.first(sizes_.size()), sizes_, point.begin(), std::multiplies());
+  for (const auto [column, value] : corners_) point[column] = sizes_[column] * value;
   for (Index b = 0; b < std::ssize(blocks_); ++b) {
     const Block& block = problem_.blocks()[b];
     const Vector& t = blocks_[b].shifts;
@@ -222,9 +227,9 @@ void Scaling::restore_point(View scaled, MutableView point) const {
   }
 }
 
-void Scaling::scale_terms(std::vector<Term>& terms) const {
+double Scaling::scale_terms(std::vector<Term>& terms) const {
   const std::size_t count = terms.size();
-  for (std::size_t k = 0; centred_ && k < count; ++k) {
+  for (std::size_t k = 0; !corners_.empty() && k < count; ++k) {
     const auto [b, i, j] = problem_.variable(terms[k].column);
     if (b == Variable::scalar || blocks_[b].shifts.empty()) continue;
     const Block& block = problem_.blocks()[b];
@@ -236,7 +241,15 @@ void Scaling::scale_terms(std::vector<Term>& terms) const {
                                {block.column(c, c), value * t[i] * t[j]}});
   }
   if (terms.size() > count) merge(terms);
-  for (Term& term : terms) term.value *= sizes_[term.column];
+  double constant = 0;
+  for (Term& term : terms) {
+    term.value *= sizes_[term.column];
+    const auto corner = std::ranges::lower_bound(corners_, term.column, {}, &Term::column);
+    if (terms.size() == 1 || corner == corners_.end() || corner->column != term.column) continue;
+    constant += corner->value * std::exchange(term.value, 0);
+  }
+  std::erase_if(terms, [](const Term& term) { return term.value == 0; });
+  return constant;
 }
 
 void Scaling::scale_costs(MutableView costs) const {

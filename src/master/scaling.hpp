@@ -27,8 +27,13 @@ class Scaling {
   // A column's value when its scaled one is 1, centring aside.
   View sizes() const { return sizes_; }
 
-  // Rewrites a linear form in the scaled columns.
-  void scale_terms(std::vector<Term>& terms) const;
+  // The corner columns of the centred blocks, ascending, with their scaled values.
+  Terms corners() const { return corners_; }
+
+  // Rewrites a linear form in the scaled columns. Centring puts a multiple of the corner into every
+  // form, which would tie all rows to one entry; so that is taken out, and returned as a constant.
+  double scale_terms(std::vector<Term>& terms) const;
+  // The same for a dense form, whose corners stay.
   void scale_costs(MutableView costs) const;
   void restore_point(View scaled, MutableView point) const;
 
@@ -41,7 +46,7 @@ class Scaling {
   const Problem& problem_;
   std::vector<BlockScaling> blocks_;
   Vector sizes_;
-  bool centred_ = false;
+  std::vector<Term> corners_;
 };
 
 }  // namespace sgc

@@ -72,6 +72,7 @@ class Splitting {
   void set_rho(double rho);
   void scaled_slack();
   void lift_to_cone(Index b, Multipliers& result);
+  void settle_corners(Multipliers& result);
   double absorb_slack(Multipliers& result);
 
   Relaxation& relaxation_;
@@ -85,6 +86,7 @@ class Splitting {
   Vector costs_;          // of unit norm, with the margin
   double cost_unit_ = 1;  // the objective's value when the scaled one is 1
   double constant_ = 0;
+  double weight_ = 1;
   double rho_ = 1;
   Vector v_, z_, step_;  // the column sets, then the rows
   Vector x_, targets_, lambda_;

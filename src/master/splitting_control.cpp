@@ -9,7 +9,7 @@ namespace {
 
 // Each adaptation may add this many rows, or this share of those held if that is more. Adding all
 // that an early iterate violates would fill the factor with rows that end up slack.
-#define least_addition TUNE("addmin", 4.0)
+#define least_addition TUNE("addmin", 12.0)
 #define addition_share TUNE("addshare", 0.5)
 // A cut on more than this many entries stays out of the sparse factor.
 constexpr Index sparse_cut_entries = 64;
@@ -41,19 +41,13 @@ void Splitting::add(Constraint constraint) {
     return;
   }
   const Range range = relaxation_.expand(constraint, terms_);
-  scaling_.scale_terms(terms_);
-  // A fixed corner is a constant, so it does not count towards the norm unless it stands alone.
-  const Index corner = problem_.blocks().empty() || scaling_.block(0).shifts.empty()
-                           ? -1
-                           : problem_.blocks()[0].column(scaling_.block(0).corner, scaling_.block(0).corner);
+  const double constant = scaling_.scale_terms(terms_);
   slack_.clear();
-  for (const auto [column, value] : terms_) {
-    if (column != corner || terms_.size() == 1) slack_.push_back(value);
-  }
+  for (const Term& term : terms_) slack_.push_back(term.value);
   const double length = norm(slack_);
-  const double factor = length > 0 ? (constraint.kind == Kind::cut ? TUNE("cutw", 1.0) : TUNE("roww", 1.0)) / length : 1;
+  const double factor = length > 0 ? (constraint.kind == Kind::cut ? TUNE("cutw", 1.0) : TUNE("roww", 2.5)) / length : 1;
   for (Term& term : terms_) term.value *= factor;
-  append({constraint, {factor * range.lower, factor * range.upper}, factor},
+  append({constraint, {factor * (range.lower - constant), factor * (range.upper - constant)}, factor},
          constraint.kind == Kind::cut && std::ssize(terms_) > sparse_cut_entries &&
              8 * std::ssize(terms_) > problem_.columns() / std::ssize(problem_.blocks()));
 }
@@ -126,7 +120,7 @@ const Standing& Splitting::assess() {
   residual_ = norm(step_) / std::max(length, 1.0);
   standing_ = {.primal = constant_ + cost_unit_ * dot(costs_, z),
                .dual = constant_ + cost_unit_ * dual,
-               .primal_error = cost_unit_ * (priced + std::sqrt(outside * multiplier_squares / real(rows_.size() + 1)) ),
+               .primal_error = cost_unit_ * (TUNE("pf", 1.5) * priced + std::sqrt(outside * multiplier_squares / real(rows_.size() + 1)) ),
                .dual_error = cost_unit_ * dual_residual * length,
                .violation = std::sqrt(squares) / std::max(length, 1.0),
                .size = norm(problem_.costs()) * norm(point_)};
@@ -183,14 +177,12 @@ void Splitting::balance() {
   balanced_at_ = steps_;
   const Index n = sets_.size();
   double change = 1;
-  const int mode = TUNE("rhomode", 0);
   Vector y(n);
   for (Index k = 0; k < n; ++k) y[k] = rho_ * (z_[k] - v_[k]);
-  if (mode == 0) change = std::pow(TUNE("rhoc", 1.0) * imbalance_, TUNE("rhop", 0.5));
-  if (mode == 1 && !last_z_.empty()) {
-    change = std::pow(TUNE("rhoc", 1.0) * distance(y, last_y_) / distance(last_z_, z_) / rho_, TUNE("rhop", 0.5));
-  }
-  if (mode == 2) change = TUNE("rhoc", 1.0) * norm(y) / norm(View(z_).first(n)) / rho_;
+  if (!last_z_.empty()) change = TUNE("rhoc", 1.0) * distance(y, last_y_) / distance(last_z_, z_) / rho_;
+  const double imb = TUNE("imb", 0) ? standing_.primal_error / standing_.dual_error : imbalance_;
+  const double excess = imb / std::clamp(imb, TUNE("lo", 0.1), TUNE("hi", 300.0));
+  change = std::pow(change, TUNE("rhop", 0.5)) * std::pow(excess, TUNE("rhoq", 0.5));
   last_y_ = y;
   last_z_.assign(z_.begin(), z_.begin() + n);
   if (!(std::max(change, 1 / change) > least_rho_change)) return;

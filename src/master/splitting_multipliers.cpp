@@ -6,12 +6,19 @@
 #include "master/splitting.hpp"
 
 namespace sgc {
+namespace {
+
+// The bound loses about the inverse of this to a finite multiplier on a face, and this many
+// rounding errors to a large one.
+constexpr double face_weight = 3e6;
+
+}  // namespace
 
 double Splitting::row_multiplier(Index r) const {
   const Index k = sets_.size() + r;
-  if (TUNE("xstep", 0) && !rows_[r].range.fixed() && rows_[r].constraint.kind != Kind::minor) {
+  if (TUNE("xstep", 2) && !rows_[r].range.fixed() && rows_[r].constraint.kind != Kind::minor) {
     const double y = -rho_ * lambda_[r];
-    return std::isfinite(rows_[r].range.side(y)) && (TUNE("xstep", 0) == 1 || z_[k] != v_[k]) ? y : 0;
+    return std::isfinite(rows_[r].range.side(y)) && (TUNE("xstep", 2) == 1 || z_[k] != v_[k]) ? y : 0;
   }
   return rho_ * (rows_[r].range.fixed() ? -lambda_[r] : z_[k] - v_[k]);
 }
@@ -35,21 +42,33 @@ void Splitting::lift_to_cone(Index b, Multipliers& result) {
   unpack(block.of(slack_), block.order, 1 / std::numbers::sqrt2, matrix_);
   eigen_.reduce(matrix_);
   // The room lets the certifier's Cholesky factorisation succeed at once.
-  const double lift = cost_unit_ * (1e-10 * norm(block.of(slack_)) - eigen_.least());
+  const double lift = cost_unit_ * ((1e-11 + 4 * real(block.order) * epsilon * norm(block.of(slack_))) - eigen_.least());
   if (lift <= 0) return;
-  const Index corner = block.column(scaling.corner, scaling.corner);
-  double corner_lift = lift;
   for (Index i = 0; i < block.order; ++i) {
-    if (i == scaling.corner) continue;
+    const Index column = block.column(i, i);
     relaxation_.expand(scaling.ceilings[i], terms_);
     scaling_.scale_terms(terms_);
-    const auto square = std::ranges::find(terms_, block.column(i, i), &Term::column);
-    const double multiplier = -lift / square->value;
-    Relaxation::credit(scaling.ceilings[i], multiplier, result);
-    for (const Term& term : terms_) corner_lift += term.column == corner ? multiplier * term.value : 0;
+    const auto square = std::ranges::find(terms_, column, &Term::column);
+    if (square != terms_.end()) Relaxation::credit(scaling.ceilings[i], -lift / square->value, result);
+    slack_[column] += lift / cost_unit_;
   }
-  result.bounds[corner] -= corner_lift / scaling_.sizes()[corner];
   result.floors[b] = 0;
+}
+
+// The scaled rows have no corner terms. The corner's own multiplier makes up for that.
+void Splitting::settle_corners(Multipliers& result) {
+  Vector& slack = x_;
+  for (Index j = 0; j < problem_.columns(); ++j) {
+    slack[j] = weight_ * problem_.sign() * problem_.costs()[j] - result.bounds[j];
+  }
+  for (Index row = 0; row < problem_.rows(); ++row) {
+    if (result.rows[row] == 0) continue;
+    for (const auto [column, value] : problem_.terms(row)) slack[column] -= result.rows[row] * value;
+  }
+  scaling_.scale_costs(slack);
+  for (const auto [corner, value] : scaling_.corners()) {
+    result.bounds[corner] += (slack[corner] - cost_unit_ * slack_[corner]) / scaling_.sizes()[corner];
+  }
 }
 
 // Without the cone, the reduced costs are the multipliers of the bounds, and what is left in Z is
@@ -89,6 +108,10 @@ double Splitting::multipliers(Multipliers& result, const Deadline& deadline) {
   for (Index b = 0; b < std::ssize(problem_.blocks()); ++b) {
     const Block& block = problem_.blocks()[b];
     const ColumnSets::Cone& cone = sets_.cones()[b];
+    if (cone.face) {
+      const double weight = face_weight * std::max(norm(block.of(slack_)), 1.0);
+      result.rows[cone.face->row()] = cost_unit_ * cone.face->reinforce(weight, block.in(slack_));
+    }
     if (cone.trace_row) {
       const double coefficient = problem_.terms(*cone.trace_row)[0].value;
       const double multiplier = -cost_unit_ * rho_ * cone.projector.shift() / sizes[block.first];
@@ -99,6 +122,7 @@ double Splitting::multipliers(Multipliers& result, const Deadline& deadline) {
       lift_to_cone(b, result);
     }
   }
+  if (!scaling_.corners().empty()) settle_corners(result);
   return standing_.dual;
 }
 

@@ -230,7 +230,7 @@ class Kelley final : public Method {
 }  // namespace
 
 std::unique_ptr<Method> kelley_method(Run& run, const Memory& memory,
-                                      const std::optional<OracleSettings>& oracle, const Deadline&) {
+                                      const std::optional<OracleSettings>& oracle) {
   return std::make_unique<Kelley>(run, memory, oracle);
 }
 

@@ -10,7 +10,6 @@ namespace sgc {
 
 // A caller's oracle, if there is one, replaces the options gauge, rank and max-cuts.
 std::unique_ptr<Method> kelley_method(Run& run, const Memory& memory,
-                                      const std::optional<OracleSettings>& oracle,
-                                      const Deadline& deadline);
+                                      const std::optional<OracleSettings>& oracle);
 
 }  // namespace sgc

@@ -27,7 +27,7 @@ class Proximal final : public Method {
         result_(run.result),
         relaxation_(run.problem, run.domain, semidefinite_cone),
         splitting_(relaxation_) {
-    result_.warm = splitting_.start_from(memory.splitting);
+    result_.warm |= splitting_.start_from(memory.splitting);
   }
 
   Status advance(const Deadline& deadline) override {
@@ -45,7 +45,7 @@ class Proximal final : public Method {
  private:
   void iterate_to_check(const Deadline& deadline) {
     const double allowed = std::fmin(run_.options.max_iterations, 0x1p62);
-    const Index last_step = std::max<Index>(static_cast<Index>(allowed), 1);
+    const Index last_step = std::max<Index>(static_cast<Index>(allowed) - earlier_steps_, 1);
     for (bool due = false; !due;) {
       const Index before = splitting_.steps();
       if (before > 0) {
@@ -60,11 +60,12 @@ class Proximal final : public Method {
       splitting_.iterate(1, doubtful ? Precision::exact : tracking, deadline);
       standing_ = splitting_.assess();
       result_.size = standing_.size;
-      const double unit = std::max(result_.unit(standing_.primal, standing_.dual), underflow);
-      error_ = (std::abs(standing_.primal - standing_.dual) + standing_.primal_error) / unit;
+      error_ = (std::abs(standing_.primal - standing_.dual) + standing_.primal_error) / unit();
       due = check_due() || splitting_.steps() < before + count || splitting_.steps() >= last_step || deadline.reached();
     }
   }
+
+  double unit() const { return std::max(result_.unit(standing_.primal, standing_.dual), underflow); }
 
   // A check costs about as much as five steps, so it waits until it could end the run.
   bool check_due() const {
@@ -76,12 +77,18 @@ class Proximal final : public Method {
   }
 
   void check_bound(const Deadline& deadline) {
-    checked_at_ = result_.iterations = splitting_.steps();
+    checked_at_ = splitting_.steps();
+    result_.iterations = earlier_steps_ + checked_at_;
     splitting_.multipliers(multipliers_, deadline);
     run_.certify(multipliers_, deadline);
     if (margin_until_ > 0 && !result_.certified()) return;
-    run_.record_point(splitting_.point(), relaxation_.rows());
-    if (margin_until_ == 0) {
+    // An iteration that does not converge wanders, so an earlier point may be the better one.
+    const double distance = error_ + standing_.violation + standing_.dual_error / unit();
+    const bool better = !(distance > 3 * best_distance_);
+    best_distance_ = std::fmin(best_distance_, distance);
+    if (better) run_.record_point(splitting_.point(), relaxation_.rows());
+    if (better && margin_until_ == 0) {
+      violation_ = standing_.violation;
       result_.estimate = standing_.dual;
       // A primal value past the bound shows that the violations are worth more than estimated.
       const double error = standing_.primal_error + (result_.certified() ? 0 : standing_.dual_error);
@@ -96,7 +103,7 @@ class Proximal final : public Method {
 
   bool converged() const {
     const bool exact = result_.solution && result_.primal == result_.sign * result_.solution->value;
-    const bool feasible = margin_until_ > 0 || standing_.violation <= believed_violation * std::min(run_.options.gap, 1e-3);
+    const bool feasible = violation_ <= believed_violation * std::min(run_.options.gap, 1e-3);
     if (margin_until_ > 0 && !result_.certified()) return false;
     return result_.gap() <= run_.options.gap && (feasible || (exact && result_.certified()));
   }
@@ -125,11 +132,14 @@ class Proximal final : public Method {
 
   Run& run_;
   Result& result_;
+  Index earlier_steps_ = result_.iterations;
   Relaxation relaxation_;
   Splitting splitting_;
   Multipliers multipliers_;
   Standing standing_;
   double error_ = infinity;  // the iterate's own relative gap
+  double best_distance_ = infinity;
+  double violation_ = infinity;  // of the point that gave the primal value
   double reviewed_error_ = 0.1;
   Index checked_at_ = 0;
   Index rounded_at_ = 0;
@@ -139,7 +149,7 @@ class Proximal final : public Method {
 
 }  // namespace
 
-std::unique_ptr<Method> proximal_method(Run& run, const Memory& memory, const Deadline&) {
+std::unique_ptr<Method> proximal_method(Run& run, const Memory& memory) {
   return std::make_unique<Proximal>(run, memory);
 }
 

@@ -9,6 +9,6 @@
 
 namespace sgc {
 
-std::unique_ptr<Method> proximal_method(Run& run, const Memory& memory, const Deadline& deadline);
+std::unique_ptr<Method> proximal_method(Run& run, const Memory& memory);
 
 }  // namespace sgc

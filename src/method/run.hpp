@@ -39,11 +39,11 @@ struct Result {
   Index cut_count = 0;
   double seconds = 0;
   bool warm = false;
-  Vector point;  // or the ray, if unbounded
+  Vector point{};  // or the ray, if unbounded
   // Those that prove the bound or the infeasibility, or else the latest.
-  std::optional<Multipliers> multipliers;
-  std::optional<Solution> solution;
-  std::vector<std::string> notes;
+  std::optional<Multipliers> multipliers{};
+  std::optional<Solution> solution{};
+  std::vector<std::string> notes{};
 
   bool certified() const { return bound > -infinity; }
   double dual() const { return certified() ? bound : estimate; }
@@ -56,6 +56,7 @@ struct Result {
 // What a solve leaves for the next.
 struct Memory {
   WarmStart splitting;
+  Support support;  // the working set of variables
   std::vector<BlockCut> cuts;
 };
 

@@ -2,6 +2,7 @@
 
 #include "method/kelley.hpp"
 #include "method/proximal.hpp"
+#include "method/screening.hpp"
 
 namespace sgc {
 namespace {
@@ -123,8 +124,13 @@ void Solver::begin(const Deadline& deadline) {
     zeros.reset(problem_);
     run_->certify(zeros, deadline);
   }
-  method_ = kelley ? kelley_method(*run_, memory_, oracle_, deadline)
-                   : proximal_method(*run_, memory_, deadline);
+  if (kelley) {
+    method_ = kelley_method(*run_, memory_, oracle_);
+  } else if (memory_.splitting.v.empty() && suits_screening(problem_)) {
+    method_ = screening_method(*run_, memory_, deadline);
+  } else {
+    method_ = proximal_method(*run_, memory_);
+  }
 }
 
 Status Solver::enforce_limits(const Deadline& deadline) const {
