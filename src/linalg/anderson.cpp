@@ -11,7 +11,7 @@ namespace sgc {
 namespace {
 
 // More memory saves steps, and costs two passes over the vector for each slot.
-#define memory TUNE("memory", Index{10})
+Index memory_for(Index dimension) { return dimension < TUNE("memdim", 1500) ? 20 : TUNE("memory", 10); }
 // An extrapolation is undone if the next step is longer by this factor.
 #define tolerated_growth TUNE("growth", 2.0)
 // Damps the least-squares problem, at the level of the history's own rounding.
@@ -62,6 +62,7 @@ SGC_VECTORISED void extrapolate(const Dense<float>& changes, View weights, View 
 }  // namespace
 
 void Anderson::reset(Index dimension) {
+  const Index memory = memory_for(dimension);
   step_changes_.resize(dimension, memory);
   image_changes_.resize(dimension, memory);
   last_step_.resize(dimension);
@@ -72,6 +73,7 @@ void Anderson::reset(Index dimension) {
 }
 
 void Anderson::remember(View point, View step) {
+  const Index memory = gram_.rows();
   const Index slot = std::max<Index>(calls_ - 1, 0) % memory;
   stored_ = std::min(calls_++, memory);
   overlaps_.assign(stored_, 0);

@@ -62,7 +62,7 @@ Splitting::Splitting(Relaxation& relaxation)
     if (scaling_.block(b).corner >= 0) squares += real(problem_.blocks()[b].size());
     std::ranges::for_each(scaling_.block(b).ceilings, add_once);
   }
-  rho_ = TUNE("rho0", 2.0) / std::sqrt(squares);
+  rho_ = TUNE("rho0", 1.5) / std::sqrt(squares);
   // A working set does not pay for rows that are few beside the columns.
   const bool all_rows = problem_.rows() <= problem_.columns() / 8 + 100;
   for (Index row = 0; row < problem_.rows(); ++row) {
@@ -82,7 +82,8 @@ void Splitting::set_objective(double weight, double margin) {
   for (const auto [corner, value] : scaling_.corners()) constant_ += weight * problem_.sign() * value * std::exchange(costs_[corner], 0);
   weight_ = weight;
   cost_unit_ = weight * norm(costs_);
-  if (!(cost_unit_ > 0)) cost_unit_ = 1;
+  has_objective_ = cost_unit_ > 0;
+  if (!has_objective_) cost_unit_ = 1;
   for (double& cost : costs_) cost = weight * problem_.sign() * cost / cost_unit_;
   const Domain& domain = relaxation_.domain();
   for (Index b = 0; b < std::ssize(problem_.blocks()); ++b) {

@@ -21,6 +21,7 @@ struct Standing {
   double dual_error = 0;    // the same for the dual value
   double violation = 0;     // of the rows, relative to the point
   double size = 0;          // ‖C‖ ‖X‖
+  double scaled_size = 0;   // the same in the scaled columns, which bad scaling does not inflate
 };
 
 // The scaled state, which stays meaningful when bounds, rows or the objective change.
@@ -87,6 +88,7 @@ class Splitting {
   double cost_unit_ = 1;  // the objective's value when the scaled one is 1
   double constant_ = 0;
   double weight_ = 1;
+  bool has_objective_ = true;
   double rho_ = 1;
   Vector v_, z_, step_;  // the column sets, then the rows
   Vector x_, targets_, lambda_;

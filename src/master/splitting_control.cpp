@@ -123,7 +123,8 @@ const Standing& Splitting::assess() {
                .primal_error = cost_unit_ * (TUNE("pf", 1.5) * priced + std::sqrt(outside * multiplier_squares / real(rows_.size() + 1)) ),
                .dual_error = cost_unit_ * dual_residual * length,
                .violation = std::sqrt(squares) / std::max(length, 1.0),
-               .size = norm(problem_.costs()) * norm(point_)};
+               .size = norm(problem_.costs()) * norm(point_),
+ .scaled_size = has_objective_ ? cost_unit_ * length : 0};
   imbalance_ = std::sqrt(squares) / std::max(length, 1e-3) / std::max(dual_residual, 1e-300);
   if (TUNE("debug", 0)) std::fprintf(stderr, "  it %5ld rows %6ld viol %6zu rho %.2e p %.8g d %.8g perr %.1e (cs %.1e) derr %.1e pres %.1e dres %.1e |z| %.2g |y| %.2g\n", steps_, rows_.size(), violations_->size(), rho_, standing_.primal, standing_.dual, standing_.primal_error / std::abs(standing_.primal), cost_unit_ * std::sqrt(squares * multiplier_squares) / std::abs(standing_.primal), standing_.dual_error / std::abs(standing_.primal), standing_.violation, dual_residual, length, rho_ * distance(z_, v_));
   return standing_;
@@ -173,16 +174,16 @@ void Splitting::set_rho(double rho) {
 }
 
 void Splitting::balance() {
-  if (steps_ - balanced_at_ < std::max<Index>(TUNE("rhoevery", 20), steps_ / TUNE("rhofrac", 10))) return;
+  if (steps_ - balanced_at_ < std::max<Index>(TUNE("rhoevery", 10), steps_ / TUNE("rhofrac", 6))) return;
   balanced_at_ = steps_;
   const Index n = sets_.size();
   double change = 1;
   Vector y(n);
   for (Index k = 0; k < n; ++k) y[k] = rho_ * (z_[k] - v_[k]);
   if (!last_z_.empty()) change = TUNE("rhoc", 1.0) * distance(y, last_y_) / distance(last_z_, z_) / rho_;
-  const double imb = TUNE("imb", 0) ? standing_.primal_error / standing_.dual_error : imbalance_;
-  const double excess = imb / std::clamp(imb, TUNE("lo", 0.1), TUNE("hi", 300.0));
-  change = std::pow(change, TUNE("rhop", 0.5)) * std::pow(excess, TUNE("rhoq", 0.5));
+  const double imb = TUNE("imb", 1) ? standing_.primal_error / standing_.dual_error : imbalance_;
+  const double excess = imb / std::clamp(imb, TUNE("lo", 0.3), TUNE("hi", 20.0));
+  change = std::pow(change, TUNE("rhop", 0.6)) * std::pow(excess, TUNE("rhoq", 0.5));
   last_y_ = y;
   last_z_.assign(z_.begin(), z_.begin() + n);
   if (!(std::max(change, 1 / change) > least_rho_change)) return;

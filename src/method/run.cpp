@@ -11,14 +11,17 @@ Run::Run(const Problem& model, const Options& settings, Result& outcome, const D
       options(settings),
       result(outcome),
       domain(derive_domain(model, deadline)),
+      objective_is_constant(max_abs(model.costs()) == 0),
       certifier_(problem, domain),
       random_(static_cast<Index>(std::fmod(settings.seed, 0x1p62))) {}
 
-void Run::certify(const Multipliers& multipliers, const Deadline& deadline) {
+bool Run::certify(const Multipliers& multipliers, const Deadline& deadline) {
   const double bound = certifier_.prove_bound(multipliers, deadline);
-  if (bound <= result.bound && result.certified()) return;
-  result.multipliers = Multipliers(multipliers);
-  result.bound = bound;
+  if (bound > result.bound || !result.certified()) {
+    result.multipliers = Multipliers(multipliers);
+    result.bound = bound;
+  }
+  return bound > -infinity;
 }
 
 void Run::record_point(View point, const FoldedRows& rows) {
@@ -35,7 +38,7 @@ void Run::round(Index starts, const Deadline& deadline) {
       result.solution = std::move(found);
     }
   }
-  if (result.solution) result.primal = std::fmin(result.primal, result.sign * result.solution->value);
+  result.primal = std::fmin(result.primal, solution_value());
 }
 
 Status Run::diagnose(Index steps, const Deadline& deadline) {

@@ -64,8 +64,9 @@ class Run {
  public:
   Run(const Problem& model, const Options& settings, Result& outcome, const Deadline& deadline);
 
-  // Proves what the multipliers give, and keeps them if that is the best bound so far.
-  void certify(const Multipliers& multipliers, const Deadline& deadline);
+  // Proves what the multipliers give, and keeps them if that is the best bound so far. False if
+  // they give none.
+  bool certify(const Multipliers& multipliers, const Deadline& deadline);
   // Keeps a relaxed point, in which folded slacks are zero.
   void record_point(View point, const FoldedRows& rows);
   // Rounds the point, and lowers the primal value to that of the best solution.
@@ -75,6 +76,7 @@ class Run {
   // Says what kept a bound from being proved, and which trace bounds decided it.
   void explain();
 
+  double solution_value() const { return result.solution ? result.sign * result.solution->value : not_a_number; }
   bool past_cutoff() const { return result.bound >= result.sign * options.cutoff; }
   // Whether only the sign of a dual slack stands in the way of a proof.
   bool margin_could_help() const;
@@ -83,6 +85,7 @@ class Run {
   const Options options;
   Result& result;
   const Domain domain;
+  const bool objective_is_constant;
 
  private:
   Certifier certifier_;

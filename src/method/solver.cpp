@@ -118,7 +118,7 @@ void Solver::begin(const Deadline& deadline) {
   result_ = std::move(next);
   aggregated_ = !kelley;
   run_ = std::make_unique<Run>(problem_, options_, result_, deadline);
-  if (kelley || options_.max_iterations == 0) {
+  if (kelley || options_.max_iterations == 0 || run_->objective_is_constant) {
     // There is a bound to return even if the first master is never finished.
     Multipliers zeros;
     zeros.reset(problem_);
