@@ -1,0 +1,10 @@
+math = cc.find_library('m')
+
+boxqp_global = executable('boxqp-global', 'cxx/boxqp_global.cpp', dependencies: sgcut_dep)
+box_model_headers = include_directories('cxx')
+
+# These check their own answers.
+examples = [
+  executable('custom-gauge', 'c/custom_gauge.c', dependencies: [sgcut_dep, math]),
+  executable('branch-and-cut', 'c/branch_and_cut.c', dependencies: [sgcut_dep, glpk, math]),
+]

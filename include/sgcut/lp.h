@@ -2,8 +2,8 @@
  * The compact master: an LP in the caller's own variables and sense that is as strong as a solver's
  * bound. The rules of common.h apply.
  *
- * Its columns are the scalars and the upper triangles, so a coefficient off the diagonal is twice
- * the matrix entry. GLPK runs on a thread of the library's, and the caller's own GLPK objects and
+ * Its columns are those scalars and entries of the upper triangles that have a cost or stand in a
+ * row. A coefficient off the diagonal is twice the matrix entry. GLPK runs on a thread of the library's, and the caller's own GLPK objects and
  * hooks are never touched.
  */
 #ifndef SGCUT_LP_H

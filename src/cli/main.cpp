@@ -1,6 +1,9 @@
 // The sgcut command: its flags, and how errors become exit statuses.
 #include <CLI/CLI.hpp>
 #include <csignal>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include "commands.hpp"
 #include "output.hpp"
@@ -44,6 +47,7 @@ void add_solve(CLI::App& app, SolveArguments& arguments) {
   };
   command.add_flag("--solve-lp", arguments.solve_lp, "Solve the compact LP with GLPK.")->group("Output");
   output("--write-lp", arguments.lp_file, "Write the compact LP, as .lp or .mps.");
+  output("--write-sdpa", arguments.sdpa_file, "Write the problem in SDPA's sparse format.");
   output("--write-certificate", arguments.certificate_file, "Write the proof, for sgcut verify.");
   output("--trace", arguments.trace_file, "Write the progress as CSV.");
   output("--plot", arguments.plot_file, "Draw the progress as SVG.");
@@ -133,6 +137,11 @@ int run(int count, char** words) {
 int main(int count, char** words) {
   // Past a limit on file size, a write should fail like any other and not end the process.
   std::signal(SIGXFSZ, SIG_IGN);
+#ifdef __GLIBC__
+  // GLPK's memory is freed after every LP. Keeping it mapped halves the time of a small master.
+  mallopt(M_TRIM_THRESHOLD, 64 << 20);
+  mallopt(M_MMAP_THRESHOLD, 16 << 20);
+#endif
   try {
     const int status = cli::run(count, words);
     if (std::fflush(stdout) == 0 && std::ferror(stdout) == 0) return status;

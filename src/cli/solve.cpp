@@ -107,6 +107,7 @@ int solve(const SolveArguments& arguments) {
   Chores chores;
   std::optional<sgcut::Lp> lp;
   chores.run(!arguments.certificate_file.empty(), [&] { solver->write_certificate(arguments.certificate_file); });
+  chores.run(!arguments.sdpa_file.empty(), [&] { solver->problem().write_sdpa(arguments.sdpa_file); });
   chores.run(!arguments.trace_file.empty(), [&] { write_file(arguments.trace_file, progress.csv()); });
   chores.run(!arguments.plot_file.empty(), [&] {
     write_file(arguments.plot_file, progress.svg(std::filesystem::path(arguments.file).filename()));

@@ -7,11 +7,25 @@ namespace sgc {
 CompactMaster::CompactMaster(const Problem& problem, const Multipliers& multipliers)
     : sign(problem.sign()), constant(problem.constant()) {
   const Domain domain = derive_domain(problem);
+  add_rows(problem, domain, multipliers);
+  add_columns(problem, domain);
+}
+
+// A variable that has no cost and stands in no row is left out.
+void CompactMaster::add_columns(const Problem& problem, const Domain& domain) {
   const Scaling scaling(problem, domain, FoldedRows(problem), false);
+  std::vector<Index> positions(problem.columns(), -1);
+  for (const Term& term : lp.terms) positions[term.column] = 0;
   for (Index j = 0; j < problem.columns(); ++j) {
+    if (positions[j] < 0 && problem.costs()[j] == 0) continue;
+    positions[j] = lp.columns();
     lp.add_column(sign * problem.costs()[j], domain.columns[j], scaling.sizes()[j]);
     variables.push_back(problem.variable(j));
   }
+  for (Term& term : lp.terms) term.column = positions[term.column];
+}
+
+void CompactMaster::add_rows(const Problem& problem, const Domain& domain, const Multipliers& multipliers) {
   const auto end_row = [&](Range range, RowKind kind, Index id) {
     if (std::ssize(lp.terms) == lp.starts.back()) return;
     lp.end_row(range);

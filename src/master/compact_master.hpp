@@ -26,6 +26,10 @@ struct CompactMaster {
   LinearProgram lp;
   std::vector<Variable> variables;
   std::vector<Origin> origins;
+
+ private:
+  void add_rows(const Problem& problem, const Domain& domain, const Multipliers& multipliers);
+  void add_columns(const Problem& problem, const Domain& domain);
 };
 
 }  // namespace sgc

@@ -1,9 +1,7 @@
 // The simplex master. Rows are separated and columns priced until none is left, so its value is
 // that of the whole relaxation.
-#include "base/tune.hpp"
 #include "master/lp_columns.hpp"
 #include "master/master.hpp"
-#include <cstdio>
 
 namespace sgc {
 namespace {
@@ -11,7 +9,7 @@ namespace {
 // Above the LP solver's own tolerance, or a row that it holds could be found violated.
 constexpr double scan_tolerance = 1e-7;
 // Keeping a slack row longer makes each pivot dearer, and saves a pass when it is violated again.
-#define most_idle TUNE("rowidle", Index{5})
+constexpr Index most_idle = 12;
 constexpr Index most_rows_per_pass = 5000;
 // Eigencuts on 2 × 2 minors converge in a few dozen passes; this many means that rounding rules.
 constexpr Index most_minor_passes = 200;
@@ -37,7 +35,6 @@ class GlpkMaster final : public Master {
   void solve(const Deadline& deadline, MasterSolution& solution) override {
     for (Index pass = 0;; ++pass) {
       const LpSolution found = solve_restricted(deadline, solution.point);
-      if (TUNE("debug", 0)) std::fprintf(stderr, "   pass %ld cols %ld rows %ld nnz %zu value %.8g t %.2f\n", pass, lp_.columns(), lp_.rows(), lp_.terms.size(), found.value, deadline.elapsed());
       const bool ray = found.outcome == LpOutcome::unbounded;
       if (!ray && found.outcome != LpOutcome::optimal) {
         const bool stopped = found.outcome == LpOutcome::interrupted;

@@ -1,6 +1,5 @@
 #include "master/lp_columns.hpp"
 
-#include "base/tune.hpp"
 #include "linalg/kernels.hpp"
 #include "master/master.hpp"
 
@@ -8,7 +7,10 @@ namespace sgc {
 namespace {
 
 // Keeping an unused column longer makes each pivot dearer, and saves pricing it in again.
-#define most_idle TUNE("colidle", Index{5})
+constexpr Index most_idle = 5;
+constexpr std::size_t few_columns = 500;
+// A pass brings in this many columns, and a quarter of those that the LP has.
+constexpr Index least_entering = 100;
 // Reduced costs below this share of the largest cost are the LP solver's noise.
 constexpr double pricing_tolerance = 1e-8;
 
@@ -144,11 +146,10 @@ std::vector<Violation> LpColumns::price(View reduced, const Multipliers& multipl
     block.for_each([&](Index i, Index j, Index column) {
       const double size = i == j ? 0 : std::abs(left(column)) / 2;
       if (size <= tolerance || std::max(shortfall[i], shortfall[j]) <= tolerance) return;
-      const double room = TUNE("pricemode", 1.0) * (multipliers.bounds[block.column(i, i)] + multipliers.bounds[block.column(j, j)]) / 2;
-      entering.push_back({{left(column) > 0 ? Kind::sum : Kind::difference, column}, size - room});
+      entering.push_back({{left(column) > 0 ? Kind::sum : Kind::difference, column}, size});
     });
   }
-  keep_worst(entering, TUNE("pricemin", 100) + static_cast<Index>(TUNE("priceshare", 0.25) * real(std::ssize(columns_))));
+  keep_worst(entering, least_entering + std::ssize(columns_) / 4);
   for (const auto& [row, amount] : entering) add_part(row.id, row.kind == Kind::sum ? -1 : 1, true);
   return entering;
 }
@@ -158,7 +159,7 @@ void LpColumns::age() {
   for (Column& column : previous) {
     column.idle = column.priced && column.place == Place::at_lower ? column.idle + 1 : 0;
     slot(column.column, column.sign) = -1;
-    if (column.idle <= most_idle) add(column);
+    if (column.idle <= most_idle || previous.size() <= few_columns) add(column);
   }
 }
 

@@ -1,23 +1,26 @@
-#include "base/tune.hpp"
 #include "master/master.hpp"
 #include "master/splitting.hpp"
 
 namespace sgc {
 namespace {
 
-// More steps give a deeper cut and a tighter bound for each round, and fewer rounds.
-#define steps_per_round TUNE("ksteps", Index{500})
-#define steps_per_scan TUNE("kscan", Index{50})
+// The dual value settles long before the point does, so a large master gains more from new cuts than
+// from further steps. A round takes this many steps times columns, within these limits.
+constexpr Index work_per_round = 3'000'000;
+constexpr Index least_steps = 100;
+constexpr Index most_steps = 500;
+constexpr Index steps_per_scan = 50;
 
 class SplittingMaster final : public Master {
  public:
-  SplittingMaster(Relaxation& relaxation, double gap) : splitting_(relaxation), gap_(gap) {}
+  SplittingMaster(Relaxation& relaxation, double gap) : splitting_(relaxation), gap_(gap),
+ steps_per_round_(std::clamp(work_per_round / (relaxation.problem().columns() + 1), least_steps, most_steps)) {}
 
   void add(Constraint constraint) override { splitting_.add(constraint); }
   Index stored_entries() const override { return splitting_.dense_entries(); }
 
   void solve(const Deadline& deadline, MasterSolution& solution) override {
-    const Index last_step = splitting_.steps() + steps_per_round;
+    const Index last_step = std::max(splitting_.steps() + steps_per_round_, most_steps);
     solution.outcome = MasterOutcome::interrupted;
     while (solution.outcome == MasterOutcome::interrupted) {
       // The working set is still far from complete in the first steps.
@@ -43,6 +46,7 @@ class SplittingMaster final : public Master {
  private:
   Splitting splitting_;
   double gap_;
+  Index steps_per_round_;
 };
 
 }  // namespace

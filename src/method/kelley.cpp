@@ -1,6 +1,7 @@
 #include "method/kelley.hpp"
 
-#include "base/tune.hpp"
+#include <bit>
+
 #include "linalg/kernels.hpp"
 #include "master/master.hpp"
 #include "method/strategy.hpp"
@@ -11,10 +12,15 @@ namespace {
 
 // GLPK's exact vertices are worth its slow pivots up to about the entries of a block of order 55.
 constexpr Index most_simplex_columns = 1600;
-// Without `plain`: cuts for each block in a round, and rounds that an unused cut stays in the pool.
-#define simplex_cuts TUNE("gcuts", Index{10})
-#define splitting_cuts TUNE("scuts", Index{4})
-#define most_idle_rounds TUNE("poolidle", Index{20})
+// Without `plain`: the cuts for each block in a round. Each dense cut slows every splitting step by
+// more than a rank-one part is worth.
+constexpr Index simplex_cuts = 3;
+constexpr Index splitting_cuts = 1;
+// The weight of the latest point in the running mean. Vertices jump further than inexact iterates.
+constexpr double simplex_recency = 0.1;
+constexpr double splitting_recency = 0.4;
+// A cut that stays in the pool longer costs memory and scans, and may save a round.
+constexpr Index most_idle_rounds = 20;
 // Numbers that the pool and the master may keep together, which is about 3 GB.
 constexpr Index most_stored_entries = 375'000'000;
 // A run ends as stalled after this many rounds without progress, or as many as came before.
@@ -72,8 +78,8 @@ class Kelley final : public Method {
     if (!run_.options.plain && result_.certified() && result_.gap() <= run_.options.gap) {
       return Status::optimal;
     }
-    const Index cuts = semidefinite ? 0 : separate(deadline);
-    if (cuts == 0 && outcome != MasterOutcome::inexact) return diagnose_or_stall(deadline);
+    const bool cut_off = !semidefinite && separate(deadline);
+    if (!cut_off && outcome != MasterOutcome::inexact) return diagnose_or_stall(deadline);
     return review(deadline);
   }
 
@@ -100,11 +106,11 @@ class Kelley final : public Method {
     ++result_.cut_count;
   }
 
-  Index add_cuts(Oracle& oracle, const Deadline& deadline) {
+  Index add_cuts(Oracle& oracle, View point, const Deadline& deadline) {
     const Index before = result_.cut_count;
     for (Index b = 0; b < std::ssize(problem_.blocks()); ++b) {
       const Block& block = problem_.blocks()[b];
-      unpack(block.of(solution_.point), block.order, 1, matrix_);
+      unpack(block.of(point), block.order, 1, matrix_);
       for (const CutPtr& cut : oracle.separate(matrix_, deadline).cuts) add_cut({b, proved(cut)});
     }
     return result_.cut_count - before;
@@ -120,7 +126,7 @@ class Kelley final : public Method {
       const bool has_point = exact || solution_.outcome == MasterOutcome::inexact;
       if (relaxation_.width() <= soc_cone || !has_point) break;
       minors_.settings.tolerance = tolerance();
-      if (add_cuts(minors_, deadline) == 0 || !exact) break;
+      if (add_cuts(minors_, solution_.point, deadline) == 0 || !exact) break;
       relaxation_.age_pool(run_.options.plain ? any_rank : most_idle_rounds);
     }
     if (strategy_) strategy_->reward(solution_.value - last_value, deadline.elapsed() - start);
@@ -171,13 +177,29 @@ class Kelley final : public Method {
     return result_.least_eigenvalue;
   }
 
-  Index separate(const Deadline& deadline) {
+  bool separate(const Deadline& deadline) {
     if (strategy_) {
       strategy_->choose(oracle_.settings);
       oracle_.settings.tolerance = tolerance() / 2;
     }
-    if (!run_.options.plain) relaxation_.age_pool(most_idle_rounds);
-    return add_cuts(oracle_, deadline);
+    if (run_.options.plain) return add_cuts(oracle_, solution_.point, deadline) > 0;
+    relaxation_.age_pool(most_idle_rounds);
+    const bool cut_off = solution_.outcome != MasterOutcome::ray && separate_centre(deadline);
+    return cut_off || add_cuts(oracle_, solution_.point, deadline) > 0;
+  }
+
+  // The master's point jumps about. A running mean of it lies nearer the optimum, and its cuts last
+  // longer. Returns whether one of them cuts off the point itself.
+  bool separate_centre(const Deadline& deadline) {
+    const double weight = simplex_ ? simplex_recency : splitting_recency;
+    if (centre_.empty()) centre_ = solution_.point;
+    scale(1 - weight, centre_);
+    add_scaled(weight, solution_.point, centre_);
+    const Index count = add_cuts(oracle_, centre_, deadline);
+    return std::ranges::any_of(relaxation_.pool().last(count), [&](const BlockCut& added) {
+      const double value = added.cut->evaluate(problem_.blocks()[added.block].of(solution_.point));
+      return value < -tolerance() * added.cut->frobenius_norm();
+    });
   }
 
   Status accept_point() {
@@ -222,6 +244,7 @@ class Kelley final : public Method {
   std::optional<Strategy> strategy_;
   SymmetricEigen eigen_;
   Matrix matrix_;
+  Vector centre_;
   double best_value_ = -infinity;
   Index improved_at_ = 0;
   Index next_diagnosis_ = 8;

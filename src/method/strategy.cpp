@@ -1,15 +1,17 @@
 #include "method/strategy.hpp"
 
 #include <algorithm>
-#include "base/tune.hpp"
 
 namespace sgc {
 namespace {
 
 // One round in this many tries a candidate out of turn.
-constexpr Index exploration_period = 5;
+constexpr Index exploration_period = 8;
 // The weight of the latest round in a running mean.
 constexpr double recency = 0.3;
+
+// Added to every score, since gains shrink from round to round whatever the candidate.
+constexpr double optimism = 0.3;
 
 }  // namespace
 
@@ -42,7 +44,7 @@ void Strategy::reward(double gain, double seconds) {
   const double rate = std::max(gain, 0.0) / std::max(seconds, 1e-6);
   if (rate + usual_rate_ > 0 && round_ > 1) {
     double& score = candidates_[chosen_].score;
-    score += recency * ((rate - usual_rate_) / (rate + usual_rate_) + TUNE("optimism", 0.2) - score);
+    score += recency * ((rate - usual_rate_) / (rate + usual_rate_) + optimism - score);
   }
   usual_rate_ += (round_ == 1 ? 1 : 2 * recency) * (rate - usual_rate_);
 }
