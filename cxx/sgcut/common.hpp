@@ -45,7 +45,8 @@ class Matrix {
  public:
   Matrix() = default;
   Matrix(Index rows, Index columns) : rows_(rows), columns_(columns) {
-    if (rows < 0 || columns < 0 || (rows > 0 && columns > std::numeric_limits<Index>::max() / rows)) {
+    if (rows < 0 || columns < 0 ||
+        (rows > 0 && columns > std::numeric_limits<Index>::max() / rows)) {
       throw Error(SGC_ERROR_ARGUMENT, "a matrix cannot have this size");
     }
     values_.resize(static_cast<std::size_t>(rows * columns));
@@ -75,8 +76,10 @@ class Matrix {
 
 // A square column-major matrix in the caller's storage.
 struct MatrixView {
-  MatrixView(std::span<const double> values, Index size, Index stride) : data(values.data()), order(size), ld(stride) {
-    if (size > 0 && stride > 0 && (std::ssize(values) < size || (std::ssize(values) - size) / stride < size - 1)) {
+  MatrixView(std::span<const double> values, Index size, Index stride)
+      : data(values.data()), order(size), ld(stride) {
+    if (size > 0 && stride > 0 &&
+        (std::ssize(values) < size || (std::ssize(values) - size) / stride < size - 1)) {
       throw Error(SGC_ERROR_ARGUMENT, "the span is too short for a matrix of this order");
     }
   }
@@ -124,7 +127,9 @@ inline std::string checked(const char* value) {
   return value;
 }
 
-inline std::optional<double> known(double value) { return std::isnan(value) ? std::nullopt : std::optional(value); }
+inline std::optional<double> known(double value) {
+  return std::isnan(value) ? std::nullopt : std::optional(value);
+}
 
 // Calls a C function whose last argument is its result.
 template <class Value, class Function, class... Args>

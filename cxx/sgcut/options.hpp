@@ -27,7 +27,8 @@ inline std::string text(Master value) {
   return std::array{"auto", "glpk", "splitting"}.at(static_cast<std::size_t>(value));
 }
 inline std::string text(Format value) {
-  return std::array{"auto", "boxqp", "covariance", "observations", "sdpa", "cbf"}.at(static_cast<std::size_t>(value));
+  return std::array{"auto", "boxqp", "covariance", "observations", "sdpa", "cbf"}.at(
+      static_cast<std::size_t>(value));
 }
 
 template <class Target, class Value>
@@ -71,8 +72,9 @@ struct OptionInfo {
 inline std::vector<OptionInfo> option_table() {
   std::vector<OptionInfo> table;
   for (Index k = 0; k < sgc_option_count(); ++k) {
-    table.push_back({sgc_option_name(k), sgc_option_type(k), sgc_option_values(k), sgc_option_default(k),
-                     sgc_option_description(k), (sgc_option_scope(k) & SGC_SCOPE_SOLVER) != 0,
+    table.push_back({sgc_option_name(k), sgc_option_type(k), sgc_option_values(k),
+                     sgc_option_default(k), sgc_option_description(k),
+                     (sgc_option_scope(k) & SGC_SCOPE_SOLVER) != 0,
                      (sgc_option_scope(k) & SGC_SCOPE_READER) != 0});
   }
   return table;

@@ -12,17 +12,26 @@ class Oracle : public detail::Owner<sgc_oracle, sgc_oracle_free> {
   // Overwrites a column-major matrix with its projection; see sgc_projection_callback.
   using Projection = std::function<void(std::span<double> matrix, Index order)>;
   using Owner::Owner;
-  explicit Oracle(const Gauge& gauge) : Owner(detail::result<sgc_oracle*>(sgc_oracle_create, gauge.get())) {}
+  explicit Oracle(const Gauge& gauge)
+      : Owner(detail::result<sgc_oracle*>(sgc_oracle_create, gauge.get())) {}
 
   void set_rank(Index rank) { detail::check(sgc_oracle_set_rank(get(), rank)); }
   void set_rank_window(double share) { detail::check(sgc_oracle_set_rank_window(get(), share)); }
-  void set_rank_random(std::span<const Index> ranks = {}) { detail::check(sgc_oracle_set_rank_random(get(), std::ssize(ranks), ranks.data())); }
-  void set_rank_rule(const std::string& text) { detail::check(sgc_oracle_set_rank_rule(get(), text.c_str())); }
+  void set_rank_random(std::span<const Index> ranks = {}) {
+    detail::check(sgc_oracle_set_rank_random(get(), std::ssize(ranks), ranks.data()));
+  }
+  void set_rank_rule(const std::string& text) {
+    detail::check(sgc_oracle_set_rank_rule(get(), text.c_str()));
+  }
   void set_seed(Index seed) { detail::check(sgc_oracle_set_seed(get(), seed)); }
   void set_max_cuts(Index count) { detail::check(sgc_oracle_set_max_cuts(get(), count)); }
-  void set_tolerance(double tolerance) { detail::check(sgc_oracle_set_tolerance(get(), tolerance)); }
+  void set_tolerance(double tolerance) {
+    detail::check(sgc_oracle_set_tolerance(get(), tolerance));
+  }
 
-  void set_support(std::span<const Index> indices) { detail::check(sgc_oracle_set_support(get(), std::ssize(indices), indices.data())); }
+  void set_support(std::span<const Index> indices) {
+    detail::check(sgc_oracle_set_support(get(), std::ssize(indices), indices.data()));
+  }
   void set_max_support(Index size) { detail::check(sgc_oracle_set_max_support(get(), size)); }
   void set_pattern(std::span<const Index> i, std::span<const Index> j) {
     if (i.size() != j.size()) throw Error(SGC_ERROR_ARGUMENT, "i and j differ in length");
@@ -43,10 +52,12 @@ class Oracle : public detail::Owner<sgc_oracle, sgc_oracle_free> {
 
   // The optimal separator comes first. A point in the cone gives none.
   std::vector<Cut> separate(MatrixView point) {
-    const auto count = detail::result<Index>(sgc_oracle_separate, get(), point.order, point.data, point.ld);
+    const auto count =
+        detail::result<Index>(sgc_oracle_separate, get(), point.order, point.data, point.ld);
     std::vector<Cut> cuts;
     cuts.reserve(static_cast<std::size_t>(count));
-    for (Index k = 0; k < count; ++k) cuts.emplace_back(detail::result<sgc_cut*>(sgc_oracle_cut, get(), k));
+    for (Index k = 0; k < count; ++k)
+      cuts.emplace_back(detail::result<sgc_cut*>(sgc_oracle_cut, get(), k));
     return cuts;
   }
 

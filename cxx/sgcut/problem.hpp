@@ -45,7 +45,8 @@ class Terms {
 
   template <class Function>
   void pass_to(Function function) const {
-    detail::check(function(std::ssize(values_), blocks_.data(), i_.data(), j_.data(), values_.data()));
+    detail::check(
+        function(std::ssize(values_), blocks_.data(), i_.data(), j_.data(), values_.data()));
   }
 
   std::vector<Index> blocks_, i_, j_;
@@ -79,41 +80,70 @@ class ProblemRef {
   sgc_problem* get() { return handle_; }
   const sgc_problem* get() const { return handle_; }
 
-  Index add_block(Index order) { return detail::result<Index>(sgc_problem_add_block, get(), order); }
-  Index add_scalars(Index count, Range bounds = {}) { return detail::result<Index>(sgc_problem_add_scalars, get(), count, bounds.lower, bounds.upper); }
-  void set_bounds(Variable at, Range bounds) { detail::check(sgc_problem_set_bounds(get(), at.block, at.i, at.j, bounds.lower, bounds.upper)); }
-  void set_trace_bound(Index block, double bound) { detail::check(sgc_problem_set_trace_bound(get(), block, bound)); }
-  void set_l1_bound(Index block, double bound) { detail::check(sgc_problem_set_l1_bound(get(), block, bound)); }
-  void set_name(Index block, Index index, const std::string& name) { detail::check(sgc_problem_set_name(get(), block, index, name.c_str())); }
-
-  void set_sense(Sense sense) { detail::check(sgc_problem_set_sense(get(), static_cast<sgc_sense>(sense))); }
-  void set_objective(const Terms& terms, double constant = 0) {
-    terms.pass_to([&](auto... form) { return sgc_problem_set_objective(get(), form..., constant); });
+  Index add_block(Index order) {
+    return detail::result<Index>(sgc_problem_add_block, get(), order);
   }
-  void set_cost(Variable at, double value) { detail::check(sgc_problem_set_cost(get(), at.block, at.i, at.j, value)); }
+  Index add_scalars(Index count, Range bounds = {}) {
+    return detail::result<Index>(sgc_problem_add_scalars, get(), count, bounds.lower, bounds.upper);
+  }
+  void set_bounds(Variable at, Range bounds) {
+    detail::check(sgc_problem_set_bounds(get(), at.block, at.i, at.j, bounds.lower, bounds.upper));
+  }
+  void set_trace_bound(Index block, double bound) {
+    detail::check(sgc_problem_set_trace_bound(get(), block, bound));
+  }
+  void set_l1_bound(Index block, double bound) {
+    detail::check(sgc_problem_set_l1_bound(get(), block, bound));
+  }
+  void set_name(Index block, Index index, const std::string& name) {
+    detail::check(sgc_problem_set_name(get(), block, index, name.c_str()));
+  }
+
+  void set_sense(Sense sense) {
+    detail::check(sgc_problem_set_sense(get(), static_cast<sgc_sense>(sense)));
+  }
+  void set_objective(const Terms& terms, double constant = 0) {
+    terms.pass_to(
+        [&](auto... form) { return sgc_problem_set_objective(get(), form..., constant); });
+  }
+  void set_cost(Variable at, double value) {
+    detail::check(sgc_problem_set_cost(get(), at.block, at.i, at.j, value));
+  }
 
   Index add_row(const Terms& terms, Range range) {
     Index row = 0;
-    terms.pass_to([&](auto... form) { return sgc_problem_add_row(get(), form..., range.lower, range.upper, &row); });
+    terms.pass_to([&](auto... form) {
+      return sgc_problem_add_row(get(), form..., range.lower, range.upper, &row);
+    });
     return row;
   }
   void set_row_terms(Index row, const Terms& terms) {
     terms.pass_to([&](auto... form) { return sgc_problem_set_row_terms(get(), row, form...); });
   }
-  void set_row_range(Index row, Range range) { detail::check(sgc_problem_set_row_range(get(), row, range.lower, range.upper)); }
+  void set_row_range(Index row, Range range) {
+    detail::check(sgc_problem_set_row_range(get(), row, range.lower, range.upper));
+  }
   void remove_row(Index row) { detail::check(sgc_problem_remove_row(get(), row)); }
 
   Sense sense() const { return static_cast<Sense>(detail::checked(sgc_problem_sense(get()))); }
   Index block_count() const { return detail::checked(sgc_problem_block_count(get())); }
-  Index block_order(Index block) const { return detail::checked(sgc_problem_block_order(get(), block)); }
+  Index block_order(Index block) const {
+    return detail::checked(sgc_problem_block_order(get(), block));
+  }
   Index scalar_count() const { return detail::checked(sgc_problem_scalar_count(get())); }
   Index row_count() const { return detail::checked(sgc_problem_row_count(get())); }
   bool has_row(Index row) const { return sgc_problem_row_size(get(), row) >= 0; }
-  double cost(Variable at) const { return detail::checked(sgc_problem_cost(get(), at.block, at.i, at.j)); }
+  double cost(Variable at) const {
+    return detail::checked(sgc_problem_cost(get(), at.block, at.i, at.j));
+  }
   double constant() const { return detail::checked(sgc_problem_constant(get())); }
-  double trace_bound(Index block) const { return detail::checked(sgc_problem_trace_bound(get(), block)); }
+  double trace_bound(Index block) const {
+    return detail::checked(sgc_problem_trace_bound(get(), block));
+  }
   double l1_bound(Index block) const { return detail::checked(sgc_problem_l1_bound(get(), block)); }
-  std::string name(Index block, Index index) const { return detail::checked(sgc_problem_name(get(), block, index)); }
+  std::string name(Index block, Index index) const {
+    return detail::checked(sgc_problem_name(get(), block, index));
+  }
 
   Range bounds(Variable at) const {
     Range range;
@@ -126,18 +156,22 @@ class ProblemRef {
     return range;
   }
   std::vector<Term> row_terms(Index row) const {
-    const auto count = static_cast<std::size_t>(has_row(row) ? sgc_problem_row_size(get(), row) : 0);
+    const auto count =
+        static_cast<std::size_t>(has_row(row) ? sgc_problem_row_size(get(), row) : 0);
     std::vector<Index> blocks(count);
     std::vector<Index> i(count);
     std::vector<Index> j(count);
     std::vector<double> values(count);
-    detail::check(sgc_problem_row_terms(get(), row, std::ssize(i), blocks.data(), i.data(), j.data(), values.data()));
+    detail::check(sgc_problem_row_terms(get(), row, std::ssize(i), blocks.data(), i.data(),
+                                        j.data(), values.data()));
     std::vector<Term> terms(count);
     for (std::size_t k = 0; k < count; ++k) terms[k] = {{blocks[k], i[k], j[k]}, values[k]};
     return terms;
   }
 
-  void write_sdpa(const std::string& path) const { detail::check(sgc_problem_write_sdpa(get(), path.c_str())); }
+  void write_sdpa(const std::string& path) const {
+    detail::check(sgc_problem_write_sdpa(get(), path.c_str()));
+  }
 
  protected:
   sgc_problem* exchange(sgc_problem* handle) noexcept { return std::exchange(handle_, handle); }
@@ -160,13 +194,17 @@ class Problem : public ProblemRef {
 
   static Problem boxqp(MatrixView q, std::span<const double> c) {
     if (std::ssize(c) != q.order) throw Error(SGC_ERROR_ARGUMENT, "c and Q differ in size");
-    return Problem(detail::result<sgc_problem*>(sgc_problem_create_boxqp, q.order, q.data, q.ld, c.data()));
+    return Problem(
+        detail::result<sgc_problem*>(sgc_problem_create_boxqp, q.order, q.data, q.ld, c.data()));
   }
   static Problem boxqp(const BoxQp& data) { return boxqp(data.q, data.c); }
   static Problem spca(MatrixView covariance, double sparsity) {
-    return Problem(detail::result<sgc_problem*>(sgc_problem_create_spca, covariance.order, covariance.data, covariance.ld, sparsity));
+    return Problem(detail::result<sgc_problem*>(sgc_problem_create_spca, covariance.order,
+                                                covariance.data, covariance.ld, sparsity));
   }
-  static Problem clone(const ProblemRef& problem) { return Problem(detail::result<sgc_problem*>(sgc_problem_clone, problem.get())); }
+  static Problem clone(const ProblemRef& problem) {
+    return Problem(detail::result<sgc_problem*>(sgc_problem_clone, problem.get()));
+  }
 };
 
 }  // namespace sgcut

@@ -7,9 +7,14 @@ namespace sgcut {
 
 class Reader : public detail::Owner<sgc_reader, sgc_reader_free> {
  public:
-  explicit Reader(const ReaderOptions& options = {}) : Owner(detail::result<sgc_reader*>(sgc_reader_create)) { set_options(options); }
+  explicit Reader(const ReaderOptions& options = {})
+      : Owner(detail::result<sgc_reader*>(sgc_reader_create)) {
+    set_options(options);
+  }
 
-  void set_option(const std::string& name, const std::string& value) { detail::check(sgc_reader_set_option(get(), name.c_str(), value.c_str())); }
+  void set_option(const std::string& name, const std::string& value) {
+    detail::check(sgc_reader_set_option(get(), name.c_str(), value.c_str()));
+  }
   void set_options(const ReaderOptions& options) {
     detail::apply(*this, "format", options.format);
     detail::apply(*this, "sparsity", options.sparsity);
@@ -19,7 +24,9 @@ class Reader : public detail::Owner<sgc_reader, sgc_reader_free> {
     detail::apply(*this, "time-limit", options.time_limit);
   }
 
-  Problem read_problem(const std::string& path) { return Problem(detail::result<sgc_problem*>(sgc_reader_read_problem, get(), path.c_str())); }
+  Problem read_problem(const std::string& path) {
+    return Problem(detail::result<sgc_problem*>(sgc_reader_read_problem, get(), path.c_str()));
+  }
 
   Matrix read_matrix(const std::string& path) {
     const auto order = detail::result<Index>(sgc_reader_read_matrix, get(), path.c_str());
@@ -28,7 +35,9 @@ class Reader : public detail::Owner<sgc_reader, sgc_reader_free> {
     return matrix;
   }
 
-  std::vector<std::string> notes() const { return detail::notes(get(), sgc_reader_note_count(get()), sgc_reader_note); }
+  std::vector<std::string> notes() const {
+    return detail::notes(get(), sgc_reader_note_count(get()), sgc_reader_note);
+  }
 };
 
 }  // namespace sgcut

@@ -21,7 +21,9 @@ enum class Status : Index {
   unbounded = SGC_STATUS_UNBOUNDED,
 };
 
-inline std::string status_name(Status status) { return detail::checked(sgc_status_name(static_cast<sgc_status>(status))); }
+inline std::string status_name(Status status) {
+  return detail::checked(sgc_status_name(static_cast<sgc_status>(status)));
+}
 
 struct Solution {
   std::vector<double> x;
@@ -40,9 +42,15 @@ class Solver : public detail::Owner<sgc_solver, sgc_solver_free> {
   Solver clone() const { return Solver(detail::result<sgc_solver*>(sgc_solver_clone, get())); }
   ProblemRef problem() { return ProblemRef(sgc_solver_problem(get())); }
 
-  std::string option(const std::string& name) const { return detail::checked(sgc_solver_option(get(), name.c_str())); }
-  void set_option(const std::string& name, const std::string& value) { detail::check(sgc_solver_set_option(get(), name.c_str(), value.c_str())); }
-  void set_option(const std::string& name, double value) { detail::check(sgc_solver_set_option_number(get(), name.c_str(), value)); }
+  std::string option(const std::string& name) const {
+    return detail::checked(sgc_solver_option(get(), name.c_str()));
+  }
+  void set_option(const std::string& name, const std::string& value) {
+    detail::check(sgc_solver_set_option(get(), name.c_str(), value.c_str()));
+  }
+  void set_option(const std::string& name, double value) {
+    detail::check(sgc_solver_set_option_number(get(), name.c_str(), value));
+  }
   void set_options(const SolverOptions& options) {
     detail::apply(*this, "method", options.method);
     detail::apply(*this, "gap", options.gap);
@@ -59,11 +67,15 @@ class Solver : public detail::Owner<sgc_solver, sgc_solver_free> {
     detail::apply(*this, "max-cuts", options.max_cuts);
     detail::apply(*this, "psd-tolerance", options.psd_tolerance);
   }
-  void set_oracle(const Oracle& oracle) { detail::check(sgc_solver_set_oracle(get(), oracle.get())); }
+  void set_oracle(const Oracle& oracle) {
+    detail::check(sgc_solver_set_oracle(get(), oracle.get()));
+  }
   void clear_oracle() { detail::check(sgc_solver_set_oracle(get(), nullptr)); }
 
   // Call `cancel` to interrupt. What either callback throws ends the run and comes out of `solve`.
-  void set_progress_callback(std::function<void()> callback) { callbacks().progress = std::move(callback); }
+  void set_progress_callback(std::function<void()> callback) {
+    callbacks().progress = std::move(callback);
+  }
   void set_log_callback(std::function<void(std::string_view)> callback) {
     const sgc_log_callback call = [](const char* line, void* data) {
       if (detail::pending) return;
@@ -76,7 +88,9 @@ class Solver : public detail::Owner<sgc_solver, sgc_solver_free> {
     callbacks_->log = std::move(callback);
   }
 
-  Status solve() { return static_cast<Status>(detail::result<sgc_status>(sgc_solver_solve, get())); }
+  Status solve() {
+    return static_cast<Status>(detail::result<sgc_status>(sgc_solver_solve, get()));
+  }
   Status step() { return static_cast<Status>(detail::result<sgc_status>(sgc_solver_step, get())); }
   void cancel() const noexcept { sgc_solver_cancel(get()); }
   void reset() { detail::check(sgc_solver_reset(get())); }
@@ -84,14 +98,20 @@ class Solver : public detail::Owner<sgc_solver, sgc_solver_free> {
   Status status() const { return static_cast<Status>(detail::checked(sgc_solver_status(get()))); }
   std::optional<double> bound() const { return detail::known(sgc_solver_bound(get())); }
   std::optional<double> estimate() const { return detail::known(sgc_solver_estimate(get())); }
-  std::optional<double> primal_value() const { return detail::known(sgc_solver_primal_value(get())); }
+  std::optional<double> primal_value() const {
+    return detail::known(sgc_solver_primal_value(get()));
+  }
   std::optional<double> gap() const { return detail::known(sgc_solver_gap(get())); }
-  std::optional<double> least_eigenvalue() const { return detail::known(sgc_solver_least_eigenvalue(get())); }
+  std::optional<double> least_eigenvalue() const {
+    return detail::known(sgc_solver_least_eigenvalue(get()));
+  }
   Index iterations() const { return sgc_solver_iterations(get()); }
   Index cuts_added() const { return sgc_solver_cuts_added(get()); }
   double seconds() const { return sgc_solver_seconds(get()); }
   bool used_warm_start() const { return sgc_solver_used_warm_start(get()) == 1; }
-  std::vector<std::string> notes() const { return detail::notes(get(), sgc_solver_note_count(get()), sgc_solver_note); }
+  std::vector<std::string> notes() const {
+    return detail::notes(get(), sgc_solver_note_count(get()), sgc_solver_note);
+  }
 
   Matrix primal_matrix(Index block = 0) const {
     const Index order = model().block_order(block);
@@ -99,17 +119,26 @@ class Solver : public detail::Owner<sgc_solver, sgc_solver_free> {
     detail::check(sgc_solver_primal_matrix(get(), block, order, matrix.data(), order));
     return matrix;
   }
-  std::vector<double> primal_scalars() const { return detail::values<double>(sgc_solver_primal_scalars, get(), model().scalar_count()); }
-  std::vector<double> multipliers() const { return detail::values<double>(sgc_solver_multipliers, get(), model().row_count()); }
+  std::vector<double> primal_scalars() const {
+    return detail::values<double>(sgc_solver_primal_scalars, get(), model().scalar_count());
+  }
+  std::vector<double> multipliers() const {
+    return detail::values<double>(sgc_solver_multipliers, get(), model().row_count());
+  }
   std::optional<Solution> solution() const {
     const Index size = sgc_solver_solution_size(get());
     if (size == 0) return std::nullopt;
-    return Solution{detail::values<double>(sgc_solver_solution, get(), size), sgc_solver_solution_value(get())};
+    return Solution{detail::values<double>(sgc_solver_solution, get(), size),
+                    sgc_solver_solution_value(get())};
   }
 
-  CutSet export_cuts() const { return CutSet(detail::result<sgc_cut_set*>(sgc_solver_export_cuts, get())); }
+  CutSet export_cuts() const {
+    return CutSet(detail::result<sgc_cut_set*>(sgc_solver_export_cuts, get()));
+  }
   void import_cuts(const CutSet& cuts) { detail::check(sgc_solver_import_cuts(get(), cuts.get())); }
-  void write_certificate(const std::string& path) const { detail::check(sgc_solver_write_certificate(get(), path.c_str())); }
+  void write_certificate(const std::string& path) const {
+    detail::check(sgc_solver_write_certificate(get(), path.c_str()));
+  }
 
  private:
   struct Callbacks {
@@ -118,7 +147,9 @@ class Solver : public detail::Owner<sgc_solver, sgc_solver_free> {
   };
 
   // Lending the problem changes nothing.
-  ProblemRef model() const { return ProblemRef(sgc_solver_problem(const_cast<sgc_solver*>(get()))); }
+  ProblemRef model() const {
+    return ProblemRef(sgc_solver_problem(const_cast<sgc_solver*>(get())));
+  }
 
   // Fails inside a callback, where replacing the running function would not be safe.
   Callbacks& callbacks() {
@@ -150,7 +181,8 @@ inline Verdict verify(const ProblemRef& problem, const std::string& path) {
   double bound = 0;
   const sgc_error error = sgc_problem_verify(problem.get(), path.c_str(), &status, &bound);
   if (error != SGC_ERROR_CERTIFICATE) detail::check(error);
-  return {error == SGC_OK, static_cast<Status>(status), detail::known(bound), error == SGC_OK ? "" : sgc_last_error()};
+  return {error == SGC_OK, static_cast<Status>(status), detail::known(bound),
+          error == SGC_OK ? "" : sgc_last_error()};
 }
 
 }  // namespace sgcut

@@ -13,7 +13,7 @@ enum { ORDER = 3, ENTRIES = 6, ITEMS = 8, FIRST_Z = ENTRIES + 1, T = ENTRIES + I
 
 static const double price = 3;
 static const double weights[ITEMS] = {9, 7, 8, 6, 11, 5, 10, 4};
-static const double vectors[ITEMS][ORDER] = {{2, 0, 1}, {1, 1, 0}, {0, 2, -1}, {1, -1, 1},
+static const double vectors[ITEMS][ORDER] = {{2, 0, 1},  {1, 1, 0}, {0, 2, -1}, {1, -1, 1},
                                              {2, 1, -1}, {0, 1, 1}, {-1, 2, 2}, {1, 0, -1}};
 
 /* X(i, j) with i <= j, where sgc_cut_doubled_lp_row puts it; GLPK counts from 1. */
@@ -70,7 +70,8 @@ static void separate(glp_tree* tree, void* oracle) {
   glp_prob* model = glp_ios_get_prob(tree);
   double point[ORDER][ORDER];
   for (int j = 0; j < ORDER; ++j) {
-    for (int i = 0; i <= j; ++i) point[i][j] = point[j][i] = glp_get_col_prim(model, column_of(i, j));
+    for (int i = 0; i <= j; ++i)
+      point[i][j] = point[j][i] = glp_get_col_prim(model, column_of(i, j));
   }
   int64_t count = 0;
   sgc_error error = sgc_oracle_separate(oracle, ORDER, &point[0][0], ORDER, &count);

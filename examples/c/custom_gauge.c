@@ -25,8 +25,8 @@ int main(void) {
   sgc_cut* cut = NULL;
   int64_t count = 0;
   int failed = sgc_gauge_create_custom(maximiser, NULL, NULL, &budget, &gauge) ||
-               sgc_oracle_create(gauge, &oracle) || sgc_oracle_separate(oracle, 4, point, 4, &count) ||
-               sgc_oracle_cut(oracle, 0, &cut);
+               sgc_oracle_create(gauge, &oracle) ||
+               sgc_oracle_separate(oracle, 4, point, 4, &count) || sgc_oracle_cut(oracle, 0, &cut);
   if (failed) {
     fprintf(stderr, "%s\n", sgc_last_error());
   } else {

@@ -25,9 +25,11 @@ inline void set_range(sgcut::ProblemRef problem, Index i, sgcut::Range range) {
       const double b = high_j ? other.upper : other.lower;
       const Index row = first_row(std::min(i, j), std::max(i, j)) + corner;
       // A triplet off the diagonal counts twice.
-      problem.set_row_terms(row, i == j ? sgcut::Terms{{at(i, i), 1}, {at(0, i), -(a + b) / 2}}
-                                        : sgcut::Terms{{at(i, j), 0.5}, {at(0, i), -b / 2}, {at(0, j), -a / 2}});
-      problem.set_row_range(row, high_i == high_j ? sgcut::Range{.lower = -a * b} : sgcut::Range{.upper = -a * b});
+      problem.set_row_terms(
+          row, i == j ? sgcut::Terms{{at(i, i), 1}, {at(0, i), -(a + b) / 2}}
+                      : sgcut::Terms{{at(i, j), 0.5}, {at(0, i), -b / 2}, {at(0, j), -a / 2}});
+      problem.set_row_range(
+          row, high_i == high_j ? sgcut::Range{.lower = -a * b} : sgcut::Range{.upper = -a * b});
     }
   }
 }
@@ -53,7 +55,8 @@ inline Index branching_variable(sgcut::Solver& solver) {
   std::pair<double, Index> worst{-1, 0};
   for (Index i = 1; i < x.rows(); ++i) {
     double error = 0;
-    for (Index j = 1; j < x.rows(); ++j) error += std::abs(solver.problem().cost(at(i, j)) * (x(i, j) - x(0, i) * x(0, j)));
+    for (Index j = 1; j < x.rows(); ++j)
+      error += std::abs(solver.problem().cost(at(i, j)) * (x(i, j) - x(0, i) * x(0, j)));
     const auto [lower, upper] = solver.problem().bounds(at(0, i));
     if (upper - lower > 0x1p-20) worst = std::max(worst, {error, i});
   }

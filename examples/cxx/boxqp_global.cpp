@@ -28,7 +28,8 @@ void search(const sgcut::Problem& boxqp) {
 
   visit(sgcut::Solver(box_model(boxqp)));
   while (!open.empty() && open.begin()->first > cutoff()) {
-    std::cout << "nodes " << nodes << "  best " << best << "  bound " << open.begin()->first << '\n';
+    std::cout << "nodes " << nodes << "  best " << best << "  bound " << open.begin()->first
+              << '\n';
     sgcut::Solver parent = std::move(open.extract(open.begin()).mapped());
     const Index i = branching_variable(parent);
     if (i == 0) throw std::runtime_error("a box has shrunk to a point without being pruned");
@@ -38,7 +39,8 @@ void search(const sgcut::Problem& boxqp) {
       visit(std::move(child));
     }
   }
-  std::cout << "nodes " << nodes << "  nothing is above " << cutoff() << "\noptimum " << best << '\n';
+  std::cout << "nodes " << nodes << "  nothing is above " << cutoff() << "\noptimum " << best
+            << '\n';
 }
 
 }  // namespace

@@ -49,7 +49,8 @@ SGC_API double sgc_cut_violation(const sgc_cut* cut);
 SGC_API double sgc_cut_depth(const sgc_cut* cut);
 
 /** <S, X> for a symmetric X. */
-SGC_API sgc_error sgc_cut_evaluate(const sgc_cut* cut, int64_t order, const double* matrix, int64_t ld, double* value);
+SGC_API sgc_error sgc_cut_evaluate(const sgc_cut* cut, int64_t order, const double* matrix,
+                                   int64_t ld, double* value);
 
 /** Writes the sgc_cut_support_size indices of the support, ascending. */
 SGC_API sgc_error sgc_cut_support(const sgc_cut* cut, int64_t capacity, int64_t* indices);
@@ -58,15 +59,18 @@ SGC_API sgc_error sgc_cut_support(const sgc_cut* cut, int64_t capacity, int64_t*
 SGC_API sgc_error sgc_cut_matrix(const sgc_cut* cut, int64_t order, double* matrix, int64_t ld);
 
 /** Writes the sgc_cut_nonzero_count entries of S with i <= j. */
-SGC_API sgc_error sgc_cut_triplets(const sgc_cut* cut, int64_t capacity, int64_t* i, int64_t* j, double* values);
+SGC_API sgc_error sgc_cut_triplets(const sgc_cut* cut, int64_t capacity, int64_t* i, int64_t* j,
+                                   double* values);
 
 /** Writes the cut as a row ">= 0" of an LP that has X(i, j), i <= j, in column j (j + 1) / 2 + i.
  * Its sgc_cut_nonzero_count coefficients are doubled off the diagonal. */
-SGC_API sgc_error sgc_cut_doubled_lp_row(const sgc_cut* cut, int64_t capacity, int64_t* columns, double* coefficients);
+SGC_API sgc_error sgc_cut_doubled_lp_row(const sgc_cut* cut, int64_t capacity, int64_t* columns,
+                                         double* coefficients);
 
 /** Writes F, of `order` rows and `rank` columns, with S = F F' up to rounding. Both must be the
  * cut's. SGC_ERROR_STATE for a cut from the caller's own cone. */
-SGC_API sgc_error sgc_cut_factor(const sgc_cut* cut, int64_t order, int64_t rank, double* factor, int64_t ld);
+SGC_API sgc_error sgc_cut_factor(const sgc_cut* cut, int64_t order, int64_t rank, double* factor,
+                                 int64_t ld);
 
 /** A list of valid cuts, each with the block that it belongs to. */
 typedef struct sgc_cut_set sgc_cut_set;

@@ -3,8 +3,8 @@
  * bound. The rules of common.h apply.
  *
  * Its columns are those scalars and entries of the upper triangles that have a cost or stand in a
- * row. A coefficient off the diagonal is twice the matrix entry. GLPK runs on a thread of the library's, and the caller's own GLPK objects and
- * hooks are never touched.
+ * row. A coefficient off the diagonal is twice the matrix entry. GLPK runs on a thread of the
+ * library's, and the caller's own GLPK objects and hooks are never touched.
  */
 #ifndef SGCUT_LP_H
 #define SGCUT_LP_H
@@ -21,9 +21,9 @@ typedef struct sgc_lp sgc_lp;
 typedef int64_t sgc_row_kind;
 enum {
   SGC_ROW_PROBLEM = 0, /**< A row of the problem that has a multiplier. */
-  SGC_ROW_TRACE = 1, /**< The range of a block's trace. */
-  SGC_ROW_L1 = 2, /**< One linear consequence of a block's l1 bound. */
-  SGC_ROW_CUT = 3 /**< The cut that stands for a block's cone. */
+  SGC_ROW_TRACE = 1,   /**< The range of a block's trace. */
+  SGC_ROW_L1 = 2,      /**< One linear consequence of a block's l1 bound. */
+  SGC_ROW_CUT = 3      /**< The cut that stands for a block's cone. */
 };
 
 /** The LP of a solver's last run, independent of that solver. SGC_ERROR_STATE if there are no
@@ -43,16 +43,19 @@ SGC_API int64_t sgc_lp_row_count(const sgc_lp* lp);
 SGC_API int64_t sgc_lp_cut_count(const sgc_lp* lp);
 
 /** Writes a column's variable, its cost, and its bounds, which may be derived ones. */
-SGC_API sgc_error sgc_lp_column(const sgc_lp* lp, int64_t column, int64_t* block, int64_t* i, int64_t* j, double* cost, double* lower, double* upper);
+SGC_API sgc_error sgc_lp_column(const sgc_lp* lp, int64_t column, int64_t* block, int64_t* i,
+                                int64_t* j, double* cost, double* lower, double* upper);
 
 /** Writes a row's kind, its identifier in the problem or else its block, and its range. */
-SGC_API sgc_error sgc_lp_row(const sgc_lp* lp, int64_t row, sgc_row_kind* kind, int64_t* source, double* lower, double* upper);
+SGC_API sgc_error sgc_lp_row(const sgc_lp* lp, int64_t row, sgc_row_kind* kind, int64_t* source,
+                             double* lower, double* upper);
 
 /** The number of coefficients in a row. */
 SGC_API int64_t sgc_lp_row_size(const sgc_lp* lp, int64_t row);
 
 /** Writes those coefficients. */
-SGC_API sgc_error sgc_lp_row_terms(const sgc_lp* lp, int64_t row, int64_t capacity, int64_t* columns, double* coefficients);
+SGC_API sgc_error sgc_lp_row_terms(const sgc_lp* lp, int64_t row, int64_t capacity,
+                                   int64_t* columns, double* coefficients);
 
 /** Solves the LP within this many seconds, or INFINITY, going on from the last call. The status is
  * optimal, infeasible, unbounded or time_limit, by GLPK's word. SGC_ERROR_NUMERICAL. */

@@ -33,7 +33,8 @@ SGC_API sgc_error sgc_oracle_set_rank(sgc_oracle* oracle, int64_t rank);
 SGC_API sgc_error sgc_oracle_set_rank_window(sgc_oracle* oracle, double share);
 
 /** Draws the rank from a list at each separation; with `count` 0, from the paper's list. */
-SGC_API sgc_error sgc_oracle_set_rank_random(sgc_oracle* oracle, int64_t count, const int64_t* ranks);
+SGC_API sgc_error sgc_oracle_set_rank_random(sgc_oracle* oracle, int64_t count,
+                                             const int64_t* ranks);
 
 /** The rank rule from its name: "all", "3", "90%", "random" or "random:1,5,all". */
 SGC_API sgc_error sgc_oracle_set_rank_rule(sgc_oracle* oracle, const char* text);
@@ -48,7 +49,8 @@ SGC_API sgc_error sgc_oracle_set_support(sgc_oracle* oracle, int64_t count, cons
 SGC_API sgc_error sgc_oracle_set_max_support(sgc_oracle* oracle, int64_t size);
 
 /** Keeps separators to the diagonal and these entries. The rank rule must be "all". */
-SGC_API sgc_error sgc_oracle_set_pattern(sgc_oracle* oracle, int64_t count, const int64_t* i, const int64_t* j);
+SGC_API sgc_error sgc_oracle_set_pattern(sgc_oracle* oracle, int64_t count, const int64_t* i,
+                                         const int64_t* j);
 
 /** Overwrites a symmetric matrix, whose leading dimension is `order`, with its projection on a
  * closed convex cone. Returns 0, or anything else to fail the call. */
@@ -56,7 +58,8 @@ typedef int64_t (*sgc_projection_callback)(int64_t order, double* matrix, void* 
 
 /** Takes separators from the caller's cone in place of the semidefinite one, so that cuts are valid
  * for its dual. The rank rule must be "all". `release` and `data` are as for a custom gauge. */
-SGC_API sgc_error sgc_oracle_set_cone(sgc_oracle* oracle, sgc_projection_callback project, sgc_release_callback release, void* data);
+SGC_API sgc_error sgc_oracle_set_cone(sgc_oracle* oracle, sgc_projection_callback project,
+                                      sgc_release_callback release, void* data);
 
 /** Removes the support, the pattern or the cone. */
 SGC_API sgc_error sgc_oracle_clear_restriction(sgc_oracle* oracle);
@@ -69,7 +72,8 @@ SGC_API sgc_error sgc_oracle_set_tolerance(sgc_oracle* oracle, double tolerance)
 
 /** Separates a symmetric matrix and writes the number of cuts, which is 0 inside the cone.
  * SGC_ERROR_CALLBACK, SGC_ERROR_LIMIT, SGC_ERROR_NUMERICAL. */
-SGC_API sgc_error sgc_oracle_separate(sgc_oracle* oracle, int64_t order, const double* matrix, int64_t ld, int64_t* cut_count);
+SGC_API sgc_error sgc_oracle_separate(sgc_oracle* oracle, int64_t order, const double* matrix,
+                                      int64_t ld, int64_t* cut_count);
 
 /** A new handle on a cut of the last separation. Index 0 is the optimal separator. */
 SGC_API sgc_error sgc_oracle_cut(const sgc_oracle* oracle, int64_t index, sgc_cut** cut);

@@ -32,10 +32,13 @@ SGC_API sgc_error sgc_problem_create(sgc_problem** problem);
 
 /** The relaxation of max x'Qx / 2 + c'x over [0, 1]^size: one block [1 x'; x X] with McCormick
  * rows. Q need not be symmetric. */
-SGC_API sgc_error sgc_problem_create_boxqp(int64_t size, const double* q, int64_t ld, const double* c, sgc_problem** problem);
+SGC_API sgc_error sgc_problem_create_boxqp(int64_t size, const double* q, int64_t ld,
+                                           const double* c, sgc_problem** problem);
 
-/** The relaxation of sparse PCA: max <covariance, X> with tr X = 1 and sum |X(i, j)| <= sparsity. */
-SGC_API sgc_error sgc_problem_create_spca(int64_t size, const double* covariance, int64_t ld, double sparsity, sgc_problem** problem);
+/** The relaxation of sparse PCA: max <covariance, X> with tr X = 1 and sum |X(i, j)| <= sparsity.
+ */
+SGC_API sgc_error sgc_problem_create_spca(int64_t size, const double* covariance, int64_t ld,
+                                          double sparsity, sgc_problem** problem);
 
 /** An independent copy. */
 SGC_API sgc_error sgc_problem_clone(const sgc_problem* problem, sgc_problem** clone);
@@ -45,20 +48,24 @@ SGC_API void sgc_problem_free(sgc_problem* problem);
 
 /** Writes random data for a BoxQP in which this share of Q is filled. With both arrays NULL, it
  * only checks the other arguments. SGC_ERROR_LIMIT. Any thread. */
-SGC_API sgc_error sgc_generate_boxqp(int64_t size, double density, int64_t seed, double* q, int64_t ld, double* c);
+SGC_API sgc_error sgc_generate_boxqp(int64_t size, double density, int64_t seed, double* q,
+                                     int64_t ld, double* c);
 
 /** Writes a random correlation matrix with a few sparse factors. With `covariance` NULL, it only
  * checks the size. SGC_ERROR_LIMIT. Any thread. */
-SGC_API sgc_error sgc_generate_covariance(int64_t size, int64_t seed, double* covariance, int64_t ld);
+SGC_API sgc_error sgc_generate_covariance(int64_t size, int64_t seed, double* covariance,
+                                          int64_t ld);
 
 /** Adds a semidefinite block, and writes its index unless `block` is NULL. */
 SGC_API sgc_error sgc_problem_add_block(sgc_problem* problem, int64_t order, int64_t* block);
 
 /** Adds scalars with these bounds, and writes the index of the first unless `first` is NULL. */
-SGC_API sgc_error sgc_problem_add_scalars(sgc_problem* problem, int64_t count, double lower, double upper, int64_t* first);
+SGC_API sgc_error sgc_problem_add_scalars(sgc_problem* problem, int64_t count, double lower,
+                                          double upper, int64_t* first);
 
 /** Bounds a scalar or an entry of a block. Either bound may be infinite. */
-SGC_API sgc_error sgc_problem_set_bounds(sgc_problem* problem, int64_t block, int64_t i, int64_t j, double lower, double upper);
+SGC_API sgc_error sgc_problem_set_bounds(sgc_problem* problem, int64_t block, int64_t i, int64_t j,
+                                         double lower, double upper);
 
 /** Constrains the trace of a block to at most `bound`; INFINITY lifts that. */
 SGC_API sgc_error sgc_problem_set_trace_bound(sgc_problem* problem, int64_t block, double bound);
@@ -67,26 +74,36 @@ SGC_API sgc_error sgc_problem_set_trace_bound(sgc_problem* problem, int64_t bloc
 SGC_API sgc_error sgc_problem_set_l1_bound(sgc_problem* problem, int64_t block, double bound);
 
 /** Names row and column `index` of a block. */
-SGC_API sgc_error sgc_problem_set_name(sgc_problem* problem, int64_t block, int64_t index, const char* name);
+SGC_API sgc_error sgc_problem_set_name(sgc_problem* problem, int64_t block, int64_t index,
+                                       const char* name);
 
 /** Chooses between minimising and maximising. */
 SGC_API sgc_error sgc_problem_set_sense(sgc_problem* problem, sgc_sense sense);
 
 /** Replaces the objective by a linear form plus a constant. */
-SGC_API sgc_error sgc_problem_set_objective(sgc_problem* problem, int64_t count, const int64_t* blocks, const int64_t* i, const int64_t* j, const double* values, double constant);
+SGC_API sgc_error sgc_problem_set_objective(sgc_problem* problem, int64_t count,
+                                            const int64_t* blocks, const int64_t* i,
+                                            const int64_t* j, const double* values,
+                                            double constant);
 
 /** Replaces one triplet of the objective. */
-SGC_API sgc_error sgc_problem_set_cost(sgc_problem* problem, int64_t block, int64_t i, int64_t j, double value);
+SGC_API sgc_error sgc_problem_set_cost(sgc_problem* problem, int64_t block, int64_t i, int64_t j,
+                                       double value);
 
 /** Adds lower <= form <= upper, and writes its identifier unless `row` is NULL. Identifiers count
  * up from 0, and stay as they are when other rows are removed. */
-SGC_API sgc_error sgc_problem_add_row(sgc_problem* problem, int64_t count, const int64_t* blocks, const int64_t* i, const int64_t* j, const double* values, double lower, double upper, int64_t* row);
+SGC_API sgc_error sgc_problem_add_row(sgc_problem* problem, int64_t count, const int64_t* blocks,
+                                      const int64_t* i, const int64_t* j, const double* values,
+                                      double lower, double upper, int64_t* row);
 
 /** Replaces the linear form of a row. */
-SGC_API sgc_error sgc_problem_set_row_terms(sgc_problem* problem, int64_t row, int64_t count, const int64_t* blocks, const int64_t* i, const int64_t* j, const double* values);
+SGC_API sgc_error sgc_problem_set_row_terms(sgc_problem* problem, int64_t row, int64_t count,
+                                            const int64_t* blocks, const int64_t* i,
+                                            const int64_t* j, const double* values);
 
 /** Replaces the range of a row. */
-SGC_API sgc_error sgc_problem_set_row_range(sgc_problem* problem, int64_t row, double lower, double upper);
+SGC_API sgc_error sgc_problem_set_row_range(sgc_problem* problem, int64_t row, double lower,
+                                            double upper);
 
 /** Removes a row. Its identifier is not used again. */
 SGC_API sgc_error sgc_problem_remove_row(sgc_problem* problem, int64_t row);
@@ -110,13 +127,16 @@ SGC_API int64_t sgc_problem_row_count(const sgc_problem* problem);
 SGC_API int64_t sgc_problem_row_size(const sgc_problem* problem, int64_t row);
 
 /** Writes those triplets, with i <= j. */
-SGC_API sgc_error sgc_problem_row_terms(const sgc_problem* problem, int64_t row, int64_t capacity, int64_t* blocks, int64_t* i, int64_t* j, double* values);
+SGC_API sgc_error sgc_problem_row_terms(const sgc_problem* problem, int64_t row, int64_t capacity,
+                                        int64_t* blocks, int64_t* i, int64_t* j, double* values);
 
 /** Writes the range of a row. */
-SGC_API sgc_error sgc_problem_row_range(const sgc_problem* problem, int64_t row, double* lower, double* upper);
+SGC_API sgc_error sgc_problem_row_range(const sgc_problem* problem, int64_t row, double* lower,
+                                        double* upper);
 
 /** Writes the bounds of a scalar or an entry. */
-SGC_API sgc_error sgc_problem_bounds(const sgc_problem* problem, int64_t block, int64_t i, int64_t j, double* lower, double* upper);
+SGC_API sgc_error sgc_problem_bounds(const sgc_problem* problem, int64_t block, int64_t i,
+                                     int64_t j, double* lower, double* upper);
 
 /** One triplet of the objective. */
 SGC_API double sgc_problem_cost(const sgc_problem* problem, int64_t block, int64_t i, int64_t j);

@@ -24,14 +24,16 @@ SGC_API sgc_error sgc_reader_set_option(sgc_reader* reader, const char* name, co
 
 /** Reads a BoxQP, table, SDPA or CBF file. SGC_ERROR_FORMAT names the file, the line and the cause.
  * SGC_ERROR_IO, SGC_ERROR_LIMIT, SGC_ERROR_TIME_LIMIT. */
-SGC_API sgc_error sgc_reader_read_problem(sgc_reader* reader, const char* path, sgc_problem** problem);
+SGC_API sgc_error sgc_reader_read_problem(sgc_reader* reader, const char* path,
+                                          sgc_problem** problem);
 
 /** Reads a table as a symmetric matrix, keeps it, and writes its order. With the format
  * "observations" it is their covariance. Errors as above. */
 SGC_API sgc_error sgc_reader_read_matrix(sgc_reader* reader, const char* path, int64_t* order);
 
 /** Writes the matrix that was read last. `order` must be its order. */
-SGC_API sgc_error sgc_reader_matrix(const sgc_reader* reader, int64_t order, double* matrix, int64_t ld);
+SGC_API sgc_error sgc_reader_matrix(const sgc_reader* reader, int64_t order, double* matrix,
+                                    int64_t ld);
 
 /** The number of notes on what the last reading decided or changed. */
 SGC_API int64_t sgc_reader_note_count(const sgc_reader* reader);

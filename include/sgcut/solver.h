@@ -27,10 +27,10 @@ enum {
   SGC_STATUS_TIME_LIMIT = 3,
   SGC_STATUS_ITERATION_LIMIT = 4,
   SGC_STATUS_INTERRUPTED = 5, /**< By sgc_solver_cancel or the progress callback. */
-  SGC_STATUS_CUTOFF = 6, /**< The bound has passed the cutoff. */
-  SGC_STATUS_STALLED = 7, /**< The method has stopped making progress. */
-  SGC_STATUS_INFEASIBLE = 8, /**< Proved by the multipliers. */
-  SGC_STATUS_UNBOUNDED = 9 /**< The primal point is a checked ray. */
+  SGC_STATUS_CUTOFF = 6,      /**< The bound has passed the cutoff. */
+  SGC_STATUS_STALLED = 7,     /**< The method has stopped making progress. */
+  SGC_STATUS_INFEASIBLE = 8,  /**< Proved by the multipliers. */
+  SGC_STATUS_UNBOUNDED = 9    /**< The primal point is a checked ray. */
 };
 
 /** The status as in the command's JSON, such as "time_limit". Static text; any thread. */
@@ -70,21 +70,23 @@ typedef int64_t (*sgc_progress_callback)(const sgc_solver* solver, void* data);
 typedef void (*sgc_log_callback)(const char* line, void* data);
 
 /** Sets the progress callback, or removes it with NULL. `data` stays the caller's. */
-SGC_API sgc_error sgc_solver_set_progress_callback(sgc_solver* solver, sgc_progress_callback callback, void* data);
+SGC_API sgc_error sgc_solver_set_progress_callback(sgc_solver* solver,
+                                                   sgc_progress_callback callback, void* data);
 
 /** Sets the log callback, or removes it with NULL. `data` stays the caller's. */
-SGC_API sgc_error sgc_solver_set_log_callback(sgc_solver* solver, sgc_log_callback callback, void* data);
+SGC_API sgc_error sgc_solver_set_log_callback(sgc_solver* solver, sgc_log_callback callback,
+                                              void* data);
 
 /** Runs to the end, and writes the status unless `status` is NULL. SGC_ERROR_CALLBACK,
  * SGC_ERROR_CERTIFICATE, SGC_ERROR_NUMERICAL; after an error the best bound so far remains. */
 SGC_API sgc_error sgc_solver_solve(sgc_solver* solver, sgc_status* status);
 
-/** The same for one Kelley round or one proximal bound check. The status is SGC_STATUS_RUNNING until
- * the run ends; a step after that, or after a change, starts a new run. */
+/** The same for one Kelley round or one proximal bound check. The status is SGC_STATUS_RUNNING
+ * until the run ends; a step after that, or after a change, starts a new run. */
 SGC_API sgc_error sgc_solver_step(sgc_solver* solver, sgc_status* status);
 
-/** Interrupts the run in progress, or else the next. Safe from any thread and from a signal handler,
- * while any call but sgc_solver_free is under way. */
+/** Interrupts the run in progress, or else the next. Safe from any thread and from a signal
+ * handler, while any call but sgc_solver_free is under way. */
 SGC_API void sgc_solver_cancel(const sgc_solver* solver);
 
 /** Forgets the results, the warm start and the cuts. */
@@ -99,7 +101,8 @@ SGC_API double sgc_solver_bound(const sgc_solver* solver);
 /** The method's own dual value, which is not proved; for Kelley, that of the last master. */
 SGC_API double sgc_solver_estimate(const sgc_solver* solver);
 
-/** The value of the solution, or of the primal point charged for its violations if that is better. */
+/** The value of the solution, or of the primal point charged for its violations if that is better.
+ */
 SGC_API double sgc_solver_primal_value(const sgc_solver* solver);
 
 /** The relative distance of the primal value from the bound, or else from the estimate. */
@@ -123,14 +126,17 @@ SGC_API int64_t sgc_solver_used_warm_start(const sgc_solver* solver);
 
 /** Writes a block of the primal point. `order` must be the block's. SGC_ERROR_STATE if there is no
  * point, or if variables were added since. */
-SGC_API sgc_error sgc_solver_primal_matrix(const sgc_solver* solver, int64_t block, int64_t order, double* matrix, int64_t ld);
+SGC_API sgc_error sgc_solver_primal_matrix(const sgc_solver* solver, int64_t block, int64_t order,
+                                           double* matrix, int64_t ld);
 
 /** Writes the scalars of the primal point. Errors as above. */
-SGC_API sgc_error sgc_solver_primal_scalars(const sgc_solver* solver, int64_t capacity, double* values);
+SGC_API sgc_error sgc_solver_primal_scalars(const sgc_solver* solver, int64_t capacity,
+                                            double* values);
 
 /** Writes a multiplier for each row identifier: the rate at which the bound moves with the row's
  * active side. SGC_ERROR_STATE if there are none, or the problem has changed. */
-SGC_API sgc_error sgc_solver_multipliers(const sgc_solver* solver, int64_t capacity, double* values);
+SGC_API sgc_error sgc_solver_multipliers(const sgc_solver* solver, int64_t capacity,
+                                         double* values);
 
 /** The length of the solution, or 0 without one. There is one where rounding applies: x for a block
  * [1 x'; x X] with x in a box, and a sparse unit vector for a block of trace 1 with an l1 bound. */
@@ -155,15 +161,16 @@ SGC_API sgc_error sgc_solver_export_cuts(const sgc_solver* solver, sgc_cut_set**
 /** Adds cuts for Kelley's method to start from. Each must have the order of its block. */
 SGC_API sgc_error sgc_solver_import_cuts(sgc_solver* solver, const sgc_cut_set* set);
 
-/** Saves the proof of the bound, of infeasibility or of unboundedness. The file appears whole or not
- * at all. SGC_ERROR_STATE if nothing is proved or the problem has changed; SGC_ERROR_IO. */
+/** Saves the proof of the bound, of infeasibility or of unboundedness. The file appears whole or
+ * not at all. SGC_ERROR_STATE if nothing is proved or the problem has changed; SGC_ERROR_IO. */
 SGC_API sgc_error sgc_solver_write_certificate(const sgc_solver* solver, const char* path);
 
 /** Proves a certificate's claim again, without solving. Writes the bound that it proves, and as the
  * status SGC_STATUS_INFEASIBLE, SGC_STATUS_UNBOUNDED, or SGC_STATUS_UNSOLVED for a bound.
  * SGC_ERROR_CERTIFICATE if it belongs to another problem, or if the proof falls short of the claim;
  * `bound` is then still valid, or NaN. SGC_ERROR_IO, SGC_ERROR_FORMAT, SGC_ERROR_LIMIT. */
-SGC_API sgc_error sgc_problem_verify(const sgc_problem* problem, const char* path, sgc_status* status, double* bound);
+SGC_API sgc_error sgc_problem_verify(const sgc_problem* problem, const char* path,
+                                     sgc_status* status, double* bound);
 
 #ifdef __cplusplus
 }

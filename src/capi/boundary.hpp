@@ -66,7 +66,8 @@ std::span<T> output(Index capacity, T* values, Index needed, const char* name) {
 
 template <class Items>
 const auto& item(const Items& items, Index index, const char* name = "index") {
-  require(index >= 0 && index < std::ssize(items), "{} is {}, and there are {}", name, index, items.size());
+  require(index >= 0 && index < std::ssize(items), "{} is {}, and there are {}", name, index,
+          items.size());
   return items[index];
 }
 

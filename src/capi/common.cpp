@@ -53,7 +53,8 @@ void check_order(Index given, Index actual) {
 
 void write_matrix(const Matrix& matrix, double* values, Index ld, const char* name) {
   check_ld(ld, matrix.rows());
-  for (Index j = 0; j < matrix.columns(); ++j) std::ranges::copy(matrix.column(j), &need(values, name) + j * ld);
+  for (Index j = 0; j < matrix.columns(); ++j)
+    std::ranges::copy(matrix.column(j), &need(values, name) + j * ld);
 }
 
 void check_callback(Index code, const char* name) {
@@ -72,7 +73,8 @@ int64_t sgc_version_number(void) { return SGC_VERSION_NUMBER; }
 const char* sgc_last_error(void) { return last_error.data(); }
 
 const char* sgc_error_name(sgc_error error) {
-  constexpr std::array names{"ok", "argument", "memory", "limit", "format", "io", "state", "callback",
+  constexpr std::array names{"ok",        "argument",    "memory",     "limit",
+                             "format",    "io",          "state",      "callback",
                              "numerical", "certificate", "time_limit", "internal"};
   static_assert(names.size() == SGC_ERROR_INTERNAL + 1);
   return error >= 0 && error < std::ssize(names) ? names[error] : nullptr;

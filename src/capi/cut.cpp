@@ -21,7 +21,8 @@ sgc_error sgc_cut_create(int64_t order, const double* matrix, int64_t ld, sgc_cu
 sgc_error sgc_cut_sparsify(const sgc_cut* cut, double threshold, sgc_cut** sparse) {
   return create(sparse, "sparse", [&] {
     require(threshold >= 0 && threshold <= 1, "threshold must be in [0, 1], not {}", threshold);
-    if (!core(cut).semidefinite()) fail(SGC_ERROR_STATE, "a cut from the caller's own cone cannot be sparsified");
+    if (!core(cut).semidefinite())
+      fail(SGC_ERROR_STATE, "a cut from the caller's own cone cannot be sparsified");
     return std::make_shared<Cut>(core(cut).sparsified(threshold));
   });
 }
@@ -56,7 +57,8 @@ double sgc_cut_depth(const sgc_cut* cut) {
   return answer([&] { return core(cut).depth(); });
 }
 
-sgc_error sgc_cut_evaluate(const sgc_cut* cut, int64_t order, const double* matrix, int64_t ld, double* value) {
+sgc_error sgc_cut_evaluate(const sgc_cut* cut, int64_t order, const double* matrix, int64_t ld,
+                           double* value) {
   return guard([&] {
     check_order(order, core(cut).order());
     Matrix point;
@@ -79,7 +81,8 @@ sgc_error sgc_cut_matrix(const sgc_cut* cut, int64_t order, double* matrix, int6
   });
 }
 
-sgc_error sgc_cut_triplets(const sgc_cut* cut, int64_t capacity, int64_t* i, int64_t* j, double* values) {
+sgc_error sgc_cut_triplets(const sgc_cut* cut, int64_t capacity, int64_t* i, int64_t* j,
+                           double* values) {
   return guard([&] {
     const Index count = core(cut).nonzeros();
     auto rows = output(capacity, i, count, "i").begin();
@@ -93,7 +96,8 @@ sgc_error sgc_cut_triplets(const sgc_cut* cut, int64_t capacity, int64_t* i, int
   });
 }
 
-sgc_error sgc_cut_doubled_lp_row(const sgc_cut* cut, int64_t capacity, int64_t* columns, double* coefficients) {
+sgc_error sgc_cut_doubled_lp_row(const sgc_cut* cut, int64_t capacity, int64_t* columns,
+                                 double* coefficients) {
   return guard([&] {
     const Index count = core(cut).nonzeros();
     auto positions = output(capacity, columns, count, "columns").begin();
@@ -105,7 +109,8 @@ sgc_error sgc_cut_doubled_lp_row(const sgc_cut* cut, int64_t capacity, int64_t* 
   });
 }
 
-sgc_error sgc_cut_factor(const sgc_cut* cut, int64_t order, int64_t rank, double* factor, int64_t ld) {
+sgc_error sgc_cut_factor(const sgc_cut* cut, int64_t order, int64_t rank, double* factor,
+                         int64_t ld) {
   return guard([&] {
     check_order(order, core(cut).order());
     const Matrix part = core(cut).factor();

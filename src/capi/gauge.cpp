@@ -9,7 +9,8 @@ namespace {
 const Gauge& core(const sgc_gauge* gauge) { return *need(gauge, "gauge").value; }
 
 Norm to_norm(sgc_norm norm) {
-  require(norm == SGC_NORM_FROBENIUS || norm == SGC_NORM_OPERATOR, "norm is {}, which is no sgc_norm", norm);
+  require(norm == SGC_NORM_FROBENIUS || norm == SGC_NORM_OPERATOR,
+          "norm is {}, which is no sgc_norm", norm);
   return norm == SGC_NORM_FROBENIUS ? Norm::frobenius : Norm::spectral;
 }
 
@@ -43,7 +44,8 @@ sgc_error sgc_gauge_create_custom(sgc_maximiser_callback maximiser, sgc_value_ca
     owner = std::make_shared<CallbackData>(data);
     const auto call_maximiser = [owner, maximiser](View y, MutableView z) {
       double dual = not_a_number;
-      check_callback(maximiser(std::ssize(y), y.data(), z.data(), &dual, owner->get()), "maximiser");
+      check_callback(maximiser(std::ssize(y), y.data(), z.data(), &dual, owner->get()),
+                     "maximiser");
       return dual;
     };
     const auto call_value = [owner, value](View z) {
@@ -51,7 +53,8 @@ sgc_error sgc_gauge_create_custom(sgc_maximiser_callback maximiser, sgc_value_ca
       check_callback(value(std::ssize(z), z.data(), &result, owner->get()), "value");
       return result;
     };
-    return custom_gauge(call_maximiser, value != nullptr ? call_value : std::function<double(View)>());
+    return custom_gauge(call_maximiser,
+                        value != nullptr ? call_value : std::function<double(View)>());
   });
   if (error == SGC_OK) owner->arm(release);
   return error;
@@ -78,17 +81,21 @@ sgc_error sgc_gauge_maximiser(const sgc_gauge* gauge, int64_t count, const doubl
   });
 }
 
-sgc_error sgc_gauge_lipschitz(const sgc_gauge* gauge, sgc_norm norm, int64_t order, double* constant) {
-  return guard([&] { need(constant, "constant") = lipschitz_constant(core(gauge), to_norm(norm), order); });
+sgc_error sgc_gauge_lipschitz(const sgc_gauge* gauge, sgc_norm norm, int64_t order,
+                              double* constant) {
+  return guard(
+      [&] { need(constant, "constant") = lipschitz_constant(core(gauge), to_norm(norm), order); });
 }
 
 sgc_error sgc_cone_size(int64_t width, sgc_norm norm, int64_t order, double* size) {
   return guard([&] { need(size, "size") = cone_size(width, to_norm(norm), order); });
 }
 
-sgc_error sgc_gauge_log_termination_bound(const sgc_gauge* gauge, int64_t width, sgc_norm norm, int64_t order,
-                                          double trace, double tolerance, double* logarithm) {
+sgc_error sgc_gauge_log_termination_bound(const sgc_gauge* gauge, int64_t width, sgc_norm norm,
+                                          int64_t order, double trace, double tolerance,
+                                          double* logarithm) {
   return guard([&] {
-    need(logarithm, "logarithm") = log_termination_bound(core(gauge), width, to_norm(norm), order, trace, tolerance);
+    need(logarithm, "logarithm") =
+        log_termination_bound(core(gauge), width, to_norm(norm), order, trace, tolerance);
   });
 }

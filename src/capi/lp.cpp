@@ -20,7 +20,8 @@ Terms row_terms(const sgc_lp* lp, Index row) {
 }
 
 const LpSolution& optimum(const sgc_lp* lp) {
-  if (need(lp, "lp").solution.outcome != LpOutcome::optimal) fail(SGC_ERROR_STATE, "the LP has not been solved to optimality");
+  if (need(lp, "lp").solution.outcome != LpOutcome::optimal)
+    fail(SGC_ERROR_STATE, "the LP has not been solved to optimality");
   return lp->solution;
 }
 
@@ -47,8 +48,8 @@ int64_t sgc_lp_cut_count(const sgc_lp* lp) {
   return answer([&] { return master(lp).cuts(); });
 }
 
-sgc_error sgc_lp_column(const sgc_lp* lp, int64_t column, int64_t* block, int64_t* i, int64_t* j, double* cost,
-                        double* lower, double* upper) {
+sgc_error sgc_lp_column(const sgc_lp* lp, int64_t column, int64_t* block, int64_t* i, int64_t* j,
+                        double* cost, double* lower, double* upper) {
   return guard([&] {
     const Variable variable = item(master(lp).variables, column, "column");
     need(block, "block") = variable.block;
@@ -60,7 +61,8 @@ sgc_error sgc_lp_column(const sgc_lp* lp, int64_t column, int64_t* block, int64_
   });
 }
 
-sgc_error sgc_lp_row(const sgc_lp* lp, int64_t row, sgc_row_kind* kind, int64_t* source, double* lower, double* upper) {
+sgc_error sgc_lp_row(const sgc_lp* lp, int64_t row, sgc_row_kind* kind, int64_t* source,
+                     double* lower, double* upper) {
   return guard([&] {
     static_assert(static_cast<int>(CompactMaster::RowKind::cut) == SGC_ROW_CUT);
     const CompactMaster::Origin origin = item(master(lp).origins, row, "row");
@@ -75,11 +77,15 @@ int64_t sgc_lp_row_size(const sgc_lp* lp, int64_t row) {
   return answer([&] { return std::ssize(row_terms(lp, row)); });
 }
 
-sgc_error sgc_lp_row_terms(const sgc_lp* lp, int64_t row, int64_t capacity, int64_t* columns, double* coefficients) {
+sgc_error sgc_lp_row_terms(const sgc_lp* lp, int64_t row, int64_t capacity, int64_t* columns,
+                           double* coefficients) {
   return guard([&] {
     const Terms terms = row_terms(lp, row);
-    std::ranges::transform(terms, output(capacity, columns, std::ssize(terms), "columns").begin(), &Term::column);
-    std::ranges::transform(terms, output(capacity, coefficients, std::ssize(terms), "coefficients").begin(), &Term::value);
+    std::ranges::transform(terms, output(capacity, columns, std::ssize(terms), "columns").begin(),
+                           &Term::column);
+    std::ranges::transform(
+        terms, output(capacity, coefficients, std::ssize(terms), "coefficients").begin(),
+        &Term::value);
   });
 }
 
@@ -89,7 +95,8 @@ sgc_error sgc_lp_solve(sgc_lp* lp, double time_limit, sgc_status* status) {
     need(status, "status") = SGC_STATUS_UNSOLVED;
     need(lp, "lp");
     lp->solution = solve_lp(lp->master.lp, lp->basis, Deadline(time_limit));
-    constexpr sgc_status by_outcome[] = {SGC_STATUS_OPTIMAL, SGC_STATUS_INFEASIBLE, SGC_STATUS_UNBOUNDED, SGC_STATUS_TIME_LIMIT};
+    constexpr sgc_status by_outcome[] = {SGC_STATUS_OPTIMAL, SGC_STATUS_INFEASIBLE,
+                                         SGC_STATUS_UNBOUNDED, SGC_STATUS_TIME_LIMIT};
     *status = by_outcome[static_cast<int>(lp->solution.outcome)];
   });
 }

@@ -58,7 +58,8 @@ sgc_error sgc_oracle_set_seed(sgc_oracle* oracle, int64_t seed) {
 sgc_error sgc_oracle_set_support(sgc_oracle* oracle, int64_t count, const int64_t* indices) {
   return guard([&] {
     Support support;
-    for (const Index index : array(count, indices, "indices")) support.push_back(to_index(index, "indices"));
+    for (const Index index : array(count, indices, "indices"))
+      support.push_back(to_index(index, "indices"));
     std::ranges::sort(support);
     require(count > 0, "the support is empty");
     require(std::ranges::adjacent_find(support) == support.end(), "the support has an index twice");
@@ -73,17 +74,20 @@ sgc_error sgc_oracle_set_max_support(sgc_oracle* oracle, int64_t size) {
   });
 }
 
-sgc_error sgc_oracle_set_pattern(sgc_oracle* oracle, int64_t count, const int64_t* i, const int64_t* j) {
+sgc_error sgc_oracle_set_pattern(sgc_oracle* oracle, int64_t count, const int64_t* i,
+                                 const int64_t* j) {
   return guard([&] {
     const auto rows = array(count, i, "i");
     const auto columns = array(count, j, "j");
     Pattern pattern;
-    for (Index k = 0; k < count; ++k) pattern.entries.push_back({to_index(rows[k], "i"), to_index(columns[k], "j")});
+    for (Index k = 0; k < count; ++k)
+      pattern.entries.push_back({to_index(rows[k], "i"), to_index(columns[k], "j")});
     settings(oracle).restriction = std::move(pattern);
   });
 }
 
-sgc_error sgc_oracle_set_cone(sgc_oracle* oracle, sgc_projection_callback project, sgc_release_callback release, void* data) {
+sgc_error sgc_oracle_set_cone(sgc_oracle* oracle, sgc_projection_callback project,
+                              sgc_release_callback release, void* data) {
   return guard([&] {
     require(project != nullptr, "project is null");
     const auto owner = std::make_shared<CallbackData>(data);
@@ -111,12 +115,14 @@ sgc_error sgc_oracle_set_max_cuts(sgc_oracle* oracle, int64_t count) {
 
 sgc_error sgc_oracle_set_tolerance(sgc_oracle* oracle, double tolerance) {
   return guard([&] {
-    require(tolerance >= 0 && tolerance < infinity, "tolerance must be finite and at least 0, not {}", tolerance);
+    require(tolerance >= 0 && tolerance < infinity,
+            "tolerance must be finite and at least 0, not {}", tolerance);
     settings(oracle).tolerance = tolerance;
   });
 }
 
-sgc_error sgc_oracle_separate(sgc_oracle* oracle, int64_t order, const double* matrix, int64_t ld, int64_t* cut_count) {
+sgc_error sgc_oracle_separate(sgc_oracle* oracle, int64_t order, const double* matrix, int64_t ld,
+                              int64_t* cut_count) {
   return guard([&] {
     need(oracle, "oracle").last = {.cuts = {}, .value = not_a_number, .exact = false};
     need(cut_count, "cut_count") = 0;

@@ -23,7 +23,8 @@ std::vector<Term> to_terms(const Problem& problem, Index count, const Index* blo
   const auto column = array(count, j, "j");
   const View value = finite_array(count, values, "values");
   std::vector<Term> terms(count);
-  for (Index k = 0; k < count; ++k) terms[k] = problem.term({block[k], row[k], column[k]}, value[k]);
+  for (Index k = 0; k < count; ++k)
+    terms[k] = problem.term({block[k], row[k], column[k]}, value[k]);
   return terms;
 }
 
@@ -42,7 +43,8 @@ sgc_error sgc_problem_create(sgc_problem** problem) {
   return create(problem, "problem", [] { return Problem(); });
 }
 
-sgc_error sgc_problem_create_boxqp(int64_t size, const double* q, int64_t ld, const double* c, sgc_problem** problem) {
+sgc_error sgc_problem_create_boxqp(int64_t size, const double* q, int64_t ld, const double* c,
+                                   sgc_problem** problem) {
   return create(problem, "problem", [&] {
     check_boxqp_size(size);
     check_ld(ld, size);
@@ -54,7 +56,8 @@ sgc_error sgc_problem_create_boxqp(int64_t size, const double* q, int64_t ld, co
   });
 }
 
-sgc_error sgc_problem_create_spca(int64_t size, const double* covariance, int64_t ld, double sparsity, sgc_problem** problem) {
+sgc_error sgc_problem_create_spca(int64_t size, const double* covariance, int64_t ld,
+                                  double sparsity, sgc_problem** problem) {
   return create(problem, "problem", [&] {
     Matrix copy;
     copy_symmetric(size, covariance, ld, "covariance", copy);
@@ -70,7 +73,8 @@ void sgc_problem_free(sgc_problem* problem) {
   if (problem != nullptr && problem->owner == nullptr) delete problem;
 }
 
-sgc_error sgc_generate_boxqp(int64_t size, double density, int64_t seed, double* q, int64_t ld, double* c) {
+sgc_error sgc_generate_boxqp(int64_t size, double density, int64_t seed, double* q, int64_t ld,
+                             double* c) {
   return guard([&] {
     check_boxqp_size(size);
     require(density >= 0 && density <= 1, "density must be in [0, 1], not {}", density);
@@ -83,20 +87,26 @@ sgc_error sgc_generate_boxqp(int64_t size, double density, int64_t seed, double*
 
 sgc_error sgc_generate_covariance(int64_t size, int64_t seed, double* covariance, int64_t ld) {
   return guard([&] {
- limits::check_order(size);
- if (covariance != nullptr) write_matrix(generate_covariance(size, seed), covariance, ld, "covariance"); });
+    limits::check_order(size);
+    if (covariance != nullptr)
+      write_matrix(generate_covariance(size, seed), covariance, ld, "covariance");
+  });
 }
 
 sgc_error sgc_problem_add_block(sgc_problem* problem, int64_t order, int64_t* block) {
   return guard([&] { write_optional(block, edit(problem).add_block(order)); });
 }
 
-sgc_error sgc_problem_add_scalars(sgc_problem* problem, int64_t count, double lower, double upper, int64_t* first) {
+sgc_error sgc_problem_add_scalars(sgc_problem* problem, int64_t count, double lower, double upper,
+                                  int64_t* first) {
   return guard([&] { write_optional(first, edit(problem).add_scalars(count, {lower, upper})); });
 }
 
-sgc_error sgc_problem_set_bounds(sgc_problem* problem, int64_t block, int64_t i, int64_t j, double lower, double upper) {
-  return guard([&] { edit(problem).set_bounds(core(problem).column({block, i, j}), {lower, upper}); });
+sgc_error sgc_problem_set_bounds(sgc_problem* problem, int64_t block, int64_t i, int64_t j,
+                                 double lower, double upper) {
+  return guard([&] {
+    edit(problem).set_bounds(core(problem).column({block, i, j}), {lower, upper});
+  });
 }
 
 sgc_error sgc_problem_set_trace_bound(sgc_problem* problem, int64_t block, double bound) {
@@ -107,40 +117,49 @@ sgc_error sgc_problem_set_l1_bound(sgc_problem* problem, int64_t block, double b
   return guard([&] { edit(problem).set_l1_bound(block, bound); });
 }
 
-sgc_error sgc_problem_set_name(sgc_problem* problem, int64_t block, int64_t index, const char* name) {
+sgc_error sgc_problem_set_name(sgc_problem* problem, int64_t block, int64_t index,
+                               const char* name) {
   return guard([&] { edit(problem).set_name(block, index, text(name, "name")); });
 }
 
 sgc_error sgc_problem_set_sense(sgc_problem* problem, sgc_sense sense) {
   return guard([&] {
-    require(sense == SGC_MINIMISE || sense == SGC_MAXIMISE, "sense is {}, which is no sgc_sense", sense);
+    require(sense == SGC_MINIMISE || sense == SGC_MAXIMISE, "sense is {}, which is no sgc_sense",
+            sense);
     edit(problem).set_sense(sense == SGC_MINIMISE ? Sense::minimise : Sense::maximise);
   });
 }
 
-sgc_error sgc_problem_set_objective(sgc_problem* problem, int64_t count, const int64_t* blocks, const int64_t* i,
-                                    const int64_t* j, const double* values, double constant) {
-  return guard([&] { edit(problem).set_objective(to_terms(core(problem), count, blocks, i, j, values), constant); });
+sgc_error sgc_problem_set_objective(sgc_problem* problem, int64_t count, const int64_t* blocks,
+                                    const int64_t* i, const int64_t* j, const double* values,
+                                    double constant) {
+  return guard([&] {
+    edit(problem).set_objective(to_terms(core(problem), count, blocks, i, j, values), constant);
+  });
 }
 
-sgc_error sgc_problem_set_cost(sgc_problem* problem, int64_t block, int64_t i, int64_t j, double value) {
+sgc_error sgc_problem_set_cost(sgc_problem* problem, int64_t block, int64_t i, int64_t j,
+                               double value) {
   return guard([&] {
     const Term term = core(problem).term({block, i, j}, value);
     edit(problem).set_cost(term.column, term.value);
   });
 }
 
-sgc_error sgc_problem_add_row(sgc_problem* problem, int64_t count, const int64_t* blocks, const int64_t* i,
-                              const int64_t* j, const double* values, double lower, double upper, int64_t* row) {
+sgc_error sgc_problem_add_row(sgc_problem* problem, int64_t count, const int64_t* blocks,
+                              const int64_t* i, const int64_t* j, const double* values,
+                              double lower, double upper, int64_t* row) {
   return guard([&] {
     const std::vector<Term> terms = to_terms(core(problem), count, blocks, i, j, values);
     write_optional(row, edit(problem).add_row(terms, {lower, upper}));
   });
 }
 
-sgc_error sgc_problem_set_row_terms(sgc_problem* problem, int64_t row, int64_t count, const int64_t* blocks,
-                                    const int64_t* i, const int64_t* j, const double* values) {
-  return guard([&] { edit(problem).set_terms(row, to_terms(core(problem), count, blocks, i, j, values)); });
+sgc_error sgc_problem_set_row_terms(sgc_problem* problem, int64_t row, int64_t count,
+                                    const int64_t* blocks, const int64_t* i, const int64_t* j,
+                                    const double* values) {
+  return guard(
+      [&] { edit(problem).set_terms(row, to_terms(core(problem), count, blocks, i, j, values)); });
 }
 
 sgc_error sgc_problem_set_row_range(sgc_problem* problem, int64_t row, double lower, double upper) {
@@ -152,7 +171,9 @@ sgc_error sgc_problem_remove_row(sgc_problem* problem, int64_t row) {
 }
 
 sgc_sense sgc_problem_sense(const sgc_problem* problem) {
-  return answer([&] { return Index{core(problem).sense() == Sense::minimise ? SGC_MINIMISE : SGC_MAXIMISE}; });
+  return answer([&] {
+    return Index{core(problem).sense() == Sense::minimise ? SGC_MINIMISE : SGC_MAXIMISE};
+  });
 }
 
 int64_t sgc_problem_block_count(const sgc_problem* problem) {
@@ -172,11 +193,12 @@ int64_t sgc_problem_row_count(const sgc_problem* problem) {
 }
 
 int64_t sgc_problem_row_size(const sgc_problem* problem, int64_t row) {
-  return answer([&] { return core(problem).has_row(row) ? std::ssize(core(problem).terms(row)) : -1; });
+  return answer(
+      [&] { return core(problem).has_row(row) ? std::ssize(core(problem).terms(row)) : -1; });
 }
 
-sgc_error sgc_problem_row_terms(const sgc_problem* problem, int64_t row, int64_t capacity, int64_t* blocks,
-                                int64_t* i, int64_t* j, double* values) {
+sgc_error sgc_problem_row_terms(const sgc_problem* problem, int64_t row, int64_t capacity,
+                                int64_t* blocks, int64_t* i, int64_t* j, double* values) {
   return guard([&] {
     core(problem).check_row(row);
     const Terms terms = core(problem).terms(row);
@@ -191,15 +213,19 @@ sgc_error sgc_problem_row_terms(const sgc_problem* problem, int64_t row, int64_t
   });
 }
 
-sgc_error sgc_problem_row_range(const sgc_problem* problem, int64_t row, double* lower, double* upper) {
+sgc_error sgc_problem_row_range(const sgc_problem* problem, int64_t row, double* lower,
+                                double* upper) {
   return guard([&] {
     core(problem).check_row(row);
     write_range(core(problem).range(row), lower, upper);
   });
 }
 
-sgc_error sgc_problem_bounds(const sgc_problem* problem, int64_t block, int64_t i, int64_t j, double* lower, double* upper) {
-  return guard([&] { write_range(core(problem).bounds()[core(problem).column({block, i, j})], lower, upper); });
+sgc_error sgc_problem_bounds(const sgc_problem* problem, int64_t block, int64_t i, int64_t j,
+                             double* lower, double* upper) {
+  return guard([&] {
+    write_range(core(problem).bounds()[core(problem).column({block, i, j})], lower, upper);
+  });
 }
 
 double sgc_problem_cost(const sgc_problem* problem, int64_t block, int64_t i, int64_t j) {

@@ -17,7 +17,10 @@ sgc_error sgc_reader_create(sgc_reader** reader) {
 void sgc_reader_free(sgc_reader* reader) { delete reader; }
 
 sgc_error sgc_reader_set_option(sgc_reader* reader, const char* name, const char* value) {
-  return guard([&] { set_option(need(reader, "reader").options, Scope::reader, text(name, "name"), text(value, "value")); });
+  return guard([&] {
+    set_option(need(reader, "reader").options, Scope::reader, text(name, "name"),
+               text(value, "value"));
+  });
 }
 
 sgc_error sgc_reader_read_problem(sgc_reader* reader, const char* path, sgc_problem** problem) {
@@ -35,7 +38,9 @@ sgc_error sgc_reader_read_matrix(sgc_reader* reader, const char* path, int64_t* 
     const Options& options = reader->options;
     const Deadline deadline(options.seconds());
     const char* format = options.format == "observations" ? "observations" : "covariance";
-    reader->matrix = read_covariance(read_source(text(path, "path"), deadline), format, options.standardise, reader->notes).values;
+    reader->matrix = read_covariance(read_source(text(path, "path"), deadline), format,
+                                     options.standardise, reader->notes)
+                         .values;
     *order = reader->matrix.rows();
   });
 }

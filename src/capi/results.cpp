@@ -35,7 +35,9 @@ double sgc_solver_bound(const sgc_solver* solver) { return in_sense(solver, &Res
 
 double sgc_solver_estimate(const sgc_solver* solver) { return in_sense(solver, &Result::estimate); }
 
-double sgc_solver_primal_value(const sgc_solver* solver) { return in_sense(solver, &Result::primal); }
+double sgc_solver_primal_value(const sgc_solver* solver) {
+  return in_sense(solver, &Result::primal);
+}
 
 double sgc_solver_gap(const sgc_solver* solver) {
   return answer([&] { return result(solver).gap(); });
@@ -61,7 +63,8 @@ int64_t sgc_solver_used_warm_start(const sgc_solver* solver) {
   return answer([&] { return Index{result(solver).warm ? 1 : 0}; });
 }
 
-sgc_error sgc_solver_primal_matrix(const sgc_solver* solver, int64_t block, int64_t order, double* matrix, int64_t ld) {
+sgc_error sgc_solver_primal_matrix(const sgc_solver* solver, int64_t block, int64_t order,
+                                   double* matrix, int64_t ld) {
   return guard([&] {
     const Block& found = need(solver, "solver").problem.value.block(block);
     check_order(order, found.order);
@@ -129,17 +132,21 @@ sgc_error sgc_solver_write_certificate(const sgc_solver* solver, const char* pat
   });
 }
 
-sgc_error sgc_problem_verify(const sgc_problem* problem, const char* path, sgc_status* status, double* bound) {
+sgc_error sgc_problem_verify(const sgc_problem* problem, const char* path, sgc_status* status,
+                             double* bound) {
   return guard([&] {
     need(status, "status") = SGC_STATUS_UNSOLVED;
     need(bound, "bound") = not_a_number;
-    const Verdict verdict = verify_certificate(need(problem, "problem").value, read_source(text(path, "path"), Deadline()));
+    const Verdict verdict = verify_certificate(need(problem, "problem").value,
+                                               read_source(text(path, "path"), Deadline()));
     if (std::isfinite(verdict.proved)) *bound = verdict.proved + 0.0;
     if (!verdict.holds && verdict.status == Status::unsolved) {
-      fail(SGC_ERROR_CERTIFICATE, "{} claims the bound {}, and proves only {}", path, verdict.claimed, verdict.proved);
+      fail(SGC_ERROR_CERTIFICATE, "{} claims the bound {}, and proves only {}", path,
+           verdict.claimed, verdict.proved);
     }
     const auto claim = static_cast<sgc_status>(verdict.status);
-    if (!verdict.holds) fail(SGC_ERROR_CERTIFICATE, "{} does not prove the problem {}", path, sgc_status_name(claim));
+    if (!verdict.holds)
+      fail(SGC_ERROR_CERTIFICATE, "{} does not prove the problem {}", path, sgc_status_name(claim));
     *status = claim;
   });
 }

@@ -9,7 +9,8 @@ using namespace sgc::capi;
 namespace {
 
 Solver& edit(sgc_solver* solver) {
-  if (need(solver, "solver").value.busy()) fail(SGC_ERROR_STATE, "a solver cannot be changed from its own callback");
+  if (need(solver, "solver").value.busy())
+    fail(SGC_ERROR_STATE, "a solver cannot be changed from its own callback");
   return solver->value;
 }
 
@@ -23,14 +24,15 @@ sgc_error run(sgc_solver* solver, Status (Solver::*how)(), sgc_status* status) {
 }  // namespace
 
 const char* sgc_status_name(sgc_status status) {
-  constexpr std::array names{"unsolved", "running", "optimal", "time_limit", "iteration_limit",
-                             "interrupted", "cutoff", "stalled", "infeasible", "unbounded"};
+  constexpr std::array names{"unsolved",    "running", "optimal", "time_limit", "iteration_limit",
+                             "interrupted", "cutoff",  "stalled", "infeasible", "unbounded"};
   static_assert(static_cast<int>(Status::unbounded) == SGC_STATUS_UNBOUNDED);
   return status >= 0 && status < std::ssize(names) ? names[status] : nullptr;
 }
 
 sgc_error sgc_solver_create(const sgc_problem* problem, sgc_solver** solver) {
-  return create(solver, "solver", [&]() -> const Problem& { return need(problem, "problem").value; });
+  return create(solver, "solver",
+                [&]() -> const Problem& { return need(problem, "problem").value; });
 }
 
 sgc_error sgc_solver_clone(const sgc_solver* solver, sgc_solver** clone) {
@@ -60,10 +62,14 @@ const char* sgc_solver_option(const sgc_solver* solver, const char* name) {
 }
 
 sgc_error sgc_solver_set_oracle(sgc_solver* solver, const sgc_oracle* oracle) {
-  return guard([&] { edit(solver).set_oracle(oracle != nullptr ? std::optional(oracle->value.settings) : std::nullopt); });
+  return guard([&] {
+    edit(solver).set_oracle(oracle != nullptr ? std::optional(oracle->value.settings)
+                                              : std::nullopt);
+  });
 }
 
-sgc_error sgc_solver_set_progress_callback(sgc_solver* solver, sgc_progress_callback callback, void* data) {
+sgc_error sgc_solver_set_progress_callback(sgc_solver* solver, sgc_progress_callback callback,
+                                           void* data) {
   return guard([&] {
     const auto call = [=] { return callback(solver, data) != 0; };
     edit(solver).on_progress = callback != nullptr ? call : decltype(Solver::on_progress)();
@@ -77,9 +83,13 @@ sgc_error sgc_solver_set_log_callback(sgc_solver* solver, sgc_log_callback callb
   });
 }
 
-sgc_error sgc_solver_solve(sgc_solver* solver, sgc_status* status) { return run(solver, &Solver::solve, status); }
+sgc_error sgc_solver_solve(sgc_solver* solver, sgc_status* status) {
+  return run(solver, &Solver::solve, status);
+}
 
-sgc_error sgc_solver_step(sgc_solver* solver, sgc_status* status) { return run(solver, &Solver::step, status); }
+sgc_error sgc_solver_step(sgc_solver* solver, sgc_status* status) {
+  return run(solver, &Solver::step, status);
+}
 
 void sgc_solver_cancel(const sgc_solver* solver) {
   if (solver != nullptr) solver->value.cancel();

@@ -28,7 +28,8 @@ void Certifier::charge(RoundedSum& bound, Range range, double multiplier, Index 
   bound.add(range.least_product(multiplier));
 }
 
-// Forms Z, and charges the terms of y, W and U. A multiplier of a side that is not there is skipped.
+// Forms Z, and charges the terms of y, W and U. A multiplier of a side that is not there is
+// skipped.
 void Certifier::price(const Multipliers& multipliers, double weight, RoundedSum& bound) {
   const auto usable = [](Range range, double multiplier) {
     return multiplier != 0 && std::isfinite(range.side(multiplier));

@@ -151,7 +151,8 @@ class Propagation {
     const double a = row.sign * square->value;
     const double slope = above(std::abs(product.value) / a);
     const double half = above(slope * above(std::sqrt(domain_.columns[bounded].upper)) / 2);
-    const double root = above(half + std::sqrt(above(half * half + std::max(room.most(), 0.0) / a)));
+    const double root =
+        above(half + std::sqrt(above(half * half + std::max(room.most(), 0.0) / a)));
     tighten(domain_.columns[free], 1, above(root * root));
   }
 

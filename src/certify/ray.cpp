@@ -31,10 +31,8 @@ bool is_improving_ray(const Problem& problem, const Domain& domain, View ray) {
     holds = recession(domain.columns[column]).excess(ray[column]) <= tolerance;
   }
   for (Index row = 0; holds && row < problem.rows(); ++row) {
-    double length = 0;
-    for (const Term& term : problem.terms(row)) length = std::hypot(length, term.value);
     const double change = activity(problem.terms(row), ray);
-    holds = recession(problem.range(row)).excess(change) <= tolerance * length;
+    holds = recession(problem.range(row)).excess(change) <= tolerance * length(problem.terms(row));
   }
   Matrix matrix;
   for (const Block& block : problem.blocks()) {

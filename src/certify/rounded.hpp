@@ -12,7 +12,8 @@ namespace sgc {
 inline double above(double x) { return x + (5 * epsilon * std::abs(x) + 4 * underflow); }
 inline double below(double x) { return x - (5 * epsilon * std::abs(x) + 4 * underflow); }
 
-// A sum of rounded products with a running bound on its error. The bound is zero until a term comes.
+// A sum of rounded products with a running bound on its error. The bound is zero until a term
+// comes.
 class RoundedSum {
  public:
   RoundedSum() = default;

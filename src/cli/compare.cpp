@@ -41,9 +41,14 @@ std::vector<Strategy> list_strategies(const CompareArguments& arguments) {
   for (const std::string& cone : arguments.cones) {
     for (const std::string& gauge : arguments.gauges) {
       for (const std::string& rank : arguments.ranks) {
-        if (gauge == "1" && rank != arguments.ranks[0]) continue;  // the eigencut has rank one anyway
+        if (gauge == "1" && rank != arguments.ranks[0])
+          continue;  // the eigencut has rank one anyway
         strategies.push_back({fmt::format("{}, gauge {}, rank {}", cone, gauge, rank),
-                              {.method = sgcut::Method::kelley, .plain = true, .cone = cone, .gauge = gauge, .rank = rank}});
+                              {.method = sgcut::Method::kelley,
+                               .plain = true,
+                               .cone = cone,
+                               .gauge = gauge,
+                               .rank = rank}});
         sgcut::Solver(sgcut::Problem()).set_options(strategies.back().options);
       }
     }
@@ -53,18 +58,22 @@ std::vector<Strategy> list_strategies(const CompareArguments& arguments) {
   return strategies;
 }
 
-Outcome run(const sgcut::Problem& problem, const Settings& settings, const Strategy& strategy, const Instance& instance) {
+Outcome run(const sgcut::Problem& problem, const Settings& settings, const Strategy& strategy,
+            const Instance& instance) {
   sgcut::Solver solver(problem, strategy.options);
   configure(solver, settings);
   const double sign = problem.sense() == sgcut::Sense::minimise ? 1 : -1;
   const double span = instance.sdp - instance.first;
   Outcome outcome{};
   solver.set_progress_callback([&] {
-    const auto value = strategy.options.method == sgcut::Method::kelley ? solver.estimate() : solver.bound();
+    const auto value =
+        strategy.options.method == sgcut::Method::kelley ? solver.estimate() : solver.bound();
     if (!value || (outcome.value && sign * *value <= sign * *outcome.value)) return;
     outcome.value = value;
     const bool no_gap = sign * span <= 1e-6 * std::abs(instance.sdp);
-    outcome.course.push_back({solver.seconds(), no_gap ? 100 : std::clamp(100 * (*value - instance.first) / span, 0.0, 100.0)});
+    outcome.course.push_back(
+        {solver.seconds(),
+         no_gap ? 100 : std::clamp(100 * (*value - instance.first) / span, 0.0, 100.0)});
   });
   outcome.status = solver.solve();
   outcome.iterations = solver.iterations();
@@ -76,17 +85,22 @@ Outcome run(const sgcut::Problem& problem, const Settings& settings, const Strat
 // The two values that gap closed refers to. They get more time than a strategy does.
 Instance measure(const sgcut::Problem& problem, const std::string& path, double limit) {
   const double seconds = std::max(5 * limit, 60.0);
-  sgcut::Solver first(problem, {.method = sgcut::Method::kelley, .time_limit = seconds, .max_iterations = 1, .plain = true});
+  sgcut::Solver first(
+      problem,
+      {.method = sgcut::Method::kelley, .time_limit = seconds, .max_iterations = 1, .plain = true});
   sgcut::Solver sdp(problem, {.gap = 1e-5, .time_limit = seconds});
   first.solve();
   if (sdp.solve() != sgcut::Status::optimal) {
-    note(fmt::format("{}: the SDP ended as {}, so its value is uncertain", path, sgcut::status_name(sdp.status())));
+    note(fmt::format("{}: the SDP ended as {}, so its value is uncertain", path,
+                     sgcut::status_name(sdp.status())));
   }
   const auto start = first.estimate();
   const auto end = sdp.bound() ? sdp.bound() : sdp.estimate();
   if (!start || !end) {
-    throw sgcut::Error(SGC_ERROR_ARGUMENT, path + ": there is no gap to close, because the first LP or the SDP has no "
-                                                  "finite value; --trace-bound may give them one");
+    throw sgcut::Error(SGC_ERROR_ARGUMENT,
+                       path +
+                           ": there is no gap to close, because the first LP or the SDP has no "
+                           "finite value; --trace-bound may give them one");
   }
   return {std::filesystem::path(path).filename(), *start, *end, {}};
 }
@@ -97,38 +111,48 @@ double mean_closed(const std::vector<Instance>& instances, std::size_t strategy,
   return sum / static_cast<double>(instances.size());
 }
 
-void print_table(const std::vector<Strategy>& strategies, const std::vector<Instance>& instances, double limit) {
+void print_table(const std::vector<Strategy>& strategies, const std::vector<Instance>& instances,
+                 double limit) {
   fmt::print("Gap closed, in percent, within {:g} s\n\n{:<28}", limit, "strategy");
   for (const Instance& instance : instances) fmt::print("  {:>10}", printable(instance.name));
   fmt::print("  {:>8}\n", "mean");
   const auto print_row = [&](std::string_view label, auto cell) {
     fmt::print("{:<28}", label);
-    for (const Instance& instance : instances) fmt::print("  {:>{}}", cell(instance), std::max<std::size_t>(instance.name.size(), 10));
+    for (const Instance& instance : instances)
+      fmt::print("  {:>{}}", cell(instance), std::max<std::size_t>(instance.name.size(), 10));
   };
   for (std::size_t k = 0; k < strategies.size(); ++k) {
-    print_row(strategies[k].name, [&](const Instance& instance) { return fmt::format("{:.2f}", instance.outcomes[k].closed_at(sgcut::infinity)); });
+    print_row(strategies[k].name, [&](const Instance& instance) {
+      return fmt::format("{:.2f}", instance.outcomes[k].closed_at(sgcut::infinity));
+    });
     fmt::print("  {:>8.2f}\n", mean_closed(instances, k, sgcut::infinity));
   }
-  print_row("first LP", [](const Instance& instance) { return fmt::format("{:.7g}", instance.first); });
+  print_row("first LP",
+            [](const Instance& instance) { return fmt::format("{:.7g}", instance.first); });
   fmt::print("\n");
-  print_row("SDP value", [](const Instance& instance) { return fmt::format("{:.7g}", instance.sdp); });
+  print_row("SDP value",
+            [](const Instance& instance) { return fmt::format("{:.7g}", instance.sdp); });
   fmt::print("\n");
 }
 
 std::string csv(const std::vector<Strategy>& strategies, const std::vector<Instance>& instances) {
-  std::string text = "file,strategy,status,iterations,seconds,first_lp,sdp,value,bound,gap_closed\n";
+  std::string text =
+      "file,strategy,status,iterations,seconds,first_lp,sdp,value,bound,gap_closed\n";
   for (const Instance& instance : instances) {
     for (std::size_t k = 0; k < strategies.size(); ++k) {
       const Outcome& outcome = instance.outcomes[k];
-      text += fmt::format("{},{},{},{},{:.3f},{},{},{},{},{:.4f}\n", csv_text(instance.name), csv_text(strategies[k].name),
-                          sgcut::status_name(outcome.status), outcome.iterations, outcome.seconds, instance.first, instance.sdp,
-                          csv_number(outcome.value), csv_number(outcome.bound), outcome.closed_at(sgcut::infinity));
+      text += fmt::format("{},{},{},{},{:.3f},{},{},{},{},{:.4f}\n", csv_text(instance.name),
+                          csv_text(strategies[k].name), sgcut::status_name(outcome.status),
+                          outcome.iterations, outcome.seconds, instance.first, instance.sdp,
+                          csv_number(outcome.value), csv_number(outcome.bound),
+                          outcome.closed_at(sgcut::infinity));
     }
   }
   return text;
 }
 
-std::string svg(const std::vector<Strategy>& strategies, const std::vector<Instance>& instances, double limit) {
+std::string svg(const std::vector<Strategy>& strategies, const std::vector<Instance>& instances,
+                double limit) {
   constexpr int samples = 300;
   const double start = std::pow(10.0, std::ceil(std::log10(limit)) - 3);
   Panel panel{{"seconds", true}, {"gap closed (%)"}, {}};
@@ -139,7 +163,9 @@ std::string svg(const std::vector<Strategy>& strategies, const std::vector<Insta
       series.points.push_back({time, mean_closed(instances, k, time)});
     }
   }
-  return draw(instances.size() == 1 ? instances[0].name : fmt::format("Mean of {} instances", instances.size()), {panel});
+  return draw(instances.size() == 1 ? instances[0].name
+                                    : fmt::format("Mean of {} instances", instances.size()),
+              {panel});
 }
 
 }  // namespace
@@ -149,7 +175,8 @@ int compare(const CompareArguments& arguments) {
   Settings settings = arguments.settings;
   settings.emplace("time-limit", "10");
   const double limit = std::strtod(settings["time-limit"].c_str(), nullptr);
-  if (!(limit > 0 && limit < sgcut::infinity)) throw sgcut::Error(SGC_ERROR_ARGUMENT, "compare needs a positive, finite --time-limit");
+  if (!(limit > 0 && limit < sgcut::infinity))
+    throw sgcut::Error(SGC_ERROR_ARGUMENT, "compare needs a positive, finite --time-limit");
   Settings reading = settings;
   reading.erase("time-limit");
   std::vector<sgcut::Problem> problems;
@@ -160,16 +187,21 @@ int compare(const CompareArguments& arguments) {
     const bool maximise = (problem.sense() == sgcut::Sense::maximise) != arguments.flip_sense;
     problem.set_sense(maximise ? sgcut::Sense::maximise : sgcut::Sense::minimise);
     choose_threads(problem, arguments.threads);
-    Instance& instance = instances.emplace_back(measure(problem, arguments.files[instances.size()], limit));
+    Instance& instance =
+        instances.emplace_back(measure(problem, arguments.files[instances.size()], limit));
     for (const Strategy& strategy : strategies) {
-      const Outcome& outcome = instance.outcomes.emplace_back(run(problem, settings, strategy, instance));
-      fmt::print(stderr, "{}: {}: {:.2f}%\n", printable(instance.name), strategy.name, outcome.closed_at(sgcut::infinity));
+      const Outcome& outcome =
+          instance.outcomes.emplace_back(run(problem, settings, strategy, instance));
+      fmt::print(stderr, "{}: {}: {:.2f}%\n", printable(instance.name), strategy.name,
+                 outcome.closed_at(sgcut::infinity));
     }
   }
   print_table(strategies, instances, limit);
   Chores chores;
-  chores.run(!arguments.csv_file.empty(), [&] { write_file(arguments.csv_file, csv(strategies, instances)); });
-  chores.run(!arguments.plot_file.empty(), [&] { write_file(arguments.plot_file, svg(strategies, instances, limit)); });
+  chores.run(!arguments.csv_file.empty(),
+             [&] { write_file(arguments.csv_file, csv(strategies, instances)); });
+  chores.run(!arguments.plot_file.empty(),
+             [&] { write_file(arguments.plot_file, svg(strategies, instances, limit)); });
   return chores.exit_status();
 }
 

@@ -17,7 +17,8 @@ void append_rows(std::string& text, const sgcut::Matrix& matrix, const char* sep
 int generate(const GenerateArguments& arguments) {
   std::string text;
   if (arguments.kind == "boxqp") {
-    const sgcut::BoxQp data = sgcut::generate_boxqp(arguments.size, arguments.density, arguments.seed);
+    const sgcut::BoxQp data =
+        sgcut::generate_boxqp(arguments.size, arguments.density, arguments.seed);
     text = fmt::format("{}\n{}\n", arguments.size, fmt::join(data.c, " "));
     append_rows(text, data.q, " ");
   } else {

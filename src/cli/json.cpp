@@ -13,7 +13,9 @@ Json or_null(std::optional<double> value) { return value ? Json(*value) : Json()
 
 Json sense_name(sgcut::Sense sense) { return sense == sgcut::Sense::maximise ? "max" : "min"; }
 
-void print(const Json& json) { fmt::print("{}\n", json.dump(-1, ' ', false, Json::error_handler_t::replace)); }
+void print(const Json& json) {
+  fmt::print("{}\n", json.dump(-1, ' ', false, Json::error_handler_t::replace));
+}
 
 }  // namespace
 
@@ -50,8 +52,13 @@ void print_json(const SeparationReport& report) {
     const double* column = separator.data() + j * separator.rows();
     rows.push_back(std::vector<double>(column, column + separator.rows()));
   }
-  print({{"value", report.value}, {"depth", report.depth}, {"rank", report.rank}, {"density", report.density},
-         {"support", report.support}, {"exact", report.exact}, {"separator", rows}});
+  print({{"value", report.value},
+         {"depth", report.depth},
+         {"rank", report.rank},
+         {"density", report.density},
+         {"support", report.support},
+         {"exact", report.exact},
+         {"separator", rows}});
 }
 
 void print_json(const sgcut::Verdict& verdict, sgcut::Sense sense) {

@@ -20,32 +20,44 @@ void add_table_options(CLI::App& command, Settings& settings, Wanted wanted) {
     CLI::Option* added = nullptr;
     if (option.type != "boolean") {
       const auto store = [&settings, name](const std::string& value) { settings[name] = value; };
-      const std::string help = fmt::format("{} [{}; default {}]", option.description, option.values, option.default_value);
+      const std::string help = fmt::format("{} [{}; default {}]", option.description, option.values,
+                                           option.default_value);
       added = command.add_option_function<std::string>("--" + name, store, help);
       added->type_name(option.type == "text" ? "TEXT" : "NUMBER");
     } else if (option.default_value == "true") {
-      added = command.add_flag_callback("--no-" + name, [&settings, name] { settings[name] = "false"; }, "Turns this off. " + option.description);
+      added = command.add_flag_callback(
+          "--no-" + name, [&settings, name] { settings[name] = "false"; },
+          "Turns this off. " + option.description);
     } else {
-      added = command.add_flag_callback("--" + name, [&settings, name] { settings[name] = "true"; }, option.description);
+      added = command.add_flag_callback(
+          "--" + name, [&settings, name] { settings[name] = "true"; }, option.description);
     }
     added->group(option.for_solver ? "Solving" : "Reading");
   }
 }
 
 void add_threads(CLI::App& command, Index& threads) {
-  command.add_option("--threads", threads, "The most BLAS threads; small problems use one.")->check(CLI::Range(1, 4096));
+  command.add_option("--threads", threads, "The most BLAS threads; small problems use one.")
+      ->check(CLI::Range(1, 4096));
 }
 
 void add_solve(CLI::App& app, SolveArguments& arguments) {
   CLI::App& command = *app.add_subcommand("solve", "Prove a bound on the problem in a file.");
-  command.add_option("FILE", arguments.file, "BoxQP, table, SDPA or CBF, plain or gzipped; - is standard input.")->required();
+  command
+      .add_option("FILE", arguments.file,
+                  "BoxQP, table, SDPA or CBF, plain or gzipped; - is standard input.")
+      ->required();
   add_table_options(command, arguments.settings, [](const auto&) { return true; });
   add_threads(command, arguments.threads);
-  command.add_flag("--from-proximal", arguments.from_proximal, "Run the proximal method, then Kelley's from its compact master.")->group("Solving");
+  command
+      .add_flag("--from-proximal", arguments.from_proximal,
+                "Run the proximal method, then Kelley's from its compact master.")
+      ->group("Solving");
   const auto output = [&](const char* flag, std::string& path, const char* help) {
     command.add_option(flag, path, help)->type_name("FILE")->group("Output");
   };
-  command.add_flag("--solve-lp", arguments.solve_lp, "Solve the compact LP with GLPK.")->group("Output");
+  command.add_flag("--solve-lp", arguments.solve_lp, "Solve the compact LP with GLPK.")
+      ->group("Output");
   output("--write-lp", arguments.lp_file, "Write the compact LP, as .lp or .mps.");
   output("--write-sdpa", arguments.sdpa_file, "Write the problem in SDPA's sparse format.");
   output("--write-certificate", arguments.certificate_file, "Write the proof, for sgcut verify.");
@@ -55,52 +67,85 @@ void add_solve(CLI::App& app, SolveArguments& arguments) {
 }
 
 void add_separate(CLI::App& app, SeparateArguments& arguments) {
-  CLI::App& command = *app.add_subcommand("separate", "Find the optimal cut for a symmetric matrix.");
+  CLI::App& command =
+      *app.add_subcommand("separate", "Find the optimal cut for a symmetric matrix.");
   command.add_option("FILE", arguments.file, "The matrix, as a table.")->required();
-  command.add_option("--gauge", arguments.gauge, "A number p >= 1, inf, kyfan:K, kyfan-dual:K or owl:w1,w2,...")->capture_default_str();
-  command.add_option("--rank", arguments.rank, "all, a count, a window such as 90%, or random.")->capture_default_str();
-  auto* support = command.add_option("--support", arguments.support, "Use only these indices, from 1, as in 1,3,4.");
+  command
+      .add_option("--gauge", arguments.gauge,
+                  "A number p >= 1, inf, kyfan:K, kyfan-dual:K or owl:w1,w2,...")
+      ->capture_default_str();
+  command.add_option("--rank", arguments.rank, "all, a count, a window such as 90%, or random.")
+      ->capture_default_str();
+  auto* support = command.add_option("--support", arguments.support,
+                                     "Use only these indices, from 1, as in 1,3,4.");
   support->delimiter(',')->allow_extra_args(false);
-  auto* most = command.add_option("--max-support", arguments.max_support, "Use at most this many indices.")->excludes(support);
-  command.add_option("--pattern", arguments.pattern_file, "Use only the diagonal and the entries that are not zero in this table.")
-      ->type_name("FILE")->excludes(support)->excludes(most);
+  auto* most =
+      command.add_option("--max-support", arguments.max_support, "Use at most this many indices.")
+          ->excludes(support);
+  command
+      .add_option("--pattern", arguments.pattern_file,
+                  "Use only the diagonal and the entries that are not zero in this table.")
+      ->type_name("FILE")
+      ->excludes(support)
+      ->excludes(most);
   command.add_option("--seed", arguments.seed, "Seeds a random rank.");
   command.add_flag("--json", arguments.json, "Print the result as JSON.");
 }
 
 void add_compare(CLI::App& app, CompareArguments& arguments) {
-  CLI::App& command = *app.add_subcommand("compare", "Run several strategies under one time limit, 10 s unless given.");
+  CLI::App& command = *app.add_subcommand(
+      "compare", "Run several strategies under one time limit, 10 s unless given.");
   command.add_option("FILE", arguments.files, "The problems.")->required();
   add_table_options(command, arguments.settings, [](const sgcut::OptionInfo& option) {
     return option.for_reader || option.name == "master" || option.name == "seed";
   });
   add_threads(command, arguments.threads);
   const auto list = [&](const char* flag, std::vector<std::string>& values, const char* help) {
-    command.add_option(flag, values, help)->allow_extra_args(false)->capture_default_str()->group("Solving");
+    command.add_option(flag, values, help)
+        ->allow_extra_args(false)
+        ->capture_default_str()
+        ->group("Solving");
   };
   list("--cone", arguments.cones, "A starting cone for plain Kelley; may be repeated.");
   list("--gauge", arguments.gauges, "A gauge; may be repeated.");
   list("--rank", arguments.ranks, "A rank rule; may be repeated.");
-  command.add_flag("--flip-sense", arguments.flip_sense, "Minimise in place of maximising, as the paper's SPCA runs did.")->group("Solving");
-  command.add_option("--csv", arguments.csv_file, "Write every run as CSV.")->type_name("FILE")->group("Output");
-  command.add_option("--plot", arguments.plot_file, "Draw the mean gap closed over time as SVG.")->type_name("FILE")->group("Output");
+  command
+      .add_flag("--flip-sense", arguments.flip_sense,
+                "Minimise in place of maximising, as the paper's SPCA runs did.")
+      ->group("Solving");
+  command.add_option("--csv", arguments.csv_file, "Write every run as CSV.")
+      ->type_name("FILE")
+      ->group("Output");
+  command.add_option("--plot", arguments.plot_file, "Draw the mean gap closed over time as SVG.")
+      ->type_name("FILE")
+      ->group("Output");
 }
 
 void add_verify(CLI::App& app, VerifyArguments& arguments) {
-  CLI::App& command = *app.add_subcommand("verify", "Prove a certificate's claim again, without solving.");
-  command.add_option("FILE", arguments.file, "The problem, read with the same options as before.")->required();
-  command.add_option("CERTIFICATE", arguments.certificate_file, "From solve --write-certificate.")->required();
-  add_table_options(command, arguments.settings, [](const auto& option) { return !option.for_solver; });
+  CLI::App& command =
+      *app.add_subcommand("verify", "Prove a certificate's claim again, without solving.");
+  command.add_option("FILE", arguments.file, "The problem, read with the same options as before.")
+      ->required();
+  command.add_option("CERTIFICATE", arguments.certificate_file, "From solve --write-certificate.")
+      ->required();
+  add_table_options(command, arguments.settings,
+                    [](const auto& option) { return !option.for_solver; });
   command.add_flag("--json", arguments.json, "Print the result as JSON.");
 }
 
 void add_generate(CLI::App& app, GenerateArguments& arguments) {
-  CLI::App& command = *app.add_subcommand("generate", "Write a random BoxQP, or a correlation matrix for SPCA.");
-  command.add_option("KIND", arguments.kind, "The kind of problem.")->required()->check(CLI::IsMember({"boxqp", "spca"}));
+  CLI::App& command =
+      *app.add_subcommand("generate", "Write a random BoxQP, or a correlation matrix for SPCA.");
+  command.add_option("KIND", arguments.kind, "The kind of problem.")
+      ->required()
+      ->check(CLI::IsMember({"boxqp", "spca"}));
   command.add_option("--size", arguments.size, "The number of variables.")->capture_default_str();
-  command.add_option("--density", arguments.density, "BoxQP: the share of Q that is filled.")->capture_default_str();
-  command.add_option("--seed", arguments.seed, "The same seed gives the same problem.")->capture_default_str();
-  command.add_option("-o,--output", arguments.output_file, "In place of standard output.")->type_name("FILE");
+  command.add_option("--density", arguments.density, "BoxQP: the share of Q that is filled.")
+      ->capture_default_str();
+  command.add_option("--seed", arguments.seed, "The same seed gives the same problem.")
+      ->capture_default_str();
+  command.add_option("-o,--output", arguments.output_file, "In place of standard output.")
+      ->type_name("FILE");
 }
 
 int run(int count, char** words) {
@@ -149,7 +194,8 @@ int main(int count, char** words) {
   } catch (const sgcut::Error& error) {
     cli::complain(error.what());
     const auto code = error.code();
-    if (code == SGC_ERROR_ARGUMENT || code == SGC_ERROR_LIMIT || code == SGC_ERROR_FORMAT || code == SGC_ERROR_IO) {
+    if (code == SGC_ERROR_ARGUMENT || code == SGC_ERROR_LIMIT || code == SGC_ERROR_FORMAT ||
+        code == SGC_ERROR_IO) {
       return cli::bad_input;
     }
   } catch (const std::bad_alloc&) {

@@ -22,7 +22,8 @@ std::string printable(std::string_view text) {
   while (!text.empty()) {
     const auto lead = static_cast<unsigned char>(text[0]);
     const std::size_t length = lead < 0x80 ? 1 : std::countl_one(lead);
-    bool sound = length <= text.size() && (lead < 0x80 ? lead >= 0x20 && lead != 0x7F : lead >= 0xC2 && lead <= 0xF4);
+    bool sound = length <= text.size() &&
+                 (lead < 0x80 ? lead >= 0x20 && lead != 0x7F : lead >= 0xC2 && lead <= 0xF4);
     for (std::size_t k = 1; sound && k < length; ++k) sound = (text[k] & 0xC0) == 0x80;
     result += sound ? text.substr(0, length) : "?";
     text.remove_prefix(sound ? length : 1);
@@ -36,10 +37,13 @@ std::string csv_text(std::string_view text) {
   return cell + '"';
 }
 
-std::string csv_number(std::optional<double> value) { return value ? fmt::format("{}", *value) : ""; }
+std::string csv_number(std::optional<double> value) {
+  return value ? fmt::format("{}", *value) : "";
+}
 
 std::string bound_text(double bound, bool upper) {
-  const double last_digit = bound == 0 ? 0 : std::pow(10.0, std::floor(std::log10(std::abs(bound))) - 7);
+  const double last_digit =
+      bound == 0 ? 0 : std::pow(10.0, std::floor(std::log10(std::abs(bound))) - 7);
   return fmt::format("{:.8g}", bound + (upper ? 0.501 : -0.501) * last_digit);
 }
 

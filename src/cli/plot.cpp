@@ -15,7 +15,8 @@ constexpr double right = 620;
 constexpr double legend_line = 20;
 
 // Okabe and Ito's colours, which stay apart for colour-blind readers.
-constexpr std::array colours{"#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000"};
+constexpr std::array colours{"#0072B2", "#D55E00", "#009E73", "#CC79A7",
+                             "#E69F00", "#56B4E9", "#000000"};
 constexpr std::array dashes{"none", "7 4", "2 3"};
 
 std::string text(double x, double y, std::string_view content, std::string_view attributes = "") {
@@ -49,10 +50,14 @@ class Scale {
   }
 
   bool shows(double value) const { return std::isfinite(position(value)); }
-  double operator()(double value) const { return from_ + (to_ - from_) * (position(value) / step_ - first_) / count_; }
+  double operator()(double value) const {
+    return from_ + (to_ - from_) * (position(value) / step_ - first_) / count_;
+  }
   std::vector<double> ticks() const {
     std::vector<double> values;
-    for (int k = 0; k <= count_; ++k) values.push_back(logarithmic_ ? std::pow(10.0, (first_ + k) * step_) : (first_ + k) * step_ + 0.0);
+    for (int k = 0; k <= count_; ++k)
+      values.push_back(logarithmic_ ? std::pow(10.0, (first_ + k) * step_)
+                                    : (first_ + k) * step_ + 0.0);
     return values;
   }
 
@@ -73,7 +78,8 @@ std::string step_path(const Series& series, const Scale& x, const Scale& y) {
     const Point pixel{x(point.x), y(point.y)};
     const bool moved = std::hypot(pixel.x - last.x, pixel.y - last.y) > 1.5;
     if (!moved && &point != &series.points.back()) continue;
-    path += path.empty() ? fmt::format("M{:.1f} {:.1f}h0.1", pixel.x, pixel.y) : fmt::format("H{:.1f}V{:.1f}", pixel.x, pixel.y);
+    path += path.empty() ? fmt::format("M{:.1f} {:.1f}h0.1", pixel.x, pixel.y)
+                         : fmt::format("H{:.1f}V{:.1f}", pixel.x, pixel.y);
     last = pixel;
   }
   return path;
@@ -92,12 +98,15 @@ std::string draw_panel(const Panel& panel, double top, double bottom) {
     svg += text(left - 8, y(tick) + 4, fmt::format("{:.9g}", tick), "text-anchor='end'");
   }
   svg += text((left + right) / 2, bottom + 38, panel.x.label, "text-anchor='middle'");
-  svg += text(-(top + bottom) / 2, 18, panel.y.label, "text-anchor='middle' transform='rotate(-90)'");
+  svg +=
+      text(-(top + bottom) / 2, 18, panel.y.label, "text-anchor='middle' transform='rotate(-90)'");
   for (std::size_t k = 0; k < panel.series.size(); ++k) {
     const double line = top + 10 + legend_line * static_cast<double>(k);
-    svg += fmt::format("<path d='{}M{} {}h26' fill='none' stroke='{}' stroke-dasharray='{}' stroke-width='2' stroke-linecap='round'/>\n",
-                       step_path(panel.series[k], x, y), right + 16, line, colours[k % colours.size()],
-                       dashes[k / colours.size() % dashes.size()]);
+    svg += fmt::format(
+        "<path d='{}M{} {}h26' fill='none' stroke='{}' stroke-dasharray='{}' stroke-width='2' "
+        "stroke-linecap='round'/>\n",
+        step_path(panel.series[k], x, y), right + 16, line, colours[k % colours.size()],
+        dashes[k / colours.size() % dashes.size()]);
     svg += text(right + 50, line + 4, panel.series[k].name);
   }
   return svg;
@@ -109,13 +118,15 @@ std::string draw(const std::string& title, const std::vector<Panel>& panels) {
   std::string body = text(left, 26, title, "font-size='15' font-weight='bold'");
   double top = 46;
   for (const Panel& panel : panels) {
-    const double height = std::max(panels.size() == 1 ? 340.0 : 190.0, legend_line * static_cast<double>(panel.series.size()));
+    const double height = std::max(panels.size() == 1 ? 340.0 : 190.0,
+                                   legend_line * static_cast<double>(panel.series.size()));
     body += draw_panel(panel, top, top + height);
     top += height + 56;
   }
   return fmt::format(
       "<svg xmlns='http://www.w3.org/2000/svg' width='{0}' height='{1}' viewBox='0 0 {0} {1}' "
-      "font-family='sans-serif' font-size='13'>\n<rect width='{0}' height='{1}' fill='white'/>\n{2}</svg>\n",
+      "font-family='sans-serif' font-size='13'>\n<rect width='{0}' height='{1}' "
+      "fill='white'/>\n{2}</svg>\n",
       width, top, body);
 }
 

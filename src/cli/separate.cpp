@@ -8,7 +8,8 @@ void refuse(const std::string& cause) { throw sgcut::Error(SGC_ERROR_ARGUMENT, c
 
 void restrict_to_pattern(sgcut::Oracle& oracle, const std::string& path, Index order) {
   const sgcut::Matrix pattern = sgcut::Reader().read_matrix(path);
-  if (pattern.rows() != order) refuse(fmt::format("the pattern has order {}, and the matrix {}", pattern.rows(), order));
+  if (pattern.rows() != order)
+    refuse(fmt::format("the pattern has order {}, and the matrix {}", pattern.rows(), order));
   std::vector<Index> rows;
   std::vector<Index> columns;
   for (Index j = 0; j < order; ++j) {
@@ -23,7 +24,8 @@ void restrict_to_pattern(sgcut::Oracle& oracle, const std::string& path, Index o
 
 void restrict_to_support(sgcut::Oracle& oracle, std::vector<Index> support, Index order) {
   for (Index& index : support) {
-    if (index < 1 || index > order) refuse(fmt::format("--support has index {}, outside 1 to {}", index, order));
+    if (index < 1 || index > order)
+      refuse(fmt::format("--support has index {}, outside 1 to {}", index, order));
     --index;
   }
   oracle.set_support(support);
@@ -31,13 +33,15 @@ void restrict_to_support(sgcut::Oracle& oracle, std::vector<Index> support, Inde
 
 void print_words(const SeparationReport& report) {
   if (report.value == 0) {
-    fmt::print("No cut: {}.\n", report.exact ? "no allowed separator is violated" : "none was found, though the search was not exact");
+    fmt::print("No cut: {}.\n", report.exact ? "no allowed separator is violated"
+                                             : "none was found, though the search was not exact");
     return;
   }
   fmt::print("The cut <S, X> >= 0 has the value {:.8g} here, {}.\n", report.value,
              report.exact ? "the least possible" : "which may not be the least possible");
-  fmt::print("  depth    {:.8g}\n  rank     {}\n  support  {} of {} indices\n  density  {:.3g}\n", report.depth,
-             report.rank, report.support.size(), report.separator.rows(), report.density);
+  fmt::print("  depth    {:.8g}\n  rank     {}\n  support  {} of {} indices\n  density  {:.3g}\n",
+             report.depth, report.rank, report.support.size(), report.separator.rows(),
+             report.density);
   if (report.support.size() > 10) return fmt::print("--json gives S.\n");
   fmt::print("S on the indices {}:\n", fmt::join(report.support, ", "));
   for (const Index i : report.support) {
@@ -49,7 +53,8 @@ void print_words(const SeparationReport& report) {
 }  // namespace
 
 int separate(const SeparateArguments& arguments) {
-  if (arguments.gauge == "adaptive" || arguments.rank == "adaptive") refuse("adaptive needs the rounds of solve --method kelley");
+  if (arguments.gauge == "adaptive" || arguments.rank == "adaptive")
+    refuse("adaptive needs the rounds of solve --method kelley");
   sgcut::Oracle oracle(sgcut::Gauge::parse(arguments.gauge));
   oracle.set_rank_rule(arguments.rank);
   oracle.set_seed(arguments.seed);
@@ -63,7 +68,8 @@ int separate(const SeparateArguments& arguments) {
   SeparationReport report{0, 0, 0, 0, {}, oracle.is_exact(), sgcut::Matrix(order, order)};
   if (!cuts.empty()) {
     const sgcut::Cut& cut = cuts[0];
-    report = {oracle.value(), cut.depth(), cut.density(), cut.rank(), cut.support(), oracle.is_exact(), cut.matrix()};
+    report = {oracle.value(), cut.depth(),       cut.density(), cut.rank(),
+              cut.support(),  oracle.is_exact(), cut.matrix()};
   }
   for (Index& index : report.support) ++index;
   arguments.json ? print_json(report) : print_words(report);

@@ -24,13 +24,15 @@ void cancel_running(int signal) {
 template <class Handle>
 void apply(Handle& handle, const Settings& settings, bool sgcut::OptionInfo::*takes) {
   for (const sgcut::OptionInfo& option : sgcut::option_table()) {
-    if (option.*takes && settings.contains(option.name)) handle.set_option(option.name, settings.at(option.name));
+    if (option.*takes && settings.contains(option.name))
+      handle.set_option(option.name, settings.at(option.name));
   }
 }
 
 }  // namespace
 
-sgcut::Problem read_problem(const std::string& path, const Settings& settings, std::vector<std::string>* notes) {
+sgcut::Problem read_problem(const std::string& path, const Settings& settings,
+                            std::vector<std::string>* notes) {
   sgcut::Reader reader;
   apply(reader, settings, &sgcut::OptionInfo::for_reader);
   sgcut::Problem problem = reader.read_problem(path);
@@ -39,7 +41,9 @@ sgcut::Problem read_problem(const std::string& path, const Settings& settings, s
   return problem;
 }
 
-void configure(sgcut::Solver& solver, const Settings& settings) { apply(solver, settings, &sgcut::OptionInfo::for_solver); }
+void configure(sgcut::Solver& solver, const Settings& settings) {
+  apply(solver, settings, &sgcut::OptionInfo::for_solver);
+}
 
 void choose_threads(const sgcut::ProblemRef& problem, Index most) {
   Index order = 0;

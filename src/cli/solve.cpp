@@ -13,8 +13,11 @@ namespace {
 // One time limit covers reading, set-up, every run and the LP.
 class Clock {
  public:
-  explicit Clock(const std::string& limit) : limit_(limit == "none" ? sgcut::infinity : std::strtod(limit.c_str(), nullptr)) {}
-  double elapsed() const { return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count(); }
+  explicit Clock(const std::string& limit)
+      : limit_(limit == "none" ? sgcut::infinity : std::strtod(limit.c_str(), nullptr)) {}
+  double elapsed() const {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  }
   double remaining() const { return std::max(limit_ - elapsed(), 0.0); }
 
  private:
@@ -28,14 +31,16 @@ std::string check_options(const SolveArguments& arguments) {
   configure(trial, arguments.settings);
   for (const sgcut::OptionInfo& option : sgcut::option_table()) {
     const bool idle = trial.option("method") != "kelley" && !arguments.from_proximal;
-    if (idle && option.description.starts_with("Kelley") && arguments.settings.contains(option.name)) {
+    if (idle && option.description.starts_with("Kelley") &&
+        arguments.settings.contains(option.name)) {
       note(fmt::format("--{} has no effect without --method kelley", option.name));
     }
   }
   return trial.option("time-limit");
 }
 
-void run(sgcut::Solver& solver, const SolveArguments& arguments, const Clock& clock, Progress& progress) {
+void run(sgcut::Solver& solver, const SolveArguments& arguments, const Clock& clock,
+         Progress& progress) {
   const Interruptible interruptible(solver);
   double offset = 0;
   solver.set_progress_callback([&] { progress.record(solver, offset); });
@@ -51,7 +56,8 @@ void run(sgcut::Solver& solver, const SolveArguments& arguments, const Clock& cl
     solver.set_option("max-iterations", "none");
     solver.set_options({.method = sgcut::Method::proximal});
     const sgcut::Status status = solve_within(clock.remaining() / 2);
-    more = status == sgcut::Status::optimal || status == sgcut::Status::time_limit || status == sgcut::Status::stalled;
+    more = status == sgcut::Status::optimal || status == sgcut::Status::time_limit ||
+           status == sgcut::Status::stalled;
     solver.set_option("max-iterations", rounds);
     solver.set_options({.method = sgcut::Method::kelley});
   }
@@ -69,9 +75,11 @@ void collect(sgcut::Solver& solver, SolveReport& report) {
   report.gap = solver.gap();
   report.iterations = solver.iterations();
   report.solution = solver.solution();
-  if (problem.block_count() > 0 && problem.trace_bound(0) < sgcut::infinity) report.trace_bound = problem.trace_bound(0);
+  if (problem.block_count() > 0 && problem.trace_bound(0) < sgcut::infinity)
+    report.trace_bound = problem.trace_bound(0);
   report.sparse = report.solution && problem.l1_bound(0) < sgcut::infinity;
-  for (Index i = 0; report.sparse && i < problem.block_order(0); ++i) report.names.push_back(problem.name(0, i));
+  for (Index i = 0; report.sparse && i < problem.block_order(0); ++i)
+    report.names.push_back(problem.name(0, i));
   if (std::ranges::all_of(report.names, &std::string::empty)) report.names.clear();
   for (const std::string& text : solver.notes()) {
     note(text);
@@ -106,9 +114,12 @@ int solve(const SolveArguments& arguments) {
 
   Chores chores;
   std::optional<sgcut::Lp> lp;
-  chores.run(!arguments.certificate_file.empty(), [&] { solver->write_certificate(arguments.certificate_file); });
-  chores.run(!arguments.sdpa_file.empty(), [&] { solver->problem().write_sdpa(arguments.sdpa_file); });
-  chores.run(!arguments.trace_file.empty(), [&] { write_file(arguments.trace_file, progress.csv()); });
+  chores.run(!arguments.certificate_file.empty(),
+             [&] { solver->write_certificate(arguments.certificate_file); });
+  chores.run(!arguments.sdpa_file.empty(),
+             [&] { solver->problem().write_sdpa(arguments.sdpa_file); });
+  chores.run(!arguments.trace_file.empty(),
+             [&] { write_file(arguments.trace_file, progress.csv()); });
   chores.run(!arguments.plot_file.empty(), [&] {
     write_file(arguments.plot_file, progress.svg(std::filesystem::path(arguments.file).filename()));
   });
@@ -119,7 +130,9 @@ int solve(const SolveArguments& arguments) {
   chores.run(lp && !arguments.lp_file.empty(), [&] {
     lp->write(arguments.lp_file);
     if (arguments.lp_file.ends_with(".mps") && report.sense == sgcut::Sense::maximise) {
-      note("the MPS file says OBJSENSE MAX, which glpsol does not read; for glpsol, write an .lp file");
+      note(
+          "the MPS file says OBJSENSE MAX, which glpsol does not read; for glpsol, write an .lp "
+          "file");
     }
   });
   chores.run(lp && arguments.solve_lp && report.status != sgcut::Status::interrupted, [&] {

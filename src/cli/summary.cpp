@@ -19,16 +19,21 @@ const char* ending(sgcut::Status status) {
   }
 }
 
-void line(std::string_view label, std::string_view content) { fmt::print("  {:<13}{}\n", label, content); }
+void line(std::string_view label, std::string_view content) {
+  fmt::print("  {:<13}{}\n", label, content);
+}
 
 void print_solution(const SolveReport& report, const sgcut::Solution& solution) {
   std::string content = fmt::format("{:.8g}, feasible", solution.value);
-  if (report.bound) content += fmt::format(", and at most {:.3g} from the optimum", 1.005 * std::abs(*report.bound - solution.value));
+  if (report.bound)
+    content += fmt::format(", and at most {:.3g} from the optimum",
+                           1.005 * std::abs(*report.bound - solution.value));
   line("solution", content);
   for (std::size_t k = 0, shown = 0; report.sparse && k < solution.x.size(); ++k) {
     if (solution.x[k] == 0) continue;
     if (++shown > most_loadings_shown) return line("", "and more; --json lists them all");
-    const std::string name = report.names.empty() ? fmt::format("variable {}", k + 1) : printable(report.names[k]);
+    const std::string name =
+        report.names.empty() ? fmt::format("variable {}", k + 1) : printable(report.names[k]);
     line("", fmt::format("{:+.4f}  {}", solution.x[k], name));
   }
 }
@@ -39,21 +44,28 @@ void print_summary(const SolveReport& report) {
   fmt::print("{} after {} iteration{} and {:.2f} s.\n", ending(report.status), report.iterations,
              report.iterations == 1 ? "" : "s", report.seconds);
   if (report.status == sgcut::Status::infeasible || report.status == sgcut::Status::unbounded) {
-    if (report.trace_bound) line("given", fmt::format("the trace bound of {}", *report.trace_bound));
+    if (report.trace_bound)
+      line("given", fmt::format("the trace bound of {}", *report.trace_bound));
     return;
   }
   const bool upper = report.sense == sgcut::Sense::maximise;
   if (report.bound) {
-    const std::string given = report.trace_bound ? fmt::format(" for a trace of at most {}", *report.trace_bound) : "";
-    line(upper ? "upper bound" : "lower bound", bound_text(*report.bound, upper) + ", certified" + given);
+    const std::string given =
+        report.trace_bound ? fmt::format(" for a trace of at most {}", *report.trace_bound) : "";
+    line(upper ? "upper bound" : "lower bound",
+         bound_text(*report.bound, upper) + ", certified" + given);
   } else {
-    line("estimate", report.estimate ? fmt::format("{:.8g}, not proved", *report.estimate) : "none yet");
+    line("estimate",
+         report.estimate ? fmt::format("{:.8g}, not proved", *report.estimate) : "none yet");
   }
   if (report.gap) line("gap", fmt::format("{:.1e}", *report.gap));
   if (report.solution) print_solution(report, *report.solution);
   if (const auto& lp = report.lp) {
-    std::string content = fmt::format("{} columns and {} rows, with {} cut{}", lp->columns, lp->rows, lp->cuts, lp->cuts == 1 ? "" : "s");
-    if (lp->status) content += lp->value ? fmt::format("; value {:.8g}", *lp->value) : "; " + sgcut::status_name(*lp->status);
+    std::string content = fmt::format("{} columns and {} rows, with {} cut{}", lp->columns,
+                                      lp->rows, lp->cuts, lp->cuts == 1 ? "" : "s");
+    if (lp->status)
+      content += lp->value ? fmt::format("; value {:.8g}", *lp->value)
+                           : "; " + sgcut::status_name(*lp->status);
     line("LP", content);
   }
 }

@@ -10,11 +10,13 @@ int verify(const VerifyArguments& arguments) {
   const sgcut::Verdict verdict = sgcut::verify(problem, arguments.certificate_file);
   const bool upper = problem.sense() == sgcut::Sense::maximise;
   const auto trace = arguments.settings.find("trace-bound");
-  const std::string given = trace == arguments.settings.end() ? "" : " for a trace of at most " + trace->second;
+  const std::string given =
+      trace == arguments.settings.end() ? "" : " for a trace of at most " + trace->second;
   if (arguments.json) {
     print_json(verdict, problem.sense());
   } else if (verdict.bound) {
-    fmt::print("Proved the {} bound {}{}.\n", upper ? "upper" : "lower", bound_text(*verdict.bound, upper), given);
+    fmt::print("Proved the {} bound {}{}.\n", upper ? "upper" : "lower",
+               bound_text(*verdict.bound, upper), given);
   } else if (verdict.holds) {
     fmt::print("Confirmed that the problem is {}{}.\n", sgcut::status_name(verdict.status), given);
   }

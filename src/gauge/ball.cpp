@@ -25,7 +25,8 @@ void BallProjector::regress(View y) {
   for (std::size_t i = 0; i < y.size(); ++i) {
     double sum = y[i] - point_[i];
     Index count = 1;
-    while (!pools_.empty() && pools_.back().first * real(count) < sum * real(pools_.back().second)) {
+    while (!pools_.empty() &&
+           pools_.back().first * real(count) < sum * real(pools_.back().second)) {
       sum += pools_.back().first;
       count += pools_.back().second;
       pools_.pop_back();

@@ -12,7 +12,8 @@ Problem read_boxqp(const Source& source, Notes& notes) {
   Vector numbers;
   while (std::ssize(numbers) < n + n * n) {
     if (!scanner.find_word()) {
-      scanner.reject("the file ends after {} of the {} numbers of c and Q", numbers.size(), n + n * n);
+      scanner.reject("the file ends after {} of the {} numbers of c and Q", numbers.size(),
+                     n + n * n);
     }
     numbers.push_back(scanner.number(std::ssize(numbers) < n ? "an entry of c" : "an entry of Q"));
   }

@@ -18,7 +18,8 @@ struct Chunk {
 
   bool quadratic() const { return cone.starts_with('Q'); }
   Range range() const {
-    return {cone == "L+" || cone == "L=" ? 0 : -infinity, cone == "L-" || cone == "L=" ? 0 : infinity};
+    return {cone == "L+" || cone == "L=" ? 0 : -infinity,
+            cone == "L-" || cone == "L=" ? 0 : infinity};
   }
 };
 
@@ -56,7 +57,8 @@ class CbfReader {
       if (!seen.insert(keyword).second) scanner_.reject("{} is given twice", quote(keyword));
       if (read_structure(keyword)) continue;
       data.emplace_back(keyword, scanner_);
-      for (Index k = read_count(scanner_); k > 0; --k) scanner_.expect_line("the section is complete");
+      for (Index k = read_count(scanner_); k > 0; --k)
+        scanner_.expect_line("the section is complete");
     }
     if (!seen.contains("OBJSENSE")) scanner_.reject("the file ends without OBJSENSE");
     for (auto& [keyword, scanner] : data) {
@@ -125,7 +127,8 @@ class CbfReader {
       scanner_.integer("the version", 1, 4);
     } else if (keyword == "OBJSENSE") {
       const std::string word = lower_case(scanner_.word());
-      if (word != "min" && word != "max") scanner_.reject("OBJSENSE is MIN or MAX, not {}", quote(word));
+      if (word != "min" && word != "max")
+        scanner_.reject("OBJSENSE is MIN or MAX, not {}", quote(word));
       sense_ = word == "min" ? Sense::minimise : Sense::maximise;
     } else if (keyword == "OBJBCOORD") {
       constant_ = scanner_.number("the objective's constant");
@@ -152,16 +155,19 @@ class CbfReader {
       scanner_.expect_line("all cones are given");
       Chunk chunk{scanner_.word(), total(chunks), 0};
       if (!std::set<std::string_view>{"F", "L+", "L-", "L=", "Q", "QR"}.contains(chunk.cone)) {
-        scanner_.reject("the cone {} is not supported; only F, L+, L-, L=, Q and QR are", quote(chunk.cone));
+        scanner_.reject("the cone {} is not supported; only F, L+, L-, L=, Q and QR are",
+                        quote(chunk.cone));
       }
-      chunk.size = scanner_.integer("the cone's size", chunk.cone == "QR" ? 2 : 1, declared - chunk.first);
+      chunk.size =
+          scanner_.integer("the cone's size", chunk.cone == "QR" ? 2 : 1, declared - chunk.first);
       if (chunk.quadratic()) {
         scanner_.check_limit(real(chunk.size), limits::order, "the size of a quadratic cone");
         count_variables(packed_size(chunk.size));
       }
       chunks.push_back(chunk);
     }
-    if (total(chunks) != declared) scanner_.reject("the cones cover {} of {}", total(chunks), declared);
+    if (total(chunks) != declared)
+      scanner_.reject("the cones cover {} of {}", total(chunks), declared);
   }
 
   void read_orders(Matrices& matrices) {

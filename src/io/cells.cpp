@@ -14,9 +14,11 @@ constexpr Index sample_size = 12;
 
 bool is_blank(char letter) { return letter == ' ' || letter == '\t'; }
 
-// The position after the quote that closes the one at `first`, or npos. A doubled quote is a letter.
+// The position after the quote that closes the one at `first`, or npos. A doubled quote is a
+// letter.
 std::size_t closing_quote(std::string_view text, std::size_t first) {
-  for (std::size_t k = text.find('"', first + 1); k != std::string_view::npos; k = text.find('"', k + 2)) {
+  for (std::size_t k = text.find('"', first + 1); k != std::string_view::npos;
+       k = text.find('"', k + 2)) {
     if (k + 1 == text.size() || text[k + 1] != '"') return k + 1;
   }
   return std::string_view::npos;
@@ -25,15 +27,20 @@ std::size_t closing_quote(std::string_view text, std::size_t first) {
 // Calls visit(cell), with outer quotes and blanks removed.
 template <class Visit>
 void for_each_cell(std::string_view text, char separator, Visit visit) {
-  const auto parts = [&](char letter) { return separator == ' ' ? is_blank(letter) : letter == separator; };
+  const auto parts = [&](char letter) {
+    return separator == ' ' ? is_blank(letter) : letter == separator;
+  };
   if (separator == ' ') text = trim(text);
   for (std::size_t first = 0; first <= text.size();) {
-    while (first < text.size() && is_blank(text[first]) && (separator == ' ' || !parts(text[first]))) ++first;
+    while (first < text.size() && is_blank(text[first]) &&
+           (separator == ' ' || !parts(text[first])))
+      ++first;
     const bool quoted = first < text.size() && text[first] == '"';
     std::size_t end = quoted ? std::min(closing_quote(text, first), text.size()) : first;
     while (end < text.size() && !parts(text[end])) ++end;
     std::string_view cell = trim(text.substr(first, end - first));
-    if (quoted && cell.size() > 1 && cell.back() == '"') cell = trim(cell.substr(1, cell.size() - 2));
+    if (quoted && cell.size() > 1 && cell.back() == '"')
+      cell = trim(cell.substr(1, cell.size() - 2));
     visit(cell);
     first = end + 1;
   }
@@ -50,7 +57,8 @@ void parse_cells(Record& record, char separator) {
   for_each_cell(record.text, separator, [&](std::string_view cell) {
     std::optional<double> value = parse_real(cell);
     record.point |= value && cell.find('.') != std::string_view::npos;
-    if (const auto comma = value ? std::string_view::npos : cell.find(','); comma != std::string_view::npos) {
+    if (const auto comma = value ? std::string_view::npos : cell.find(',');
+        comma != std::string_view::npos) {
       copy = cell;
       copy[comma] = '.';
       value = parse_real(copy);
@@ -76,7 +84,8 @@ char find_separator(std::span<const Record> records) {
       parse_cells(trial, separator);
       const auto numbers = real(std::ranges::count(trial.cells, Cell::number));
       if (numbers == 0) continue;
-      score += numbers - 0.4 * std::min(real(std::ranges::count(trial.cells, Cell::text)), numbers + 1);
+      score +=
+          numbers - 0.4 * std::min(real(std::ranges::count(trial.cells, Cell::text)), numbers + 1);
       splits |= trial.cells.size() > 1;
     }
     if (!splits || score <= best_score) continue;
@@ -110,7 +119,8 @@ Cells::Cells(const Source& source) {
   for (std::size_t first = 0; first < text.size();) {
     const std::string_view start = text.substr(first, 4);
     const bool comment = (start[0] == '#' || start[0] == '%') && start != "#N/A";
-    const std::size_t end = comment ? std::min(text.find('\n', first), text.size()) : record_end(source, first, line);
+    const std::size_t end =
+        comment ? std::min(text.find('\n', first), text.size()) : record_end(source, first, line);
     const std::string_view record = text.substr(first, end - first);
     if (!comment && !trim(record).empty()) records_.push_back({line, record, {}, {}});
     line += 1 + std::ranges::count(record, '\n');
@@ -127,7 +137,8 @@ std::vector<std::string> Cells::words(const Record& record) const {
   std::vector<std::string> words;
   for_each_cell(record.text, separator_, [&](std::string_view cell) {
     std::string& word = words.emplace_back();
-    for (std::size_t k = 0; k < cell.size(); k += cell.substr(k).starts_with("\"\"") ? 2 : 1) word += cell[k];
+    for (std::size_t k = 0; k < cell.size(); k += cell.substr(k).starts_with("\"\"") ? 2 : 1)
+      word += cell[k];
   });
   return words;
 }

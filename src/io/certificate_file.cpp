@@ -17,7 +17,8 @@ std::string fingerprint(const Problem& problem) {
   const auto mix = [&](std::initializer_list<double> values) {
     for (const double value : values) {
       const auto bits = std::bit_cast<std::uint64_t>(value + 0.0);
-      for (int shift = 0; shift < 64; shift += 8) hash = (hash ^ (bits >> shift & 0xFF)) * 0x100000001b3;
+      for (int shift = 0; shift < 64; shift += 8)
+        hash = (hash ^ (bits >> shift & 0xFF)) * 0x100000001b3;
     }
   };
   mix({problem.sign(), problem.constant(), real(problem.columns()), real(problem.rows())});
@@ -79,7 +80,8 @@ void write_certificate(const Problem& problem, const Result& result, const std::
   if (!result.certified() && !unbounded && result.status != Status::infeasible) {
     fail(SGC_ERROR_STATE, "there is no certificate to write, because no bound is proved");
   }
-  const Multipliers multipliers = unbounded ? Multipliers() : result.multipliers.value_or(Multipliers());
+  const Multipliers multipliers =
+      unbounded ? Multipliers() : result.multipliers.value_or(Multipliers());
   std::string claim = unbounded ? "unbounded" : "infeasible";
   std::vector<BlockCut> cuts;
   if (result.certified()) {
@@ -87,7 +89,8 @@ void write_certificate(const Problem& problem, const Result& result, const std::
     cuts = Certifier(problem, derive_domain(problem)).aggregated_cuts(multipliers);
   }
   OutputFile file(path);
-  file.print("sgcut-certificate {}\nproblem {}\nclaim {}\n", certificate_version, fingerprint(problem), claim);
+  file.print("sgcut-certificate {}\nproblem {}\nclaim {}\n", certificate_version,
+             fingerprint(problem), claim);
   write_list(file, "trace-bounds", trace_bounds(problem), infinity);
   write_list(file, "rows", multipliers.rows);
   write_list(file, "bounds", multipliers.bounds);
@@ -105,13 +108,15 @@ Verdict verify_certificate(const Problem& problem, const Source& source) {
   expect_keyword(scanner, "problem");
   if (scanner.word() != fingerprint(problem)) {
     fail(SGC_ERROR_CERTIFICATE,
-         "{} belongs to another problem, or to this file read with another sparsity, trace bound or side",
+         "{} belongs to another problem, or to this file read with another sparsity, trace bound "
+         "or side",
          source.name);
   }
   Verdict verdict = read_claim(scanner, problem);
   Vector named_bounds(problem.blocks().size(), infinity);
   read_list(scanner, "trace-bounds", named_bounds);
-  if (named_bounds != trace_bounds(problem)) scanner.reject("the trace bounds are not those of the problem");
+  if (named_bounds != trace_bounds(problem))
+    scanner.reject("the trace bounds are not those of the problem");
   Multipliers multipliers;
   multipliers.reset(problem);
   Vector ray(problem.columns());
@@ -131,7 +136,8 @@ Verdict verify_certificate(const Problem& problem, const Source& source) {
     verdict.holds = is_improving_ray(problem, domain, ray);
   } else {
     const double proved = certifier.prove_bound(multipliers);
-    verdict.holds = proved >= problem.sign() * verdict.claimed - claim_tolerance * std::abs(verdict.claimed);
+    verdict.holds =
+        proved >= problem.sign() * verdict.claimed - claim_tolerance * std::abs(verdict.claimed);
     verdict.proved = problem.sign() * proved;
   }
   return verdict;

@@ -11,7 +11,8 @@ void Coefficients::finish(const Source& source) {
   if (!std::ranges::is_sorted(items_, {}, order)) std::ranges::sort(items_, {}, order);
   const auto first = std::ranges::adjacent_find(items_, {}, place);
   if (first == items_.end()) return;
-  source.reject(first[1].line, "this entry, or its mirror image, was already given on line {}", first->line);
+  source.reject(first[1].line, "this entry, or its mirror image, was already given on line {}",
+                first->line);
 }
 
 double Coefficients::row(Index row, std::vector<Term>& terms) const {

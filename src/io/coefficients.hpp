@@ -30,6 +30,7 @@ class Coefficients {
 };
 
 // Adds the row that ties an entry of a block to terms + constant, times `factor`.
-void tie(Problem& problem, Index column, std::vector<Term> terms, double constant, double factor = 1);
+void tie(Problem& problem, Index column, std::vector<Term> terms, double constant,
+         double factor = 1);
 
 }  // namespace sgc

@@ -9,21 +9,26 @@
 namespace sgc {
 namespace {
 
-// Mirror entries may differ by this much of the largest, as after a computation in single precision.
+// Mirror entries may differ by this much of the largest, as after a computation in single
+// precision.
 constexpr double table_symmetry_tolerance = 1e-6;
 
 class CovarianceReader {
  public:
   CovarianceReader(const Source& source, Notes& notes)
       : source_(source), cells_(source), table_(find_table(source, cells_)), notes_(notes) {
-    limits::check(std::ssize(table_.columns), limits::order, source.name + ": the number of columns");
+    limits::check(std::ssize(table_.columns), limits::order,
+                  source.name + ": the number of columns");
     const auto point = std::ranges::find_if(table_.rows, &Record::point);
     const auto comma = std::ranges::find_if(table_.rows, &Record::comma);
     if (point != table_.rows.end() && comma != table_.rows.end()) {
-      source.reject(comma->line, "a number has a comma, and one on line {} a point, so the decimal mark is ambiguous",
-                    point->line);
+      source.reject(
+          comma->line,
+          "a number has a comma, and one on line {} a point, so the decimal mark is ambiguous",
+          point->line);
     }
-    if (table_.footer_line > 0) notes.push_back(fmt::format("the text from line {} on is ignored", table_.footer_line));
+    if (table_.footer_line > 0)
+      notes.push_back(fmt::format("the text from line {} on is ignored", table_.footer_line));
   }
 
   bool square() const { return table_.rows.size() == table_.columns.size(); }
@@ -31,15 +36,19 @@ class CovarianceReader {
   NamedMatrix as_matrix() const {
     const Index n = std::ssize(table_.columns);
     if (!square()) {
-      source_.reject(table_.rows.back().line, "a matrix must be square, and this has {} rows and {} columns",
+      source_.reject(table_.rows.back().line,
+                     "a matrix must be square, and this has {} rows and {} columns",
                      table_.rows.size(), n);
     }
     const bool upper_only = triangle_is_empty(true);
     const bool lower_only = !upper_only && triangle_is_empty(false);
-    const auto given = [&](Index i, Index j) { return !(upper_only && i > j) && !(lower_only && i < j); };
+    const auto given = [&](Index i, Index j) {
+      return !(upper_only && i > j) && !(lower_only && i < j);
+    };
     Vector numbers;  // grows with the cells that are there, whatever the table's shape promises
     for (Index i = 0; i < n; ++i) {
-      for (Index j = 0; j < n; ++j) numbers.push_back(given(i, j) ? number(i, table_.columns[j]) : 0);
+      for (Index j = 0; j < n; ++j)
+        numbers.push_back(given(i, j) ? number(i, table_.columns[j]) : 0);
     }
     const double tolerance = table_symmetry_tolerance * max_abs(numbers);
     NamedMatrix result{Matrix(n, n), names(table_.columns)};
@@ -48,9 +57,10 @@ class CovarianceReader {
         const double lower = upper_only ? numbers[j * n + i] : numbers[i * n + j];
         const double upper = lower_only ? lower : numbers[j * n + i];
         if (std::abs(lower - upper) > tolerance) {
-          source_.reject(table_.rows[i].line,
-                         "the matrix is not symmetric: entry ({}, {}) is {} and entry ({}, {}) is {}",
-                         i + 1, j + 1, lower, j + 1, i + 1, upper);
+          source_.reject(
+              table_.rows[i].line,
+              "the matrix is not symmetric: entry ({}, {}) is {} and entry ({}, {}) is {}", i + 1,
+              j + 1, lower, j + 1, i + 1, upper);
         }
         result.values(j, i) = (lower + upper) / 2;
       }
@@ -62,7 +72,8 @@ class CovarianceReader {
 
   NamedMatrix as_observations(bool standardise) const {
     const Index count = std::ssize(table_.rows);
-    if (count < 2) source_.reject(table_.rows[0].line, "a covariance needs at least two observations");
+    if (count < 2)
+      source_.reject(table_.rows[0].line, "a covariance needs at least two observations");
     std::vector<char> varies(table_.columns.size());
     for (Index i = 0; i < count; ++i) {
       for (std::size_t k = 0; k < varies.size(); ++k) {
@@ -71,7 +82,8 @@ class CovarianceReader {
     }
     std::vector<Index> kept;
     std::vector<Index> constant;
-    for (std::size_t k = 0; k < varies.size(); ++k) (varies[k] != 0 ? kept : constant).push_back(table_.columns[k]);
+    for (std::size_t k = 0; k < varies.size(); ++k)
+      (varies[k] != 0 ? kept : constant).push_back(table_.columns[k]);
     if (kept.empty()) source_.reject(table_.rows[0].line, "every column is constant");
     note_dropped(table_.text_columns, "text");
     note_dropped(constant, "constant");
@@ -79,9 +91,11 @@ class CovarianceReader {
     for (Index i = 0; i < count; ++i) {
       for (Index k = 0; k < std::ssize(kept); ++k) observations(k, i) = number(i, kept[k]);
     }
-    NamedMatrix result{sample_covariance(std::move(observations), standardise, source_.deadline), names(kept)};
+    NamedMatrix result{sample_covariance(std::move(observations), standardise, source_.deadline),
+                       names(kept)};
     // Without names, the positions of the loadings would no longer be those of the file.
-    for (Index k = 0; table_.headings.empty() && kept.back() >= std::ssize(kept) && k < std::ssize(kept); ++k) {
+    for (Index k = 0;
+         table_.headings.empty() && kept.back() >= std::ssize(kept) && k < std::ssize(kept); ++k) {
       result.names.push_back(table_.describe(kept[k]));
     }
     return result;
@@ -101,12 +115,14 @@ class CovarianceReader {
   double number(Index i, Index column) const {
     const Record& row = table_.rows[i];
     const Cell cell = row.at(column);
-    if (cell == Cell::number && std::abs(row.values[column]) <= limits::magnitude / 2) return row.values[column];
+    if (cell == Cell::number && std::abs(row.values[column]) <= limits::magnitude / 2)
+      return row.values[column];
     if (cell == Cell::empty || cell == Cell::missing) {
       source_.reject(row.line, "the cell in {} is missing", table_.describe(column));
     }
     source_.reject(row.line, "the cell in {} is {}, which is {}", table_.describe(column),
-                   quote(cells_.words(row)[column]), cell == Cell::text ? "not a number" : "too large");
+                   quote(cells_.words(row)[column]),
+                   cell == Cell::text ? "not a number" : "too large");
   }
 
   std::vector<std::string> names(const std::vector<Index>& columns) const {
@@ -124,7 +140,8 @@ class CovarianceReader {
     for (std::size_t k = 0; k < std::min(columns.size(), most_listed); ++k) {
       list += (k == 0 ? "" : ", ") + table_.describe(columns[k]);
     }
-    if (columns.size() > most_listed) list += fmt::format(" and {} more", columns.size() - most_listed);
+    if (columns.size() > most_listed)
+      list += fmt::format(" and {} more", columns.size() - most_listed);
     notes_.push_back(fmt::format("dropped as {}: {}", kind, list));
   }
 
@@ -143,7 +160,8 @@ NamedMatrix read_covariance(const Source& source, std::string_view format, bool 
   NamedMatrix result = matrix ? reader.as_matrix() : reader.as_observations(standardise);
   if (format == "auto") {
     notes.push_back(fmt::format("the table is {} of {} variables",
-                                matrix ? "square, and is read as the covariance matrix" : "not square, and is read as observations",
+                                matrix ? "square, and is read as the covariance matrix"
+                                       : "not square, and is read as observations",
                                 result.values.rows()));
   }
   return result;

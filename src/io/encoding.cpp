@@ -12,7 +12,8 @@ void append(std::string& text, char32_t code) {
   if (code < 0x80) return text.push_back(static_cast<char>(code));
   const int tails = 1 + (code >= 0x800 ? 1 : 0) + (code >= 0x10000 ? 1 : 0);
   text.push_back(static_cast<char>((0xFF80 >> tails) | (code >> (6 * tails))));
-  for (int k = tails - 1; k >= 0; --k) text.push_back(static_cast<char>(0x80 | ((code >> (6 * k)) & 0x3F)));
+  for (int k = tails - 1; k >= 0; --k)
+    text.push_back(static_cast<char>(0x80 | ((code >> (6 * k)) & 0x3F)));
 }
 
 bool is_utf8(std::string_view bytes) {
@@ -32,7 +33,8 @@ bool is_utf8(std::string_view bytes) {
 }
 
 std::string from_windows_1252(std::string_view bytes) {
-  constexpr std::u32string_view upper = U"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
+  constexpr std::u32string_view upper =
+      U"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
   std::string text;
   for (const char byte : bytes) {
     const char32_t code = static_cast<unsigned char>(byte);
@@ -45,7 +47,8 @@ std::string from_wide(std::string_view bytes, std::size_t width, bool big_endian
   const auto unit = [&](std::size_t first) {
     char32_t code = 0;
     for (std::size_t k = 0; k < width && first + width <= bytes.size(); ++k) {
-      code = code << 8 | static_cast<unsigned char>(bytes[first + (big_endian ? k : width - 1 - k)]);
+      code =
+          code << 8 | static_cast<unsigned char>(bytes[first + (big_endian ? k : width - 1 - k)]);
     }
     return code;
   };

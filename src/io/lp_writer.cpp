@@ -16,11 +16,13 @@ struct Listing {
     double side;
   };
 
-  explicit Listing(const CompactMaster& master) : maximise(master.sign < 0), bounds(master.lp.bounds) {
+  explicit Listing(const CompactMaster& master)
+      : maximise(master.sign < 0), bounds(master.lp.bounds) {
     for (Index j = 0; j < master.lp.columns(); ++j) {
       const auto [block, row, column] = master.variables[j];
-      names.push_back(block == Variable::scalar ? fmt::format("x{}", row + 1)
-                                                : fmt::format("X{}_{}_{}", block + 1, row + 1, column + 1));
+      names.push_back(block == Variable::scalar
+                          ? fmt::format("x{}", row + 1)
+                          : fmt::format("X{}_{}_{}", block + 1, row + 1, column + 1));
       objective.push_back({j, master.sign * master.lp.costs[j] + 0.0});
     }
     if (master.constant != 0 || master.lp.rows() == 0) {
@@ -33,7 +35,8 @@ struct Listing {
       constexpr const char* prefixes[] = {"row", "trace", "norm", "cut"};
       const auto [kind, id] = master.origins[r];
       const Index number = kind == CompactMaster::RowKind::cut ? ++cuts : id + 1;
-      add(fmt::format("{}{}", prefixes[static_cast<int>(kind)], number), master.lp.row(r), master.lp.ranges[r]);
+      add(fmt::format("{}{}", prefixes[static_cast<int>(kind)], number), master.lp.row(r),
+          master.lp.ranges[r]);
     }
     // GLPK does not read a file without rows.
     if (rows.empty()) add("none", Terms(objective).last(1), {.lower = master.constant});
@@ -41,8 +44,10 @@ struct Listing {
 
   void add(const std::string& name, Terms terms, Range range) {
     if (range.fixed()) return rows.push_back({name, terms, 'E', range.lower});
-    if (range.lower > -infinity) rows.push_back({range.finite() ? name + "_lower" : name, terms, 'G', range.lower});
-    if (range.upper < infinity) rows.push_back({range.finite() ? name + "_upper" : name, terms, 'L', range.upper});
+    if (range.lower > -infinity)
+      rows.push_back({range.finite() ? name + "_lower" : name, terms, 'G', range.lower});
+    if (range.upper < infinity)
+      rows.push_back({range.finite() ? name + "_upper" : name, terms, 'L', range.upper});
   }
 
   bool maximise;
@@ -56,7 +61,8 @@ void write_cplex(const Listing& lp, OutputFile& file) {
   const auto write_terms = [&](std::string_view name, Terms terms) {
     file.print(" {}:", name);
     for (std::size_t k = 0; k < terms.size(); ++k) {
-      file.print("{} {:+} {}", k % 4 == 0 && k > 0 ? "\n" : "", terms[k].value, lp.names[terms[k].column]);
+      file.print("{} {:+} {}", k % 4 == 0 && k > 0 ? "\n" : "", terms[k].value,
+                 lp.names[terms[k].column]);
     }
   };
   file.print("{}\n", lp.maximise ? "Maximize" : "Minimize");
@@ -64,7 +70,8 @@ void write_cplex(const Listing& lp, OutputFile& file) {
   file.print("\nSubject To\n");
   for (const Listing::Row& row : lp.rows) {
     write_terms(row.name, row.terms);
-    file.print(" {}= {}\n", row.sense == 'E' ? "" : std::string_view(row.sense == 'G' ? ">" : "<"), row.side);
+    file.print(" {}= {}\n", row.sense == 'E' ? "" : std::string_view(row.sense == 'G' ? ">" : "<"),
+               row.side);
   }
   file.print("Bounds\n");
   for (std::size_t j = 0; j < lp.names.size(); ++j) {
@@ -83,7 +90,8 @@ void write_mps(const Listing& lp, OutputFile& file) {
   file.print("COLUMNS\n");
   for (const auto [j, cost] : lp.objective) {
     file.print(" {} objective {}\n", lp.names[j], cost);
-    for (const auto& [row, value] : columns[j]) file.print(" {} {} {}\n", lp.names[j], row->name, value);
+    for (const auto& [row, value] : columns[j])
+      file.print(" {} {} {}\n", lp.names[j], row->name, value);
   }
   file.print("RHS\n");
   for (const Listing::Row& row : lp.rows) {

@@ -7,8 +7,8 @@
 
 namespace sgc {
 
-// Text goes to a temporary file beside the target, which `commit` renames. A device or a pipe cannot
-// be replaced, and is written directly.
+// Text goes to a temporary file beside the target, which `commit` renames. A device or a pipe
+// cannot be replaced, and is written directly.
 class OutputFile {
  public:
   explicit OutputFile(std::string path);

@@ -40,15 +40,18 @@ std::string_view format_by_shape(const Source& source) {
 }
 
 Problem read_spca(const Source& source, const Options& options, Notes& notes) {
-  const NamedMatrix covariance = read_covariance(source, options.format, options.standardise, notes);
+  const NamedMatrix covariance =
+      read_covariance(source, options.format, options.standardise, notes);
   require(options.sparsity >= 1,
           "{}: a table needs the option sparsity, the number of loadings to aim for", source.name);
   Problem problem = spca_relaxation(covariance.values, options.sparsity);
-  for (Index i = 0; i < std::ssize(covariance.names); ++i) problem.set_name(0, i, covariance.names[i]);
+  for (Index i = 0; i < std::ssize(covariance.names); ++i)
+    problem.set_name(0, i, covariance.names[i]);
   return problem;
 }
 
-Problem read_as(std::string_view format, const Source& source, const Options& options, Notes& notes) {
+Problem read_as(std::string_view format, const Source& source, const Options& options,
+                Notes& notes) {
   const bool table = format != "boxqp" && format != "sdpa" && format != "cbf";
   require(!options.lmi || format == "sdpa", "{}: the option lmi is for SDPA files", source.name);
   require(table || !(options.sparsity >= 1), "{}: the option sparsity is for tables", source.name);

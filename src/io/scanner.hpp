@@ -9,7 +9,8 @@ namespace sgc {
 
 class Scanner {
  public:
-  // White space and `punctuation` part words. A word that starts with one of `comments` ends the line.
+  // White space and `punctuation` part words. A word that starts with one of `comments` ends the
+  // line.
   Scanner(const Source& source, std::string_view punctuation, std::string_view comments);
 
   // Moves to the next line that has a word. False at the end.

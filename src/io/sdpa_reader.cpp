@@ -75,7 +75,8 @@ class SdpaReader {
       scanner_.check_limit(real(size), limits::order, "a block's order");
       sizes_.push_back(size);
       firsts_.push_back(firsts_.back() + (size > 0 ? packed_size(size) : -size));
-      scanner_.check_limit(real(firsts_.back()), lmi_ ? limits::rows : limits::variables, "the number of variables");
+      scanner_.check_limit(real(firsts_.back()), lmi_ ? limits::rows : limits::variables,
+                           "the number of variables");
     }
     if (parse_real(scanner_.peek())) scanner_.reject("there are more than {} block sizes", blocks);
     while (std::ssize(c_) < m) {
@@ -93,7 +94,8 @@ class SdpaReader {
     const Index j = scanner_.integer("the column index", 1, std::abs(size)) - 1;
     const double value = scanner_.number("the entry's value");
     scanner_.end_line();
-    if (size < 0 && i != j) scanner_.reject("block {} is diagonal, and this entry is not", block + 1);
+    if (size < 0 && i != j)
+      scanner_.reject("block {} is diagonal, and this entry is not", block + 1);
     const Index position = firsts_[block] + (size > 0 ? packed_index(i, j) : i);
     if (lmi_) {
       coefficients_.add(position, {matrix - 1, value}, scanner_.line());

@@ -83,7 +83,8 @@ Index inflate_all(const std::string& name, std::string_view bytes, std::string* 
     const int code = inflate(&stream, Z_NO_FLUSH);
     if (code == Z_MEM_ERROR) throw std::bad_alloc();
     if (code != Z_OK && code != Z_STREAM_END) {
-      fail(SGC_ERROR_FORMAT, "{}: the gzip data are {}", name, code == Z_BUF_ERROR ? "cut short" : "corrupt");
+      fail(SGC_ERROR_FORMAT, "{}: the gzip data are {}", name,
+           code == Z_BUF_ERROR ? "cut short" : "corrupt");
     }
     size += static_cast<Index>(chunk - stream.avail_out);
     check_size(name, size);
@@ -95,7 +96,8 @@ Index inflate_all(const std::string& name, std::string_view bytes, std::string* 
   }
 }
 
-// The first pass stores nothing, so that a small file cannot claim much memory before it is refused.
+// The first pass stores nothing, so that a small file cannot claim much memory before it is
+// refused.
 std::string decompress(const std::string& name, std::string_view bytes, const Deadline& deadline) {
   std::string text;
   text.reserve(inflate_all(name, bytes, nullptr, deadline));

@@ -63,8 +63,10 @@ bool is_numeric_heading(const Cells& cells, Records rows, const std::vector<Cell
   const bool square_below = words.size() == side.size();
   const bool corner = words[0].empty();
   const bool repeated = std::ranges::equal(std::span(words).subspan(1), side);
-  if (corner) return kinds[0] == Cell::text || repeated || counts_up(words, 1, 0) || counts_up(side, 0, 0);
-  if (words.size() + 1 == rows[1].cells.size() && (words == side || counts_up(words, 0, 0))) return true;
+  if (corner)
+    return kinds[0] == Cell::text || repeated || counts_up(words, 1, 0) || counts_up(side, 0, 0);
+  if (words.size() + 1 == rows[1].cells.size() && (words == side || counts_up(words, 0, 0)))
+    return true;
   return (repeated && rows[0].cells[0] == Cell::text) ||
          (counts_up(words, 0, 0) && (words.size() > 2 || square_below)) ||
          (counts_up(words, 0, 1) && square_below);
@@ -79,17 +81,22 @@ std::string Table::describe(Index column) const {
 
 Table find_table(const Source& source, const Cells& cells) {
   const Records all = cells.records();
-  const auto filled = [](const Record& record) { return std::ssize(record.cells) - count(record, Cell::empty); };
+  const auto filled = [](const Record& record) {
+    return std::ssize(record.cells) - count(record, Cell::empty);
+  };
   const auto has_number = [](const Record& record) { return count(record, Cell::number) > 0; };
   Table table;
   Records rows(std::ranges::find_if(all, has_number), all.end());
-  if (rows.empty()) source.reject(all.empty() ? 1 : all.back().line, "the file ends without a row of numbers");
-  while (!has_number(rows.back()) && filled(rows.back()) <= 1 && count(rows.back(), Cell::missing) == 0) {
+  if (rows.empty())
+    source.reject(all.empty() ? 1 : all.back().line, "the file ends without a row of numbers");
+  while (!has_number(rows.back()) && filled(rows.back()) <= 1 &&
+         count(rows.back(), Cell::missing) == 0) {
     if (filled(rows.back()) == 1) table.footer_line = rows.back().line;
     rows = rows.first(rows.size() - 1);
   }
   std::vector<Cell> kinds = column_kinds(rows);
-  while (rows.size() > 1 && (filled(rows[0]) == 0 || is_preamble(rows[0], kinds))) rows = rows.subspan(1);
+  while (rows.size() > 1 && (filled(rows[0]) == 0 || is_preamble(rows[0], kinds)))
+    rows = rows.subspan(1);
 
   kinds = column_kinds(rows);
   auto above = all.begin() + (rows.data() - all.data());
@@ -113,7 +120,8 @@ Table find_table(const Source& source, const Cells& cells) {
   if (width == 0) source.reject(rows[0].line, "there are no numbers below the heading");
   if (heading != nullptr) table.headings = cells.words(*heading);
   // R leaves the corner out altogether. Elsewhere a short heading means that a row is too long.
-  if (std::ssize(table.headings) == width - 1 && heading != nullptr && rows[0].at(width - 1) != Cell::empty) {
+  if (std::ssize(table.headings) == width - 1 && heading != nullptr &&
+      rows[0].at(width - 1) != Cell::empty) {
     table.headings.insert(table.headings.begin(), "");
   }
   const std::vector<std::string> side = first_cells(cells, rows);
@@ -123,19 +131,24 @@ Table find_table(const Source& source, const Cells& cells) {
       return std::ssize(table.headings) < width && row.at(width - 1) != Cell::empty;
     });
     if (beyond != rows.end()) {
-      source.reject(beyond->line, "this row has {} cells, and the heading {}", width, table.headings.size());
+      source.reject(beyond->line, "this row has {} cells, and the heading {}", width,
+                    table.headings.size());
     }
     has_row_names |= table.headings[first].empty() || table.headings[first] == "Unnamed: 0" ||
                      std::ranges::equal(std::span(table.headings).subspan(1), side);
   } else {
-    has_row_names |= width == std::ssize(rows) + 1 && (counts_up(side, 0, 0) || counts_up(side, 0, 1));
+    has_row_names |=
+        width == std::ssize(rows) + 1 && (counts_up(side, 0, 0) || counts_up(side, 0, 1));
   }
   if (has_row_names && first == 0) table.row_names = side;
-  const auto named = [&](Index k) { return k < std::ssize(table.headings) && !table.headings[k].empty(); };
+  const auto named = [&](Index k) {
+    return k < std::ssize(table.headings) && !table.headings[k].empty();
+  };
   if (has_row_names && named(first)) table.text_columns.push_back(first);
   for (Index k = first + (has_row_names ? 1 : 0); k < width; ++k) {
     if (kinds[k] == Cell::text) table.text_columns.push_back(k);
-    if (kinds[k] == Cell::number || (kinds[k] == Cell::empty && named(k))) table.columns.push_back(k);
+    if (kinds[k] == Cell::number || (kinds[k] == Cell::empty && named(k)))
+      table.columns.push_back(k);
   }
   if (table.columns.empty()) source.reject(rows[0].line, "there is no column of numbers");
   return table;

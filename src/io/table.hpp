@@ -7,8 +7,8 @@ namespace sgc {
 
 struct Table {
   std::span<const Record> rows;
-  std::vector<Index> columns;  // those of numbers
-  std::vector<Index> text_columns;  // apart from the rows' names
+  std::vector<Index> columns;         // those of numbers
+  std::vector<Index> text_columns;    // apart from the rows' names
   std::vector<std::string> headings;  // of every column, or of none
   std::vector<std::string> row_names;
   Index footer_line = 0;  // of a closing remark, if there is one

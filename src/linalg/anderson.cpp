@@ -5,17 +5,16 @@
 
 #include "linalg/blas.hpp"
 #include "linalg/kernels.hpp"
-#include "base/tune.hpp"
 
 namespace sgc {
 namespace {
 
 // More memory saves steps, and costs two passes over the vector for each slot.
-Index memory_for(Index dimension) { return dimension < TUNE("memdim", 1500) ? 20 : TUNE("memory", 10); }
+Index memory_for(Index dimension) { return dimension < 1500 ? 20 : 10; }
 // An extrapolation is undone if the next step is longer by this factor.
-#define tolerated_growth TUNE("growth", 2.0)
+constexpr double tolerated_growth = 2;
 // Damps the least-squares problem, at the level of the history's own rounding.
-#define regularisation TUNE("reg", 1e-6)
+constexpr double regularisation = 1e-6;
 // Vectors are processed in pieces that stay in the first-level cache across the history.
 constexpr Index piece = 1024;
 
@@ -98,7 +97,7 @@ bool Anderson::solve_weights() {
   for (Index j = 0; j < stored_; ++j) {
     for (Index i = 0; i <= j; ++i) factor_(i, j) = gram_(i, j);
     // The second term keeps a step that hardly changes, as in a diverging run, from a wild leap.
-    factor_(j, j) += regularisation * gram_(j, j) + TUNE("reg2", 1e-8) * last_length_ * last_length_;
+    factor_(j, j) += regularisation * gram_(j, j) + 1e-8 * last_length_ * last_length_;
   }
   if (stored_ == 0 || !cholesky(factor_)) return false;
   weights_ = overlaps_;

@@ -39,7 +39,6 @@ void SymmetricEigen::reduce(const Matrix& matrix) {
     largest = std::max(largest, max_abs(column));
   }
   factor_ = normalising_power(largest);
-  // LAPACK reduces the lower triangle faster.
   reflectors_.resize(n, n);
   for (Index j = 0; j < n; ++j) {
     for (Index i = 0; i <= j; ++i) reflectors_(i, j) = factor_ * matrix(i, j);

@@ -38,8 +38,8 @@ double EigenvalueFloor::try_shift(const Matrix& matrix, double shift) {
   double trace = 0;
   for (Index i = 0; i < n; ++i) trace += shifted_(i, i) -= shift;
   if (!std::isfinite(trace) || !cholesky(shifted_)) return -infinity;
-  const double error = 1.01 * real(n + 8) * epsilon * trace +
-                       4 * real(n) * underflow * (real(n + 2) + trace);
+  const double error =
+      1.01 * real(n + 8) * epsilon * trace + 4 * real(n) * underflow * (real(n + 2) + trace);
   return std::nextafter(shift - error, -infinity);
 }
 

@@ -5,13 +5,16 @@
 
 #include "linalg/blas.hpp"
 #include "linalg/kernels.hpp"
-#include "base/tune.hpp"
 
 namespace sgc {
 namespace {
 
 // Vectors followed beyond the rank. More catch a growing rank sooner, and cost time in every step.
-Index guard(Index rank) { return TUNE("guard", 4) + rank / TUNE("guardf", 12); }
+Index guard(Index rank) { return 3 + rank / 12; }
+// A smaller matrix, or one with more than half of its vectors to follow, is as cheap to decompose.
+constexpr Index least_followed_order = 20;
+// A decomposition after this many steps finds any eigenvalue that has crossed zero unseen.
+constexpr Index most_followed = 100;
 
 // The τ with Σ (λ − τ)₊ = trace.
 double shift_to_trace(View ascending, double trace) {
@@ -52,7 +55,7 @@ void PsdProjector::decompose(View matrix, MutableView projection, Precision prec
     scale(-1, weights_);
   }
   const Index rank = std::ssize(weights_);
-  const bool worth_following = n >= TUNE("minn", 20) && real(rank + guard(rank)) <= TUNE("share", 0.5) * real(n);
+  const bool worth_following = n >= least_followed_order && 2 * (rank + guard(rank)) <= n;
   tracking_ = worth_following ? precision : Precision::exact;
   followed_ = 0;
 
@@ -77,7 +80,7 @@ bool PsdProjector::follow(Tracker<Real>& tracker, View matrix, MutableView proje
   weigh(values);
   const Index rank = std::ssize(weights_);
   const Index spare = std::ssize(values) - rank;
-  if (spare < TUNE("spare", 1)) return false;
+  if (spare < 1) return false;
   if (spare > 2 * guard(rank)) tracker.drop(1);
   tracker.assemble(weights_, projection);
   ++followed_;
@@ -90,7 +93,7 @@ void PsdProjector::project(View matrix, MutableView projection, Precision precis
     projection[0] = weights_.empty() ? 0 : weights_[0];
     return;
   }
-  const bool may_follow = precision == tracking_ && followed_ < TUNE("refresh", 100);
+  const bool may_follow = precision == tracking_ && followed_ < most_followed;
   const bool done =
       may_follow && ((precision == Precision::coarse && follow(coarse_, matrix, projection)) ||
                      (precision == Precision::fine && follow(fine_, matrix, projection)));

@@ -5,7 +5,6 @@
 
 #include "linalg/blas.hpp"
 #include "linalg/kernels.hpp"
-#include "base/tune.hpp"
 
 namespace sgc {
 namespace {
@@ -98,7 +97,7 @@ View Tracker<Real>::follow(View matrix, double sign) {
     matrix_(j, j) = static_cast<Real>(sign * matrix[packed_index(j, j)]);
   }
   symmetric_times(matrix_, basis_, images_);
-  for (int s = 0; s < TUNE("sweeps", 1); ++s) descend();
+  descend();
   return rayleigh_ritz();
 }
 

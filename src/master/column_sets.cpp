@@ -1,6 +1,5 @@
 #include "master/column_sets.hpp"
 
-#include "base/tune.hpp"
 #include "problem/rounding.hpp"
 
 namespace sgc {
@@ -15,7 +14,7 @@ Range divided(Range range, double divisor) {
 ColumnSets::Cone make_cone(Relaxation& relaxation, Index b) {
   const Problem& problem = relaxation.problem();
   const Block& block = problem.blocks()[b];
-  if (!relaxation.scaling().block(b).uniform || (TUNE("spectraplex", 1) == 0 && block.l1_bound == infinity)) return {PsdProjector(block.order), {0, infinity}, {}};
+  if (!relaxation.scaling().block(b).uniform) return {PsdProjector(block.order), {0, infinity}, {}};
   Range trace{0, block.trace_bound};
   std::optional<Index> row = find_trace_row(problem, block);
   if (row) {

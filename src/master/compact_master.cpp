@@ -25,7 +25,8 @@ void CompactMaster::add_columns(const Problem& problem, const Domain& domain) {
   for (Term& term : lp.terms) term.column = positions[term.column];
 }
 
-void CompactMaster::add_rows(const Problem& problem, const Domain& domain, const Multipliers& multipliers) {
+void CompactMaster::add_rows(const Problem& problem, const Domain& domain,
+                             const Multipliers& multipliers) {
   const auto end_row = [&](Range range, RowKind kind, Index id) {
     if (std::ssize(lp.terms) == lp.starts.back()) return;
     lp.end_row(range);

@@ -29,7 +29,9 @@ Index Face::recognise(const Relaxation& relaxation, Index row, Face& face) {
   const auto [b, first, same] = problem.variable(terms.front().column);
   if (b == Variable::scalar || first != same || range.side(-terms.front().value) != 0) return -1;
   const Block& block = problem.blocks()[b];
-  if (terms.back().column >= block.first + block.size() || !relaxation.scaling().block(b).shifts.empty()) return -1;
+  if (terms.back().column >= block.first + block.size() ||
+      !relaxation.scaling().block(b).shifts.empty())
+    return -1;
   relaxation.scaling().scale_terms(terms);
 
   const auto entry = [&](const Term& term) {

@@ -39,7 +39,8 @@ struct Job {
 
 int position(Index k) { return static_cast<int>(k + 1); }
 
-void set_range(decltype(glp_set_row_bnds) set, glp_prob* glpk, Index k, Range range, double factor) {
+void set_range(decltype(glp_set_row_bnds) set, glp_prob* glpk, Index k, Range range,
+               double factor) {
   range = {factor * range.lower, factor * range.upper};
   int type = range.lower > -infinity ? GLP_LO : GLP_UP;
   if (range.free()) type = GLP_FR;
@@ -89,7 +90,8 @@ void read_solution(Job& job, glp_prob* glpk) {
   };
   for (Index r = 0; r < job.lp.rows(); ++r) {
     job.basis.rows[r] = place(glp_get_row_stat(glpk, position(r)));
-    job.solution.duals[r] = glp_get_row_dual(glpk, position(r)) * job.row_factors[r] / job.cost_factor;
+    job.solution.duals[r] =
+        glp_get_row_dual(glpk, position(r)) * job.row_factors[r] / job.cost_factor;
   }
   for (Index j = 0; j < job.lp.columns(); ++j) {
     job.basis.columns[j] = place(glp_get_col_stat(glpk, position(j)));
@@ -102,7 +104,8 @@ void read_solution(Job& job, glp_prob* glpk) {
 bool read_ray(Job& job, glp_prob* glpk) {
   const int rows = static_cast<int>(job.lp.rows());
   const int moved = glp_get_unbnd_ray(glpk);
-  if (moved == 0 || (rows > 0 && glp_bf_exists(glpk) == 0 && glp_factorize(glpk) != 0)) return false;
+  if (moved == 0 || (rows > 0 && glp_bf_exists(glpk) == 0 && glp_factorize(glpk) != 0))
+    return false;
   const double cost =
       moved <= rows ? glp_get_row_dual(glpk, moved) : glp_get_col_dual(glpk, moved - rows);
   const int count = glp_eval_tab_col(glpk, moved, job.indices.data(), job.values.data());
@@ -126,7 +129,8 @@ bool run_simplex(Job& job, glp_prob* glpk) {
   if (job.attempt < 2) settings.tol_bnd = 1e-8;
   const Index most_pivots = 50 * (job.lp.rows() + job.lp.columns()) + 10'000;
   while (!job.deadline.reached()) {
-    settings.tm_lim = static_cast<int>(1000 * std::clamp(job.deadline.remaining(), 0.001, slice_seconds));
+    settings.tm_lim =
+        static_cast<int>(1000 * std::clamp(job.deadline.remaining(), 0.001, slice_seconds));
     settings.it_lim = static_cast<int>(std::min<Index>(most_pivots, 1'000'000'000));
     const int code = glp_simplex(glpk, &settings);
     if (code == GLP_ETMLIM && glp_get_it_cnt(glpk) < most_pivots) continue;
@@ -177,7 +181,8 @@ LpSolution solve_lp(const LinearProgram& lp, Basis& basis, const Deadline& deadl
   job.cost_factor = 64 * normalising_power(largest_cost);
   for (Index r = 0; r < lp.rows(); ++r) {
     double largest = 0;
-    for (const auto [j, value] : lp.row(r)) largest = std::max(largest, std::abs(value) * lp.sizes[j]);
+    for (const auto [j, value] : lp.row(r))
+      largest = std::max(largest, std::abs(value) * lp.sizes[j]);
     job.row_factors.push_back(2 * normalising_power(largest));
   }
   for (; job.attempt < attempts; ++job.attempt) {
@@ -186,7 +191,8 @@ LpSolution solve_lp(const LinearProgram& lp, Basis& basis, const Deadline& deadl
     } catch (const std::system_error& error) {
       fail(SGC_ERROR_MEMORY, "a thread for GLPK could not be started: {}", error.what());
     }
-    const bool finite = first_not_finite(solution.point) < 0 && first_not_finite(solution.duals) < 0;
+    const bool finite =
+        first_not_finite(solution.point) < 0 && first_not_finite(solution.duals) < 0;
     if (job.finished && finite) return solution;
     job.finished = false;
   }

@@ -59,15 +59,9 @@ class GlpkMaster final : public Master {
     Index idle = 0;
   };
 
-  std::array<Index, 3> minor_columns(Index column) const {
-    const auto [b, i, j] = problem_.variable(column);
-    const Block& block = problem_.blocks()[b];
-    return {block.column(i, i), column, block.column(j, j)};
-  }
-
   Range expand(const Row& row) {
     if (row.constraint.kind != Kind::minor) return relaxation_.expand(row.constraint, terms_);
-    const auto [ii, ij, jj] = minor_columns(row.constraint.id);
+    const auto [ii, ij, jj] = relaxation_.minor_columns(row.constraint.id);
     terms_ = {{ii, row.tangent[0]}, {ij, row.tangent[1]}, {jj, row.tangent[2]}};
     return {.lower = 0};
   }
@@ -97,7 +91,9 @@ class GlpkMaster final : public Master {
 
   bool separate_rows(View point, bool ray, bool with_minors) {
     std::vector<Violation>& violations = relaxation_.scan(point, scan_tolerance, ray);
-    const auto is_minor = [](const Violation& found) { return found.constraint.kind == Kind::minor; };
+    const auto is_minor = [](const Violation& found) {
+      return found.constraint.kind == Kind::minor;
+    };
     if (!with_minors) std::erase_if(violations, is_minor);
     keep_worst(violations, most_rows_per_pass);
     for (const Violation& violation : violations) {
@@ -105,10 +101,11 @@ class GlpkMaster final : public Master {
       if (!is_minor(violation)) continue;
       // A minor may need many eigencuts, so it stays open to the scan.
       relaxation_.hold(violation.constraint, false);
-      const auto [ii, ij, jj] = minor_columns(violation.constraint.id);
+      const auto [ii, ij, jj] = relaxation_.minor_columns(violation.constraint.id);
       const double half = (point[ii] - point[jj]) / 2;
       const double radius = std::hypot(half, point[ij]);
-      if (radius > 0) rows_.back().tangent = {1 - half / radius, -2 * point[ij] / radius, 1 + half / radius};
+      if (radius > 0)
+        rows_.back().tangent = {1 - half / radius, -2 * point[ij] / radius, 1 + half / radius};
     }
     return !violations.empty();
   }
@@ -116,7 +113,8 @@ class GlpkMaster final : public Master {
   bool price_columns(const LpSolution& found, Multipliers& multipliers) {
     multipliers.reset(problem_);
     reduced_.resize(problem_.columns());
-    for (Index j = 0; j < problem_.columns(); ++j) reduced_[j] = problem_.sign() * problem_.costs()[j];
+    for (Index j = 0; j < problem_.columns(); ++j)
+      reduced_[j] = problem_.sign() * problem_.costs()[j];
     const Index first = lp_.rows() - std::ssize(rows_);
     for (Index r = first; r < lp_.rows(); ++r) {
       const double y = found.duals[r];

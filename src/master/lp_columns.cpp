@@ -39,7 +39,9 @@ LpColumns::LpColumns(const Relaxation& relaxation)
       problem_(relaxation.problem()),
       priced_(priced_blocks(problem_)),
       slots_(2 * problem_.columns(), -1) {
-  const auto add_whole = [&](Index column) { add({column, 1, relaxation.domain().columns[column]}); };
+  const auto add_whole = [&](Index column) {
+    add({column, 1, relaxation.domain().columns[column]});
+  };
   for (Index b = 0; b < std::ssize(problem_.blocks()); ++b) {
     const Block& block = problem_.blocks()[b];
     if (block.l1_bound < infinity) l1_places_.push_back(Place::basic);
@@ -62,8 +64,10 @@ void LpColumns::add(Column column) {
 
 void LpColumns::add_part(Index column, double sign, bool priced) {
   const Range bounds = problem_.bounds()[column];
-  add({column, sign,
-       {std::max(sign * bounds.side(sign), 0.0), std::max(sign * bounds.side(-sign), 0.0)}, priced});
+  add({column,
+       sign,
+       {std::max(sign * bounds.side(sign), 0.0), std::max(sign * bounds.side(-sign), 0.0)},
+       priced});
 }
 
 void LpColumns::begin(LinearProgram& lp, Basis& basis) const {
@@ -135,7 +139,8 @@ std::vector<Violation> LpColumns::price(View reduced, const Multipliers& multipl
     std::vector<Term> worst(block.order, {-1, 0});
     block.for_each([&](Index i, Index j, Index column) {
       if (i == j) {
-        if (relaxation_.domain().columns[column].lower == 0) shortfall[i] -= std::max(multipliers.bounds[column], 0.0);
+        if (relaxation_.domain().columns[column].lower == 0)
+          shortfall[i] -= std::max(multipliers.bounds[column], 0.0);
         return;
       }
       const double size = std::abs(left(column)) / 2;

@@ -39,6 +39,12 @@ Relaxation::Relaxation(const Problem& problem, const Domain& domain, Index width
   }
 }
 
+std::array<Index, 3> Relaxation::minor_columns(Index column) const {
+  const auto [b, i, j] = problem_.variable(column);
+  const Block& block = problem_.blocks()[b];
+  return {block.column(i, i), column, block.column(j, j)};
+}
+
 Range Relaxation::expand(Constraint constraint, std::vector<Term>& terms) const {
   const auto [kind, id] = constraint;
   terms.clear();
@@ -61,9 +67,8 @@ Range Relaxation::expand(Constraint constraint, std::vector<Term>& terms) const 
       terms.push_back({block.column(i, j), i == j ? value : 2 * value});
     });
   } else {
-    const auto [b, i, j] = problem_.variable(id);
-    const Block& block = problem_.blocks()[b];
-    terms = {{block.column(i, i), 1}, {id, kind == Kind::sum ? 2.0 : -2.0}, {block.column(j, j), 1}};
+    const auto [ii, ij, jj] = minor_columns(id);
+    terms = {{ii, 1}, {ij, kind == Kind::sum ? 2.0 : -2.0}, {jj, 1}};
   }
   return {.lower = 0};
 }
@@ -131,7 +136,8 @@ std::vector<Violation>& Relaxation::scan(View point, double tolerance, bool ray)
   tolerance_ = tolerance;
   for (Index row = 0; row < problem_.rows(); ++row) {
     const double amount = miss(rows_.range(row), activity(problem_.terms(row), point), ray);
-    if (amount > tolerance * row_lengths_[row]) report({Kind::row, row}, amount / row_lengths_[row]);
+    if (amount > tolerance * row_lengths_[row])
+      report({Kind::row, row}, amount / row_lengths_[row]);
   }
   for (Index b = 0; b < std::ssize(problem_.blocks()); ++b) scan_block(b, point, ray);
   for (Index id = 0; id < std::ssize(pool_); ++id) {
@@ -139,7 +145,8 @@ std::vector<Violation>& Relaxation::scan(View point, double tolerance, bool ray)
     if (!cut || held({Kind::cut, id})) continue;
     const Block& block = problem_.blocks()[b];
     const double size = std::ranges::min(scaling_.block(b).factors);
-    report({Kind::cut, id}, -cut->evaluate(block.of(point)) / (cut->frobenius_norm() * size * size));
+    report({Kind::cut, id},
+           -cut->evaluate(block.of(point)) / (cut->frobenius_norm() * size * size));
   }
   return violations_;
 }

@@ -31,6 +31,8 @@ class Relaxation {
 
   // The terms and the range of any constraint but a minor.
   Range expand(Constraint constraint, std::vector<Term>& terms) const;
+  // Those of Xᵢᵢ, Xᵢⱼ and Xⱼⱼ.
+  std::array<Index, 3> minor_columns(Index column) const;
   // Adds a multiplier to a certificate. Those of the cone and the cuts are left inside Z.
   static void credit(Constraint constraint, double multiplier, Multipliers& multipliers);
 

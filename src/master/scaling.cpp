@@ -2,7 +2,6 @@
 
 #include <numbers>
 
-#include "base/tune.hpp"
 #include "linalg/kernels.hpp"
 #include "problem/rounding.hpp"
 
@@ -13,12 +12,14 @@ namespace {
 constexpr double coincidence = 1e-9;
 // A narrower box is scaled as if it had this share of the widest: its rows cancel to the square of
 // the width, and its multipliers grow in step.
-#define least_width TUNE("width", 1e-3)
+constexpr double least_width = 0.02;
 // More passes of Ruiz's equilibration change little.
-#define equilibration_passes TUNE("ruiz", 6)
+constexpr int equilibration_passes = 6;
 constexpr double largest_factor = 1e30;
 
-bool close(double a, double b) { return std::abs(a - b) <= coincidence * std::min(std::abs(a), std::abs(b)); }
+bool close(double a, double b) {
+  return std::abs(a - b) <= coincidence * std::min(std::abs(a), std::abs(b));
+}
 
 // The index whose ceiling a short row is, or −1: the row must be a multiple of Xᵢᵢ − 2 tᵢ X꜀ᵢ, with
 // any multiple of the corner, and be bounded above.
@@ -108,12 +109,16 @@ void Scaling::find_box(Index b, const Domain& domain, const FoldedRows& rows, bo
   const Block& block = problem_.blocks()[b];
   const auto entry = [&](Index i, Index j) { return domain.columns[block.column(i, j)]; };
   Index c = 0;
-  while (c < block.order && !(entry(c, c).lower > 0 && close(entry(c, c).lower, entry(c, c).upper))) {
+  while (c < block.order &&
+         !(entry(c, c).lower > 0 && close(entry(c, c).lower, entry(c, c).upper))) {
     ++c;
   }
   if (c == block.order || block.order == 1) return;
   const double corner = entry(c, c).lower;
-  BlockScaling box{.factors = Vector(block.order), .corner = c, .shifts = Vector(block.order),
+  BlockScaling box{.factors = Vector(block.order),
+                   .corner = c,
+                   .corner_value = corner,
+                   .shifts = Vector(block.order),
                    .ceilings = {}};
   for (Index i = 0; i < block.order; ++i) {
     const auto [lower, upper] = entry(c, i);
@@ -134,7 +139,9 @@ void Scaling::find_box(Index b, const Domain& domain, const FoldedRows& rows, bo
     box.factors[i] = widest > 0 ? std::max(box.factors[i], least_width * widest) : 1;
   }
   const bool centred = centre && !every_fixed;
-  const double emphasis = centred ? TUNE("gam", 1.2) * std::pow(real(block.order), TUNE("gamp", 0.25)) : 1;
+  // The corner's multiplier gathers those of all the other indices. With the corner at 1 it would
+  // be far larger than they are, and the iteration would spend thousands of steps on it alone.
+  const double emphasis = centred ? 1.2 * std::pow(real(block.order), 0.25) : 1;
   box.factors[c] = std::sqrt(corner) / emphasis;
   if (!centre || !every_ceiling) box.ceilings.clear();
   if (!centred) box.shifts.clear();
@@ -158,8 +165,10 @@ void Scaling::equilibrate(const FoldedRows& rows) {
   for (Index row = 0; row < problem_.rows(); ++row) {
     rows.terms(row, terms);
     double size = 0;
-    for (Term& term : terms) size = std::max(size, term.value = std::abs(term.value) * sizes_[term.column]);
-    for (const auto [column, value] : terms) largest[column] = std::max(largest[column], value / size);
+    for (Term& term : terms)
+      size = std::max(size, term.value = std::abs(term.value) * sizes_[term.column]);
+    for (const auto [column, value] : terms)
+      largest[column] = std::max(largest[column], value / size);
   }
   const auto grow = [](double& factor, double coefficient, double power) {
     if (coefficient > 0) factor = std::min(factor * std::pow(coefficient, -power), largest_factor);

@@ -13,7 +13,8 @@ namespace sgc {
 struct BlockScaling {
   Vector factors;     // the diagonal of P
   Index corner = -1;  // the index whose diagonal entry is fixed, if the block has a box
-  Vector shifts;      // the centre of the box, over the corner's value; empty if not centred
+  double corner_value = 1;
+  Vector shifts;  // the centre of the box, over the corner's value; empty if not centred
   // For each index the row or bound that reads Yᵢᵢ ≤ constant; empty unless every index has one.
   std::vector<Constraint> ceilings;
   bool uniform = false;  // P is a multiple of I, so that tr X and Σ|Xᵢⱼ| keep their form
@@ -23,6 +24,7 @@ class Scaling {
  public:
   Scaling(const Problem& problem, const Domain& domain, const FoldedRows& rows, bool centre);
 
+  std::span<const BlockScaling> blocks() const { return blocks_; }
   const BlockScaling& block(Index b) const { return blocks_[b]; }
   // A column's value when its scaled one is 1, centring aside.
   View sizes() const { return sizes_; }

@@ -3,14 +3,15 @@
 
 #include <numbers>
 
-#include "base/tune.hpp"
 #include "linalg/kernels.hpp"
 
 namespace sgc {
 namespace {
 
 // Over-relaxation: 1 is plain Douglas–Rachford, and 2 need not converge.
-#define alpha TUNE("alpha", 1.6)
+constexpr double alpha = 1.6;
+// Their norm, for an objective of norm 1. The first ρ is this over the norm of the point.
+constexpr double typical_multipliers = 1.5;
 
 SGC_VECTORISED void reflect(View z, View v, View costs, double weight, MutableView x) {
 #pragma omp simd
@@ -23,9 +24,8 @@ SGC_VECTORISED void average_with_reflection(View z, View v, MutableView x) {
 }
 
 SGC_VECTORISED void relaxed_difference(View x, View z, MutableView step) {
-  const double a = alpha;
 #pragma omp simd
-  for (std::size_t k = 0; k < x.size(); ++k) step[k] = a * (x[k] - z[k]);
+  for (std::size_t k = 0; k < x.size(); ++k) step[k] = alpha * (x[k] - z[k]);
 }
 
 // Projects a 2 × 2 matrix in `svec` form on the semidefinite cone.
@@ -53,37 +53,24 @@ Splitting::Splitting(Relaxation& relaxation)
       x_(problem_.columns()),
       point_(problem_.columns()) {
   set_objective(1, 0);
+  add_first_rows();
   // A point in a box has entries near 1, and any other has been scaled to a norm near 1.
   double squares = 1;
-  const auto add_once = [&](Constraint constraint) {
-    if (relaxation.exists(constraint) && !relaxation.held(constraint)) add(constraint);
-  };
   for (Index b = 0; b < std::ssize(problem_.blocks()); ++b) {
     if (scaling_.block(b).corner >= 0) squares += real(problem_.blocks()[b].size());
-    std::ranges::for_each(scaling_.block(b).ceilings, add_once);
   }
-  rho_ = TUNE("rho0", 1.5) / std::sqrt(squares);
-  // A working set does not pay for rows that are few beside the columns.
-  const bool all_rows = problem_.rows() <= problem_.columns() / 8 + 100;
-  for (Index row = 0; row < problem_.rows(); ++row) {
-    if (all_rows || relaxation.rows().range(row).fixed()) add_once({Kind::row, row});
-  }
-  for (const Block& block : problem_.blocks()) {
-    for (Index column = block.first; column < block.first + block.size(); ++column) {
-      if (problem_.bounds()[column].fixed()) add_once({Kind::bound, column});
-    }
-  }
+  rho_ = typical_multipliers / std::sqrt(squares);
 }
 
 void Splitting::set_objective(double weight, double margin) {
   costs_.assign(problem_.costs().begin(), problem_.costs().end());
   scaling_.scale_costs(costs_);
   constant_ = weight * problem_.sign() * problem_.constant();
-  for (const auto [corner, value] : scaling_.corners()) constant_ += weight * problem_.sign() * value * std::exchange(costs_[corner], 0);
+  for (const auto [corner, value] : scaling_.corners())
+    constant_ += weight * problem_.sign() * value * std::exchange(costs_[corner], 0);
   weight_ = weight;
   cost_unit_ = weight * norm(costs_);
-  has_objective_ = cost_unit_ > 0;
-  if (!has_objective_) cost_unit_ = 1;
+  if (!(cost_unit_ > 0)) cost_unit_ = 1;
   for (double& cost : costs_) cost = weight * problem_.sign() * cost / cost_unit_;
   const Domain& domain = relaxation_.domain();
   for (Index b = 0; b < std::ssize(problem_.blocks()); ++b) {

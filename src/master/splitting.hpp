@@ -27,7 +27,8 @@ struct Standing {
 // The scaled state, which stays meaningful when bounds, rows or the objective change.
 struct WarmStart {
   Vector v, z;
-  std::vector<std::pair<Constraint, double>> rows;  // with v − z
+  std::vector<std::pair<Constraint, double>> rows;  // with their multipliers over −ρ
+  std::vector<BlockScaling> scalings;
   double rho = 0;
 };
 
@@ -68,6 +69,7 @@ class Splitting {
   void evaluate(Precision precision);
   void project_rows();
   double row_multiplier(Index r) const;
+  void add_first_rows();
   void append(WorkingRow row, bool dense);
   void drop_idle_rows();
   void set_rho(double rho);
@@ -88,7 +90,6 @@ class Splitting {
   double cost_unit_ = 1;  // the objective's value when the scaled one is 1
   double constant_ = 0;
   double weight_ = 1;
-  bool has_objective_ = true;
   double rho_ = 1;
   Vector v_, z_, step_;  // the column sets, then the rows
   Vector x_, targets_, lambda_;
@@ -99,10 +100,8 @@ class Splitting {
   Standing standing_;
   Vector point_, products_, slack_;
   std::vector<Violation>* violations_ = nullptr;
-  double residual_ = infinity;
-  double imbalance_ = 0;
+  double outside_share_ = 0;  // of the violation, in rows that are not held
   Index balanced_at_ = 0;
-  Index adapted_at_ = 0;
   Vector last_z_, last_y_;
   std::vector<Term> terms_;
   Matrix matrix_;

@@ -4,8 +4,8 @@
 namespace sgc {
 namespace {
 
-// The dual value settles long before the point does, so a large master gains more from new cuts than
-// from further steps. A round takes this many steps times columns, within these limits.
+// The dual value settles long before the point does, so a large master gains more from new cuts
+// than from further steps. A round takes this many steps times columns, within these limits.
 constexpr Index work_per_round = 3'000'000;
 constexpr Index least_steps = 100;
 constexpr Index most_steps = 500;
@@ -13,8 +13,11 @@ constexpr Index steps_per_scan = 50;
 
 class SplittingMaster final : public Master {
  public:
-  SplittingMaster(Relaxation& relaxation, double gap) : splitting_(relaxation), gap_(gap),
- steps_per_round_(std::clamp(work_per_round / (relaxation.problem().columns() + 1), least_steps, most_steps)) {}
+  SplittingMaster(Relaxation& relaxation, double gap)
+      : splitting_(relaxation),
+        gap_(gap),
+        steps_per_round_(std::clamp(work_per_round / (relaxation.problem().columns() + 1),
+                                    least_steps, most_steps)) {}
 
   void add(Constraint constraint) override { splitting_.add(constraint); }
   Index stored_entries() const override { return splitting_.dense_entries(); }

@@ -1,7 +1,6 @@
 // From the state of the splitting iteration to multipliers for the certifier.
 #include <numbers>
 
-#include "base/tune.hpp"
 #include "linalg/kernels.hpp"
 #include "master/splitting.hpp"
 
@@ -14,13 +13,14 @@ constexpr double face_weight = 3e6;
 
 }  // namespace
 
+// The projection says which rows are active. For those, the multiplier of the least-squares step
+// leaves a smaller dual residual than the projection's own.
 double Splitting::row_multiplier(Index r) const {
   const Index k = sets_.size() + r;
-  if (TUNE("xstep", 2) && !rows_[r].range.fixed() && rows_[r].constraint.kind != Kind::minor) {
-    const double y = -rho_ * lambda_[r];
-    return std::isfinite(rows_[r].range.side(y)) && (TUNE("xstep", 2) == 1 || z_[k] != v_[k]) ? y : 0;
-  }
-  return rho_ * (rows_[r].range.fixed() ? -lambda_[r] : z_[k] - v_[k]);
+  if (rows_[r].constraint.kind == Kind::minor) return rho_ * (z_[k] - v_[k]);
+  const double y = -rho_ * lambda_[r];
+  const Range range = rows_[r].range;
+  return range.fixed() || (z_[k] != v_[k] && std::isfinite(range.side(y))) ? y : 0;
 }
 
 // c − Aᵀy − U, in the scaled columns.
@@ -34,22 +34,25 @@ void Splitting::scaled_slack() {
   }
 }
 
-// Raises the multipliers of the ceilings Yᵢᵢ ≤ constant until the slack is semidefinite. This is the
-// certifier's trace term, but taken in the centred box, where it costs several times less.
+// Raises the multipliers of the ceilings Yᵢᵢ ≤ constant until the slack is semidefinite. This is
+// the certifier's trace term, but taken in the centred box, where it costs several times less.
 void Splitting::lift_to_cone(Index b, Multipliers& result) {
   const Block& block = problem_.blocks()[b];
   const BlockScaling& scaling = scaling_.block(b);
   unpack(block.of(slack_), block.order, 1 / std::numbers::sqrt2, matrix_);
   eigen_.reduce(matrix_);
   // The room lets the certifier's Cholesky factorisation succeed at once.
-  const double lift = cost_unit_ * ((1e-11 + 4 * real(block.order) * epsilon * norm(block.of(slack_))) - eigen_.least());
+  const double lift =
+      cost_unit_ *
+      ((1e-11 + 4 * real(block.order) * epsilon * norm(block.of(slack_))) - eigen_.least());
   if (lift <= 0) return;
   for (Index i = 0; i < block.order; ++i) {
     const Index column = block.column(i, i);
     relaxation_.expand(scaling.ceilings[i], terms_);
     scaling_.scale_terms(terms_);
     const auto square = std::ranges::find(terms_, column, &Term::column);
-    if (square != terms_.end()) Relaxation::credit(scaling.ceilings[i], -lift / square->value, result);
+    if (square != terms_.end())
+      Relaxation::credit(scaling.ceilings[i], -lift / square->value, result);
     slack_[column] += lift / cost_unit_;
   }
   result.floors[b] = 0;
@@ -63,11 +66,13 @@ void Splitting::settle_corners(Multipliers& result) {
   }
   for (Index row = 0; row < problem_.rows(); ++row) {
     if (result.rows[row] == 0) continue;
-    for (const auto [column, value] : problem_.terms(row)) slack[column] -= result.rows[row] * value;
+    for (const auto [column, value] : problem_.terms(row))
+      slack[column] -= result.rows[row] * value;
   }
   scaling_.scale_costs(slack);
   for (const auto [corner, value] : scaling_.corners()) {
-    result.bounds[corner] += (slack[corner] - cost_unit_ * slack_[corner]) / scaling_.sizes()[corner];
+    result.bounds[corner] +=
+        (slack[corner] - cost_unit_ * slack_[corner]) / scaling_.sizes()[corner];
   }
 }
 
@@ -94,7 +99,8 @@ double Splitting::multipliers(Multipliers& result, const Deadline& deadline) {
   result.reset(problem_);
   const View sizes = scaling_.sizes();
   for (Index r = 0; r < rows_.size(); ++r) {
-    Relaxation::credit(rows_[r].constraint, cost_unit_ * rows_[r].factor * row_multiplier(r), result);
+    Relaxation::credit(rows_[r].constraint, cost_unit_ * rows_[r].factor * row_multiplier(r),
+                       result);
   }
   for (const auto& ball : sets_.balls()) {
     const Block& block = problem_.blocks()[ball.block];
@@ -115,10 +121,13 @@ double Splitting::multipliers(Multipliers& result, const Deadline& deadline) {
     if (cone.trace_row) {
       const double coefficient = problem_.terms(*cone.trace_row)[0].value;
       const double multiplier = -cost_unit_ * rho_ * cone.projector.shift() / sizes[block.first];
-      const double trace = problem_.range(*cone.trace_row).side(multiplier / coefficient) / coefficient;
-      if (trace >= 0 && trace <= block.trace_bound) result.rows[*cone.trace_row] = multiplier / coefficient;
+      const double trace =
+          problem_.range(*cone.trace_row).side(multiplier / coefficient) / coefficient;
+      if (trace >= 0 && trace <= block.trace_bound)
+        result.rows[*cone.trace_row] = multiplier / coefficient;
     }
-    if (!scaling_.block(b).ceilings.empty() && deadline.allows(SymmetricEigen::seconds(block.order) / 2)) {
+    if (!scaling_.block(b).ceilings.empty() &&
+        deadline.allows(SymmetricEigen::seconds(block.order) / 2)) {
       lift_to_cone(b, result);
     }
   }

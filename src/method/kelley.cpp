@@ -46,7 +46,8 @@ class Kelley final : public Method {
         problem_(run.problem),
         relaxation_(run.problem, run.domain, run.options.width()),
         simplex_(wants_glpk(run.problem, run.options)),
-        master_(simplex_ ? glpk_master(relaxation_) : splitting_master(relaxation_, run.options.gap)),
+        master_(simplex_ ? glpk_master(relaxation_)
+                         : splitting_master(relaxation_, run.options.gap)),
         oracle_(oracle.value_or(OracleSettings{})) {
     if (!oracle) configure_oracle();
     minors_.settings.gauge = lp_gauge(1);
@@ -54,11 +55,13 @@ class Kelley final : public Method {
     minors_.settings.max_cuts = minors_per_pass;
     for (const Block& block : problem_.blocks()) {
       const Index width = relaxation_.width();
-      require(width <= soc_cone || width >= block.order || enumeration_is_affordable(block.order, width),
+      require(width <= soc_cone || width >= block.order ||
+                  enumeration_is_affordable(block.order, width),
               "cone fw:{} is too wide to be separated exactly at order {}", width, block.order);
     }
     for (const auto& [constraint, offset] : memory.splitting.rows) {
-      const bool active = constraint.kind == Kind::row && offset != 0 && relaxation_.exists(constraint);
+      const bool active =
+          constraint.kind == Kind::row && offset != 0 && relaxation_.exists(constraint);
       if (active && !relaxation_.held(constraint)) master_->add(constraint);
     }
     for (const BlockCut& cut : memory.cuts) add_cut(cut);
@@ -97,7 +100,8 @@ class Kelley final : public Method {
     strategy_.emplace(options);
     oracle_.reseed(static_cast<Index>(std::fmod(options.seed, 0x1p62)));
     oracle_.settings.max_cuts = simplex_ ? simplex_cuts : splitting_cuts;
-    if (options.max_cuts >= 1) oracle_.settings.max_cuts = static_cast<Index>(std::min(options.max_cuts, 1e6));
+    if (options.max_cuts >= 1)
+      oracle_.settings.max_cuts = static_cast<Index>(std::min(options.max_cuts, 1e6));
     if (options.plain) oracle_.settings.max_cuts = 1;
   }
 
@@ -122,7 +126,8 @@ class Kelley final : public Method {
     const double last_value = solution_.value;
     while (true) {
       master_->solve(deadline, solution_);
-      const bool exact = solution_.outcome == MasterOutcome::solved || solution_.outcome == MasterOutcome::ray;
+      const bool exact =
+          solution_.outcome == MasterOutcome::solved || solution_.outcome == MasterOutcome::ray;
       const bool has_point = exact || solution_.outcome == MasterOutcome::inexact;
       if (relaxation_.width() <= soc_cone || !has_point) break;
       minors_.settings.tolerance = tolerance();
@@ -141,24 +146,28 @@ class Kelley final : public Method {
     for (const Block& block : problem_.blocks()) {
       for (Index i = 0; i < block.order; ++i) {
         double& multiplier = solution_.multipliers.bounds[block.column(i, i)];
-        if (run_.domain.columns[block.column(i, i)].lower <= 0) multiplier = std::min(multiplier, 0.0);
+        if (run_.domain.columns[block.column(i, i)].lower <= 0)
+          multiplier = std::min(multiplier, 0.0);
       }
     }
     run_.certify(solution_.multipliers, deadline);
     run_.record_point(solution_.point, relaxation_.rows());
-    run_.round(std::has_single_bit(static_cast<std::uint64_t>(result_.iterations)) ? 3 : 0, deadline);
+    run_.round(std::has_single_bit(static_cast<std::uint64_t>(result_.iterations)) ? 3 : 0,
+               deadline);
   }
 
   double separation_seconds() const {
     double seconds = 0;
-    for (const Block& block : problem_.blocks()) seconds += 1.5 * SymmetricEigen::seconds(block.order);
+    for (const Block& block : problem_.blocks())
+      seconds += 1.5 * SymmetricEigen::seconds(block.order);
     return seconds;
   }
 
   // ε, scaled down when the point is small.
   double tolerance() const {
     double size = 0;
-    for (const Block& block : problem_.blocks()) size = std::max(size, 2 * norm(block.of(solution_.point)));
+    for (const Block& block : problem_.blocks())
+      size = std::max(size, 2 * norm(block.of(solution_.point)));
     return std::max(run_.options.psd_tolerance * std::min(size, 1.0), underflow);
   }
 
@@ -203,7 +212,8 @@ class Kelley final : public Method {
   }
 
   Status accept_point() {
-    const double value = result_.sign * (problem_.constant() + dot(problem_.costs(), solution_.point));
+    const double value =
+        result_.sign * (problem_.constant() + dot(problem_.costs(), solution_.point));
     result_.primal = value;
     return Status::optimal;
   }
@@ -226,8 +236,10 @@ class Kelley final : public Method {
         return Status::stalled;
       }
     }
-    if (round - improved_at_ > std::max(least_stall, improved_at_)) return diagnose_or_stall(deadline);
-    if (round < next_diagnosis_ || solution_.outcome == MasterOutcome::solved) return Status::running;
+    if (round - improved_at_ > std::max(least_stall, improved_at_))
+      return diagnose_or_stall(deadline);
+    if (round < next_diagnosis_ || solution_.outcome == MasterOutcome::solved)
+      return Status::running;
     next_diagnosis_ = 4 * round;
     return run_.diagnose(diagnosis_steps / 8 * round, deadline);
   }

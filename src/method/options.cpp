@@ -33,7 +33,8 @@ constexpr std::array table{
     Option{"method", solver, "text", "proximal, kelley", "proximal",
            "The proximal method, or Kelley's cutting planes.", &Options::method},
     Option{"gap", solver, "real", ">= 0", "1e-4",
-           "Stop when the bound and the primal value are this close, relatively.", &Options::gap, 0},
+           "Stop when the bound and the primal value are this close, relatively.", &Options::gap,
+           0},
     Option{"time-limit", both, "real", ">= 0", "none", "Stop after this many seconds.",
            &Options::time_limit, 0},
     Option{"max-iterations", solver, "integer", ">= 0", "none",
@@ -45,17 +46,19 @@ constexpr std::array table{
     Option{"warm-start", solver, "boolean", "true, false", "true",
            "Start from the state and the cuts that the last solve left.", &Options::warm_start},
     Option{"plain", solver, "boolean", "true, false", "false",
-           "Kelley: Algorithm 1 as printed, with one cut a round and none dropped.", &Options::plain},
+           "Kelley: Algorithm 1 as printed, with one cut a round and none dropped.",
+           &Options::plain},
     Option{"cone", solver, "text", "lp, soc, fw:M", "lp", "Kelley: the starting cone.",
            &Options::cone, 0, check_cone},
     Option{"master", solver, "text", "auto, glpk, splitting", "auto",
            "Kelley: the solver of the masters.", &Options::master},
-    Option{"gauge", solver, "text", "a number p >= 1, inf, kyfan:K, kyfan-dual:K, owl:w1,w2,..., adaptive",
-           "adaptive", "Kelley: the gauge of the cuts. With plain, adaptive means 2.",
-           &Options::gauge, 0, check_gauge},
-    Option{"rank", solver, "text", "all, a count, a window such as 90%, random, random:K1,K2,..., adaptive",
-           "adaptive", "Kelley: the rank rule. With plain, adaptive means all.", &Options::rank, 0,
-           check_rank},
+    Option{"gauge", solver, "text",
+           "a number p >= 1, inf, kyfan:K, kyfan-dual:K, owl:w1,w2,..., adaptive", "adaptive",
+           "Kelley: the gauge of the cuts. With plain, adaptive means 2.", &Options::gauge, 0,
+           check_gauge},
+    Option{"rank", solver, "text",
+           "all, a count, a window such as 90%, random, random:K1,K2,..., adaptive", "adaptive",
+           "Kelley: the rank rule. With plain, adaptive means all.", &Options::rank, 0, check_rank},
     Option{"max-cuts", solver, "integer", ">= 1", "none",
            "Kelley: the most cuts for each block in a round; none leaves it to the method.",
            &Options::max_cuts, 1},
@@ -65,7 +68,8 @@ constexpr std::array table{
     Option{"format", reader, "text", "auto, boxqp, covariance, observations, sdpa, cbf", "auto",
            "The file's format; auto goes by its name and shape.", &Options::format},
     Option{"sparsity", reader, "real", ">= 1", "none",
-           "Tables: the bound on the sum of absolute entries, which stands for the number of loadings.",
+           "Tables: the bound on the sum of absolute entries, which stands for the number of "
+           "loadings.",
            &Options::sparsity, 1},
     Option{"standardise", reader, "boolean", "true, false", "true",
            "Observations: scale each variable to unit variance.", &Options::standardise},
@@ -76,7 +80,8 @@ constexpr std::array table{
 };
 
 const Option& find(Scope scope, std::string_view name) {
-  const auto* found = std::ranges::find(table, name, [](const Option& option) { return option.name; });
+  const auto* found =
+      std::ranges::find(table, name, [](const Option& option) { return option.name; });
   require(found != table.end(), "there is no option {}", quote(name));
   require(scope == both || found->scope == both || found->scope == scope,
           "option {} belongs to the {}", name, scope == solver ? "reader" : "solver");

@@ -1,18 +1,16 @@
 #include "method/proximal.hpp"
 
-#include "base/tune.hpp"
-
 namespace sgc {
 namespace {
 
 // A scan of all rows costs a few steps, and new rows cost Anderson's history. Scans come sooner at
 // first, while the working set is far from complete.
-#define least_between_scans TUNE("scan0", Index{5})
-#define most_between_scans TUNE("scan", Index{25})
+constexpr Index least_between_scans = 5;
+constexpr Index most_between_scans = 25;
 // The primal value is believed once the relative violation is below this many times the gap.
-#define believed_violation TUNE("believe", 3.0)
+constexpr double believed_violation = 3;
 // Single precision serves until the iterate is this accurate.
-#define coarse_accuracy TUNE("coarse", 2e-5)
+constexpr double coarse_accuracy = 5e-5;
 // Progress is reviewed after this many steps, and then after three times as many each time.
 constexpr Index first_review = 300;
 // A run ends as stalled after this many steps if a review finds its error not even halved.
@@ -50,11 +48,14 @@ class Proximal final : public Method {
         splitting_.balance();
         splitting_.update_rows();
       }
-      const Index count = std::min(std::clamp<Index>(before / TUNE("scanf", 6), least_between_scans, most_between_scans), last_step - before);
+      const Index count =
+          std::min(std::clamp<Index>(before / 8, least_between_scans, most_between_scans),
+                   last_step - before);
       const Precision tracking = error_ > coarse_accuracy ? Precision::coarse : Precision::fine;
       splitting_.iterate(count - 1, tracking, deadline);
       // Without a proof to catch a missed eigenvalue, the step that may end the run must be exact.
-      splitting_.iterate(1, splitting_.last_is_psd() && proved_ ? tracking : Precision::exact, deadline);
+      splitting_.iterate(1, splitting_.last_is_psd() && proved_ ? tracking : Precision::exact,
+                         deadline);
       standing_ = splitting_.assess();
       result_.size = standing_.size;
       if (run_.objective_is_constant) measure_feasibility();
@@ -79,7 +80,7 @@ class Proximal final : public Method {
   // A check costs about as much as five steps, so it waits until it could end the run.
   bool check_is_due() const {
     const Index steps = splitting_.steps();
-    return error_ <= TUNE("near", 1.5) * gap_ || result_.gap(standing_.dual, run_.solution_value()) <= gap_ ||
+    return error_ <= 1.5 * gap_ || result_.gap(standing_.dual, run_.solution_value()) <= gap_ ||
            standing_.dual >= result_.sign * run_.options.cutoff ||
            steps >= std::min(2 * checked_at_, checked_at_ + 250);
   }
@@ -90,7 +91,8 @@ class Proximal final : public Method {
     splitting_.multipliers(multipliers_, deadline);
     proved_ = run_.certify(multipliers_, deadline);
     // An iteration that does not converge wanders, so an earlier point may be the better one.
-    const double distance = error_ + standing_.dual_error / unit() + standing_.violation / believed_violation;
+    const double distance =
+        error_ + standing_.dual_error / unit() + standing_.violation / believed_violation;
     if (margin_ == 0 && !(distance > 3 * best_distance_)) {
       best_distance_ = std::fmin(best_distance_, distance);
       kept_ = standing_;
@@ -99,21 +101,25 @@ class Proximal final : public Method {
     }
     // A primal value past the dual one shows that the violations are worth more than estimated.
     const double error = kept_.primal_error + (result_.certified() ? 0 : kept_.dual_error);
-    result_.primal = std::max(kept_.primal + error, 2 * result_.dual() - kept_.primal + (result_.certified() ? 0 : error));
+    result_.primal = std::max(kept_.primal + error, 2 * result_.dual() - kept_.primal +
+                                                        (result_.certified() ? 0 : error));
     const bool round_now = checked_at_ >= 2 * rounded_at_;
     if (round_now) rounded_at_ = checked_at_;
     run_.round(round_now ? rounding_starts : 0, deadline);
   }
 
-  bool feasible_enough() const { return kept_.violation <= believed_violation * std::min(gap_, 1e-3); }
+  bool feasible_enough() const {
+    return kept_.violation <= believed_violation * std::min(gap_, 1e-3);
+  }
 
   bool gap_is_met() const {
-    const bool close = result_.gap() <= gap_ && std::abs(result_.dual() - result_.primal) <= 1.01 * gap_ * unit();
+    const bool close =
+        result_.gap() <= gap_ && std::abs(result_.dual() - result_.primal) <= 1.01 * gap_ * unit();
     return close && (feasible_enough() || result_.primal == run_.solution_value());
   }
 
-  // With no bound on the trace, a proof needs a definite slack. So once the iterate has converged, a
-  // share of the gap is spent on a margin. If that fails too, the run ends on its estimate.
+  // With no bound on the trace, a proof needs a definite slack. So once the iterate has converged,
+  // a share of the gap is spent on a margin. If that fails too, the run ends on its estimate.
   Status pursue_proof() {
     const bool converged = feasible_enough() && best_distance_ <= gap_ / 4;
     if (margin_ == 0 && (proved_ || !converged)) return Status::running;
@@ -133,7 +139,8 @@ class Proximal final : public Method {
     reviewed_error_ = std::min(reviewed_error_, error);
     next_review_ = 3 * splitting_.steps();
     if (!stuck || (margin_ > 0 && !proved_)) return Status::running;
-    const Status found = margin_ > 0 ? Status::running : run_.diagnose(splitting_.steps(), deadline);
+    const Status found =
+        margin_ > 0 ? Status::running : run_.diagnose(splitting_.steps(), deadline);
     return found == Status::running && splitting_.steps() >= least_stall ? Status::stalled : found;
   }
 

@@ -1,5 +1,5 @@
-// The proximal method. Where Kelley's method separates the master's optimum, which jumps about, this
-// one separates a stabilised point and keeps a single aggregated cut for each block. It is
+// The proximal method. Where Kelley's method separates the master's optimum, which jumps about,
+// this one separates a stabilised point and keeps a single aggregated cut for each block. It is
 // Douglas–Rachford splitting, also known as ADMM.
 #pragma once
 

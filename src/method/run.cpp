@@ -73,13 +73,15 @@ void Run::explain() {
         variable.block == Variable::scalar
             ? "no bound is proved, because a scalar variable has no bound of its own; bound the "
               "scalars, or give a trace bound from which theirs follow"
-            : "no bound is proved, because nothing bounds the trace of a block; give a trace bound");
+            : "no bound is proved, because nothing bounds the trace of a block; give a trace "
+              "bound");
   }
   Index active = 0;
   double bound = 0;
   for (const Block& block : problem.blocks()) {
     double trace = 0;
-    for (Index i = 0; !result.point.empty() && i < block.order; ++i) trace += result.point[block.column(i, i)];
+    for (Index i = 0; !result.point.empty() && i < block.order; ++i)
+      trace += result.point[block.column(i, i)];
     if (trace < 0.999 * block.trace_bound || result.point.empty()) continue;
     ++active;
     bound = block.trace_bound;

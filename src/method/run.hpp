@@ -48,7 +48,9 @@ struct Result {
   bool certified() const { return bound > -infinity; }
   double dual() const { return certified() ? bound : estimate; }
   // What differences are measured against.
-  double unit(double a, double b) const { return std::max({std::abs(a), std::abs(b), 1e-3 * size}); }
+  double unit(double a, double b) const {
+    return std::max({std::abs(a), std::abs(b), 1e-3 * size});
+  }
   double gap(double a, double b) const { return a == b ? 0 : std::abs(a - b) / unit(a, b); }
   double gap() const { return gap(dual(), primal); }
 };
@@ -76,7 +78,9 @@ class Run {
   // Says what kept a bound from being proved, and which trace bounds decided it.
   void explain();
 
-  double solution_value() const { return result.solution ? result.sign * result.solution->value : not_a_number; }
+  double solution_value() const {
+    return result.solution ? result.sign * result.solution->value : not_a_number;
+  }
   bool past_cutoff() const { return result.bound >= result.sign * options.cutoff; }
   // Whether only the sign of a dual slack stands in the way of a proof.
   bool margin_could_help() const;

@@ -1,17 +1,15 @@
 #include "method/screening.hpp"
 
-#include "base/tune.hpp"
 #include "linalg/kernels.hpp"
 #include "method/proximal.hpp"
-#include <cstdio>
 
 namespace sgc {
 namespace {
 
 // The first working set has this many indices for each unit of the ℓ1 bound, and each later one
 // this many times the last. Smaller sets are cheaper, and need more proofs on the whole matrix.
-#define first_size TUNE("first", 3.0)
-#define growth TUNE("grow", 1.7)
+constexpr double first_size = 3;
+constexpr double growth = 1.7;
 // A working set past this share of the order saves too little.
 constexpr double largest_share = 0.6;
 constexpr Index least_order = 60;
@@ -26,7 +24,8 @@ class Screening final : public Method {
     unpack(run.problem.costs(), block_.order, 0.5, cost_);
     scale(result_.sign, cost_.values());
     result_.warm = !memory.support.empty() && memory.support.back() < block_.order;
-    for (Index i = 0; result_.warm && i < std::ssize(memory.support); ++i) inside_[memory.support[i]] = 1;
+    for (Index i = 0; result_.warm && i < std::ssize(memory.support); ++i)
+      inside_[memory.support[i]] = 1;
     take_best(first_scores(deadline), result_.warm ? 0 : first_size * block_.l1_bound);
   }
 
@@ -36,13 +35,13 @@ class Screening final : public Method {
     const Result found = solve(part, deadline);
     if (!found.multipliers) return Status::running;
     const double price = extend(found);
-    const Vector scores = examine_slack(found.bound - result_.sign * part.constant() + price * block_.l1_bound, deadline);
+    const Vector scores = examine_slack(
+        found.bound - result_.sign * part.constant() + price * block_.l1_bound, deadline);
     run_.certify(multipliers_, deadline);
     result_.estimate = found.estimate;
     result_.size = norm(run_.problem.costs()) * norm(found.point);
     if (found.status == Status::optimal) result_.primal = found.primal;
     run_.round(1, deadline);
-    if (TUNE("debug", 0)) std::fprintf(stderr, "screen %zu steps %ld part %.8g bound %.8g t %.3f\n", support_.size(), found.iterations, found.bound, result_.bound, deadline.elapsed());
     if (result_.certified() && result_.gap() <= run_.options.gap) return Status::optimal;
 
     const double size = real(std::ssize(support_));
@@ -68,7 +67,8 @@ class Screening final : public Method {
     result_.point.assign(block_.size(), 0);
     Vector scores(n);
     for (Index j = 0; j < n; ++j) {
-      std::ranges::transform(cost_.column(j), scores.begin(), [](double x) { return -std::abs(x); });
+      std::ranges::transform(cost_.column(j), scores.begin(),
+                             [](double x) { return -std::abs(x); });
       std::ranges::nth_element(scores, scores.begin() + few);
       result_.point[block_.column(j, j)] = norm(View(scores).first(few));
     }
@@ -115,13 +115,15 @@ class Screening final : public Method {
     Options options = run_.options;
     options.gap /= 2;
     options.cutoff = not_a_number;
-    options.max_iterations = std::fmin(options.max_iterations - real(result_.iterations), most_steps);
+    options.max_iterations =
+        std::fmin(options.max_iterations - real(result_.iterations), most_steps);
     Result found{.status = Status::running, .sign = result_.sign};
     Run run(part, options, found, deadline);
     const std::unique_ptr<Method> method = proximal_method(run, {});
     do {
       found.status = method->advance(deadline);
-    } while (found.status == Status::running && !deadline.reached() && real(found.iterations) < options.max_iterations);
+    } while (found.status == Status::running && !deadline.reached() &&
+             real(found.iterations) < options.max_iterations);
     result_.iterations += found.iterations;
     return found;
   }
@@ -149,7 +151,8 @@ class Screening final : public Method {
     }
     multipliers_.reset(run_.problem);
     block_.for_each([&](Index i, Index j, Index column) {
-      multipliers_.l1[column] = (i == j ? 1 : 2) * std::clamp(cost_(i, j) - slack_(i, j), -price, price);
+      multipliers_.l1[column] =
+          (i == j ? 1 : 2) * std::clamp(cost_(i, j) - slack_(i, j), -price, price);
     });
     return price;
   }
@@ -167,9 +170,11 @@ class Screening final : public Method {
         return std::clamp(slack_(i, j) - step * x[a], cost_(i, j) - price, cost_(i, j) + price);
       };
       double room = 0;
-      for (Index a = 0; a < size; ++a) room += moved(a, coupling) != slack_(support_[a], j) ? x[a] * x[a] : 0;
+      for (Index a = 0; a < size; ++a)
+        room += moved(a, coupling) != slack_(support_[a], j) ? x[a] * x[a] : 0;
       if (room < 1e-3) return;
-      for (Index a = 0; a < size; ++a) slack_(j, support_[a]) = slack_(support_[a], j) = moved(a, coupling / room);
+      for (Index a = 0; a < size; ++a)
+        slack_(j, support_[a]) = slack_(support_[a], j) = moved(a, coupling / room);
     }
   }
 
@@ -181,7 +186,8 @@ class Screening final : public Method {
     double least = level;
     for (Index j = 0; j < block_.order; ++j) {
       const View column = slack_.column(j);
-      if (std::ranges::count(column, 0.0) + (column[j] != 0 ? 1 : 0) < block_.order) coupled.push_back(j);
+      if (std::ranges::count(column, 0.0) + (column[j] != 0 ? 1 : 0) < block_.order)
+        coupled.push_back(j);
       scores[j] = std::max(level - column[j], 0.0);
       least = std::min(least, column[j]);
     }
@@ -194,7 +200,8 @@ class Screening final : public Method {
       const View values = eigen_.vectors(0, std::min(most_eigenvectors, size), vectors);
       least = std::min(least, values[0]);
       for (Index k = 0; k < vectors.columns() && values[k] < level; ++k) {
-        for (Index a = 0; a < size; ++a) scores[coupled[a]] += (level - values[k]) * vectors(a, k) * vectors(a, k);
+        for (Index a = 0; a < size; ++a)
+          scores[coupled[a]] += (level - values[k]) * vectors(a, k) * vectors(a, k);
       }
     }
     // The trace row takes the eigenvalue, as it would in a solve of the whole.
@@ -218,11 +225,13 @@ class Screening final : public Method {
 }  // namespace
 
 bool suits_screening(const Problem& problem) {
-  if (problem.blocks().size() != 1 || !problem.scalar_columns().empty() || problem.rows() != 1) return false;
+  if (problem.blocks().size() != 1 || !problem.scalar_columns().empty() || problem.rows() != 1)
+    return false;
   const Block& block = problem.blocks()[0];
-  return block.order >= least_order && block.l1_bound >= 1 && block.trace_bound >= 1 && TUNE("screen", 1) &&
-         (first_size + 1) * block.l1_bound <= largest_share * real(block.order) && find_trace_row(problem, block) &&
-         problem.range(0).fixed() && problem.range(0).lower == problem.terms(0)[0].value &&
+  return block.order >= least_order && block.l1_bound >= 1 && block.trace_bound >= 1 &&
+         (first_size + 1) * block.l1_bound <= largest_share * real(block.order) &&
+         find_trace_row(problem, block) && problem.range(0).fixed() &&
+         problem.range(0).lower == problem.terms(0)[0].value &&
          std::ranges::all_of(problem.bounds(), &Range::free);
 }
 

@@ -80,10 +80,12 @@ const Multipliers& Solver::multipliers() const {
 
 std::vector<BlockCut> Solver::cuts() const {
   std::vector<BlockCut> cuts = memory().cuts;
-  const bool current = result_.revision == problem_.revision() && result_.status != Status::infeasible;
+  const bool current =
+      result_.revision == problem_.revision() && result_.status != Status::infeasible;
   if (!aggregated_ || !current || !result_.multipliers) return cuts;
   const Domain domain = derive_domain(problem_);
-  std::ranges::move(Certifier(problem_, domain).aggregated_cuts(*result_.multipliers), std::back_inserter(cuts));
+  std::ranges::move(Certifier(problem_, domain).aggregated_cuts(*result_.multipliers),
+                    std::back_inserter(cuts));
   return cuts;
 }
 
@@ -143,7 +145,8 @@ Status Solver::enforce_limits(const Deadline& deadline) const {
 Status Solver::advance(const Deadline& deadline) {
   try {
     if (!method_) begin(deadline);
-    const Status status = options_.max_iterations == 0 ? Status::running : method_->advance(deadline);
+    const Status status =
+        options_.max_iterations == 0 ? Status::running : method_->advance(deadline);
     if (status == Status::optimal && run_->past_cutoff()) return Status::cutoff;
     return status == Status::running ? enforce_limits(deadline) : status;
   } catch (const Error& error) {
@@ -182,7 +185,8 @@ void Solver::report() {
     return std::isfinite(value) ? fmt::format("{:.9g}", result_.sign * value) : "none";
   };
   on_log(fmt::format("iteration {}: bound {}, estimate {}, primal {}, {:.2f} s", result_.iterations,
-                     show(result_.bound), show(result_.estimate), show(result_.primal), result_.seconds));
+                     show(result_.bound), show(result_.estimate), show(result_.primal),
+                     result_.seconds));
   for (const std::string& note : result_.notes) on_log("note: " + note);
 }
 
@@ -196,7 +200,8 @@ Status Solver::step() {
     if (status != Status::running) finish(status, deadline);
     result_.seconds = spent + deadline.elapsed();
     report();
-    if (on_progress && on_progress() && status == Status::running) finish(Status::interrupted, deadline);
+    if (on_progress && on_progress() && status == Status::running)
+      finish(Status::interrupted, deadline);
   } catch (...) {
     // The method may be halfway through a change. The result is always whole.
     method_.reset();

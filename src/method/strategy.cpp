@@ -17,11 +17,13 @@ constexpr double optimism = 0.3;
 
 Strategy::Strategy(const Options& options) {
   // The deepest cut leads, because it does best while the point is far from the cone.
-  const std::pair<const char*, const char*> all[] = {{"2", "all"}, {"2", "50%"}, {"1", "all"}, {"inf", "all"}};
+  const std::pair<const char*, const char*> all[] = {
+      {"2", "all"}, {"2", "50%"}, {"1", "all"}, {"inf", "all"}};
   std::vector<std::pair<std::string, std::string>> names;
   for (const auto& [gauge, rank] : all) {
-    const std::pair<std::string, std::string> name{options.gauge == "adaptive" ? gauge : options.gauge,
-                                                   options.rank == "adaptive" ? rank : options.rank};
+    const std::pair<std::string, std::string> name{
+        options.gauge == "adaptive" ? gauge : options.gauge,
+        options.rank == "adaptive" ? rank : options.rank};
     if (std::ranges::count(names, name) > 0) continue;
     names.push_back(name);
     candidates_.push_back({parse_gauge(name.first), parse_rank_rule(name.second)});
@@ -31,9 +33,10 @@ Strategy::Strategy(const Options& options) {
 
 void Strategy::choose(OracleSettings& settings) {
   ++round_;
-  chosen_ = round_ % exploration_period == 0
-                ? round_ / exploration_period % std::ssize(candidates_)
-                : std::ranges::max_element(candidates_, {}, &Candidate::score) - candidates_.begin();
+  chosen_ =
+      round_ % exploration_period == 0
+          ? round_ / exploration_period % std::ssize(candidates_)
+          : std::ranges::max_element(candidates_, {}, &Candidate::score) - candidates_.begin();
   settings.gauge = candidates_[chosen_].gauge;
   settings.rank = candidates_[chosen_].rank;
 }

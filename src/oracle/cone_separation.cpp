@@ -92,7 +92,8 @@ class ConeSplitting {
     }
     const double size = gauge_.value(sizes_);
     const double product = dot(trial.values(), point_.values());
-    if (size > 0 && product < -absolute_gap * norm(trial.values()) && product / size < best_.value) {
+    if (size > 0 && product < -absolute_gap * norm(trial.values()) &&
+        product / size < best_.value) {
       best_.value = product / size;
       scale(1 / size, trial.values());
       std::swap(best_.matrix, trial);

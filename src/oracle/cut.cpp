@@ -29,7 +29,8 @@ Support full_support(Index order) {
 Support nonzero_rows(const Matrix& matrix) {
   Support support;
   for (Index j = 0; j < matrix.columns(); ++j) {
-    if (std::ranges::any_of(matrix.column(j), [](double x) { return x != 0; })) support.push_back(j);
+    if (std::ranges::any_of(matrix.column(j), [](double x) { return x != 0; }))
+      support.push_back(j);
   }
   return support;
 }
@@ -95,7 +96,6 @@ Cut Cut::copy_of(const Matrix& matrix, Support support) {
   }
   return cut;
 }
-
 
 Cut Cut::from_shifted(const Matrix& matrix, double floor) {
   Cut cut = copy_of(matrix, floor == 0 ? nonzero_rows(matrix) : full_support(matrix.rows()));
@@ -165,7 +165,8 @@ Matrix Cut::matrix() const {
 }
 
 CutPtr proved(CutPtr cut) {
-  return cut->semidefinite() ? std::move(cut) : std::make_shared<const Cut>(Cut::checked(cut->matrix()));
+  return cut->semidefinite() ? std::move(cut)
+                             : std::make_shared<const Cut>(Cut::checked(cut->matrix()));
 }
 
 void Cut::measure(const Matrix& point) { violation_ = -evaluate(point); }
@@ -186,7 +187,8 @@ double Cut::evaluate(const Matrix& point) const {
 double Cut::evaluate(View packed) const {
   double sum = 0;
   if (std::ssize(support_) == order()) {
-    for (Index k = 0; k < order(); ++k) sum += packed_[packed_index(k, k)] * packed[packed_index(k, k)];
+    for (Index k = 0; k < order(); ++k)
+      sum += packed_[packed_index(k, k)] * packed[packed_index(k, k)];
     return 2 * dot(packed_, packed) - sum;
   }
   for_each([&](Index i, Index j, double value) {

@@ -95,7 +95,9 @@ void Oracle::solve_numerically(const Matrix& point, const SeparatorCone& cone,
   const ConeSeparator separator = separate_over_cone(*settings.gauge, cone, point, deadline);
   result.exact = separator.converged;
   if (-separator.value <= settings.tolerance * settings.gauge->dual_of_ones(1)) return;
-  keep_if_violated(cone.within_psd ? Cut::checked(separator.matrix) : Cut::unchecked(separator.matrix), point, result);
+  keep_if_violated(
+      cone.within_psd ? Cut::checked(separator.matrix) : Cut::unchecked(separator.matrix), point,
+      result);
 }
 
 Separation Oracle::separate(const Matrix& point, const Deadline& deadline) {

@@ -36,7 +36,8 @@ double checked_size_bound(double bound) {
 // Sorts the terms. A repeated variable is refused, since some codes add and others overwrite.
 void sort_and_check(const Problem& problem, std::span<Term> terms) {
   for (const Term& term : terms) check_coefficient(term.value);
-  if (!std::ranges::is_sorted(terms, {}, &Term::column)) std::ranges::sort(terms, {}, &Term::column);
+  if (!std::ranges::is_sorted(terms, {}, &Term::column))
+    std::ranges::sort(terms, {}, &Term::column);
   const auto repeat = std::ranges::adjacent_find(terms, {}, &Term::column);
   if (repeat == terms.end()) return;
   const auto [block, i, j] = problem.variable(repeat->column);
@@ -46,6 +47,15 @@ void sort_and_check(const Problem& problem, std::span<Term> terms) {
 }
 
 }  // namespace
+
+double length(Terms terms) {
+  double squares = 0;
+  for (const Term& term : terms) squares += term.value * term.value;
+  if (squares > 1e-280 && squares < infinity) return std::sqrt(squares);
+  double safe = 0;
+  for (const Term& term : terms) safe = std::hypot(safe, term.value);
+  return safe;
+}
 
 void Problem::add_columns(Index count, Range bounds) {
   make_room(costs_, count);

@@ -43,6 +43,9 @@ inline double activity(Terms terms, View point) {
   return sum;
 }
 
+// The Euclidean norm of the coefficients.
+double length(Terms terms);
+
 struct Block {
   Index order;
   Index first;  // column

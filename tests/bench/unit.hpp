@@ -32,5 +32,7 @@ inline double median(std::vector<double> values) {
 inline double dsyevd_seconds(sgcut::Matrix matrix) {
   const auto order = static_cast<int>(matrix.rows());
   std::vector<double> values(order);
-  return seconds_of([&] { LAPACKE_dsyevd(LAPACK_COL_MAJOR, 'V', 'L', order, matrix.data(), order, values.data()); });
+  return seconds_of([&] {
+    LAPACKE_dsyevd(LAPACK_COL_MAJOR, 'V', 'L', order, matrix.data(), order, values.data());
+  });
 }
