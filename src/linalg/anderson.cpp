@@ -44,8 +44,9 @@ SGC_VECTORISED void two_dots(Index count, const float* x, const float* change, c
   with_step += second;
 }
 
-SGC_VECTORISED void extrapolate(const Dense<float>& changes, View weights, View image,
-                                MutableView point) {
+// Returns how far that took the point back along the step, times the step's length.
+SGC_VECTORISED double extrapolate(const Dense<float>& changes, View weights, View image, View step, MutableView point) {
+  double retreat = 0;
   for (Index first = 0; first < std::ssize(point); first += piece) {
     const Index count = std::min(piece, std::ssize(point) - first);
     std::array<float, piece> sum{};
@@ -54,8 +55,13 @@ SGC_VECTORISED void extrapolate(const Dense<float>& changes, View weights, View 
       const float* change = &changes.column(slot)[first];
       for (Index k = 0; k < count; ++k) sum[k] += weight * change[k];
     }
-    for (Index k = 0; k < count; ++k) point[first + k] = image[first + k] - sum[k];
+#pragma omp simd reduction(+ : retreat)
+    for (Index k = 0; k < count; ++k) {
+      point[first + k] = image[first + k] - sum[k];
+      retreat += sum[k] * step[first + k];
+    }
   }
+  return retreat;
 }
 
 }  // namespace
@@ -115,7 +121,11 @@ void Anderson::advance(MutableView point, View step) {
   last_length_ = length;
   remember(point, step);
   extrapolated_ = solve_weights();
-  extrapolate(image_changes_, extrapolated_ ? View(weights_) : View(), last_image_, point);
+  const double retreat = extrapolate(image_changes_, extrapolated_ ? View(weights_) : View(), last_image_, step, point);
+  // The map is nonexpansive, so every fixed point lies at least half a step ahead. Projecting on that
+  // half-space brings the point nearer to them all, and keeps the extrapolation from standing still.
+  const double shortfall = retreat / (length * length) - 0.5;
+  if (shortfall > 0) add_scaled(shortfall, step, point);
 }
 
 }  // namespace sgc

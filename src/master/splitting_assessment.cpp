@@ -97,7 +97,9 @@ void Splitting::balance() {
     primal_movement += std::pow(z_[k] - std::exchange(last_z_[k], z_[k]), 2);
   }
   const double movement = first ? 1 : std::sqrt(dual_movement / primal_movement) / rho_;
-  const double imbalance = standing_.primal_error / standing_.dual_error;
+  // A constraint with a multiplier that is not yet tight is an error of the point too.
+  const double slackness = std::abs(standing_.primal - standing_.dual) - standing_.dual_error;
+  const double imbalance = std::max(standing_.primal_error, slackness) / standing_.dual_error;
   const double excess =
       std::isnan(imbalance) ? 1 : imbalance / tolerated_imbalance.clamp(imbalance);
   const double change = std::pow(movement, 0.6) * std::sqrt(excess);
