@@ -17,6 +17,7 @@ public_headers = include_directories('include', 'cxx')
 
 subdir('src')
 subdir('include/sgcut')
+subdir('cxx')
 subdir('src/cli')
 
 if not meson.is_subproject() and not get_option('tests').disabled()

@@ -8,3 +8,6 @@ examples = [
   executable('custom-gauge', 'c/custom_gauge.c', dependencies: [sgcut_dep, math]),
   executable('branch-and-cut', 'c/branch_and_cut.c', dependencies: [sgcut_dep, glpk, math]),
 ]
+if not is_disabler(sgcut_fortran_dep)
+  examples += executable('bound-and-cut', 'fortran/bound_and_cut.f90', dependencies: sgcut_fortran_dep)
+endif

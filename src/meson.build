@@ -92,13 +92,14 @@ if not cholmod.found()
 endif
 fmt = dependency('fmt')
 threads = dependency('threads')
-core_dependencies = [dependency('openblas'), dependency('lapacke'), cholmod, glpk, fmt, dependency('zlib'), threads]
+core_dependencies = [dependency('openblas', include_type: 'system'), dependency('lapacke'), cholmod, glpk, fmt, dependency('zlib'), threads]
 
 # The error bounds assume that each operation is rounded as it is written.
 core_arguments = ['-DSGCUT_VERSION="@0@"'.format(meson.project_version())] + cxx.get_supported_arguments(
   '-fopenmp-simd',
   '-fno-fast-math',
   '-fno-math-errno',
+  '-Wno-pass-failed',
   '-ffp-contract=off',
 )
 core_headers = include_directories('.')

@@ -1,1 +1,89 @@
+wanted = get_option('tests')
+cmocka = dependency('cmocka', required: wanted)
+gtest = dependency('gtest', required: wanted, include_type: 'system')
+gmp = dependency('gmpxx', required: wanted)
+if not (cmocka.found() and gtest.found() and gmp.found())
+  subdir_done()
+endif
+
+sanitized = get_option('b_sanitize') != 'none'
+seeds = '-DSEEDS="@0@"'.format(meson.current_source_dir() / 'fuzz' / 'seeds')
+
+test('c api', executable('api-test', 'c/api_test.c', dependencies: [sgcut_dep, cmocka, math]))
+
+# The sanitizers bring their own allocator.
+if not sanitized and cc.has_function('__libc_malloc')
+  program = executable('allocation-test', 'c/allocation_test.c', c_args: [seeds, '-fno-builtin'], dependencies: [sgcut_dep, cmocka, math])
+  test('allocation failure', program, timeout: 600)
+endif
+
+# The tests spend their time in the library, so they are compiled for a quick build.
+cxx_tests = executable(
+  'cxx-test',
+  files(
+    'cxx/argument_test.cpp',
+    'cxx/csdp_test.cpp',
+    'cxx/ending_test.cpp',
+    'cxx/exact_test.cpp',
+    'cxx/gauge_test.cpp',
+    'cxx/guest_test.cpp',
+    'cxx/kelley_test.cpp',
+    'cxx/main.cpp',
+    'cxx/oracle_test.cpp',
+    'cxx/proximal_test.cpp',
+    'cxx/random_problem.cpp',
+    'cxx/reader_test.cpp',
+    'cxx/sparse_separation_test.cpp',
+    'cxx/state_test.cpp',
+    'cxx/stored_test.cpp',
+    'cxx/table_test.cpp',
+  ),
+  cpp_args: seeds,
+  include_directories: box_model_headers,
+  dependencies: [sgcut_dep, gtest, gmp, glpk, threads, dependency('zlib'), cc.find_library('dl')],
+  override_options: ['optimization=0'],
+)
+suites = {
+  'arguments': 'Arguments.*',
+  'csdp': 'Csdp.*',
+  'endings': 'Methods/Ending.*',
+  'exact': 'Exact.*',
+  'guest': 'Guest.*',
+  'kelley': 'Kelley.*',
+  'oracle': 'Gauge.*:Oracle*:Cut.*:Support.*:Pattern.*:Cone.*',
+  'proximal': 'Proximal.*',
+  'state': 'State.*',
+}
+named = []
+foreach name, filter : suites
+  test(name, cxx_tests, args: '--gtest_filter=' + filter, timeout: 600)
+  named += filter
+endforeach
+test('files and the rest', cxx_tests, args: '--gtest_filter=-' + ':'.join(named), timeout: 600)
+
+foreach example : examples
+  test('example ' + example.name(), example)
+endforeach
+
+# These load the library into other programs, which the sanitizers do not allow.
+python = find_program('python3', required: wanted)
+if not sanitized and python.found() and not is_disabler(sgcut_command)
+  foreach name : ['bindings', 'command', 'docs', 'install']
+    test(
+      name,
+      python,
+      args: ['-B', '-m', 'unittest', '-v', 'test_' + name],
+      workdir: meson.current_source_dir() / 'python',
+      env: {'SGCUT_BUILD': meson.project_build_root()},
+      depends: [sgcut_command, boxqp_global, static_sgcut],
+      suite: name == 'install' ? 'slow' : [],
+      priority: name == 'install' ? 1 : 0,
+      timeout: 1800,
+    )
+  endforeach
+endif
+
 subdir('bench')
+if get_option('fuzzers')
+  subdir('fuzz')
+endif

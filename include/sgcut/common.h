@@ -36,7 +36,7 @@ extern "C" {
 #endif
 
 /** The version of these headers, as 10000 major + 100 minor + patch. */
-enum { SGC_VERSION_NUMBER = 10000 };
+enum { SGC_HEADER_VERSION = 10000 };
 
 /** The outcome of a call. How a solve ended is an sgc_status instead. */
 typedef int64_t sgc_error;
@@ -61,7 +61,7 @@ typedef void (*sgc_release_callback)(void* data);
 /** The library's version, such as "1.0.0". Static text; any thread. */
 SGC_API const char* sgc_version(void);
 
-/** The library's version in the form of SGC_VERSION_NUMBER. Any thread. */
+/** The library's version in the form of SGC_HEADER_VERSION. Any thread. */
 SGC_API int64_t sgc_version_number(void);
 
 /** The message of this thread's last failed call, or "". Valid until its next failed call. */

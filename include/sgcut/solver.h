@@ -133,8 +133,9 @@ SGC_API sgc_error sgc_solver_primal_matrix(const sgc_solver* solver, int64_t blo
 SGC_API sgc_error sgc_solver_primal_scalars(const sgc_solver* solver, int64_t capacity,
                                             double* values);
 
-/** Writes a multiplier for each row identifier: the rate at which the bound moves with the row's
- * active side. SGC_ERROR_STATE if there are none, or the problem has changed. */
+/** Writes the certificate's multiplier for each row identifier: the rate at which the bound moves
+ * with the row's active side, unless a bound that is derived from the row does its work.
+ * SGC_ERROR_STATE if there are none, or the problem has changed. */
 SGC_API sgc_error sgc_solver_multipliers(const sgc_solver* solver, int64_t capacity,
                                          double* values);
 

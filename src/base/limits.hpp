@@ -8,17 +8,26 @@
 
 namespace sgc::limits {
 
+// A fuzzer would spend its time allocating problems that are large but legal.
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+inline constexpr Index shrink = 100;
+#else
+inline constexpr Index shrink = 1;
+#endif
+
 // LAPACK's 32-bit workspace sizes overflow from order 32,767.
-inline constexpr Index order = 16'000;
+inline constexpr Index order = 16'000 / shrink;
 // The McCormick rows of a larger one would pass the limit on rows.
-inline constexpr Index boxqp_size = 8'000;
-inline constexpr Index blocks = 1'000'000;
-inline constexpr Index variables = 200'000'000;  // matrix entries and scalars together
-inline constexpr Index rows = 100'000'000;
-inline constexpr Index entries = 500'000'000;  // coefficients of all rows together
+inline constexpr Index boxqp_size = 8'000 / shrink;
+inline constexpr Index blocks = 1'000'000 / shrink;
+inline constexpr Index variables =
+    200'000'000 / (shrink * shrink);  // matrix entries and scalars together
+inline constexpr Index rows = 100'000'000 / (shrink * shrink);
+inline constexpr Index entries =
+    500'000'000 / (shrink * shrink);  // coefficients of all rows together
 // Products of two coefficients stay finite, and a bound past this counts as none.
 inline constexpr double magnitude = 1e150;
-inline constexpr Index file_bytes = Index{1} << 31;
+inline constexpr Index file_bytes = (Index{1} << 31) / (shrink * shrink);
 
 inline void check(Index count, Index limit, std::string_view what) {
   if (count > limit) fail(SGC_ERROR_LIMIT, "{} is {}, past the limit of {}", what, count, limit);

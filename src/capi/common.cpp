@@ -68,7 +68,7 @@ using namespace sgc::capi;
 
 const char* sgc_version(void) { return SGCUT_VERSION; }
 
-int64_t sgc_version_number(void) { return SGC_VERSION_NUMBER; }
+int64_t sgc_version_number(void) { return SGC_HEADER_VERSION; }
 
 const char* sgc_last_error(void) { return last_error.data(); }
 

@@ -18,11 +18,12 @@ void Coefficients::finish(const Source& source) {
 double Coefficients::row(Index row, std::vector<Term>& terms) const {
   terms.clear();
   double constant = 0;
-  for (const Item& item : std::ranges::equal_range(items_, row, {}, &Item::row)) {
-    if (item.term.column == constant_column) {
-      constant = item.term.value;
+  auto item = std::ranges::lower_bound(items_, row, {}, &Item::row);
+  for (; item != items_.end() && item->row == row; ++item) {
+    if (item->term.column == constant_column) {
+      constant = item->term.value;
     } else {
-      terms.push_back(item.term);
+      terms.push_back(item->term);
     }
   }
   return constant;

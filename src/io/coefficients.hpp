@@ -23,7 +23,6 @@ class Coefficients {
   void finish(const Source& source);
   // Gives a row's terms and returns its constant.
   double row(Index row, std::vector<Term>& terms) const;
-  std::span<Item> items() { return items_; }
 
  private:
   std::vector<Item> items_;

@@ -27,6 +27,9 @@ class CovarianceReader {
           "a number has a comma, and one on line {} a point, so the decimal mark is ambiguous",
           point->line);
     }
+    if (const Index line = table_.numeric_heading_line; line > 0) {
+      notes.push_back(fmt::format("line {} is read as the names of the columns", line));
+    }
     if (table_.footer_line > 0)
       notes.push_back(fmt::format("the text from line {} on is ignored", table_.footer_line));
   }

@@ -39,7 +39,7 @@ void expect_keyword(Scanner& scanner, std::string_view keyword) {
   scanner.end_line();
   scanner.expect_line(keyword);
   if (const std::string_view word = scanner.word(); word != keyword) {
-    scanner.reject("expected \"{}\", and found {}", keyword, quote(word));
+    scanner.reject("expected '{}', and found {}", keyword, quote(word));
   }
 }
 

@@ -60,7 +60,8 @@ bool is_numeric_heading(const Cells& cells, Records rows, const std::vector<Cell
   if (rows.size() < 2) return false;
   const std::vector<std::string> words = cells.words(rows[0]);
   const std::vector<std::string> side = first_cells(cells, rows.subspan(1));
-  const bool square_below = words.size() == side.size();
+  // Among whole numbers, a short row such as 0, 1, 2 is more likely to be data.
+  const bool unlike_data = words.size() >= 5 || rows[1].point || rows[1].comma;
   const bool corner = words[0].empty();
   const bool repeated = std::ranges::equal(std::span(words).subspan(1), side);
   if (corner)
@@ -68,8 +69,8 @@ bool is_numeric_heading(const Cells& cells, Records rows, const std::vector<Cell
   if (words.size() + 1 == rows[1].cells.size() && (words == side || counts_up(words, 0, 0)))
     return true;
   return (repeated && rows[0].cells[0] == Cell::text) ||
-         (counts_up(words, 0, 0) && (words.size() > 2 || square_below)) ||
-         (counts_up(words, 0, 1) && square_below);
+         (unlike_data &&
+          (counts_up(words, 0, 0) || (counts_up(words, 0, 1) && words.size() == side.size())));
 }
 
 }  // namespace
@@ -109,6 +110,7 @@ Table find_table(const Source& source, const Cells& cells) {
   }
   if (heading == nullptr && is_numeric_heading(cells, rows, kinds)) {
     heading = rows.data();
+    table.numeric_heading_line = heading->line;
     rows = rows.subspan(1);
     kinds = column_kinds(rows);
   }

@@ -11,7 +11,8 @@ struct Table {
   std::vector<Index> text_columns;    // apart from the rows' names
   std::vector<std::string> headings;  // of every column, or of none
   std::vector<std::string> row_names;
-  Index footer_line = 0;  // of a closing remark, if there is one
+  Index numeric_heading_line = 0;  // of names that look like numbers, if there are such
+  Index footer_line = 0;           // of a closing remark, if there is one
 
   // Such as: column 2 ("width").
   std::string describe(Index column) const;

@@ -45,7 +45,8 @@ SGC_VECTORISED void two_dots(Index count, const float* x, const float* change, c
 }
 
 // Returns how far that took the point back along the step, times the step's length.
-SGC_VECTORISED double extrapolate(const Dense<float>& changes, View weights, View image, View step, MutableView point) {
+SGC_VECTORISED double extrapolate(const Dense<float>& changes, View weights, View image, View step,
+                                  MutableView point) {
   double retreat = 0;
   for (Index first = 0; first < std::ssize(point); first += piece) {
     const Index count = std::min(piece, std::ssize(point) - first);
@@ -121,9 +122,11 @@ void Anderson::advance(MutableView point, View step) {
   last_length_ = length;
   remember(point, step);
   extrapolated_ = solve_weights();
-  const double retreat = extrapolate(image_changes_, extrapolated_ ? View(weights_) : View(), last_image_, step, point);
-  // The map is nonexpansive, so every fixed point lies at least half a step ahead. Projecting on that
-  // half-space brings the point nearer to them all, and keeps the extrapolation from standing still.
+  const double retreat = extrapolate(image_changes_, extrapolated_ ? View(weights_) : View(),
+                                     last_image_, step, point);
+  // The map is nonexpansive, so every fixed point lies at least half a step ahead. Projecting on
+  // that half-space brings the point nearer to them all, and keeps the extrapolation from standing
+  // still.
   const double shortfall = retreat / (length * length) - 0.5;
   if (shortfall > 0) add_scaled(shortfall, step, point);
 }

@@ -74,6 +74,8 @@ class Splitting {
   void drop_idle_rows();
   void set_rho(double rho);
   void scaled_slack();
+  double slack_floor(const Block& block);
+  void shift_to_cone(Index b, Index row, Multipliers& result);
   void lift_to_cone(Index b, Multipliers& result);
   void settle_corners(Multipliers& result);
   double absorb_slack(Multipliers& result);

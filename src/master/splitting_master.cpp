@@ -33,7 +33,10 @@ class SplittingMaster final : public Master {
       solution.value = splitting_.multipliers(solution.multipliers, deadline);
       const double error = std::abs(standing.primal - solution.value) + standing.primal_error;
       const double unit = std::max(std::abs(standing.primal), 1e-3 * standing.size);
-      if (standing.violation <= gap_ / 100 && error + standing.dual_error <= gap_ / 10 * unit) {
+      // Without an objective, or at the origin, only feasibility is left to measure.
+      const bool tight =
+          standing.size == 0 ? error <= 1e-9 : error + standing.dual_error <= gap_ / 10 * unit;
+      if (standing.violation <= gap_ / 100 && tight) {
         solution.outcome = MasterOutcome::solved;
       } else if (splitting_.steps() >= last_step) {
         solution.outcome = MasterOutcome::inexact;

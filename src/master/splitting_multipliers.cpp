@@ -34,17 +34,32 @@ void Splitting::scaled_slack() {
   }
 }
 
+// Just under the slack's least eigenvalue, with room for the certifier's Cholesky factorisation to
+// succeed at once.
+double Splitting::slack_floor(const Block& block) {
+  unpack(block.of(slack_), block.order, 1 / std::numbers::sqrt2, matrix_);
+  eigen_.reduce(matrix_);
+  const double room = 1e-11 + 4 * real(block.order) * epsilon * norm(block.of(slack_));
+  return cost_unit_ * (eigen_.least() - room);
+}
+
+// The best multiplier of a trace row is that eigenvalue, unless the trace bound binds first.
+void Splitting::shift_to_cone(Index b, Index row, Multipliers& result) {
+  const Block& block = problem_.blocks()[b];
+  const double floor = slack_floor(block) / scaling_.sizes()[block.first];
+  const double coefficient = problem_.terms(row)[0].value;
+  const double trace = problem_.range(row).side(floor / coefficient) / coefficient;
+  const bool binds = trace >= 0 && trace <= block.trace_bound;
+  result.rows[row] = binds ? floor / coefficient : 0;
+  result.floors[b] = binds ? 0 : floor;
+}
+
 // Raises the multipliers of the ceilings Yᵢᵢ ≤ constant until the slack is semidefinite. This is
 // the certifier's trace term, but taken in the centred box, where it costs several times less.
 void Splitting::lift_to_cone(Index b, Multipliers& result) {
   const Block& block = problem_.blocks()[b];
   const BlockScaling& scaling = scaling_.block(b);
-  unpack(block.of(slack_), block.order, 1 / std::numbers::sqrt2, matrix_);
-  eigen_.reduce(matrix_);
-  // The room lets the certifier's Cholesky factorisation succeed at once.
-  const double lift =
-      cost_unit_ *
-      ((1e-11 + 4 * real(block.order) * epsilon * norm(block.of(slack_))) - eigen_.least());
+  const double lift = -slack_floor(block);
   if (lift <= 0) return;
   for (Index i = 0; i < block.order; ++i) {
     const Index column = block.column(i, i);
@@ -118,18 +133,9 @@ double Splitting::multipliers(Multipliers& result, const Deadline& deadline) {
       const double weight = face_weight * std::max(norm(block.of(slack_)), 1.0);
       result.rows[cone.face->row()] = cost_unit_ * cone.face->reinforce(weight, block.in(slack_));
     }
-    if (cone.trace_row) {
-      const double coefficient = problem_.terms(*cone.trace_row)[0].value;
-      const double multiplier = -cost_unit_ * rho_ * cone.projector.shift() / sizes[block.first];
-      const double trace =
-          problem_.range(*cone.trace_row).side(multiplier / coefficient) / coefficient;
-      if (trace >= 0 && trace <= block.trace_bound)
-        result.rows[*cone.trace_row] = multiplier / coefficient;
-    }
-    if (!scaling_.block(b).ceilings.empty() &&
-        deadline.allows(SymmetricEigen::seconds(block.order) / 2)) {
-      lift_to_cone(b, result);
-    }
+    if (!deadline.allows(SymmetricEigen::seconds(block.order) / 2)) continue;
+    if (cone.trace_row) shift_to_cone(b, *cone.trace_row, result);
+    if (!scaling_.block(b).ceilings.empty()) lift_to_cone(b, result);
   }
   if (!scaling_.corners().empty()) settle_corners(result);
   return standing_.dual;

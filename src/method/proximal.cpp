@@ -31,7 +31,11 @@ class Proximal final : public Method {
   Status advance(const Deadline& deadline) override {
     iterate_to_check(deadline);
     check_bound(deadline);
-    if (result_.certified() && gap_is_met()) return Status::optimal;
+    if (result_.certified() && gap_is_met()) {
+      // The two sides can meet before the multipliers have settled.
+      result_.estimate = Range{result_.bound, result_.primal}.clamp(result_.estimate);
+      return Status::optimal;
+    }
     if (const Status status = pursue_proof(); status != Status::running) return status;
     return splitting_.steps() >= next_review_ ? review(deadline) : Status::running;
   }

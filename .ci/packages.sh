@@ -1,0 +1,33 @@
+#!/bin/bash
+# Sourced by the set-up scripts. Installs whichever Debian packages are missing.
+
+# What the library and the command need.
+build_packages=(g++ meson ninja-build pkg-config libopenblas-dev liblapacke-dev libglpk-dev
+  libsuitesparse-dev libfmt-dev zlib1g-dev libcli11-dev nlohmann-json3-dev)
+
+install_packages() {
+  local missing=() package sudo=()
+  if ! command -v dpkg-query > /dev/null; then
+    echo "This is not Debian or Ubuntu; the equivalents of these are needed: ${build_packages[*]} $*" >&2
+    return
+  fi
+  for package in "${build_packages[@]}" "$@"; do
+    [[ $(dpkg-query -W -f '${db:Status-Status}' "$package" 2> /dev/null) == installed ]] || missing+=("$package")
+  done
+  ((${#missing[@]} > 0)) || return 0
+  ((EUID == 0)) || sudo=(sudo)
+  echo "Installing ${missing[*]}" >&2
+  "${sudo[@]}" apt-get update -qq >&2
+  "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
+}
+
+# configure FOLDER OPTION...: sets a build folder up, or brings its options up to date.
+configure() {
+  local folder=$1
+  shift
+  if [[ -f $folder/build.ninja ]]; then
+    meson setup --reconfigure "$@" "$folder" > /dev/null
+  else
+    meson setup "$@" "$folder" > /dev/null || { tail -n 5 "$folder/meson-logs/meson-log.txt" >&2; return 1; }
+  fi
+}

@@ -1,0 +1,1 @@
+install_subdir('sgcut', install_dir: get_option('includedir'))

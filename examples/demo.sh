@@ -1,0 +1,17 @@
+#!/bin/bash
+# Builds sgcut, and shows a certified bound and its LP: examples/demo.sh [FILE [OPTION...]].
+# Without a file it solves a random BoxQP of 100 variables.
+set -euo pipefail
+root=$(cd "$(dirname "$0")/.." && pwd)
+# shellcheck source=.ci/packages.sh
+source "$root/.ci/packages.sh"
+install_packages
+(cd "$root" && { [[ -f build/build.ninja ]] || configure build; } && ninja -C build src/cli/sgcut >&2)
+sgcut=$root/build/src/cli/sgcut
+
+if (($# == 0)); then
+  "$sgcut" generate boxqp --size 100 --density 0.5 --output "$root/build/demo.in"
+  set -- "$root/build/demo.in"
+fi
+"$sgcut" solve "$@" --solve-lp --write-lp "$root/build/demo.lp"
+echo "The LP is in $root/build/demo.lp, and the command is $sgcut."

@@ -1,0 +1,73 @@
+"""Benchmark instances, and the form of each that suits an interior-point solver."""
+
+import random
+import subprocess
+from pathlib import Path
+
+SPARSITY = 10
+
+
+def generate(command: str, folder: Path, kind: str, size: int, seed: int = 1) -> Path:
+    path = folder / f"{kind}{size}-{seed}.{'in' if kind == 'boxqp' else 'csv'}"
+    subprocess.run([command, "generate", kind, "--size", str(size), "--seed", str(seed), "-o", path], check=True)
+    return path
+
+
+def random_edges(size: int, count: int) -> list[tuple[int, int]]:
+    return random.Random(1).sample([(i, j) for j in range(1, size + 1) for i in range(1, j)], count)
+
+
+def write_sdpa(path: Path, sizes: list[int], c: list[float], entries: list[tuple[float, ...]]) -> Path:
+    lines = [(len(c),), (len(sizes),), sizes, c, *(entry for entry in entries if entry[-1] != 0)]
+    path.write_text("".join(" ".join(map(str, line)) + "\n" for line in lines))
+    return path
+
+
+def max_cut(folder: Path, size: int, edge_count: int) -> Path:
+    edges = random_edges(size, edge_count)
+    entries: list[tuple[float, ...]] = [(0, 1, i, j, -0.25) for i, j in edges]
+    for i in range(1, size + 1):
+        entries += [(0, 1, i, i, sum(i in edge for edge in edges) / 4), (i, 1, i, i, 1)]
+    return write_sdpa(folder / f"maxcut{size}.dat-s", [size], [1] * size, entries)
+
+
+def theta(folder: Path, size: int, edge_count: int) -> Path:
+    entries: list[tuple[float, ...]] = [(0, 1, i, j, 1) for j in range(1, size + 1) for i in range(1, j + 1)]
+    entries += [(1, 1, i, i, 1) for i in range(1, size + 1)]
+    entries += [(k + 2, 1, i, j, 1) for k, (i, j) in enumerate(random_edges(size, edge_count))]
+    return write_sdpa(folder / f"theta{size}.dat-s", [size], [1] + [0] * edge_count, entries)
+
+
+def order(path: Path) -> int:
+    """Of the largest block."""
+    with open(path) as file:
+        lines = (line for line in file if line[0] not in '"*')
+        first = next(lines)
+        if path.suffix != ".dat-s":
+            return int(first) + 1 if path.suffix == ".in" else first.count(",") + 1
+        next(lines)
+        return max(int(word.strip("{}(),")) for word in next(lines).replace(",", " ").split())
+
+
+def boxqp_as_inequality(path: Path, target: Path) -> Path:
+    """With the entries of X as the variables, the Schur complement has a quarter of the order that it
+    would have with the McCormick rows as equalities. The objective is negated."""
+    n, *numbers = (float(word) for word in path.read_text().split())
+    size = int(n)
+    pairs = [(i, j) for j in range(1, size + 1) for i in range(j + 1)]
+    index = {pair: k + 1 for k, pair in enumerate(pairs)}
+    c: list[float] = []
+    entries: list[tuple[float, ...]] = [(0, 1, 1, 1, -1)]
+    rows: list[list[tuple[int, int]]] = []
+    for i, j in pairs:
+        entries.append((index[i, j], 1, i + 1, j + 1, 1))
+        if i == 0:
+            c.append(-numbers[j - 1])
+            continue
+        c.append(-(numbers[i * size + j - 1] + numbers[j * size + i - 1]) / (4 if i == j else 2))
+        product, left, right = index[i, j], index[0, i], index[0, j]
+        rows.append([(left, 1), (product, -1)])
+        if i < j:
+            rows += [[(right, 1), (product, -1)], [(product, 1)], [(product, 1), (left, -1), (right, -1), (0, -1)]]
+    entries += [(k, 2, r + 1, r + 1, value) for r, row in enumerate(rows) for k, value in row]
+    return write_sdpa(target, [size + 1, -len(rows)], c, entries)

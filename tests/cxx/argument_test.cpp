@@ -1,0 +1,309 @@
+// Every C function, with each argument in turn null, negative, huge or NaN.
+#include "support.hpp"
+
+namespace {
+
+// An argument for which such values are allowed. They must still do no harm.
+template <class T>
+struct Any {
+  T value;
+  operator T() const { return value; }
+};
+template <class T>
+Any(T) -> Any<T>;
+
+template <class T>
+constexpr bool is_any = false;
+template <class T>
+constexpr bool is_any<Any<T>> = true;
+
+template <class T>
+std::vector<T> bad_values() {
+  if constexpr (std::is_pointer_v<T>) {
+    return {nullptr};
+  } else if constexpr (std::is_floating_point_v<T>) {
+    return {missing};
+  } else {
+    return {-2, std::numeric_limits<T>::min(), std::numeric_limits<T>::max()};
+  }
+}
+
+// A size that is allowed to be huge.
+struct Positive {
+  Index value;
+  operator Index() const { return value; }
+};
+
+bool is_refusal(const char* answer, bool) { return answer == nullptr; }
+bool is_refusal(double answer, bool) { return std::isnan(answer); }
+bool is_refusal(Index answer, bool is_code) {
+  return is_code ? answer > 0 && *sgc_last_error() != 0 : answer == -1;
+}
+
+template <class Result, class... Parameters, class... Arguments>
+void probe(const char* name, bool is_code, Result (*function)(Parameters...),
+           const std::function<void()>& tidy, Arguments... arguments) {
+  const std::tuple<Parameters...> good(arguments...);
+  const auto spoil = [&]<std::size_t k>(std::integral_constant<std::size_t, k>) {
+    using Given = std::tuple_element_t<k, std::tuple<Arguments...>>;
+    using Type = std::tuple_element_t<k, std::tuple<Parameters...>>;
+    for (const Type bad : bad_values<Type>()) {
+      auto spoilt = good;
+      std::get<k>(spoilt) = bad;
+      const bool refused = is_refusal(std::apply(function, spoilt), is_code);
+      const bool allowed =
+          is_any<Given> || (std::is_same_v<Given, Positive> && bad == bad_values<Type>().back());
+      EXPECT_TRUE(refused || allowed) << name << " took a bad argument " << k;
+      tidy();
+    }
+  };
+  [&]<std::size_t... k>(std::index_sequence<k...>) {
+    (spoil(std::integral_constant<std::size_t, k>()), ...);
+  }
+  (std::index_sequence_for<Parameters...>());
+  EXPECT_FALSE(is_refusal(std::apply(function, good), is_code)) << name << ": " << sgc_last_error();
+  tidy();
+}
+
+#define CALL(function, ...) probe(#function, true, function, tidy_, __VA_ARGS__)
+#define ASK(function, ...) probe(#function, false, function, tidy_, __VA_ARGS__)
+
+class Arguments : public testing::Test {
+ protected:
+  // What the calls create.
+  sgc_gauge* new_gauge_ = nullptr;
+  sgc_cut* new_cut_ = nullptr;
+  sgc_cut_set* new_set_ = nullptr;
+  sgc_oracle* new_oracle_ = nullptr;
+  sgc_problem* new_problem_ = nullptr;
+  sgc_reader* new_reader_ = nullptr;
+  sgc_solver* new_solver_ = nullptr;
+  sgc_lp* new_lp_ = nullptr;
+  const std::function<void()> tidy_ = [this] {
+    sgc_gauge_free(std::exchange(new_gauge_, nullptr));
+    sgc_cut_free(std::exchange(new_cut_, nullptr));
+    sgc_cut_set_free(std::exchange(new_set_, nullptr));
+    sgc_oracle_free(std::exchange(new_oracle_, nullptr));
+    sgc_problem_free(std::exchange(new_problem_, nullptr));
+    sgc_reader_free(std::exchange(new_reader_, nullptr));
+    sgc_solver_free(std::exchange(new_solver_, nullptr));
+    sgc_lp_free(std::exchange(new_lp_, nullptr));
+  };
+
+  static constexpr Positive room{99};
+  const Scratch scratch_;
+  const std::string file_ = scratch_.path("file");
+  const char* path_ = file_.c_str();
+  std::array<double, 99> real_storage_{};
+  std::array<Index, 99> integer_storage_{};
+  double* reals_ = real_storage_.data();
+  Index* integers_ = integer_storage_.data();
+  const Matrix indefinite_{{1, 2}, {2, 1}};
+  const Matrix definite_{{2, 1}, {1, 2}};
+  const double* matrix_ = definite_.data();
+  const Index zero_ = 0;
+  const Index one_ = 1;
+};
+
+TEST_F(Arguments, CommonAndOptions) {
+  EXPECT_EQ(sgc_version(), sgcut::version());
+  EXPECT_EQ(sgc_version_number(), SGC_HEADER_VERSION);
+  EXPECT_GT(sgc_option_count(), 0);
+  CALL(sgc_set_blas_threads, 1);
+  ASK(sgc_error_name, 1);
+  ASK(sgc_status_name, 1);
+  ASK(sgc_option_name, 0);
+  ASK(sgc_option_scope, 0);
+  ASK(sgc_option_type, 0);
+  ASK(sgc_option_values, 0);
+  ASK(sgc_option_default, 0);
+  ASK(sgc_option_description, 0);
+}
+
+TEST_F(Arguments, Gauges) {
+  const sgcut::Gauge owner = sgcut::Gauge::lp(2);
+  const sgc_gauge* gauge = owner.get();
+  const sgc_maximiser_callback maximiser = [](Index, const double*, double*, double*, void*) {
+    return Index{1};
+  };
+  CALL(sgc_gauge_create_lp, 2.0, &new_gauge_);
+  CALL(sgc_gauge_create_ky_fan, Positive{2}, &new_gauge_);
+  CALL(sgc_gauge_create_ky_fan_dual, Positive{2}, &new_gauge_);
+  CALL(sgc_gauge_create_owl, 2, matrix_, &new_gauge_);
+  CALL(sgc_gauge_create_rank_limited, gauge, Positive{2}, &new_gauge_);
+  CALL(sgc_gauge_create_custom, maximiser, Any{sgc_value_callback()}, Any{sgc_release_callback()},
+       Any{reals_}, &new_gauge_);
+  CALL(sgc_gauge_parse, "2", &new_gauge_);
+  CALL(sgc_gauge_value, gauge, 2, matrix_, reals_);
+  CALL(sgc_gauge_dual, gauge, 2, matrix_, reals_);
+  CALL(sgc_gauge_maximiser, gauge, 2, matrix_, reals_);
+  CALL(sgc_gauge_lipschitz, gauge, 0, 2, reals_);
+  CALL(sgc_cone_size, Positive{1}, 0, 2, reals_);
+  CALL(sgc_gauge_log_termination_bound, gauge, Positive{1}, 0, 2, 1.0, 0.1, reals_);
+}
+
+TEST_F(Arguments, OraclesAndCuts) {
+  const sgcut::Gauge gauge = sgcut::Gauge::lp(2);
+  sgcut::Oracle owner(gauge);
+  sgc_oracle* oracle = owner.get();
+  const sgc_projection_callback project = [](Index, double*, void*) { return Index{0}; };
+  CALL(sgc_oracle_create, gauge.get(), &new_oracle_);
+  CALL(sgc_oracle_set_rank, oracle, Positive{1});
+  CALL(sgc_oracle_set_rank_window, oracle, 0.5);
+  CALL(sgc_oracle_set_rank_random, oracle, 1, &one_);
+  CALL(sgc_oracle_set_rank_rule, oracle, "all");
+  CALL(sgc_oracle_set_seed, oracle, Any{1});
+  CALL(sgc_oracle_set_support, oracle, 1, &one_);
+  CALL(sgc_oracle_set_max_support, oracle, Positive{1});
+  CALL(sgc_oracle_set_pattern, oracle, 1, &zero_, &one_);
+  CALL(sgc_oracle_set_cone, oracle, project, Any{sgc_release_callback()}, Any{reals_});
+  CALL(sgc_oracle_clear_restriction, oracle);
+  CALL(sgc_oracle_set_max_cuts, oracle, Positive{1});
+  CALL(sgc_oracle_set_tolerance, oracle, 0.0);
+  CALL(sgc_oracle_separate, oracle, 2, indefinite_.data(), 2, integers_);
+  CALL(sgc_oracle_cut, oracle, 0, &new_cut_);
+  ASK(sgc_oracle_value, oracle);
+  ASK(sgc_oracle_is_exact, oracle);
+  ASK(sgc_oracle_used_warm_start, oracle);
+
+  const std::vector<sgcut::Cut> cuts = owner.separate(indefinite_);
+  const sgc_cut* cut = cuts[0].get();
+  CALL(sgc_cut_create, 2, matrix_, 2, &new_cut_);
+  CALL(sgc_cut_sparsify, cut, 0.1, &new_cut_);
+  ASK(sgc_cut_order, cut);
+  ASK(sgc_cut_rank, cut);
+  ASK(sgc_cut_support_size, cut);
+  ASK(sgc_cut_nonzero_count, cut);
+  ASK(sgc_cut_density, cut);
+  ASK(sgc_cut_violation, cut);
+  ASK(sgc_cut_depth, cut);
+  CALL(sgc_cut_evaluate, cut, 2, matrix_, 2, reals_);
+  CALL(sgc_cut_support, cut, room, integers_);
+  CALL(sgc_cut_matrix, cut, 2, reals_, 2);
+  CALL(sgc_cut_triplets, cut, room, integers_, integers_, reals_);
+  CALL(sgc_cut_doubled_lp_row, cut, room, integers_, reals_);
+  CALL(sgc_cut_factor, cut, 2, 1, reals_, 2);
+
+  sgcut::CutSet set;
+  CALL(sgc_cut_set_create, &new_set_);
+  CALL(sgc_cut_set_add, set.get(), 0, cut);
+  ASK(sgc_cut_set_size, set.get());
+  ASK(sgc_cut_set_block, set.get(), 0);
+  CALL(sgc_cut_set_cut, set.get(), 0, &new_cut_);
+  CALL(sgc_cut_set_write, set.get(), path_);
+  CALL(sgc_cut_set_read, path_, &new_set_);
+}
+
+TEST_F(Arguments, Problems) {
+  sgcut::Problem owner = cycle(3);
+  sgc_problem* problem = owner.get();
+  CALL(sgc_problem_create, &new_problem_);
+  CALL(sgc_problem_create_boxqp, 2, matrix_, 2, matrix_, &new_problem_);
+  CALL(sgc_problem_create_spca, 2, matrix_, 2, 1.0, &new_problem_);
+  CALL(sgc_problem_clone, problem, &new_problem_);
+  CALL(sgc_generate_boxqp, 2, 0.5, Any{1}, reals_, 2, reals_);
+  CALL(sgc_generate_covariance, 2, Any{1}, Any{reals_}, 2);
+  CALL(sgc_problem_add_block, problem, 1, Any{integers_});
+  CALL(sgc_problem_add_scalars, problem, 1, 0.0, 1.0, Any{integers_});
+  CALL(sgc_problem_set_bounds, problem, 0, 0, 1, 0.0, 1.0);
+  CALL(sgc_problem_set_trace_bound, problem, 0, 9.0);
+  CALL(sgc_problem_set_l1_bound, problem, 0, 9.0);
+  CALL(sgc_problem_set_name, problem, 0, 0, "a");
+  CALL(sgc_problem_set_sense, problem, 1);
+  CALL(sgc_problem_set_objective, problem, 1, &zero_, &zero_, &one_, matrix_, 0.0);
+  CALL(sgc_problem_set_cost, problem, 0, 0, 1, 1.0);
+  CALL(sgc_problem_add_row, problem, 1, &zero_, &zero_, &one_, matrix_, 0.0, 1.0, Any{integers_});
+  CALL(sgc_problem_set_row_terms, problem, 0, 1, &zero_, &zero_, &one_, matrix_);
+  CALL(sgc_problem_set_row_range, problem, 0, 0.0, 1.0);
+  CALL(sgc_problem_remove_row, problem, 1);
+  ASK(sgc_problem_sense, problem);
+  ASK(sgc_problem_block_count, problem);
+  ASK(sgc_problem_block_order, problem, 0);
+  ASK(sgc_problem_scalar_count, problem);
+  ASK(sgc_problem_row_count, problem);
+  ASK(sgc_problem_row_size, problem, 0);
+  CALL(sgc_problem_row_terms, problem, 0, room, integers_, integers_, integers_, reals_);
+  CALL(sgc_problem_row_range, problem, 0, reals_, reals_);
+  CALL(sgc_problem_bounds, problem, 0, 0, 1, reals_, reals_);
+  ASK(sgc_problem_cost, problem, 0, 0, 1);
+  ASK(sgc_problem_constant, problem);
+  ASK(sgc_problem_trace_bound, problem, 0);
+  ASK(sgc_problem_l1_bound, problem, 0);
+  ASK(sgc_problem_name, problem, 0, 0);
+  CALL(sgc_problem_write_sdpa, problem, path_);
+}
+
+TEST_F(Arguments, Readers) {
+  sgcut::Reader owner;
+  sgc_reader* reader = owner.get();
+  scratch_.write("file", "1,0\n0,1\n");
+  CALL(sgc_reader_create, &new_reader_);
+  CALL(sgc_reader_set_option, reader, "sparsity", "1");
+  CALL(sgc_reader_read_matrix, reader, path_, integers_);
+  CALL(sgc_reader_matrix, reader, 2, reals_, 2);
+  CALL(sgc_reader_read_problem, reader, path_, &new_problem_);
+  ASK(sgc_reader_note_count, reader);
+  ASK(sgc_reader_note, reader, 0);
+}
+
+TEST_F(Arguments, SolversAndTheirLps) {
+  sgcut::Problem problem = sgcut::Problem::spca(definite_, 2);
+  problem.set_trace_bound(0, 1);
+  sgcut::Solver owner(problem);
+  sgc_solver* solver = owner.get();
+  const sgcut::CutSet set;
+  sgc_solver_cancel(nullptr);
+  EXPECT_EQ(sgc_solver_problem(nullptr), nullptr);
+  sgc_problem_free(sgc_solver_problem(solver));
+  CALL(sgc_solver_create, problem.get(), &new_solver_);
+  CALL(sgc_solver_clone, solver, &new_solver_);
+  CALL(sgc_solver_set_option, solver, "method", "kelley");
+  CALL(sgc_solver_set_option_number, solver, "gap", 0.01);
+  ASK(sgc_solver_option, solver, "gap");
+  CALL(sgc_solver_set_oracle, solver, Any{new_oracle_});
+  CALL(sgc_solver_set_progress_callback, solver, Any{sgc_progress_callback()}, Any{reals_});
+  CALL(sgc_solver_set_log_callback, solver, Any{sgc_log_callback()}, Any{reals_});
+  CALL(sgc_solver_import_cuts, solver, set.get());
+  CALL(sgc_solver_reset, solver);
+  CALL(sgc_solver_step, solver, Any{integers_});
+  CALL(sgc_solver_solve, solver, Any{integers_});
+  ASK(sgc_solver_status, solver);
+  ASK(sgc_solver_bound, solver);
+  ASK(sgc_solver_estimate, solver);
+  ASK(sgc_solver_primal_value, solver);
+  ASK(sgc_solver_gap, solver);
+  ASK(sgc_solver_least_eigenvalue, solver);
+  ASK(sgc_solver_iterations, solver);
+  ASK(sgc_solver_cuts_added, solver);
+  ASK(sgc_solver_seconds, solver);
+  ASK(sgc_solver_used_warm_start, solver);
+  CALL(sgc_solver_primal_matrix, solver, 0, 2, reals_, 2);
+  CALL(sgc_solver_primal_scalars, solver, room, Any{reals_});
+  CALL(sgc_solver_multipliers, solver, room, reals_);
+  ASK(sgc_solver_solution_size, solver);
+  CALL(sgc_solver_solution, solver, room, reals_);
+  ASK(sgc_solver_solution_value, solver);
+  ASK(sgc_solver_note_count, solver);
+  ASK(sgc_solver_note, solver, 0);
+  CALL(sgc_solver_export_cuts, solver, &new_set_);
+  CALL(sgc_solver_write_certificate, solver, path_);
+  CALL(sgc_problem_verify, problem.get(), path_, integers_, reals_);
+
+  sgcut::Lp compact(owner);
+  sgc_lp* lp = compact.get();
+  CALL(sgc_lp_create, solver, &new_lp_);
+  ASK(sgc_lp_column_count, lp);
+  ASK(sgc_lp_row_count, lp);
+  ASK(sgc_lp_cut_count, lp);
+  CALL(sgc_lp_column, lp, 0, integers_, integers_, integers_, reals_, reals_, reals_);
+  CALL(sgc_lp_row, lp, 0, integers_, integers_, reals_, reals_);
+  ASK(sgc_lp_row_size, lp, 0);
+  CALL(sgc_lp_row_terms, lp, 0, room, integers_, reals_);
+  CALL(sgc_lp_solve, lp, 60.0, integers_);
+  ASK(sgc_lp_value, lp);
+  CALL(sgc_lp_primal, lp, room, reals_);
+  CALL(sgc_lp_duals, lp, room, reals_);
+  CALL(sgc_lp_write, lp, path_);
+}
+
+}  // namespace

@@ -1,0 +1,51 @@
+// The same random problems through the SDPA writer to CSDP, an interior-point solver.
+#include "random_problem.hpp"
+
+namespace {
+
+// Nothing unless CSDP reports full success.
+std::optional<double> csdp_value(const sgcut::Problem& problem, const Scratch& scratch) {
+  problem.write_sdpa(scratch.path("p.dat-s"));
+  const std::string command = "csdp " + scratch.path("p.dat-s") + " > " + scratch.path("log");
+  if (std::system(command.c_str()) != 0) return std::nullopt;
+  const std::string log = scratch.read("log");
+  const std::string label = "Primal objective value:";
+  const double value = std::stod(log.substr(log.find(label) + label.size()));
+  return problem.sense() == sgcut::Sense::maximise ? value : -value;
+}
+
+TEST(Csdp, AgreesOnRandomProblems) {
+  if (std::system("command -v csdp > /dev/null") != 0) GTEST_SKIP() << "csdp is not installed";
+  const Scratch scratch;
+  const Index count = case_count(40);
+  Index compared = 0;
+  Index optimal = 0;
+  Index certified = 0;
+  double worst = 0;
+  for (Index seed = 0; seed < count; ++seed) {
+    SCOPED_TRACE(seed);
+    const sgcut::Problem problem = planted_interior(seed).problem;
+    const double expected = got(csdp_value(problem, scratch));
+    if (std::isnan(expected)) continue;
+    ++compared;
+    sgcut::Solver solver(problem);
+    const Status status = solver.solve();
+    const double sign = problem.sense() == sgcut::Sense::minimise ? 1 : -1;
+    const double unit = std::max(std::abs(expected), 10.0);
+    EXPECT_TRUE(status == Status::optimal || status == Status::stalled);
+    EXPECT_FALSE(sign * (got(solver.bound()) - expected) > 1e-6 * unit);
+    if (status != Status::optimal) continue;
+    ++optimal;
+    certified += solver.bound() ? 1 : 0;
+    const double error =
+        std::abs(solver.bound().value_or(got(solver.estimate())) - expected) / unit;
+    EXPECT_LE(error, 3e-4);
+    worst = std::max(worst, error);
+  }
+  std::cout << count << " problems, " << compared << " solved by CSDP, " << optimal << " optimal, "
+            << certified << " certified; the largest difference is " << worst << '\n';
+  EXPECT_GE(compared, count * 9 / 10);
+  EXPECT_GE(optimal, compared * 95 / 100);
+}
+
+}  // namespace

@@ -1,0 +1,47 @@
+// The libFuzzer target for the reader that FUZZED names. Any end but a result or an sgc::Error is a
+// finding, and so is an internal error.
+#include <cstdlib>
+
+#include "io/formats.hpp"
+#include "io/stored.hpp"
+
+namespace {
+
+// The problem of seeds/certificate, which is seeds/sdpa.
+const sgc::Problem& certified_problem() {
+  static const sgc::Problem problem = [] {
+    sgc::Notes notes;
+    return sgc::read_sdpa(sgc::read_source(SEEDS "/sdpa", sgc::Deadline()), false, notes);
+  }();
+  return problem;
+}
+
+void read(const sgc::Source& source, std::string_view target, bool variant) {
+  if (target == "certificate") return void(sgc::verify_certificate(certified_problem(), source));
+  if (target == "cuts") return void(sgc::read_cuts(source));
+  sgc::Options options;
+  sgc::Notes notes;
+  if (target == "table") {
+    options.sparsity = 2;
+    options.standardise = variant;
+  } else if (target == "sdpa") {
+    options.format = target;
+    options.lmi = variant;
+  } else if (variant) {  // else the format is found from the shape
+    options.format = target;
+  }
+  sgc::derive_domain(sgc::read_problem(source, options, notes));
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  const sgc::Deadline deadline;
+  try {
+    read(sgc::decode_source("input", std::string(data, data + size), deadline), FUZZED,
+         size % 2 == 1);
+  } catch (const sgc::Error& error) {
+    if (error.code() == SGC_ERROR_INTERNAL) std::abort();
+  }
+  return 0;
+}

@@ -1,0 +1,142 @@
+"""The sgcut command, as a user meets it."""
+
+import csv
+import gzip
+import itertools
+import json
+import os
+import pty
+import re
+import resource
+import signal
+import subprocess
+from xml.etree import ElementTree
+
+from headers import ROOT
+from support import BUILD, COMMAND, Case
+
+TWO_BLOCKS = ROOT / "tests/fuzz/seeds/sdpa"
+TWO_BLOCKS_VALUE = 1.75 * 2**0.5
+
+
+class Command(Case):
+    def ask(self, *words, **options):
+        return json.loads(self.call(COMMAND, *words, "--json", **options).stdout)
+
+    def boxqp(self, size, name="box.in"):
+        self.call(COMMAND, "generate", "boxqp", "--size", size, "--density", 0.9, "--seed", 3, "-o", name)
+        return name
+
+    def test_the_summary_says_upper_or_lower_and_never_calls_an_estimate_a_bound(self):
+        self.assertRegex(self.call(COMMAND, "solve", TWO_BLOCKS).stdout, r"upper bound +2\.47\d+, certified")
+        self.write("free.dat-s", "2\n1\n2\n0.7 0.1\n0 1 1 2 1\n1 1 1 1 1\n1 1 2 2 1\n2 1 1 1 1\n2 1 2 2 -1\n")
+        done = self.call(COMMAND, "solve", "free.dat-s", "--lmi")
+        self.assertRegex(done.stdout, r"estimate +0\.69\d+, not proved")
+        self.assertNotIn("bound", done.stdout)
+        self.write("one.dat-s", "1\n1\n2\n1\n0 1 1 2 1\n1 1 1 1 1\n1 1 2 2 1\n")
+        done = self.call(COMMAND, "solve", "one.dat-s", "--lmi", "--trace-bound", 9)
+        self.assertRegex(done.stdout, r"lower bound +0\.999\d+, certified for a trace of at most 9")
+
+    def test_json_from_gzipped_standard_input(self):
+        (self.folder / "z").write_bytes(gzip.compress(TWO_BLOCKS.read_bytes()))
+        with open(self.folder / "z") as file:
+            result = self.ask("solve", "-", "--solve-lp", stdin=file)
+        self.assertLessEqual({"status", "sense", "bound", "estimate", "gap", "iterations", "seconds"}, set(result))
+        self.assertEqual((result["status"], result["sense"], result["lp"]["cuts"]), ("optimal", "max", 1))
+        self.assertAlmostEqual(result["lp"]["value"], TWO_BLOCKS_VALUE, delta=5e-4)
+
+    def test_glpsol_reads_both_lp_formats_to_the_same_value(self):
+        for problem in ([self.boxqp(12)], [ROOT / "tests/fuzz/seeds/cbf"], [TWO_BLOCKS, "--lmi", "--trace-bound", 9]):
+            for name, flag in (("m.lp", "--lp"), ("m.mps", "--freemps")):
+                result = self.ask("solve", *problem, "--solve-lp", "--write-lp", name)
+                self.write(name, self.read(name).replace("OBJSENSE\n MAX\n", ""))  # glpsol takes that as a flag
+                self.call("glpsol", flag, name, "--" + result["sense"], "-w", "solution")
+                value = float(re.search(r"^s bas .* f f (\S+)", self.read("solution"), re.M)[1])
+                self.assertAlmostEqual(value / result["lp"]["value"], 1, delta=1e-6)
+
+    def test_kelley_traces_one_row_per_master(self):
+        self.ask("solve", self.boxqp(20), "--method", "kelley", "--plain", "--max-iterations", 4, "--trace", "t.csv")
+        rows = list(csv.DictReader(self.read("t.csv").splitlines()))
+        self.assertEqual([row["iteration"] for row in rows], ["0", "1", "2", "3"])
+        result = self.ask("solve", "box.in", "--from-proximal", "--plain", "--max-iterations", 1)
+        self.assertLess(result["estimate"], float(rows[-1]["estimate"]))
+
+    def test_verify_accepts_the_certificate_and_refuses_a_greater_claim(self):
+        bound = self.ask("solve", TWO_BLOCKS, "--write-certificate", "proof")["bound"]
+        self.assertEqual(self.ask("verify", TWO_BLOCKS, "proof")["bound"], bound)
+        self.write("proof", re.sub(r"upper \S+", "upper 2.47", self.read("proof")))
+        self.assertFalse(self.ask("verify", TWO_BLOCKS, "proof", status=1)["holds"])
+
+    def test_separate_counts_from_one(self):
+        self.write("x.csv", "1,0,2\n0,-5,0\n2,0,1\n")
+        result = self.ask("separate", "x.csv", "--support", "1,3")
+        self.assertEqual((round(result["value"], 9), result["rank"], result["support"]), (-1, 1, [1, 3]))
+        self.assertIn("No cut", self.call(COMMAND, "separate", "x.csv", "--support", "1").stdout)
+
+    def test_names_stay_text_in_json_csv_and_svg(self):
+        name = self.boxqp(14, '=a<b>&",.in')
+        table = self.call(COMMAND, "compare", name, "--time-limit", 0.2, "--gauge", 2, "--csv", "c.csv", "--plot", "c.svg")
+        self.assertRegex(table.stdout, r"proximal +(99|100)\.")
+        self.assertEqual({row["file"] for row in csv.DictReader(self.read("c.csv").splitlines())}, {"'" + name})
+        self.ask("solve", name, "--plot", "s.svg")
+        for picture, label in (("c.svg", "gap closed (%)"), ("s.svg", "certified upper bound")):
+            self.assertLessEqual({name, label, "seconds"}, set(ElementTree.fromstring(self.read(picture)).itertext()))
+        self.write("t.csv", '"a""\\",ö\n2,1\n1,1\n')
+        self.assertEqual(self.ask("solve", "t.csv", "--sparsity", 1)["solution"]["names"], ['a"\\', "ö"])
+
+    def test_bad_input_exits_with_2_and_names_the_cause(self):
+        self.write("t.csv", "1,0\n0,1\n")
+        for words, cause in ((["solve", "absent"], "absent"), (["solve", "t.csv"], "sparsity"),
+                             (["solve", TWO_BLOCKS, "--gap", "-1"], "gap"), (["solve", TWO_BLOCKS, "--what"], "what"),
+                             (["separate", "t.csv", "--support", "3"], "index 3"), ([], "Usage"),
+                             (["generate", "boxqp", "--size", "0"], "size")):
+            self.assertIn(cause, self.call(COMMAND, *words, status=2).stderr)
+
+    def test_a_failed_output_keeps_the_result_and_the_old_file(self):
+        self.boxqp(30)
+        for flag in ("--write-lp", "--write-certificate", "--plot"):
+            self.write("old", "kept")
+            done = self.call(COMMAND, "solve", "box.in", flag, "old", status=1,
+                             preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (999, 999)))
+            self.assertIn("certified", done.stdout)
+            self.assertIn("cannot write old", done.stderr)
+            self.assertEqual((self.read("old"), sorted(os.listdir(self.folder))), ("kept", ["box.in", "old"]))
+
+    def test_sizes_past_the_limits_are_refused_in_little_memory(self):
+        (self.folder / "bomb.gz").write_bytes(gzip.compress(bytes(1 << 24)) * 129)
+        files = ["bomb.gz", self.write("a.in", "900000\n"), self.write("a.dat-s", "1\n3\n15000 15000 15000\n"),
+                 self.write("a.cbf", "VER\n1\nVAR\n9000000000 1\n")]
+        for name in files:
+            done = self.call(COMMAND, "solve", name, status=2, env=dict(os.environ, OPENBLAS_NUM_THREADS="1"),
+                             preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (1 << 29, 1 << 29)))
+            self.assertIn("limit", done.stderr)
+
+    def test_the_time_limit_covers_a_pipe_that_stays_silent(self):
+        reading, writing = os.pipe()
+        result = self.ask("solve", "-", "--time-limit", 0.1, stdin=reading)
+        os.close(reading)
+        os.close(writing)
+        self.assertEqual((result["status"], result["bound"]), ("time_limit", None))
+
+    def test_a_terminal_shows_progress_and_ctrl_c_leaves_the_bound(self):
+        screen, terminal = pty.openpty()
+        words = [COMMAND, "solve", self.boxqp(45), "--method", "kelley", "--plain", "--json"]
+        with subprocess.Popen(words, cwd=self.folder, stdout=subprocess.PIPE, stderr=terminal) as process:
+            line = os.read(screen, 999)
+            process.send_signal(signal.SIGINT)
+            result = json.load(process.stdout)
+        os.close(screen)
+        os.close(terminal)
+        self.assertIn(b"upper bound", line)
+        self.assertEqual((process.returncode, result["status"]), (0, "interrupted"))
+        self.assertGreaterEqual(result["bound"], result["solution"]["value"])
+
+    def test_boxqp_global_finds_the_best_vertex_of_a_convex_problem(self):
+        # The maximum cut of five fully linked points is 6, and its relaxation gives 6.25.
+        n = 5
+        q = [[0 if i == j else -2 for j in range(n)] for i in range(n)]
+        self.write("k5.in", f"{n}\n" + "\n".join(" ".join(map(str, row)) for row in [[n - 1] * n] + q))
+        best = max(sum(x) * (n - sum(x)) for x in itertools.product((0, 1), repeat=n))
+        lines = self.call(BUILD / "examples/boxqp-global", "k5.in").stdout.splitlines()
+        self.assertEqual(lines[-1], f"optimum {best}")
+        self.assertGreater(len(lines), 2)
