@@ -64,6 +64,8 @@ module sgcut
     end subroutine
   end interface
 
+  ! Each interface is written out. Declared as procedure(...), bind(c), gfortran 12 passes a value
+  ! argument by reference from the second call on.
   include 'fortran/oracle.inc'
   include 'fortran/problem.inc'
   include 'fortran/solver.inc'

@@ -47,7 +47,7 @@ template <class Handle, class Make>
 sgc_error create(Handle** handle, const char* name, Make make) noexcept {
   return guard([&] {
     need(handle, name) = nullptr;
-    *handle = new Handle{make()};
+    *handle = new Handle{make()};  // NOLINT(bugprone-unhandled-exception-at-new): guard catches
   });
 }
 

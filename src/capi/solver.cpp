@@ -55,10 +55,10 @@ sgc_error sgc_solver_set_option_number(sgc_solver* solver, const char* name, dou
 
 const char* sgc_solver_option(const sgc_solver* solver, const char* name) {
   thread_local std::string value;
-  return answer([&] {
+  const sgc_error error = guard([&] {
     value = get_option(need(solver, "solver").value.options(), Scope::solver, text(name, "name"));
-    return value.c_str();
   });
+  return error == SGC_OK ? value.c_str() : nullptr;
 }
 
 sgc_error sgc_solver_set_oracle(sgc_solver* solver, const sgc_oracle* oracle) {

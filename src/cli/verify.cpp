@@ -18,7 +18,11 @@ int verify(const VerifyArguments& arguments) {
     fmt::print("Proved the {} bound {}{}.\n", upper ? "upper" : "lower",
                bound_text(*verdict.bound, upper), given);
   } else if (verdict.holds) {
-    fmt::print("Confirmed that the problem is {}{}.\n", sgcut::status_name(verdict.status), given);
+    const bool ray = verdict.status == sgcut::Status::unbounded;
+    fmt::print("{}{}.\n",
+               ray ? "Checked a ray: the problem is unbounded if it is feasible"
+                   : "Proved that the problem is infeasible",
+               given);
   }
   if (!verdict.holds) complain(verdict.objection.c_str());
   return verdict.holds ? finished : failed;

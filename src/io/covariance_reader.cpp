@@ -31,7 +31,8 @@ class CovarianceReader {
       notes.push_back(fmt::format("line {} is read as the names of the columns", line));
     }
     if (table_.footer_line > 0)
-      notes.push_back(fmt::format("the text from line {} on is ignored", table_.footer_line));
+      notes.push_back(fmt::format("line {} and any after it are ignored, as a remark or a total",
+                                  table_.footer_line));
   }
 
   bool square() const { return table_.rows.size() == table_.columns.size(); }

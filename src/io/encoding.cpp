@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <bit>
 
 #include "io/source.hpp"
@@ -16,29 +17,29 @@ void append(std::string& text, char32_t code) {
     text.push_back(static_cast<char>(0x80 | ((code >> (6 * k)) & 0x3F)));
 }
 
-bool is_utf8(std::string_view bytes) {
+// The length of the character that the bytes start with, or 0 if they are not UTF-8.
+std::size_t character_length(std::string_view bytes) {
   const auto at = [&](std::size_t k) { return static_cast<unsigned char>(bytes[k]); };
-  for (std::size_t k = 0; k < bytes.size(); ++k) {
-    if (at(k) < 0x80) continue;
-    const std::size_t length = std::countl_one(at(k));
-    if (length < 2 || length > 4 || k + length > bytes.size()) return false;
-    char32_t code = at(k) & (0x7F >> length);
-    for (std::size_t tail = 1; tail < length; ++tail) code = code << 6 | (at(k + tail) & 0x3F);
-    std::string again;  // only the shortest form of a real character comes out the same
-    append(again, code);
-    if (again != bytes.substr(k, length)) return false;
-    k += length - 1;
-  }
-  return true;
+  const std::size_t length = std::countl_one(at(0));
+  if (length == 0) return 1;
+  if (length < 2 || length > 4 || length > bytes.size()) return 0;
+  char32_t code = at(0) & (0x7F >> length);
+  for (std::size_t tail = 1; tail < length; ++tail) code = code << 6 | (at(tail) & 0x3F);
+  std::string again;  // only the shortest form of a real character comes out the same
+  append(again, code);
+  return bytes.starts_with(again) ? length : 0;
 }
 
-std::string from_windows_1252(std::string_view bytes) {
+std::string mend_as_windows_1252(std::string_view bytes) {
   constexpr std::u32string_view upper =
       U"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
   std::string text;
-  for (const char byte : bytes) {
-    const char32_t code = static_cast<unsigned char>(byte);
-    append(text, code >= 0x80 && code < 0xA0 ? upper[code - 0x80] : code);
+  while (!bytes.empty()) {
+    const std::size_t length = character_length(bytes);
+    const char32_t code = static_cast<unsigned char>(bytes[0]);
+    text += bytes.substr(0, length);
+    if (length == 0) append(text, code < 0xA0 ? upper[code - 0x80] : code);
+    bytes.remove_prefix(std::max<std::size_t>(length, 1));
   }
   return text;
 }
@@ -78,7 +79,8 @@ std::string to_utf8(std::string bytes) {
     bytes = from_wide(bytes, 2, false);
   }
   if (bytes.starts_with("\uFEFF")) bytes.erase(0, 3);
-  if (!is_utf8(bytes)) bytes = from_windows_1252(bytes);
+  if (std::ranges::any_of(bytes, [](char byte) { return (byte & 0x80) != 0; }))
+    bytes = mend_as_windows_1252(bytes);
   return bytes;
 }
 

@@ -24,8 +24,8 @@ struct Source {
 Source read_source(const std::string& path, const Deadline& deadline);
 Source decode_source(std::string name, std::string bytes, const Deadline& deadline);
 
-// Any bytes as UTF-8: UTF-16 and UTF-32 are known by their mark or their zeros, and text that is
-// not valid UTF-8 is taken as Windows-1252.
+// Any bytes as UTF-8: UTF-16 and UTF-32 are known by their mark or their zeros, and bytes that are
+// not valid UTF-8 are taken as Windows-1252.
 std::string to_utf8(std::string bytes);
 
 }  // namespace sgc

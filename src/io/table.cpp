@@ -1,6 +1,8 @@
 #include "io/table.hpp"
 
 #include <algorithm>
+#include <array>
+#include <map>
 
 #include "base/text.hpp"
 
@@ -73,20 +75,32 @@ bool is_numeric_heading(const Cells& cells, Records rows, const std::vector<Cell
           (counts_up(words, 0, 0) || (counts_up(words, 0, 1) && words.size() == side.size())));
 }
 
-}  // namespace
-
-std::string Table::describe(Index column) const {
-  const bool named = column < std::ssize(headings) && !headings[column].empty();
-  return fmt::format("column {}{}", column + 1, named ? " (" + quote(headings[column]) + ")" : "");
+// A spreadsheet's last row of totals is no observation.
+bool is_summary(const Cells& cells, const Record& record) {
+  constexpr std::array<std::string_view, 9> labels{
+      "total", "totals", "total:", "grand total", "sum", "summe", "gesamt", "mean", "average"};
+  const auto first =
+      std::ranges::find_if(record.cells, [](Cell cell) { return cell != Cell::empty; });
+  return first != record.cells.end() && *first == Cell::text &&
+         std::ranges::count(labels, lower_case(cells.words(record)[first - record.cells.begin()])) >
+             0;
 }
 
-Table find_table(const Source& source, const Cells& cells) {
+// Units stand below the names, and repeat or come in brackets.
+bool is_units(const Cells& cells, const Record& record) {
+  std::vector<std::string> words = cells.words(record);
+  std::erase(words, "");
+  std::ranges::sort(words);
+  return std::ranges::adjacent_find(words) != words.end() || words[0].starts_with('(') ||
+         words.back().starts_with('[');
+}
+
+Index filled(const Record& record) { return std::ssize(record.cells) - count(record, Cell::empty); }
+
+// The rows from the first of numbers to the last.
+Records find_body(const Source& source, const Cells& cells, Table& table) {
   const Records all = cells.records();
-  const auto filled = [](const Record& record) {
-    return std::ssize(record.cells) - count(record, Cell::empty);
-  };
   const auto has_number = [](const Record& record) { return count(record, Cell::number) > 0; };
-  Table table;
   Records rows(std::ranges::find_if(all, has_number), all.end());
   if (rows.empty())
     source.reject(all.empty() ? 1 : all.back().line, "the file ends without a row of numbers");
@@ -95,19 +109,60 @@ Table find_table(const Source& source, const Cells& cells) {
     if (filled(rows.back()) == 1) table.footer_line = rows.back().line;
     rows = rows.first(rows.size() - 1);
   }
-  std::vector<Cell> kinds = column_kinds(rows);
+  const std::vector<Cell> kinds = column_kinds(rows);
   while (rows.size() > 1 && (filled(rows[0]) == 0 || is_preamble(rows[0], kinds)))
     rows = rows.subspan(1);
-
-  kinds = column_kinds(rows);
-  auto above = all.begin() + (rows.data() - all.data());
-  while (above != all.begin() && filled(above[-1]) == 0) --above;
-  const Record* heading = above == all.begin() ? nullptr : &above[-1];
-  const Index numeric = std::ranges::count(kinds, Cell::number);
-  if (heading != nullptr && filled(*heading) < numeric - 1 + (numeric <= 2 ? 1 : 0) &&
-      !(heading->cells[0] == Cell::empty && filled(*heading) == numeric - 1)) {
-    heading = nullptr;
+  // In a square table, such a label names a variable.
+  const bool square = std::ssize(rows) == std::ranges::count(kinds, Cell::number);
+  if (rows.size() > 2 && !square && is_summary(cells, rows.back())) {
+    table.footer_line = rows.back().line;
+    do {
+      rows = rows.first(rows.size() - 1);
+    } while (rows.size() > 1 && filled(rows.back()) == 0);
   }
+  return rows;
+}
+
+// The row of text just above the body, if it is wide enough to name the columns.
+const Record* find_heading(const Cells& cells, Records rows) {
+  Records above(cells.records().data(), rows.data());
+  while (!above.empty() && filled(above.back()) == 0) above = above.first(above.size() - 1);
+  if (above.empty()) return nullptr;
+  const Record* heading = &above.back();
+  if (above.size() > 1 && filled(heading[-1]) >= std::max<Index>(filled(*heading), 2) &&
+      is_units(cells, *heading))
+    --heading;
+  // The column of row names may go without a name of its own.
+  const Index numeric = std::ranges::count(column_kinds(rows), Cell::number);
+  const bool may_be_short = numeric > 2 || heading->cells[0] == Cell::empty;
+  return filled(*heading) >= numeric - (may_be_short ? 1 : 0) ? heading : nullptr;
+}
+
+// Puts the columns of a matrix in the order of its rows, where their names differ only in order.
+void follow_row_names(Table& table) {
+  std::map<std::string_view, Index> by_name;
+  for (const Index column : table.columns) by_name[table.headings[column]] = column;
+  std::vector<Index> ordered;
+  for (const std::string& name : table.row_names) {
+    const auto node = by_name.extract(name);
+    if (node.empty()) return;
+    ordered.push_back(node.mapped());
+  }
+  table.columns = std::move(ordered);
+}
+
+}  // namespace
+
+std::string Table::describe(Index column) const {
+  const bool named = column < std::ssize(headings) && !headings[column].empty();
+  return fmt::format("column {}{}", column + 1, named ? " (" + quote(headings[column]) + ")" : "");
+}
+
+Table find_table(const Source& source, const Cells& cells) {
+  Table table;
+  Records rows = find_body(source, cells, table);
+  std::vector<Cell> kinds = column_kinds(rows);
+  const Record* heading = find_heading(cells, rows);
   if (heading == nullptr && is_numeric_heading(cells, rows, kinds)) {
     heading = rows.data();
     table.numeric_heading_line = heading->line;
@@ -153,6 +208,7 @@ Table find_table(const Source& source, const Cells& cells) {
       table.columns.push_back(k);
   }
   if (table.columns.empty()) source.reject(rows[0].line, "there is no column of numbers");
+  if (table.row_names.size() == table.columns.size() && heading != nullptr) follow_row_names(table);
   return table;
 }
 

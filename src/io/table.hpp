@@ -12,7 +12,7 @@ struct Table {
   std::vector<std::string> headings;  // of every column, or of none
   std::vector<std::string> row_names;
   Index numeric_heading_line = 0;  // of names that look like numbers, if there are such
-  Index footer_line = 0;           // of a closing remark, if there is one
+  Index footer_line = 0;           // of a closing remark or total, if there is one
 
   // Such as: column 2 ("width").
   std::string describe(Index column) const;

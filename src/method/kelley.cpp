@@ -21,8 +21,9 @@ constexpr double simplex_recency = 0.1;
 constexpr double splitting_recency = 0.4;
 // A cut that stays in the pool longer costs memory and scans, and may save a round.
 constexpr Index most_idle_rounds = 20;
-// Numbers that the pool and the master may keep together, which is about 3 GB.
-constexpr Index most_stored_entries = 375'000'000;
+// Numbers that the pool and the master may keep together, which is 2 GB. Growing them needs
+// half as much again.
+constexpr Index most_stored_entries = 250'000'000;
 // A run ends as stalled after this many rounds without progress, or as many as came before.
 constexpr Index least_stall = 2000;
 constexpr Index diagnosis_steps = 2000;
@@ -232,7 +233,7 @@ class Kelley final : public Method {
     if (relaxation_.pool_entries() + master_->stored_entries() > most_stored_entries) {
       if (!run_.options.plain) relaxation_.age_pool(0);
       if (relaxation_.pool_entries() + master_->stored_entries() > most_stored_entries) {
-        result_.notes.emplace_back("the cuts have filled the 3 GB that they may take");
+        result_.notes.emplace_back("the cuts have filled the 2 GB that they may take");
         return Status::stalled;
       }
     }

@@ -44,6 +44,8 @@ TEST_F(Tables, ACovarianceMatrixAsPeopleSaveIt) {
            "year,2001,2005,2009\n2001,2,0.5,-1\n2005,0.5,3,0\n2009,-1,0,4\n",
            "Covariances,,\nMade in,2024,by us\n,,\na,b,c\n2,0.5,-1\n0.5,3,0\n-1,0,4\nSource: "
            "ours,,\n",
+           ",c,a,b\na,-1,2,0.5\nb,0,0.5,3\nc,4,-1,0\n",
+           ",a,b,c\na,2,0.5,-1\nb,0.5,3,0\nc,-1,0,4\nTotal,1.5,3.5,3\n",
            "2,,\n0.5,3,\n-1,0,4\n",
            "2\n0.5,3\n-1,0,4\n",
            ",a,b,c\na,2,0.5,-1\nb,,3,0\nc,,,4\n",
@@ -56,6 +58,7 @@ TEST_F(Tables, ACovarianceMatrixAsPeopleSaveIt) {
 TEST_F(Tables, NamesBecomeUtf8) {
   EXPECT_EQ(read("h\xF6he \x80;b\n1;0\n0;1\n").name(0, 0), "höhe €");
   EXPECT_EQ(read("\"a \"\"b\"\"\",ö\n1,0\n0,1\n").name(0, 0), "a \"b\"");
+  EXPECT_EQ(read("a,b\nkg,kg\n1,0\n0,1\n").name(0, 1), "b");
   EXPECT_EQ(read("x,1,0\ny,0,1\n").name(0, 1), "y");
 }
 
