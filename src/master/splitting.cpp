@@ -59,7 +59,8 @@ Splitting::Splitting(Relaxation& relaxation)
   for (Index b = 0; b < std::ssize(problem_.blocks()); ++b) {
     if (scaling_.block(b).corner >= 0) squares += real(problem_.blocks()[b].size());
   }
-  rho_ = typical_multipliers / std::sqrt(squares);
+  typical_length_ = std::sqrt(squares);
+  rho_ = typical_multipliers / typical_length_;
 }
 
 void Splitting::set_objective(double weight, double margin) {

@@ -22,6 +22,12 @@ struct Standing {
   double violation = 0;     // of the rows, relative to the point
   double size = 0;          // ‖C‖ ‖X‖
   double scaled_size = 0;   // the same in the scaled columns, which bad scaling does not inflate
+
+  // What errors in the objective are measured against.
+  double unit() const {
+    return std::max(
+        {std::abs(primal), std::abs(dual), 1e-3 * std::min(size, scaled_size), underflow});
+  }
 };
 
 // The scaled state, which stays meaningful when bounds, rows or the objective change.
@@ -92,6 +98,7 @@ class Splitting {
   double cost_unit_ = 1;  // the objective's value when the scaled one is 1
   double constant_ = 0;
   double weight_ = 1;
+  double typical_length_ = 1;  // of the scaled point
   double rho_ = 1;
   Vector v_, z_, step_;  // the column sets, then the rows
   Vector x_, targets_, lambda_;

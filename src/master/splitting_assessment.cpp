@@ -63,13 +63,15 @@ const Standing& Splitting::assess() {
   // What the multipliers leave of the objective, beyond the normals of the column sets.
   scaled_slack();
   for (Index k = 0; k < std::ssize(z); ++k) slack_[k] -= rho_ * (z_[k] - v_[k]);
+  // A point that runs off must not make its own errors look small.
+  const double credible_length = std::min(length, 1e3 * typical_length_);
   standing_ = {.primal = constant_ + cost_unit_ * dot(costs_, z),
                .dual = constant_ + cost_unit_ * dual,
                .primal_error = cost_unit_ * (multiplier_allowance * misses.worth + outside_worth),
                .dual_error = cost_unit_ * norm(slack_) * length,
-               .violation = std::sqrt(outside + misses.squares) / std::max(length, 1.0),
+               .violation = std::sqrt(outside + misses.squares) / std::max(credible_length, 1.0),
                .size = norm(problem_.costs()) * norm(point_),
-               .scaled_size = cost_unit_ * length};
+               .scaled_size = cost_unit_ * credible_length};
   return standing_;
 }
 

@@ -32,10 +32,10 @@ class SplittingMaster final : public Master {
       const Standing standing = splitting_.assess();
       solution.value = splitting_.multipliers(solution.multipliers, deadline);
       const double error = std::abs(standing.primal - solution.value) + standing.primal_error;
-      const double unit = std::max(std::abs(standing.primal), 1e-3 * standing.size);
       // Without an objective, or at the origin, only feasibility is left to measure.
-      const bool tight =
-          standing.size == 0 ? error <= 1e-9 : error + standing.dual_error <= gap_ / 10 * unit;
+      const bool tight = standing.size == 0
+                             ? error <= 1e-9
+                             : error + standing.dual_error <= gap_ / 10 * standing.unit();
       if (standing.violation <= gap_ / 100 && tight) {
         solution.outcome = MasterOutcome::solved;
       } else if (splitting_.steps() >= last_step) {

@@ -26,6 +26,7 @@ constexpr Index most_idle_rounds = 20;
 constexpr Index most_stored_entries = 250'000'000;
 // A run ends as stalled after this many rounds without progress, or as many as came before.
 constexpr Index least_stall = 2000;
+constexpr Index most_rounds_unmoved = 5;
 constexpr Index diagnosis_steps = 2000;
 constexpr Index minors_per_pass = 50;
 
@@ -82,6 +83,7 @@ class Kelley final : public Method {
     if (!run_.options.plain && result_.certified() && result_.gap() <= run_.options.gap) {
       return Status::optimal;
     }
+    if (outcome == MasterOutcome::solved && point_is_stuck()) return end_at_solver_accuracy();
     const bool cut_off = !semidefinite && separate(deadline);
     if (!cut_off && outcome != MasterOutcome::inexact) return diagnose_or_stall(deadline);
     return review(deadline);
@@ -164,12 +166,19 @@ class Kelley final : public Method {
     return seconds;
   }
 
+  // Of the largest block. A point that is zero but for rounding takes its size from the scaling.
+  double point_size() const {
+    double size = underflow;
+    for (const Block& block : problem_.blocks()) {
+      const double typical = max_abs(block.of(relaxation_.scaling().sizes()));
+      size = std::max({size, 2 * norm(block.of(solution_.point)), 1e-3 * typical});
+    }
+    return size;
+  }
+
   // ε, scaled down when the point is small.
   double tolerance() const {
-    double size = 0;
-    for (const Block& block : problem_.blocks())
-      size = std::max(size, 2 * norm(block.of(solution_.point)));
-    return std::max(run_.options.psd_tolerance * std::min(size, 1.0), underflow);
+    return std::max(run_.options.psd_tolerance * std::min(point_size(), 1.0), underflow);
   }
 
   double least_eigenvalue() {
@@ -219,6 +228,21 @@ class Kelley final : public Method {
     return Status::optimal;
   }
 
+  // Cuts that are violated by less than the master's own tolerance do not move its point.
+  bool point_is_stuck() {
+    const bool moved =
+        last_point_.empty() || distance(last_point_, solution_.point) > 1e-13 * norm(last_point_);
+    last_point_ = solution_.point;
+    rounds_unmoved_ = moved ? 0 : rounds_unmoved_ + 1;
+    return rounds_unmoved_ >= most_rounds_unmoved;
+  }
+
+  // A large point may be semidefinite to working accuracy and yet miss an absolute ε.
+  Status end_at_solver_accuracy() {
+    if (result_.least_eigenvalue > -run_.options.psd_tolerance * point_size()) accept_point();
+    return result_.gap() <= run_.options.gap ? Status::optimal : Status::stalled;
+  }
+
   Status diagnose_or_stall(const Deadline& deadline) {
     const Status found = run_.diagnose(10 * diagnosis_steps, deadline);
     return found == Status::running && !deadline.reached() ? Status::stalled : found;
@@ -257,7 +281,8 @@ class Kelley final : public Method {
   std::optional<Strategy> strategy_;
   SymmetricEigen eigen_;
   Matrix matrix_;
-  Vector centre_;
+  Vector centre_, last_point_;
+  Index rounds_unmoved_ = 0;
   double best_value_ = -infinity;
   Index improved_at_ = 0;
   Index next_diagnosis_ = 8;

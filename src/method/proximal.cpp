@@ -63,15 +63,11 @@ class Proximal final : public Method {
       standing_ = splitting_.assess();
       result_.size = standing_.size;
       if (run_.objective_is_constant) measure_feasibility();
-      error_ = (std::abs(standing_.primal - standing_.dual) + standing_.primal_error) / unit();
+      error_ =
+          (std::abs(standing_.primal - standing_.dual) + standing_.primal_error) / standing_.unit();
       const Index steps = splitting_.steps();
       due = check_is_due() || steps < before + count || steps >= last_step || deadline.reached();
     }
-  }
-
-  double unit() const {
-    const double size = std::min(standing_.size, standing_.scaled_size);
-    return std::max({std::abs(standing_.primal), std::abs(standing_.dual), 1e-3 * size, underflow});
   }
 
   // Any feasible point is optimal, so only the violation counts.
@@ -96,7 +92,7 @@ class Proximal final : public Method {
     proved_ = run_.certify(multipliers_, deadline);
     // An iteration that does not converge wanders, so an earlier point may be the better one.
     const double distance =
-        error_ + standing_.dual_error / unit() + standing_.violation / believed_violation;
+        error_ + standing_.dual_error / standing_.unit() + standing_.violation / believed_violation;
     if (margin_ == 0 && !(distance > 3 * best_distance_)) {
       best_distance_ = std::fmin(best_distance_, distance);
       kept_ = standing_;
@@ -117,8 +113,8 @@ class Proximal final : public Method {
   }
 
   bool gap_is_met() const {
-    const bool close =
-        result_.gap() <= gap_ && std::abs(result_.dual() - result_.primal) <= 1.01 * gap_ * unit();
+    const bool close = result_.gap() <= gap_ &&
+                       std::abs(result_.dual() - result_.primal) <= 1.01 * gap_ * standing_.unit();
     return close && (feasible_enough() || result_.primal == run_.solution_value());
   }
 
@@ -131,7 +127,7 @@ class Proximal final : public Method {
     if (!proved_ && (margin_ > 0 || !run_.margin_could_help())) {
       return gap_is_met() ? Status::optimal : Status::stalled;
     }
-    margin_ = margin_ == 0 ? splitting_.margin_worth(gap_ / 3 * unit()) : margin_ / 4;
+    margin_ = margin_ == 0 ? splitting_.margin_worth(gap_ / 3 * standing_.unit()) : margin_ / 4;
     splitting_.set_objective(1, margin_);
     margin_until_ = 3 * splitting_.steps() + 500;
     return Status::running;

@@ -28,14 +28,14 @@ def max_cut(folder: Path, size: int, edge_count: int) -> Path:
     entries: list[tuple[float, ...]] = [(0, 1, i, j, -0.25) for i, j in edges]
     for i in range(1, size + 1):
         entries += [(0, 1, i, i, sum(i in edge for edge in edges) / 4), (i, 1, i, i, 1)]
-    return write_sdpa(folder / f"maxcut{size}.dat-s", [size], [1] * size, entries)
+    return write_sdpa(folder / f"maxcut{size}.dat-s", [size], [1.0] * size, entries)
 
 
 def theta(folder: Path, size: int, edge_count: int) -> Path:
     entries: list[tuple[float, ...]] = [(0, 1, i, j, 1) for j in range(1, size + 1) for i in range(1, j + 1)]
     entries += [(1, 1, i, i, 1) for i in range(1, size + 1)]
     entries += [(k + 2, 1, i, j, 1) for k, (i, j) in enumerate(random_edges(size, edge_count))]
-    return write_sdpa(folder / f"theta{size}.dat-s", [size], [1] + [0] * edge_count, entries)
+    return write_sdpa(folder / f"theta{size}.dat-s", [size], [1.0] + [0.0] * edge_count, entries)
 
 
 def order(path: Path) -> int:

@@ -18,6 +18,10 @@ CSDP_PARAMETERS = "axtol=1e-5 atytol=1e-5 objtol=1e-4 pinftol=1e8 dinftol=1e8 ma
     "maxstepfrac=0.97 minstepp=1e-8 minstepd=1e-8 usexzgap=1 tweakgap=0 affine=0 printlevel=1 perturbobj=1 fastmode=0"
 # SDPA's defaults, in its order, but for the two tolerances and for not printing the matrices.
 SDPA_PARAMETERS = "100 1e-4 1e2 2.0 -1e9 1e9 0.1 0.2 0.9 1e-5 NOPRINT NOPRINT NOPRINT %+10.16e"
+PEERS: dict[str, tuple[list[str], str]] = {
+    "sdpa": (["-o", "out", "-p", "param.sdpa", "-numThreads", "1", "-ds"], "objValPrimal ="),
+    "csdp": ([], "Dual objective value:"),
+}
 
 
 def judged(done: Run, pattern: str, value: float, limit: float) -> tuple[str, float | None]:
@@ -80,14 +84,13 @@ def main() -> int:
         tight = solve(arguments.command, path, "--gap", 1e-6, "--time-limit", arguments.limit / 4)[1]
         value = tight["bound"] if tight["gap"] and tight["gap"] < 1e-4 and tight["bound"] else tight["estimate"]
         form = interior_point_form(arguments.command, path, folder)
-        peers = {"sdpa": (["-ds", form, "-o", "out", "-p", "param.sdpa", "-numThreads", 1], "objValPrimal ="),
-                 "csdp": ([form], "Dual objective value:")}
         cells = []
-        for name, (words, pattern) in peers.items():
+        for program, (flags, pattern) in PEERS.items():
             cell, seconds = "not run", None
-            if form and shutil.which(name):
-                cell, seconds = judged(run([name, *words], arguments.limit, folder=folder), pattern, value, arguments.limit)
-            if name == "sdpa" and seconds and path.suffix == ".in" and instances.order(path) <= 61:
+            if form is not None and shutil.which(program):
+                done = run([program, *flags, form], arguments.limit, folder=folder)
+                cell, seconds = judged(done, pattern, value, arguments.limit)
+            if program == "sdpa" and seconds and path.suffix == ".in" and instances.order(path) <= 61:
                 speedups.append(seconds / own.seconds)
             cells.append(cell)
         ending = "" if result["status"] == "optimal" else ", " + result["status"]

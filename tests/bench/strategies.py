@@ -12,7 +12,7 @@ import instances
 from measure import heading, row
 
 SECONDS = 2
-FAMILIES = {
+FAMILIES: dict[str, tuple[str, tuple[int, ...], list[str]]] = {
     "BoxQP": ("boxqp", (35, 45, 80), []),
     "SPCA": ("spca", (60, 120, 250), ["--sparsity", "10"]),
     "SPCA, minimised": ("spca", (30, 60, 120), ["--sparsity", "10", "--flip-sense"]),
@@ -25,8 +25,8 @@ def main(command: str) -> int:
     for family, (kind, sizes, options) in FAMILIES.items():
         with tempfile.TemporaryDirectory() as name:
             paths = [str(instances.generate(command, Path(name), kind, size)) for size in sizes]
-            subprocess.run([command, "compare", *paths, *options, "--time-limit", str(SECONDS), "--csv", name + "/runs"],
-                           check=True, capture_output=True)
+            words = [command, "compare", *paths, *options, "--time-limit", str(SECONDS), "--csv", name + "/runs"]
+            subprocess.run(words, check=True, capture_output=True)
             closed = defaultdict(list)
             for run in csv.DictReader(Path(name, "runs").read_text().splitlines()):
                 closed[run["strategy"]].append(float(run["gap_closed"]))

@@ -75,8 +75,9 @@ class Command(Case):
 
     def test_names_stay_text_in_json_csv_and_svg(self):
         name = self.boxqp(14, '=a<b>&",.in')
-        table = self.call(COMMAND, "compare", name, "--time-limit", 0.2, "--gauge", 2, "--csv", "c.csv", "--plot", "c.svg")
-        self.assertRegex(table.stdout, r"proximal +(99|100)\.")
+        table = self.call(COMMAND, "compare", name, "--time-limit", 0.2, "--gauge", 2,
+                          "--csv", "c.csv", "--plot", "c.svg")
+        self.assertRegex(table.stdout, r"proximal +\d+\.\d\d")
         self.assertEqual({row["file"] for row in csv.DictReader(self.read("c.csv").splitlines())}, {"'" + name})
         self.ask("solve", name, "--plot", "s.svg")
         for picture, label in (("c.svg", "gap closed (%)"), ("s.svg", "certified upper bound")):

@@ -18,7 +18,7 @@ COMPILERS = {
 
 class Docs(Case):
     def test_every_sample_compiles_and_runs(self):
-        samples = [found for page in PAGES for found in re.findall(r"```(c|cpp|fortran)\n(.*?)```", page.read_text(), re.S)]
+        samples = re.findall(r"```(c|cpp|fortran)\n(.*?)```", "".join(page.read_text() for page in PAGES), re.S)
         self.assertEqual({language for language, _ in samples}, set(COMPILERS))
         for language, code in samples:
             words = COMPILERS[language]

@@ -73,7 +73,8 @@ class Install(Case):
         copy = shutil.copytree(ROOT, self.folder / "sgcut", ignore=shutil.ignore_patterns(".git", "build*"))
         self.call("git", "init", "-q", cwd=copy)
         self.call("git", "add", ".", cwd=copy)
-        self.call("git", "-c", "user.name=test", "-c", "user.email=test@example.invalid", "commit", "-qm", "All", cwd=copy)
+        author = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"]
+        self.call("git", *author, "commit", "-qm", "All", cwd=copy)
         return copy
 
     def build_with_subproject(self):
