@@ -55,6 +55,7 @@ core_sources = files(
   'method/proximal.cpp',
   'method/run.cpp',
   'method/screening.cpp',
+  'method/separation.cpp',
   'method/solver.cpp',
   'method/strategy.cpp',
   'io/boxqp_reader.cpp',

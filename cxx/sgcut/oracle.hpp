@@ -56,8 +56,9 @@ class Oracle : public detail::Owner<sgc_oracle, sgc_oracle_free> {
         detail::result<Index>(sgc_oracle_separate, get(), point.order, point.data, point.ld);
     std::vector<Cut> cuts;
     cuts.reserve(static_cast<std::size_t>(count));
-    for (Index k = 0; k < count; ++k)
+    for (Index k = 0; k < count; ++k) {
       cuts.emplace_back(detail::result<sgc_cut*>(sgc_oracle_cut, get(), k));
+    }
     return cuts;
   }
 

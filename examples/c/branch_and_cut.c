@@ -70,8 +70,9 @@ static void separate(glp_tree* tree, void* oracle) {
   glp_prob* model = glp_ios_get_prob(tree);
   double point[ORDER][ORDER];
   for (int j = 0; j < ORDER; ++j) {
-    for (int i = 0; i <= j; ++i)
+    for (int i = 0; i <= j; ++i) {
       point[i][j] = point[j][i] = glp_get_col_prim(model, column_of(i, j));
+    }
   }
   int64_t count = 0;
   sgc_error error = sgc_oracle_separate(oracle, ORDER, &point[0][0], ORDER, &count);

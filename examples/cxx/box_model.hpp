@@ -55,8 +55,9 @@ inline Index branching_variable(sgcut::Solver& solver) {
   std::pair<double, Index> worst{-1, 0};
   for (Index i = 1; i < x.rows(); ++i) {
     double error = 0;
-    for (Index j = 1; j < x.rows(); ++j)
+    for (Index j = 1; j < x.rows(); ++j) {
       error += std::abs(solver.problem().cost(at(i, j)) * (x(i, j) - x(0, i) * x(0, j)));
+    }
     const auto [lower, upper] = solver.problem().bounds(at(0, i));
     if (upper - lower > 0x1p-20) worst = std::max(worst, {error, i});
   }

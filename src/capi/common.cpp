@@ -53,8 +53,9 @@ void check_order(Index given, Index actual) {
 
 void write_matrix(const Matrix& matrix, double* values, Index ld, const char* name) {
   check_ld(ld, matrix.rows());
-  for (Index j = 0; j < matrix.columns(); ++j)
+  for (Index j = 0; j < matrix.columns(); ++j) {
     std::ranges::copy(matrix.column(j), &need(values, name) + j * ld);
+  }
 }
 
 void check_callback(Index code, const char* name) {

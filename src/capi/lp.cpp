@@ -20,8 +20,9 @@ Terms row_terms(const sgc_lp* lp, Index row) {
 }
 
 const LpSolution& optimum(const sgc_lp* lp) {
-  if (need(lp, "lp").solution.outcome != LpOutcome::optimal)
+  if (need(lp, "lp").solution.outcome != LpOutcome::optimal) {
     fail(SGC_ERROR_STATE, "the LP has not been solved to optimality");
+  }
   return lp->solution;
 }
 

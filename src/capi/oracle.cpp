@@ -58,8 +58,9 @@ sgc_error sgc_oracle_set_seed(sgc_oracle* oracle, int64_t seed) {
 sgc_error sgc_oracle_set_support(sgc_oracle* oracle, int64_t count, const int64_t* indices) {
   return guard([&] {
     Support support;
-    for (const Index index : array(count, indices, "indices"))
+    for (const Index index : array(count, indices, "indices")) {
       support.push_back(to_index(index, "indices"));
+    }
     std::ranges::sort(support);
     require(count > 0, "the support is empty");
     require(std::ranges::adjacent_find(support) == support.end(), "the support has an index twice");
@@ -80,8 +81,9 @@ sgc_error sgc_oracle_set_pattern(sgc_oracle* oracle, int64_t count, const int64_
     const auto rows = array(count, i, "i");
     const auto columns = array(count, j, "j");
     Pattern pattern;
-    for (Index k = 0; k < count; ++k)
+    for (Index k = 0; k < count; ++k) {
       pattern.entries.push_back({to_index(rows[k], "i"), to_index(columns[k], "j")});
+    }
     settings(oracle).restriction = std::move(pattern);
   });
 }

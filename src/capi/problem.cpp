@@ -23,8 +23,9 @@ std::vector<Term> to_terms(const Problem& problem, Index count, const Index* blo
   const auto column = array(count, j, "j");
   const View value = finite_array(count, values, "values");
   std::vector<Term> terms(count);
-  for (Index k = 0; k < count; ++k)
+  for (Index k = 0; k < count; ++k) {
     terms[k] = problem.term({block[k], row[k], column[k]}, value[k]);
+  }
   return terms;
 }
 
@@ -88,8 +89,9 @@ sgc_error sgc_generate_boxqp(int64_t size, double density, int64_t seed, double*
 sgc_error sgc_generate_covariance(int64_t size, int64_t seed, double* covariance, int64_t ld) {
   return guard([&] {
     limits::check_order(size);
-    if (covariance != nullptr)
+    if (covariance != nullptr) {
       write_matrix(generate_covariance(size, seed), covariance, ld, "covariance");
+    }
   });
 }
 

@@ -145,8 +145,9 @@ sgc_error sgc_problem_verify(const sgc_problem* problem, const char* path, sgc_s
            verdict.claimed, verdict.proved);
     }
     const auto claim = static_cast<sgc_status>(verdict.status);
-    if (!verdict.holds)
+    if (!verdict.holds) {
       fail(SGC_ERROR_CERTIFICATE, "{} does not prove the problem {}", path, sgc_status_name(claim));
+    }
     *status = claim;
   });
 }

@@ -9,8 +9,9 @@ using namespace sgc::capi;
 namespace {
 
 Solver& edit(sgc_solver* solver) {
-  if (need(solver, "solver").value.busy())
+  if (need(solver, "solver").value.busy()) {
     fail(SGC_ERROR_STATE, "a solver cannot be changed from its own callback");
+  }
   return solver->value;
 }
 

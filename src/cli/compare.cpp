@@ -41,8 +41,9 @@ std::vector<Strategy> list_strategies(const CompareArguments& arguments) {
   for (const std::string& cone : arguments.cones) {
     for (const std::string& gauge : arguments.gauges) {
       for (const std::string& rank : arguments.ranks) {
-        if (gauge == "1" && rank != arguments.ranks[0])
+        if (gauge == "1" && rank != arguments.ranks[0]) {
           continue;  // the eigencut has rank one anyway
+        }
         strategies.push_back({fmt::format("{}, gauge {}, rank {}", cone, gauge, rank),
                               {.method = sgcut::Method::kelley,
                                .plain = true,
@@ -118,8 +119,9 @@ void print_table(const std::vector<Strategy>& strategies, const std::vector<Inst
   fmt::print("  {:>8}\n", "mean");
   const auto print_row = [&](std::string_view label, auto cell) {
     fmt::print("{:<28}", label);
-    for (const Instance& instance : instances)
+    for (const Instance& instance : instances) {
       fmt::print("  {:>{}}", cell(instance), std::max<std::size_t>(instance.name.size(), 10));
+    }
   };
   for (std::size_t k = 0; k < strategies.size(); ++k) {
     print_row(strategies[k].name, [&](const Instance& instance) {
@@ -175,8 +177,9 @@ int compare(const CompareArguments& arguments) {
   Settings settings = arguments.settings;
   settings.emplace("time-limit", "10");
   const double limit = std::strtod(settings["time-limit"].c_str(), nullptr);
-  if (!(limit > 0 && limit < sgcut::infinity))
+  if (!(limit > 0 && limit < sgcut::infinity)) {
     throw sgcut::Error(SGC_ERROR_ARGUMENT, "compare needs a positive, finite --time-limit");
+  }
   Settings reading = settings;
   reading.erase("time-limit");
   std::vector<sgcut::Problem> problems;

@@ -55,9 +55,10 @@ class Scale {
   }
   std::vector<double> ticks() const {
     std::vector<double> values;
-    for (int k = 0; k <= count_; ++k)
+    for (int k = 0; k <= count_; ++k) {
       values.push_back(logarithmic_ ? std::pow(10.0, (first_ + k) * step_)
                                     : (first_ + k) * step_ + 0.0);
+    }
     return values;
   }
 

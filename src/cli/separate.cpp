@@ -8,8 +8,9 @@ void refuse(const std::string& cause) { throw sgcut::Error(SGC_ERROR_ARGUMENT, c
 
 void restrict_to_pattern(sgcut::Oracle& oracle, const std::string& path, Index order) {
   const sgcut::Matrix pattern = sgcut::Reader().read_matrix(path);
-  if (pattern.rows() != order)
+  if (pattern.rows() != order) {
     refuse(fmt::format("the pattern has order {}, and the matrix {}", pattern.rows(), order));
+  }
   std::vector<Index> rows;
   std::vector<Index> columns;
   for (Index j = 0; j < order; ++j) {
@@ -24,8 +25,9 @@ void restrict_to_pattern(sgcut::Oracle& oracle, const std::string& path, Index o
 
 void restrict_to_support(sgcut::Oracle& oracle, std::vector<Index> support, Index order) {
   for (Index& index : support) {
-    if (index < 1 || index > order)
+    if (index < 1 || index > order) {
       refuse(fmt::format("--support has index {}, outside 1 to {}", index, order));
+    }
     --index;
   }
   oracle.set_support(support);
@@ -53,8 +55,9 @@ void print_words(const SeparationReport& report) {
 }  // namespace
 
 int separate(const SeparateArguments& arguments) {
-  if (arguments.gauge == "adaptive" || arguments.rank == "adaptive")
+  if (arguments.gauge == "adaptive" || arguments.rank == "adaptive") {
     refuse("adaptive needs the rounds of solve --method kelley");
+  }
   sgcut::Oracle oracle(sgcut::Gauge::parse(arguments.gauge));
   oracle.set_rank_rule(arguments.rank);
   oracle.set_seed(arguments.seed);

@@ -24,8 +24,9 @@ void cancel_running(int signal) {
 template <class Handle>
 void apply(Handle& handle, const Settings& settings, bool sgcut::OptionInfo::*takes) {
   for (const sgcut::OptionInfo& option : sgcut::option_table()) {
-    if (option.*takes && settings.contains(option.name))
+    if (option.*takes && settings.contains(option.name)) {
       handle.set_option(option.name, settings.at(option.name));
+    }
   }
 }
 

@@ -75,11 +75,13 @@ void collect(sgcut::Solver& solver, SolveReport& report) {
   report.gap = solver.gap();
   report.iterations = solver.iterations();
   report.solution = solver.solution();
-  if (problem.block_count() > 0 && problem.trace_bound(0) < sgcut::infinity)
+  if (problem.block_count() > 0 && problem.trace_bound(0) < sgcut::infinity) {
     report.trace_bound = problem.trace_bound(0);
+  }
   report.sparse = report.solution && problem.l1_bound(0) < sgcut::infinity;
-  for (Index i = 0; report.sparse && i < problem.block_order(0); ++i)
+  for (Index i = 0; report.sparse && i < problem.block_order(0); ++i) {
     report.names.push_back(problem.name(0, i));
+  }
   if (std::ranges::all_of(report.names, &std::string::empty)) report.names.clear();
   for (const std::string& text : solver.notes()) {
     note(text);

@@ -25,9 +25,10 @@ void line(std::string_view label, std::string_view content) {
 
 void print_solution(const SolveReport& report, const sgcut::Solution& solution) {
   std::string content = fmt::format("{:.8g}, feasible", solution.value);
-  if (report.bound)
+  if (report.bound) {
     content += fmt::format(", and at most {:.3g} from the optimum",
                            1.005 * std::abs(*report.bound - solution.value));
+  }
   line("solution", content);
   for (std::size_t k = 0, shown = 0; report.sparse && k < solution.x.size(); ++k) {
     if (solution.x[k] == 0) continue;
@@ -44,8 +45,9 @@ void print_summary(const SolveReport& report) {
   fmt::print("{} after {} iteration{} and {:.2f} s.\n", ending(report.status), report.iterations,
              report.iterations == 1 ? "" : "s", report.seconds);
   if (report.status == sgcut::Status::infeasible || report.status == sgcut::Status::unbounded) {
-    if (report.trace_bound)
+    if (report.trace_bound) {
       line("given", fmt::format("the trace bound of {}", *report.trace_bound));
+    }
     return;
   }
   const bool upper = report.sense == sgcut::Sense::maximise;
@@ -63,9 +65,10 @@ void print_summary(const SolveReport& report) {
   if (const auto& lp = report.lp) {
     std::string content = fmt::format("{} columns and {} rows, with {} cut{}", lp->columns,
                                       lp->rows, lp->cuts, lp->cuts == 1 ? "" : "s");
-    if (lp->status)
+    if (lp->status) {
       content += lp->value ? fmt::format("; value {:.8g}", *lp->value)
                            : "; " + sgcut::status_name(*lp->status);
+    }
     line("LP", content);
   }
 }

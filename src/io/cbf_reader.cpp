@@ -57,8 +57,9 @@ class CbfReader {
       if (!seen.insert(keyword).second) scanner_.reject("{} is given twice", quote(keyword));
       if (read_structure(keyword)) continue;
       data.emplace_back(keyword, scanner_);
-      for (Index k = read_count(scanner_); k > 0; --k)
+      for (Index k = read_count(scanner_); k > 0; --k) {
         scanner_.expect_line("the section is complete");
+      }
     }
     if (!seen.contains("OBJSENSE")) scanner_.reject("the file ends without OBJSENSE");
     for (auto& [keyword, scanner] : data) {
@@ -127,8 +128,9 @@ class CbfReader {
       scanner_.integer("the version", 1, 4);
     } else if (keyword == "OBJSENSE") {
       const std::string word = lower_case(scanner_.word());
-      if (word != "min" && word != "max")
+      if (word != "min" && word != "max") {
         scanner_.reject("OBJSENSE is MIN or MAX, not {}", quote(word));
+      }
       sense_ = word == "min" ? Sense::minimise : Sense::maximise;
     } else if (keyword == "OBJBCOORD") {
       constant_ = scanner_.number("the objective's constant");
@@ -166,8 +168,9 @@ class CbfReader {
       }
       chunks.push_back(chunk);
     }
-    if (total(chunks) != declared)
+    if (total(chunks) != declared) {
       scanner_.reject("the cones cover {} of {}", total(chunks), declared);
+    }
   }
 
   void read_orders(Matrices& matrices) {

@@ -33,14 +33,16 @@ void for_each_cell(std::string_view text, char separator, Visit visit) {
   if (separator == ' ') text = trim(text);
   for (std::size_t first = 0; first <= text.size();) {
     while (first < text.size() && is_blank(text[first]) &&
-           (separator == ' ' || !parts(text[first])))
+           (separator == ' ' || !parts(text[first]))) {
       ++first;
+    }
     const bool quoted = first < text.size() && text[first] == '"';
     std::size_t end = quoted ? std::min(closing_quote(text, first), text.size()) : first;
     while (end < text.size() && !parts(text[end])) ++end;
     std::string_view cell = trim(text.substr(first, end - first));
-    if (quoted && cell.size() > 1 && cell.back() == '"')
+    if (quoted && cell.size() > 1 && cell.back() == '"') {
       cell = trim(cell.substr(1, cell.size() - 2));
+    }
     visit(cell);
     first = end + 1;
   }
@@ -137,8 +139,9 @@ std::vector<std::string> Cells::words(const Record& record) const {
   std::vector<std::string> words;
   for_each_cell(record.text, separator_, [&](std::string_view cell) {
     std::string& word = words.emplace_back();
-    for (std::size_t k = 0; k < cell.size(); k += cell.substr(k).starts_with("\"\"") ? 2 : 1)
+    for (std::size_t k = 0; k < cell.size(); k += cell.substr(k).starts_with("\"\"") ? 2 : 1) {
       word += cell[k];
+    }
   });
   return words;
 }

@@ -17,8 +17,9 @@ std::string fingerprint(const Problem& problem) {
   const auto mix = [&](std::initializer_list<double> values) {
     for (const double value : values) {
       const auto bits = std::bit_cast<std::uint64_t>(value + 0.0);
-      for (int shift = 0; shift < 64; shift += 8)
+      for (int shift = 0; shift < 64; shift += 8) {
         hash = (hash ^ (bits >> shift & 0xFF)) * 0x100000001b3;
+      }
     }
   };
   mix({problem.sign(), problem.constant(), real(problem.columns()), real(problem.rows())});
@@ -115,8 +116,9 @@ Verdict verify_certificate(const Problem& problem, const Source& source) {
   Verdict verdict = read_claim(scanner, problem);
   Vector named_bounds(problem.blocks().size(), infinity);
   read_list(scanner, "trace-bounds", named_bounds);
-  if (named_bounds != trace_bounds(problem))
+  if (named_bounds != trace_bounds(problem)) {
     scanner.reject("the trace bounds are not those of the problem");
+  }
   Multipliers multipliers;
   multipliers.reset(problem);
   Vector ray(problem.columns());

@@ -30,9 +30,10 @@ class CovarianceReader {
     if (const Index line = table_.numeric_heading_line; line > 0) {
       notes.push_back(fmt::format("line {} is read as the names of the columns", line));
     }
-    if (table_.footer_line > 0)
+    if (table_.footer_line > 0) {
       notes.push_back(fmt::format("line {} and any after it are ignored, as a remark or a total",
                                   table_.footer_line));
+    }
   }
 
   bool square() const { return table_.rows.size() == table_.columns.size(); }
@@ -51,8 +52,9 @@ class CovarianceReader {
     };
     Vector numbers;  // grows with the cells that are there, whatever the table's shape promises
     for (Index i = 0; i < n; ++i) {
-      for (Index j = 0; j < n; ++j)
+      for (Index j = 0; j < n; ++j) {
         numbers.push_back(given(i, j) ? number(i, table_.columns[j]) : 0);
+      }
     }
     const double tolerance = table_symmetry_tolerance * max_abs(numbers);
     NamedMatrix result{Matrix(n, n), names(table_.columns)};
@@ -76,8 +78,9 @@ class CovarianceReader {
 
   NamedMatrix as_observations(bool standardise) const {
     const Index count = std::ssize(table_.rows);
-    if (count < 2)
+    if (count < 2) {
       source_.reject(table_.rows[0].line, "a covariance needs at least two observations");
+    }
     std::vector<char> varies(table_.columns.size());
     for (Index i = 0; i < count; ++i) {
       for (std::size_t k = 0; k < varies.size(); ++k) {
@@ -86,8 +89,9 @@ class CovarianceReader {
     }
     std::vector<Index> kept;
     std::vector<Index> constant;
-    for (std::size_t k = 0; k < varies.size(); ++k)
+    for (std::size_t k = 0; k < varies.size(); ++k) {
       (varies[k] != 0 ? kept : constant).push_back(table_.columns[k]);
+    }
     if (kept.empty()) source_.reject(table_.rows[0].line, "every column is constant");
     note_dropped(table_.text_columns, "text");
     note_dropped(constant, "constant");
@@ -119,8 +123,9 @@ class CovarianceReader {
   double number(Index i, Index column) const {
     const Record& row = table_.rows[i];
     const Cell cell = row.at(column);
-    if (cell == Cell::number && std::abs(row.values[column]) <= limits::magnitude / 2)
+    if (cell == Cell::number && std::abs(row.values[column]) <= limits::magnitude / 2) {
       return row.values[column];
+    }
     if (cell == Cell::empty || cell == Cell::missing) {
       source_.reject(row.line, "the cell in {} is missing", table_.describe(column));
     }
@@ -144,8 +149,9 @@ class CovarianceReader {
     for (std::size_t k = 0; k < std::min(columns.size(), most_listed); ++k) {
       list += (k == 0 ? "" : ", ") + table_.describe(columns[k]);
     }
-    if (columns.size() > most_listed)
+    if (columns.size() > most_listed) {
       list += fmt::format(" and {} more", columns.size() - most_listed);
+    }
     notes_.push_back(fmt::format("dropped as {}: {}", kind, list));
   }
 

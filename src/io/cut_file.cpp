@@ -46,8 +46,9 @@ void expect_keyword(Scanner& scanner, std::string_view keyword) {
 void expect_version(Scanner& scanner, std::string_view kind, Index newest) {
   expect_keyword(scanner, kind);
   const Index version = scanner.integer("the version", 1, 1'000'000);
-  if (version > newest)
+  if (version > newest) {
     scanner.reject("version {} of this format needs a later release of sgcut", version);
+  }
 }
 
 void expect_end(Scanner& scanner) {
@@ -61,8 +62,9 @@ void write_cut_list(OutputFile& file, std::span<const BlockCut> cuts) {
     const Support& support = cut->support();
     file.print("cut {} {} {}\n{}\n", block, cut->order(), support.size(), fmt::join(support, " "));
     for (std::size_t b = 0; b < support.size(); ++b) {
-      for (std::size_t a = 0; a <= b; ++a)
+      for (std::size_t a = 0; a <= b; ++a) {
         file.print("{}{}", (*cut)(support[a], support[b]), a < b ? ' ' : '\n');
+      }
     }
   }
 }

@@ -13,8 +13,9 @@ void append(std::string& text, char32_t code) {
   if (code < 0x80) return text.push_back(static_cast<char>(code));
   const int tails = 1 + (code >= 0x800 ? 1 : 0) + (code >= 0x10000 ? 1 : 0);
   text.push_back(static_cast<char>((0xFF80 >> tails) | (code >> (6 * tails))));
-  for (int k = tails - 1; k >= 0; --k)
+  for (int k = tails - 1; k >= 0; --k) {
     text.push_back(static_cast<char>(0x80 | ((code >> (6 * k)) & 0x3F)));
+  }
 }
 
 // The length of the character that the bytes start with, or 0 if they are not UTF-8.
@@ -79,8 +80,9 @@ std::string to_utf8(std::string bytes) {
     bytes = from_wide(bytes, 2, false);
   }
   if (bytes.starts_with("\uFEFF")) bytes.erase(0, 3);
-  if (std::ranges::any_of(bytes, [](char byte) { return (byte & 0x80) != 0; }))
+  if (std::ranges::any_of(bytes, [](char byte) { return (byte & 0x80) != 0; })) {
     bytes = mend_as_windows_1252(bytes);
+  }
   return bytes;
 }
 

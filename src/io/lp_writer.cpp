@@ -44,10 +44,12 @@ struct Listing {
 
   void add(const std::string& name, Terms terms, Range range) {
     if (range.fixed()) return rows.push_back({name, terms, 'E', range.lower});
-    if (range.lower > -infinity)
+    if (range.lower > -infinity) {
       rows.push_back({range.finite() ? name + "_lower" : name, terms, 'G', range.lower});
-    if (range.upper < infinity)
+    }
+    if (range.upper < infinity) {
       rows.push_back({range.finite() ? name + "_upper" : name, terms, 'L', range.upper});
+    }
   }
 
   bool maximise;
@@ -90,8 +92,9 @@ void write_mps(const Listing& lp, OutputFile& file) {
   file.print("COLUMNS\n");
   for (const auto [j, cost] : lp.objective) {
     file.print(" {} objective {}\n", lp.names[j], cost);
-    for (const auto& [row, value] : columns[j])
+    for (const auto& [row, value] : columns[j]) {
       file.print(" {} {} {}\n", lp.names[j], row->name, value);
+    }
   }
   file.print("RHS\n");
   for (const Listing::Row& row : lp.rows) {

@@ -45,8 +45,9 @@ Problem read_spca(const Source& source, const Options& options, Notes& notes) {
   require(options.sparsity >= 1,
           "{}: a table needs the option sparsity, the number of loadings to aim for", source.name);
   Problem problem = spca_relaxation(covariance.values, options.sparsity);
-  for (Index i = 0; i < std::ssize(covariance.names); ++i)
+  for (Index i = 0; i < std::ssize(covariance.names); ++i) {
     problem.set_name(0, i, covariance.names[i]);
+  }
   return problem;
 }
 

@@ -94,8 +94,9 @@ class SdpaReader {
     const Index j = scanner_.integer("the column index", 1, std::abs(size)) - 1;
     const double value = scanner_.number("the entry's value");
     scanner_.end_line();
-    if (size < 0 && i != j)
+    if (size < 0 && i != j) {
       scanner_.reject("block {} is diagonal, and this entry is not", block + 1);
+    }
     const Index position = firsts_[block] + (size > 0 ? packed_index(i, j) : i);
     if (lmi_) {
       coefficients_.add(position, {matrix - 1, value}, scanner_.line());

@@ -14,8 +14,9 @@ class SdpaWriter {
       nonnegatives_ += problem.bounds()[column].lower >= 0 ? 1 : 2;  // else a difference of two
     }
     for (Index j = 0; j < problem.columns(); ++j) put(0, {j, -problem.sign() * problem.costs()[j]});
-    for (Index row = 0; row < problem.rows(); ++row)
+    for (Index row = 0; row < problem.rows(); ++row) {
       add_range(problem.terms(row), problem.range(row));
+    }
     for (Index j = 0; j < problem.columns(); ++j) {
       Range bounds = problem.bounds()[j];
       if (bounds.lower == 0 && problem.variable(j).multiplicity() == 1) bounds.lower = -infinity;
@@ -29,8 +30,9 @@ class SdpaWriter {
   }
 
   void write(OutputFile& file) {
-    if (problem_.sense() == Sense::minimise)
+    if (problem_.sense() == Sense::minimise) {
       file.print("* The objective of a minimisation, negated.\n");
+    }
     const bool diagonal = nonnegatives_ > 0 || problem_.blocks().empty();
     file.print("{}\n{}\n", sides_.size(), problem_.blocks().size() + (diagonal ? 1 : 0));
     for (const Block& block : problem_.blocks()) file.print("{} ", block.order);
@@ -56,11 +58,13 @@ class SdpaWriter {
   void put(Index matrix, Term term) {
     if (term.value == 0) return;
     const Variable at = problem_.variable(term.column);
-    if (at.block != Variable::scalar)
+    if (at.block != Variable::scalar) {
       return entries_.push_back({matrix, at, term.value / at.multiplicity()});
+    }
     put_nonnegative(matrix, scalars_[at.i], term.value);
-    if (problem_.bounds()[term.column].lower < 0)
+    if (problem_.bounds()[term.column].lower < 0) {
       put_nonnegative(matrix, scalars_[at.i] + 1, -term.value);
+    }
   }
 
   Index add_equality(Terms terms, double side) {
@@ -72,10 +76,12 @@ class SdpaWriter {
   void add_range(Terms terms, Range range) {
     if (terms.empty() && range.excess(0) == 0) return;  // CSDP exits on an empty constraint
     if (range.fixed()) return void(add_equality(terms, range.lower));
-    if (range.lower > -infinity)
+    if (range.lower > -infinity) {
       put_nonnegative(add_equality(terms, range.lower), nonnegatives_++, -1);
-    if (range.upper < infinity)
+    }
+    if (range.upper < infinity) {
       put_nonnegative(add_equality(terms, range.upper), nonnegatives_++, 1);
+    }
   }
 
   void add_size_bounds(const Block& block) {

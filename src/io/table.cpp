@@ -66,10 +66,12 @@ bool is_numeric_heading(const Cells& cells, Records rows, const std::vector<Cell
   const bool unlike_data = words.size() >= 5 || rows[1].point || rows[1].comma;
   const bool corner = words[0].empty();
   const bool repeated = std::ranges::equal(std::span(words).subspan(1), side);
-  if (corner)
+  if (corner) {
     return kinds[0] == Cell::text || repeated || counts_up(words, 1, 0) || counts_up(side, 0, 0);
-  if (words.size() + 1 == rows[1].cells.size() && (words == side || counts_up(words, 0, 0)))
+  }
+  if (words.size() + 1 == rows[1].cells.size() && (words == side || counts_up(words, 0, 0))) {
     return true;
+  }
   return (repeated && rows[0].cells[0] == Cell::text) ||
          (unlike_data &&
           (counts_up(words, 0, 0) || (counts_up(words, 0, 1) && words.size() == side.size())));
@@ -102,16 +104,18 @@ Records find_body(const Source& source, const Cells& cells, Table& table) {
   const Records all = cells.records();
   const auto has_number = [](const Record& record) { return count(record, Cell::number) > 0; };
   Records rows(std::ranges::find_if(all, has_number), all.end());
-  if (rows.empty())
+  if (rows.empty()) {
     source.reject(all.empty() ? 1 : all.back().line, "the file ends without a row of numbers");
+  }
   while (!has_number(rows.back()) && filled(rows.back()) <= 1 &&
          count(rows.back(), Cell::missing) == 0) {
     if (filled(rows.back()) == 1) table.footer_line = rows.back().line;
     rows = rows.first(rows.size() - 1);
   }
   const std::vector<Cell> kinds = column_kinds(rows);
-  while (rows.size() > 1 && (filled(rows[0]) == 0 || is_preamble(rows[0], kinds)))
+  while (rows.size() > 1 && (filled(rows[0]) == 0 || is_preamble(rows[0], kinds))) {
     rows = rows.subspan(1);
+  }
   // In a square table, such a label names a variable.
   const bool square = std::ssize(rows) == std::ranges::count(kinds, Cell::number);
   if (rows.size() > 2 && !square && is_summary(cells, rows.back())) {
@@ -130,8 +134,9 @@ const Record* find_heading(const Cells& cells, Records rows) {
   if (above.empty()) return nullptr;
   const Record* heading = &above.back();
   if (above.size() > 1 && filled(heading[-1]) >= std::max<Index>(filled(*heading), 2) &&
-      is_units(cells, *heading))
+      is_units(cells, *heading)) {
     --heading;
+  }
   // The column of row names may go without a name of its own.
   const Index numeric = std::ranges::count(column_kinds(rows), Cell::number);
   const bool may_be_short = numeric > 2 || heading->cells[0] == Cell::empty;
@@ -204,8 +209,9 @@ Table find_table(const Source& source, const Cells& cells) {
   if (has_row_names && named(first)) table.text_columns.push_back(first);
   for (Index k = first + (has_row_names ? 1 : 0); k < width; ++k) {
     if (kinds[k] == Cell::text) table.text_columns.push_back(k);
-    if (kinds[k] == Cell::number || (kinds[k] == Cell::empty && named(k)))
+    if (kinds[k] == Cell::number || (kinds[k] == Cell::empty && named(k))) {
       table.columns.push_back(k);
+    }
   }
   if (table.columns.empty()) source.reject(rows[0].line, "there is no column of numbers");
   if (table.row_names.size() == table.columns.size() && heading != nullptr) follow_row_names(table);

@@ -24,7 +24,7 @@ SGC_VECTORISED void scale(double a, MutableView x) {
 SGC_VECTORISED double max_abs(View x) {
   double largest = 0;
 #pragma omp simd reduction(max : largest)
-  for (std::size_t k = 0; k < x.size(); ++k) {
+  for (Index k = 0; k < std::ssize(x); ++k) {
     const double size = std::abs(x[k]);
     largest = size > largest ? size : largest;
   }

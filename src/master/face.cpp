@@ -30,8 +30,9 @@ Index Face::recognise(const Relaxation& relaxation, Index row, Face& face) {
   if (b == Variable::scalar || first != same || range.side(-terms.front().value) != 0) return -1;
   const Block& block = problem.blocks()[b];
   if (terms.back().column >= block.first + block.size() ||
-      !relaxation.scaling().block(b).shifts.empty())
+      !relaxation.scaling().block(b).shifts.empty()) {
     return -1;
+  }
   relaxation.scaling().scale_terms(terms);
 
   const auto entry = [&](const Term& term) {

@@ -104,8 +104,9 @@ void read_solution(Job& job, glp_prob* glpk) {
 bool read_ray(Job& job, glp_prob* glpk) {
   const int rows = static_cast<int>(job.lp.rows());
   const int moved = glp_get_unbnd_ray(glpk);
-  if (moved == 0 || (rows > 0 && glp_bf_exists(glpk) == 0 && glp_factorize(glpk) != 0))
+  if (moved == 0 || (rows > 0 && glp_bf_exists(glpk) == 0 && glp_factorize(glpk) != 0)) {
     return false;
+  }
   const double cost =
       moved <= rows ? glp_get_row_dual(glpk, moved) : glp_get_col_dual(glpk, moved - rows);
   const int count = glp_eval_tab_col(glpk, moved, job.indices.data(), job.values.data());
@@ -181,8 +182,9 @@ LpSolution solve_lp(const LinearProgram& lp, Basis& basis, const Deadline& deadl
   job.cost_factor = 64 * normalising_power(largest_cost);
   for (Index r = 0; r < lp.rows(); ++r) {
     double largest = 0;
-    for (const auto [j, value] : lp.row(r))
+    for (const auto [j, value] : lp.row(r)) {
       largest = std::max(largest, std::abs(value) * lp.sizes[j]);
+    }
     job.row_factors.push_back(2 * normalising_power(largest));
   }
   for (; job.attempt < attempts; ++job.attempt) {

@@ -104,8 +104,9 @@ class GlpkMaster final : public Master {
       const auto [ii, ij, jj] = relaxation_.minor_columns(violation.constraint.id);
       const double half = (point[ii] - point[jj]) / 2;
       const double radius = std::hypot(half, point[ij]);
-      if (radius > 0)
+      if (radius > 0) {
         rows_.back().tangent = {1 - half / radius, -2 * point[ij] / radius, 1 + half / radius};
+      }
     }
     return !violations.empty();
   }
@@ -113,8 +114,9 @@ class GlpkMaster final : public Master {
   bool price_columns(const LpSolution& found, Multipliers& multipliers) {
     multipliers.reset(problem_);
     reduced_.resize(problem_.columns());
-    for (Index j = 0; j < problem_.columns(); ++j)
+    for (Index j = 0; j < problem_.columns(); ++j) {
       reduced_[j] = problem_.sign() * problem_.costs()[j];
+    }
     const Index first = lp_.rows() - std::ssize(rows_);
     for (Index r = first; r < lp_.rows(); ++r) {
       const double y = found.duals[r];

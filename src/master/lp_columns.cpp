@@ -139,8 +139,9 @@ std::vector<Violation> LpColumns::price(View reduced, const Multipliers& multipl
     std::vector<Term> worst(block.order, {-1, 0});
     block.for_each([&](Index i, Index j, Index column) {
       if (i == j) {
-        if (relaxation_.domain().columns[column].lower == 0)
+        if (relaxation_.domain().columns[column].lower == 0) {
           shortfall[i] -= std::max(multipliers.bounds[column], 0.0);
+        }
         return;
       }
       const double size = std::abs(left(column)) / 2;

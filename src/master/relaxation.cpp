@@ -136,8 +136,9 @@ std::vector<Violation>& Relaxation::scan(View point, double tolerance, bool ray)
   tolerance_ = tolerance;
   for (Index row = 0; row < problem_.rows(); ++row) {
     const double amount = miss(rows_.range(row), activity(problem_.terms(row), point), ray);
-    if (amount > tolerance * row_lengths_[row])
+    if (amount > tolerance * row_lengths_[row]) {
       report({Kind::row, row}, amount / row_lengths_[row]);
+    }
   }
   for (Index b = 0; b < std::ssize(problem_.blocks()); ++b) scan_block(b, point, ray);
   for (Index id = 0; id < std::ssize(pool_); ++id) {

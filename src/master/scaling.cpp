@@ -165,10 +165,12 @@ void Scaling::equilibrate(const FoldedRows& rows) {
   for (Index row = 0; row < problem_.rows(); ++row) {
     rows.terms(row, terms);
     double size = 0;
-    for (Term& term : terms)
+    for (Term& term : terms) {
       size = std::max(size, term.value = std::abs(term.value) * sizes_[term.column]);
-    for (const auto [column, value] : terms)
+    }
+    for (const auto [column, value] : terms) {
       largest[column] = std::max(largest[column], value / size);
+    }
   }
   const auto grow = [](double& factor, double coefficient, double power) {
     if (coefficient > 0) factor = std::min(factor * std::pow(coefficient, -power), largest_factor);

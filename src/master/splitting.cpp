@@ -67,8 +67,9 @@ void Splitting::set_objective(double weight, double margin) {
   costs_.assign(problem_.costs().begin(), problem_.costs().end());
   scaling_.scale_costs(costs_);
   constant_ = weight * problem_.sign() * problem_.constant();
-  for (const auto [corner, value] : scaling_.corners())
+  for (const auto [corner, value] : scaling_.corners()) {
     constant_ += weight * problem_.sign() * value * std::exchange(costs_[corner], 0);
+  }
   weight_ = weight;
   cost_unit_ = weight * norm(costs_);
   if (!(cost_unit_ > 0)) cost_unit_ = 1;

@@ -66,8 +66,9 @@ void Splitting::lift_to_cone(Index b, Multipliers& result) {
     relaxation_.expand(scaling.ceilings[i], terms_);
     scaling_.scale_terms(terms_);
     const auto square = std::ranges::find(terms_, column, &Term::column);
-    if (square != terms_.end())
+    if (square != terms_.end()) {
       Relaxation::credit(scaling.ceilings[i], -lift / square->value, result);
+    }
     slack_[column] += lift / cost_unit_;
   }
   result.floors[b] = 0;
@@ -81,8 +82,9 @@ void Splitting::settle_corners(Multipliers& result) {
   }
   for (Index row = 0; row < problem_.rows(); ++row) {
     if (result.rows[row] == 0) continue;
-    for (const auto [column, value] : problem_.terms(row))
+    for (const auto [column, value] : problem_.terms(row)) {
       slack[column] -= result.rows[row] * value;
+    }
   }
   scaling_.scale_costs(slack);
   for (const auto [corner, value] : scaling_.corners()) {

@@ -26,8 +26,9 @@ void Splitting::add_first_rows() {
   const auto add_once = [&](Constraint constraint) {
     if (relaxation_.exists(constraint) && !relaxation_.held(constraint)) add(constraint);
   };
-  for (const BlockScaling& block : scaling_.blocks())
+  for (const BlockScaling& block : scaling_.blocks()) {
     std::ranges::for_each(block.ceilings, add_once);
+  }
   // A working set does not pay for rows that are few beside the columns.
   const bool all_rows = problem_.rows() <= problem_.columns() / 8 + 100;
   for (Index row = 0; row < problem_.rows(); ++row) {
@@ -84,8 +85,9 @@ void Splitting::drop_idle_rows() {
     saving += row.dense() ? problem_.columns() / 50 + 1 : span;
   }
   // On its own, a small saving is not worth a new factor.
-  if (saving == 0 || (factorised_ && saving < rows_.size() / 4 + problem_.columns() / 20 + 100))
+  if (saving == 0 || (factorised_ && saving < rows_.size() / 4 + problem_.columns() / 20 + 100)) {
     return;
+  }
   Index count = 0;
   for (Index r = 0; r < rows_.size(); ++r) {
     relaxation_.hold(rows_[r].constraint, kept[r] != 0);

@@ -40,8 +40,9 @@ void condition(Matrix& y, Index corner, Index i, double centre, double width) {
 bool follow_branching(const BlockScaling& before, const BlockScaling& now, MutableView v,
                       MutableView z) {
   if (now.shifts.empty() || before.shifts.size() != now.shifts.size() ||
-      before.corner != now.corner)
+      before.corner != now.corner) {
     return false;
+  }
   const Index n = std::ssize(now.shifts);
   const Index corner = now.corner;
   const double root = std::sqrt(now.corner_value);

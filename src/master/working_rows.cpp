@@ -29,8 +29,9 @@ void WorkingRows::keep(const std::vector<char>& kept) {
     if (kept[r] == 0) continue;
     WorkingRow row = rows_[r];
     Index& end = row.dense() ? dense_end : sparse_end;
-    if (end < row.first && row.dense())
+    if (end < row.first && row.dense()) {
       std::ranges::copy(dense_.column(row.first), &dense_(0, end));
+    }
     if (end < row.first && !row.dense()) std::ranges::copy(terms(row), terms_.begin() + end);
     row.first = end;
     end += row.dense() ? 1 : row.count;
@@ -114,8 +115,9 @@ void WorkingRows::solve(MutableView x, View targets, MutableView lambda) {
     std::ranges::copy(x, trial_.begin());
     solve_sparse(trial_, targets, lambda);
     transposed_times(dense_, trial_, dense_lambda_);
-    for (std::size_t k = 0; k < dense_rows_.size(); ++k)
+    for (std::size_t k = 0; k < dense_rows_.size(); ++k) {
       dense_lambda_[k] -= targets[dense_rows_[k]];
+    }
     cholesky_solve(capacitance_, dense_lambda_);
     for (std::size_t k = 0; k < dense_rows_.size(); ++k) lambda[dense_rows_[k]] = dense_lambda_[k];
     std::ranges::fill(trial_, 0);

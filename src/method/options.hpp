@@ -1,6 +1,7 @@
 // The one table of options. The command line and the docs come from it.
 #pragma once
 
+#include <cmath>
 #include <string>
 #include <string_view>
 #include <variant>
@@ -20,6 +21,7 @@ struct Options {
 
   // Of the starting cone.
   Index width() const;
+  Index whole_seed() const { return static_cast<Index>(std::fmod(seed, 0x1p62)); }
   double seconds() const { return time_limit >= 0 ? time_limit : infinity; }
 };
 

@@ -13,7 +13,7 @@ Run::Run(const Problem& model, const Options& settings, Result& outcome, const D
       domain(derive_domain(model, deadline)),
       objective_is_constant(max_abs(model.costs()) == 0),
       certifier_(problem, domain),
-      random_(static_cast<Index>(std::fmod(settings.seed, 0x1p62))) {}
+      random_(settings.whole_seed()) {}
 
 bool Run::certify(const Multipliers& multipliers, const Deadline& deadline) {
   const double bound = certifier_.prove_bound(multipliers, deadline);
@@ -80,8 +80,9 @@ void Run::explain() {
   double bound = 0;
   for (const Block& block : problem.blocks()) {
     double trace = 0;
-    for (Index i = 0; !result.point.empty() && i < block.order; ++i)
+    for (Index i = 0; !result.point.empty() && i < block.order; ++i) {
       trace += result.point[block.column(i, i)];
+    }
     if (trace < 0.999 * block.trace_bound || result.point.empty()) continue;
     ++active;
     bound = block.trace_bound;

@@ -24,8 +24,9 @@ class Screening final : public Method {
     unpack(run.problem.costs(), block_.order, 0.5, cost_);
     scale(result_.sign, cost_.values());
     result_.warm = !memory.support.empty() && memory.support.back() < block_.order;
-    for (Index i = 0; result_.warm && i < std::ssize(memory.support); ++i)
+    for (Index i = 0; result_.warm && i < std::ssize(memory.support); ++i) {
       inside_[memory.support[i]] = 1;
+    }
     take_best(first_scores(deadline), result_.warm ? 0 : first_size * block_.l1_bound);
   }
 
@@ -170,11 +171,13 @@ class Screening final : public Method {
         return std::clamp(slack_(i, j) - step * x[a], cost_(i, j) - price, cost_(i, j) + price);
       };
       double room = 0;
-      for (Index a = 0; a < size; ++a)
+      for (Index a = 0; a < size; ++a) {
         room += moved(a, coupling) != slack_(support_[a], j) ? x[a] * x[a] : 0;
+      }
       if (room < 1e-3) return;
-      for (Index a = 0; a < size; ++a)
+      for (Index a = 0; a < size; ++a) {
         slack_(j, support_[a]) = slack_(support_[a], j) = moved(a, coupling / room);
+      }
     }
   }
 
@@ -186,8 +189,9 @@ class Screening final : public Method {
     double least = level;
     for (Index j = 0; j < block_.order; ++j) {
       const View column = slack_.column(j);
-      if (std::ranges::count(column, 0.0) + (column[j] != 0 ? 1 : 0) < block_.order)
+      if (std::ranges::count(column, 0.0) + (column[j] != 0 ? 1 : 0) < block_.order) {
         coupled.push_back(j);
+      }
       scores[j] = std::max(level - column[j], 0.0);
       least = std::min(least, column[j]);
     }
@@ -200,8 +204,9 @@ class Screening final : public Method {
       const View values = eigen_.vectors(0, std::min(most_eigenvectors, size), vectors);
       least = std::min(least, values[0]);
       for (Index k = 0; k < vectors.columns() && values[k] < level; ++k) {
-        for (Index a = 0; a < size; ++a)
+        for (Index a = 0; a < size; ++a) {
           scores[coupled[a]] += (level - values[k]) * vectors(a, k) * vectors(a, k);
+        }
       }
     }
     // The trace row takes the eigenvalue, as it would in a solve of the whole.
@@ -225,8 +230,9 @@ class Screening final : public Method {
 }  // namespace
 
 bool suits_screening(const Problem& problem) {
-  if (problem.blocks().size() != 1 || !problem.scalar_columns().empty() || problem.rows() != 1)
+  if (problem.blocks().size() != 1 || !problem.scalar_columns().empty() || problem.rows() != 1) {
     return false;
+  }
   const Block& block = problem.blocks()[0];
   return block.order >= least_order && block.l1_bound >= 1 && block.trace_bound >= 1 &&
          (first_size + 1) * block.l1_bound <= largest_share * real(block.order) &&

@@ -200,8 +200,9 @@ Status Solver::step() {
     if (status != Status::running) finish(status, deadline);
     result_.seconds = spent + deadline.elapsed();
     report();
-    if (on_progress && on_progress() && status == Status::running)
+    if (on_progress && on_progress() && status == Status::running) {
       finish(Status::interrupted, deadline);
+    }
   } catch (...) {
     // The method may be halfway through a change. The result is always whole.
     method_.reset();

@@ -29,8 +29,9 @@ Support full_support(Index order) {
 Support nonzero_rows(const Matrix& matrix) {
   Support support;
   for (Index j = 0; j < matrix.columns(); ++j) {
-    if (std::ranges::any_of(matrix.column(j), [](double x) { return x != 0; }))
+    if (std::ranges::any_of(matrix.column(j), [](double x) { return x != 0; })) {
       support.push_back(j);
+    }
   }
   return support;
 }
@@ -187,8 +188,9 @@ double Cut::evaluate(const Matrix& point) const {
 double Cut::evaluate(View packed) const {
   double sum = 0;
   if (std::ssize(support_) == order()) {
-    for (Index k = 0; k < order(); ++k)
+    for (Index k = 0; k < order(); ++k) {
       sum += packed_[packed_index(k, k)] * packed[packed_index(k, k)];
+    }
     return 2 * dot(packed_, packed) - sum;
   }
   for_each([&](Index i, Index j, double value) {

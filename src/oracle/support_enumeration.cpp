@@ -12,8 +12,9 @@ constexpr double affordable_work = 1e8;
 
 double binomial(Index n, Index k) {
   double count = 1;
-  for (Index i = 1; i <= std::min(k, n - k) && count < 1e30; ++i)
+  for (Index i = 1; i <= std::min(k, n - k) && count < 1e30; ++i) {
     count *= real(n + 1 - i) / real(i);
+  }
   return count;
 }
 

@@ -36,8 +36,9 @@ double checked_size_bound(double bound) {
 // Sorts the terms. A repeated variable is refused, since some codes add and others overwrite.
 void sort_and_check(const Problem& problem, std::span<Term> terms) {
   for (const Term& term : terms) check_coefficient(term.value);
-  if (!std::ranges::is_sorted(terms, {}, &Term::column))
+  if (!std::ranges::is_sorted(terms, {}, &Term::column)) {
     std::ranges::sort(terms, {}, &Term::column);
+  }
   const auto repeat = std::ranges::adjacent_find(terms, {}, &Term::column);
   if (repeat == terms.end()) return;
   const auto [block, i, j] = problem.variable(repeat->column);

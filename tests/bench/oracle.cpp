@@ -25,8 +25,9 @@ double measure(const Case& test, Index order) {
   std::vector<double> ratios(order < 100 ? 201 : 5 + 4000 / order);
   for (double& ratio : ratios) {
     const sgcut::Matrix noise = random_symmetric(order, engine);
-    for (Index k = 0; k < order * order; ++k)
+    for (Index k = 0; k < order * order; ++k) {
       point.data()[k] = test.warm ? point.data()[k] + 1e-3 * noise.data()[k] : noise.data()[k];
+    }
     // A new oracle pays for its workspace, and has no eigenvectors to start from.
     if (!test.warm && test.gauge == std::string("1")) oracle = sgcut::Oracle(sgcut::Gauge::lp(1));
     ratio = seconds_of([&] { oracle.separate(point); }) / dsyevd_seconds(point);

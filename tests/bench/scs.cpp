@@ -23,8 +23,9 @@ class ConicForm {
     c_.resize(firsts_.back() + problem.scalar_count());
     for (Index r = 0; r < problem.row_count(); ++r) {
       Row row;
-      for (const auto& [at, value] : problem.row_terms(r))
+      for (const auto& [at, value] : problem.row_terms(r)) {
         row.emplace_back(column(at), weight(at) * value);
+      }
       add_range(row, problem.row_range(r));
     }
     for (Index k = 0; k < problem.scalar_count(); ++k) add_variable(sgcut::scalar(k));
@@ -103,8 +104,9 @@ class ConicForm {
         if (problem_.l1_bound(b) == sgcut::infinity) continue;
         budget.emplace_back(i == j ? own : std::ssize(c_), i == j ? 1 : 2);
         if (i == j) continue;
-        for (const double side : {1, -1})
+        for (const double side : {1, -1}) {
           add_range({{own, side}, {std::ssize(c_), -1}}, {.upper = 0});
+        }
         c_.push_back(0);
       }
     }

@@ -70,8 +70,9 @@ TEST_P(EveryGauge, RepeatedClusteredAndExtremeSpectra) {
   Engine engine(6);
   for (const double scale : {1e-150, 1.0, 1e150}) {
     Vector values(30, scale);
-    for (Index k = 0; k < 8; ++k)
+    for (Index k = 0; k < 8; ++k) {
       values[k] = -scale * (k < 4 ? 1 : 1 + 1e-13 * static_cast<double>(k));
+    }
     Oracle oracle(gauge);
     oracle.separate(with_spectrum(values, engine));
     EXPECT_NEAR(oracle.value() / scale, -gauge.dual(Vector(8, 1.0)), 1e-9);

@@ -16,8 +16,9 @@ class Builder {
     const double factor = (chance(2) ? 1 : -1) * power(30);
     problem_.set_sense(factor > 0 ? sgcut::Sense::minimise : sgcut::Sense::maximise);
     sgcut::Terms objective;
-    for (std::size_t k = 0; k < point_.size(); ++k)
+    for (std::size_t k = 0; k < point_.size(); ++k) {
       objective.add(point_[k].variable, factor * costs_[k]);
+    }
     problem_.set_objective(objective, factor * small(9));
     return {std::move(problem_), point_};
   }
@@ -102,8 +103,9 @@ class Builder {
       }
     }
     if (kind == 1) problem_.set_l1_bound(b, l1 + room());
-    if (kind == 0 || kind == 2 || kind == 3)
+    if (kind == 0 || kind == 2 || kind == 3) {
       problem_.set_trace_bound(b, kind == 0 ? trace + room() : 2 * trace + 1);
+    }
   }
 
   // Adds a row, and sometimes a multiple of it.
@@ -118,8 +120,9 @@ class Builder {
     for (int copy = !interior_ && chance(6) ? 2 : 1; copy > 0; --copy) {
       const double factor = copy * power(30);
       sgcut::Terms terms;
-      for (std::size_t k = 0; k < point_.size(); ++k)
+      for (std::size_t k = 0; k < point_.size(); ++k) {
         terms.add(point_[k].variable, factor * coefficients[k]);
+      }
       problem_.add_row(terms, {factor * range.lower, factor * range.upper});
     }
     for (std::size_t k = 0; k < point_.size(); ++k) costs_[k] += y * coefficients[k];
@@ -127,8 +130,9 @@ class Builder {
 
   void add_row() {
     Vector coefficients(point_.size());
-    for (std::size_t k = 0; k < point_.size(); ++k)
+    for (std::size_t k = 0; k < point_.size(); ++k) {
       coefficients[k] = chance(3) ? small(7) / units_[k] : 0;
+    }
     add_row(coefficients, false);
   }
 

@@ -62,8 +62,9 @@ TEST(State, ACloneIsIndependent) {
 TEST(State, RowsKeepTheirIdentifiersThroughManyChanges) {
   Problem problem = cycle(5);
   problem.remove_row(1);
-  for (int k = 0; k < 100; ++k)
+  for (int k = 0; k < 100; ++k) {
     problem.set_row_terms(3, {{entry(0, 4, 2), 1.0 + k}, {entry(0, 0, 0), 2}});
+  }
   EXPECT_FALSE(problem.has_row(1));
   EXPECT_EQ(problem.add_row({}, {}), 5);
   EXPECT_EQ(problem.row_terms(4).at(0).variable, entry(0, 4, 4));

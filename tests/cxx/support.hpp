@@ -42,10 +42,12 @@ inline Matrix random_symmetric(Index n, Engine& engine) {
 inline void rotate(Matrix& a, Index p, Index q, double angle) {
   const double c = std::cos(angle);
   const double s = std::sin(angle);
-  for (Index k = 0; k < a.rows(); ++k)
+  for (Index k = 0; k < a.rows(); ++k) {
     a(k, q) = s * std::exchange(a(k, p), c * a(k, p) - s * a(k, q)) + c * a(k, q);
-  for (Index k = 0; k < a.rows(); ++k)
+  }
+  for (Index k = 0; k < a.rows(); ++k) {
     a(q, k) = s * std::exchange(a(p, k), c * a(p, k) - s * a(q, k)) + c * a(q, k);
+  }
 }
 
 // Q A Qᵀ, for a Q that depends only on the engine's state.
@@ -91,8 +93,9 @@ inline double inner(const Matrix& a, const Matrix& b) {
 
 inline double lp_norm(const Vector& x, double p) {
   double sum = 0;
-  for (const double value : x)
+  for (const double value : x) {
     sum = p == infinity ? std::max(sum, std::abs(value)) : sum + std::pow(std::abs(value), p);
+  }
   return p == infinity ? sum : std::pow(sum, 1 / p);
 }
 
@@ -130,8 +133,9 @@ testing::AssertionResult fails(Call call, sgc_error code, std::string_view text 
   try {
     call();
   } catch (const sgcut::Error& error) {
-    if (error.code() == code && std::string(error.what()).find(text) != std::string::npos)
+    if (error.code() == code && std::string(error.what()).find(text) != std::string::npos) {
       return testing::AssertionSuccess();
+    }
     return testing::AssertionFailure() << error.code_name() << ": " << error.what();
   }
   return testing::AssertionFailure() << "no error";

@@ -15,8 +15,9 @@ class Tables : public testing::Test {
     const sgcut::Problem problem = read(text, options);
     ASSERT_EQ(problem.block_order(0), expected.rows());
     for (Index j = 0; j < expected.rows(); ++j) {
-      for (Index i = 0; i <= j; ++i)
+      for (Index i = 0; i <= j; ++i) {
         EXPECT_NEAR(problem.cost(entry(0, i, j)), expected(i, j), 1e-8);
+      }
     }
   }
   testing::AssertionResult refused(const std::string& text, std::string_view cause) {
