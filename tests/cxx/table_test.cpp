@@ -43,8 +43,7 @@ TEST_F(Tables, ACovarianceMatrixAsPeopleSaveIt) {
            "0,1,2\n2,0.5,-1\n0.5,3,0\n-1,0,4\n",
            "0,2,0.5,-1\n1,0.5,3,0\n2,-1,0,4\n",
            "year,2001,2005,2009\n2001,2,0.5,-1\n2005,0.5,3,0\n2009,-1,0,4\n",
-           "Covariances,,\nMade in,2024,by us\n,,\na,b,c\n2,0.5,-1\n0.5,3,0\n-1,0,4\nSource: "
-           "ours,,\n",
+           "Title,,\nMade in,2024,by us\n,,\na,b,c\n2,0.5,-1\n0.5,3,0\n-1,0,4\nBy us,,\n",
            ",c,a,b\na,-1,2,0.5\nb,0,0.5,3\nc,4,-1,0\n",
            ",a,b,c\na,2,0.5,-1\nb,0.5,3,0\nc,-1,0,4\nTotal,1.5,3.5,3\n",
            "2,,\n0.5,3,\n-1,0,4\n",
