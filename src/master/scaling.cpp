@@ -136,7 +136,9 @@ void Scaling::find_box(Index b, const Domain& domain, const FoldedRows& rows, bo
     if (box.ceilings[i].id < 0 && !problem_.bounds()[block.column(c, i)].finite()) return;
     every_fixed &= close(entry(i, i).upper, entry(i, i).lower);
     every_ceiling &= box.ceilings[i].id >= 0;
-    box.factors[i] = widest > 0 ? std::max(box.factors[i], least_width * widest) : 1;
+    // A box that is a point but for rounding has no size to offer.
+    const bool has_size = widest > 1e-12 * std::sqrt(corner);
+    box.factors[i] = has_size ? std::max(box.factors[i], least_width * widest) : std::sqrt(corner);
   }
   const bool centred = centre && !every_fixed;
   // The corner's multiplier gathers those of all the other indices. With the corner at 1 it would

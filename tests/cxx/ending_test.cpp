@@ -101,6 +101,18 @@ TEST_P(Ending, NoRowsNoBlocksOrNoObjective) {
   }
 }
 
+TEST_P(Ending, ABoxThatIsAPointButForRounding) {
+  Problem problem;
+  problem.add_block(2);
+  problem.set_objective({{entry(0, 0, 0), 2}, {entry(0, 0, 1), 1}});
+  problem.add_row({{entry(0, 0, 0), 3}}, {3, 3});
+  problem.add_row({{entry(0, 0, 1), 1}}, {0, 0});
+  problem.add_row({{entry(0, 1, 1), 1}}, {.upper = 1e-300});
+  Solver solver = make(problem);
+  EXPECT_EQ(solver.solve(), Status::optimal);
+  EXPECT_NEAR(got(solver.bound()), 2, 1e-3);
+}
+
 TEST_P(Ending, EveryLimitLeavesAValidBound) {
   const auto check = [](const sgcut::SolverOptions& options, Status status) {
     Solver solver = make(cycle(21), options);
