@@ -60,7 +60,7 @@ Splitting::Splitting(Relaxation& relaxation)
     if (scaling_.block(b).corner >= 0) squares += real(problem_.blocks()[b].size());
   }
   typical_length_ = std::sqrt(squares);
-  rho_ = typical_multipliers / typical_length_;
+  rho_ = first_rho_ = typical_multipliers / typical_length_;
 }
 
 void Splitting::set_objective(double weight, double margin) {

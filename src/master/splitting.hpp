@@ -62,6 +62,8 @@ class Splitting {
   void update_rows();
   // After `assess`: moves ρ so that the primal and the dual side converge together.
   void balance();
+  // From now on keeps ρ above this multiple of its first value, so that the point moves less.
+  void stiffen(double factor);
   // Brings in a constraint that is not held.
   void add(Constraint constraint);
 
@@ -99,6 +101,8 @@ class Splitting {
   double constant_ = 0;
   double weight_ = 1;
   double typical_length_ = 1;  // of the scaled point
+  double first_rho_ = 1;
+  double least_rho_ = 1e-8;
   double rho_ = 1;
   Vector v_, z_, step_;  // the column sets, then the rows
   Vector x_, targets_, lambda_;

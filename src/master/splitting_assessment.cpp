@@ -12,7 +12,7 @@ constexpr double multiplier_allowance = 1.5;
 // trusted.
 constexpr double least_rho_change = 1.5;
 constexpr double most_rho_change = 5;
-constexpr Range rho_range{1e-8, 1e8};
+constexpr double most_rho = 1e8;
 // The primal error over the dual one. Outside this range ρ also moves to even them out, which stops
 // it from running after multipliers that grow without end.
 constexpr Range tolerated_imbalance{0.3, 20};
@@ -106,7 +106,13 @@ void Splitting::balance() {
       std::isnan(imbalance) ? 1 : imbalance / tolerated_imbalance.clamp(imbalance);
   const double change = std::pow(movement, 0.6) * std::sqrt(excess);
   if (!(std::max(change, 1 / change) > least_rho_change)) return;
-  set_rho(rho_range.clamp(rho_ * std::clamp(change, 1 / most_rho_change, most_rho_change)));
+  const double moved = rho_ * std::clamp(change, 1 / most_rho_change, most_rho_change);
+  if (const double rho = std::clamp(moved, least_rho_, most_rho); rho != rho_) set_rho(rho);
+}
+
+void Splitting::stiffen(double factor) {
+  least_rho_ = factor * first_rho_;
+  if (rho_ < least_rho_) set_rho(least_rho_);
 }
 
 }  // namespace sgc

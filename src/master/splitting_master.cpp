@@ -10,12 +10,20 @@ constexpr Index work_per_round = 3'000'000;
 constexpr Index least_steps = 100;
 constexpr Index most_steps = 500;
 constexpr Index steps_per_scan = 50;
+// After its first round, a master that is too large to be solved in one keeps ρ high. Its point
+// then stays off the far vertices, and cuts there raise the dual value about twice as fast.
+constexpr Index least_stiffened_columns = 3000;
+constexpr double stiffness = 12;
 
 class SplittingMaster final : public Master {
  public:
   SplittingMaster(Relaxation& relaxation, double gap)
       : splitting_(relaxation),
         gap_(gap),
+        large_box_(
+            relaxation.problem().columns() >= least_stiffened_columns &&
+            std::ranges::any_of(relaxation.scaling().blocks(),
+                                [](const BlockScaling& block) { return block.corner >= 0; })),
         steps_per_round_(std::clamp(work_per_round / (relaxation.problem().columns() + 1),
                                     least_steps, most_steps)) {}
 
@@ -46,12 +54,14 @@ class SplittingMaster final : public Master {
       splitting_.balance();
       splitting_.update_rows();
     }
+    if (large_box_) splitting_.stiffen(stiffness);
     solution.point.assign(splitting_.point().begin(), splitting_.point().end());
   }
 
  private:
   Splitting splitting_;
   double gap_;
+  bool large_box_;
   Index steps_per_round_;
 };
 

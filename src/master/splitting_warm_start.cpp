@@ -113,8 +113,8 @@ bool Splitting::start_from(const WarmStart& start) {
     v_[k] = z_[k] + (active ? offset : 0);
   }
   // The last ρ suited the end of a solve, and the first suits its beginning.
-  const double first_rho = std::exchange(rho_, start.rho);
-  if (branched) set_rho(std::sqrt(first_rho * rho_));
+  rho_ = start.rho;
+  if (branched) set_rho(std::sqrt(first_rho_ * rho_));
   return true;
 }
 

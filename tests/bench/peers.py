@@ -68,7 +68,7 @@ def main() -> int:
     parser.add_argument("unit")
     parser.add_argument("--scs", help="the program built from scs.cpp")
     parser.add_argument("--data", default="", help="a folder of .in, .csv and .dat-s files")
-    parser.add_argument("--limit", type=float, default=40)
+    parser.add_argument("--limit", type=float, default=30)
     arguments = parser.parse_args()
     scratch = tempfile.TemporaryDirectory()
     folder = Path(scratch.name)
