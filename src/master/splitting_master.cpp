@@ -10,8 +10,8 @@ constexpr Index work_per_round = 3'000'000;
 constexpr Index least_steps = 100;
 constexpr Index most_steps = 500;
 constexpr Index steps_per_scan = 50;
-// After its first round, a master that is too large to be solved in one keeps ρ high. Its point
-// then stays off the far vertices, and cuts there raise the dual value about twice as fast.
+// After its first round, a master over a box that is too large to be solved in one keeps ρ high.
+// Its point then stays off the far vertices, and cuts there raise the dual value much faster.
 constexpr Index least_stiffened_columns = 3000;
 constexpr double stiffness = 12;
 

@@ -5,13 +5,13 @@ import tempfile
 from pathlib import Path
 
 import instances
-from measure import heading, row, solve, unit
+from measure import heading, memory, row, solve, unit
 
 SIZES = {"boxqp": (50, 125, 250, 500, 1000), "spca": (250, 500, 1000, 2000, 4000)}
 
 
 def main(command: str, unit_program: str) -> None:
-    heading("problem", "n", "status", "steps", "seconds", "units", "on 2 threads", "MB", "bytes / n²")
+    heading("problem", "n", "status", "steps", "seconds", "units", "on 2 threads", "memory", "bytes / n²")
     with tempfile.TemporaryDirectory() as folder:
         for kind, sizes in SIZES.items():
             for size in sizes:
@@ -20,7 +20,7 @@ def main(command: str, unit_program: str) -> None:
                 two, _ = solve(command, path, threads=2)
                 row(kind, size, result["status"], result["iterations"], f"{one.seconds:.3g}",
                     f"{one.seconds / unit(unit_program, instances.order(path)):.0f}", f"{two.seconds:.3g}",
-                    f"{one.megabytes:.0f}", f"{one.megabytes * 2**20 / size**2:.0f}")
+                    memory(one), f"{one.megabytes * 2**20 / size**2:.0f}")
 
 
 if __name__ == "__main__":

@@ -39,6 +39,12 @@ def run(words: list[Any], limit: float, threads: int = 1, folder: Path | None = 
     return sorted(runs, key=lambda one: one.seconds)[len(runs) // 2]
 
 
+def memory(done: Run) -> str:
+    """A child's peak counts that of this interpreter at the fork, so a smaller one cannot be seen."""
+    floor = run(["true"], 10).megabytes
+    return f"{done.megabytes:.0f} MB" if done.megabytes > floor + 1 else f"< {floor + 1:.0f} MB"
+
+
 def solve(command: str, path: Path, *options: Any, threads: int = 1) -> tuple[Run, dict[str, Any]]:
     sparsity = ["--sparsity", SPARSITY] if path.suffix == ".csv" else []
     done = run([command, "solve", path, "--json", "--threads", threads, *sparsity, *options], 3600, threads)

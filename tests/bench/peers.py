@@ -9,7 +9,7 @@ import tempfile
 from pathlib import Path
 
 import instances
-from measure import Run, heading, row, run, solve, unit
+from measure import Run, heading, memory, row, run, solve, unit
 
 ACCURACY = 2e-4  # twice the gap that every solver is asked for
 # Past this many equalities, the Schur complement alone would outlast the time limit.
@@ -31,7 +31,7 @@ def judged(done: Run, pattern: str, value: float, limit: float) -> tuple[str, fl
     error = abs(abs(float(found[1])) / abs(value) - 1)
     if error > ACCURACY:
         return f"{error:.0e} off after {done.seconds:.3g} s", None
-    return f"{done.seconds:.3g} s, {done.megabytes:.0f} MB", done.seconds
+    return f"{done.seconds:.3g} s, {memory(done)}", done.seconds
 
 
 def interior_point_form(command: str, path: Path, folder: Path) -> Path | None:
@@ -94,7 +94,7 @@ def main() -> int:
                 speedups.append(seconds / own.seconds)
             cells.append(cell)
         ending = "" if result["status"] == "optimal" else ", " + result["status"]
-        row(path.stem, f"{own.seconds:.3g} s, {own.megabytes:.0f} MB{ending}",
+        row(path.stem, f"{own.seconds:.3g} s, {memory(own)}{ending}",
             f"{own.seconds / unit(arguments.unit, instances.order(path)):.0f}", *cells,
             scs_cell(arguments.scs, path, value, arguments.limit) if arguments.scs else "not run")
     if not speedups:
