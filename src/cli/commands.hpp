@@ -17,7 +17,7 @@ using Settings = std::map<std::string, std::string>;
 struct SolveArguments {
   std::string file;
   Settings settings;
-  Index threads = 0;
+  Index threads = 1;
   bool from_proximal = false;
   bool solve_lp = false;
   bool json = false;
@@ -41,7 +41,7 @@ struct CompareArguments {
   std::vector<std::string> cones{"lp"};
   std::vector<std::string> gauges{"1", "2", "inf"};
   std::vector<std::string> ranks{"all", "90%"};
-  Index threads = 0;
+  Index threads = 1;
   bool flip_sense = false;
   std::string csv_file, plot_file;
 };

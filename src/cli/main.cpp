@@ -37,7 +37,7 @@ void add_table_options(CLI::App& command, Settings& settings, Wanted wanted) {
 }
 
 void add_threads(CLI::App& command, Index& threads) {
-  command.add_option("--threads", threads, "The most BLAS threads; small problems use one.")
+  command.add_option("--threads", threads, "The most BLAS threads, from order 700; default 1.")
       ->check(CLI::Range(1, 4096));
 }
 

@@ -49,11 +49,8 @@ void configure(sgcut::Solver& solver, const Settings& settings) {
 void choose_threads(const sgcut::ProblemRef& problem, Index most) {
   Index order = 0;
   for (Index b = 0; b < problem.block_count(); ++b) order = std::max(order, problem.block_order(b));
-  if (order < least_threaded_order) {
-    sgcut::set_blas_threads(1);
-  } else if (most > 0) {
-    sgcut::set_blas_threads(std::clamp<Index>(std::thread::hardware_concurrency(), 1, most));
-  }
+  const Index cores = std::clamp<Index>(std::thread::hardware_concurrency(), 1, most);
+  sgcut::set_blas_threads(order < least_threaded_order ? 1 : cores);
 }
 
 Interruptible::Interruptible(const sgcut::Solver& solver) {

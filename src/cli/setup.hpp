@@ -11,7 +11,8 @@ sgcut::Problem read_problem(const std::string& path, const Settings& settings,
 
 void configure(sgcut::Solver& solver, const Settings& settings);
 
-// `most` is 0 to leave large problems to the BLAS library's own choice.
+// OpenBLAS's threads wait by spinning, and on a busy machine that can cost a factor of ten. So the
+// command uses one unless it is asked for more.
 void choose_threads(const sgcut::ProblemRef& problem, Index most);
 
 // While it lives, Ctrl-C cancels the solver in place of ending the process.

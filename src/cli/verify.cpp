@@ -6,7 +6,7 @@ namespace cli {
 
 int verify(const VerifyArguments& arguments) {
   const sgcut::Problem problem = read_problem(arguments.file, arguments.settings);
-  choose_threads(problem, 0);
+  sgcut::set_blas_threads(1);
   const sgcut::Verdict verdict = sgcut::verify(problem, arguments.certificate_file);
   const bool upper = problem.sense() == sgcut::Sense::maximise;
   const auto trace = arguments.settings.find("trace-bound");

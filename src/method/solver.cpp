@@ -126,6 +126,7 @@ void Solver::begin(const Deadline& deadline) {
     zeros.reset(problem_);
     run_->certify(zeros, deadline);
   }
+  deadline.insist();
   if (kelley) {
     method_ = kelley_method(*run_, memory_, oracle_);
   } else if (memory_.splitting.v.empty() && suits_screening(problem_)) {
