@@ -8,6 +8,8 @@ using namespace sgc::capi;
 
 namespace {
 
+thread_local std::string option_text;
+
 Solver& edit(sgc_solver* solver) {
   if (need(solver, "solver").value.busy()) {
     fail(SGC_ERROR_STATE, "a solver cannot be changed from its own callback");
@@ -55,11 +57,11 @@ sgc_error sgc_solver_set_option_number(sgc_solver* solver, const char* name, dou
 }
 
 const char* sgc_solver_option(const sgc_solver* solver, const char* name) {
-  thread_local std::string value;
   const sgc_error error = guard([&] {
-    value = get_option(need(solver, "solver").value.options(), Scope::solver, text(name, "name"));
+    option_text =
+        get_option(need(solver, "solver").value.options(), Scope::solver, text(name, "name"));
   });
-  return error == SGC_OK ? value.c_str() : nullptr;
+  return error == SGC_OK ? option_text.c_str() : nullptr;
 }
 
 sgc_error sgc_solver_set_oracle(sgc_solver* solver, const sgc_oracle* oracle) {
