@@ -95,7 +95,8 @@ SGC_API sgc_error sgc_solver_reset(sgc_solver* solver);
 /** The status of the last run. */
 SGC_API sgc_status sgc_solver_status(const sgc_solver* solver);
 
-/** The certified bound: no feasible point is better. */
+/** The certified bound: no feasible point is better. NaN once the problem has changed, while the
+ * other results go on describing the last run. */
 SGC_API double sgc_solver_bound(const sgc_solver* solver);
 
 /** The method's own dual value, which is not proved; for Kelley, that of the last master. */

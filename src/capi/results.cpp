@@ -31,7 +31,12 @@ sgc_status sgc_solver_status(const sgc_solver* solver) {
   return answer([&] { return static_cast<sgc_status>(result(solver).status); });
 }
 
-double sgc_solver_bound(const sgc_solver* solver) { return in_sense(solver, &Result::bound); }
+double sgc_solver_bound(const sgc_solver* solver) {
+  // A bound on the problem as it was may be false for the problem as it is.
+  const bool stale =
+      solver != nullptr && solver->value.result().revision != solver->problem.value.revision();
+  return stale ? not_a_number : in_sense(solver, &Result::bound);
+}
 
 double sgc_solver_estimate(const sgc_solver* solver) { return in_sense(solver, &Result::estimate); }
 

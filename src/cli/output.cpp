@@ -41,10 +41,10 @@ std::string csv_number(std::optional<double> value) {
   return value ? fmt::format("{}", *value) : "";
 }
 
-std::string bound_text(double bound, bool upper) {
+std::string bound_text(double bound, bool upper, int digits) {
   const double last_digit =
-      bound == 0 ? 0 : std::pow(10.0, std::floor(std::log10(std::abs(bound))) - 7);
-  return fmt::format("{:.8g}", bound + (upper ? 0.501 : -0.501) * last_digit);
+      bound == 0 ? 0 : std::pow(10.0, std::floor(std::log10(std::abs(bound))) + 1 - digits);
+  return fmt::format("{:.{}g}", bound + (upper ? 0.501 : -0.501) * last_digit, digits);
 }
 
 void write_file(const std::string& path, std::string_view text) {

@@ -21,8 +21,8 @@ std::string csv_text(std::string_view text);
 // Every digit, or an empty cell.
 std::string csv_number(std::optional<double> value);
 
-// A bound in eight digits, rounded away from the optimum so that it stays a bound.
-std::string bound_text(double bound, bool upper);
+// A bound in so many digits, rounded away from the optimum so that it stays a bound.
+std::string bound_text(double bound, bool upper, int digits = 8);
 
 // The file appears whole or not at all.
 void write_file(const std::string& path, std::string_view text);

@@ -27,6 +27,15 @@ class Clock {
 
 // Refuses bad options before a long read, and returns the time limit.
 std::string check_options(const SolveArguments& arguments) {
+  for (const std::string& output :
+       {arguments.lp_file, arguments.sdpa_file, arguments.certificate_file, arguments.trace_file,
+        arguments.plot_file}) {
+    std::error_code absent;
+    if (std::filesystem::is_regular_file(output, absent) &&
+        std::filesystem::equivalent(output, arguments.file, absent)) {
+      throw sgcut::Error(SGC_ERROR_ARGUMENT, output + " is the input, and would be overwritten");
+    }
+  }
   sgcut::Solver trial{sgcut::Problem()};
   configure(trial, arguments.settings);
   for (const sgcut::OptionInfo& option : sgcut::option_table()) {

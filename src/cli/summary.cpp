@@ -26,8 +26,8 @@ void line(std::string_view label, std::string_view content) {
 void print_solution(const SolveReport& report, const sgcut::Solution& solution) {
   std::string content = fmt::format("{:.8g}, feasible", solution.value);
   if (report.bound) {
-    content += fmt::format(", and at most {:.3g} from the optimum",
-                           1.005 * std::abs(*report.bound - solution.value));
+    content += fmt::format(", and at most {} from the optimum",
+                           bound_text(std::abs(*report.bound - solution.value), true, 3));
   }
   line("solution", content);
   for (std::size_t k = 0, shown = 0; report.sparse && k < solution.x.size(); ++k) {

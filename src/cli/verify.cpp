@@ -15,8 +15,9 @@ int verify(const VerifyArguments& arguments) {
   if (arguments.json) {
     print_json(verdict, problem.sense());
   } else if (verdict.bound) {
-    fmt::print("Proved the {} bound {}{}.\n", upper ? "upper" : "lower",
-               bound_text(*verdict.bound, upper), given);
+    fmt::print("{} the {} bound {}{}.\n",
+               verdict.holds ? "Proved" : "The claim is refused. Proved only",
+               upper ? "upper" : "lower", bound_text(*verdict.bound, upper), given);
   } else if (verdict.holds) {
     const bool ray = verdict.status == sgcut::Status::unbounded;
     fmt::print("{}{}.\n",

@@ -76,6 +76,12 @@ void Run::explain() {
             : "no bound is proved, because nothing bounds the trace of a block; give a trace "
               "bound");
   }
+  if (result.status == Status::optimal && result.certified() && result.gap() > options.gap) {
+    result.notes.push_back(fmt::format(
+        "the point is semidefinite to the tolerance, but the proved bound is far from the estimate "
+        "{:.8g}; a trace bound, or the proximal method, may close that gap",
+        result.sign * result.estimate));
+  }
   Index active = 0;
   double bound = 0;
   for (const Block& block : problem.blocks()) {

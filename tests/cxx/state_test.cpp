@@ -83,6 +83,7 @@ TEST(State, ProofsAreRefusedOnceTheProblemHasChanged) {
   EXPECT_TRUE(fails([&] { sgcut::Lp(solver).row_count(); }, SGC_ERROR_STATE));
   solver.solve();
   solver.problem().set_cost(entry(0, 0, 0), 9);
+  EXPECT_FALSE(solver.bound());
   EXPECT_TRUE(fails([&] { solver.multipliers(); }, SGC_ERROR_STATE, "changed"));
   EXPECT_TRUE(fails([&] { solver.write_certificate("unused"); }, SGC_ERROR_STATE, "changed"));
   solver.solve();

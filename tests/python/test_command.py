@@ -36,6 +36,9 @@ class Command(Case):
         self.write("one.dat-s", "1\n1\n2\n1\n0 1 1 2 1\n1 1 1 1 1\n1 1 2 2 1\n")
         done = self.call(COMMAND, "solve", "one.dat-s", "--lmi", "--trace-bound", 9)
         self.assertRegex(done.stdout, r"lower bound +0\.999\d+, certified for a trace of at most 9")
+        done = self.call(COMMAND, "solve", "one.dat-s", "--lmi", "--method", "kelley", "--json")
+        result = json.loads(done.stdout)
+        self.assertTrue(result["gap"] <= 1e-4 or result["notes"])
 
     def test_json_from_gzipped_standard_input(self):
         (self.folder / "z").write_bytes(gzip.compress(TWO_BLOCKS.read_bytes()))
@@ -90,7 +93,8 @@ class Command(Case):
         for words, cause in ((["solve", "absent"], "absent"), (["solve", "t.csv"], "sparsity"),
                              (["solve", TWO_BLOCKS, "--gap", "-1"], "gap"), (["solve", TWO_BLOCKS, "--what"], "what"),
                              (["separate", "t.csv", "--support", "3"], "index 3"), ([], "Usage"),
-                             (["generate", "boxqp", "--size", "0"], "size")):
+                             (["generate", "boxqp", "--size", "0"], "size"),
+                             (["solve", "t.csv", "--sparsity", 1, "--write-sdpa", "./t.csv"], "overwritten")):
             self.assertIn(cause, self.call(COMMAND, *words, status=2).stderr)
 
     def test_a_failed_output_keeps_the_result_and_the_old_file(self):
