@@ -9,5 +9,6 @@ examples = [
   executable('branch-and-cut', 'c/branch_and_cut.c', dependencies: [sgcut_dep, glpk, math]),
 ]
 if not is_disabler(sgcut_fortran_dep)
-  examples += executable('bound-and-cut', 'fortran/bound_and_cut.f90', dependencies: sgcut_fortran_dep)
+  traps = meson.get_compiler('fortran').get_supported_arguments('-ffpe-trap=invalid,zero,overflow')
+  examples += executable('bound-and-cut', 'fortran/bound_and_cut.f90', fortran_args: traps, dependencies: sgcut_fortran_dep)
 endif

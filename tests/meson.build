@@ -25,6 +25,7 @@ cxx_tests = executable(
     'cxx/csdp_test.cpp',
     'cxx/ending_test.cpp',
     'cxx/exact_test.cpp',
+    'cxx/float_mode_test.cpp',
     'cxx/gauge_test.cpp',
     'cxx/guest_test.cpp',
     'cxx/kelley_test.cpp',
@@ -36,11 +37,13 @@ cxx_tests = executable(
     'cxx/sparse_separation_test.cpp',
     'cxx/state_test.cpp',
     'cxx/stored_test.cpp',
+    'cxx/structure_test.cpp',
+    'cxx/structured_problem.cpp',
     'cxx/table_test.cpp',
   ),
   cpp_args: seeds,
   include_directories: box_model_headers,
-  dependencies: [sgcut_dep, gtest, gmp, glpk, threads, dependency('zlib'), cc.find_library('dl')],
+  dependencies: [sgcut_dep, gtest, gmp, glpk, threads, zlib, cc.find_library('dl')],
   override_options: ['optimization=0'],
 )
 suites = {
@@ -53,6 +56,7 @@ suites = {
   'oracle': 'Gauge.*:Oracle*:Cut.*:Support.*:Pattern.*:Cone.*',
   'proximal': 'Proximal.*',
   'state': 'State.*',
+  'structure': 'Structure.*',
 }
 named = []
 foreach name, filter : suites
@@ -60,6 +64,21 @@ foreach name, filter : suites
   named += filter
 endforeach
 test('files and the rest', cxx_tests, args: '--gtest_filter=-' + ':'.join(named), timeout: 600)
+
+# These reach inside the core.
+core_tests = executable(
+  'core-test',
+  files('core/presolve_test.cpp', 'core/sparse_test.cpp', 'cxx/main.cpp'),
+  include_directories: [public_headers, core_headers],
+  link_with: static_sgcut,
+  dependencies: core_dependencies + gtest,
+  override_options: ['optimization=0'],
+)
+test('core', core_tests)
+
+if not is_disabler(sgcut_fortran_dep)
+  test('fortran threads', executable('fortran-threads', 'fortran/threads.f90', dependencies: [sgcut_fortran_dep, dependency('openmp', language: 'fortran')]))
+endif
 
 foreach example : examples
   test('example ' + example.name(), example)

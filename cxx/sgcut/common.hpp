@@ -4,6 +4,7 @@
 // whose comment applies. Owners are move-only, and `get` gives the handle to mix with C calls.
 #pragma once
 
+#include <bit>
 #include <cmath>
 #include <cstdint>
 #include <exception>
@@ -113,13 +114,18 @@ inline void check(sgc_error error) {
   if (error != SGC_OK) throw Error(error, sgc_last_error());
 }
 
+// By its bits, since a host that is compiled with -ffast-math takes std::isnan to be false.
+inline bool is_nan(double value) {
+  return std::bit_cast<std::uint64_t>(value) << 1 > std::uint64_t{0x7FF} << 53;
+}
+
 // The C accessors answer -1, NaN or null to a bad argument.
 inline Index checked(Index value) {
   check(value < 0 ? SGC_ERROR_ARGUMENT : SGC_OK);
   return value;
 }
 inline double checked(double value) {
-  check(std::isnan(value) ? SGC_ERROR_ARGUMENT : SGC_OK);
+  check(is_nan(value) ? SGC_ERROR_ARGUMENT : SGC_OK);
   return value;
 }
 inline std::string checked(const char* value) {
@@ -128,7 +134,7 @@ inline std::string checked(const char* value) {
 }
 
 inline std::optional<double> known(double value) {
-  return std::isnan(value) ? std::nullopt : std::optional(value);
+  return is_nan(value) ? std::nullopt : std::optional(value);
 }
 
 // Calls a C function whose last argument is its result.

@@ -17,6 +17,9 @@
  * take a handle as const may overlap; any other call needs the handle to itself. Callbacks run on
  * the caller's thread.
  *
+ * Floating point. A call runs in the default mode whatever the caller's rounding direction, traps
+ * and treatment of subnormals. Callbacks run in the caller's mode, and no call raises its flags.
+ *
  * Indices start at 0. Matrices are column-major with a leading dimension `ld`, both triangles
  * filled. A triplet off the diagonal stands for both positions.
  */
@@ -43,7 +46,7 @@ typedef int64_t sgc_error;
 enum {
   SGC_OK = 0,
   SGC_ERROR_ARGUMENT = 1,    /**< An argument is null, out of range or not finite. */
-  SGC_ERROR_MEMORY = 2,      /**< An allocation failed. */
+  SGC_ERROR_MEMORY = 2,      /**< Memory ran out, or would have. */
   SGC_ERROR_LIMIT = 3,       /**< A size is past a limit of the library. */
   SGC_ERROR_FORMAT = 4,      /**< A file is broken or ambiguous. */
   SGC_ERROR_IO = 5,          /**< A file could not be read or written. */

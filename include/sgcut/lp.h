@@ -1,5 +1,5 @@
 /** @file
- * The compact master: an LP in the caller's own variables and sense that is as strong as a solver's
+ * The compact LP: an LP in the caller's own variables and sense that is as strong as a solver's
  * bound. The rules of common.h apply.
  *
  * Its columns are those scalars and entries of the upper triangles that have a cost or stand in a
@@ -70,8 +70,8 @@ SGC_API sgc_error sgc_lp_primal(const sgc_lp* lp, int64_t capacity, double* valu
 /** Writes the dual value of each row. Errors as above. */
 SGC_API sgc_error sgc_lp_duals(const sgc_lp* lp, int64_t capacity, double* values);
 
-/** Saves the LP in CPLEX LP format, or in free MPS if the path ends in ".mps". The file appears
- * whole or not at all. SGC_ERROR_IO. */
+/** Saves the LP in CPLEX LP format, or in free MPS if the path ends in ".mps" or ".mps.gz". The
+ * file appears whole or not at all. SGC_ERROR_IO. */
 SGC_API sgc_error sgc_lp_write(const sgc_lp* lp, const char* path);
 
 #ifdef __cplusplus

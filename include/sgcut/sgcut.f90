@@ -1,3 +1,10 @@
+! Not for use by programs.
+module sgcut_text_sources
+  use, intrinsic :: iso_c_binding
+  implicit none
+  include 'fortran/text_sources.inc'
+end module
+
 ! The whole C interface of sgcut, under the same names. The C headers say what each function does.
 !
 ! Indices start at 0, as in C: blocks, entries, scalars, rows, cuts and notes alike. A matrix is an
@@ -6,8 +13,12 @@
 ! may be NULL in C is optional.
 module sgcut
   use, intrinsic :: iso_c_binding
+  use sgcut_text_sources
   implicit none
-  private :: to_c
+  private :: to_c, text_length
+  private :: c_problem_name, c_reader_note, c_version, c_last_error, c_error_name, c_option_name, &
+      c_option_type, c_option_values, c_option_default, c_option_description, c_status_name, &
+      c_solver_option, c_solver_note
 
   integer, parameter :: sgc_int = c_int64_t
 
@@ -78,20 +89,26 @@ contains
     to_c = trim(string) // c_null_char
   end function
 
+  pure integer function text_length(pointer)
+    type(c_ptr), intent(in) :: pointer
+    interface
+      pure integer(c_size_t) function strlen(text) bind(c)
+        import
+        type(c_ptr), value :: text
+      end function
+    end interface
+    text_length = 0
+    if (c_associated(pointer)) text_length = int(strlen(pointer))
+  end function
+
   ! A C string as a Fortran one. NULL becomes the empty string.
   function sgc_string(pointer) result(string)
     type(c_ptr), value :: pointer
-    character(:), allocatable :: string
+    character(text_length(pointer)) :: string
     character(kind=c_char), pointer :: letters(:)
-    integer :: length
-    string = ''
-    if (.not. c_associated(pointer)) return
-    call c_f_pointer(pointer, letters, [huge(length)])
-    length = 0
-    do while (letters(length + 1) /= c_null_char)
-      length = length + 1
-    end do
-    string = transfer(letters(:length), repeat(' ', length))
+    if (len(string) == 0) return
+    call c_f_pointer(pointer, letters, [len(string)])
+    string = transfer(letters, string)
   end function
 
   include 'fortran/giving_text.inc'

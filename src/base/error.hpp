@@ -1,7 +1,7 @@
 // The one exception of the core. The C boundary turns it into a code and a message.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <stdexcept>
 #include <string>

@@ -27,6 +27,8 @@ inline constexpr Index entries =
     500'000'000 / (shrink * shrink);  // coefficients of all rows together
 // Products of two coefficients stay finite, and a bound past this counts as none.
 inline constexpr double magnitude = 1e150;
+// In a file, where an entry off the diagonal counts twice.
+inline constexpr double file_magnitude = magnitude / 2;
 inline constexpr Index file_bytes = (Index{1} << 31) / (shrink * shrink);
 
 inline void check(Index count, Index limit, std::string_view what) {

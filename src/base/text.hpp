@@ -19,6 +19,8 @@ std::optional<Index> parse_integer(std::string_view text);
 
 std::string_view trim(std::string_view text);
 std::string lower_case(std::string_view text);
+// A file's name in lower case and without ".gz", so that its ending tells its format.
+std::string plain_name(std::string_view path);
 std::vector<std::string_view> split(std::string_view text, char separator);
 
 // A short, printable quotation of a user's text for a message.

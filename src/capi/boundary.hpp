@@ -5,30 +5,27 @@
 #include <type_traits>
 
 #include "base/limits.hpp"
+#include "capi/float_mode.hpp"
 #include "linalg/matrix.hpp"
 #include "sgcut/sgcut.h"
 
 namespace sgc::capi {
 
-// Turns the exception in flight into a code, and keeps its message for sgc_last_error.
-sgc_error record_exception() noexcept;
+// Runs a body in the library's floating-point mode. Turns an exception into a code, and keeps its
+// message for sgc_last_error. It is out of line, so that no arithmetic can move out of that mode.
+sgc_error run_guarded(void (*call)(void*), void* body, const char* function) noexcept;
 
 template <class Body>
-sgc_error guard(Body body) noexcept {
-  try {
-    body();
-    return SGC_OK;
-  } catch (...) {
-    return record_exception();
-  }
+sgc_error guard(Body body, const char* function = __builtin_FUNCTION()) noexcept {
+  return run_guarded([](void* data) { (*static_cast<Body*>(data))(); }, &body, function);
 }
 
 // For an accessor that returns its value directly: -1, NaN or null on any failure.
 template <class Body>
-auto answer(Body body) noexcept -> decltype(body()) {
+auto answer(Body body, const char* function = __builtin_FUNCTION()) noexcept -> decltype(body()) {
   using Value = decltype(body());
   Value value{};
-  if (guard([&] { value = body(); }) == SGC_OK) return value;
+  if (guard([&] { value = body(); }, function) == SGC_OK) return value;
   if constexpr (std::is_floating_point_v<Value>) value = not_a_number;
   if constexpr (std::is_integral_v<Value>) value = -1;
   return value;
@@ -44,11 +41,14 @@ inline std::string text(const char* pointer, const char* name) { return &need(po
 
 // Gives the caller a new handle, aggregate-initialised from what `make` returns.
 template <class Handle, class Make>
-sgc_error create(Handle** handle, const char* name, Make make) noexcept {
-  return guard([&] {
-    need(handle, name) = nullptr;
-    *handle = new Handle{make()};  // NOLINT(bugprone-unhandled-exception-at-new): guard catches
-  });
+sgc_error create(Handle** handle, const char* name, Make make,
+                 const char* function = __builtin_FUNCTION()) noexcept {
+  return guard(
+      [&] {
+        need(handle, name) = nullptr;
+        *handle = new Handle{make()};  // NOLINT(bugprone-unhandled-exception-at-new): guard catches
+      },
+      function);
 }
 
 template <class T>
@@ -81,7 +81,7 @@ class CallbackData {
  public:
   explicit CallbackData(void* data) : data_(data) {}
   ~CallbackData() {
-    if (release_ != nullptr) release_(data_);
+    if (release_ != nullptr) call_host(release_, data_);
   }
   CallbackData(const CallbackData&) = delete;
   CallbackData& operator=(const CallbackData&) = delete;

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <array>
+#include <cstdio>
 #include <cstring>
 
 #include "capi/boundary.hpp"
@@ -21,13 +22,17 @@ sgc_error record(sgc_error code, const char* message) {
 
 }  // namespace
 
-sgc_error record_exception() noexcept {
+[[gnu::noinline]] sgc_error run_guarded(void (*call)(void*), void* body,
+                                        const char* function) noexcept {
+  const LibraryMode mode;
   try {
-    throw;
+    call(body);
+    return SGC_OK;
   } catch (const Error& error) {
     return record(error.code(), error.what());
   } catch (const std::bad_alloc&) {
-    return record(SGC_ERROR_MEMORY, "out of memory");
+    std::snprintf(last_error.data(), last_error.size(), "out of memory in %s", function);
+    return SGC_ERROR_MEMORY;
   } catch (const std::exception& error) {
     return record(SGC_ERROR_INTERNAL, error.what());
   } catch (...) {

@@ -44,13 +44,13 @@ sgc_error sgc_gauge_create_custom(sgc_maximiser_callback maximiser, sgc_value_ca
     owner = std::make_shared<CallbackData>(data);
     const auto call_maximiser = [owner, maximiser](View y, MutableView z) {
       double dual = not_a_number;
-      check_callback(maximiser(std::ssize(y), y.data(), z.data(), &dual, owner->get()),
+      check_callback(call_host(maximiser, std::ssize(y), y.data(), z.data(), &dual, owner->get()),
                      "maximiser");
       return dual;
     };
     const auto call_value = [owner, value](View z) {
       double result = not_a_number;
-      check_callback(value(std::ssize(z), z.data(), &result, owner->get()), "value");
+      check_callback(call_host(value, std::ssize(z), z.data(), &result, owner->get()), "value");
       return result;
     };
     return custom_gauge(call_maximiser,

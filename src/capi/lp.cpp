@@ -5,14 +5,14 @@ using namespace sgc;
 using namespace sgc::capi;
 
 struct sgc_lp {
-  CompactMaster master;
+  CompactLp master;
   Basis basis{};
   LpSolution solution{};
 };
 
 namespace {
 
-const CompactMaster& master(const sgc_lp* lp) { return need(lp, "lp").master; }
+const CompactLp& master(const sgc_lp* lp) { return need(lp, "lp").master; }
 
 Terms row_terms(const sgc_lp* lp, Index row) {
   item(master(lp).origins, row, "row");
@@ -31,7 +31,7 @@ const LpSolution& optimum(const sgc_lp* lp) {
 sgc_error sgc_lp_create(const sgc_solver* solver, sgc_lp** lp) {
   return create(lp, "lp", [&] {
     const Multipliers& multipliers = need(solver, "solver").value.multipliers();
-    return CompactMaster(solver->problem.value, multipliers);
+    return CompactLp(solver->problem.value, multipliers);
   });
 }
 
@@ -65,8 +65,8 @@ sgc_error sgc_lp_column(const sgc_lp* lp, int64_t column, int64_t* block, int64_
 sgc_error sgc_lp_row(const sgc_lp* lp, int64_t row, sgc_row_kind* kind, int64_t* source,
                      double* lower, double* upper) {
   return guard([&] {
-    static_assert(static_cast<int>(CompactMaster::RowKind::cut) == SGC_ROW_CUT);
-    const CompactMaster::Origin origin = item(master(lp).origins, row, "row");
+    static_assert(static_cast<int>(CompactLp::RowKind::cut) == SGC_ROW_CUT);
+    const CompactLp::Origin origin = item(master(lp).origins, row, "row");
     need(kind, "kind") = static_cast<sgc_row_kind>(origin.kind);
     need(source, "source") = origin.id;
     need(lower, "lower") = master(lp).lp.ranges[row].lower;

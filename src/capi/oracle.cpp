@@ -94,7 +94,7 @@ sgc_error sgc_oracle_set_cone(sgc_oracle* oracle, sgc_projection_callback projec
     require(project != nullptr, "project is null");
     const auto owner = std::make_shared<CallbackData>(data);
     const auto call = [owner, project](Matrix& matrix) {
-      check_callback(project(matrix.rows(), matrix.data(), owner->get()), "projection");
+      check_callback(call_host(project, matrix.rows(), matrix.data(), owner->get()), "projection");
       if (first_not_finite(matrix.values()) >= 0) {
         fail(SGC_ERROR_CALLBACK, "the projection callback gave an entry that is not finite");
       }

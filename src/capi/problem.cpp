@@ -1,6 +1,7 @@
 #include "capi/handles.hpp"
 #include "io/formats.hpp"
-#include "problem/relaxations.hpp"
+#include "quadratic/boxqp.hpp"
+#include "quadratic/spca.hpp"
 
 using namespace sgc;
 using namespace sgc::capi;
@@ -187,7 +188,7 @@ int64_t sgc_problem_block_order(const sgc_problem* problem, int64_t block) {
 }
 
 int64_t sgc_problem_scalar_count(const sgc_problem* problem) {
-  return answer([&] { return std::ssize(core(problem).scalar_columns()); });
+  return answer([&] { return core(problem).scalars(); });
 }
 
 int64_t sgc_problem_row_count(const sgc_problem* problem) {
@@ -226,14 +227,14 @@ sgc_error sgc_problem_row_range(const sgc_problem* problem, int64_t row, double*
 sgc_error sgc_problem_bounds(const sgc_problem* problem, int64_t block, int64_t i, int64_t j,
                              double* lower, double* upper) {
   return guard([&] {
-    write_range(core(problem).bounds()[core(problem).column({block, i, j})], lower, upper);
+    write_range(core(problem).bounds(core(problem).column({block, i, j})), lower, upper);
   });
 }
 
 double sgc_problem_cost(const sgc_problem* problem, int64_t block, int64_t i, int64_t j) {
   return answer([&] {
     const Variable variable{block, i, j};
-    return core(problem).costs()[core(problem).column(variable)] / variable.multiplicity();
+    return core(problem).cost(core(problem).column(variable)) / variable.multiplicity();
   });
 }
 

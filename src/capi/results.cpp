@@ -33,8 +33,7 @@ sgc_status sgc_solver_status(const sgc_solver* solver) {
 
 double sgc_solver_bound(const sgc_solver* solver) {
   // A bound on the problem as it was may be false for the problem as it is.
-  const bool stale =
-      solver != nullptr && solver->value.result().revision != solver->problem.value.revision();
+  const bool stale = solver != nullptr && !solver->value.current();
   return stale ? not_a_number : in_sense(solver, &Result::bound);
 }
 
@@ -90,9 +89,10 @@ sgc_error sgc_solver_primal_scalars(const sgc_solver* solver, int64_t capacity, 
 
 sgc_error sgc_solver_multipliers(const sgc_solver* solver, int64_t capacity, double* values) {
   return guard([&] {
-    const Vector& rows = need(solver, "solver").value.multipliers().rows;
-    std::ranges::transform(rows, output(capacity, values, std::ssize(rows), "values").begin(),
-                           [&](double y) { return result(solver).sign * y + 0.0; });
+    const SparseVector& rows = need(solver, "solver").value.multipliers().rows;
+    const auto all = output(capacity, values, solver->problem.value.rows(), "values");
+    std::ranges::fill(all, 0);
+    for (const auto [row, y] : rows) all[row] = result(solver).sign * y;
   });
 }
 

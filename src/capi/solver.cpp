@@ -17,11 +17,14 @@ Solver& edit(sgc_solver* solver) {
   return solver->value;
 }
 
-sgc_error run(sgc_solver* solver, Status (Solver::*how)(), sgc_status* status) {
-  return guard([&] {
-    const Status outcome = (edit(solver).*how)();
-    if (status != nullptr) *status = static_cast<sgc_status>(outcome);
-  });
+sgc_error run(sgc_solver* solver, Status (Solver::*how)(), sgc_status* status,
+              const char* function = __builtin_FUNCTION()) {
+  return guard(
+      [&] {
+        const Status outcome = (edit(solver).*how)();
+        if (status != nullptr) *status = static_cast<sgc_status>(outcome);
+      },
+      function);
 }
 
 }  // namespace
@@ -74,14 +77,14 @@ sgc_error sgc_solver_set_oracle(sgc_solver* solver, const sgc_oracle* oracle) {
 sgc_error sgc_solver_set_progress_callback(sgc_solver* solver, sgc_progress_callback callback,
                                            void* data) {
   return guard([&] {
-    const auto call = [=] { return callback(solver, data) != 0; };
+    const auto call = [=] { return call_host(callback, solver, data) != 0; };
     edit(solver).on_progress = callback != nullptr ? call : decltype(Solver::on_progress)();
   });
 }
 
 sgc_error sgc_solver_set_log_callback(sgc_solver* solver, sgc_log_callback callback, void* data) {
   return guard([&] {
-    const auto call = [=](const std::string& line) { callback(line.c_str(), data); };
+    const auto call = [=](const std::string& line) { call_host(callback, line.c_str(), data); };
     edit(solver).on_log = callback != nullptr ? call : decltype(Solver::on_log)();
   });
 }

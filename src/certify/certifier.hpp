@@ -6,21 +6,23 @@
 // λ_min(Z) tr X. Everything is for the minimisation of sign × objective.
 #pragma once
 
+#include "certify/block_slack.hpp"
 #include "certify/domain.hpp"
-#include "certify/rounded.hpp"
-#include "linalg/eigenvalue_floor.hpp"
-#include "oracle/cut.hpp"
+#include "linalg/sparse_vector.hpp"
 
 namespace sgc {
 
+// Any values are allowed, as long as each list ascends and names what the problem has.
 struct Multipliers {
-  Vector rows;    // y, by row identifier; a positive one prices the lower side
-  Vector bounds;  // W, by column; those of scalars are not needed
-  Vector l1;      // U, by column; empty if no block has an ℓ1 bound
-  Vector floors;  // of each block: a guess just under λ_min(Z), or NaN
+  SparseVector rows;    // y, by row identifier; a positive one prices the lower side
+  SparseVector bounds;  // W, by column; those of scalars are not needed
+  SparseVector l1;      // U, by column
+  SparseVector floors;  // by block, for some: a guess just under λ_min(Z), which may be zero
 
-  // Sizes everything for a problem, with all multipliers zero.
-  void reset(const Problem& problem);
+  // Keeps the storage.
+  void clear() {
+    for (SparseVector* list : {&rows, &bounds, &l1, &floors}) list->clear();
+  }
 };
 
 struct BlockCut {
@@ -46,19 +48,20 @@ class Certifier {
 
  private:
   double prove(const Multipliers& multipliers, double weight, const Deadline& deadline);
+  void start_slacks(const Multipliers& multipliers, double weight);
   void price(const Multipliers& multipliers, double weight, RoundedSum& bound);
-  void load_slack(const Block& block);
+  void price_scalars(RoundedSum& bound);
+  double prove_floor(Index b, const Multipliers& multipliers, const Deadline& deadline);
   void charge(RoundedSum& bound, Range range, double multiplier, Index column);
 
   const Problem& problem_;
   const Domain& domain_;
-  std::vector<RoundedSum> slacks_;
-  Matrix slack_;
-  EigenvalueFloor floor_;
+  ColumnMap<RoundedSum> slacks_;
+  BlockSlack block_slack_;
   Index obstacle_ = -1;
 };
 
 // max |Uᵢⱼ| over a block, rounded up.
-double l1_multiplier(const Block& block, View l1);
+double l1_multiplier(const Block& block, const SparseVector& l1);
 
 }  // namespace sgc

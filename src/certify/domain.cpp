@@ -18,14 +18,21 @@ struct Inequality {
   double limit;
 };
 
-class Propagation {
- public:
-  explicit Propagation(const Problem& problem)
-      : problem_(problem),
-        domain_{{problem.bounds().begin(), problem.bounds().end()},
-                std::vector<Range>(problem.blocks().size(), {0, infinity})} {}
+// |Xᵢⱼ| is at most √(Xᵢᵢ Xⱼⱼ) and tr X / 2.
+double entry_size(double root_i, double root_j, double trace) {
+  return root_i == 0 || root_j == 0 ? 0 : above(std::min(root_i * root_j, trace / 2));
+}
 
-  Domain run(const Deadline& deadline) && {
+double root_of(Range diagonal) { return std::sqrt(std::max(diagonal.upper, 0.0)); }
+
+}  // namespace
+
+class Domain::Propagation {
+ public:
+  explicit Propagation(Domain& domain)
+      : problem_(domain.problem_), columns_(domain.columns_), traces_(domain.traces_) {}
+
+  void run(const Deadline& deadline) {
     const std::vector<Index> rows = useful_rows();
     through_blocks();
     progress_ = true;
@@ -38,13 +45,12 @@ class Propagation {
       }
       if (progress_ || !rows.empty()) through_blocks();
     }
-    return std::move(domain_);
   }
 
  private:
   // Short rows over columns that the caller has bounded, such as McCormick's, add little.
   std::vector<Index> useful_rows() const {
-    const auto boxed = [&](const Term& term) { return problem_.bounds()[term.column].finite(); };
+    const auto boxed = [&](const Term& term) { return columns_[term.column].finite(); };
     std::vector<Index> rows;
     for (Index row = 0; row < problem_.rows(); ++row) {
       const Terms terms = problem_.terms(row);
@@ -64,15 +70,15 @@ class Propagation {
     side = sign * limit;
   }
 
-  // 0 ≤ Xᵢᵢ ≤ tr X, and |Xᵢⱼ| is at most √(Xᵢᵢ Xⱼⱼ) and tr X / 2.
+  // 0 ≤ Xᵢᵢ ≤ tr X, and the diagonal bounds the rest.
   void through_blocks() {
     for (Index b = 0; b < std::ssize(problem_.blocks()); ++b) {
       const Block& block = problem_.blocks()[b];
-      Range& trace = domain_.traces[b];
+      Range& trace = traces_[b];
       RoundedSum least;
       RoundedSum most;
       for (Index i = 0; i < block.order; ++i) {
-        Range& entry = domain_.columns[block.column(i, i)];
+        Range& entry = columns_[block.column(i, i)];
         tighten(entry, -1, 0);
         if (entry.lower > 0) least.add(entry.lower);
         if (entry.upper != 0) most.add(entry.upper);
@@ -81,33 +87,32 @@ class Propagation {
       tighten(trace, -1, -least.least());
       roots_.clear();
       for (Index i = 0; i < block.order; ++i) {
-        Range& entry = domain_.columns[block.column(i, i)];
+        Range& entry = columns_[block.column(i, i)];
         tighten(entry, 1, trace.upper);
-        roots_.push_back(std::sqrt(std::max(entry.upper, 0.0)));
+        roots_.push_back(root_of(entry));
       }
-      block.for_each([&](Index i, Index j, Index column) {
+      columns_.for_each(block, [&](Index i, Index j, Index column) {
         if (i == j) return;
-        const bool zero = roots_[i] == 0 || roots_[j] == 0;
-        const double size = zero ? 0 : above(std::min(roots_[i] * roots_[j], trace.upper / 2));
-        tighten(domain_.columns[column], 1, size);
-        tighten(domain_.columns[column], -1, size);
+        const double size = entry_size(roots_[i], roots_[j], trace.upper);
+        tighten(columns_[column], 1, size);
+        tighten(columns_[column], -1, size);
       });
     }
   }
 
   double least_term(const Inequality& row, const Term& term) const {
-    return domain_.columns[term.column].least_product(row.sign * term.value);
+    return columns_[term.column].least_product(row.sign * term.value);
   }
 
   // Takes a term's least value out of the room that a row leaves.
   void spend(const Inequality& row, const Term& term, RoundedSum& room, double share = 1) const {
-    if (domain_.columns[term.column].side(row.sign * term.value) == 0) return;
+    if (columns_[term.column].side(row.sign * term.value) == 0) return;
     room.add(-share * least_term(row, term));
   }
 
   void limit_column(const Inequality& row, const Term& term, double room) {
     const double coefficient = row.sign * term.value;
-    tighten(domain_.columns[term.column], coefficient > 0 ? 1 : -1,
+    tighten(columns_[term.column], coefficient > 0 ? 1 : -1,
             room == 0 ? 0 : above(room / std::abs(coefficient)));
   }
 
@@ -144,35 +149,35 @@ class Propagation {
     const Block& block = problem_.blocks()[variable.block];
     Index free = block.column(variable.i, variable.i);
     Index bounded = block.column(variable.j, variable.j);
-    if (domain_.columns[bounded].upper == infinity) std::swap(free, bounded);
+    if (columns_[bounded].upper == infinity) std::swap(free, bounded);
     const auto square = std::ranges::find(row.terms, free, &Term::column);
     if (square == row.terms.end() || row.sign * square->value <= 0) return;
     spend(row, *square, room, -1);
     const double a = row.sign * square->value;
     const double slope = above(std::abs(product.value) / a);
-    const double half = above(slope * above(std::sqrt(domain_.columns[bounded].upper)) / 2);
+    const double half = above(slope * above(std::sqrt(columns_[bounded].upper)) / 2);
     const double root =
         above(half + std::sqrt(above(half * half + std::max(room.most(), 0.0) / a)));
-    tighten(domain_.columns[free], 1, above(root * root));
+    tighten(columns_[free], 1, above(root * root));
   }
 
   // A run of diagonal terms of one sign bounds the trace: from below if they are negative, and from
   // above if they are positive and cover the block.
   void through_traces(const Inequality& row, const RoundedSum& room, Index unbounded_count) {
     for (std::size_t first = 0, last = 0; first < row.terms.size(); first = last) {
-      const Index b = problem_.variable(row.terms[first].column).block;
+      const Index b = problem_.block_of(row.terms[first].column);
       last = first + 1;
       if (b == Variable::scalar) continue;
       const Block& block = problem_.blocks()[b];
-      last = std::ranges::lower_bound(row.terms, block.first + block.size(), {}, &Term::column) -
-             row.terms.begin();
+      last =
+          std::ranges::lower_bound(row.terms, block.end(), {}, &Term::column) - row.terms.begin();
       if (last - first < 2 || Index(last - first) > block.order) continue;
       RoundedSum own = room;
       Index others_unbounded = unbounded_count;
       Range coefficients{infinity, -infinity};
       bool diagonal = true;
       for (const Term& term : row.terms.subspan(first, last - first)) {
-        const auto [i, j] = packed_entry(term.column - block.first);
+        const auto [i, j] = block.entry(term.column);
         diagonal &= i == j;
         coefficients = {std::min(coefficients.lower, row.sign * term.value),
                         std::max(coefficients.upper, row.sign * term.value)};
@@ -184,23 +189,49 @@ class Propagation {
       }
       if (!diagonal || others_unbounded > 0) continue;
       if (coefficients.upper < 0) {
-        tighten(domain_.traces[b], -1, above(own.most() / -coefficients.lower));
+        tighten(traces_[b], -1, above(own.most() / -coefficients.lower));
       } else if (coefficients.lower > 0 && Index(last - first) == block.order) {
-        tighten(domain_.traces[b], 1, above(own.most() / coefficients.lower));
+        tighten(traces_[b], 1, above(own.most() / coefficients.lower));
       }
     }
   }
 
   const Problem& problem_;
-  Domain domain_;
+  ColumnMap<Range>& columns_;
+  std::vector<Range>& traces_;
   Vector roots_;
   bool progress_ = false;
 };
 
-}  // namespace
+Domain::Domain(const Problem& problem, const Deadline& deadline)
+    : problem_(problem), traces_(problem.blocks().size(), {0, infinity}) {
+  Index mentions = problem.bound_count() + problem.term_count();
+  for (const Block& block : problem.blocks()) mentions += block.order;
+  columns_.reset(problem.columns(), mentions, [&](auto note) {
+    problem.for_each_bound(0, problem.columns(), [&](Index column, Range) { note(column); });
+    for (Index row = 0; row < problem.rows(); ++row) {
+      for (const Term& term : problem.terms(row)) note(term.column);
+    }
+    for (const Block& block : problem.blocks()) {
+      for (Index i = 0; i < block.order; ++i) note(block.column(i, i));
+    }
+  });
+  for (const ScalarRun& run : problem.scalar_runs()) {
+    columns_.for_each(run.first, run.end(), [&](Index column) { columns_[column] = run.bounds; });
+  }
+  problem.for_each_bound(0, problem.columns(),
+                         [&](Index column, Range bounds) { columns_[column] = bounds; });
+  Propagation(*this).run(deadline);
+}
 
-Domain derive_domain(const Problem& problem, const Deadline& deadline) {
-  return Propagation(problem).run(deadline);
+Range Domain::operator[](Index column) const {
+  if (columns_.contains(column)) return columns_[column];
+  const auto [b, i, j] = problem_.variable(column);
+  if (b == Variable::scalar) return problem_.bounds(column);
+  const Block& block = problem_.blocks()[b];
+  const double size = entry_size(root_of(columns_[block.column(i, i)]),
+                                 root_of(columns_[block.column(j, j)]), traces_[b].upper);
+  return size <= limits::magnitude ? Range{-size, size} : Range();
 }
 
 }  // namespace sgc

@@ -2,15 +2,25 @@
 #pragma once
 
 #include "base/deadline.hpp"
-#include "problem/problem.hpp"
+#include "problem/column_map.hpp"
 
 namespace sgc {
 
-struct Domain {
-  std::vector<Range> columns;  // at least as tight as the problem's own bounds
-  std::vector<Range> traces;   // of each block
-};
+class Domain {
+ public:
+  // The problem must outlive it.
+  explicit Domain(const Problem& problem, const Deadline& deadline = Deadline());
 
-Domain derive_domain(const Problem& problem, const Deadline& deadline = Deadline());
+  // At least as tight as the problem's own bounds.
+  Range operator[](Index column) const;
+  Range trace(Index block) const { return traces_[block]; }
+
+ private:
+  class Propagation;
+
+  const Problem& problem_;
+  ColumnMap<Range> columns_;  // the diagonals, and whatever has a bound or stands in a row
+  std::vector<Range> traces_;
+};
 
 }  // namespace sgc

@@ -7,28 +7,34 @@ namespace sgc {
 Problem recession_problem(const Problem& problem, const Domain& domain) {
   Problem rays = problem;
   std::vector<Term> objective;
-  for (Index column = 0; column < problem.columns(); ++column) {
-    rays.set_bounds(column, recession(problem.bounds()[column]));
-    objective.push_back({column, problem.sign() * problem.costs()[column]});
-  }
+  problem.for_each_cost([&](Index column, double cost) {
+    objective.push_back({column, problem.sign() * cost});
+  });
+  const auto recede = [&](Index column, Range bounds) {
+    rays.set_bounds(column, recession(bounds));
+  };
+  problem.for_each_bound(0, problem.columns(), recede);
+  for (const Index column : problem.scalar_columns()) recede(column, problem.bounds(column));
   for (Index row = 0; row < problem.rows(); ++row) {
     if (problem.has_row(row)) rays.set_range(row, recession(problem.range(row)));
   }
   for (Index b = 0; b < std::ssize(problem.blocks()); ++b) {
     rays.set_l1_bound(b, infinity);
-    rays.set_trace_bound(b, domain.traces[b].upper < infinity ? 0 : infinity);
+    rays.set_trace_bound(b, domain.trace(b).upper < infinity ? 0 : infinity);
   }
-  rays.add_row(objective, {.upper = -std::max(max_abs(problem.costs()), underflow)});
+  double largest = underflow;
+  for (const Term& term : objective) largest = std::max(largest, std::abs(term.value));
+  rays.add_row(objective, {.upper = -largest});
   return rays;
 }
 
 bool is_improving_ray(const Problem& problem, const Domain& domain, View ray) {
-  const double gain = -problem.sign() * dot(problem.costs(), ray) / norm(problem.costs());
+  const double gain = -problem.sign() * dot(problem.dense_costs(), ray) / problem.cost_norm();
   const double tolerance = ray_tolerance * gain;
   // The second test keeps the rounding of the sums below out of the verdict.
   bool holds = gain > 0 && epsilon * norm(ray) <= tolerance && std::isfinite(tolerance);
   for (Index column = 0; holds && column < problem.columns(); ++column) {
-    holds = recession(domain.columns[column]).excess(ray[column]) <= tolerance;
+    holds = recession(domain[column]).excess(ray[column]) <= tolerance;
   }
   for (Index row = 0; holds && row < problem.rows(); ++row) {
     const double change = activity(problem.terms(row), ray);

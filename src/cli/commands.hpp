@@ -42,6 +42,7 @@ struct CompareArguments {
   std::vector<std::string> gauges{"1", "2", "inf"};
   std::vector<std::string> ranks{"all", "90%"};
   Index threads = 1;
+  double time_limit = 10;
   bool flip_sense = false;
   std::string csv_file, plot_file;
 };

@@ -33,8 +33,13 @@ struct Instance {
   std::string name;
   double first;
   double sdp;
-  std::vector<Outcome> outcomes;  // of each strategy
+  std::vector<Outcome> outcomes;  // of each strategy, or of those that finished before a Ctrl-C
 };
+
+sgcut::Status solve_until_ctrl_c(sgcut::Solver& solver) {
+  const Interruptible interruptible(&solver);
+  return solver.solve();
+}
 
 std::vector<Strategy> list_strategies(const CompareArguments& arguments) {
   std::vector<Strategy> strategies;
@@ -76,7 +81,7 @@ Outcome run(const sgcut::Problem& problem, const Settings& settings, const Strat
         {solver.seconds(),
          no_gap ? 100 : std::clamp(100 * (*value - instance.first) / span, 0.0, 100.0)});
   });
-  outcome.status = solver.solve();
+  outcome.status = solve_until_ctrl_c(solver);
   outcome.iterations = solver.iterations();
   outcome.seconds = solver.seconds();
   outcome.bound = solver.bound();
@@ -84,14 +89,17 @@ Outcome run(const sgcut::Problem& problem, const Settings& settings, const Strat
 }
 
 // The two values that gap closed refers to. They get more time than a strategy does.
-Instance measure(const sgcut::Problem& problem, const std::string& path, double limit) {
+std::optional<Instance> measure(const sgcut::Problem& problem, const std::string& path,
+                                double limit) {
   const double seconds = std::max(5 * limit, 60.0);
   sgcut::Solver first(
       problem,
       {.method = sgcut::Method::kelley, .time_limit = seconds, .max_iterations = 1, .plain = true});
   sgcut::Solver sdp(problem, {.gap = 1e-5, .time_limit = seconds});
-  first.solve();
-  if (sdp.solve() != sgcut::Status::optimal) {
+  solve_until_ctrl_c(first);
+  solve_until_ctrl_c(sdp);
+  if (Interruptible::interrupted()) return std::nullopt;
+  if (sdp.status() != sgcut::Status::optimal) {
     note(fmt::format("{}: the SDP ended as {}, so its value is uncertain", path,
                      sgcut::status_name(sdp.status())));
   }
@@ -103,13 +111,19 @@ Instance measure(const sgcut::Problem& problem, const std::string& path, double 
                            ": there is no gap to close, because the first LP or the SDP has no "
                            "finite value; --trace-bound may give them one");
   }
-  return {std::filesystem::path(path).filename(), *start, *end, {}};
+  return Instance{std::filesystem::path(path).filename(), *start, *end, {}};
 }
 
+// Over the instances on which the strategy finished. It did on the first.
 double mean_closed(const std::vector<Instance>& instances, std::size_t strategy, double time) {
   double sum = 0;
-  for (const Instance& instance : instances) sum += instance.outcomes[strategy].closed_at(time);
-  return sum / static_cast<double>(instances.size());
+  double count = 0;
+  for (const Instance& instance : instances) {
+    if (strategy >= instance.outcomes.size()) continue;
+    sum += instance.outcomes[strategy].closed_at(time);
+    ++count;
+  }
+  return sum / count;
 }
 
 void print_table(const std::vector<Strategy>& strategies, const std::vector<Instance>& instances,
@@ -125,7 +139,9 @@ void print_table(const std::vector<Strategy>& strategies, const std::vector<Inst
   };
   for (std::size_t k = 0; k < strategies.size(); ++k) {
     print_row(strategies[k].name, [&](const Instance& instance) {
-      return fmt::format("{:.2f}", instance.outcomes[k].closed_at(sgcut::infinity));
+      return k >= instance.outcomes.size()
+                 ? "-"
+                 : fmt::format("{:.2f}", instance.outcomes[k].closed_at(sgcut::infinity));
     });
     fmt::print("  {:>8.2f}\n", mean_closed(instances, k, sgcut::infinity));
   }
@@ -141,7 +157,7 @@ std::string csv(const std::vector<Strategy>& strategies, const std::vector<Insta
   std::string text =
       "file,strategy,status,iterations,seconds,first_lp,sdp,value,bound,gap_closed\n";
   for (const Instance& instance : instances) {
-    for (std::size_t k = 0; k < strategies.size(); ++k) {
+    for (std::size_t k = 0; k < instance.outcomes.size(); ++k) {
       const Outcome& outcome = instance.outcomes[k];
       text += fmt::format("{},{},{},{},{:.3f},{},{},{},{},{:.4f}\n", csv_text(instance.name),
                           csv_text(strategies[k].name), sgcut::status_name(outcome.status),
@@ -170,35 +186,52 @@ std::string svg(const std::vector<Strategy>& strategies, const std::vector<Insta
               {panel});
 }
 
-}  // namespace
-
-int compare(const CompareArguments& arguments) {
-  const std::vector<Strategy> strategies = list_strategies(arguments);
-  Settings settings = arguments.settings;
-  settings.emplace("time-limit", "10");
-  const double limit = std::strtod(settings["time-limit"].c_str(), nullptr);
-  if (!(limit > 0 && limit < sgcut::infinity)) {
-    throw sgcut::Error(SGC_ERROR_ARGUMENT, "compare needs a positive, finite --time-limit");
-  }
-  Settings reading = settings;
-  reading.erase("time-limit");
-  std::vector<sgcut::Problem> problems;
-  for (const std::string& path : arguments.files) problems.push_back(read_problem(path, reading));
-
+// Ends early at a Ctrl-C, with the runs that have finished.
+std::vector<Instance> run_all(std::vector<sgcut::Problem>& problems,
+                              const CompareArguments& arguments, const Settings& settings,
+                              const std::vector<Strategy>& strategies, double limit) {
+  const Interruptible interruptible;
   std::vector<Instance> instances;
   for (sgcut::Problem& problem : problems) {
     const bool maximise = (problem.sense() == sgcut::Sense::maximise) != arguments.flip_sense;
     problem.set_sense(maximise ? sgcut::Sense::maximise : sgcut::Sense::minimise);
     choose_threads(problem, arguments.threads);
-    Instance& instance =
-        instances.emplace_back(measure(problem, arguments.files[instances.size()], limit));
+    std::optional<Instance> instance = measure(problem, arguments.files[instances.size()], limit);
+    if (!instance) break;
     for (const Strategy& strategy : strategies) {
-      const Outcome& outcome =
-          instance.outcomes.emplace_back(run(problem, settings, strategy, instance));
-      fmt::print(stderr, "{}: {}: {:.2f}%\n", printable(instance.name), strategy.name,
+      const Outcome outcome = run(problem, settings, strategy, *instance);
+      if (outcome.status == sgcut::Status::interrupted) break;
+      instance->outcomes.push_back(outcome);
+      fmt::print(stderr, "{}: {}: {:.2f}%\n", printable(instance->name), strategy.name,
                  outcome.closed_at(sgcut::infinity));
     }
+    if (instance->outcomes.empty()) break;
+    instances.push_back(std::move(*instance));
   }
+  return instances;
+}
+
+}  // namespace
+
+int compare(const CompareArguments& arguments) {
+  std::vector<Strategy> strategies = list_strategies(arguments);
+  const double limit = arguments.time_limit;
+  if (!(limit > 0 && limit < sgcut::infinity)) {
+    throw sgcut::Error(SGC_ERROR_ARGUMENT, "compare needs a positive, finite --time-limit");
+  }
+  Settings settings = arguments.settings;
+  settings["time-limit"] = fmt::format("{}", limit);
+  std::vector<sgcut::Problem> problems;
+  for (const std::string& path : arguments.files)
+    problems.push_back(read_problem(path, arguments.settings));
+
+  const std::vector<Instance> instances = run_all(problems, arguments, settings, strategies, limit);
+  if (Interruptible::interrupted()) {
+    note(instances.empty() ? "interrupted before any run had finished"
+                           : "interrupted; only the runs that finished are shown");
+  }
+  if (instances.empty()) return finished;
+  strategies.resize(instances[0].outcomes.size());
   print_table(strategies, instances, limit);
   Chores chores;
   chores.run(!arguments.csv_file.empty(),

@@ -5,11 +5,16 @@
 #include <malloc.h>
 #endif
 
+#include "base/text.hpp"
 #include "commands.hpp"
 #include "output.hpp"
 
 namespace cli {
 namespace {
+
+std::string uncapitalised(const std::string& text) {
+  return sgc::lower_case(text.substr(0, 1)) + text.substr(1);
+}
 
 // Adds a flag for each option of the library's table that `wanted` picks.
 template <class Wanted>
@@ -27,7 +32,7 @@ void add_table_options(CLI::App& command, Settings& settings, Wanted wanted) {
     } else if (option.default_value == "true") {
       added = command.add_flag_callback(
           "--no-" + name, [&settings, name] { settings[name] = "false"; },
-          "Turns this off. " + option.description);
+          "Do not " + uncapitalised(option.description));
     } else {
       added = command.add_flag_callback(
           "--" + name, [&settings, name] { settings[name] = "true"; }, option.description);
@@ -51,7 +56,7 @@ void add_solve(CLI::App& app, SolveArguments& arguments) {
   add_threads(command, arguments.threads);
   command
       .add_flag("--from-proximal", arguments.from_proximal,
-                "Run the proximal method, then Kelley's from its compact master.")
+                "Run the proximal method, then Kelley's from its compact LP.")
       ->group("Solving");
   const auto output = [&](const char* flag, std::string& path, const char* help) {
     command.add_option(flag, path, help)->type_name("FILE")->group("Output");
@@ -93,12 +98,15 @@ void add_separate(CLI::App& app, SeparateArguments& arguments) {
 }
 
 void add_compare(CLI::App& app, CompareArguments& arguments) {
-  CLI::App& command = *app.add_subcommand(
-      "compare", "Run several strategies under one time limit, 10 s unless given.");
+  CLI::App& command =
+      *app.add_subcommand("compare", "Run several strategies for the same time each.");
   command.add_option("FILE", arguments.files, "The problems.")->required();
   add_table_options(command, arguments.settings, [](const sgcut::OptionInfo& option) {
-    return option.for_reader || option.name == "master" || option.name == "seed";
+    return !option.for_solver || option.name == "master" || option.name == "seed";
   });
+  command.add_option("--time-limit", arguments.time_limit, "Seconds for each run.")
+      ->capture_default_str()
+      ->group("Solving");
   add_threads(command, arguments.threads);
   const auto list = [&](const char* flag, std::vector<std::string>& values, const char* help) {
     command.add_option(flag, values, help)

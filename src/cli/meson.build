@@ -19,7 +19,10 @@ if cli11.found() and json.found()
       'summary.cpp',
       'verify.cpp',
     ),
-    dependencies: [sgcut_dep, cli11, json, fmt],
+    # The command uses the public interface alone, and shares only the way that files are written.
+    sources: file_sources,
+    include_directories: core_headers,
+    dependencies: [sgcut_dep, cli11, json, fmt, zlib],
     install: true,
     install_rpath: get_option('prefix') / get_option('libdir'),
   )

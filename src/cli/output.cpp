@@ -1,11 +1,9 @@
 #include "output.hpp"
 
-#include <unistd.h>
-
 #include <bit>
 #include <cmath>
-#include <filesystem>
-#include <fstream>
+
+#include "base/output_file.hpp"
 
 namespace cli {
 
@@ -48,19 +46,9 @@ std::string bound_text(double bound, bool upper, int digits) {
 }
 
 void write_file(const std::string& path, std::string_view text) {
-  namespace fs = std::filesystem;
-  std::error_code error;
-  const bool replaceable = !fs::exists(path, error) || fs::is_regular_file(path, error);
-  const std::string target = fs::is_regular_file(path, error) ? fs::canonical(path).string() : path;
-  const std::string written = replaceable ? fmt::format("{}.{}.part", target, getpid()) : path;
-  std::ofstream file(written, std::ios::binary);
-  file << text;
-  file.close();
-  error = file ? std::error_code() : std::error_code(errno, std::generic_category());
-  if (replaceable && !error) fs::rename(written, target, error);
-  if (!error) return;
-  if (replaceable) unlink(written.c_str());
-  throw std::runtime_error(fmt::format("cannot write {}: {}", path, error.message()));
+  sgc::OutputFile file(path);
+  file.print("{}", text);
+  file.commit();
 }
 
 void Chores::run(bool wanted, const std::function<void()>& chore) {

@@ -1,11 +1,30 @@
 #include "progress.hpp"
 
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "output.hpp"
 #include "plot.hpp"
 
 namespace cli {
+
+namespace {
+
+// A line that wrapped could not be drawn over. Fields are left out from the end until it fits.
+void show_live(std::initializer_list<std::string> fields) {
+  winsize size{};
+  const std::size_t width =
+      ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+  std::string line;
+  for (const std::string& field : fields) {
+    const std::string longer = line.empty() ? field : line + "   " + field;
+    if (longer.size() >= width) break;
+    line = longer;
+  }
+  fmt::print(stderr, "\r{}\x1b[K", line);
+}
+
+}  // namespace
 
 Progress::Progress(bool upper) : upper_(upper), live_(isatty(STDERR_FILENO) == 1) {}
 
@@ -19,21 +38,16 @@ void Progress::record(const sgcut::Solver& solver, double offset) {
                       solver.primal_value(),
                       solver.gap(),
                       solver.least_eigenvalue(),
-                      solver.cuts_added()};
+                      solver.cuts_added(),
+                      solver.option("method")};
   samples_.push_back(sample);
   if (!live_ || sample.seconds < shown_at_ + 0.1) return;
   shown_at_ = sample.seconds;
   const std::string value = sample.bound ? fmt::format("{} bound {}", upper_ ? "upper" : "lower",
                                                        bound_text(*sample.bound, upper_))
                                          : "no bound yet";
-  fmt::print(stderr, "\r{}   gap {}   iteration {}   {:.1f} s\x1b[K", value,
-             sample.gap ? fmt::format("{:.1e}", *sample.gap) : "unknown", iteration,
-             sample.seconds);
-}
-
-void Progress::restart() {
-  iterations_ = 0;
-  samples_.clear();
+  show_live({value, sample.gap ? fmt::format("gap {:.1e}", *sample.gap) : "gap unknown",
+             fmt::format("iteration {}", iteration), fmt::format("{:.1f} s", sample.seconds)});
 }
 
 void Progress::finish() const {
@@ -42,11 +56,11 @@ void Progress::finish() const {
 
 std::string Progress::csv() const {
   std::string text =
-      "iteration,seconds,bound,estimate,primal_value,gap,least_eigenvalue,cuts_added\n";
+      "iteration,seconds,bound,estimate,primal_value,gap,least_eigenvalue,cuts_added,method\n";
   for (const Sample& s : samples_) {
-    text += fmt::format("{},{:.6f},{},{},{},{},{},{}\n", s.iteration, s.seconds,
+    text += fmt::format("{},{:.6f},{},{},{},{},{},{},{}\n", s.iteration, s.seconds,
                         csv_number(s.bound), csv_number(s.estimate), csv_number(s.primal),
-                        csv_number(s.gap), csv_number(s.least_eigenvalue), s.cuts);
+                        csv_number(s.gap), csv_number(s.least_eigenvalue), s.cuts, s.method);
   }
   return text;
 }

@@ -10,6 +10,7 @@ struct Sample {
   double seconds;
   std::optional<double> bound, estimate, primal, gap, least_eigenvalue;
   Index cuts;
+  std::string method;
 };
 
 class Progress {
@@ -18,8 +19,8 @@ class Progress {
 
   // Call after each step. `offset` is the time that passed before the run.
   void record(const sgcut::Solver& solver, double offset);
-  // Before another run of the same solver.
-  void restart();
+  // Before another run of the same solver, whose samples follow those so far.
+  void next_run() { iterations_ = 0; }
   // Clears the live line.
   void finish() const;
 

@@ -14,10 +14,13 @@ namespace {
 constexpr Index least_threaded_order = 700;
 
 std::atomic<const sgcut::Solver*> running = nullptr;
+std::atomic<bool> signalled = false;
+int listeners = 0;
 
 // A second Ctrl-C ends the process.
 void cancel_running(int signal) {
   std::signal(signal, SIG_DFL);
+  signalled = true;
   if (const sgcut::Solver* solver = running.load()) solver->cancel();
 }
 
@@ -53,14 +56,19 @@ void choose_threads(const sgcut::ProblemRef& problem, Index most) {
   sgcut::set_blas_threads(order < least_threaded_order ? 1 : cores);
 }
 
-Interruptible::Interruptible(const sgcut::Solver& solver) {
-  running = &solver;
+Interruptible::Interruptible(const sgcut::Solver* solver) {
+  running = solver;
+  if (solver != nullptr && signalled) solver->cancel();
+  if (listeners++ > 0) return;
   for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, cancel_running);
 }
 
 Interruptible::~Interruptible() {
-  for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, SIG_DFL);
   running = nullptr;
+  if (--listeners > 0) return;
+  for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, SIG_DFL);
 }
+
+bool Interruptible::interrupted() { return signalled; }
 
 }  // namespace cli

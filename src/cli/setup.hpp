@@ -15,13 +15,16 @@ void configure(sgcut::Solver& solver, const Settings& settings);
 // command uses one unless it is asked for more.
 void choose_threads(const sgcut::ProblemRef& problem, Index most);
 
-// While it lives, Ctrl-C cancels the solver in place of ending the process.
+// While one lives, Ctrl-C does not end the process. It cancels the solver of the innermost, if that
+// has one.
 class Interruptible {
  public:
-  explicit Interruptible(const sgcut::Solver& solver);
+  explicit Interruptible(const sgcut::Solver* solver = nullptr);
   ~Interruptible();
   Interruptible(const Interruptible&) = delete;
   Interruptible& operator=(const Interruptible&) = delete;
+
+  static bool interrupted();
 };
 
 }  // namespace cli

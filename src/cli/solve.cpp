@@ -2,6 +2,7 @@
 #include <chrono>
 #include <filesystem>
 
+#include "base/text.hpp"
 #include "output.hpp"
 #include "progress.hpp"
 #include "report.hpp"
@@ -50,12 +51,12 @@ std::string check_options(const SolveArguments& arguments) {
 
 void run(sgcut::Solver& solver, const SolveArguments& arguments, const Clock& clock,
          Progress& progress) {
-  const Interruptible interruptible(solver);
+  const Interruptible interruptible(&solver);
   double offset = 0;
   solver.set_progress_callback([&] { progress.record(solver, offset); });
   const auto solve_within = [&](double seconds) {
     offset = clock.elapsed();
-    progress.restart();
+    progress.next_run();
     solver.set_options({.time_limit = seconds});
     return solver.solve();
   };
@@ -140,10 +141,11 @@ int solve(const SolveArguments& arguments) {
   });
   chores.run(lp && !arguments.lp_file.empty(), [&] {
     lp->write(arguments.lp_file);
-    if (arguments.lp_file.ends_with(".mps") && report.sense == sgcut::Sense::maximise) {
-      note(
-          "the MPS file says OBJSENSE MAX, which glpsol does not read; for glpsol, write an .lp "
-          "file");
+    if (sgc::plain_name(arguments.lp_file).ends_with(".mps") &&
+        report.sense == sgcut::Sense::maximise) {
+      note(report.notes.emplace_back(
+          "the MPS file says OBJSENSE MAX, which glpsol refuses and Clp ignores, so that it "
+          "minimises; give glpsol an .lp file, and Clp the flag -max"));
     }
   });
   chores.run(lp && arguments.solve_lp && report.status != sgcut::Status::interrupted, [&] {

@@ -14,7 +14,8 @@ const char* ending(sgcut::Status status) {
     case sgcut::Status::cutoff: return "Stopped at the cutoff";
     case sgcut::Status::stalled: return "Stalled before reaching the gap";
     case sgcut::Status::infeasible: return "The problem is infeasible, as proved";
-    case sgcut::Status::unbounded: return "The problem is unbounded, as a ray showed";
+    case sgcut::Status::unbounded:
+      return "The problem looks unbounded, by a ray that holds to a tolerance,";
     default: return "Interrupted";
   }
 }

@@ -21,7 +21,7 @@ int verify(const VerifyArguments& arguments) {
   } else if (verdict.holds) {
     const bool ray = verdict.status == sgcut::Status::unbounded;
     fmt::print("{}{}.\n",
-               ray ? "Checked a ray: the problem is unbounded if it is feasible"
+               ray ? "Checked a ray to a tolerance: the problem looks unbounded, if it is feasible"
                    : "Proved that the problem is infeasible",
                given);
   }

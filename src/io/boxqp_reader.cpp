@@ -1,7 +1,7 @@
 #include "base/limits.hpp"
 #include "io/formats.hpp"
 #include "io/scanner.hpp"
-#include "problem/relaxations.hpp"
+#include "quadratic/boxqp.hpp"
 
 namespace sgc {
 

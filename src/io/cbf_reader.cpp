@@ -54,6 +54,12 @@ class CbfReader {
     while (scanner_.next_line()) {
       const std::string_view keyword = scanner_.word();
       if (seen.empty() && keyword != "VER") scanner_.reject("a CBF file starts with VER");
+      if (keyword == "CHANGE") {
+        notes_.push_back(fmt::format(
+            "CHANGE on line {} ends the first problem of a sequence, and only that one is read",
+            scanner_.line()));
+        break;
+      }
       if (!seen.insert(keyword).second) scanner_.reject("{} is given twice", quote(keyword));
       if (read_structure(keyword)) continue;
       data.emplace_back(keyword, scanner_);
@@ -67,6 +73,8 @@ class CbfReader {
     }
     coefficients_.finish(source);
   }
+
+  Index rows() const { return rows_; }
 
   Problem problem() const {
     Problem problem;
@@ -120,8 +128,9 @@ class CbfReader {
   }
 
   bool read_structure(std::string_view keyword) {
-    const std::set<std::string_view> data{"OBJFCOORD", "OBJACOORD", "FCOORD", "ACOORD",
-                                          "BCOORD",    "HCOORD",    "DCOORD", "INT"};
+    const std::set<std::string_view> data{"OBJFCOORD",   "OBJACOORD",  "FCOORD", "ACOORD",
+                                          "BCOORD",      "HCOORD",     "DCOORD", "INT",
+                                          "PSDVARRANK1", "PSDCONRANK1"};
     if (data.contains(keyword)) return false;
     scanner_.find_word();
     if (keyword == "VER") {
@@ -146,12 +155,20 @@ class CbfReader {
   }
 
   void count_variables(Index more) {
-    scanner_.check_limit(real(columns_ += more), limits::rows, "the number of variables and rows");
+    scanner_.check_limit(real(columns_ += more), limits::variables, "the number of variables");
+  }
+  void count_rows(Index more) {
+    scanner_.check_limit(real(rows_ += more), limits::rows, "the number of rows");
+  }
+  // Each entry of a slack block is a variable, and has a row that ties it.
+  void count_slack(Index order) {
+    count_variables(packed_size(order));
+    count_rows(packed_size(order));
   }
 
   void read_chunks(std::vector<Chunk>& chunks) {
-    const Index declared = scanner_.size("the total", 0, limits::rows);
-    count_variables(declared);
+    const Index declared = scanner_.size("the total", 0, limits::variables);
+    &chunks == &variables_ ? count_variables(declared) : count_rows(declared);
     for (Index k = scanner_.integer("the number of cones", 0, declared); k > 0; --k) {
       scanner_.end_line();
       scanner_.expect_line("all cones are given");
@@ -164,7 +181,7 @@ class CbfReader {
           scanner_.integer("the cone's size", chunk.cone == "QR" ? 2 : 1, declared - chunk.first);
       if (chunk.quadratic()) {
         scanner_.check_limit(real(chunk.size), limits::order, "the size of a quadratic cone");
-        count_variables(packed_size(chunk.size));
+        count_slack(chunk.size);
       }
       chunks.push_back(chunk);
     }
@@ -177,7 +194,7 @@ class CbfReader {
     for (Index k = scanner_.size("the count", 0, limits::blocks); k > 0; --k) {
       if (!scanner_.find_word()) scanner_.reject("the file ends before all orders are given");
       const Index order = scanner_.size("the order", 1, limits::order);
-      count_variables(packed_size(order));
+      &matrices == &psd_variables_ ? count_variables(packed_size(order)) : count_slack(order);
       matrices.orders.push_back(order);
       matrices.firsts.push_back(matrices.firsts.back() + packed_size(order));
     }
@@ -190,6 +207,10 @@ class CbfReader {
     return {matrices.firsts[k] + packed_index(i, j), i == j ? 1.0 : 2.0};
   }
 
+  void relax(const char* note) {
+    if (std::ranges::count(notes_, note) == 0) notes_.emplace_back(note);
+  }
+
   void read_item(std::string_view keyword, Scanner& scanner) {
     scanner.next_line();
     const auto scalar = [&] { return scanner.integer("the variable", 0, total(variables_) - 1); };
@@ -198,7 +219,12 @@ class CbfReader {
     };
     if (keyword == "INT") {
       scalar();
-      if (!std::exchange(relaxed_, true)) notes_.emplace_back("integrality is relaxed");
+      relax("integrality is relaxed");
+      return scanner.end_line();
+    }
+    if (keyword.ends_with("RANK1")) {
+      matrix(keyword == "PSDVARRANK1" ? psd_variables_ : psd_constraints_);
+      relax("the constraints of rank 1 are relaxed");
       return scanner.end_line();
     }
     Index row = objective_row;
@@ -228,12 +254,16 @@ class CbfReader {
   std::vector<Chunk> variables_, constraints_;
   Matrices psd_variables_, psd_constraints_;
   Index columns_ = 0;
-  bool relaxed_ = false;
+  Index rows_ = 0;
+
   Coefficients coefficients_;
 };
 
 }  // namespace
 
-Problem read_cbf(const Source& source, Notes& notes) { return CbfReader(source, notes).problem(); }
+Problem read_cbf(const Source& source, Notes& notes) {
+  const CbfReader reader(source, notes);
+  return with_memory(row_memory(reader.rows()), [&] { return reader.problem(); });
+}
 
 }  // namespace sgc

@@ -27,7 +27,8 @@ std::string fingerprint(const Problem& problem) {
     mix({real(block.order), real(block.first), block.trace_bound, block.l1_bound});
   }
   for (Index j = 0; j < problem.columns(); ++j) {
-    mix({problem.costs()[j], problem.bounds()[j].lower, problem.bounds()[j].upper});
+    const auto [lower, upper] = problem.bounds(j);
+    mix({problem.cost(j), lower, upper});
   }
   for (Index row = 0; row < problem.rows(); ++row) {
     mix({problem.range(row).lower, problem.range(row).upper, real(std::ssize(problem.terms(row)))});
@@ -36,31 +37,35 @@ std::string fingerprint(const Problem& problem) {
   return fmt::format("{:016x}", hash);
 }
 
-Vector trace_bounds(const Problem& problem) {
-  Vector bounds;
-  for (const Block& block : problem.blocks()) bounds.push_back(block.trace_bound);
+SparseVector trace_bounds(const Problem& problem) {
+  SparseVector bounds;
+  for (Index b = 0; b < std::ssize(problem.blocks()); ++b) {
+    const double bound = problem.blocks()[b].trace_bound;
+    if (bound < infinity) bounds.push_back({b, bound});
+  }
   return bounds;
 }
 
-// Only finite entries that differ from `blank` are listed.
-void write_list(OutputFile& file, std::string_view keyword, View values, double blank = 0) {
-  const auto listed = [&](double value) { return std::isfinite(value) && value != blank; };
-  file.print("{} {}\n", keyword, std::ranges::count_if(values, listed));
-  for (std::size_t k = 0; k < values.size(); ++k) {
-    if (listed(values[k])) file.print("{} {}\n", k, values[k]);
+void write_list(OutputFile& file, std::string_view keyword, const SparseVector& list) {
+  const auto finite = [](const Nonzero& entry) { return std::isfinite(entry.value); };
+  file.print("{} {}\n", keyword, std::ranges::count_if(list, finite));
+  for (const Nonzero& entry : list) {
+    if (finite(entry)) file.print("{} {}\n", entry.index, entry.value);
   }
 }
 
-void read_list(Scanner& scanner, std::string_view keyword, MutableView values) {
+// Its indices ascend, and are below `size`.
+SparseVector read_list(Scanner& scanner, std::string_view keyword, Index size) {
   expect_keyword(scanner, keyword);
-  Index next = 0;
-  for (Index k = scanner.integer("the count", 0, std::ssize(values)); k > 0; --k) {
+  SparseVector list;
+  for (Index k = scanner.integer("the count", 0, size); k > 0; --k) {
     scanner.end_line();
     scanner.expect_line("the list is complete");
-    const Index index = scanner.integer("the index", next, std::ssize(values) - 1);
-    values[index] = scanner.any_number("the value");
-    next = index + 1;
+    const Index index =
+        scanner.integer("the index", list.empty() ? 0 : list.back().index + 1, size - 1);
+    list.push_back({index, scanner.any_number("the value")});
   }
+  return list;
 }
 
 Verdict read_claim(Scanner& scanner, const Problem& problem) {
@@ -87,17 +92,19 @@ void write_certificate(const Problem& problem, const Result& result, const std::
   std::vector<BlockCut> cuts;
   if (result.certified()) {
     claim = fmt::format("{} {}", result.sign > 0 ? "lower" : "upper", result.sign * result.bound);
-    cuts = Certifier(problem, derive_domain(problem)).aggregated_cuts(multipliers);
+    cuts = Certifier(problem, Domain(problem)).aggregated_cuts(multipliers);
   }
+  SparseVector ray;
+  if (unbounded) append_nonzeros(result.point, 0, ray);
   OutputFile file(path);
   file.print("sgcut-certificate {}\nproblem {}\nclaim {}\n", certificate_version,
              fingerprint(problem), claim);
-  write_list(file, "trace-bounds", trace_bounds(problem), infinity);
+  write_list(file, "trace-bounds", trace_bounds(problem));
   write_list(file, "rows", multipliers.rows);
   write_list(file, "bounds", multipliers.bounds);
   write_list(file, "l1", multipliers.l1);
-  write_list(file, "floors", multipliers.floors, not_a_number);
-  write_list(file, "ray", unbounded ? View(result.point) : View());
+  write_list(file, "floors", multipliers.floors);
+  write_list(file, "ray", ray);
   write_cut_list(file, cuts);
   file.print("end\n");
   file.commit();
@@ -114,28 +121,24 @@ Verdict verify_certificate(const Problem& problem, const Source& source) {
          source.name);
   }
   Verdict verdict = read_claim(scanner, problem);
-  Vector named_bounds(problem.blocks().size(), infinity);
-  read_list(scanner, "trace-bounds", named_bounds);
-  if (named_bounds != trace_bounds(problem)) {
+  const Index blocks = std::ssize(problem.blocks());
+  if (read_list(scanner, "trace-bounds", blocks) != trace_bounds(problem)) {
     scanner.reject("the trace bounds are not those of the problem");
   }
-  Multipliers multipliers;
-  multipliers.reset(problem);
-  Vector ray(problem.columns());
-  read_list(scanner, "rows", multipliers.rows);
-  read_list(scanner, "bounds", multipliers.bounds);
-  read_list(scanner, "l1", multipliers.l1);
-  read_list(scanner, "floors", multipliers.floors);
-  read_list(scanner, "ray", ray);
+  const Multipliers multipliers{.rows = read_list(scanner, "rows", problem.rows()),
+                                .bounds = read_list(scanner, "bounds", problem.columns()),
+                                .l1 = read_list(scanner, "l1", problem.columns()),
+                                .floors = read_list(scanner, "floors", blocks)};
+  const SparseVector ray = read_list(scanner, "ray", problem.columns());
   read_cut_list(scanner);
   expect_end(scanner);
 
-  const Domain domain = derive_domain(problem);
+  const Domain domain(problem);
   Certifier certifier(problem, domain);
   if (verdict.status == Status::infeasible) {
     verdict.holds = certifier.prove_infeasible(multipliers);
   } else if (verdict.status == Status::unbounded) {
-    verdict.holds = is_improving_ray(problem, domain, ray);
+    verdict.holds = is_improving_ray(problem, domain, to_dense(ray, problem.columns()));
   } else {
     const double proved = certifier.prove_bound(multipliers);
     verdict.holds =

@@ -1,6 +1,7 @@
 // Coefficients as a file lists them, gathered by the row that they belong to.
 #pragma once
 
+#include "base/memory.hpp"
 #include "io/source.hpp"
 #include "problem/problem.hpp"
 
@@ -27,6 +28,11 @@ class Coefficients {
  private:
   std::vector<Item> items_;
 };
+
+// A matrix inequality takes a row for each entry, whether or not the file lists that entry.
+inline MemoryNeed row_memory(Index rows) {
+  return {100 * real(rows), "holding the rows of the problem"};
+}
 
 // Adds the row that ties an entry of a block to terms + constant, times `factor`.
 void tie(Problem& problem, Index column, std::vector<Term> terms, double constant,

@@ -1,10 +1,12 @@
 // A table as a covariance matrix, or as observations to make one from.
+#include <array>
+
 #include "base/limits.hpp"
 #include "base/text.hpp"
 #include "io/formats.hpp"
 #include "io/table.hpp"
 #include "linalg/kernels.hpp"
-#include "problem/relaxations.hpp"
+#include "quadratic/spca.hpp"
 
 namespace sgc {
 namespace {
@@ -89,12 +91,16 @@ class CovarianceReader {
     }
     std::vector<Index> kept;
     std::vector<Index> constant;
+    std::vector<Index> counters;
     for (std::size_t k = 0; k < varies.size(); ++k) {
-      (varies[k] != 0 ? kept : constant).push_back(table_.columns[k]);
+      const Index column = table_.columns[k];
+      (varies[k] == 0 ? constant : numbers_the_rows(column) ? counters : kept).push_back(column);
     }
-    if (kept.empty()) source_.reject(table_.rows[0].line, "every column is constant");
+    if (kept.empty())
+      source_.reject(table_.rows[0].line, "every column is constant, or numbers the rows");
     note_dropped(table_.text_columns, "text");
     note_dropped(constant, "constant");
+    note_dropped(counters, "the numbers of the rows");
     Matrix observations(std::ssize(kept), count);
     for (Index i = 0; i < count; ++i) {
       for (Index k = 0; k < std::ssize(kept); ++k) observations(k, i) = number(i, kept[k]);
@@ -110,6 +116,20 @@ class CovarianceReader {
   }
 
  private:
+  // Whether a column reads 1, 2, 3, … or 0, 1, 2, …, for too long to be chance or under such a
+  // name.
+  bool numbers_the_rows(Index column) const {
+    constexpr Index most_by_chance = 4;
+    constexpr std::array<std::string_view, 7> names{"id", "index", "row", "no", "no.", "nr", "#"};
+    const Index count = std::ssize(table_.rows);
+    const bool named = !table_.headings.empty() &&
+                       std::ranges::count(names, lower_case(table_.headings[column])) > 0;
+    const double first = number(0, column);
+    bool counts = (named || count > most_by_chance) && (first == 0 || first == 1);
+    for (Index i = 1; counts && i < count; ++i) counts = number(i, column) == first + real(i);
+    return counts;
+  }
+
   bool triangle_is_empty(bool lower) const {
     for (Index i = 0; i < std::ssize(table_.rows); ++i) {
       for (Index j = 0; j < i; ++j) {
@@ -123,7 +143,7 @@ class CovarianceReader {
   double number(Index i, Index column) const {
     const Record& row = table_.rows[i];
     const Cell cell = row.at(column);
-    if (cell == Cell::number && std::abs(row.values[column]) <= limits::magnitude / 2) {
+    if (cell == Cell::number && std::abs(row.values[column]) <= limits::file_magnitude) {
       return row.values[column];
     }
     if (cell == Cell::empty || cell == Cell::missing) {

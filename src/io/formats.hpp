@@ -2,7 +2,7 @@
 #pragma once
 
 #include "io/source.hpp"
-#include "master/compact_master.hpp"
+#include "lp/compact_lp.hpp"
 #include "method/options.hpp"
 
 namespace sgc {
@@ -27,7 +27,7 @@ NamedMatrix read_covariance(const Source& source, std::string_view format, bool 
                             Notes& notes);
 
 void write_sdpa(const Problem& problem, const std::string& path);
-// In CPLEX LP format, or in free MPS if the name ends in ".mps".
-void write_lp(const CompactMaster& master, const std::string& path);
+// In CPLEX LP format, or in free MPS if the name ends in ".mps" or ".mps.gz".
+void write_lp(const CompactLp& master, const std::string& path);
 
 }  // namespace sgc

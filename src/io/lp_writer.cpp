@@ -1,7 +1,7 @@
 // GLPK's own writers lose digits, and its MPS writer the sense. These write every double exactly.
+#include "base/output_file.hpp"
 #include "base/text.hpp"
 #include "io/formats.hpp"
-#include "io/output_file.hpp"
 
 namespace sgc {
 namespace {
@@ -16,8 +16,7 @@ struct Listing {
     double side;
   };
 
-  explicit Listing(const CompactMaster& master)
-      : maximise(master.sign < 0), bounds(master.lp.bounds) {
+  explicit Listing(const CompactLp& master) : maximise(master.sign < 0), bounds(master.lp.bounds) {
     for (Index j = 0; j < master.lp.columns(); ++j) {
       const auto [block, row, column] = master.variables[j];
       names.push_back(block == Variable::scalar
@@ -34,7 +33,7 @@ struct Listing {
     for (Index r = 0; r < master.lp.rows(); ++r) {
       constexpr const char* prefixes[] = {"row", "trace", "norm", "cut"};
       const auto [kind, id] = master.origins[r];
-      const Index number = kind == CompactMaster::RowKind::cut ? ++cuts : id + 1;
+      const Index number = kind == CompactLp::RowKind::cut ? ++cuts : id + 1;
       add(fmt::format("{}{}", prefixes[static_cast<int>(kind)], number), master.lp.row(r),
           master.lp.ranges[r]);
     }
@@ -82,8 +81,9 @@ void write_cplex(const Listing& lp, OutputFile& file) {
   file.print("End\n");
 }
 
+// Without the word FREE, Clp takes a line whose fields happen to be short for the fixed form.
 void write_mps(const Listing& lp, OutputFile& file) {
-  file.print("NAME sgcut\n{}ROWS\n N objective\n", lp.maximise ? "OBJSENSE\n MAX\n" : "");
+  file.print("NAME sgcut FREE\n{}ROWS\n N objective\n", lp.maximise ? "OBJSENSE\n MAX\n" : "");
   std::vector<std::vector<std::pair<const Listing::Row*, double>>> columns(lp.names.size());
   for (const Listing::Row& row : lp.rows) {
     file.print(" {} {}\n", row.sense, row.name);
@@ -115,10 +115,10 @@ void write_mps(const Listing& lp, OutputFile& file) {
 
 }  // namespace
 
-void write_lp(const CompactMaster& master, const std::string& path) {
+void write_lp(const CompactLp& master, const std::string& path) {
   const Listing listing(master);
   OutputFile file(path);
-  (lower_case(path).ends_with(".mps") ? write_mps : write_cplex)(listing, file);
+  (plain_name(path).ends_with(".mps") ? write_mps : write_cplex)(listing, file);
   file.commit();
 }
 

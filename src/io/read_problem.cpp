@@ -1,14 +1,17 @@
+#include "base/memory.hpp"
 #include "base/text.hpp"
 #include "io/formats.hpp"
 #include "io/scanner.hpp"
-#include "problem/relaxations.hpp"
+#include "quadratic/spca.hpp"
 
 namespace sgc {
 namespace {
 
+// A number takes a few letters in a file, and a few words while it is read.
+constexpr double bytes_per_letter = 6;
+
 std::string_view format_by_name(const Source& source) {
-  std::string name = lower_case(source.name);
-  if (name.ends_with(".gz")) name.resize(name.size() - 3);
+  const std::string name = plain_name(source.name);
   constexpr std::pair<std::string_view, std::string_view> endings[] = {
       {".in", "boxqp"}, {".boxqp", "boxqp"}, {".dat-s", "sdpa"}, {".sdpa", "sdpa"},
       {".cbf", "cbf"},  {".csv", "table"},   {".tsv", "table"}};
@@ -67,7 +70,9 @@ Problem read_problem(const Source& source, const Options& options, Notes& notes)
   std::string_view format = options.format;
   if (format == "auto") format = format_by_name(source);
   if (format.empty()) format = options.sparsity >= 1 ? "table" : format_by_shape(source);
-  Problem problem = read_as(format, source, options, notes);
+  Problem problem =
+      with_memory({bytes_per_letter * real(std::ssize(source.text)), "reading the problem"},
+                  [&] { return read_as(format, source, options, notes); });
   for (Index b = 0; options.trace_bound >= 0 && b < std::ssize(problem.blocks()); ++b) {
     problem.set_trace_bound(b, options.trace_bound);
   }

@@ -55,8 +55,8 @@ double Scanner::any_number(std::string_view what) {
 
 double Scanner::number(std::string_view what) {
   const double value = any_number(what);
-  if (std::abs(value) > limits::magnitude / 2) {
-    reject("{} is {}, past the limit of {}", what, value, limits::magnitude / 2);
+  if (std::abs(value) > limits::file_magnitude) {
+    reject("{} is {}, past the limit of {}", what, value, limits::file_magnitude);
   }
   return value;
 }

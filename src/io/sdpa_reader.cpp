@@ -34,6 +34,8 @@ class SdpaReader {
     return problem;
   }
 
+  Index entries() const { return firsts_.back(); }
+
   Problem inequality_side() const {
     Problem problem;
     problem.add_scalars(std::ssize(c_), {});
@@ -75,8 +77,8 @@ class SdpaReader {
       scanner_.check_limit(real(size), limits::order, "a block's order");
       sizes_.push_back(size);
       firsts_.push_back(firsts_.back() + (size > 0 ? packed_size(size) : -size));
-      scanner_.check_limit(real(firsts_.back()), lmi_ ? limits::rows : limits::variables,
-                           "the number of variables");
+      scanner_.check_limit(real(firsts_.back()), limits::variables, "the number of variables");
+      if (lmi_) scanner_.check_limit(real(firsts_.back()), limits::rows, "the number of rows");
     }
     if (parse_real(scanner_.peek())) scanner_.reject("there are more than {} block sizes", blocks);
     while (std::ssize(c_) < m) {
@@ -123,7 +125,8 @@ Problem read_sdpa(const Source& source, bool lmi, Notes& notes) {
                            : "integrality is relaxed; the integer variables are those of the side "
                              "that the option lmi selects");
   }
-  return lmi ? reader.inequality_side() : reader.matrix_side();
+  if (!lmi) return reader.matrix_side();
+  return with_memory(row_memory(reader.entries()), [&] { return reader.inequality_side(); });
 }
 
 }  // namespace sgc

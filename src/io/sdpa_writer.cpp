@@ -1,7 +1,9 @@
 // Writes a problem as max tr(F₀Y) with tr(FᵢY) = cᵢ. The blocks keep their numbers, and a last,
 // diagonal block holds the scalars and the slacks.
+#include <array>
+
+#include "base/output_file.hpp"
 #include "io/formats.hpp"
-#include "io/output_file.hpp"
 
 namespace sgc {
 namespace {
@@ -11,16 +13,18 @@ class SdpaWriter {
   explicit SdpaWriter(const Problem& problem) : problem_(problem) {
     for (const Index column : problem.scalar_columns()) {
       scalars_.push_back(nonnegatives_);
-      nonnegatives_ += problem.bounds()[column].lower >= 0 ? 1 : 2;  // else a difference of two
+      nonnegatives_ += problem.bounds(column).lower >= 0 ? 1 : 2;  // else a difference of two
     }
-    for (Index j = 0; j < problem.columns(); ++j) put(0, {j, -problem.sign() * problem.costs()[j]});
+    problem.for_each_cost([&](Index column, double cost) {
+      put(0, {column, -problem.sign() * cost});
+    });
     for (Index row = 0; row < problem.rows(); ++row) {
       add_range(problem.terms(row), problem.range(row));
     }
-    for (Index j = 0; j < problem.columns(); ++j) {
-      Range bounds = problem.bounds()[j];
-      if (bounds.lower == 0 && problem.variable(j).multiplicity() == 1) bounds.lower = -infinity;
-      add_range(std::array{Term{j, 1}}, bounds);
+    for (const Index column : problem.scalar_columns()) add_bounds(column, problem.bounds(column));
+    for (const Block& block : problem.blocks()) {
+      problem.for_each_bound(block.first, block.end(),
+                             [&](Index column, Range bounds) { add_bounds(column, bounds); });
     }
     std::ranges::for_each(problem.blocks(), [&](const Block& block) { add_size_bounds(block); });
     if (problem.constant() != 0) {
@@ -62,7 +66,7 @@ class SdpaWriter {
       return entries_.push_back({matrix, at, term.value / at.multiplicity()});
     }
     put_nonnegative(matrix, scalars_[at.i], term.value);
-    if (problem_.bounds()[term.column].lower < 0) {
+    if (problem_.bounds(term.column).lower < 0) {
       put_nonnegative(matrix, scalars_[at.i] + 1, -term.value);
     }
   }
@@ -82,6 +86,12 @@ class SdpaWriter {
     if (range.upper < infinity) {
       put_nonnegative(add_equality(terms, range.upper), nonnegatives_++, 1);
     }
+  }
+
+  void add_bounds(Index column, Range bounds) {
+    if (bounds.lower == 0 && problem_.variable(column).multiplicity() == 1)
+      bounds.lower = -infinity;
+    add_range(std::array{Term{column, 1}}, bounds);
   }
 
   void add_size_bounds(const Block& block) {

@@ -13,6 +13,7 @@
 #include <system_error>
 
 #include "base/limits.hpp"
+#include "base/memory.hpp"
 
 namespace sgc {
 namespace {
@@ -40,6 +41,10 @@ void check_size(const std::string& name, Index size) {
   limits::check(size, limits::file_bytes, name + ": the size in bytes");
 }
 
+void reserve_text(std::string& text, Index size) {
+  with_memory({real(size), "the text of the file"}, [&] { text.reserve(size); });
+}
+
 std::string read_bytes(const std::string& path, const std::string& name, const Deadline& deadline) {
   const auto failure = [&] {
     const std::string cause = std::generic_category().message(errno);
@@ -50,7 +55,7 @@ std::string read_bytes(const std::string& path, const std::string& name, const D
   if (input.descriptor() < 0 || fstat(input.descriptor(), &status) != 0) failure();
   check_size(name, status.st_size);
   std::string bytes;
-  bytes.reserve(status.st_size + chunk);
+  reserve_text(bytes, status.st_size + Index{chunk});
   while (true) {
     deadline.insist();
     pollfd wait{input.descriptor(), POLLIN, 0};
@@ -100,7 +105,7 @@ Index inflate_all(const std::string& name, std::string_view bytes, std::string* 
 // refused.
 std::string decompress(const std::string& name, std::string_view bytes, const Deadline& deadline) {
   std::string text;
-  text.reserve(inflate_all(name, bytes, nullptr, deadline));
+  reserve_text(text, inflate_all(name, bytes, nullptr, deadline));
   inflate_all(name, bytes, &text, deadline);
   return text;
 }

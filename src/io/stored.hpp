@@ -2,9 +2,9 @@
 // what an earlier one wrote, so a change of format takes a new version. See docs/formats.md.
 #pragma once
 
-#include "io/output_file.hpp"
+#include "base/output_file.hpp"
 #include "io/scanner.hpp"
-#include "method/run.hpp"
+#include "method/result.hpp"
 
 namespace sgc {
 

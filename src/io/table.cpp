@@ -156,6 +156,24 @@ void follow_row_names(Table& table) {
   table.columns = std::move(ordered);
 }
 
+std::vector<std::string> column_cells(const Cells& cells, Records rows, Index column) {
+  std::vector<std::string> words;
+  for (const Record& row : rows) {
+    std::vector<std::string> all = cells.words(row);
+    words.push_back(column < std::ssize(all) ? std::move(all[column]) : "");
+  }
+  return words;
+}
+
+// In a square table, a lone column of text names the rows wherever it stands.
+void find_late_row_names(const Cells& cells, Table& table) {
+  if (!table.row_names.empty() || table.text_columns.size() != 1 ||
+      table.rows.size() != table.columns.size()) {
+    return;
+  }
+  table.row_names = column_cells(cells, table.rows, table.text_columns[0]);
+}
+
 }  // namespace
 
 std::string Table::describe(Index column) const {
@@ -214,6 +232,7 @@ Table find_table(const Source& source, const Cells& cells) {
     }
   }
   if (table.columns.empty()) source.reject(rows[0].line, "there is no column of numbers");
+  find_late_row_names(cells, table);
   if (table.row_names.size() == table.columns.size() && heading != nullptr) follow_row_names(table);
   return table;
 }

@@ -82,6 +82,11 @@ void outer_product(const Dense<Real>& f, Dense<Real>& c) {
                        ld(f), 0, c.data(), ld(c));
 }
 
+void subtract_symmetric_product(const Matrix& a, const Matrix& b, Matrix& c) {
+  cblas_dsyr2k(CblasColMajor, CblasUpper, CblasNoTrans, rows(c), columns(a), -1, a.data(), ld(a),
+               b.data(), ld(b), 1, c.data(), ld(c));
+}
+
 void symmetric_times(const Matrix& a, View x, MutableView y) {
   cblas_dsymv(CblasColMajor, CblasUpper, rows(a), 1, a.data(), ld(a), x.data(), 1, 0, y.data(), 1);
 }

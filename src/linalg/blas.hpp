@@ -22,6 +22,9 @@ void transposed_times(const Dense<Real>& a, const Dense<Real>& b, Dense<Real>& c
 template <class Real>
 void outer_product(const Dense<Real>& f, Dense<Real>& c);
 
+// The upper triangle of c −= A Bᵀ + B Aᵀ.
+void subtract_symmetric_product(const Matrix& a, const Matrix& b, Matrix& c);
+
 // y = A x for a symmetric A given by its upper triangle.
 void symmetric_times(const Matrix& a, View x, MutableView y);
 

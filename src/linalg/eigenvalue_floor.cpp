@@ -12,6 +12,10 @@ namespace {
 constexpr double cholesky_share = 0.08;
 constexpr double eigenvalue_share = 0.45;
 
+// BLAS threads keep a rounding mode of their own, in which an overflow may give a finite number.
+// Below this trace, such a number still makes a pivot negative.
+constexpr double largest_trace = 1e305;
+
 double gershgorin(const Matrix& matrix) {
   const Index n = matrix.rows();
   double floor = infinity;
@@ -37,7 +41,7 @@ double EigenvalueFloor::try_shift(const Matrix& matrix, double shift) {
   std::ranges::copy(matrix.values(), shifted_.data());
   double trace = 0;
   for (Index i = 0; i < n; ++i) trace += shifted_(i, i) -= shift;
-  if (!std::isfinite(trace) || !cholesky(shifted_)) return -infinity;
+  if (!(trace < largest_trace) || !cholesky(shifted_)) return -infinity;
   const double error =
       1.01 * real(n + 8) * epsilon * trace + 4 * real(n) * underflow * (real(n + 2) + trace);
   return std::nextafter(shift - error, -infinity);

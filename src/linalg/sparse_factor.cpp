@@ -8,6 +8,7 @@
 
 #include <new>
 
+#include "base/memory.hpp"
 #include "linalg/kernels.hpp"
 
 namespace sgc {
@@ -17,6 +18,7 @@ static_assert(sizeof(SuiteSparse_long) == sizeof(Index));
 
 // A cautious speed of the simplicial factorisation, for keeping deadlines.
 constexpr double flops_per_second = 1.5e9;
+constexpr double bytes_per_nonzero = sizeof(double) + sizeof(Index);
 // Columns at least this long are worth testing for consecutive rows.
 constexpr Index long_column = 16;
 
@@ -69,8 +71,10 @@ void SparseFactor::factorise(SparseSymmetric& matrix, const Deadline& deadline) 
   factor = cholmod_l_analyze(&view, &common);
   cholmod_->check();
   deadline.insist(common.fl / flops_per_second);
-  cholmod_l_factorize(&view, factor, &common);
-  cholmod_->check();
+  with_memory({bytes_per_nonzero * common.lnz, "the factor of the rows"}, [&] {
+    cholmod_l_factorize(&view, cholmod_->factor, &cholmod_->common);
+    cholmod_->check();
+  });
   const auto* permutation = static_cast<const Index*>(factor->Perm);
   for (Index k = 0; k < n; ++k) positions_[permutation[k]] = k;
 }

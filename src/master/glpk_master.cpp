@@ -1,5 +1,5 @@
 // The simplex master. Rows are separated and columns priced until none is left, so its value is
-// that of the whole relaxation.
+// that of the whole master.
 #include "master/lp_columns.hpp"
 #include "master/master.hpp"
 
@@ -16,16 +16,17 @@ constexpr Index most_minor_passes = 200;
 
 class GlpkMaster final : public Master {
  public:
-  explicit GlpkMaster(Relaxation& relaxation)
-      : relaxation_(relaxation), problem_(relaxation.problem()), columns_(relaxation) {
+  explicit GlpkMaster(Catalogue& catalogue)
+      : catalogue_(catalogue), problem_(catalogue.problem()), columns_(catalogue) {
     for (Index row = 0; row < problem_.rows(); ++row) {
-      if (relaxation.rows().range(row).fixed()) add({Kind::row, row});
+      if (catalogue.rows().range(row).fixed()) add({Kind::row, row});
     }
   }
 
   void add(Constraint constraint) override {
+    if (!catalogue_.exists(constraint) || catalogue_.held(constraint)) return;
     rows_.push_back({constraint});
-    relaxation_.hold(constraint);
+    catalogue_.hold(constraint);
     basis_.primal_feasible = false;
   }
 
@@ -60,8 +61,8 @@ class GlpkMaster final : public Master {
   };
 
   Range expand(const Row& row) {
-    if (row.constraint.kind != Kind::minor) return relaxation_.expand(row.constraint, terms_);
-    const auto [ii, ij, jj] = relaxation_.minor_columns(row.constraint.id);
+    if (row.constraint.kind != Kind::minor) return catalogue_.expand(row.constraint, terms_);
+    const auto [ii, ij, jj] = catalogue_.minor_columns(row.constraint.id);
     terms_ = {{ii, row.tangent[0]}, {ij, row.tangent[1]}, {jj, row.tangent[2]}};
     return {.lower = 0};
   }
@@ -84,13 +85,13 @@ class GlpkMaster final : public Master {
   void normalise(Vector& ray) const {
     double largest = underflow;
     for (Index j = 0; j < problem_.columns(); ++j) {
-      largest = std::max(largest, std::abs(ray[j]) / relaxation_.scaling().sizes()[j]);
+      largest = std::max(largest, std::abs(ray[j]) / catalogue_.scaling().sizes()[j]);
     }
     for (double& value : ray) value /= largest;
   }
 
   bool separate_rows(View point, bool ray, bool with_minors) {
-    std::vector<Violation>& violations = relaxation_.scan(point, scan_tolerance, ray);
+    std::vector<Violation>& violations = catalogue_.scan(point, scan_tolerance, ray);
     const auto is_minor = [](const Violation& found) {
       return found.constraint.kind == Kind::minor;
     };
@@ -100,8 +101,8 @@ class GlpkMaster final : public Master {
       add(violation.constraint);
       if (!is_minor(violation)) continue;
       // A minor may need many eigencuts, so it stays open to the scan.
-      relaxation_.hold(violation.constraint, false);
-      const auto [ii, ij, jj] = relaxation_.minor_columns(violation.constraint.id);
+      catalogue_.hold(violation.constraint, false);
+      const auto [ii, ij, jj] = catalogue_.minor_columns(violation.constraint.id);
       const double half = (point[ii] - point[jj]) / 2;
       const double radius = std::hypot(half, point[ij]);
       if (radius > 0) {
@@ -112,24 +113,20 @@ class GlpkMaster final : public Master {
   }
 
   bool price_columns(const LpSolution& found, Multipliers& multipliers) {
-    multipliers.reset(problem_);
-    reduced_.resize(problem_.columns());
-    for (Index j = 0; j < problem_.columns(); ++j) {
-      reduced_[j] = problem_.sign() * problem_.costs()[j];
-    }
+    multipliers.clear();
+    reduced_.assign(catalogue_.costs().begin(), catalogue_.costs().end());
     const Index first = lp_.rows() - std::ssize(rows_);
     for (Index r = first; r < lp_.rows(); ++r) {
       const double y = found.duals[r];
       if (y == 0 || std::isinf(lp_.ranges[r].side(y))) continue;
       expand(rows_[r - first]);
       for (const auto [column, value] : terms_) reduced_[column] -= y * value;
-      Relaxation::credit(rows_[r - first].constraint, y, multipliers);
+      Catalogue::credit(rows_[r - first].constraint, y, multipliers);
     }
+    consolidate(multipliers.rows);
     columns_.split_reduced_costs(reduced_, found.duals, multipliers);
-    const std::vector<Violation> entering = columns_.price(reduced_, multipliers);
-    for (const Violation& column : entering) {
-      if (!relaxation_.held(column.constraint)) add(column.constraint);
-    }
+    const std::vector<Violation> entering = columns_.price(reduced_);
+    for (const Violation& column : entering) add(column.constraint);
     basis_.primal_feasible = true;
     return !entering.empty();
   }
@@ -138,13 +135,13 @@ class GlpkMaster final : public Master {
   void age() {
     for (Row& row : rows_) {
       row.idle = row.place == Place::basic ? row.idle + 1 : 0;
-      if (row.idle > most_idle) relaxation_.hold(row.constraint, false);
+      if (row.idle > most_idle) catalogue_.hold(row.constraint, false);
     }
     std::erase_if(rows_, [](const Row& row) { return row.idle > most_idle; });
     columns_.age();
   }
 
-  Relaxation& relaxation_;
+  Catalogue& catalogue_;
   const Problem& problem_;
   LpColumns columns_;
   std::vector<Row> rows_;
@@ -156,8 +153,8 @@ class GlpkMaster final : public Master {
 
 }  // namespace
 
-std::unique_ptr<Master> glpk_master(Relaxation& relaxation) {
-  return std::make_unique<GlpkMaster>(relaxation);
+std::unique_ptr<Master> glpk_master(Catalogue& catalogue) {
+  return std::make_unique<GlpkMaster>(catalogue);
 }
 
 }  // namespace sgc

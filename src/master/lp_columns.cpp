@@ -16,44 +16,28 @@ constexpr double pricing_tolerance = 1e-8;
 
 }  // namespace
 
-std::vector<char> priced_blocks(const Problem& problem) {
-  std::vector<char> priced;
-  for (const Block& block : problem.blocks()) {
-    bool allowed = block.l1_bound < infinity;
-    for (Index j = 0; allowed && j < block.order; ++j) {
-      for (Index i = 0; i < j; ++i) allowed &= problem.bounds()[block.column(i, j)].excess(0) == 0;
-    }
-    priced.push_back(allowed ? 1 : 0);
-  }
-  for (Index row = 0; row < problem.rows() && std::ranges::count(priced, 1) > 0; ++row) {
-    for (const Term& term : problem.terms(row)) {
-      const Variable variable = problem.variable(term.column);
-      if (variable.multiplicity() == 2) priced[variable.block] = 0;
-    }
-  }
-  return priced;
+bool LpColumns::priced(Index b) const {
+  return can_be_priced(problem_.blocks()[b], catalogue_.structure().blocks[b]);
 }
 
-LpColumns::LpColumns(const Relaxation& relaxation)
-    : relaxation_(relaxation),
-      problem_(relaxation.problem()),
-      priced_(priced_blocks(problem_)),
+LpColumns::LpColumns(const Catalogue& catalogue)
+    : catalogue_(catalogue),
+      problem_(catalogue.problem()),
+
       slots_(2 * problem_.columns(), -1) {
-  const auto add_whole = [&](Index column) {
-    add({column, 1, relaxation.domain().columns[column]});
-  };
+  const auto add_whole = [&](Index column) { add({column, 1, catalogue.domain()[column]}); };
   for (Index b = 0; b < std::ssize(problem_.blocks()); ++b) {
     const Block& block = problem_.blocks()[b];
     if (block.l1_bound < infinity) l1_places_.push_back(Place::basic);
     block.for_each([&](Index i, Index j, Index column) {
       if (i == j || block.l1_bound == infinity) return add_whole(column);
-      if (priced_[b] != 0) return;
+      if (priced(b)) return;
       add_part(column, 1, false);
       add_part(column, -1, false);
     });
   }
   for (const Index column : problem_.scalar_columns()) {
-    if (!relaxation.rows().folded(column)) add_whole(column);
+    if (!catalogue.rows().folded(column)) add_whole(column);
   }
 }
 
@@ -63,7 +47,7 @@ void LpColumns::add(Column column) {
 }
 
 void LpColumns::add_part(Index column, double sign, bool priced) {
-  const Range bounds = problem_.bounds()[column];
+  const Range bounds = problem_.bounds(column);
   add({column,
        sign,
        {std::max(sign * bounds.side(sign), 0.0), std::max(sign * bounds.side(-sign), 0.0)},
@@ -74,8 +58,8 @@ void LpColumns::begin(LinearProgram& lp, Basis& basis) const {
   lp = {};
   basis.columns.clear();
   for (const Column& column : columns_) {
-    lp.add_column(column.sign * problem_.sign() * problem_.costs()[column.column], column.bounds,
-                  relaxation_.scaling().sizes()[column.column]);
+    lp.add_column(column.sign * catalogue_.costs()[column.column], column.bounds,
+                  catalogue_.scaling().sizes()[column.column]);
     basis.columns.push_back(column.place);
   }
   for (const Block& block : problem_.blocks()) {
@@ -108,8 +92,9 @@ void LpColumns::read(const LpSolution& solution, const Basis& basis, Vector& poi
 }
 
 // The ℓ1 row pays for as much as it can. An entry that is not in the LP leaves the rest in Z.
-void LpColumns::split_reduced_costs(View reduced, View duals, Multipliers& multipliers) const {
-  multipliers.bounds.assign(reduced.begin(), reduced.end());
+void LpColumns::split_reduced_costs(View reduced, View duals, Multipliers& multipliers) {
+  w_.assign(reduced.begin(), reduced.end());
+  u_.assign(l1_places_.empty() ? 0 : reduced.size(), 0);
   Index l1_row = 0;
   for (const Block& block : problem_.blocks()) {
     if (block.l1_bound == infinity) continue;
@@ -118,29 +103,29 @@ void LpColumns::split_reduced_costs(View reduced, View duals, Multipliers& multi
       const double u = i == j ? -price : std::clamp(reduced[column], -2 * price, 2 * price);
       const double rest = reduced[column] - u;
       const bool present = i == j || slots_[2 * column + (rest > 0 ? 1 : 0)] >= 0;
-      multipliers.l1[column] = u;
-      multipliers.bounds[column] = present ? rest : 0;
+      u_[column] = u;
+      w_[column] = present ? rest : 0;
     });
   }
+  append_nonzeros(w_, 0, multipliers.bounds);
+  append_nonzeros(u_, 0, multipliers.l1);
 }
 
 // The LP cone's dual is the diagonally dominant matrices. So the missing entries cannot improve the
 // master while the reduced cost of each diagonal entry covers what is left of its row.
-std::vector<Violation> LpColumns::price(View reduced, const Multipliers& multipliers) {
-  const double tolerance = pricing_tolerance * max_abs(problem_.costs());
+std::vector<Violation> LpColumns::price(View reduced) {
+  const double tolerance = pricing_tolerance * max_abs(catalogue_.costs());
   std::vector<Violation> entering;
   for (Index b = 0; b < std::ssize(problem_.blocks()); ++b) {
-    if (priced_[b] == 0) continue;
+    if (!priced(b)) continue;
     const Block& block = problem_.blocks()[b];
-    const auto left = [&](Index column) {
-      return reduced[column] - multipliers.l1[column] - multipliers.bounds[column];
-    };
+    const auto left = [&](Index column) { return reduced[column] - u_[column] - w_[column]; };
     Vector shortfall(block.order);
     std::vector<Term> worst(block.order, {-1, 0});
     block.for_each([&](Index i, Index j, Index column) {
       if (i == j) {
-        if (relaxation_.domain().columns[column].lower == 0) {
-          shortfall[i] -= std::max(multipliers.bounds[column], 0.0);
+        if (catalogue_.domain()[column].lower == 0) {
+          shortfall[i] -= std::max(w_[column], 0.0);
         }
         return;
       }

@@ -2,14 +2,14 @@
 // difference of two nonnegative columns, and in a priced block those come and go.
 #pragma once
 
-#include "master/linear_program.hpp"
-#include "master/relaxation.hpp"
+#include "lp/linear_program.hpp"
+#include "presolve/catalogue.hpp"
 
 namespace sgc {
 
 class LpColumns {
  public:
-  explicit LpColumns(const Relaxation& relaxation);
+  explicit LpColumns(const Catalogue& catalogue);
 
   // Starts an LP with these columns and the ℓ1 rows, one for each such block.
   void begin(LinearProgram& lp, Basis& basis) const;
@@ -18,9 +18,9 @@ class LpColumns {
   void read(const LpSolution& solution, const Basis& basis, Vector& point);
 
   // Splits reduced costs into W and U, given the LP's duals.
-  void split_reduced_costs(View reduced, View duals, Multipliers& multipliers) const;
+  void split_reduced_costs(View reduced, View duals, Multipliers& multipliers);
   // After that split: adds the columns that keep it from being optimal. Returns their cone rows.
-  std::vector<Violation> price(View reduced, const Multipliers& multipliers);
+  std::vector<Violation> price(View reduced);
   // Drops priced columns that have stayed at zero for several calls.
   void age();
 
@@ -34,13 +34,14 @@ class LpColumns {
     Index idle = 0;
   };
 
+  bool priced(Index b) const;
   void add(Column column);
   void add_part(Index column, double sign, bool priced);
   Index& slot(Index column, double sign) { return slots_[2 * column + (sign < 0 ? 1 : 0)]; }
 
-  const Relaxation& relaxation_;
+  const Catalogue& catalogue_;
   const Problem& problem_;
-  std::vector<char> priced_;
+  Vector w_, u_;  // of the last split
   std::vector<Column> columns_;
   std::vector<Index> slots_;  // of each column's positive and negative part, or −1
   std::vector<Place> l1_places_;

@@ -1,9 +1,9 @@
-// The master problem of Kelley's method: the relaxation, solved by GLPK or by splitting.
+// The master problem of Kelley's method: a starting cone and cuts, solved by GLPK or by splitting.
 #pragma once
 
 #include <memory>
 
-#include "master/relaxation.hpp"
+#include "presolve/catalogue.hpp"
 
 namespace sgc {
 
@@ -26,7 +26,7 @@ class Master {
  public:
   virtual ~Master() = default;
 
-  // Takes a constraint that is not held into the working set, ahead of any scan.
+  // Takes a constraint into the working set ahead of any scan, unless it is held or not there.
   virtual void add(Constraint constraint) = 0;
   // Goes on from the last solve.
   virtual void solve(const Deadline& deadline, MasterSolution& solution) = 0;
@@ -34,12 +34,14 @@ class Master {
   virtual Index stored_entries() const = 0;
 };
 
-std::unique_ptr<Master> glpk_master(Relaxation& relaxation);
+std::unique_ptr<Master> glpk_master(Catalogue& catalogue);
 // `gap` is the accuracy at which a master counts as solved.
-std::unique_ptr<Master> splitting_master(Relaxation& relaxation, double gap);
+std::unique_ptr<Master> splitting_master(Catalogue& catalogue, double gap);
 
-// For each block, whether the GLPK master may start from its diagonal and price in the rest. That
-// takes an ℓ1 bound, which makes optima sparse, and that zeroing the rest keeps a point feasible.
-std::vector<char> priced_blocks(const Problem& problem);
+// Whether the GLPK master may start from a block's diagonal and price in the rest. That takes an ℓ1
+// bound, which makes optima sparse, and that zeroing the rest keeps a point feasible.
+inline bool can_be_priced(const Block& block, const BlockStructure& structure) {
+  return block.l1_bound < infinity && structure.only_diagonal;
+}
 
 }  // namespace sgc

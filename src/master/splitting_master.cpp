@@ -1,5 +1,5 @@
 #include "master/master.hpp"
-#include "master/splitting.hpp"
+#include "splitting/splitting.hpp"
 
 namespace sgc {
 namespace {
@@ -17,14 +17,12 @@ constexpr double stiffness = 12;
 
 class SplittingMaster final : public Master {
  public:
-  SplittingMaster(Relaxation& relaxation, double gap)
-      : splitting_(relaxation),
+  SplittingMaster(Catalogue& catalogue, double gap)
+      : splitting_(catalogue),
         gap_(gap),
-        large_box_(
-            relaxation.problem().columns() >= least_stiffened_columns &&
-            std::ranges::any_of(relaxation.scaling().blocks(),
-                                [](const BlockScaling& block) { return block.corner >= 0; })),
-        steps_per_round_(std::clamp(work_per_round / (relaxation.problem().columns() + 1),
+        large_box_(catalogue.problem().columns() >= least_stiffened_columns &&
+                   std::ranges::any_of(catalogue.scaling().blocks(), &BlockScaling::boxed)),
+        steps_per_round_(std::clamp(work_per_round / (catalogue.problem().columns() + 1),
                                     least_steps, most_steps)) {}
 
   void add(Constraint constraint) override { splitting_.add(constraint); }
@@ -37,14 +35,13 @@ class SplittingMaster final : public Master {
       // The working set is still far from complete in the first steps.
       const Index count = std::clamp<Index>(splitting_.steps() / 4, 10, steps_per_scan);
       splitting_.iterate(count, Precision::exact, deadline);
-      const Standing standing = splitting_.assess();
+      const Assessment now = splitting_.assess();
       solution.value = splitting_.multipliers(solution.multipliers, deadline);
-      const double error = std::abs(standing.primal - solution.value) + standing.primal_error;
+      const double error = std::abs(now.primal - solution.value) + now.primal_error;
       // Without an objective, or at the origin, only feasibility is left to measure.
-      const bool tight = standing.size == 0
-                             ? error <= 1e-9
-                             : error + standing.dual_error <= gap_ / 10 * standing.unit();
-      if (standing.violation <= gap_ / 100 && tight) {
+      const bool tight =
+          now.size == 0 ? error <= 1e-9 : error + now.dual_error <= gap_ / 10 * now.unit();
+      if (now.violation <= gap_ / 100 && tight) {
         solution.outcome = MasterOutcome::solved;
       } else if (splitting_.steps() >= last_step) {
         solution.outcome = MasterOutcome::inexact;
@@ -67,8 +64,8 @@ class SplittingMaster final : public Master {
 
 }  // namespace
 
-std::unique_ptr<Master> splitting_master(Relaxation& relaxation, double gap) {
-  return std::make_unique<SplittingMaster>(relaxation, gap);
+std::unique_ptr<Master> splitting_master(Catalogue& catalogue, double gap) {
+  return std::make_unique<SplittingMaster>(catalogue, gap);
 }
 
 }  // namespace sgc

@@ -1,6 +1,6 @@
 #include "method/feasibility.hpp"
 
-#include "master/splitting.hpp"
+#include "splitting/splitting.hpp"
 
 namespace sgc {
 namespace {
@@ -12,11 +12,11 @@ constexpr double feasibility_tolerance = 1e-8;
 
 // When nothing is feasible the multipliers grow along a Farkas ray while the dual residual fades.
 // Without a trace bound the ray's slack must be provably definite, and a margin makes it so.
-Feasibility find_feasible(const Problem& problem, const Domain& domain, Index steps,
-                          const Deadline& deadline, const std::function<bool(View)>& accept) {
-  Relaxation relaxation(problem, domain, semidefinite_cone);
-  Splitting splitting(relaxation);
-  Certifier certifier(problem, domain);
+Feasibility find_feasible(const Presolved& model, Index steps, const Deadline& deadline,
+                          const std::function<bool(View)>& accept) {
+  Catalogue catalogue(model, Cone::semidefinite);
+  Splitting splitting(catalogue);
+  Certifier certifier(model.problem, model.domain);
   Multipliers multipliers;
   splitting.set_objective(0, 0);
   bool with_margin = false;
@@ -24,7 +24,7 @@ Feasibility find_feasible(const Problem& problem, const Domain& domain, Index st
     splitting.iterate(steps_per_check, Precision::exact, deadline);
     if (splitting.assess().violation <= feasibility_tolerance) {
       Vector point(splitting.point().begin(), splitting.point().end());
-      relaxation.rows().complete(point);
+      catalogue.rows().complete(point);
       if (!accept || accept(point)) return {.point = std::move(point), .refutation = {}};
     }
     splitting.multipliers(multipliers, deadline);

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "certify/certifier.hpp"
+#include "presolve/structure.hpp"
 
 namespace sgc {
 
@@ -15,7 +16,7 @@ struct Feasibility {
 };
 
 // A point must also pass `accept`, if that is given.
-Feasibility find_feasible(const Problem& problem, const Domain& domain, Index steps,
-                          const Deadline& deadline, const std::function<bool(View)>& accept = {});
+Feasibility find_feasible(const Presolved& model, Index steps, const Deadline& deadline,
+                          const std::function<bool(View)>& accept = {});
 
 }  // namespace sgc

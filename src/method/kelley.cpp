@@ -1,10 +1,11 @@
-#include "method/kelley.hpp"
+// Kelley's cutting-plane method with spectral-gauge cuts (Algorithm 1 of the paper).
 
 #include <bit>
 
 #include "linalg/kernels.hpp"
 #include "master/master.hpp"
-#include "method/separation.hpp"
+#include "method/cut_finder.hpp"
+#include "method/method.hpp"
 
 namespace sgc {
 namespace {
@@ -25,30 +26,29 @@ constexpr Index diagnosis_per_round = 250;
 constexpr Index last_diagnosis = 20'000;
 constexpr Index rounding_starts = 3;
 
-bool wants_glpk(const Problem& problem, const Options& options) {
-  if (options.master != "auto") return options.master == "glpk";
-  const std::vector<char> priced = priced_blocks(problem);
+// To set a master up, and to hold it with a few dense cuts.
+constexpr double seconds_per_column = 2e-7;
+constexpr double bytes_per_column = 400;
+
+bool wants_glpk(const Run& run) {
+  if (run.options.master != "auto") return run.options.master == "glpk";
   Index columns = 0;
-  for (Index b = 0; b < std::ssize(priced); ++b) {
-    if (priced[b] == 0) columns += problem.blocks()[b].size();
+  for (std::size_t b = 0; b < run.problem.blocks().size(); ++b) {
+    const Block& block = run.problem.blocks()[b];
+    if (!can_be_priced(block, run.model.structure.blocks[b])) columns += block.size();
   }
   return columns <= most_simplex_columns;
 }
 
 class Kelley final : public Method {
  public:
-  Kelley(Run& run, const Memory& memory, const std::optional<OracleSettings>& oracle, bool simplex)
+  Kelley(Run& run, const Memory& memory, bool simplex)
       : run_(run),
         result_(run.result),
-        relaxation_(run.problem, run.domain, run.options.width()),
-        separator_(relaxation_, run.options, simplex, oracle),
-        master_(simplex ? glpk_master(relaxation_)
-                        : splitting_master(relaxation_, run.options.gap)) {
-    for (const auto& [constraint, offset] : memory.splitting.rows) {
-      const bool active =
-          constraint.kind == Kind::row && offset != 0 && relaxation_.exists(constraint);
-      if (active && !relaxation_.held(constraint)) master_->add(constraint);
-    }
+        catalogue_(run.model, run.options.starting_cone().held),
+        finder_(catalogue_, run.options, simplex),
+        master_(simplex ? glpk_master(catalogue_) : splitting_master(catalogue_, run.options.gap)) {
+    for (const Index row : memory.active_rows) master_->add({Kind::row, row});
     result_.warm = add_cuts(memory.cuts);
   }
 
@@ -58,32 +58,32 @@ class Kelley final : public Method {
     if (outcome == MasterOutcome::interrupted) return Status::running;
     if (outcome == MasterOutcome::infeasible) return diagnose_or_stall(deadline);
     certify(deadline);
-    if (!deadline.allows(separator_.seconds())) return Status::time_limit;
+    if (!deadline.allows(finder_.seconds())) return Status::time_limit;
 
     const View point = solution_.point;
-    result_.least_eigenvalue = separator_.least_eigenvalue(point);
-    const bool semidefinite = result_.least_eigenvalue > -separator_.tolerance(point);
+    result_.least_eigenvalue = finder_.least_eigenvalue(point);
+    const bool semidefinite = result_.least_eigenvalue > -finder_.tolerance(point);
     if (outcome == MasterOutcome::solved && semidefinite) return accept_point();
-    if (!run_.options.plain && result_.certified() && gap_is_met()) return Status::optimal;
+    if (!run_.options.plain && result_.certified() && run_.gap_is_met()) return Status::optimal;
     if (outcome == MasterOutcome::solved && point_is_stuck()) return end_at_solver_accuracy();
 
     const bool ray = outcome == MasterOutcome::ray;
-    const bool cut_off = !semidefinite && add_cuts(separator_.separate(point, ray, deadline));
+    const bool cut_off = !semidefinite && add_cuts(finder_.separate(point, ray, deadline));
     if (!cut_off && outcome != MasterOutcome::inexact) return diagnose_or_stall(deadline);
     return review(deadline);
   }
 
-  void remember(Memory& memory) const override {
+  std::optional<std::vector<BlockCut>> pool() const override {
     std::vector<BlockCut> cuts;
-    for (const BlockCut& cut : relaxation_.pool()) {
+    for (const BlockCut& cut : catalogue_.pool()) {
       if (cut.cut) cuts.push_back(cut);
     }
-    memory.cuts = std::move(cuts);
+    return cuts;
   }
 
  private:
   bool add_cuts(std::span<const BlockCut> cuts) {
-    for (const BlockCut& cut : cuts) master_->add({Kind::cut, relaxation_.add_cut(cut)});
+    for (const BlockCut& cut : cuts) master_->add({Kind::cut, catalogue_.add_cut(cut)});
     result_.cut_count += std::ssize(cuts);
     return !cuts.empty();
   }
@@ -96,10 +96,10 @@ class Kelley final : public Method {
     do {
       master_->solve(deadline, solution_);
       if (outcome == MasterOutcome::interrupted || outcome == MasterOutcome::infeasible) break;
-      if (!run_.options.plain) relaxation_.age_pool(most_idle_rounds);
-    } while (add_cuts(separator_.separate_minors(solution_.point, deadline)) &&
+      if (!run_.options.plain) catalogue_.age_pool(most_idle_rounds);
+    } while (add_cuts(finder_.separate_minors(solution_.point, deadline)) &&
              outcome != MasterOutcome::inexact);
-    separator_.reward(solution_.value - last_value, deadline.elapsed() - start);
+    finder_.reward(solution_.value - last_value, deadline.elapsed() - start);
     return outcome;
   }
 
@@ -108,23 +108,23 @@ class Kelley final : public Method {
     result_.estimate = solution_.value;
     if (solution_.outcome == MasterOutcome::ray) return;
     // On a diagonal entry, X ⪰ 0 says all that a lower bound of zero does.
+    SparseVector& bounds = solution_.multipliers.bounds;
     for (const Block& block : run_.problem.blocks()) {
       for (Index i = 0; i < block.order; ++i) {
         const Index column = block.column(i, i);
-        double& multiplier = solution_.multipliers.bounds[column];
-        if (run_.domain.columns[column].lower <= 0) multiplier = std::min(multiplier, 0.0);
+        const auto w = std::ranges::lower_bound(bounds, column, {}, &Nonzero::index);
+        if (w == bounds.end() || w->index != column || run_.model.domain[column].lower > 0)
+          continue;
+        w->value = std::min(w->value, 0.0);
       }
     }
     run_.certify(solution_.multipliers, deadline);
-    run_.record_point(solution_.point, relaxation_.rows());
+    run_.record_point(solution_.point);
     run_.round(std::has_single_bit(round) ? rounding_starts : 0, deadline);
   }
 
-  bool gap_is_met() const { return result_.gap() <= run_.options.gap; }
-
   Status accept_point() {
-    const Problem& problem = run_.problem;
-    result_.primal = result_.sign * (problem.constant() + dot(problem.costs(), solution_.point));
+    result_.primal = result_.sign * run_.problem.value(solution_.point);
     return Status::optimal;
   }
 
@@ -139,9 +139,9 @@ class Kelley final : public Method {
 
   // A large point may be semidefinite to working accuracy and yet miss an absolute ε.
   Status end_at_solver_accuracy() {
-    const double relative_tolerance = run_.options.psd_tolerance * separator_.size(solution_.point);
+    const double relative_tolerance = run_.options.psd_tolerance * finder_.size(solution_.point);
     if (result_.least_eigenvalue > -relative_tolerance) accept_point();
-    return gap_is_met() ? Status::optimal : Status::stalled;
+    return run_.gap_is_met() ? Status::optimal : Status::stalled;
   }
 
   Status diagnose_or_stall(const Deadline& deadline) {
@@ -150,11 +150,11 @@ class Kelley final : public Method {
   }
 
   bool memory_is_full() const {
-    return relaxation_.pool_entries() + master_->stored_entries() > most_stored_entries;
+    return catalogue_.pool_entries() + master_->stored_entries() > most_stored_entries;
   }
 
   Status review(const Deadline& deadline) {
-    if (memory_is_full() && !run_.options.plain) relaxation_.age_pool(0);
+    if (memory_is_full() && !run_.options.plain) catalogue_.age_pool(0);
     if (memory_is_full()) {
       result_.notes.emplace_back("the cuts have filled the 2 GB that they may take");
       return Status::stalled;
@@ -176,8 +176,8 @@ class Kelley final : public Method {
 
   Run& run_;
   Result& result_;
-  Relaxation relaxation_;
-  Separator separator_;
+  Catalogue catalogue_;
+  CutFinder finder_;
   std::unique_ptr<Master> master_;
   MasterSolution solution_;
   Vector last_point_;
@@ -189,9 +189,13 @@ class Kelley final : public Method {
 
 }  // namespace
 
-std::unique_ptr<Method> kelley_method(Run& run, const Memory& memory,
-                                      const std::optional<OracleSettings>& oracle) {
-  return std::make_unique<Kelley>(run, memory, oracle, wants_glpk(run.problem, run.options));
+std::unique_ptr<Method> start_kelley(Run& run, const Memory& memory, const Deadline& deadline) {
+  // There is a bound to return even if the first master is never finished.
+  run.certify({}, deadline);
+  const double columns = real(run.problem.columns());
+  run.reserve({bytes_per_column * columns, "Kelley's method"}, seconds_per_column * columns,
+              deadline);
+  return std::make_unique<Kelley>(run, memory, wants_glpk(run));
 }
 
 }  // namespace sgc

@@ -5,18 +5,18 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
-#include "master/relaxation.hpp"
+#include "method/method.hpp"
 #include "oracle/rank_rule.hpp"
 
 namespace sgc {
 namespace {
 
-Index parse_cone(std::string_view text) {
-  if (text == "lp") return lp_cone;
-  if (text == "soc") return soc_cone;
+StartingCone parse_cone(std::string_view text) {
+  if (text == "lp") return {Cone::lp};
+  if (text == "soc") return {Cone::soc};
   const Index width = text.starts_with("fw:") ? parse_integer(text.substr(3)).value_or(0) : 0;
   require(width >= 2, "cone {} is none of: lp, soc, fw:M with M >= 2", quote(text));
-  return width;
+  return {Cone::soc, width > 2 ? width : 0};
 }
 
 void check_cone(std::string_view text) { parse_cone(text); }
@@ -29,58 +29,9 @@ void check_rank(std::string_view text) {
 
 using enum Scope;
 
-constexpr std::array table{
-    Option{"method", solver, "text", "proximal, kelley", "proximal",
-           "The proximal method, or Kelley's cutting planes.", &Options::method},
-    Option{"gap", solver, "real", ">= 0", "1e-4",
-           "Stop when the bound and the primal value are this close, relatively.", &Options::gap,
-           0},
-    Option{"time-limit", both, "real", ">= 0", "none", "Stop after this many seconds.",
-           &Options::time_limit, 0},
-    Option{"max-iterations", solver, "integer", ">= 0", "none",
-           "Stop after this many proximal steps, or Kelley masters.", &Options::max_iterations, 0},
-    Option{"cutoff", solver, "real", "any", "none",
-           "Stop when the bound proves that nothing is better than this value.", &Options::cutoff},
-    Option{"seed", solver, "integer", ">= 0", "0", "Seeds rounding and random rank rules.",
-           &Options::seed, 0},
-    Option{"warm-start", solver, "boolean", "true, false", "true",
-           "Start from the state and the cuts that the last solve left.", &Options::warm_start},
-    Option{"plain", solver, "boolean", "true, false", "false",
-           "Kelley: Algorithm 1 as printed, with one cut a round and none dropped.",
-           &Options::plain},
-    Option{"cone", solver, "text", "lp, soc, fw:M", "lp", "Kelley: the starting cone.",
-           &Options::cone, 0, check_cone},
-    Option{"master", solver, "text", "auto, glpk, splitting", "auto",
-           "Kelley: the solver of the masters.", &Options::master},
-    Option{"gauge", solver, "text",
-           "a number p >= 1, inf, kyfan:K, kyfan-dual:K, owl:w1,w2,..., adaptive", "adaptive",
-           "Kelley: the gauge of the cuts. With plain, adaptive means 2.", &Options::gauge, 0,
-           check_gauge},
-    Option{"rank", solver, "text",
-           "all, a count, a window such as 90%, random, random:K1,K2,..., adaptive", "adaptive",
-           "Kelley: the rank rule. With plain, adaptive means all.", &Options::rank, 0, check_rank},
-    Option{"max-cuts", solver, "integer", ">= 1", "none",
-           "Kelley: the most cuts for each block in a round; none leaves it to the method.",
-           &Options::max_cuts, 1},
-    Option{"psd-tolerance", solver, "real", ">= 0", "1e-6",
-           "Kelley: stop when no eigenvalue is below minus this, scaled down for a small matrix.",
-           &Options::psd_tolerance, 0},
-    Option{"format", reader, "text", "auto, boxqp, covariance, observations, sdpa, cbf", "auto",
-           "The file's format; auto goes by its name and shape.", &Options::format},
-    Option{"sparsity", reader, "real", ">= 1", "none",
-           "Tables: the bound on the sum of absolute entries, which stands for the number of "
-           "loadings.",
-           &Options::sparsity, 1},
-    Option{"standardise", reader, "boolean", "true, false", "true",
-           "Observations: scale each variable to unit variance.", &Options::standardise},
-    Option{"lmi", reader, "boolean", "true, false", "false",
-           "SDPA: take the side min c'x, with its matrix inequality.", &Options::lmi},
-    Option{"trace-bound", reader, "real", ">= 0", "none",
-           "Constrain the trace of every block to at most this.", &Options::trace_bound, 0},
-};
-
 const Option& find(Scope scope, std::string_view name) {
-  const auto* found =
+  const auto table = option_table();
+  const auto found =
       std::ranges::find(table, name, [](const Option& option) { return option.name; });
   require(found != table.end(), "there is no option {}", quote(name));
   require(scope == both || found->scope == both || found->scope == scope,
@@ -101,12 +52,67 @@ double parse_number(const Option& option, std::string_view text) {
 }  // namespace
 
 Options::Options() {
-  for (const Option& option : table) set_option(*this, both, option.name, option.initial);
+  for (const Option& option : option_table()) set_option(*this, both, option.name, option.initial);
 }
 
-Index Options::width() const { return parse_cone(cone); }
+StartingCone Options::starting_cone() const { return parse_cone(cone); }
 
-std::span<const Option> option_table() { return table; }
+std::span<const Option> option_table() {
+  static const std::array table{
+      Option{"method", solver, "text", method_names(), "proximal",
+             "The proximal method, or Kelley's cutting planes.", &Options::method},
+      Option{"gap", solver, "real", ">= 0", "1e-4",
+             "Stop when the bound and the primal value are this close, relatively.", &Options::gap,
+             0},
+      Option{"time-limit", both, "real", ">= 0", "none", "Stop after this many seconds.",
+             &Options::time_limit, 0},
+      Option{"max-iterations", solver, "integer", ">= 0", "none",
+             "Stop after this many proximal steps, or Kelley masters.", &Options::max_iterations,
+             0},
+      Option{"cutoff", solver, "real", "any", "none",
+             "Stop when the bound proves that nothing is better than this value.",
+             &Options::cutoff},
+      Option{"seed", solver, "integer", ">= 0", "0", "Seeds rounding and random rank rules.",
+             &Options::seed, 0},
+      Option{"warm-start", solver, "boolean", "true, false", "true",
+             "Start from the state and the cuts that the last solve left.", &Options::warm_start},
+      Option{"plain", solver, "boolean", "true, false", "false",
+             "Kelley: Algorithm 1 as printed, with one cut a round and none dropped.",
+             &Options::plain},
+      Option{"cone", solver, "text", "lp, soc, fw:M", "lp", "Kelley: the starting cone.",
+             &Options::cone, 0, check_cone},
+      Option{"master", solver, "text", "auto, glpk, splitting", "auto",
+             "Kelley: the solver of the masters.", &Options::master},
+      Option{"gauge", solver, "text",
+             "a number p >= 1, inf, kyfan:K, kyfan-dual:K, owl:w1,w2,..., adaptive", "adaptive",
+             "Kelley: the gauge of the cuts. With plain, adaptive means 2.", &Options::gauge, 0,
+             check_gauge},
+      Option{"rank", solver, "text",
+             "all, a count, a window such as 90%, random, random:K1,K2,..., adaptive", "adaptive",
+             "Kelley: the rank rule. With plain, adaptive means all.", &Options::rank, 0,
+             check_rank},
+      Option{"max-cuts", solver, "integer", ">= 1", "none",
+             "Kelley: the most cuts for each block in a round; none leaves it to the method.",
+             &Options::max_cuts, 1},
+      Option{"psd-tolerance", solver, "real", ">= 0", "1e-6",
+             "Kelley: stop when no eigenvalue is below minus this, scaled down for a small matrix.",
+             &Options::psd_tolerance, 0},
+      Option{"format", reader, "text", "auto, boxqp, covariance, observations, sdpa, cbf", "auto",
+             "The file's format; auto goes by its name and shape.", &Options::format},
+      Option{"sparsity", reader, "real", ">= 1", "none",
+             "Tables: the bound on the sum of absolute entries, which stands for the number of "
+             "loadings.",
+             &Options::sparsity, 1},
+      Option{"standardise", reader, "boolean", "true, false", "true",
+             "Scale each variable of a table of observations to unit variance.",
+             &Options::standardise},
+      Option{"lmi", reader, "boolean", "true, false", "false",
+             "SDPA: take the side min c'x, with its matrix inequality.", &Options::lmi},
+      Option{"trace-bound", reader, "real", ">= 0", "none",
+             "Constrain the trace of every block to at most this.", &Options::trace_bound, 0},
+  };
+  return table;
+}
 
 void set_option(Options& options, Scope scope, std::string_view name, std::string_view value) {
   const Option& option = find(scope, name);

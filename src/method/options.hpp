@@ -2,13 +2,21 @@
 #pragma once
 
 #include <cmath>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <variant>
 
-#include "base/types.hpp"
+#include "oracle/oracle.hpp"
+#include "presolve/catalogue.hpp"
 
 namespace sgc {
+
+// A cone of factor width 3 or more is the second-order cone, and eigencuts on its larger minors.
+struct StartingCone {
+  Cone held;
+  Index minor_order = 0;  // of those minors, if there are any
+};
 
 // An option whose value is "none" holds NaN, which no comparison satisfies.
 struct Options {
@@ -18,9 +26,10 @@ struct Options {
   double gap{}, time_limit{}, max_iterations{}, cutoff{}, seed{};
   double psd_tolerance{}, max_cuts{}, sparsity{}, trace_bound{};
   bool warm_start{}, plain{}, lmi{}, standardise{};
+  // A caller's oracle, which replaces gauge, rank and max_cuts.
+  std::optional<OracleSettings> oracle;
 
-  // Of the starting cone.
-  Index width() const;
+  StartingCone starting_cone() const;
   Index whole_seed() const { return static_cast<Index>(std::fmod(seed, 0x1p62)); }
   double seconds() const { return time_limit >= 0 ? time_limit : infinity; }
 };

@@ -1,5 +1,8 @@
 #include "method/proximal.hpp"
 
+#include "method/screening.hpp"
+#include "splitting/splitting.hpp"
+
 namespace sgc {
 namespace {
 
@@ -7,15 +10,53 @@ namespace {
 // first, while the working set is far from complete.
 constexpr Index least_between_scans = 5;
 constexpr Index most_between_scans = 25;
-// The primal value is believed once the relative violation is below this many times the gap.
+constexpr Index scan_divisor = 8;
+// A bound check costs about five steps. It comes when the iterate's own gap is within this many
+// times the wanted one, or else when the steps have doubled, or after this many.
+constexpr double promising_gap = 1.5;
+constexpr Index most_between_checks = 250;
+// The primal value is believed once the relative violation is below this many times the gap, of
+// which a loose one counts as this.
 constexpr double believed_violation = 3;
+constexpr double loosest_believed_gap = 1e-3;
+// With no objective, a point is optimal once its violation is below this share of the gap.
+constexpr double feasible_share = 1e-3;
+// An iteration that does not converge wanders. A point this many times worse than the best so far
+// does not replace the result's.
+constexpr double tolerated_setback = 3;
 // Single precision serves until the iterate is this accurate.
 constexpr double coarse_accuracy = 5e-5;
-// Progress is reviewed after this many steps, and then after three times as many each time.
+
+// A margin is tried once the iterate is within this share of the gap, and costs this share of it.
+constexpr double converged_share = 0.25;
+constexpr double margin_share = 1.0 / 3;
+// One that gives a proof but misses the gap is cut to this share.
+constexpr double margin_shrink = 0.25;
+// Each margin gets this many steps beyond the growth of a review.
+constexpr Index margin_steps = 500;
+
+// Progress is reviewed after this many steps, and then each time that they have grown by this
+// factor.
 constexpr Index first_review = 300;
-// A run ends as stalled after this many steps if a review finds its error not even halved.
+constexpr Index review_growth = 3;
+// A run is stuck if a review finds its error not even halved, from this at first. It ends as
+// stalled if that happens after this many steps.
+constexpr double first_reviewed_error = 0.1;
 constexpr Index least_stall = 50'000;
 constexpr Index rounding_starts = 3;
+// To set the iteration up.
+constexpr double seconds_per_column = 1e-7;
+
+// With no bound on the trace, a proof needs a definite slack. So once the iterate has converged, a
+// share of the gap is spent on a margin. If that fails too, the run ends on its estimate.
+enum class Pursuit {
+  direct,      // the multipliers give a bound as they are
+  converging,  // they give none, and it is too early for a margin
+  seeking,     // a margin is in force, and there is no bound yet
+  tightening,  // the margin gives a bound, and may be wider than it need be
+};
+
+using Start = std::shared_ptr<const WarmStart>;
 
 class Proximal final : public Method {
  public:
@@ -23,9 +64,10 @@ class Proximal final : public Method {
       : run_(run),
         result_(run.result),
         gap_(run.options.gap),
-        relaxation_(run.problem, run.domain, semidefinite_cone),
-        splitting_(relaxation_) {
-    result_.warm |= splitting_.start_from(memory.splitting);
+        catalogue_(run.model, Cone::semidefinite),
+        splitting_(catalogue_) {
+    if (const auto* start = std::any_cast<Start>(&memory.start))
+      result_.warm |= splitting_.start_from(**start);
   }
 
   Status advance(const Deadline& deadline) override {
@@ -40,7 +82,11 @@ class Proximal final : public Method {
     return splitting_.steps() >= next_review_ ? review(deadline) : Status::running;
   }
 
-  void remember(Memory& memory) const override { memory.splitting = splitting_.state(); }
+  void remember(Memory& memory) const override {
+    const Start start = std::make_shared<const WarmStart>(splitting_.state());
+    memory.active_rows = start->active_rows();
+    memory.start = start;
+  }
 
  private:
   void iterate_to_check(const Deadline& deadline) {
@@ -52,19 +98,18 @@ class Proximal final : public Method {
         splitting_.balance();
         splitting_.update_rows();
       }
-      const Index count =
-          std::min(std::clamp<Index>(before / 8, least_between_scans, most_between_scans),
-                   last_step - before);
+      const Index count = std::min(
+          std::clamp<Index>(before / scan_divisor, least_between_scans, most_between_scans),
+          last_step - before);
       const Precision tracking = error_ > coarse_accuracy ? Precision::coarse : Precision::fine;
       splitting_.iterate(count - 1, tracking, deadline);
       // Without a proof to catch a missed eigenvalue, the step that may end the run must be exact.
-      splitting_.iterate(1, splitting_.last_is_psd() && proved_ ? tracking : Precision::exact,
+      splitting_.iterate(1, splitting_.last_is_psd() && proved() ? tracking : Precision::exact,
                          deadline);
-      standing_ = splitting_.assess();
-      result_.size = standing_.size;
-      if (run_.objective_is_constant) measure_feasibility();
-      error_ =
-          (std::abs(standing_.primal - standing_.dual) + standing_.primal_error) / standing_.unit();
+      now_ = splitting_.assess();
+
+      if (run_.objective_is_constant()) measure_feasibility();
+      error_ = (std::abs(now_.primal - now_.dual) + now_.primal_error) / now_.unit();
       const Index steps = splitting_.steps();
       due = check_is_due() || steps < before + count || steps >= last_step || deadline.reached();
     }
@@ -72,32 +117,35 @@ class Proximal final : public Method {
 
   // Any feasible point is optimal, so only the violation counts.
   void measure_feasibility() {
-    standing_.primal = standing_.dual = result_.sign * run_.problem.constant();
-    standing_.primal_error = standing_.violation <= gap_ / 1000 ? 0 : infinity;
-    standing_.dual_error = 0;
+    now_.primal = now_.dual = result_.sign * run_.problem.constant();
+    now_.primal_error = now_.violation <= feasible_share * gap_ ? 0 : infinity;
+    now_.dual_error = 0;
   }
 
-  // A check costs about as much as five steps, so it waits until it could end the run.
   bool check_is_due() const {
     const Index steps = splitting_.steps();
-    return error_ <= 1.5 * gap_ || result_.gap(standing_.dual, run_.solution_value()) <= gap_ ||
-           standing_.dual >= result_.sign * run_.options.cutoff ||
-           steps >= std::min(2 * checked_at_, checked_at_ + 250);
+    return error_ <= promising_gap * gap_ ||
+           relative_gap(now_.dual, run_.solution_value(), now_.size) <= gap_ ||
+           now_.dual >= result_.sign * run_.options.cutoff ||
+           steps >= std::min(2 * checked_at_, checked_at_ + most_between_checks);
   }
 
   void check_bound(const Deadline& deadline) {
     checked_at_ = splitting_.steps();
     result_.iterations = earlier_steps_ + checked_at_;
     splitting_.multipliers(multipliers_, deadline);
-    proved_ = run_.certify(multipliers_, deadline);
-    // An iteration that does not converge wanders, so an earlier point may be the better one.
+    if (run_.certify(multipliers_, deadline)) {
+      pursuit_ = has_margin() ? Pursuit::tightening : Pursuit::direct;
+    } else {
+      pursuit_ = has_margin() ? Pursuit::seeking : Pursuit::converging;
+    }
     const double distance =
-        error_ + standing_.dual_error / standing_.unit() + standing_.violation / believed_violation;
-    if (margin_ == 0 && !(distance > 3 * best_distance_)) {
+        error_ + now_.dual_error / now_.unit() + now_.violation / believed_violation;
+    if (!has_margin() && !(distance > tolerated_setback * best_distance_)) {
       best_distance_ = std::fmin(best_distance_, distance);
-      kept_ = standing_;
+      kept_ = now_;
       result_.estimate = kept_.dual;
-      run_.record_point(splitting_.point(), relaxation_.rows());
+      run_.record_point(splitting_.point(), kept_.size);
     }
     // A primal value past the dual one shows that the violations are worth more than estimated.
     const double error = kept_.primal_error + (result_.certified() ? 0 : kept_.dual_error);
@@ -109,38 +157,54 @@ class Proximal final : public Method {
   }
 
   bool feasible_enough() const {
-    return kept_.violation <= believed_violation * std::min(gap_, 1e-3);
+    return kept_.violation <= believed_violation * std::min(gap_, loosest_believed_gap);
   }
 
   bool gap_is_met() const {
-    const bool close = result_.gap() <= gap_ &&
-                       std::abs(result_.dual() - result_.primal) <= 1.01 * gap_ * standing_.unit();
-    return close && (feasible_enough() || result_.primal == run_.solution_value());
+    return run_.gap_is_met() && (feasible_enough() || result_.primal == run_.solution_value());
   }
 
-  // With no bound on the trace, a proof needs a definite slack. So once the iterate has converged,
-  // a share of the gap is spent on a margin. If that fails too, the run ends on its estimate.
+  bool proved() const { return pursuit_ == Pursuit::direct || pursuit_ == Pursuit::tightening; }
+  bool has_margin() const {
+    return pursuit_ == Pursuit::seeking || pursuit_ == Pursuit::tightening;
+  }
+
   Status pursue_proof() {
-    const bool converged = feasible_enough() && best_distance_ <= gap_ / 4;
-    if (margin_ == 0 && (proved_ || !converged)) return Status::running;
-    if (margin_ > 0 && splitting_.steps() < margin_until_) return Status::running;
-    if (!proved_ && (margin_ > 0 || !run_.margin_could_help())) {
-      return gap_is_met() ? Status::optimal : Status::stalled;
+    const bool margin_has_had_its_time = splitting_.steps() >= margin_until_;
+    switch (pursuit_) {
+      case Pursuit::direct: break;
+      case Pursuit::converging:
+        if (!feasible_enough() || !(best_distance_ <= converged_share * gap_)) break;
+        if (!run_.margin_could_help()) return end_without_proof();
+        pursuit_ = Pursuit::seeking;
+        set_margin(splitting_.margin_worth(margin_share * gap_ * now_.unit()));
+        break;
+      case Pursuit::seeking:
+        if (margin_has_had_its_time) return end_without_proof();
+        break;
+      case Pursuit::tightening:
+        if (margin_has_had_its_time) set_margin(margin_shrink * margin_);
+        break;
     }
-    margin_ = margin_ == 0 ? splitting_.margin_worth(gap_ / 3 * standing_.unit()) : margin_ / 4;
-    splitting_.set_objective(1, margin_);
-    margin_until_ = 3 * splitting_.steps() + 500;
     return Status::running;
   }
+
+  void set_margin(double margin) {
+    margin_ = margin;
+    splitting_.set_objective(1, margin);
+    margin_until_ = review_growth * splitting_.steps() + margin_steps;
+  }
+
+  Status end_without_proof() const { return gap_is_met() ? Status::optimal : Status::stalled; }
 
   Status review(const Deadline& deadline) {
     const double error = std::max(best_distance_, std::fmin(result_.gap(), 1.0));
     const bool stuck = !(error < reviewed_error_ / 2);
     reviewed_error_ = std::min(reviewed_error_, error);
-    next_review_ = 3 * splitting_.steps();
-    if (!stuck || (margin_ > 0 && !proved_)) return Status::running;
+    next_review_ = review_growth * splitting_.steps();
+    if (!stuck || pursuit_ == Pursuit::seeking) return Status::running;
     const Status found =
-        margin_ > 0 ? Status::running : run_.diagnose(splitting_.steps(), deadline);
+        has_margin() ? Status::running : run_.diagnose(splitting_.steps(), deadline);
     return found == Status::running && splitting_.steps() >= least_stall ? Status::stalled : found;
   }
 
@@ -148,15 +212,15 @@ class Proximal final : public Method {
   Result& result_;
   double gap_;
   Index earlier_steps_ = result_.iterations;
-  Relaxation relaxation_;
+  Catalogue catalogue_;
   Splitting splitting_;
   Multipliers multipliers_;
-  Standing standing_;        // of the iterate
-  Standing kept_;            // of the result's point
+  Assessment now_;           // of the iterate
+  Assessment kept_;          // of the result's point
   double error_ = infinity;  // the iterate's own relative gap
   double best_distance_ = infinity;
-  double reviewed_error_ = 0.1;
-  bool proved_ = true;  // whether the last check gave a finite bound
+  double reviewed_error_ = first_reviewed_error;
+  Pursuit pursuit_ = Pursuit::direct;
   double margin_ = 0;
   Index margin_until_ = 0;
   Index checked_at_ = 0;
@@ -166,8 +230,16 @@ class Proximal final : public Method {
 
 }  // namespace
 
-std::unique_ptr<Method> proximal_method(Run& run, const Memory& memory) {
+std::unique_ptr<Method> start_unscreened(Run& run, const Memory& memory, const Deadline& deadline) {
+  run.reserve({Splitting::bytes(run.problem), "the proximal method"},
+              decomposition_seconds(run.problem) + seconds_per_column * real(run.problem.columns()),
+              deadline);
   return std::make_unique<Proximal>(run, memory);
+}
+
+std::unique_ptr<Method> start_proximal(Run& run, const Memory& memory, const Deadline& deadline) {
+  const bool screen = std::any_cast<Start>(&memory.start) == nullptr && suits_screening(run.model);
+  return (screen ? start_screening : start_unscreened)(run, memory, deadline);
 }
 
 }  // namespace sgc

@@ -3,12 +3,11 @@
 // Douglas–Rachford splitting, also known as ADMM.
 #pragma once
 
-#include <memory>
-
-#include "method/run.hpp"
+#include "method/method.hpp"
 
 namespace sgc {
 
-std::unique_ptr<Method> proximal_method(Run& run, const Memory& memory);
+// On the whole problem, with no screening.
+StartMethod start_unscreened;
 
 }  // namespace sgc

@@ -6,14 +6,34 @@
 
 namespace sgc {
 
-Run::Run(const Problem& model, const Options& settings, Result& outcome, const Deadline& deadline)
-    : problem(model),
+namespace {
+
+// A trace this near its bound counts as being at it.
+constexpr double active_trace_share = 0.999;
+
+}  // namespace
+
+Run::Run(const Problem& original, const Options& settings, Result& outcome,
+         const Deadline& deadline)
+    : problem(original),
       options(settings),
       result(outcome),
-      domain(derive_domain(model, deadline)),
-      objective_is_constant(max_abs(model.costs()) == 0),
-      certifier_(problem, domain),
+      model(original, deadline),
+      cost_norm_(original.cost_norm()),
+      certifier_(problem, model.domain),
       random_(settings.whole_seed()) {}
+
+void Run::reserve(MemoryNeed memory, double seconds, const Deadline& deadline) {
+  if (!deadline.allows(seconds)) {
+    result.notes.push_back(
+        fmt::format("{} was not started, since its first step would take about {:.2g} s",
+                    memory.purpose, seconds));
+    if (!result.certified()) certify({}, deadline);
+  }
+  deadline.insist(seconds);
+  memory.check();
+  reserved_ = memory;
+}
 
 bool Run::certify(const Multipliers& multipliers, const Deadline& deadline) {
   const double bound = certifier_.prove_bound(multipliers, deadline);
@@ -24,16 +44,15 @@ bool Run::certify(const Multipliers& multipliers, const Deadline& deadline) {
   return bound > -infinity;
 }
 
-void Run::record_point(View point, const FoldedRows& rows) {
+void Run::record_point(View point, double size) {
   result.point.assign(point.begin(), point.end());
-  rows.complete(result.point);
-  result.size = norm(problem.costs()) * norm(point);
+  model.structure.rows.complete(result.point);
+  result.size = std::min(size, cost_norm_ * norm(point));
 }
 
 void Run::round(Index starts, const Deadline& deadline) {
   if (starts > 0 && !result.point.empty()) {
-    auto found = round_to_box(problem, result.point, starts, random_, deadline);
-    if (!found) found = round_to_sparse(problem, result.point, starts, deadline);
+    auto found = round_point(model, result.point, starts, random_, deadline);
     if (found && (!result.solution || result.sign * (found->value - result.solution->value) < 0)) {
       result.solution = std::move(found);
     }
@@ -43,7 +62,7 @@ void Run::round(Index starts, const Deadline& deadline) {
 
 Status Run::diagnose(Index steps, const Deadline& deadline) {
   if (!known_feasible_ && !result.solution) {
-    Feasibility found = find_feasible(problem, domain, steps, deadline);
+    Feasibility found = find_feasible(model, steps, deadline);
     if (found.refutation) {
       result.multipliers = std::move(found.refutation);
       return Status::infeasible;
@@ -52,20 +71,27 @@ Status Run::diagnose(Index steps, const Deadline& deadline) {
     known_feasible_ = true;
   }
   if (result.certified()) return Status::running;
-  const Problem rays = recession_problem(problem, domain);
-  const auto improves = [&](View ray) { return is_improving_ray(problem, domain, ray); };
-  Feasibility found = find_feasible(rays, derive_domain(rays, deadline), steps, deadline, improves);
+  const Problem rays = recession_problem(problem, model.domain);
+  const auto improves = [&](View ray) { return is_improving_ray(problem, model.domain, ray); };
+  Feasibility found = find_feasible(Presolved(rays, deadline), steps, deadline, improves);
   if (!found.point) return Status::running;
   result.point = std::move(*found.point);
   return Status::unbounded;
 }
 
 bool Run::margin_could_help() const {
-  const auto free = [&](Index column) { return domain.columns[column].free(); };
+  const auto free = [&](Index column) { return model.domain[column].free(); };
   return certifier_.obstacle() >= 0 && std::ranges::none_of(problem.scalar_columns(), free);
 }
 
 void Run::explain() {
+  if (result.status == Status::unbounded) {
+    result.notes.push_back(
+        fmt::format("unbounded is not proved: a ray meets the constraints to a tolerance of {} of "
+                    "what it gains, "
+                    "so the problem may instead have a very large finite value",
+                    ray_tolerance));
+  }
   if (result.status == Status::infeasible || result.status == Status::unbounded) return;
   if (!result.certified() && certifier_.obstacle() >= 0) {
     const Variable variable = problem.variable(certifier_.obstacle());
@@ -76,7 +102,7 @@ void Run::explain() {
             : "no bound is proved, because nothing bounds the trace of a block; give a trace "
               "bound");
   }
-  if (result.status == Status::optimal && result.certified() && result.gap() > options.gap) {
+  if (result.status == Status::optimal && result.certified() && !gap_is_met()) {
     result.notes.push_back(fmt::format(
         "the point is semidefinite to the tolerance, but the proved bound is far from the estimate "
         "{:.8g}; a trace bound, or the proximal method, may close that gap",
@@ -85,11 +111,8 @@ void Run::explain() {
   Index active = 0;
   double bound = 0;
   for (const Block& block : problem.blocks()) {
-    double trace = 0;
-    for (Index i = 0; !result.point.empty() && i < block.order; ++i) {
-      trace += result.point[block.column(i, i)];
-    }
-    if (trace < 0.999 * block.trace_bound || result.point.empty()) continue;
+    if (result.point.empty() || block.trace(result.point) < active_trace_share * block.trace_bound)
+      continue;
     ++active;
     bound = block.trace_bound;
   }

@@ -16,17 +16,22 @@ constexpr Index least_order = 60;
 constexpr Index rounding_starts = 20;
 constexpr Index most_eigenvectors = 16;
 constexpr double most_steps = 3000;
+// The cost, the slack, the multipliers and the proof are dense on the whole block.
+constexpr double bytes_per_column = 150;
+constexpr double seconds_per_column = 1e-7;
 
 class Screening final : public Method {
  public:
   Screening(Run& run, const Memory& memory, const Deadline& deadline)
-      : run_(run), result_(run.result), block_(run.problem.blocks()[0]), inside_(block_.order) {
-    unpack(run.problem.costs(), block_.order, 0.5, cost_);
-    scale(result_.sign, cost_.values());
-    result_.warm = !memory.support.empty() && memory.support.back() < block_.order;
-    for (Index i = 0; result_.warm && i < std::ssize(memory.support); ++i) {
-      inside_[memory.support[i]] = 1;
-    }
+      : run_(run),
+        result_(run.result),
+        block_(run.problem.blocks()[0]),
+        trace_row_(run.model.structure.blocks[0].trace_row.value_or(0)),
+        inside_(block_.order),
+        cost_(cost_matrix(run.problem)) {
+    const auto* start = std::any_cast<Support>(&memory.start);
+    result_.warm = start != nullptr && !start->empty() && start->back() < block_.order;
+    for (std::size_t k = 0; result_.warm && k < start->size(); ++k) inside_[(*start)[k]] = 1;
     take_best(first_scores(deadline), result_.warm ? 0 : first_size * block_.l1_bound);
   }
 
@@ -40,23 +45,23 @@ class Screening final : public Method {
         found.bound - result_.sign * part.constant() + price * block_.l1_bound, deadline);
     run_.certify(multipliers_, deadline);
     result_.estimate = found.estimate;
-    result_.size = norm(run_.problem.costs()) * norm(found.point);
+
     if (found.status == Status::optimal) result_.primal = found.primal;
     run_.round(1, deadline);
-    if (result_.certified() && result_.gap() <= run_.options.gap) return Status::optimal;
+    if (result_.certified() && run_.gap_is_met()) return Status::optimal;
 
     const double size = real(std::ssize(support_));
     const bool grown = take_best(scores, (growth - 1) * size);
     if (!grown || price == 0 || growth * size > largest_share * real(block_.order)) {
       cost_ = slack_ = {};
-      whole_ = proximal_method(run_, {});
+      whole_ = start_unscreened(run_, {}, deadline);
     }
     return Status::running;
   }
 
   void remember(Memory& memory) const override {
-    memory.support = whole_ ? Support() : support_;
-    if (whole_) whole_->remember(memory);
+    if (whole_) return whole_->remember(memory);
+    memory.start = support_;
   }
 
  private:
@@ -104,7 +109,7 @@ class Screening final : public Method {
     part.set_l1_bound(0, block_.l1_bound);
     std::vector<Term> trace;
     block.for_each([&](Index i, Index j, Index column) {
-      part.set_cost(column, run_.problem.costs()[block_.column(support_[i], support_[j])]);
+      part.set_cost(column, run_.problem.cost(block_.column(support_[i], support_[j])));
       if (i == j) trace.push_back({column, 1});
     });
     part.add_row(trace, {1, 1});
@@ -120,7 +125,7 @@ class Screening final : public Method {
         std::fmin(options.max_iterations - real(result_.iterations), most_steps);
     Result found{.status = Status::running, .sign = result_.sign};
     Run run(part, options, found, deadline);
-    const std::unique_ptr<Method> method = proximal_method(run, {});
+    const std::unique_ptr<Method> method = start_unscreened(run, {}, deadline);
     do {
       found.status = method->advance(deadline);
     } while (found.status == Status::running && !deadline.reached() &&
@@ -133,16 +138,18 @@ class Screening final : public Method {
   double extend(const Result& found) {
     const Block part{std::ssize(support_), 0};
     const double price = l1_multiplier(part, found.multipliers->l1);
+    const Vector l1 = to_dense(found.multipliers->l1, part.size());
     slack_ = cost_;
     for (double& value : slack_.values()) value -= std::clamp(value, -price, price);
     for (Index i = 0; i < block_.order; ++i) slack_(i, i) = cost_(i, i) + price;
-    result_.point.assign(block_.size(), 0);
+    Vector point(block_.size());
     part.for_each([&](Index a, Index b, Index column) {
       const Index i = support_[a];
       const Index j = support_[b];
-      slack_(i, j) = slack_(j, i) = cost_(i, j) - found.multipliers->l1[column] / (a == b ? 1 : 2);
-      result_.point[block_.column(i, j)] = found.point[column];
+      slack_(i, j) = slack_(j, i) = cost_(i, j) - l1[column] / (a == b ? 1 : 2);
+      point[block_.column(i, j)] = found.point[column];
     });
+    run_.record_point(point);
     Matrix x;
     unpack(found.point, part.order, 1, x);
     eigen_.reduce(x);
@@ -150,10 +157,11 @@ class Screening final : public Method {
     for (Index j = 0; j < block_.order; ++j) {
       if (inside_[j] == 0) decouple(j, x.column(0), price);
     }
-    multipliers_.reset(run_.problem);
+    multipliers_.clear();
+    multipliers_.l1.reserve(block_.size());
     block_.for_each([&](Index i, Index j, Index column) {
-      multipliers_.l1[column] =
-          (i == j ? 1 : 2) * std::clamp(cost_(i, j) - slack_(i, j), -price, price);
+      multipliers_.l1.push_back(
+          {column, (i == j ? 1 : 2) * std::clamp(cost_(i, j) - slack_(i, j), -price, price)});
     });
     return price;
   }
@@ -211,14 +219,15 @@ class Screening final : public Method {
     }
     // The trace row takes the eigenvalue, as it would in a solve of the whole.
     const double margin = 1e-11 * norm(slack_.values());
-    multipliers_.rows[0] = least / run_.problem.terms(0)[0].value;
-    multipliers_.floors[0] = -margin;
+    multipliers_.rows = {{trace_row_, least / run_.problem.terms(trace_row_)[0].value}};
+    multipliers_.floors = {{0, -margin}};
     return scores;
   }
 
   Run& run_;
   Result& result_;
   const Block block_;
+  Index trace_row_;
   std::vector<char> inside_;
   Support support_;
   Matrix cost_, slack_;  // C, and C − U
@@ -229,19 +238,18 @@ class Screening final : public Method {
 
 }  // namespace
 
-bool suits_screening(const Problem& problem) {
-  if (problem.blocks().size() != 1 || !problem.scalar_columns().empty() || problem.rows() != 1) {
-    return false;
-  }
-  const Block& block = problem.blocks()[0];
-  return block.order >= least_order && block.l1_bound >= 1 && block.trace_bound >= 1 &&
-         (first_size + 1) * block.l1_bound <= largest_share * real(block.order) &&
-         find_trace_row(problem, block) && problem.range(0).fixed() &&
-         problem.range(0).lower == problem.terms(0)[0].value &&
-         std::ranges::all_of(problem.bounds(), &Range::free);
+bool suits_screening(const Presolved& model) {
+  const auto& form = model.structure.sparse_form;
+  if (!form || !form->pure) return false;
+  const Block& block = model.problem.blocks()[0];
+  return block.order >= least_order &&
+         (first_size + 1) * block.l1_bound <= largest_share * real(block.order);
 }
 
-std::unique_ptr<Method> screening_method(Run& run, const Memory& memory, const Deadline& deadline) {
+std::unique_ptr<Method> start_screening(Run& run, const Memory& memory, const Deadline& deadline) {
+  const double columns = real(run.problem.columns());
+  run.reserve({bytes_per_column * columns, "the proximal method"}, seconds_per_column * columns,
+              deadline);
   return std::make_unique<Screening>(run, memory, deadline);
 }
 

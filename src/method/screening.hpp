@@ -6,15 +6,12 @@
 // indices to bring in.
 #pragma once
 
-#include <memory>
-
-#include "method/run.hpp"
+#include "method/method.hpp"
 
 namespace sgc {
 
-bool suits_screening(const Problem& problem);
-
+bool suits_screening(const Presolved& model);
 // Hands over to the plain proximal method if the working set grows too large.
-std::unique_ptr<Method> screening_method(Run& run, const Memory& memory, const Deadline& deadline);
+StartMethod start_screening;
 
 }  // namespace sgc

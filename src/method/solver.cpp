@@ -1,9 +1,5 @@
 #include "method/solver.hpp"
 
-#include "method/kelley.hpp"
-#include "method/proximal.hpp"
-#include "method/screening.hpp"
-
 namespace sgc {
 namespace {
 
@@ -26,21 +22,22 @@ class Flag {
 Solver::Solver(const Problem& problem, const Solver& other)
     : problem_(problem),
       options_(other.options_),
-      oracle_(other.oracle_),
+
       result_(other.result_),
-      memory_(other.memory()),
+      memory_(other.memory_),
       aggregated_(other.aggregated_) {
+  other.remember(memory_);
   if (result_.status == Status::running) result_.status = Status::interrupted;
 }
 
-Memory Solver::memory() const {
-  Memory memory = memory_;
-  if (method_) method_->remember(memory);
-  return memory;
+void Solver::remember(Memory& memory) const {
+  if (!method_) return;
+  method_->remember(memory);
+  if (auto pool = method_->pool()) memory.cuts = std::move(*pool);
 }
 
 void Solver::leave_run() {
-  if (method_) method_->remember(memory_);
+  remember(memory_);
   method_.reset();
   run_.reset();
   if (result_.status == Status::running) result_.status = Status::interrupted;
@@ -55,7 +52,7 @@ void Solver::set_option(std::string_view name, std::string_view value) {
 
 void Solver::set_oracle(std::optional<OracleSettings> oracle) {
   leave_run();
-  oracle_ = std::move(oracle);
+  options_.oracle = std::move(oracle);
 }
 
 void Solver::reset() {
@@ -67,7 +64,7 @@ void Solver::reset() {
 }
 
 void Solver::check_unchanged() const {
-  if (result_.revision != problem_.revision() && result_.status != Status::unsolved) {
+  if (!current() && result_.status != Status::unsolved) {
     fail(SGC_ERROR_STATE, "the problem has changed since it was solved");
   }
 }
@@ -79,11 +76,10 @@ const Multipliers& Solver::multipliers() const {
 }
 
 std::vector<BlockCut> Solver::cuts() const {
-  std::vector<BlockCut> cuts = memory().cuts;
-  const bool current =
-      result_.revision == problem_.revision() && result_.status != Status::infeasible;
-  if (!aggregated_ || !current || !result_.multipliers) return cuts;
-  const Domain domain = derive_domain(problem_);
+  std::vector<BlockCut> cuts = method_ ? method_->pool().value_or(memory_.cuts) : memory_.cuts;
+  if (!aggregated_ || !current() || result_.status == Status::infeasible || !result_.multipliers)
+    return cuts;
+  const Domain domain(problem_);
   std::ranges::move(Certifier(problem_, domain).aggregated_cuts(*result_.multipliers),
                     std::back_inserter(cuts));
   return cuts;
@@ -102,38 +98,30 @@ void Solver::import_cuts(std::span<const BlockCut> cuts) {
   }
 }
 
+// What was found about an unchanged problem still holds.
+Result Solver::next_result() {
+  Result next{.status = Status::running, .sign = problem_.sign(), .revision = problem_.revision()};
+  if (!options_.warm_start || !current() || !result_.certified()) return next;
+  next.bound = result_.bound;
+  next.multipliers = std::move(result_.multipliers);
+  next.solution = std::move(result_.solution);
+  if (result_.status == Status::optimal && result_.gap() <= options_.gap) {
+    next.primal = result_.primal;
+    next.size = result_.size;
+  }
+  return next;
+}
+
 void Solver::begin(const Deadline& deadline) {
   leave_run();
-  const bool kelley = options_.method == "kelley";
-  if (kelley && options_.warm_start) memory_.cuts = cuts();
+  const MethodEntry& method = find_method(options_.method);
+  if (method.has_pool && options_.warm_start) memory_.cuts = cuts();
   if (!options_.warm_start && result_.status != Status::unsolved) memory_ = {};
-  Result next;
-  // What was proved about an unchanged problem still holds.
-  if (options_.warm_start && result_.revision == problem_.revision() && result_.certified()) {
-    next.bound = result_.bound;
-    next.multipliers = std::move(result_.multipliers);
-    next.solution = std::move(result_.solution);
-  }
-  next.status = Status::running;
-  next.sign = problem_.sign();
-  next.revision = problem_.revision();
-  result_ = std::move(next);
-  aggregated_ = !kelley;
+  result_ = next_result();
+  aggregated_ = !method.has_pool;
   run_ = std::make_unique<Run>(problem_, options_, result_, deadline);
-  if (kelley || options_.max_iterations == 0 || run_->objective_is_constant) {
-    // There is a bound to return even if the first master is never finished.
-    Multipliers zeros;
-    zeros.reset(problem_);
-    run_->certify(zeros, deadline);
-  }
-  deadline.insist();
-  if (kelley) {
-    method_ = kelley_method(*run_, memory_, oracle_);
-  } else if (memory_.splitting.v.empty() && suits_screening(problem_)) {
-    method_ = screening_method(*run_, memory_, deadline);
-  } else {
-    method_ = proximal_method(*run_, memory_);
-  }
+  if (options_.max_iterations == 0 || run_->objective_is_constant()) run_->certify({}, deadline);
+  if (options_.max_iterations != 0) method_ = method.start(*run_, memory_, deadline);
 }
 
 Status Solver::enforce_limits(const Deadline& deadline) const {
@@ -146,10 +134,13 @@ Status Solver::enforce_limits(const Deadline& deadline) const {
 Status Solver::advance(const Deadline& deadline) {
   try {
     if (!method_) begin(deadline);
-    const Status status =
-        options_.max_iterations == 0 ? Status::running : method_->advance(deadline);
+    const Status status = method_ ? method_->advance(deadline) : Status::running;
     if (status == Status::optimal && run_->past_cutoff()) return Status::cutoff;
     return status == Status::running ? enforce_limits(deadline) : status;
+  } catch (const std::bad_alloc&) {
+    if (!run_ || run_->reserved().bytes == 0) throw;
+    method_.reset();
+    run_->reserved().fail();
   } catch (const Error& error) {
     if (error.code() == SGC_ERROR_TIME_LIMIT) {
       return deadline.cancelled() ? Status::interrupted : Status::time_limit;
@@ -158,7 +149,7 @@ Status Solver::advance(const Deadline& deadline) {
     if (error.code() != SGC_ERROR_NUMERICAL || result_.iterations == 0) throw;
     result_.notes.emplace_back(error.what());
     method_.reset();
-    memory_.splitting = {};
+    memory_.start.reset();
     return Status::stalled;
   }
 }
@@ -170,7 +161,7 @@ void Solver::finish(Status status, const Deadline& deadline) {
     result_.bound = -infinity;
     result_.estimate = result_.primal = not_a_number;
     method_.reset();
-    memory_.splitting = {};  // the iterate has diverged
+    memory_.start.reset();  // the iterate has diverged
   }
   if (run_) {
     const bool worth_rounding = status != Status::cutoff && result_.solution;
@@ -193,7 +184,7 @@ void Solver::report() {
 
 Status Solver::step() {
   const Flag flag(busy_);
-  if (method_ && result_.revision != problem_.revision()) leave_run();
+  if (method_ && !current()) leave_run();
   const double spent = method_ ? result_.seconds : 0;
   const Deadline deadline(options_.seconds() - spent, &cancelled_);
   try {

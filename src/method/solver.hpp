@@ -2,10 +2,9 @@
 #pragma once
 
 #include <atomic>
-#include <memory>
+#include <functional>
 
-#include "method/run.hpp"
-#include "oracle/oracle.hpp"
+#include "method/method.hpp"
 
 namespace sgc {
 
@@ -30,10 +29,12 @@ class Solver {
   bool busy() const { return busy_; }
 
   const Result& result() const { return result_; }
-  // Fails if the problem has changed since the result was found.
+  // Whether the result is about the problem as it stands.
+  bool current() const { return result_.revision == problem_.revision(); }
+  // Fails if there is a result, and it is not.
   void check_unchanged() const;
   const Multipliers& multipliers() const;
-  // Kelley's pool and imported cuts, and after a proximal run the aggregated cut of each block.
+  // The pool and imported cuts, and after a method without a pool the aggregated cut of each block.
   std::vector<BlockCut> cuts() const;
   void import_cuts(std::span<const BlockCut> cuts);
 
@@ -48,14 +49,15 @@ class Solver {
   void finish(Status status, const Deadline& deadline);
   void report();
   void leave_run();
-  Memory memory() const;
+  Result next_result();
+  void remember(Memory& memory) const;
 
   const Problem& problem_;
   Options options_;
-  std::optional<OracleSettings> oracle_;
+
   Result result_;
   Memory memory_;
-  bool aggregated_ = false;  // whether the result's multipliers come from the proximal method
+  bool aggregated_ = false;  // whether the result's multipliers stand for cuts outside the pool
   std::unique_ptr<Run> run_;
   std::unique_ptr<Method> method_;
   mutable std::atomic<bool> cancelled_ = false;

@@ -89,17 +89,9 @@ Cut Cut::from_factor(Index order, const Support& support, const Matrix& factor) 
   return cut;
 }
 
-Cut Cut::copy_of(const Matrix& matrix, Support support) {
-  Cut cut(matrix.rows(), std::move(support));
-  double* value = cut.packed_.data();
-  for (Index b = 0; b < std::ssize(cut.support_); ++b) {
-    for (Index a = 0; a <= b; ++a) *value++ = matrix(cut.support_[a], cut.support_[b]);
-  }
-  return cut;
-}
-
-Cut Cut::from_shifted(const Matrix& matrix, double floor) {
-  Cut cut = copy_of(matrix, floor == 0 ? nonzero_rows(matrix) : full_support(matrix.rows()));
+Cut Cut::from_shifted(Index order, Support support, const Matrix& part, double floor) {
+  Cut cut(order, std::move(support));
+  pack(part, 1, cut.packed_);
   for (Index k = 0; k < std::ssize(cut.support_); ++k) {
     cut.diagonal(k) = add_upwards(cut.diagonal(k), -floor);
   }
@@ -129,7 +121,10 @@ Cut Cut::checked(Index order, Support support, const Matrix& part) {
 }
 
 Cut Cut::unchecked(const Matrix& matrix) {
-  Cut cut = copy_of(matrix, nonzero_rows(matrix));
+  Cut cut(matrix.rows(), nonzero_rows(matrix));
+  Matrix part;
+  principal_submatrix(matrix, cut.support_, part);
+  pack(part, 1, cut.packed_);
   cut.semidefinite_ = false;
   cut.finish();
   return cut;

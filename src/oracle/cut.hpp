@@ -17,8 +17,8 @@ class Cut {
  public:
   // S = F Fᵀ, where row k of F belongs to index support[k].
   static Cut from_factor(Index order, const Support& support, const Matrix& factor);
-  // S = matrix − floor I, for a proved floor ≤ λ_min(matrix).
-  static Cut from_shifted(const Matrix& matrix, double floor);
+  // S = part − floor I on the support, for a proved floor ≤ λ_min(part).
+  static Cut from_shifted(Index order, Support support, const Matrix& part, double floor);
   // S = matrix, once it is proved positive semidefinite up to rounding, which is then added to the
   // diagonal. Fails with a certificate error otherwise.
   static Cut checked(const Matrix& matrix);
@@ -71,7 +71,7 @@ class Cut {
 
  private:
   Cut(Index order, Support support);
-  static Cut copy_of(const Matrix& matrix, Support support);
+
   double& diagonal(Index k) { return packed_[packed_index(k, k)]; }
   void finish();
 

@@ -47,48 +47,60 @@ void sort_and_check(const Problem& problem, std::span<Term> terms) {
        block);
 }
 
-}  // namespace
-
-double length(Terms terms) {
+// `list(add)` calls add(value) on each entry.
+template <class List>
+double safe_norm(List list) {
   double squares = 0;
-  for (const Term& term : terms) squares += term.value * term.value;
+  list([&](double value) { squares += value * value; });
   if (squares > 1e-280 && squares < infinity) return std::sqrt(squares);
   double safe = 0;
-  for (const Term& term : terms) safe = std::hypot(safe, term.value);
+  list([&](double value) { safe = std::hypot(safe, value); });
   return safe;
 }
 
-void Problem::add_columns(Index count, Range bounds) {
-  make_room(costs_, count);
-  make_room(bounds_, count);
-  costs_.resize(costs_.size() + count);
-  bounds_.resize(costs_.size(), bounds);
-  ++revision_;
+}  // namespace
+
+double length(Terms terms) {
+  return safe_norm([&](auto add) {
+    for (const Term& term : terms) add(term.value);
+  });
+}
+
+double Block::trace(View columns) const {
+  double sum = 0;
+  for (Index i = 0; i < order; ++i) sum += columns[column(i, i)];
+  return sum;
 }
 
 Index Problem::add_block(Index order) {
   limits::check_order(order);
   limits::check(std::ssize(blocks_) + 1, limits::blocks, "the number of blocks");
-  limits::check(columns() + packed_size(order), limits::variables, "the number of variables");
-  make_room(blocks_, 1);
-  add_columns(packed_size(order), {});
-  blocks_.push_back({order, columns() - packed_size(order)});
+  limits::check(columns_ + packed_size(order), limits::variables, "the number of variables");
+  blocks_.push_back({order, columns_});
+  columns_ += packed_size(order);
+  ++revision_;
   return std::ssize(blocks_) - 1;
 }
 
 Index Problem::add_scalars(Index count, Range bounds) {
   require(count >= 0, "count must be at least 0, not {}", count);
-  limits::check(count, limits::variables - columns(), "the number of new scalars");
-  bounds = checked(bounds);
-  make_room(scalar_columns_, count);
-  add_columns(count, bounds);
-  for (Index k = columns() - count; k < columns(); ++k) scalar_columns_.push_back(k);
-  return std::ssize(scalar_columns_) - count;
+  limits::check(count, limits::variables - columns_, "the number of new scalars");
+  const ScalarRun run{columns_, scalars(), count, checked(bounds)};
+  if (count > 0) runs_.push_back(run);
+  columns_ += count;
+  ++revision_;
+  return run.first_scalar;
 }
 
 void Problem::set_bounds(Index column, Range bounds) {
-  bounds_[column] = checked(bounds);
+  bounds = checked(bounds);
+  if (bounds != this->bounds(column)) bounds_.set(column, bounds);
   ++revision_;
+}
+
+Range Problem::bounds(Index column) const {
+  if (const Range* given = bounds_.find(column)) return *given;
+  return block_of(column) == Variable::scalar ? run_of(column).bounds : Range();
 }
 
 const Block& Problem::block(Index block) const {
@@ -125,21 +137,45 @@ void Problem::set_objective(Terms terms, double constant) {
   check_coefficient(constant);
   std::vector<Term> sorted(terms.begin(), terms.end());
   sort_and_check(*this, sorted);
-  std::ranges::fill(costs_, 0);
-  for (const auto [column, value] : sorted) costs_[column] = value;
+  SparseColumns<double> costs;
+  for (const auto [column, value] : sorted) {
+    if (value != 0) costs.set(column, value);
+  }
+  costs_ = std::move(costs);
   constant_ = constant;
   ++revision_;
 }
 
 void Problem::set_cost(Index column, double value) {
   check_coefficient(value);
-  costs_[column] = value;
+  if (value != 0 || cost(column) != 0) costs_.set(column, value);
   ++revision_;
+}
+
+double Problem::cost(Index column) const {
+  const double* given = costs_.find(column);
+  return given != nullptr ? *given : 0;
+}
+
+double Problem::value(View point) const {
+  double sum = 0;
+  for_each_cost([&](Index column, double cost) { sum += cost * point[column]; });
+  return constant_ + sum;
+}
+
+double Problem::cost_norm() const {
+  return safe_norm([&](auto add) { for_each_cost([&](Index, double cost) { add(cost); }); });
+}
+
+Vector Problem::dense_costs() const {
+  Vector costs(columns_);
+  for_each_cost([&](Index column, double cost) { costs[column] = cost; });
+  return costs;
 }
 
 Problem::Row Problem::store(Terms terms, Range range) {
   const Index first = std::ssize(terms_);
-  limits::check(first - discarded_ + std::ssize(terms), limits::entries, "the number of entries");
+  limits::check(term_count() + std::ssize(terms), limits::entries, "the number of entries");
   terms_.insert(terms_.end(), terms.begin(), terms.end());
   try {
     sort_and_check(*this, std::span(terms_).subspan(first));
@@ -206,9 +242,9 @@ void Problem::remove_row(Index row) {
 Index Problem::column(Variable variable) const {
   const auto [index, i, j] = variable;
   if (index == Variable::scalar) {
-    require(i >= 0 && i < std::ssize(scalar_columns_), "scalar is {}, and the problem has {}", i,
-            scalar_columns_.size());
-    return scalar_columns_[i];
+    require(i >= 0 && i < scalars(), "scalar is {}, and the problem has {}", i, scalars());
+    const ScalarRun& run = std::ranges::upper_bound(runs_, i, {}, &ScalarRun::first_scalar)[-1];
+    return run.first + i - run.first_scalar;
   }
   const Block& found = block(index);
   require(std::min(i, j) >= 0 && std::max(i, j) < found.order,
@@ -216,14 +252,31 @@ Index Problem::column(Variable variable) const {
   return found.column(i, j);
 }
 
-Variable Problem::variable(Index column) const {
+Index Problem::block_of(Index column) const {
   const auto next = std::ranges::upper_bound(blocks_, column, {}, &Block::first);
-  if (next != blocks_.begin() && column < next[-1].first + next[-1].size()) {
-    const auto [i, j] = packed_entry(column - next[-1].first);
-    return {next - blocks_.begin() - 1, i, j};
+  const bool inside = next != blocks_.begin() && next[-1].holds(column);
+  return inside ? next - blocks_.begin() - 1 : Variable::scalar;
+}
+
+const ScalarRun& Problem::run_of(Index column) const {
+  return std::ranges::upper_bound(runs_, column, {}, &ScalarRun::first)[-1];
+}
+
+Variable Problem::variable(Index column) const {
+  if (const Index b = block_of(column); b != Variable::scalar) {
+    const auto [i, j] = blocks_[b].entry(column);
+    return {b, i, j};
   }
-  const auto found = std::ranges::lower_bound(scalar_columns_, column);
-  return {Variable::scalar, found - scalar_columns_.begin(), 0};
+  const ScalarRun& run = run_of(column);
+  return {Variable::scalar, run.first_scalar + column - run.first, 0};
+}
+
+std::vector<Index> Problem::scalar_columns() const {
+  std::vector<Index> columns;
+  for (const ScalarRun& run : runs_) {
+    for (Index column = run.first; column < run.end(); ++column) columns.push_back(column);
+  }
+  return columns;
 }
 
 }  // namespace sgc

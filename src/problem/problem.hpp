@@ -1,13 +1,15 @@
 // The model: a linear objective over PSD blocks and scalars, subject to ranged sparse rows.
 //
 // Every variable is a column, as in an LP. A block holds its packed upper triangle, so the
-// coefficient of a column off the diagonal is twice the entry of the symmetric matrix.
+// coefficient of a column off the diagonal is twice the entry of the symmetric matrix. Only the
+// costs, bounds and terms that were given take memory.
 #pragma once
 
 #include <algorithm>
 #include <string>
 
 #include "linalg/matrix.hpp"
+#include "problem/sparse_columns.hpp"
 
 namespace sgc {
 
@@ -17,6 +19,7 @@ struct Range {
   double lower = -infinity;
   double upper = infinity;
 
+  bool operator==(const Range&) const = default;
   bool fixed() const { return lower == upper; }
   bool finite() const { return lower > -infinity && upper < infinity; }
   bool free() const { return lower == -infinity && upper == infinity; }
@@ -54,9 +57,14 @@ struct Block {
   std::vector<std::string> names{};
 
   Index size() const { return packed_size(order); }
+  Index end() const { return first + size(); }
+  bool holds(Index column) const { return column >= first && column < end(); }
   Index column(Index i, Index j) const { return first + packed_index(i, j); }
+  Entry entry(Index column) const { return packed_entry(column - first); }
   View of(View columns) const { return columns.subspan(first, size()); }
   MutableView in(MutableView columns) const { return columns.subspan(first, size()); }
+
+  double trace(View columns) const;
 
   // Calls visit(i, j, column) for each i ≤ j.
   template <class Visit>
@@ -78,6 +86,16 @@ struct Variable {
   // How often the variable stands in its matrix.
   double multiplicity() const { return block != scalar && i != j ? 2 : 1; }
   bool diagonal() const { return block != scalar && i == j; }
+};
+
+// Scalars that were added together.
+struct ScalarRun {
+  Index first;  // column
+  Index first_scalar;
+  Index count;
+  Range bounds;  // of those that have none of their own
+
+  Index end() const { return first + count; }
 };
 
 // Every change is checked, and a change that fails leaves the problem as it was.
@@ -112,12 +130,40 @@ class Problem {
   // The core minimises sign × objective.
   double sign() const { return sense_ == Sense::minimise ? 1 : -1; }
   double constant() const { return constant_; }
-  View costs() const { return costs_; }
-  std::span<const Range> bounds() const { return bounds_; }
+  double cost(Index column) const;
+  Range bounds(Index column) const;
+  // Calls visit(column, cost) for each cost that is not zero, ascending.
+  template <class Visit>
+  void for_each_cost(Visit visit) const {
+    costs_.for_each(0, columns_, [&](Index column, double value) {
+      if (value != 0) visit(column, value);
+    });
+  }
+  // Calls visit(column, bounds) for the columns in [first, last) that have had bounds set.
+  template <class Visit>
+  void for_each_bound(Index first, Index last, Visit visit) const {
+    bounds_.for_each(first, last, visit);
+  }
+  // At least as many as those two visit.
+  Index cost_count() const { return costs_.size(); }
+  Index bound_count() const { return bounds_.size(); }
+  // The objective at a point, with its constant.
+  double value(View point) const;
+  // The Euclidean norm of the costs.
+  double cost_norm() const;
+  // For a method that works on every column.
+  Vector dense_costs() const;
+  std::vector<Index> scalar_columns() const;
+
   std::span<const Block> blocks() const { return blocks_; }
   const Block& block(Index block) const;
-  std::span<const Index> scalar_columns() const { return scalar_columns_; }
-  Index columns() const { return std::ssize(costs_); }
+  std::span<const ScalarRun> scalar_runs() const { return runs_; }
+  Index scalars() const {
+    return runs_.empty() ? 0 : runs_.back().first_scalar + runs_.back().count;
+  }
+  Index columns() const { return columns_; }
+  // The block of a column, or Variable::scalar.
+  Index block_of(Index column) const;
 
   Index rows() const { return std::ssize(rows_); }
   bool has_row(Index row) const { return row >= 0 && row < rows() && rows_[row].first >= 0; }
@@ -127,6 +173,8 @@ class Problem {
     return Terms(terms_).subspan(std::max<Index>(rows_[row].first, 0), rows_[row].count);
   }
   Range range(Index row) const { return rows_[row].range; }
+  // Of all rows together.
+  Index term_count() const { return std::ssize(terms_) - discarded_; }
 
   // Grows with every change.
   Index revision() const { return revision_; }
@@ -138,16 +186,17 @@ class Problem {
     Range range;
   };
 
-  void add_columns(Index count, Range bounds);
+  const ScalarRun& run_of(Index column) const;
   Row store(Terms terms, Range range);
   void discard(Index count);
 
   Sense sense_ = Sense::minimise;
   double constant_ = 0;
-  Vector costs_;
-  std::vector<Range> bounds_;
+  Index columns_ = 0;
+  SparseColumns<double> costs_;
+  SparseColumns<Range> bounds_;
   std::vector<Block> blocks_;
-  std::vector<Index> scalar_columns_;
+  std::vector<ScalarRun> runs_;
   std::vector<Row> rows_;
   std::vector<Term> terms_;
   Index discarded_ = 0;  // terms that no row refers to

@@ -17,14 +17,21 @@ std::optional<double> csdp_value(const sgcut::Problem& problem, const Scratch& s
 TEST(Csdp, AgreesOnRandomProblems) {
   if (std::system("command -v csdp > /dev/null") != 0) GTEST_SKIP() << "csdp is not installed";
   const Scratch scratch;
-  const Index count = case_count(40);
+  const Index count = case_count(60);
   Index compared = 0;
   Index optimal = 0;
-  Index certified = 0;
+
   double worst = 0;
   for (Index seed = 0; seed < count; ++seed) {
     SCOPED_TRACE(seed);
-    const sgcut::Problem problem = planted_interior(seed).problem;
+    // CSDP needs an interior, which the shapes with a face lack.
+    constexpr std::array shapes{Shape::box,         Shape::trace_bound,
+                                Shape::slacks,      Shape::fixed_diagonal,
+                                Shape::sparse_form, Shape::many_boxes};
+    const sgcut::Problem problem =
+        (seed % 3 == 2 ? planted_structure(shapes[seed / 3 % shapes.size()], seed)
+                       : planted_interior(seed))
+            .problem;
     const double expected = got(csdp_value(problem, scratch));
     if (std::isnan(expected)) continue;
     ++compared;
@@ -36,14 +43,13 @@ TEST(Csdp, AgreesOnRandomProblems) {
     EXPECT_FALSE(sign * (got(solver.bound()) - expected) > 1e-6 * unit);
     if (status != Status::optimal) continue;
     ++optimal;
-    certified += solver.bound() ? 1 : 0;
-    const double error =
-        std::abs(solver.bound().value_or(got(solver.estimate())) - expected) / unit;
+    ASSERT_TRUE(solver.bound());
+    const double error = std::abs(got(solver.bound()) - expected) / unit;
     EXPECT_LE(error, 3e-4);
     worst = std::max(worst, error);
   }
-  std::cout << count << " problems, " << compared << " solved by CSDP, " << optimal << " optimal, "
-            << certified << " certified; the largest difference is " << worst << '\n';
+  std::cout << count << " problems, " << compared << " solved by CSDP, " << optimal
+            << " optimal and certified; the largest difference is " << worst << '\n';
   EXPECT_GE(compared, count * 9 / 10);
   EXPECT_GE(optimal, compared * 95 / 100);
 }

@@ -101,7 +101,9 @@ TEST(Exact, NoBoundIsFalseAndNoCutInvalid) {
   Tally tally;
   for (Index seed = 0; seed < count && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
-    const Planted planted = planted_optimum(seed);
+    const Planted planted =
+        seed % 3 == 2 ? planted_structure(static_cast<Shape>(seed / 3 % shape_count), seed)
+                      : planted_optimum(seed);
     ASSERT_TRUE(exactly_feasible(planted));
     check_run(planted, {.gap = 1e-14, .max_iterations = 500}, tally);
     check_run(planted,

@@ -11,6 +11,7 @@
 namespace {
 
 std::atomic<int> forced_failures = 0;
+std::atomic<int> false_verdicts = 0;
 
 double solve(const sgcut::Problem& problem, sgcut::Method method) {
   sgcut::Solver solver(problem, {.method = method});
@@ -29,7 +30,19 @@ extern "C" int glp_simplex(glp_prob* problem, const glp_smcp* settings) {
                                                                                    settings);
 }
 
+// As its dual simplex method does on a free variable with tiny coefficients.
+extern "C" int glp_get_status(glp_prob* problem) {
+  if (false_verdicts > 0 && false_verdicts-- > 0) return GLP_NOFEAS;
+  return reinterpret_cast<decltype(&glp_get_status)>(dlsym(RTLD_NEXT, "glp_get_status"))(problem);
+}
+
 namespace {
+
+TEST(Guest, GlpksWordThatAnLpIsInfeasibleIsChecked) {
+  false_verdicts = 2;
+  EXPECT_NEAR(solve(cycle(5), sgcut::Method::proximal), cycle_value(5), 1e-3);
+  EXPECT_EQ(false_verdicts, 0);
+}
 
 TEST(Guest, SolvesRunOnSeveralThreadsAtOnce) {
   const sgcut::Problem problem = cycle(5);

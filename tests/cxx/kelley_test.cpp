@@ -129,6 +129,14 @@ TEST(Kelley, GoesOnFromTheCompactMaster) {
   EXPECT_LE(got(solver.estimate()), bound * (1 + 1e-7));
 }
 
+TEST(Kelley, EndsAtOnceIfTheProximalMethodHasMetTheGap) {
+  Solver solver(random_boxqp(30, 2));
+  solver.solve();
+  solver.set_options({.method = kelley, .max_iterations = 5});
+  EXPECT_EQ(solver.solve(), Status::optimal);
+  EXPECT_EQ(solver.iterations(), 1);
+}
+
 TEST(Kelley, RefusesAConeThatCannotBeSeparatedExactly) {
   Solver solver(cycle(201), {.method = kelley, .cone = "fw:20"});
   EXPECT_TRUE(fails([&] { solver.solve(); }, SGC_ERROR_ARGUMENT, "fw:20"));

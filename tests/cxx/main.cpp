@@ -1,4 +1,5 @@
-#include "support.hpp"
+#include <gtest/gtest.h>
+#include <sgcut/sgcut.h>
 
 int main(int count, char** words) {
   testing::InitGoogleTest(&count, words);

@@ -91,12 +91,12 @@ TEST(Proximal, SparsePcaFindsAPlantedGroup) {
   }
 }
 
-// A second row that says nothing hides the structure that screening needs.
+// A second row, though it is slack, hides the structure that screening needs.
 TEST(Proximal, ScreeningAgreesWithTheWholeProblem) {
   for (const double sparsity : {2.0, 4.0, 9.0}) {
     Problem problem = Problem::spca(sgcut::generate_covariance(80, 3), sparsity);
     Solver screened(problem);
-    problem.add_row({}, {});
+    problem.add_row({{entry(0, 0, 1), 1}}, {.upper = 9});
     Solver whole(problem);
     EXPECT_EQ(screened.solve(), Status::optimal);
     EXPECT_EQ(whole.solve(), Status::optimal);
@@ -141,6 +141,20 @@ TEST(Proximal, NotesAnActiveTraceBound) {
   EXPECT_EQ(solver.solve(), Status::optimal);
   EXPECT_NEAR(got(solver.bound()), -7, 1e-3);
   EXPECT_NE(solver.notes().at(0).find("trace bound of 7"), std::string::npos);
+}
+
+TEST(Proximal, TheCompactLpsOwnRowsDoNotGrowWithTheObjective) {
+  Matrix covariance = sgcut::generate_covariance(8, 1);
+  for (Index k = 0; k < 64; ++k) covariance.data()[k] *= 1e16;
+  Solver solver(Problem::spca(covariance, 2));
+  solver.solve();
+  sgcut::Lp lp(solver);
+  for (Index r = 0; r < lp.row_count(); ++r) {
+    const auto [columns, coefficients] = lp.row_terms(r);
+    EXPECT_NEAR(lp_norm(coefficients, infinity), 1.5, 0.5);
+  }
+  lp.solve();
+  EXPECT_NEAR(got(lp.value()) / got(solver.bound()), 1, 2e-4);
 }
 
 TEST(Proximal, TheCompactLpIsAsStrongAsTheBound) {

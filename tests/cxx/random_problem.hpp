@@ -14,3 +14,20 @@ Planted planted_optimum(Index seed);
 
 // The point is strictly feasible, and so is the dual.
 Planted planted_interior(Index seed);
+
+enum class Shape {
+  box,
+  trace_bound,  // a box, with an active one
+  slacks,       // a box whose rows are equalities with slacks
+  products,     // a box with linear equalities times every variable
+  square,       // a box with a linear equality squared
+  simplex,
+  fixed_diagonal,
+  sparse_form,
+  many_boxes,
+  idle_block,
+};
+inline constexpr Index shape_count = 10;
+
+// The point is optimal with the value ±20 for each planted block, and all data are exact.
+Planted planted_structure(Shape shape, Index seed);

@@ -128,6 +128,28 @@ TEST_F(Files, CbfCones) {
   EXPECT_TRUE(refused("a", start + "VAR\n1 1\nF 1\nOBJACOORD\n2\n0 1\n0 2\n", "line 13"));
 }
 
+TEST_F(Files, CbfSequencesAndRanksAreReadWithANote) {
+  // max 2 X₀₁ with tr X ≤ 5, and then with another objective.
+  const std::string text =
+      "VER\n1\nOBJSENSE\nMAX\nPSDVAR\n1\n2\nCON\n1 1\nL- 1\nOBJFCOORD\n1\n0 1 0 1\n"
+      "FCOORD\n2\n0 0 0 0 1\n0 0 1 1 1\nBCOORD\n1\n0 -5\n";
+  EXPECT_NEAR(value(read("a", text + "CHANGE\nOBJFCOORD\n1\n0 1 0 9\n")), 5, 1e-4);
+  EXPECT_NE(reader_.notes().at(0).find("CHANGE on line 21"), std::string::npos);
+  EXPECT_NEAR(value(read("a", text + "PSDVARRANK1\n1\n0\nPSDCONRANK1\n0\n")), 5, 1e-4);
+  EXPECT_NE(reader_.notes().at(0).find("rank 1"), std::string::npos);
+  EXPECT_TRUE(refused("a", text + "PSDVARRANK1\n1\n1\n", "line 23: the matrix is 1"));
+}
+
+TEST_F(Files, TheLimitsAreThoseOfTheManual) {
+  const std::string start = "VER\n1\nOBJSENSE\nMIN\n";
+  EXPECT_EQ(read("a", start + "VAR\n200000000 1\nL+ 200000000\n").scalar_count(), 200'000'000);
+  EXPECT_EQ(read("a", start + "PSDVAR\n1\n16000\n").block_order(0), 16'000);
+  EXPECT_TRUE(refused("a", start + "VAR\n200000001 1\n", "limit", SGC_ERROR_LIMIT));
+  EXPECT_TRUE(refused("a", start + "CON\n100000001 1\n", "number of rows", SGC_ERROR_LIMIT));
+  EXPECT_EQ(read("a.dat-s", head_ + "0 1 1 2 5e149\n").cost(entry(0, 0, 1)), 5e149);
+  EXPECT_TRUE(refused("a.dat-s", head_ + "0 1 1 2 6e149\n", "limit of 5e+149"));
+}
+
 TEST_F(Files, TheLocaleChangesNothing) {
   const std::string text = "1\n0.5\n-1.25\n";
   const std::string clean = canonical(read("a.in", text));

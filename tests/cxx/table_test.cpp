@@ -46,6 +46,8 @@ TEST_F(Tables, ACovarianceMatrixAsPeopleSaveIt) {
            "Title,,\nMade in,2024,by us\n,,\na,b,c\n2,0.5,-1\n0.5,3,0\n-1,0,4\nBy us,,\n",
            ",c,a,b\na,-1,2,0.5\nb,0,0.5,3\nc,4,-1,0\n",
            ",a,b,c\na,2,0.5,-1\nb,0.5,3,0\nc,-1,0,4\nTotal,1.5,3.5,3\n",
+           "c,a,b,\n-1,2,0.5,a\n0,0.5,3,b\n4,-1,0,c\n",
+           "c,name,a,b\n-1,a,2,0.5\n0,b,0.5,3\n4,c,-1,0\n",
            "2,,\n0.5,3,\n-1,0,4\n",
            "2\n0.5,3\n-1,0,4\n",
            ",a,b,c\na,2,0.5,-1\nb,,3,0\nc,,,4\n",
@@ -60,6 +62,16 @@ TEST_F(Tables, NamesBecomeUtf8) {
   EXPECT_EQ(read("\"a \"\"b\"\"\",ö\n1,0\n0,1\n").name(0, 0), "a \"b\"");
   EXPECT_EQ(read("a,b\nkg,kg\n1,0\n0,1\n").name(0, 1), "b");
   EXPECT_EQ(read("x,1,0\ny,0,1\n").name(0, 1), "y");
+  EXPECT_EQ(read("1,0,x\n0,1,y\n").name(0, 1), "y");
+}
+
+TEST_F(Tables, AColumnThatNumbersTheRowsIsNoVariable) {
+  for (const char* text :
+       {"id,a,b\n1,2,0\n2,1,1\n3,3,1\n4,5,1\n5,4,1\n", "2,0,0\n1,1,1\n3,1,2\n5,1,3\n4,1,4\n"}) {
+    expect_matrix(text, Matrix{{2.5, 0.25}, {0.25, 0.2}}, {.standardise = false});
+    EXPECT_NE(reader_.notes().at(0).find("the numbers of the rows"), std::string::npos);
+  }
+  EXPECT_EQ(read("ID,a\n1,7\n2,4\n3,5\n").block_order(0), 1);
 }
 
 TEST_F(Tables, ObservationsAreStandardisedUnlessAskedNotTo) {

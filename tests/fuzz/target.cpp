@@ -30,7 +30,8 @@ void read(const sgc::Source& source, std::string_view target, bool variant) {
   } else if (variant) {  // else the format is found from the shape
     options.format = target;
   }
-  sgc::derive_domain(sgc::read_problem(source, options, notes));
+  const sgc::Problem problem = sgc::read_problem(source, options, notes);
+  const sgc::Presolved model(problem);
 }
 
 }  // namespace

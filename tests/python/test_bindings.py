@@ -90,16 +90,19 @@ class Abi(Case):
             self.assertEqual(set(functions()) - set(re.findall(r"\w+", text_of(pattern))), set(), pattern)
 
     def test_each_folder_uses_only_those_before_it(self):
-        layers = "sgcut base linalg gauge oracle problem certify master method io capi".split()
+        layers = ["sgcut", *re.findall(r"^\| `src/(\w+)`", (ROOT / "docs/architecture.md").read_text(), re.M)]
         for path in ROOT.glob("src/*/*.?pp"):
             used = set(re.findall(r'#include "(\w+)/', path.read_text()))
-            allowed = layers[:1] if path.parent.name == "cli" else layers[:layers.index(path.parent.name) + 1]
+            allowed = layers[:2] if path.parent.name == "cli" else layers[:layers.index(path.parent.name) + 1]
             self.assertLessEqual(used, set(allowed), path)
 
 
 class Fortran(unittest.TestCase):
     def test_the_module_declares_every_function_with_its_types(self):
         self.assertEqual(dict(fortran_interfaces()), functions())
+
+    def test_no_result_has_a_deferred_length(self):
+        self.assertNotIn("character(:)", text_of("include/sgcut/**/*.[fi][9n][0c]"))
 
     def test_the_module_has_every_constant(self):
         found = re.findall(r"\b(SGC_\w+) = (-?\d+)", text_of("include/sgcut/sgcut.f90"))

@@ -1,6 +1,7 @@
 """The sgcut command, as a user meets it."""
 
 import csv
+import fcntl
 import gzip
 import itertools
 import json
@@ -9,7 +10,9 @@ import pty
 import re
 import resource
 import signal
+import struct
 import subprocess
+import termios
 from xml.etree import ElementTree
 
 from headers import ROOT
@@ -56,6 +59,58 @@ class Command(Case):
                 self.call("glpsol", flag, name, "--" + result["sense"], "-w", "solution")
                 value = float(re.search(r"^s bas .* f f (\S+)", self.read("solution"), re.M)[1])
                 self.assertAlmostEqual(value / result["lp"]["value"], 1, delta=1e-6)
+
+    def test_clp_reads_the_mps_file_and_a_note_warns_of_its_sense(self):
+        for problem in ([self.boxqp(12)], [ROOT / "tests/fuzz/seeds/cbf"], [TWO_BLOCKS, "--lmi", "--trace-bound", 9]):
+            result = self.ask("solve", *problem, "--solve-lp", "--write-lp", "m.MPS.gz")
+            self.write("m.mps", gzip.decompress((self.folder / "m.MPS.gz").read_bytes()).decode())
+            said = self.call("clp", "m.mps", "-" + result["sense"], "-solve").stdout
+            value = float(re.search(r"Optimal objective (\S+)", said)[1])
+            self.assertAlmostEqual(value / result["lp"]["value"], 1, delta=1e-6)
+            self.assertEqual("Clp" in "".join(result["notes"]), result["sense"] == "max")
+
+    def test_every_output_may_be_gzipped(self):
+        self.ask("solve", self.boxqp(150, "box.in.gz"), "--write-certificate", "proof.gz", "--trace", "t.csv.gz")
+        for name, start in (("box.in.gz", b"150"), ("proof.gz", b"sgcut-cert"), ("t.csv.gz", b"iteration")):
+            self.assertTrue(gzip.decompress((self.folder / name).read_bytes()).startswith(start))
+        self.assertTrue(self.ask("verify", "box.in.gz", "proof.gz")["holds"])
+
+    def test_from_proximal_traces_both_phases_and_ends_at_the_gap(self):
+        result = self.ask("solve", self.boxqp(30), "--from-proximal", "--max-iterations", 3, "--trace", "t.csv")
+        methods = [row["method"] for row in csv.DictReader(self.read("t.csv").splitlines())]
+        self.assertEqual((result["status"], methods[0], methods.count("kelley")), ("optimal", "proximal", 1))
+
+    def test_unbounded_is_not_stated_as_a_fact(self):
+        self.write("u.dat-s", "1\n1\n2\n1\n0 1 2 2 1\n1 1 1 1 1\n")
+        done = self.call(COMMAND, "solve", "u.dat-s", "--write-certificate", "proof")
+        self.assertIn("not proved", done.stderr)
+        for text in (done.stdout, self.call(COMMAND, "verify", "u.dat-s", "proof").stdout):
+            self.assertRegex(text, "looks unbounded.*tolerance|tolerance.*looks unbounded")
+
+    def test_ctrl_c_in_compare_keeps_the_finished_runs(self):
+        words = [COMMAND, "compare", self.boxqp(40), "--time-limit", "0.5", "--csv", "c.csv"]
+        with subprocess.Popen(words, cwd=self.folder, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+            process.stderr.readline()
+            process.send_signal(signal.SIGINT)
+            table, said = process.communicate()
+        rows = list(csv.DictReader(self.read("c.csv").splitlines()))
+        self.assertEqual((process.returncode, rows[0]["strategy"]), (0, "lp, gauge 1, rank all"))
+        self.assertNotIn("interrupted", {row["status"] for row in rows})
+        self.assertIn(b"gauge 1", table)
+        self.assertIn(b"interrupted", said)
+
+    def test_help_gives_the_defaults_that_hold(self):
+        self.assertRegex(self.call(COMMAND, "compare", "--help").stdout, r"--time-limit \S+ ?\W10\b")
+        self.assertRegex(self.call(COMMAND, "solve", "--help").stdout, r"--no-standardise\s+Do not scale")
+
+    def test_a_large_declared_order_takes_little_memory_and_a_shortage_is_explained(self):
+        self.write("large.dat-s", "1\n2\n9000 -100000000\n1\n1 1 1 1 1\n")
+        small = {"env": dict(os.environ, OPENBLAS_NUM_THREADS="1"),
+                 "preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_AS, (1 << 29, 1 << 29))}
+        self.assertEqual(self.ask("solve", "large.dat-s", "--time-limit", 1, **small)["bound"], 0)
+        for flags, purpose in (([], "the proximal method"), (["--method", "kelley"], "Kelley's method")):
+            done = self.call(COMMAND, "solve", "large.dat-s", *flags, status=1, **small)
+            self.assertRegex(done.stderr, rf"{purpose} needs about [\d.]+ GB, and this process can have 537 MB")
 
     def test_kelley_traces_one_row_per_master(self):
         self.ask("solve", self.boxqp(20), "--method", "kelley", "--plain", "--max-iterations", 4, "--trace", "t.csv")
@@ -125,6 +180,7 @@ class Command(Case):
 
     def test_a_terminal_shows_progress_and_ctrl_c_leaves_the_bound(self):
         screen, terminal = pty.openpty()
+        fcntl.ioctl(terminal, termios.TIOCSWINSZ, struct.pack("4H", 24, 40, 0, 0))
         words = [COMMAND, "solve", self.boxqp(45), "--method", "kelley", "--plain", "--json"]
         with subprocess.Popen(words, cwd=self.folder, stdout=subprocess.PIPE, stderr=terminal) as process:
             line = os.read(screen, 999)
@@ -133,6 +189,7 @@ class Command(Case):
         os.close(screen)
         os.close(terminal)
         self.assertIn(b"upper bound", line)
+        self.assertLess(max(map(len, line.replace(b"\x1b[K", b"").split(b"\r"))), 40)
         self.assertEqual((process.returncode, result["status"]), (0, "interrupted"))
         self.assertGreaterEqual(result["bound"], result["solution"]["value"])
 

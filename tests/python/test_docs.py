@@ -12,7 +12,7 @@ PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 COMPILERS = {
     "c": ["cc", "-std=c99", "-pedantic", "sample.c"],
     "cpp": ["c++", "-std=c++20", "sample.cpp"],
-    "fortran": ["gfortran", ROOT / "include/sgcut/sgcut.f90", "sample.f90"],
+    "fortran": ["gfortran", "-ffpe-trap=invalid,zero,overflow", ROOT / "include/sgcut/sgcut.f90", "sample.f90"],
 }
 
 

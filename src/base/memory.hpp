@@ -1,0 +1,28 @@
+// Large allocations, announced so that running out of memory can say how much and what for.
+#pragma once
+
+#include <new>
+#include <string_view>
+
+namespace sgc {
+
+struct MemoryNeed {
+  double bytes = 0;
+  std::string_view purpose = "";  // static text, the subject of "needs about 3 GB"
+
+  // Fails if the process cannot have that much. The kernel would grant it, and end the host later.
+  void check() const;
+  [[noreturn]] void fail() const;
+};
+
+template <class Work>
+auto with_memory(MemoryNeed need, Work work) {
+  need.check();
+  try {
+    return work();
+  } catch (const std::bad_alloc&) {
+    need.fail();
+  }
+}
+
+}  // namespace sgc

@@ -1,0 +1,94 @@
+#include "base/output_file.hpp"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+#define ZLIB_CONST
+#include <zlib.h>
+
+#include <array>
+#include <atomic>
+#include <climits>
+#include <system_error>
+
+#include "base/error.hpp"
+#include "base/text.hpp"
+
+namespace sgc {
+
+OutputFile::OutputFile(std::string path) : path_(std::move(path)), target_(path_) {
+  static std::atomic<unsigned> counter = 0;
+  if (plain_name(path_).size() < path_.size()) {
+    compressor_.reset(new z_stream{});
+    if (deflateInit2(compressor_.get(), Z_DEFAULT_COMPRESSION, Z_DEFLATED, 16 + MAX_WBITS, 8,
+                     Z_DEFAULT_STRATEGY) != Z_OK)
+      throw std::bad_alloc();
+  }
+  struct stat status {};
+  const bool exists = stat(path_.c_str(), &status) == 0;
+  if (exists && !S_ISREG(status.st_mode)) {
+    descriptor_ = open(path_.c_str(), O_WRONLY | O_CLOEXEC);
+    check(descriptor_ >= 0);
+    return;
+  }
+  check(!exists || access(path_.c_str(), W_OK) == 0);
+  std::array<char, PATH_MAX> resolved{};
+  if (exists && realpath(path_.c_str(), resolved.data()) != nullptr) target_ = resolved.data();
+  do {
+    temporary_ = fmt::format("{}.{}-{}.part", target_, getpid(), counter++);
+    descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,
+                       exists ? status.st_mode & 0777 : 0666);
+  } while (descriptor_ < 0 && errno == EEXIST);
+  check(descriptor_ >= 0);
+}
+
+OutputFile::~OutputFile() {
+  if (descriptor_ >= 0) close(descriptor_);
+  if (!temporary_.empty()) unlink(temporary_.c_str());
+}
+
+void OutputFile::check(bool succeeded) const {
+  if (succeeded) return;
+  const std::string cause = std::generic_category().message(errno);
+  fail(SGC_ERROR_IO, "cannot write {}: {}", path_, cause);
+}
+
+void OutputFile::EndStream::operator()(z_stream* stream) const {
+  deflateEnd(stream);
+  delete stream;
+}
+
+void OutputFile::write_bytes(std::string_view bytes) const {
+  while (!bytes.empty()) {
+    const ssize_t count = write(descriptor_, bytes.data(), bytes.size());
+    check(count >= 0 || errno == EINTR);
+    bytes.remove_prefix(std::max<ssize_t>(count, 0));
+  }
+}
+
+void OutputFile::flush(bool last) {
+  if (compressor_) {
+    compressor_->next_in = reinterpret_cast<const Bytef*>(buffer_.data());
+    compressor_->avail_in = static_cast<uInt>(buffer_.size());
+    std::array<char, 1 << 14> packed{};
+    do {
+      compressor_->next_out = reinterpret_cast<Bytef*>(packed.data());
+      compressor_->avail_out = packed.size();
+      deflate(compressor_.get(), last ? Z_FINISH : Z_NO_FLUSH);
+      write_bytes({packed.data(), packed.size() - compressor_->avail_out});
+    } while (compressor_->avail_out == 0);
+  } else {
+    write_bytes({buffer_.data(), buffer_.size()});
+  }
+  buffer_.clear();
+}
+
+void OutputFile::commit() {
+  flush(true);
+  if (!temporary_.empty()) check(fsync(descriptor_) == 0);
+  check(close(std::exchange(descriptor_, -1)) == 0);
+  if (!temporary_.empty()) check(rename(temporary_.c_str(), target_.c_str()) == 0);
+  temporary_.clear();
+}
+
+}  // namespace sgc

@@ -1,0 +1,25 @@
+// A vector as the list of its nonzeros.
+#pragma once
+
+#include "base/types.hpp"
+
+namespace sgc {
+
+struct Nonzero {
+  Index index;
+  double value;
+
+  bool operator==(const Nonzero&) const = default;
+};
+// In ascending order of index, once `consolidate` has been called.
+using SparseVector = std::vector<Nonzero>;
+
+// Sorts the entries, sums those of one index, and drops zeros.
+void consolidate(SparseVector& vector);
+// Appends the nonzeros of `values`, of which the first has this index.
+void append_nonzeros(View values, Index first, SparseVector& vector);
+Vector to_dense(std::span<const Nonzero> vector, Index size);
+// The entries with an index in [first, last).
+std::span<const Nonzero> slice(std::span<const Nonzero> vector, Index first, Index last);
+
+}  // namespace sgc

@@ -1,0 +1,90 @@
+#include "lp/compact_lp.hpp"
+
+#include "base/memory.hpp"
+#include "linalg/kernels.hpp"
+#include "presolve/scaling.hpp"
+
+namespace sgc {
+namespace {
+
+// The scaling, and a cut on the whole of every block.
+constexpr double bytes_per_column = 120;
+
+}  // namespace
+
+CompactLp::CompactLp(const Problem& problem, const Multipliers& multipliers)
+    : sign(problem.sign()), constant(problem.constant()) {
+  with_memory({bytes_per_column * real(problem.columns()), "the compact LP"}, [&] {
+    const Presolved model(problem);
+    add_rows(model, multipliers);
+    add_columns(model);
+  });
+}
+
+// A variable that has no cost and stands in no row is left out.
+void CompactLp::add_columns(const Presolved& model) {
+  const Problem& problem = model.problem;
+  const Scaling scaling(model, false);
+  const Vector costs = problem.dense_costs();
+  std::vector<Index> positions(problem.columns(), -1);
+  for (const Term& term : lp.terms) positions[term.column] = 0;
+  for (Index j = 0; j < problem.columns(); ++j) {
+    if (positions[j] < 0 && costs[j] == 0) continue;
+    positions[j] = lp.columns();
+    lp.add_column(sign * costs[j], model.domain[j], scaling.sizes()[j]);
+    variables.push_back(problem.variable(j));
+  }
+  for (Term& term : lp.terms) term.column = positions[term.column];
+}
+
+void CompactLp::end_row(Range range, RowKind kind, Index id) {
+  if (std::ssize(lp.terms) == lp.starts.back()) return;
+  lp.end_row(range);
+  origins.push_back({kind, id});
+}
+
+// A row made of multipliers has the size of the objective, which solvers may refuse in a row. It is
+// scaled by a power of two, as far as that is exact.
+void CompactLp::end_aggregated_row(double lower, RowKind kind, Index block) {
+  const auto terms = std::span(lp.terms).subspan(lp.starts.back());
+  Range sizes{lower == 0 ? infinity : std::abs(lower), 0};
+  for (const Term& term : terms) {
+    sizes = {std::min(sizes.lower, std::abs(term.value)),
+             std::max(sizes.upper, std::abs(term.value))};
+  }
+  double factor = 2 * normalising_power(sizes.upper);
+  while (factor < 1 && factor * sizes.lower < 2 * underflow) factor *= 2;
+  for (Term& term : terms) term.value *= factor;
+  end_row({.lower = factor * lower}, kind, block);
+}
+
+void CompactLp::add_rows(const Presolved& model, const Multipliers& multipliers) {
+  const Problem& problem = model.problem;
+  for (const auto [row, y] : multipliers.rows) {
+    if (y == 0 || problem.range(row).free()) continue;
+    lp.terms.insert(lp.terms.end(), problem.terms(row).begin(), problem.terms(row).end());
+    end_row(problem.range(row), RowKind::row, row);
+  }
+  for (Index b = 0; b < std::ssize(problem.blocks()); ++b) {
+    const Block& block = problem.blocks()[b];
+    if (const auto [lower, upper] = model.domain.trace(b); lower > 0 || upper < infinity) {
+      for (Index i = 0; i < block.order; ++i) lp.terms.push_back({block.column(i, i), 1});
+      end_row({lower > 0 ? lower : -infinity, upper}, RowKind::trace, b);
+    }
+    if (block.l1_bound == infinity) continue;
+    for (const auto [column, u] : slice(multipliers.l1, block.first, block.end())) {
+      lp.terms.push_back({column, u});
+    }
+    end_aggregated_row(-above(block.l1_bound * l1_multiplier(block, multipliers.l1)), RowKind::l1,
+                       b);
+  }
+  for (const auto& [b, cut] : Certifier(problem, model.domain).aggregated_cuts(multipliers)) {
+    const Block& block = problem.blocks()[b];
+    cut->for_each([&](Index i, Index j, double value) {
+      lp.terms.push_back({block.column(i, j), i == j ? value : 2 * value});
+    });
+    end_aggregated_row(0, RowKind::cut, b);
+  }
+}
+
+}  // namespace sgc

@@ -1,0 +1,40 @@
+#include "method/method.hpp"
+
+#include <array>
+
+#include "base/text.hpp"
+
+namespace sgc {
+
+StartMethod start_proximal, start_kelley;
+
+namespace {
+
+constexpr std::array methods{
+    MethodEntry{"proximal", start_proximal},
+    MethodEntry{"kelley", start_kelley, true},
+};
+
+}  // namespace
+
+const MethodEntry& find_method(std::string_view name) {
+  const auto* found = std::ranges::find(methods, name, &MethodEntry::name);
+  require(found != methods.end(), "option method takes one of {}, not {}", method_names(),
+          quote(name));
+  return *found;
+}
+
+const char* method_names() {
+  static constexpr auto names = [] {
+    std::array<char, 100> text{};
+    auto* end = text.begin();
+    for (const MethodEntry& method : methods) {
+      if (end != text.begin()) end = std::copy_n(", ", 2, end);
+      end = std::copy(method.name.begin(), method.name.end(), end);
+    }
+    return text;
+  }();
+  return names.data();
+}
+
+}  // namespace sgc

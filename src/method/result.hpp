@@ -1,0 +1,49 @@
+// What a run has found.
+#pragma once
+
+#include "base/gap.hpp"
+#include "certify/certifier.hpp"
+#include "rounding/rounding.hpp"
+
+namespace sgc {
+
+// The values are those of sgc_status.
+enum class Status {
+  unsolved,
+  running,
+  optimal,
+  time_limit,
+  iteration_limit,
+  interrupted,
+  cutoff,
+  stalled,
+  infeasible,
+  unbounded,
+};
+
+// Values are those of sign × objective, except in `solution`.
+struct Result {
+  Status status = Status::unsolved;
+  double sign = 1;
+  Index revision = -1;  // of the problem
+  double bound = -infinity;
+  double estimate = not_a_number;
+  double primal = not_a_number;
+  double size = 0;  // ‖C‖ ‖X‖
+  double least_eigenvalue = not_a_number;
+  Index iterations = 0;
+  Index cut_count = 0;
+  double seconds = 0;
+  bool warm = false;
+  Vector point{};  // or the ray, if unbounded
+  // Those that prove the bound or the infeasibility, or else the latest.
+  std::optional<Multipliers> multipliers{};
+  std::optional<Solution> solution{};
+  std::vector<std::string> notes{};
+
+  bool certified() const { return bound > -infinity; }
+  double dual() const { return certified() ? bound : estimate; }
+  double gap() const { return relative_gap(dual(), primal, size); }
+};
+
+}  // namespace sgc

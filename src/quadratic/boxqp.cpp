@@ -1,0 +1,74 @@
+#include "quadratic/boxqp.hpp"
+
+#include <array>
+
+#include "base/limits.hpp"
+#include "base/memory.hpp"
+#include "base/random.hpp"
+
+namespace sgc {
+
+namespace {
+
+// Three McCormick rows, a cost and a bound, with room for the lists to grow.
+constexpr double bytes_per_entry = 350;
+
+Problem relax(const BoxQp& data, const Deadline& deadline) {
+  const Index n = std::ssize(data.c);
+  Problem problem;
+  problem.set_sense(Sense::maximise);
+  const Block block = problem.block(problem.add_block(n + 1));
+  block.for_each([&](Index, Index j, Index column) {
+    problem.set_bounds(column, {j == 0 ? 1.0 : 0.0, 1});
+  });
+  for (Index j = 1; j <= n; ++j) {
+    deadline.insist();
+    const Index xj = block.column(0, j);
+    problem.set_cost(xj, data.c[j - 1]);
+    for (Index i = 1; i < j; ++i) {
+      const Index xi = block.column(0, i);
+      const Index product = block.column(i, j);
+      // Halves are added upwards, so that with X ≥ 0 rounding can only raise the maximum.
+      const double a = data.q(i - 1, j - 1) / 2;
+      const double b = data.q(j - 1, i - 1) / 2;
+      const bool exact = (a + b) - a == b && (a + b) - b == a;
+      problem.set_cost(product, exact ? a + b : std::nextafter(a + b, infinity));
+      problem.add_row(std::array<Term, 2>{{{xi, -1}, {product, 1}}}, {.upper = 0});
+      problem.add_row(std::array<Term, 2>{{{xj, -1}, {product, 1}}}, {.upper = 0});
+      problem.add_row(std::array<Term, 3>{{{xi, -1}, {xj, -1}, {product, 1}}}, {.lower = -1});
+    }
+    const Index square = block.column(j, j);
+    problem.set_cost(square, data.q(j - 1, j - 1) / 2);
+    problem.add_row(std::array<Term, 2>{{{xj, -1}, {square, 1}}}, {.upper = 0});
+    problem.add_row(std::array<Term, 2>{{{xj, -2}, {square, 1}}}, {.lower = -1});
+  }
+  return problem;
+}
+
+}  // namespace
+
+void check_boxqp_size(Index n) {
+  require(n >= 1, "size must be at least 1, not {}", n);
+  limits::check(n, limits::boxqp_size, "the size of a BoxQP");
+}
+
+Problem boxqp_relaxation(const BoxQp& data, const Deadline& deadline) {
+  const Index n = std::ssize(data.c);
+  check_boxqp_size(n);
+  return with_memory({bytes_per_entry * real(packed_size(n)), "the relaxation of the BoxQP"},
+                     [&] { return relax(data, deadline); });
+}
+
+BoxQp generate_boxqp(Index size, double density, Index seed) {
+  Random random(seed);
+  BoxQp data{Vector(size), Matrix(size, size)};
+  for (Index j = 0; j < size; ++j) {
+    data.c[j] = real(random.below(201) - 100);
+    for (Index i = 0; i <= j; ++i) {
+      if (random.uniform() < density) data.q(i, j) = data.q(j, i) = real(random.below(101) - 50);
+    }
+  }
+  return data;
+}
+
+}  // namespace sgc

@@ -1,0 +1,71 @@
+// Douglas–Rachford splitting with Anderson acceleration. With M = [I; A] and K the product of the
+// column sets and the row ranges, a step is
+//
+//   z = Π_K(v),   x = argmin cᵀx + ρ/2 ‖Mx − (2z − v)‖²,   v ← v + α (Mx − z),
+//
+// and ρ (z − v) holds the multipliers. Which rows A has, and what ρ is, are decided elsewhere.
+#pragma once
+
+#include "linalg/anderson.hpp"
+#include "splitting/column_sets.hpp"
+#include "splitting/least_squares.hpp"
+#include "splitting/objective.hpp"
+
+namespace sgc {
+
+class Iteration {
+ public:
+  Iteration(Catalogue& catalogue, double rho);
+
+  // Takes this many steps, or fewer at the deadline.
+  void run(Index count, Precision precision, const Deadline& deadline);
+  Index steps() const { return steps_; }
+
+  const ScaledObjective& objective() const { return objective_; }
+  void set_objective(ScaledObjective objective);
+  double rho() const { return rho_; }
+  // Keeps the point and the multipliers.
+  void set_rho(double rho);
+
+  const ColumnSets& sets() const { return sets_; }
+  const LeastSquares& rows() const { return rows_; }
+  void add_row(WorkingRow row, Terms terms, bool dense);
+  void keep_rows(const std::vector<char>& kept);
+  // Whether the next step needs a new factor, so that a further change of rows costs nothing.
+  bool rows_changed() const { return !factorised_; }
+
+  // The parts of the state for the column sets, and for the rows.
+  View v() const { return View(v_).first(sets_.size()); }
+  View z() const { return View(z_).first(sets_.size()); }
+  View row_v() const { return View(v_).subspan(sets_.size()); }
+  View row_z() const { return View(z_).subspan(sets_.size()); }
+  // Before the first step.
+  void place(View v, View z, double rho);
+  void place_row(Index r, double v, double z);
+
+  double set_multiplier(Index k) const { return rho_ * (z_[k] - v_[k]); }
+  double row_multiplier(Index r) const;
+  // c − Aᵀy − U.
+  void dual_slack(Vector& slack) const;
+
+ private:
+  void evaluate(Precision precision);
+  void project_rows();
+
+  const Problem& problem_;
+  ColumnSets sets_;
+  LeastSquares rows_;
+  Anderson anderson_;
+  ScaledObjective objective_;
+  double rho_;
+  Vector v_, z_, step_;  // the column sets, then the rows
+  Vector x_, targets_, lambda_;
+  bool factorised_ = false;
+  bool evaluated_ = false;  // whether z and the step belong to v
+  Index steps_ = 0;
+};
+
+// The time of a step that decomposes every block.
+double decomposition_seconds(const Problem& problem);
+
+}  // namespace sgc

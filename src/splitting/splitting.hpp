@@ -1,0 +1,60 @@
+// The splitting engine: the iteration with the parts that steer it. The proximal method runs it on
+// the semidefinite cone, and Kelley's splitting master on a starting cone with cuts among the rows.
+#pragma once
+
+#include "splitting/recovery.hpp"
+#include "splitting/rho_rule.hpp"
+#include "splitting/warm_start.hpp"
+
+namespace sgc {
+
+class Splitting {
+ public:
+  explicit Splitting(Catalogue& catalogue);
+  Splitting(const Splitting&) = delete;
+  Splitting& operator=(const Splitting&) = delete;
+
+  // With its catalogue and a certifier, but without the factor of its rows.
+  static double bytes(const Problem& problem);
+
+  // Before the first step. False if the start does not fit the problem.
+  bool start_from(const WarmStart& start) {
+    return start.apply(catalogue_, iteration_, working_set_);
+  }
+  WarmStart state() const { return {catalogue_, iteration_}; }
+
+  // See ScaledObjective.
+  void set_objective(double weight, double margin) {
+    iteration_.set_objective({catalogue_, weight, margin});
+  }
+  // The margin that costs about this much of the objective.
+  double margin_worth(double value) const;
+  void add(Constraint constraint) { working_set_.add(constraint); }
+
+  void iterate(Index count, Precision precision, const Deadline& deadline) {
+    iteration_.run(count, precision, deadline);
+  }
+  Index steps() const { return iteration_.steps(); }
+  bool last_is_psd() const { return iteration_.sets().last_is_psd(); }
+  Index dense_entries() const { return iteration_.rows().dense_entries(); }
+
+  // The calls after this one work from its findings.
+  const Assessment& assess() { return assessor_.assess(iteration_); }
+  View point() const { return assessor_.point(); }
+  double multipliers(Multipliers& result, const Deadline& deadline) {
+    return recovery_.recover(assessor_, result, deadline);
+  }
+  void balance() { rho_rule_.balance(iteration_, assessor_.last()); }
+  void stiffen(double factor) { rho_rule_.stiffen(iteration_, factor); }
+  void update_rows() { working_set_.update(assessor_); }
+
+ private:
+  Catalogue& catalogue_;
+  RhoRule rho_rule_;
+  Iteration iteration_;
+  WorkingSet working_set_;
+  Assessor assessor_;
+  Recovery recovery_;
+};
+
+}  // namespace sgc
