@@ -3,7 +3,7 @@
 
 # What the library and the command need.
 build_packages=(g++ meson ninja-build pkg-config libopenblas-dev liblapacke-dev libglpk-dev
-  libsuitesparse-dev libfmt-dev zlib1g-dev libcli11-dev nlohmann-json3-dev)
+  libsuitesparse-dev libnlopt-dev libfmt-dev zlib1g-dev libcli11-dev nlohmann-json3-dev)
 
 install_packages() {
   local missing=() package sudo=()

@@ -8,7 +8,8 @@ enum class RowKind : Index {
   problem = SGC_ROW_PROBLEM,
   trace = SGC_ROW_TRACE,
   l1 = SGC_ROW_L1,
-  cut = SGC_ROW_CUT
+  cut = SGC_ROW_CUT,
+  generated = SGC_ROW_GENERATED
 };
 
 class Lp : public detail::Owner<sgc_lp, sgc_lp_free> {

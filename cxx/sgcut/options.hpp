@@ -11,7 +11,7 @@ namespace sgcut {
 
 enum class Method { proximal, kelley };
 enum class Master { automatic, glpk, splitting };
-enum class Format { automatic, boxqp, covariance, observations, sdpa, cbf };
+enum class Format { automatic, boxqp, covariance, observations, sdpa, cbf, lp, mps, qplib, graph };
 
 namespace detail {
 
@@ -27,8 +27,9 @@ inline std::string text(Master value) {
   return std::array{"auto", "glpk", "splitting"}.at(static_cast<std::size_t>(value));
 }
 inline std::string text(Format value) {
-  return std::array{"auto", "boxqp", "covariance", "observations", "sdpa", "cbf"}.at(
-      static_cast<std::size_t>(value));
+  return std::array{"auto", "boxqp", "covariance", "observations", "sdpa",
+                    "cbf",  "lp",    "mps",        "qplib",        "graph"}
+      .at(static_cast<std::size_t>(value));
 }
 
 template <class Target, class Value>
@@ -62,6 +63,7 @@ struct ReaderOptions {
   std::optional<bool> lmi{};
   std::optional<double> trace_bound{};
   std::optional<double> time_limit{};
+  std::optional<bool> triangles{};
 };
 
 struct OptionInfo {

@@ -1,21 +1,13 @@
 #pragma once
 
-#include "sgcut/common.hpp"
+#include <map>
+#include <tuple>
+
+#include "sgcut/expression.hpp"
 
 namespace sgcut {
 
 enum class Sense : Index { minimise = SGC_MINIMISE, maximise = SGC_MAXIMISE };
-
-struct Variable {
-  Index block;
-  Index i;
-  Index j;
-
-  bool operator==(const Variable&) const = default;
-};
-
-constexpr Variable entry(Index block, Index i, Index j) { return {block, i, j}; }
-constexpr Variable scalar(Index k) { return {SGC_SCALAR, k, 0}; }
 
 // A triplet. Off the diagonal it stands for both positions, so {entry(0, 1, 2), 0.5} is X(1, 2).
 struct Term {
@@ -42,6 +34,18 @@ class Terms {
 
  private:
   friend class ProblemRef;
+
+  static Terms as_written(const Affine& sum) {
+    std::map<std::tuple<Index, Index, Index>, double> merged;
+    for (auto [at, value] : sum.terms) {
+      const bool twice = at.block != SGC_SCALAR && at.i != at.j;
+      if (twice && at.i > at.j) std::swap(at.i, at.j);
+      merged[{at.block, at.i, at.j}] += twice ? value / 2 : value;
+    }
+    Terms terms;
+    for (const auto& [at, value] : merged) terms.add(std::apply(entry, at), value);
+    return terms;
+  }
 
   template <class Function>
   void pass_to(Function function) const {
@@ -106,6 +110,14 @@ class ProblemRef {
     terms.pass_to(
         [&](auto... form) { return sgc_problem_set_objective(get(), form..., constant); });
   }
+  void minimise(const Affine& sum) {
+    set_objective(Terms::as_written(sum), sum.constant);
+    set_sense(Sense::minimise);
+  }
+  void maximise(const Affine& sum) {
+    set_objective(Terms::as_written(sum), sum.constant);
+    set_sense(Sense::maximise);
+  }
   void set_cost(Variable at, double value) {
     detail::check(sgc_problem_set_cost(get(), at.block, at.i, at.j, value));
   }
@@ -116,6 +128,9 @@ class ProblemRef {
       return sgc_problem_add_row(get(), form..., range.lower, range.upper, &row);
     });
     return row;
+  }
+  Index add_row(const Relation<Variable>& relation) {
+    return add_row(Terms::as_written(relation.sum), relation.range_of_terms());
   }
   void set_row_terms(Index row, const Terms& terms) {
     terms.pass_to([&](auto... form) { return sgc_problem_set_row_terms(get(), row, form...); });
@@ -167,6 +182,18 @@ class ProblemRef {
     std::vector<Term> terms(count);
     for (std::size_t k = 0; k < count; ++k) terms[k] = {{blocks[k], i[k], j[k]}, values[k]};
     return terms;
+  }
+
+  bool has_program() const { return detail::checked(sgc_problem_has_program(get())) == 1; }
+  // A variable of that program, in terms of the problem's.
+  Affine locate(Unknown variable) const {
+    Index block = 0;
+    Index index = 0;
+    double origin = 0;
+    double unit = 0;
+    detail::check(sgc_problem_locate(get(), variable.index, &block, &index, &origin, &unit));
+    if (unit == 0) return origin;
+    return origin + unit * (block == SGC_SCALAR ? scalar(index) : entry(block, 0, index));
   }
 
   void write_sdpa(const std::string& path) const {

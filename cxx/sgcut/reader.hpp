@@ -1,7 +1,7 @@
 #pragma once
 
 #include "sgcut/options.hpp"
-#include "sgcut/problem.hpp"
+#include "sgcut/program.hpp"
 
 namespace sgcut {
 
@@ -22,10 +22,15 @@ class Reader : public detail::Owner<sgc_reader, sgc_reader_free> {
     detail::apply(*this, "lmi", options.lmi);
     detail::apply(*this, "trace-bound", options.trace_bound);
     detail::apply(*this, "time-limit", options.time_limit);
+    detail::apply(*this, "triangles", options.triangles);
   }
 
   Problem read_problem(const std::string& path) {
     return Problem(detail::result<sgc_problem*>(sgc_reader_read_problem, get(), path.c_str()));
+  }
+
+  Program read_program(const std::string& path) {
+    return Program(detail::result<sgc_program*>(sgc_reader_read_program, get(), path.c_str()));
   }
 
   Matrix read_matrix(const std::string& path) {

@@ -132,6 +132,16 @@ class Solver : public detail::Owner<sgc_solver, sgc_solver_free> {
                     sgc_solver_solution_value(get())};
   }
 
+  std::optional<double> solution_violation() const {
+    return detail::known(sgc_solver_solution_violation(get()));
+  }
+  std::vector<std::string> solution_names() const {
+    return detail::notes(get(), sgc_solver_solution_size(get()), sgc_solver_solution_name);
+  }
+  void write_solution(const std::string& path) const {
+    detail::check(sgc_solver_write_solution(get(), path.c_str()));
+  }
+
   CutSet export_cuts() const {
     return CutSet(detail::result<sgc_cut_set*>(sgc_solver_export_cuts, get()));
   }

@@ -20,10 +20,11 @@ typedef struct sgc_lp sgc_lp;
 /** Where a row comes from. */
 typedef int64_t sgc_row_kind;
 enum {
-  SGC_ROW_PROBLEM = 0, /**< A row of the problem that has a multiplier. */
-  SGC_ROW_TRACE = 1,   /**< The range of a block's trace. */
-  SGC_ROW_L1 = 2,      /**< One linear consequence of a block's l1 bound. */
-  SGC_ROW_CUT = 3      /**< The cut that stands for a block's cone. */
+  SGC_ROW_PROBLEM = 0,  /**< A row of the problem that has a multiplier. */
+  SGC_ROW_TRACE = 1,    /**< The range of a block's trace. */
+  SGC_ROW_L1 = 2,       /**< One linear consequence of a block's l1 bound. */
+  SGC_ROW_CUT = 3,      /**< The cut that stands for a block's cone. */
+  SGC_ROW_GENERATED = 4 /**< A product or a triangle of a quadratic program's relaxation. */
 };
 
 /** The LP of a solver's last run, independent of that solver. SGC_ERROR_STATE if there are no

@@ -5,7 +5,7 @@
 #ifndef SGCUT_READER_H
 #define SGCUT_READER_H
 
-#include "sgcut/problem.h"
+#include "sgcut/program.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -22,10 +22,15 @@ SGC_API void sgc_reader_free(sgc_reader* reader);
 /** Sets an option of the reader's scope; see options.h. */
 SGC_API sgc_error sgc_reader_set_option(sgc_reader* reader, const char* name, const char* value);
 
-/** Reads a BoxQP, table, SDPA or CBF file. SGC_ERROR_FORMAT names the file, the line and the cause.
- * SGC_ERROR_IO, SGC_ERROR_LIMIT, SGC_ERROR_TIME_LIMIT. */
+/** Reads a file of any format. A quadratic program or a graph gives its relaxation.
+ * SGC_ERROR_FORMAT names the file, the line and the cause. SGC_ERROR_IO, SGC_ERROR_LIMIT,
+ * SGC_ERROR_TIME_LIMIT. */
 SGC_API sgc_error sgc_reader_read_problem(sgc_reader* reader, const char* path,
                                           sgc_problem** problem);
+
+/** Reads an LP, MPS, QPLIB, graph or BoxQP file as the program itself. Errors as above. */
+SGC_API sgc_error sgc_reader_read_program(sgc_reader* reader, const char* path,
+                                          sgc_program** program);
 
 /** Reads a table as a symmetric matrix, keeps it, and writes its order. With the format
  * "observations" it is their covariance. Errors as above. */

@@ -18,7 +18,7 @@ module sgcut
   private :: to_c, text_length
   private :: c_problem_name, c_reader_note, c_version, c_last_error, c_error_name, c_option_name, &
       c_option_type, c_option_values, c_option_default, c_option_description, c_status_name, &
-      c_solver_option, c_solver_note
+      c_solver_option, c_solver_note, c_program_name, c_solver_solution_name
 
   integer, parameter :: sgc_int = c_int64_t
 
@@ -35,7 +35,9 @@ module sgcut
   integer(sgc_int), parameter :: SGC_NORM_FROBENIUS = 0, SGC_NORM_OPERATOR = 1, SGC_RANK_ALL = 0
   integer(sgc_int), parameter :: SGC_SCOPE_SOLVER = 1, SGC_SCOPE_READER = 2
   integer(sgc_int), parameter :: SGC_ROW_PROBLEM = 0, SGC_ROW_TRACE = 1, SGC_ROW_L1 = 2, &
-      SGC_ROW_CUT = 3
+      SGC_ROW_CUT = 3, SGC_ROW_GENERATED = 4
+  integer(sgc_int), parameter :: SGC_CONTINUOUS = 0, SGC_INTEGER = 1, SGC_BINARY = 2, &
+      SGC_LINEAR = -1, SGC_OBJECTIVE = -1
 
   ! The callbacks, each passed as c_funloc of a bind(c) procedure.
   abstract interface
@@ -79,6 +81,7 @@ module sgcut
   ! argument by reference from the second call on.
   include 'fortran/oracle.inc'
   include 'fortran/problem.inc'
+  include 'fortran/program.inc'
   include 'fortran/solver.inc'
 
 contains

@@ -11,6 +11,7 @@
 #include "sgcut/options.h"
 #include "sgcut/oracle.h"
 #include "sgcut/problem.h"
+#include "sgcut/program.h"
 #include "sgcut/reader.h"
 #include "sgcut/solver.h"
 

@@ -140,8 +140,9 @@ SGC_API sgc_error sgc_solver_primal_scalars(const sgc_solver* solver, int64_t ca
 SGC_API sgc_error sgc_solver_multipliers(const sgc_solver* solver, int64_t capacity,
                                          double* values);
 
-/** The length of the solution, or 0 without one. There is one where rounding applies: x for a block
- * [1 x'; x X] with x in a box, and a sparse unit vector for a block of trace 1 with an l1 bound. */
+/** The length of the solution, or 0 without one. Rounding looks for the variables of a quadratic
+ * program, for x in a block [1 x'; x X] with x in a box, and for a sparse unit vector in a block of
+ * trace 1 with an l1 bound. */
 SGC_API int64_t sgc_solver_solution_size(const sgc_solver* solver);
 
 /** Writes the solution. SGC_ERROR_STATE without one. */
@@ -149,6 +150,17 @@ SGC_API sgc_error sgc_solver_solution(const sgc_solver* solver, int64_t capacity
 
 /** Its objective value. Its distance from the bound limits its distance from the optimum. */
 SGC_API double sgc_solver_solution_value(const sgc_solver* solver);
+
+/** The most by which it misses a bound or a row, which is at most 1e-6. */
+SGC_API double sgc_solver_solution_violation(const sgc_solver* solver);
+
+/** The name of one of its entries. The text lasts until this thread asks for the name of another
+ * variable. */
+SGC_API const char* sgc_solver_solution_name(const sgc_solver* solver, int64_t index);
+
+/** Saves it with a name and a value on each line. The file appears whole or not at all.
+ * SGC_ERROR_STATE without a solution; SGC_ERROR_IO. */
+SGC_API sgc_error sgc_solver_write_solution(const sgc_solver* solver, const char* path);
 
 /** The number of notes on the last run, such as why no bound was proved. */
 SGC_API int64_t sgc_solver_note_count(const sgc_solver* solver);

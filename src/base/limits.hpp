@@ -22,6 +22,7 @@ inline constexpr Index boxqp_size = 8'000 / shrink;
 inline constexpr Index blocks = 1'000'000 / shrink;
 inline constexpr Index variables =
     200'000'000 / (shrink * shrink);  // matrix entries and scalars together
+inline constexpr Index program_variables = 10'000'000 / (shrink * shrink);
 inline constexpr Index rows = 100'000'000 / (shrink * shrink);
 inline constexpr Index entries =
     500'000'000 / (shrink * shrink);  // coefficients of all rows together

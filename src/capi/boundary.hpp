@@ -39,6 +39,13 @@ T& need(T* pointer, const char* name) {
 
 inline std::string text(const char* pointer, const char* name) { return &need(pointer, name); }
 
+// Keeps a name for the caller, until this thread asks for another.
+inline const char* lend(std::string name) {
+  thread_local std::string kept;
+  kept = std::move(name);
+  return kept.c_str();
+}
+
 // Gives the caller a new handle, aggregate-initialised from what `make` returns.
 template <class Handle, class Make>
 sgc_error create(Handle** handle, const char* name, Make make,

@@ -27,6 +27,10 @@ struct sgc_problem {
   const sgc::Solver* owner = nullptr;
 };
 
+struct sgc_program {
+  sgc::Program value;
+};
+
 struct sgc_solver {
   explicit sgc_solver(const sgc::Problem& model) : problem{model, &value}, value(problem.value) {}
   explicit sgc_solver(const sgc_solver* other)
@@ -35,3 +39,30 @@ struct sgc_solver {
   sgc_problem problem;
   sgc::Solver value;
 };
+
+namespace sgc::capi {
+
+inline const Solution& need_solution(const std::optional<Solution>& solution) {
+  if (!solution) fail(SGC_ERROR_STATE, "there is no solution");
+  return *solution;
+}
+
+inline Sense to_sense(sgc_sense sense) {
+  require(sense == SGC_MINIMISE || sense == SGC_MAXIMISE, "sense is {}, which is no sgc_sense",
+          sense);
+  return sense == SGC_MINIMISE ? Sense::minimise : Sense::maximise;
+}
+inline sgc_sense from_sense(Sense sense) {
+  return sense == Sense::minimise ? SGC_MINIMISE : SGC_MAXIMISE;
+}
+
+inline void write_optional(Index* target, Index value) {
+  if (target != nullptr) *target = value;
+}
+
+inline void write_range(Range range, double* lower, double* upper) {
+  need(lower, "lower") = range.lower;
+  need(upper, "upper") = range.upper;
+}
+
+}  // namespace sgc::capi

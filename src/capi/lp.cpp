@@ -15,7 +15,7 @@ namespace {
 const CompactLp& master(const sgc_lp* lp) { return need(lp, "lp").master; }
 
 Terms row_terms(const sgc_lp* lp, Index row) {
-  item(master(lp).origins, row, "row");
+  item(master(lp).sources, row, "row");
   return master(lp).lp.row(row);
 }
 
@@ -65,8 +65,8 @@ sgc_error sgc_lp_column(const sgc_lp* lp, int64_t column, int64_t* block, int64_
 sgc_error sgc_lp_row(const sgc_lp* lp, int64_t row, sgc_row_kind* kind, int64_t* source,
                      double* lower, double* upper) {
   return guard([&] {
-    static_assert(static_cast<int>(CompactLp::RowKind::cut) == SGC_ROW_CUT);
-    const CompactLp::Origin origin = item(master(lp).origins, row, "row");
+    static_assert(static_cast<int>(CompactLp::RowKind::generated) == SGC_ROW_GENERATED);
+    const CompactLp::RowSource origin = item(master(lp).sources, row, "row");
     need(kind, "kind") = static_cast<sgc_row_kind>(origin.kind);
     need(source, "source") = origin.id;
     need(lower, "lower") = master(lp).lp.ranges[row].lower;

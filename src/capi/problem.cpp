@@ -30,15 +30,6 @@ std::vector<Term> to_terms(const Problem& problem, Index count, const Index* blo
   return terms;
 }
 
-void write_optional(Index* target, Index value) {
-  if (target != nullptr) *target = value;
-}
-
-void write_range(Range range, double* lower, double* upper) {
-  need(lower, "lower") = range.lower;
-  need(upper, "upper") = range.upper;
-}
-
 }  // namespace
 
 sgc_error sgc_problem_create(sgc_problem** problem) {
@@ -126,11 +117,7 @@ sgc_error sgc_problem_set_name(sgc_problem* problem, int64_t block, int64_t inde
 }
 
 sgc_error sgc_problem_set_sense(sgc_problem* problem, sgc_sense sense) {
-  return guard([&] {
-    require(sense == SGC_MINIMISE || sense == SGC_MAXIMISE, "sense is {}, which is no sgc_sense",
-            sense);
-    edit(problem).set_sense(sense == SGC_MINIMISE ? Sense::minimise : Sense::maximise);
-  });
+  return guard([&] { edit(problem).set_sense(to_sense(sense)); });
 }
 
 sgc_error sgc_problem_set_objective(sgc_problem* problem, int64_t count, const int64_t* blocks,
@@ -174,9 +161,7 @@ sgc_error sgc_problem_remove_row(sgc_problem* problem, int64_t row) {
 }
 
 sgc_sense sgc_problem_sense(const sgc_problem* problem) {
-  return answer([&] {
-    return Index{core(problem).sense() == Sense::minimise ? SGC_MINIMISE : SGC_MAXIMISE};
-  });
+  return answer([&] { return from_sense(core(problem).sense()); });
 }
 
 int64_t sgc_problem_block_count(const sgc_problem* problem) {

@@ -31,6 +31,14 @@ sgc_error sgc_reader_read_problem(sgc_reader* reader, const char* path, sgc_prob
   });
 }
 
+sgc_error sgc_reader_read_program(sgc_reader* reader, const char* path, sgc_program** program) {
+  return create(program, "program", [&] {
+    need(reader, "reader").notes.clear();
+    const Deadline deadline(reader->options.seconds());
+    return read_program(read_source(text(path, "path"), deadline), reader->options, reader->notes);
+  });
+}
+
 sgc_error sgc_reader_read_matrix(sgc_reader* reader, const char* path, int64_t* order) {
   return guard([&] {
     need(reader, "reader").notes.clear();

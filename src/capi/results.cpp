@@ -1,5 +1,6 @@
 // What a solver has found, turned back into the caller's sense.
 #include "capi/handles.hpp"
+#include "io/formats.hpp"
 #include "io/stored.hpp"
 
 using namespace sgc;
@@ -92,7 +93,7 @@ sgc_error sgc_solver_multipliers(const sgc_solver* solver, int64_t capacity, dou
     const SparseVector& rows = need(solver, "solver").value.multipliers().rows;
     const auto all = output(capacity, values, solver->problem.value.rows(), "values");
     std::ranges::fill(all, 0);
-    for (const auto [row, y] : rows) all[row] = result(solver).sign * y;
+    for (const auto [row, y] : slice(rows, 0, std::ssize(all))) all[row] = result(solver).sign * y;
   });
 }
 
@@ -105,9 +106,8 @@ int64_t sgc_solver_solution_size(const sgc_solver* solver) {
 
 sgc_error sgc_solver_solution(const sgc_solver* solver, int64_t capacity, double* x) {
   return guard([&] {
-    const auto& solution = result(solver).solution;
-    if (!solution) fail(SGC_ERROR_STATE, "there is no solution");
-    std::ranges::copy(solution->x, output(capacity, x, std::ssize(solution->x), "x").begin());
+    const Vector& found = need_solution(result(solver).solution).x;
+    std::ranges::copy(found, output(capacity, x, std::ssize(found), "x").begin());
   });
 }
 
@@ -115,6 +115,28 @@ double sgc_solver_solution_value(const sgc_solver* solver) {
   return answer([&] {
     const auto& solution = result(solver).solution;
     return solution ? solution->value : not_a_number;
+  });
+}
+
+double sgc_solver_solution_violation(const sgc_solver* solver) {
+  return answer([&] {
+    const auto& solution = result(solver).solution;
+    return solution ? solution->violation : not_a_number;
+  });
+}
+
+const char* sgc_solver_solution_name(const sgc_solver* solver, int64_t index) {
+  return answer([&] {
+    item(need_solution(result(solver).solution).x, index);
+    return lend(
+        solution_name(solver->problem.value, need_solution(result(solver).solution), index));
+  });
+}
+
+sgc_error sgc_solver_write_solution(const sgc_solver* solver, const char* path) {
+  return guard([&] {
+    const Solution& solution = need_solution(result(solver).solution);
+    write_solution(solver->problem.value, solution, text(path, "path"));
   });
 }
 

@@ -1,7 +1,7 @@
 // A matrix that the exact dual slack Z of one block is not below, and a floor under its spectrum.
 #pragma once
 
-#include "certify/rounded.hpp"
+#include "base/rounded.hpp"
 #include "linalg/eigenvalue_floor.hpp"
 #include "oracle/cut.hpp"
 #include "problem/column_map.hpp"

@@ -1,6 +1,12 @@
 #include "certify/certifier.hpp"
 
 namespace sgc {
+namespace {
+
+// It only decides whether the slack is held sparse.
+constexpr Index typical_generated_terms = 6;
+
+}  // namespace
 
 double l1_multiplier(const Block& block, const SparseVector& l1) {
   double largest = 0;
@@ -24,13 +30,17 @@ void Certifier::charge(RoundedSum& bound, Range range, double multiplier, Index 
 void Certifier::start_slacks(const Multipliers& multipliers, double weight) {
   Index mentions =
       problem_.cost_count() + std::ssize(multipliers.bounds) + std::ssize(multipliers.l1);
-  for (const Nonzero& y : multipliers.rows) mentions += std::ssize(problem_.terms(y.index));
+  for (const Nonzero& y : multipliers.rows) {
+    mentions +=
+        is_generated(y.index) ? typical_generated_terms : std::ssize(problem_.terms(y.index));
+  }
   slacks_.reset(problem_.columns(), mentions, [&](auto note) {
     problem_.for_each_cost([&](Index column, double) { note(column); });
     for (const Nonzero& w : multipliers.bounds) note(w.index);
     for (const Nonzero& u : multipliers.l1) note(u.index);
     for (const Nonzero& y : multipliers.rows) {
-      for (const Term& term : problem_.terms(y.index)) note(term.column);
+      problem_.expand(y.index, terms_);
+      for (const Term& term : terms_) note(term.column);
     }
   });
   problem_.for_each_cost(
@@ -45,9 +55,10 @@ void Certifier::price(const Multipliers& multipliers, double weight, RoundedSum&
   };
   start_slacks(multipliers, weight);
   for (const auto [row, y] : multipliers.rows) {
-    if (!usable(problem_.range(row), y)) continue;
-    charge(bound, problem_.range(row), y, -1);
-    for (const auto [column, value] : problem_.terms(row)) slacks_[column].add(-y * value);
+    const Range range = problem_.expand(row, terms_);
+    if (!usable(range, y)) continue;
+    charge(bound, range, y, -1);
+    for (const auto [column, value] : terms_) slacks_[column].add(-y * value);
   }
   for (const Block& block : problem_.blocks()) {
     for (const auto [column, w] : slice(multipliers.bounds, block.first, block.end())) {

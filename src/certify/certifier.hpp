@@ -58,6 +58,7 @@ class Certifier {
   const Domain& domain_;
   ColumnMap<RoundedSum> slacks_;
   BlockSlack block_slack_;
+  std::vector<Term> terms_;
   Index obstacle_ = -1;
 };
 

@@ -1,7 +1,7 @@
 #include "certify/domain.hpp"
 
 #include "base/limits.hpp"
-#include "certify/rounded.hpp"
+#include "base/rounded.hpp"
 
 namespace sgc {
 namespace {

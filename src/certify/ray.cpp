@@ -6,6 +6,7 @@
 namespace sgc {
 Problem recession_problem(const Problem& problem, const Domain& domain) {
   Problem rays = problem;
+  rays.drop_families();
   std::vector<Term> objective;
   problem.for_each_cost([&](Index column, double cost) {
     objective.push_back({column, problem.sign() * cost});
@@ -44,6 +45,14 @@ bool is_improving_ray(const Problem& problem, const Domain& domain, View ray) {
   for (const Block& block : problem.blocks()) {
     unpack(block.of(ray), block.order, 1, matrix);
     holds = holds && EigenvalueFloor().prove(matrix) >= -tolerance;
+  }
+  for (const Family& family : problem.families()) {
+    const Block& block = problem.blocks()[family.block];
+    const std::unordered_set<Index> none;
+    Findings findings(tolerance, 1, 0, none);
+    unpack(block.of(ray), block.order, 1, matrix);
+    family.rows->scan(matrix, Vector(block.order, 1), findings);
+    holds = holds && findings.rows().empty();
   }
   return holds;
 }

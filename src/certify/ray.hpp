@@ -14,7 +14,8 @@ inline Range recession(Range range) {
   return {range.lower > -infinity ? 0 : -infinity, range.upper < infinity ? 0 : infinity};
 }
 
-// The problem whose feasible points are the rays that gain at least that one unit.
+// The problem whose feasible points are the rays that gain at least that one unit, generated rows
+// aside.
 Problem recession_problem(const Problem& problem, const Domain& domain);
 
 bool is_improving_ray(const Problem& problem, const Domain& domain, View ray);

@@ -21,7 +21,7 @@ struct SolveArguments {
   bool from_proximal = false;
   bool solve_lp = false;
   bool json = false;
-  std::string lp_file, sdpa_file, certificate_file, trace_file, plot_file;
+  std::string lp_file, sdpa_file, certificate_file, solution_file, trace_file, plot_file;
 };
 
 struct SeparateArguments {

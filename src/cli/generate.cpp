@@ -21,6 +21,12 @@ int generate(const GenerateArguments& arguments) {
         sgcut::generate_boxqp(arguments.size, arguments.density, arguments.seed);
     text = fmt::format("{}\n{}\n", arguments.size, fmt::join(data.c, " "));
     append_rows(text, data.q, " ");
+  } else if (arguments.kind == "maxcut") {
+    const std::vector<sgcut::Edge> edges =
+        sgcut::generate_graph(arguments.size, arguments.density, arguments.seed);
+    text = fmt::format("{} {}\n", arguments.size, edges.size());
+    for (const auto& [i, j, weight] : edges)
+      fmt::format_to(std::back_inserter(text), "{} {} {}\n", i + 1, j + 1, weight);
   } else {
     append_rows(text, sgcut::generate_covariance(arguments.size, arguments.seed), ",");
   }

@@ -32,7 +32,10 @@ void print_json(const SolveReport& report) {
             {"notes", report.notes}};
   if (const auto& solution = report.solution) {
     const Json distance = report.bound ? Json(std::abs(*report.bound - solution->value)) : Json();
-    json["solution"] = {{"value", solution->value}, {"distance", distance}, {"x", solution->x}};
+    json["solution"] = {{"value", solution->value},
+                        {"distance", distance},
+                        {"violation", or_null(report.violation)},
+                        {"x", solution->x}};
     if (!report.names.empty()) json["solution"]["names"] = report.names;
   }
   if (const auto& lp = report.lp) {

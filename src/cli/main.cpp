@@ -50,7 +50,8 @@ void add_solve(CLI::App& app, SolveArguments& arguments) {
   CLI::App& command = *app.add_subcommand("solve", "Prove a bound on the problem in a file.");
   command
       .add_option("FILE", arguments.file,
-                  "BoxQP, table, SDPA or CBF, plain or gzipped; - is standard input.")
+                  "LP, MPS, QPLIB, graph, BoxQP, table, SDPA or CBF, plain or gzipped; - is "
+                  "standard input.")
       ->required();
   add_table_options(command, arguments.settings, [](const auto&) { return true; });
   add_threads(command, arguments.threads);
@@ -66,6 +67,8 @@ void add_solve(CLI::App& app, SolveArguments& arguments) {
   output("--write-lp", arguments.lp_file, "Write the compact LP, as .lp or .mps.");
   output("--write-sdpa", arguments.sdpa_file, "Write the problem in SDPA's sparse format.");
   output("--write-certificate", arguments.certificate_file, "Write the proof, for sgcut verify.");
+  output("--write-solution", arguments.solution_file,
+         "Write the solution, with a name and a value on each line.");
   output("--trace", arguments.trace_file, "Write the progress as CSV.");
   output("--plot", arguments.plot_file, "Draw the progress as SVG.");
   command.add_flag("--json", arguments.json, "Print the result as JSON.")->group("Output");
@@ -142,13 +145,16 @@ void add_verify(CLI::App& app, VerifyArguments& arguments) {
 }
 
 void add_generate(CLI::App& app, GenerateArguments& arguments) {
-  CLI::App& command =
-      *app.add_subcommand("generate", "Write a random BoxQP, or a correlation matrix for SPCA.");
+  CLI::App& command = *app.add_subcommand(
+      "generate", "Write a random BoxQP, graph, or correlation matrix for SPCA.");
   command.add_option("KIND", arguments.kind, "The kind of problem.")
       ->required()
-      ->check(CLI::IsMember({"boxqp", "spca"}));
-  command.add_option("--size", arguments.size, "The number of variables.")->capture_default_str();
-  command.add_option("--density", arguments.density, "BoxQP: the share of Q that is filled.")
+      ->check(CLI::IsMember({"boxqp", "maxcut", "spca"}));
+  command.add_option("--size", arguments.size, "The number of variables, or of nodes.")
+      ->capture_default_str();
+  command
+      .add_option("--density", arguments.density,
+                  "The share of Q that is filled, or of the pairs that are edges.")
       ->capture_default_str();
   command.add_option("--seed", arguments.seed, "The same seed gives the same problem.")
       ->capture_default_str();

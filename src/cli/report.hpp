@@ -18,6 +18,8 @@ struct SolveReport {
   Index iterations = 0;
   double seconds = 0;
   std::optional<sgcut::Solution> solution{};
+  std::optional<double> violation{};
+  bool program = false;              // whether the problem relaxes a quadratic program
   std::vector<std::string> names{};  // of the solution's entries, if they have any
   bool sparse = false;               // whether the solution is a loading vector
   std::optional<LpReport> lp{};

@@ -29,8 +29,8 @@ class Clock {
 // Refuses bad options before a long read, and returns the time limit.
 std::string check_options(const SolveArguments& arguments) {
   for (const std::string& output :
-       {arguments.lp_file, arguments.sdpa_file, arguments.certificate_file, arguments.trace_file,
-        arguments.plot_file}) {
+       {arguments.lp_file, arguments.sdpa_file, arguments.certificate_file, arguments.solution_file,
+        arguments.trace_file, arguments.plot_file}) {
     std::error_code absent;
     if (std::filesystem::is_regular_file(output, absent) &&
         std::filesystem::equivalent(output, arguments.file, absent)) {
@@ -88,11 +88,11 @@ void collect(sgcut::Solver& solver, SolveReport& report) {
   if (problem.block_count() > 0 && problem.trace_bound(0) < sgcut::infinity) {
     report.trace_bound = problem.trace_bound(0);
   }
-  report.sparse = report.solution && problem.l1_bound(0) < sgcut::infinity;
-  for (Index i = 0; report.sparse && i < problem.block_order(0); ++i) {
-    report.names.push_back(problem.name(0, i));
-  }
-  if (std::ranges::all_of(report.names, &std::string::empty)) report.names.clear();
+  report.violation = solver.solution_violation();
+  report.program = problem.has_program();
+  report.sparse = report.solution && !report.program && problem.l1_bound(0) < sgcut::infinity;
+  if (report.program || (report.sparse && !problem.name(0, 0).empty()))
+    report.names = solver.solution_names();
   for (const std::string& text : solver.notes()) {
     note(text);
     report.notes.push_back(text);
@@ -128,6 +128,8 @@ int solve(const SolveArguments& arguments) {
   std::optional<sgcut::Lp> lp;
   chores.run(!arguments.certificate_file.empty(),
              [&] { solver->write_certificate(arguments.certificate_file); });
+  chores.run(!arguments.solution_file.empty(),
+             [&] { solver->write_solution(arguments.solution_file); });
   chores.run(!arguments.sdpa_file.empty(),
              [&] { solver->problem().write_sdpa(arguments.sdpa_file); });
   chores.run(!arguments.trace_file.empty(),

@@ -5,6 +5,8 @@ namespace cli {
 namespace {
 
 constexpr std::size_t most_loadings_shown = 30;
+// A program with more variables shows none.
+constexpr std::size_t most_variables_shown = 20;
 
 const char* ending(sgcut::Status status) {
   switch (status) {
@@ -26,11 +28,17 @@ void line(std::string_view label, std::string_view content) {
 
 void print_solution(const SolveReport& report, const sgcut::Solution& solution) {
   std::string content = fmt::format("{:.8g}, feasible", solution.value);
+  if (report.violation > 1e-12)
+    content += " to " + bound_text(report.violation.value_or(0), true, 1);
   if (report.bound) {
     content += fmt::format(", and at most {} from the optimum",
                            bound_text(std::abs(*report.bound - solution.value), true, 3));
   }
   line("solution", content);
+  for (std::size_t k = 0;
+       report.program && solution.x.size() <= most_variables_shown && k < solution.x.size(); ++k) {
+    line("", fmt::format("{} = {:.8g}", printable(report.names[k]), solution.x[k]));
+  }
   for (std::size_t k = 0, shown = 0; report.sparse && k < solution.x.size(); ++k) {
     if (solution.x[k] == 0) continue;
     if (++shown > most_loadings_shown) return line("", "and more; --json lists them all");

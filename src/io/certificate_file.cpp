@@ -1,40 +1,45 @@
-#include <bit>
-
 #include "base/text.hpp"
 #include "certify/ray.hpp"
+#include "io/fingerprint.hpp"
 #include "io/stored.hpp"
+#include "quadratic/relaxation.hpp"
 
 namespace sgc {
 namespace {
 
-constexpr Index certificate_version = 1;
+constexpr Index newest_version = 2;
+// Version 1 takes time and space for every column. Up to this many it is still written where it can
+// be, so that release 1.0 opens the file.
+constexpr Index most_dense_columns = 200'000;
 // Another BLAS proves a bound that differs in its last digits.
 constexpr double claim_tolerance = 1e-10;
 
-// FNV-1a over the problem's numbers. It catches the wrong file; the proof does not rest on it.
-std::string fingerprint(const Problem& problem) {
-  std::uint64_t hash = 0xcbf29ce484222325;
-  const auto mix = [&](std::initializer_list<double> values) {
-    for (const double value : values) {
-      const auto bits = std::bit_cast<std::uint64_t>(value + 0.0);
-      for (int shift = 0; shift < 64; shift += 8) {
-        hash = (hash ^ (bits >> shift & 0xFF)) * 0x100000001b3;
-      }
-    }
-  };
-  mix({problem.sign(), problem.constant(), real(problem.columns()), real(problem.rows())});
-  for (const Block& block : problem.blocks()) {
-    mix({real(block.order), real(block.first), block.trace_bound, block.l1_bound});
+// The origin of a problem that is a program's relaxation as `relax` builds it.
+const Origin* rebuildable(const Problem& problem) {
+  const Origin* origin = problem.origin();
+  return origin != nullptr && origin->form != Lifted::stored && origin->describes(problem)
+             ? origin
+             : nullptr;
+}
+
+// Returns the version.
+Index write_heading(OutputFile& file, const Problem& problem) {
+  if (const Origin* origin = rebuildable(problem)) {
+    file.print("sgcut-certificate 2\nprogram {} {}\n", fingerprint(*origin->program),
+               origin->form == Lifted::triangles ? "triangles" : "usual");
+    return 2;
   }
-  for (Index j = 0; j < problem.columns(); ++j) {
-    const auto [lower, upper] = problem.bounds(j);
-    mix({problem.cost(j), lower, upper});
-  }
-  for (Index row = 0; row < problem.rows(); ++row) {
-    mix({problem.range(row).lower, problem.range(row).upper, real(std::ssize(problem.terms(row)))});
-    for (const auto [column, value] : problem.terms(row)) mix({real(column), value});
-  }
-  return fmt::format("{:016x}", hash);
+  const bool old = problem.families().empty() && problem.columns() <= most_dense_columns;
+  file.print("sgcut-certificate {}\nproblem {}\n", old ? 1 : 2,
+             old ? dense_fingerprint(problem) : fingerprint(problem));
+  return old ? 1 : 2;
+}
+
+[[noreturn]] void refuse_stranger(const Source& source) {
+  fail(SGC_ERROR_CERTIFICATE,
+       "{} belongs to another problem, or to this file read with another sparsity, trace bound or "
+       "side",
+       source.name);
 }
 
 SparseVector trace_bounds(const Problem& problem) {
@@ -79,7 +84,54 @@ Verdict read_claim(Scanner& scanner, const Problem& problem) {
   return {.claimed = scanner.any_number("the bound")};
 }
 
+Verdict verify_claim(const Problem& problem, Scanner& scanner, Index version) {
+  Verdict verdict = read_claim(scanner, problem);
+  if (read_list(scanner, "trace-bounds", std::ssize(problem.blocks())) != trace_bounds(problem)) {
+    scanner.reject("the trace bounds are not those of the problem");
+  }
+  const Multipliers multipliers = read_multipliers(scanner, problem);
+  const SparseVector ray = read_list(scanner, "ray", problem.columns());
+  if (version == 1) read_cut_list(scanner);
+  expect_end(scanner);
+
+  const Domain domain(problem);
+  Certifier certifier(problem, domain);
+  if (verdict.status == Status::infeasible) {
+    verdict.holds = certifier.prove_infeasible(multipliers);
+  } else if (verdict.status == Status::unbounded) {
+    // A ray of a relaxation says nothing about the program.
+    verdict.holds = (problem.origin() == nullptr || problem.origin()->program->is_lp()) &&
+                    is_improving_ray(problem, domain, to_dense(ray, problem.columns()));
+  } else {
+    const double proved = certifier.prove_bound(multipliers);
+    verdict.holds =
+        proved >= problem.sign() * verdict.claimed - claim_tolerance * std::abs(verdict.claimed);
+    verdict.proved = problem.sign() * proved;
+  }
+  return verdict;
+}
+
 }  // namespace
+
+void write_multipliers(OutputFile& file, const Multipliers& multipliers) {
+  write_list(file, "rows", multipliers.rows);
+  write_list(file, "bounds", multipliers.bounds);
+  write_list(file, "l1", multipliers.l1);
+  write_list(file, "floors", multipliers.floors);
+}
+
+Multipliers read_multipliers(Scanner& scanner, const Problem& problem) {
+  const auto families = problem.families();
+  SparseVector rows =
+      read_list(scanner, "rows", families.empty() ? problem.rows() : families.back().end());
+  for (const auto [row, y] : rows) {
+    if (!problem.names_row(row)) scanner.reject("the problem has no row {}", row);
+  }
+  return {.rows = std::move(rows),
+          .bounds = read_list(scanner, "bounds", problem.columns()),
+          .l1 = read_list(scanner, "l1", problem.columns()),
+          .floors = read_list(scanner, "floors", std::ssize(problem.blocks()))};
+}
 
 void write_certificate(const Problem& problem, const Result& result, const std::string& path) {
   const bool unbounded = result.status == Status::unbounded;
@@ -89,63 +141,46 @@ void write_certificate(const Problem& problem, const Result& result, const std::
   const Multipliers multipliers =
       unbounded ? Multipliers() : result.multipliers.value_or(Multipliers());
   std::string claim = unbounded ? "unbounded" : "infeasible";
-  std::vector<BlockCut> cuts;
   if (result.certified()) {
     claim = fmt::format("{} {}", result.sign > 0 ? "lower" : "upper", result.sign * result.bound);
-    cuts = Certifier(problem, Domain(problem)).aggregated_cuts(multipliers);
   }
   SparseVector ray;
   if (unbounded) append_nonzeros(result.point, 0, ray);
   OutputFile file(path);
-  file.print("sgcut-certificate {}\nproblem {}\nclaim {}\n", certificate_version,
-             fingerprint(problem), claim);
+  const Index version = write_heading(file, problem);
+  file.print("claim {}\n", claim);
   write_list(file, "trace-bounds", trace_bounds(problem));
-  write_list(file, "rows", multipliers.rows);
-  write_list(file, "bounds", multipliers.bounds);
-  write_list(file, "l1", multipliers.l1);
-  write_list(file, "floors", multipliers.floors);
+  write_multipliers(file, multipliers);
   write_list(file, "ray", ray);
-  write_cut_list(file, cuts);
+  if (version == 1) {
+    write_cut_list(file, result.certified()
+                             ? Certifier(problem, Domain(problem)).aggregated_cuts(multipliers)
+                             : std::vector<BlockCut>());
+  }
   file.print("end\n");
   file.commit();
 }
 
 Verdict verify_certificate(const Problem& problem, const Source& source) {
   Scanner scanner(source, "", "#");
-  expect_version(scanner, "sgcut-certificate", certificate_version);
-  expect_keyword(scanner, "problem");
-  if (scanner.word() != fingerprint(problem)) {
-    fail(SGC_ERROR_CERTIFICATE,
-         "{} belongs to another problem, or to this file read with another sparsity, trace bound "
-         "or side",
-         source.name);
+  const Index version = expect_version(scanner, "sgcut-certificate", newest_version);
+  if (Scanner ahead = scanner; version == 1 || !ahead.next_line() || ahead.word() != "program") {
+    expect_keyword(scanner, "problem");
+    if (scanner.word() != (version == 1 ? dense_fingerprint(problem) : fingerprint(problem)))
+      refuse_stranger(source);
+    return verify_claim(problem, scanner, version);
   }
-  Verdict verdict = read_claim(scanner, problem);
-  const Index blocks = std::ssize(problem.blocks());
-  if (read_list(scanner, "trace-bounds", blocks) != trace_bounds(problem)) {
-    scanner.reject("the trace bounds are not those of the problem");
-  }
-  const Multipliers multipliers{.rows = read_list(scanner, "rows", problem.rows()),
-                                .bounds = read_list(scanner, "bounds", problem.columns()),
-                                .l1 = read_list(scanner, "l1", problem.columns()),
-                                .floors = read_list(scanner, "floors", blocks)};
-  const SparseVector ray = read_list(scanner, "ray", problem.columns());
-  read_cut_list(scanner);
-  expect_end(scanner);
-
-  const Domain domain(problem);
-  Certifier certifier(problem, domain);
-  if (verdict.status == Status::infeasible) {
-    verdict.holds = certifier.prove_infeasible(multipliers);
-  } else if (verdict.status == Status::unbounded) {
-    verdict.holds = is_improving_ray(problem, domain, to_dense(ray, problem.columns()));
-  } else {
-    const double proved = certifier.prove_bound(multipliers);
-    verdict.holds =
-        proved >= problem.sign() * verdict.claimed - claim_tolerance * std::abs(verdict.claimed);
-    verdict.proved = problem.sign() * proved;
-  }
-  return verdict;
+  expect_keyword(scanner, "program");
+  const Origin* origin = problem.origin();
+  if (origin == nullptr || !origin->describes(problem) ||
+      scanner.word() != fingerprint(*origin->program))
+    refuse_stranger(source);
+  const std::string_view rows = scanner.word();
+  if (rows != "usual" && rows != "triangles")
+    scanner.reject("the relaxation is usual or triangles, not {}", quote(rows));
+  if (origin->form == (rows == "usual" ? Lifted::usual : Lifted::triangles))
+    return verify_claim(problem, scanner, version);
+  return verify_claim(relax(origin->program, rows == "triangles"), scanner, version);
 }
 
 }  // namespace sgc

@@ -43,12 +43,13 @@ void expect_keyword(Scanner& scanner, std::string_view keyword) {
   }
 }
 
-void expect_version(Scanner& scanner, std::string_view kind, Index newest) {
+Index expect_version(Scanner& scanner, std::string_view kind, Index newest) {
   expect_keyword(scanner, kind);
   const Index version = scanner.integer("the version", 1, 1'000'000);
   if (version > newest) {
     scanner.reject("version {} of this format needs a later release of sgcut", version);
   }
+  return version;
 }
 
 void expect_end(Scanner& scanner) {

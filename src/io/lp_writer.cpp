@@ -29,11 +29,19 @@ struct Listing {
       names.emplace_back("aux1");
       bounds.push_back({1, 1});
     }
+    for (const auto& [column, name, axis] : master.meanings) {
+      const bool plain = axis.origin == 0 && axis.unit == 1;
+      remarks.push_back(fmt::format("{} is {}{}", quote(name),
+                                    plain ? "" : fmt::format("{} + {} ", axis.origin, axis.unit),
+                                    names[column]));
+    }
     Index cuts = 0;
     for (Index r = 0; r < master.lp.rows(); ++r) {
-      constexpr const char* prefixes[] = {"row", "trace", "norm", "cut"};
-      const auto [kind, id] = master.origins[r];
-      const Index number = kind == CompactLp::RowKind::cut ? ++cuts : id + 1;
+      constexpr const char* prefixes[] = {"row", "trace", "norm", "cut", "product"};
+      const auto [kind, id] = master.sources[r];
+      const Index number = kind == CompactLp::RowKind::cut
+                               ? ++cuts
+                               : 1 + id - (is_generated(id) ? Family::first_identifier : 0);
       add(fmt::format("{}{}", prefixes[static_cast<int>(kind)], number), master.lp.row(r),
           master.lp.ranges[r]);
     }
@@ -54,6 +62,7 @@ struct Listing {
   bool maximise;
   std::vector<Range> bounds;
   std::vector<std::string> names;
+  std::vector<std::string> remarks;  // the only place for a user's names
   std::vector<Term> objective;
   std::vector<Row> rows;
 };
@@ -66,6 +75,7 @@ void write_cplex(const Listing& lp, OutputFile& file) {
                  lp.names[terms[k].column]);
     }
   };
+  for (const std::string& remark : lp.remarks) file.print("\\ {}\n", remark);
   file.print("{}\n", lp.maximise ? "Maximize" : "Minimize");
   write_terms("objective", lp.objective);
   file.print("\nSubject To\n");
@@ -83,6 +93,7 @@ void write_cplex(const Listing& lp, OutputFile& file) {
 
 // Without the word FREE, Clp takes a line whose fields happen to be short for the fixed form.
 void write_mps(const Listing& lp, OutputFile& file) {
+  for (const std::string& remark : lp.remarks) file.print("* {}\n", remark);
   file.print("NAME sgcut FREE\n{}ROWS\n N objective\n", lp.maximise ? "OBJSENSE\n MAX\n" : "");
   std::vector<std::vector<std::pair<const Listing::Row*, double>>> columns(lp.names.size());
   for (const Listing::Row& row : lp.rows) {

@@ -1,7 +1,5 @@
 #include "base/memory.hpp"
-#include "base/text.hpp"
 #include "io/formats.hpp"
-#include "io/scanner.hpp"
 #include "quadratic/spca.hpp"
 
 namespace sgc {
@@ -10,36 +8,18 @@ namespace {
 // A number takes a few letters in a file, and a few words while it is read.
 constexpr double bytes_per_letter = 6;
 
-std::string_view format_by_name(const Source& source) {
-  const std::string name = plain_name(source.name);
-  constexpr std::pair<std::string_view, std::string_view> endings[] = {
-      {".in", "boxqp"}, {".boxqp", "boxqp"}, {".dat-s", "sdpa"}, {".sdpa", "sdpa"},
-      {".cbf", "cbf"},  {".csv", "table"},   {".tsv", "table"}};
-  for (const auto& [ending, format] : endings) {
-    if (name.ends_with(ending)) return format;
-  }
-  return {};
+bool is_program(std::string_view format) {
+  return format == "lp" || format == "mps" || format == "qplib" || format == "graph";
 }
 
-// BoxQP and SDPA files both open with a line of one number. Only an SDPA file has a second.
-std::string_view format_by_shape(const Source& source) {
-  Scanner scanner(source, ",;(){}=", "#*\"");
-  const auto lone_number = [&] {
-    return parse_integer(scanner.word()) && !parse_real(scanner.peek());
+void check_options(std::string_view format, const Source& source, const Options& options) {
+  const auto only_for = [&](bool given, bool suits, const char* option, const char* files) {
+    require(!given || suits, "{}: the option {} is for {}", source.name, option, files);
   };
-  if (!scanner.next_line()) return "table";
-  if (scanner.peek() == "VER") return "cbf";
-  while (!parse_real(scanner.peek()) && scanner.next_line()) {
-  }
-  const double size = parse_real(scanner.peek()).value_or(0);
-  if (!lone_number()) return "table";
-  double words = 1;
-  bool second = false;
-  for (bool first = true; scanner.next_line(); first = false) {
-    if (first) second = lone_number();
-    for (words += first ? 1 : 0; !scanner.word().empty();) ++words;
-  }
-  return second && words != 1 + size + size * size ? "sdpa" : "boxqp";
+  only_for(options.lmi, format == "sdpa", "lmi", "SDPA files");
+  only_for(options.sparsity >= 1, format == "table", "sparsity", "tables");
+  only_for(options.triangles, is_program(format) || format == "boxqp", "triangles",
+           "quadratic programs");
 }
 
 Problem read_spca(const Source& source, const Options& options, Notes& notes) {
@@ -54,25 +34,43 @@ Problem read_spca(const Source& source, const Options& options, Notes& notes) {
   return problem;
 }
 
+Program read_as_program(std::string_view format, const Source& source, Notes& notes) {
+  if (format == "lp") return read_lp(source);
+  if (format == "mps") return read_mps(source, notes);
+  if (format == "qplib") return read_qplib(source);
+  if (format == "graph") return read_graph(source, notes);
+  require(format == "boxqp", "{} is in the format {}, which holds no quadratic program",
+          source.name, format);
+  return *read_boxqp(source, notes).origin()->program;
+}
+
 Problem read_as(std::string_view format, const Source& source, const Options& options,
                 Notes& notes) {
-  const bool table = format != "boxqp" && format != "sdpa" && format != "cbf";
-  require(!options.lmi || format == "sdpa", "{}: the option lmi is for SDPA files", source.name);
-  require(table || !(options.sparsity >= 1), "{}: the option sparsity is for tables", source.name);
+  if (is_program(format) || options.triangles) {
+    return relax(std::make_shared<Program>(read_as_program(format, source, notes)),
+                 options.triangles, source.deadline);
+  }
   if (format == "boxqp") return read_boxqp(source, notes);
   if (format == "sdpa") return read_sdpa(source, options.lmi, notes);
-  return table ? read_spca(source, options, notes) : read_cbf(source, notes);
+  return format == "cbf" ? read_cbf(source, notes) : read_spca(source, options, notes);
+}
+
+MemoryNeed reading(const Source& source) {
+  return {bytes_per_letter * real(std::ssize(source.text)), "reading the problem"};
 }
 
 }  // namespace
 
+Program read_program(const Source& source, const Options& options, Notes& notes) {
+  const std::string_view format = choose_format(source, options);
+  return with_memory(reading(source), [&] { return read_as_program(format, source, notes); });
+}
+
 Problem read_problem(const Source& source, const Options& options, Notes& notes) {
-  std::string_view format = options.format;
-  if (format == "auto") format = format_by_name(source);
-  if (format.empty()) format = options.sparsity >= 1 ? "table" : format_by_shape(source);
+  const std::string_view format = choose_format(source, options);
+  check_options(format, source, options);
   Problem problem =
-      with_memory({bytes_per_letter * real(std::ssize(source.text)), "reading the problem"},
-                  [&] { return read_as(format, source, options, notes); });
+      with_memory(reading(source), [&] { return read_as(format, source, options, notes); });
   for (Index b = 0; options.trace_bound >= 0 && b < std::ssize(problem.blocks()); ++b) {
     problem.set_trace_bound(b, options.trace_bound);
   }

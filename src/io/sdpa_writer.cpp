@@ -2,11 +2,15 @@
 // diagonal block holds the scalars and the slacks.
 #include <array>
 
+#include "base/limits.hpp"
+#include "base/memory.hpp"
 #include "base/output_file.hpp"
 #include "io/formats.hpp"
 
 namespace sgc {
 namespace {
+
+constexpr double bytes_per_row = 500;
 
 class SdpaWriter {
  public:
@@ -21,6 +25,7 @@ class SdpaWriter {
     for (Index row = 0; row < problem.rows(); ++row) {
       add_range(problem.terms(row), problem.range(row));
     }
+    for (const Family& family : problem.families()) add_family(*family.rows);
     for (const Index column : problem.scalar_columns()) add_bounds(column, problem.bounds(column));
     for (const Block& block : problem.blocks()) {
       problem.for_each_bound(block.first, block.end(),
@@ -86,6 +91,18 @@ class SdpaWriter {
     if (range.upper < infinity) {
       put_nonnegative(add_equality(terms, range.upper), nonnegatives_++, 1);
     }
+  }
+
+  // The format has no other way to hold them than one by one.
+  void add_family(const RowFamily& family) {
+    limits::check(std::ssize(sides_) + family.size(), limits::rows, "the number of rows to write");
+    with_memory({bytes_per_row * real(family.size()), "writing every generated row"}, [&] {
+      std::vector<Term> terms;
+      for (Index k = 0; k < family.size(); ++k) {
+        const Range range = family.row(k, terms);
+        add_range(terms, range);
+      }
+    });
   }
 
   void add_bounds(Index column, Range bounds) {

@@ -27,8 +27,12 @@ Verdict verify_certificate(const Problem& problem, const Source& source);
 // The parts that the two formats share.
 void write_cut_list(OutputFile& file, std::span<const BlockCut> cuts);
 std::vector<BlockCut> read_cut_list(Scanner& scanner);
+void write_multipliers(OutputFile& file, const Multipliers& multipliers);
+// They name only what the problem has.
+Multipliers read_multipliers(Scanner& scanner, const Problem& problem);
 void expect_keyword(Scanner& scanner, std::string_view keyword);
-void expect_version(Scanner& scanner, std::string_view kind, Index newest);
+// Returns the version.
+Index expect_version(Scanner& scanner, std::string_view kind, Index newest);
 void expect_end(Scanner& scanner);
 
 }  // namespace sgc

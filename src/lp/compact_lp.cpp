@@ -34,13 +34,22 @@ void CompactLp::add_columns(const Presolved& model) {
     lp.add_column(sign * costs[j], model.domain[j], scaling.sizes()[j]);
     variables.push_back(problem.variable(j));
   }
+  const Origin* origin = problem.origin();
+  if (origin != nullptr && origin->form != Lifted::stored) describe_columns(*origin, positions);
   for (Term& term : lp.terms) term.column = positions[term.column];
+}
+
+void CompactLp::describe_columns(const Origin& origin, std::span<const Index> positions) {
+  for (Index j = 0; j < std::ssize(origin.columns); ++j) {
+    if (origin.columns[j] < 0 || positions[origin.columns[j]] < 0) continue;
+    meanings.push_back({positions[origin.columns[j]], origin.program->name(j), origin.axes[j]});
+  }
 }
 
 void CompactLp::end_row(Range range, RowKind kind, Index id) {
   if (std::ssize(lp.terms) == lp.starts.back()) return;
   lp.end_row(range);
-  origins.push_back({kind, id});
+  sources.push_back({kind, id});
 }
 
 // A row made of multipliers has the size of the objective, which solvers may refuse in a row. It is
@@ -60,10 +69,12 @@ void CompactLp::end_aggregated_row(double lower, RowKind kind, Index block) {
 
 void CompactLp::add_rows(const Presolved& model, const Multipliers& multipliers) {
   const Problem& problem = model.problem;
+  std::vector<Term> terms;
   for (const auto [row, y] : multipliers.rows) {
-    if (y == 0 || problem.range(row).free()) continue;
-    lp.terms.insert(lp.terms.end(), problem.terms(row).begin(), problem.terms(row).end());
-    end_row(problem.range(row), RowKind::row, row);
+    const Range range = problem.expand(row, terms);
+    if (y == 0 || range.free()) continue;
+    lp.terms.insert(lp.terms.end(), terms.begin(), terms.end());
+    end_row(range, is_generated(row) ? RowKind::generated : RowKind::row, row);
   }
   for (Index b = 0; b < std::ssize(problem.blocks()); ++b) {
     const Block& block = problem.blocks()[b];

@@ -8,29 +8,39 @@
 #include "certify/certifier.hpp"
 #include "lp/linear_program.hpp"
 #include "presolve/structure.hpp"
+#include "quadratic/relaxation.hpp"
 
 namespace sgc {
 
 struct CompactLp {
-  enum class RowKind { row, trace, l1, cut };
-  struct Origin {
+  enum class RowKind { row, trace, l1, cut, generated };
+  struct RowSource {
     RowKind kind;
     Index id;  // the row's identifier, or else the block
   };
 
+  // A column that stands for a variable of a quadratic program.
+  struct Meaning {
+    Index column;
+    std::string name;
+    Axis axis;
+  };
+
   CompactLp(const Problem& problem, const Multipliers& multipliers);
 
-  Index cuts() const { return std::ranges::count(origins, RowKind::cut, &Origin::kind); }
+  Index cuts() const { return std::ranges::count(sources, RowKind::cut, &RowSource::kind); }
 
   double sign;  // the LP minimises sign × objective
   double constant;
   LinearProgram lp;
   std::vector<Variable> variables;
-  std::vector<Origin> origins;
+  std::vector<RowSource> sources;
+  std::vector<Meaning> meanings;
 
  private:
   void add_rows(const Presolved& model, const Multipliers& multipliers);
   void add_columns(const Presolved& model);
+  void describe_columns(const Origin& origin, std::span<const Index> positions);
   void end_row(Range range, RowKind kind, Index id);
   void end_aggregated_row(double lower, RowKind kind, Index block);
 };

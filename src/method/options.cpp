@@ -97,7 +97,8 @@ std::span<const Option> option_table() {
       Option{"psd-tolerance", solver, "real", ">= 0", "1e-6",
              "Kelley: stop when no eigenvalue is below minus this, scaled down for a small matrix.",
              &Options::psd_tolerance, 0},
-      Option{"format", reader, "text", "auto, boxqp, covariance, observations, sdpa, cbf", "auto",
+      Option{"format", reader, "text",
+             "auto, lp, mps, qplib, graph, boxqp, covariance, observations, sdpa, cbf", "auto",
              "The file's format; auto goes by its name and shape.", &Options::format},
       Option{"sparsity", reader, "real", ">= 1", "none",
              "Tables: the bound on the sum of absolute entries, which stands for the number of "
@@ -110,6 +111,9 @@ std::span<const Option> option_table() {
              "SDPA: take the side min c'x, with its matrix inequality.", &Options::lmi},
       Option{"trace-bound", reader, "real", ">= 0", "none",
              "Constrain the trace of every block to at most this.", &Options::trace_bound, 0},
+      Option{"triangles", reader, "boolean", "true, false", "false",
+             "Quadratic programs: add the triangle inequalities to the relaxation.",
+             &Options::triangles},
   };
   return table;
 }

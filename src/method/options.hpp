@@ -25,7 +25,7 @@ struct Options {
   std::string method, cone, master, gauge, rank, format;
   double gap{}, time_limit{}, max_iterations{}, cutoff{}, seed{};
   double psd_tolerance{}, max_cuts{}, sparsity{}, trace_bound{};
-  bool warm_start{}, plain{}, lmi{}, standardise{};
+  bool warm_start{}, plain{}, lmi{}, standardise{}, triangles{};
   // A caller's oracle, which replaces gauge, rank and max_cuts.
   std::optional<OracleSettings> oracle;
 

@@ -3,7 +3,7 @@
 
 #include "base/gap.hpp"
 #include "certify/certifier.hpp"
-#include "rounding/rounding.hpp"
+#include "rounding/solution.hpp"
 
 namespace sgc {
 

@@ -1,5 +1,6 @@
 #include "method/run.hpp"
 
+#include "base/text.hpp"
 #include "certify/ray.hpp"
 #include "linalg/kernels.hpp"
 #include "method/feasibility.hpp"
@@ -21,7 +22,7 @@ Run::Run(const Problem& original, const Options& settings, Result& outcome,
       model(original, deadline),
       cost_norm_(original.cost_norm()),
       certifier_(problem, model.domain),
-      random_(settings.whole_seed()) {}
+      rounding_(model, settings.whole_seed()) {}
 
 void Run::reserve(MemoryNeed memory, double seconds, const Deadline& deadline) {
   if (!deadline.allows(seconds)) {
@@ -52,10 +53,9 @@ void Run::record_point(View point, double size) {
 
 void Run::round(Index starts, const Deadline& deadline) {
   if (starts > 0 && !result.point.empty()) {
-    auto found = round_point(model, result.point, starts, random_, deadline);
-    if (found && (!result.solution || result.sign * (found->value - result.solution->value) < 0)) {
-      result.solution = std::move(found);
-    }
+    const double enough = result.bound + options.gap * std::abs(result.bound);
+    keep_better(result.solution, rounding_.round(result.point, starts, enough, deadline),
+                result.sign);
   }
   result.primal = std::fmin(result.primal, solution_value());
 }
@@ -75,6 +75,10 @@ Status Run::diagnose(Index steps, const Deadline& deadline) {
   const auto improves = [&](View ray) { return is_improving_ray(problem, model.domain, ray); };
   Feasibility found = find_feasible(Presolved(rays, deadline), steps, deadline, improves);
   if (!found.point) return Status::running;
+  if (const Origin* origin = problem.origin(); origin != nullptr && !origin->program->is_lp()) {
+    result.notes.emplace_back("the relaxation looks unbounded, which the program need not be");
+    return Status::stalled;
+  }
   result.point = std::move(*found.point);
   return Status::unbounded;
 }
@@ -82,6 +86,26 @@ Status Run::diagnose(Index steps, const Deadline& deadline) {
 bool Run::margin_could_help() const {
   const auto free = [&](Index column) { return model.domain[column].free(); };
   return certifier_.obstacle() >= 0 && std::ranges::none_of(problem.scalar_columns(), free);
+}
+
+void Run::explain_missing_bound() {
+  const Index block = problem.block_of(certifier_.obstacle());
+  const Origin* origin = problem.origin();
+  for (Index j = 0; origin != nullptr && j < std::ssize(origin->box); ++j) {
+    const Index column = origin->columns[j];
+    const bool involved = block == Variable::scalar ? column == certifier_.obstacle()
+                                                    : problem.blocks()[block].holds(column);
+    if (!involved || origin->box[j].finite()) continue;
+    result.notes.push_back(fmt::format(
+        "no bound is proved, because the variable {} has no {} bound, given or derived",
+        quote(origin->program->name(j)), origin->box[j].lower == -infinity ? "lower" : "upper"));
+    return;
+  }
+  result.notes.emplace_back(
+      block == Variable::scalar
+          ? "no bound is proved, because a scalar variable has no bound of its own; bound the "
+            "scalars, or give a trace bound from which theirs follow"
+          : "no bound is proved, because nothing bounds the trace of a block; give a trace bound");
 }
 
 void Run::explain() {
@@ -93,14 +117,11 @@ void Run::explain() {
                     ray_tolerance));
   }
   if (result.status == Status::infeasible || result.status == Status::unbounded) return;
-  if (!result.certified() && certifier_.obstacle() >= 0) {
-    const Variable variable = problem.variable(certifier_.obstacle());
+  if (!result.certified() && certifier_.obstacle() >= 0) explain_missing_bound();
+  if (problem.origin() != nullptr && !result.solution && !result.point.empty() &&
+      result.status != Status::cutoff) {
     result.notes.emplace_back(
-        variable.block == Variable::scalar
-            ? "no bound is proved, because a scalar variable has no bound of its own; bound the "
-              "scalars, or give a trace bound from which theirs follow"
-            : "no bound is proved, because nothing bounds the trace of a block; give a trace "
-              "bound");
+        "no solution that meets the rows was found; the program may have none");
   }
   if (result.status == Status::optimal && result.certified() && !gap_is_met()) {
     result.notes.push_back(fmt::format(

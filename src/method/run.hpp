@@ -5,6 +5,7 @@
 #include "base/memory.hpp"
 #include "method/options.hpp"
 #include "method/result.hpp"
+#include "rounding/rounding.hpp"
 
 namespace sgc {
 
@@ -45,9 +46,11 @@ class Run {
   const Presolved model;
 
  private:
+  void explain_missing_bound();
+
   double cost_norm_;
   Certifier certifier_;
-  Random random_;
+  Rounding rounding_;
   MemoryNeed reserved_;
   bool known_feasible_ = false;
 };

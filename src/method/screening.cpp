@@ -2,6 +2,7 @@
 
 #include "linalg/kernels.hpp"
 #include "method/proximal.hpp"
+#include "rounding/rank_one.hpp"
 
 namespace sgc {
 namespace {

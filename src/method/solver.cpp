@@ -164,7 +164,9 @@ void Solver::finish(Status status, const Deadline& deadline) {
     memory_.start.reset();  // the iterate has diverged
   }
   if (run_) {
-    const bool worth_rounding = status != Status::cutoff && result_.solution;
+    const bool worth_rounding = status != Status::cutoff &&
+                                (result_.solution || problem_.origin() != nullptr) &&
+                                status != Status::infeasible && status != Status::unbounded;
     run_->round(worth_rounding ? final_starts : 0, deadline);
     run_->explain();
   }

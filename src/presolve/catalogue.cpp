@@ -6,6 +6,10 @@
 namespace sgc {
 namespace {
 
+// A scan keeps at least this many rows of a family for each unit of order. More give the working
+// set a wider choice, and cost time to rank.
+constexpr Index findings_per_order = 30;
+
 // Negative inside the range.
 double miss(Range range, double value, bool ray) {
   if (ray) range = recession(range);
@@ -51,6 +55,7 @@ std::array<Index, 3> Catalogue::minor_columns(Index column) const {
 Range Catalogue::expand(Constraint constraint, std::vector<Term>& terms) const {
   const auto [kind, id] = constraint;
   terms.clear();
+  if (generated(constraint)) return problem_.expand(id, terms);
   if (kind == Kind::row) {
     rows_.terms(id, terms);
     return rows_.range(id);
@@ -82,11 +87,18 @@ void Catalogue::credit(Constraint constraint, double multiplier, Multipliers& mu
 }
 
 void Catalogue::hold(Constraint constraint, bool held) {
-  held_[static_cast<int>(constraint.kind)][constraint.id] = held ? 1 : 0;
+  if (!generated(constraint)) {
+    held_[static_cast<int>(constraint.kind)][constraint.id] = held ? 1 : 0;
+  } else if (held) {
+    held_generated_.insert(constraint.id);
+  } else {
+    held_generated_.erase(constraint.id);
+  }
 }
 
 bool Catalogue::exists(Constraint constraint) const {
   const auto [kind, id] = constraint;
+  if (generated(constraint)) return problem_.names_row(id);
   if (id >= std::ssize(flags(kind))) return false;
   if (kind == Kind::row) return !rows_.range(id).free();
   if (kind == Kind::bound) return !problem_.bounds(id).free();
@@ -133,6 +145,20 @@ void Catalogue::scan_block(Index b, View point, bool ray) {
   });
 }
 
+void Catalogue::scan_families(View point) {
+  Index unpacked = -1;
+  for (const auto& [b, first, rows] : problem_.families()) {
+    // An engine on the cone itself keeps to the face.
+    if (cone_ == Cone::semidefinite && !rows->null_vectors().empty()) continue;
+    const Block& block = problem_.blocks()[b];
+    if (std::exchange(unpacked, b) != b) unpack(block.of(point), block.order, 1, matrix_);
+    Findings findings(tolerance_, findings_per_order * block.order, first, held_generated_);
+    rows->scan(matrix_, scaling_.block(b).factors, findings);
+    for (const auto [row, amount] : findings.rows())
+      violations_.push_back({{Kind::row, row}, amount});
+  }
+}
+
 std::vector<Violation>& Catalogue::scan(View point, double tolerance, bool ray) {
   violations_.clear();
   tolerance_ = tolerance;
@@ -143,6 +169,7 @@ std::vector<Violation>& Catalogue::scan(View point, double tolerance, bool ray) 
     }
   }
   for (Index b = 0; b < std::ssize(problem_.blocks()); ++b) scan_block(b, point, ray);
+  scan_families(point);
   for (Index id = 0; id < std::ssize(pool_); ++id) {
     const auto& [b, cut] = pool_[id];
     if (!cut || held({Kind::cut, id})) continue;

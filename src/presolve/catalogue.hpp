@@ -1,6 +1,6 @@
 // Every constraint that a dense engine must meet, of which it holds only a working set: the
-// problem's rows and bounds, the starting cone and the pool of cuts. A scan finds those that a
-// point violates.
+// problem's rows, families and bounds, the starting cone and the pool of cuts. A scan finds those
+// that a point violates.
 #pragma once
 
 #include <array>
@@ -39,12 +39,16 @@ class Catalogue {
   static void credit(Constraint constraint, double multiplier, Multipliers& multipliers);
 
   // Whether a constraint is in the working set, or is enforced in another way.
-  bool held(Constraint constraint) const { return flags(constraint.kind)[constraint.id] != 0; }
+  bool held(Constraint constraint) const {
+    return generated(constraint) ? held_generated_.contains(constraint.id)
+                                 : flags(constraint.kind)[constraint.id] != 0;
+  }
   void hold(Constraint constraint, bool held = true);
   // Whether the problem has the constraint, which may be one of an earlier solve.
   bool exists(Constraint constraint) const;
 
   // The constraints that are not held, and that a point or a ray misses by more than `tolerance`.
+  // Of a family it gives only the worst.
   std::vector<Violation>& scan(View point, double tolerance, bool ray = false);
   // What the last scan found.
   std::vector<Violation>& violations() { return violations_; }
@@ -57,9 +61,13 @@ class Catalogue {
   void age_pool(Index most_idle);
 
  private:
+  static bool generated(Constraint constraint) {
+    return constraint.kind == Kind::row && is_generated(constraint.id);
+  }
   const std::vector<char>& flags(Kind kind) const { return held_[static_cast<int>(kind)]; }
   void report(Constraint constraint, double amount);
   void scan_block(Index b, View point, bool ray);
+  void scan_families(View point);
   void scan_cone(const Block& block, View point);
 
   const Presolved& model_;
@@ -70,6 +78,8 @@ class Catalogue {
   Vector costs_;
   Vector row_lengths_;
   std::array<std::vector<char>, kind_count> held_;
+  std::unordered_set<Index> held_generated_;
+  Matrix matrix_;
   std::vector<BlockCut> pool_;
   std::vector<Index> idle_;
   Index pool_entries_ = 0;

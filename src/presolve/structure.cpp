@@ -61,6 +61,19 @@ std::optional<Index> find_trace_row(const BlockRows& part) {
   return found;
 }
 
+void read_families(const Problem& problem, Structure& structure) {
+  for (const Family& family : problem.families()) {
+    BlockStructure& block = structure.blocks[family.block];
+    block.only_diagonal = false;
+    Index row = family.first;
+    for (const SparseVector& u : family.rows->null_vectors()) {
+      NullVector& vector = block.face.emplace_back(NullVector{u, {}});
+      while (std::ssize(vector.equations) < problem.blocks()[family.block].order)
+        vector.equations.push_back({row++, 1});
+    }
+  }
+}
+
 std::optional<SparseForm> find_sparse_form(const Problem& problem, const Structure& structure) {
   if (problem.blocks().size() != 1 || problem.scalars() > 0) return std::nullopt;
   const Block& block = problem.blocks()[0];
@@ -69,7 +82,7 @@ std::optional<SparseForm> find_sparse_form(const Problem& problem, const Structu
       problem.range(*row).excess(problem.terms(*row)[0].value) > 0) {
     return std::nullopt;
   }
-  bool pure = problem.range(*row).fixed();
+  bool pure = problem.range(*row).fixed() && problem.families().empty();
   for (Index other = 0; other < problem.rows(); ++other) {
     pure &= other == *row || structure.rows.vacuous(other);
   }
@@ -82,6 +95,7 @@ std::optional<SparseForm> find_sparse_form(const Problem& problem, const Structu
 Structure::Structure(const Problem& problem, const Domain& domain)
     : rows(problem), blocks(problem.blocks().size()) {
   const std::vector<std::vector<Index>> within = sort_rows(problem, *this);
+  read_families(problem, *this);
   for (std::size_t b = 0; b < blocks.size(); ++b) {
     const BlockRows part{problem, rows, problem.blocks()[b], within[b]};
     BlockStructure& found = blocks[b];
@@ -89,7 +103,7 @@ Structure::Structure(const Problem& problem, const Domain& domain)
     found.corner = corner;
     if (corner) found.box = find_box(part, domain, *corner);
     found.trace_row = find_trace_row(part);
-    found.face = find_face(part, corner);
+    std::ranges::move(find_face(part, corner), std::back_inserter(found.face));
     found.only_diagonal = found.only_diagonal && bounds_allow_diagonal(problem, part.block);
   }
   sparse_form = find_sparse_form(problem, *this);

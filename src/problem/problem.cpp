@@ -12,22 +12,6 @@ void make_room(std::vector<T>& items, Index more) {
   if (needed > items.capacity()) items.reserve(std::max(needed, items.size() * 3 / 2));
 }
 
-void check_coefficient(double value) {
-  require(std::abs(value) <= limits::magnitude,
-          "a coefficient is {}; it must be finite and at most {} in size", value,
-          limits::magnitude);
-}
-
-Range checked(Range range) {
-  require(range.lower <= range.upper, "lower ({}) must be a number not above upper ({})",
-          range.lower, range.upper);
-  require(range.lower <= limits::magnitude && range.upper >= -limits::magnitude,
-          "the range [{}, {}] holds no number of size at most {}", range.lower, range.upper,
-          limits::magnitude);
-  return {range.lower < -limits::magnitude ? -infinity : range.lower,
-          range.upper > limits::magnitude ? infinity : range.upper};
-}
-
 double checked_size_bound(double bound) {
   require(bound >= 0, "bound must be at least 0, not {}", bound);
   return bound > limits::magnitude ? infinity : bound;
@@ -86,7 +70,11 @@ Index Problem::add_scalars(Index count, Range bounds) {
   require(count >= 0, "count must be at least 0, not {}", count);
   limits::check(count, limits::variables - columns_, "the number of new scalars");
   const ScalarRun run{columns_, scalars(), count, checked(bounds)};
-  if (count > 0) runs_.push_back(run);
+  if (!runs_.empty() && runs_.back().end() == columns_ && runs_.back().bounds == run.bounds) {
+    runs_.back().count += count;
+  } else if (count > 0) {
+    runs_.push_back(run);
+  }
   columns_ += count;
   ++revision_;
   return run.first_scalar;
@@ -237,6 +225,26 @@ void Problem::remove_row(Index row) {
   check_row(row);
   ++revision_;
   discard(std::exchange(rows_[row], {}).count);
+}
+
+void Problem::add_family(Index block, std::shared_ptr<const RowFamily> rows) {
+  const Index first = families_.empty() ? Family::first_identifier : families_.back().end();
+  if (rows->size() > 0) families_.push_back({block, first, std::move(rows)});
+  ++revision_;
+}
+
+bool Problem::names_row(Index row) const {
+  if (!is_generated(row)) return row >= 0 && row < rows();
+  return !families_.empty() && row < families_.back().end();
+}
+
+Range Problem::expand(Index row, std::vector<Term>& terms) const {
+  if (is_generated(row)) {
+    const Family& family = std::ranges::upper_bound(families_, row, {}, &Family::first)[-1];
+    return family.rows->row(row - family.first, terms);
+  }
+  terms.assign(this->terms(row).begin(), this->terms(row).end());
+  return range(row);
 }
 
 Index Problem::column(Variable variable) const {

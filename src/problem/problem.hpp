@@ -6,48 +6,14 @@
 #pragma once
 
 #include <algorithm>
+#include <memory>
 #include <string>
 
 #include "linalg/matrix.hpp"
+#include "problem/row_family.hpp"
 #include "problem/sparse_columns.hpp"
 
 namespace sgc {
-
-enum class Sense { minimise, maximise };
-
-struct Range {
-  double lower = -infinity;
-  double upper = infinity;
-
-  bool operator==(const Range&) const = default;
-  bool fixed() const { return lower == upper; }
-  bool finite() const { return lower > -infinity && upper < infinity; }
-  bool free() const { return lower == -infinity && upper == infinity; }
-  double clamp(double value) const { return std::max(lower, std::min(value, upper)); }
-  double excess(double value) const { return std::max({lower - value, value - upper, 0.0}); }
-  // The side that a multiplier of this sign prices, in a minimisation.
-  double side(double multiplier) const { return multiplier > 0 ? lower : upper; }
-  // The least that multiplier × value can be.
-  double least_product(double multiplier) const {
-    return multiplier == 0 ? 0 : multiplier * side(multiplier);
-  }
-};
-
-struct Term {
-  Index column;
-  double value;
-};
-
-using Terms = std::span<const Term>;
-
-inline double activity(Terms terms, View point) {
-  double sum = 0;
-  for (const auto [column, value] : terms) sum += value * point[column];
-  return sum;
-}
-
-// The Euclidean norm of the coefficients.
-double length(Terms terms);
 
 struct Block {
   Index order;
@@ -98,6 +64,21 @@ struct ScalarRun {
   Index end() const { return first + count; }
 };
 
+// A family's rows have the identifiers from `first` on, which are above those of all stored rows.
+struct Family {
+  static constexpr Index first_identifier = Index{1} << 32;
+
+  Index block;
+  Index first;
+  std::shared_ptr<const RowFamily> rows;
+
+  Index end() const { return first + rows->size(); }
+};
+
+inline bool is_generated(Index row) { return row >= Family::first_identifier; }
+
+struct Origin;
+
 // Every change is checked, and a change that fails leaves the problem as it was.
 class Problem {
  public:
@@ -118,6 +99,14 @@ class Problem {
   void set_terms(Index row, Terms terms);
   void set_range(Index row, Range range);
   void remove_row(Index row);
+  void add_family(Index block, std::shared_ptr<const RowFamily> rows);
+  void drop_families() {
+    families_.clear();
+    ++revision_;
+  }
+  // The quadratic program that it relaxes, if any, which only rounding and certificates look at.
+  void set_origin(std::shared_ptr<const Origin> origin) { origin_ = std::move(origin); }
+  const Origin* origin() const { return origin_.get(); }
 
   Index column(Variable variable) const;
   Variable variable(Index column) const;
@@ -173,7 +162,12 @@ class Problem {
     return Terms(terms_).subspan(std::max<Index>(rows_[row].first, 0), rows_[row].count);
   }
   Range range(Index row) const { return rows_[row].range; }
-  // Of all rows together.
+  std::span<const Family> families() const { return families_; }
+  // Whether an identifier is that of a stored row, removed or not, or of a family's.
+  bool names_row(Index row) const;
+  // Gives the terms of such a row, and returns its range.
+  Range expand(Index row, std::vector<Term>& terms) const;
+  // Of all stored rows together.
   Index term_count() const { return std::ssize(terms_) - discarded_; }
 
   // Grows with every change.
@@ -199,6 +193,8 @@ class Problem {
   std::vector<ScalarRun> runs_;
   std::vector<Row> rows_;
   std::vector<Term> terms_;
+  std::vector<Family> families_;
+  std::shared_ptr<const Origin> origin_;
   Index discarded_ = 0;  // terms that no row refers to
   Index revision_ = 0;
 };

@@ -1,6 +1,6 @@
 #include "linalg/blas.hpp"
 #include "linalg/kernels.hpp"
-#include "rounding/rounding.hpp"
+#include "rounding/rank_one.hpp"
 
 namespace sgc {
 namespace {

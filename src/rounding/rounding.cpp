@@ -1,60 +1,65 @@
 #include "rounding/rounding.hpp"
 
-#include "linalg/kernels.hpp"
+#include "rounding/rank_one.hpp"
 
 namespace sgc {
 namespace {
 
-// A product of two doubles may miss a McCormick row by rounding, and by no more.
-constexpr double feasibility_tolerance = 1e-12;
+// A local search among rows costs this many of the starts that a box gets.
+constexpr Index starts_per_search = 3;
+
+// The program's box, within any bounds that the caller has since put on the relaxation.
+Bounds present_box(const Problem& problem, const Origin& origin) {
+  Bounds box = origin.box;
+  for (std::size_t j = 0; j < box.size(); ++j) {
+    if (origin.columns[j] < 0) continue;
+    const Axis& axis = origin.axes[j];
+    const auto [lower, upper] = problem.bounds(origin.columns[j]);
+    Range range{axis.origin + axis.unit * lower, axis.origin + axis.unit * upper};
+    if (origin.program->integer(static_cast<Index>(j)))
+      range = {std::ceil(range.lower), std::floor(range.upper)};
+    box[j] = {box[j].clamp(range.lower), box[j].clamp(std::max(range.lower, range.upper))};
+  }
+  return box;
+}
+
+// A solution of the program must also meet what the caller has added to its relaxation.
+std::optional<Solution> within_changes(const Problem& problem, Solution solution) {
+  const std::optional<Vector> point = problem.origin()->lift(problem, solution.x);
+  if (!point || !small_violation(problem, *point, feasibility_tolerance)) return std::nullopt;
+  solution.value = problem.value(*point);
+  return solution;
+}
 
 }  // namespace
 
-std::optional<Solution> round_point(const Presolved& model, View point, Index starts,
-                                    Random& random, const Deadline& deadline) {
-  const Problem& problem = model.problem;
+std::optional<Solution> Rounding::round_by_shape(View point, Index starts,
+                                                 const Deadline& deadline) {
+  const Problem& problem = model_.problem;
   if (problem.blocks().size() != 1 || problem.scalars() > 0) return std::nullopt;
   std::optional<Solution> found;
-  if (const auto& box = model.structure.blocks[0].box; box && box->stated) {
-    found = round_to_box(problem, point, starts, random, deadline);
+  if (const auto& box = model_.structure.blocks[0].box; box && box->stated) {
+    found = round_to_box(problem, point, starts, random_, deadline);
   }
-  if (!found && model.structure.sparse_form)
+  if (!found && model_.structure.sparse_form)
     found = round_to_sparse(problem, point, starts, deadline);
   return found;
 }
 
-Matrix cost_matrix(const Problem& problem) {
-  Matrix cost;
-  unpack(problem.dense_costs(), problem.blocks()[0].order, 0.5, cost);
-  scale(problem.sign(), cost.values());
-  return cost;
-}
-
-std::optional<Solution> rank_one_solution(const Problem& problem, View v, Index skipped) {
-  const Block& block = problem.blocks()[0];
-  Vector point(problem.columns());
-  bool feasible = true;
-  double l1 = 0;
-  block.for_each([&](Index i, Index j, Index column) {
-    const double value = point[column] = v[i] * v[j];
-    l1 += (i == j ? 1 : 2) * std::abs(value);
-  });
-  problem.for_each_bound(0, problem.columns(), [&](Index column, Range bounds) {
-    feasible &= bounds.excess(point[column]) <= feasibility_tolerance * std::abs(point[column]);
-  });
-  feasible &= l1 <= block.l1_bound * (1 + feasibility_tolerance) &&
-              dot(v, v) <= block.trace_bound * (1 + feasibility_tolerance);
-  for (Index row = 0; feasible && row < problem.rows(); ++row) {
-    double sum = 0;
-    double size = 0;
-    for (const auto [column, value] : problem.terms(row)) {
-      sum += value * point[column];
-      size += std::abs(value * point[column]);
-    }
-    feasible = problem.range(row).excess(sum) <= feasibility_tolerance * size;
-  }
-  if (!feasible) return std::nullopt;
-  return Solution{Vector(v.begin() + skipped, v.end()), problem.value(point)};
+std::optional<Solution> Rounding::round(View point, Index starts, double enough,
+                                        const Deadline& deadline) {
+  const Problem& problem = model_.problem;
+  const Origin* origin = problem.origin();
+  if (origin == nullptr || origin->form == Lifted::stored)
+    return round_by_shape(point, starts, deadline);
+  if (std::ssize(origin->box) != origin->program->variables()) return std::nullopt;
+  const bool changed = !origin->describes(problem);
+  if (!of_program_)
+    of_program_.emplace(*origin->program, changed ? present_box(problem, *origin) : origin->box);
+  std::optional<Solution> found =
+      of_program_->round(Sampler(problem, *origin, point), (starts - 1) / starts_per_search + 1,
+                         enough, random_, deadline);
+  return found && changed ? within_changes(problem, std::move(*found)) : found;
 }
 
 }  // namespace sgc

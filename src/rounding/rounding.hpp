@@ -1,33 +1,25 @@
-// Feasible points of rank one from a relaxed point. They are offered wherever the model has the
-// shape for them, whoever built it.
+// Chooses how to get solutions from the relaxed points of one problem.
 #pragma once
 
-#include <optional>
-
-#include "base/random.hpp"
 #include "presolve/structure.hpp"
+#include "rounding/program_rounding.hpp"
 
 namespace sgc {
 
-struct Solution {
-  Vector x;
-  double value;  // in the caller's sense
+class Rounding {
+ public:
+  Rounding(const Presolved& model, Index seed) : model_(model), random_(seed) {}
+
+  // The best that about this many starts find, if any. A start costs about as much as a step of a
+  // method. One with sign × value at most `enough` may end the search.
+  std::optional<Solution> round(View point, Index starts, double enough, const Deadline& deadline);
+
+ private:
+  std::optional<Solution> round_by_shape(View point, Index starts, const Deadline& deadline);
+
+  const Presolved& model_;
+  Random random_;
+  std::optional<ProgramRounding> of_program_;
 };
-
-// The best that this many starts find, if the model has one of the shapes below.
-std::optional<Solution> round_point(const Presolved& model, View point, Index starts,
-                                    Random& random, const Deadline& deadline);
-
-// For one block [1 xᵀ; x X] with x in a box: x by rounding and local search.
-std::optional<Solution> round_to_box(const Problem& problem, View point, Index starts,
-                                     Random& random, const Deadline& deadline);
-// For one block of trace 1 with Σ|Xᵢⱼ| ≤ t: a unit vector with at most t nonzeros.
-std::optional<Solution> round_to_sparse(const Problem& problem, View point, Index starts,
-                                        const Deadline& deadline);
-
-// The symmetric matrix C of a problem that is one block, for the minimisation.
-Matrix cost_matrix(const Problem& problem);
-// The solution whose vector is `v` without its first `skipped` entries, if v vᵀ is feasible.
-std::optional<Solution> rank_one_solution(const Problem& problem, View v, Index skipped);
 
 }  // namespace sgc

@@ -1,7 +1,7 @@
 #include "linalg/eigen.hpp"
 #include "linalg/kernels.hpp"
 #include "oracle/cut.hpp"
-#include "rounding/rounding.hpp"
+#include "rounding/rank_one.hpp"
 
 namespace sgc {
 namespace {

@@ -81,7 +81,8 @@ void Recovery::settle_centring(Multipliers& result) {
   scale(iteration_.objective().weight, true_slack_);
   for (const auto [column, w] : result.bounds) true_slack_[column] -= w;
   for (const auto [row, y] : result.rows) {
-    for (const auto [column, value] : problem_.terms(row)) true_slack_[column] -= y * value;
+    problem_.expand(row, terms_);
+    for (const auto [column, value] : terms_) true_slack_[column] -= y * value;
   }
   for (std::size_t b = 0; b < traces_.size(); ++b) {
     const Block& block = problem_.blocks()[b];

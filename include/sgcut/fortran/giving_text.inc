@@ -80,3 +80,17 @@ function sgc_solver_note(solver, index) result(string)
   character(text_length(c_solver_note(solver, index))) :: string
   string = sgc_string(c_solver_note(solver, index))
 end function
+
+function sgc_program_name(program, variable) result(string)
+  type(c_ptr), value :: program
+  integer(c_int64_t), value :: variable
+  character(text_length(c_program_name(program, variable))) :: string
+  string = sgc_string(c_program_name(program, variable))
+end function
+
+function sgc_solver_solution_name(solver, index) result(string)
+  type(c_ptr), value :: solver
+  integer(c_int64_t), value :: index
+  character(text_length(c_solver_solution_name(solver, index))) :: string
+  string = sgc_string(c_solver_solution_name(solver, index))
+end function

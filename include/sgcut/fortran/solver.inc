@@ -222,4 +222,8 @@ interface
     integer(c_int64_t), value :: capacity
     real(c_double), intent(inout) :: values(*)
   end function
+  real(c_double) function sgc_solver_solution_violation(solver) bind(c)
+    import
+    type(c_ptr), value :: solver
+  end function
 end interface

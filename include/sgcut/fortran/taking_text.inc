@@ -203,3 +203,49 @@ integer(c_int64_t) function sgc_lp_write(lp, path) result(error)
   end interface
   error = c_lp_write(lp, to_c(path))
 end function
+
+integer(c_int64_t) function sgc_program_set_name(program, variable, name) result(error)
+  type(c_ptr), value :: program
+  integer(c_int64_t), value :: variable
+  character(*), intent(in) :: name
+  interface
+    integer(c_int64_t) function c_program_set_name(program, variable, name) bind(c, &
+        name='sgc_program_set_name')
+      import
+      type(c_ptr), value :: program
+      integer(c_int64_t), value :: variable
+      character(kind=c_char), intent(in) :: name(*)
+    end function
+  end interface
+  error = c_program_set_name(program, variable, to_c(name))
+end function
+
+integer(c_int64_t) function sgc_reader_read_program(reader, path, program) result(error)
+  type(c_ptr), value :: reader
+  character(*), intent(in) :: path
+  type(c_ptr), intent(out) :: program
+  interface
+    integer(c_int64_t) function c_reader_read_program(reader, path, program) bind(c, &
+        name='sgc_reader_read_program')
+      import
+      type(c_ptr), value :: reader
+      character(kind=c_char), intent(in) :: path(*)
+      type(c_ptr), intent(out) :: program
+    end function
+  end interface
+  error = c_reader_read_program(reader, to_c(path), program)
+end function
+
+integer(c_int64_t) function sgc_solver_write_solution(solver, path) result(error)
+  type(c_ptr), value :: solver
+  character(*), intent(in) :: path
+  interface
+    integer(c_int64_t) function c_solver_write_solution(solver, path) bind(c, &
+        name='sgc_solver_write_solution')
+      import
+      type(c_ptr), value :: solver
+      character(kind=c_char), intent(in) :: path(*)
+    end function
+  end interface
+  error = c_solver_write_solution(solver, to_c(path))
+end function

@@ -55,4 +55,15 @@ interface
     type(c_ptr), value :: solver
     integer(c_int64_t), value :: index
   end function
+  pure type(c_ptr) function c_program_name(program, variable) bind(c, name='sgc_program_name')
+    import
+    type(c_ptr), value :: program
+    integer(c_int64_t), value :: variable
+  end function
+  pure type(c_ptr) function c_solver_solution_name(solver, index) bind(c, &
+      name='sgc_solver_solution_name')
+    import
+    type(c_ptr), value :: solver
+    integer(c_int64_t), value :: index
+  end function
 end interface

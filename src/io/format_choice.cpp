@@ -1,0 +1,93 @@
+// Which format a file is in.
+#include "base/text.hpp"
+#include "io/formats.hpp"
+#include "io/scanner.hpp"
+
+namespace sgc {
+namespace {
+
+std::string_view format_by_name(const Source& source) {
+  const std::string name = plain_name(source.name);
+  constexpr std::pair<std::string_view, std::string_view> endings[] = {
+      {".in", "boxqp"},  {".boxqp", "boxqp"}, {".dat-s", "sdpa"},  {".sdpa", "sdpa"},
+      {".cbf", "cbf"},   {".csv", "table"},   {".tsv", "table"},   {".lp", "lp"},
+      {".mps", "mps"},   {".qps", "mps"},     {".qplib", "qplib"}, {".mc", "graph"},
+      {".col", "graph"}, {".clq", "graph"}};
+  for (const auto& [ending, format] : endings) {
+    if (name.ends_with(ending)) return format;
+  }
+  return {};
+}
+
+bool is_sense(std::string_view word) {
+  const std::string lower = lower_case(word.substr(0, word.find(':')));
+  return lower == "min" || lower == "max" || lower.starts_with("minimi") ||
+         lower.starts_with("maximi");
+}
+
+// The formats that open with words of their own.
+std::string_view format_by_words(const Source& source) {
+  Scanner scanner(source, "", "#*\\%!");
+  if (!scanner.next_line()) return {};
+  const std::string_view first = scanner.peek();
+  if (first == "VER") return "cbf";
+  if (is_sense(first) && lower_case(source.text).find("\nend") != std::string::npos) return "lp";
+  if (first == "NAME" || first == "ROWS" || first == "OBJSENSE") return "mps";
+  if (Scanner ahead = scanner; ahead.next_line() && ahead.word().size() == 3 && ahead.next_line() &&
+                               is_sense(ahead.word())) {
+    return "qplib";
+  }
+  while (scanner.peek() == "c" && scanner.next_line()) {
+  }
+  if (scanner.word() == "p" && !scanner.word().empty() && parse_integer(scanner.word()))
+    return "graph";
+  return {};
+}
+
+// Two whole numbers, and then a line of three words, or as many lines as the second number says.
+bool is_edge_list(const Source& source) {
+  Scanner scanner(source, "", "#%");
+  if (!scanner.next_line() || !parse_integer(scanner.word())) return false;
+  const std::optional<Index> edges = parse_integer(scanner.word());
+  if (!edges || !scanner.peek().empty()) return false;
+  Index lines = 0;
+  for (; scanner.next_line(); ++lines) {
+    if (lines > 0) continue;
+    if (!parse_integer(scanner.word()) || !parse_integer(scanner.word())) return false;
+    if (!scanner.word().empty()) return scanner.peek().empty();
+  }
+  return lines == *edges;
+}
+
+// BoxQP and SDPA files both open with a line of one number. Only an SDPA file has a second.
+std::string_view format_by_numbers(const Source& source) {
+  Scanner scanner(source, ",;(){}=", "#*\"");
+  const auto lone_number = [&] {
+    return parse_integer(scanner.word()) && !parse_real(scanner.peek());
+  };
+  if (!scanner.next_line()) return "table";
+  while (!parse_real(scanner.peek()) && scanner.next_line()) {
+  }
+  const double size = parse_real(scanner.peek()).value_or(0);
+  if (!lone_number()) return is_edge_list(source) ? "graph" : "table";
+  double words = 1;
+  bool second = false;
+  for (bool first = true; scanner.next_line(); first = false) {
+    if (first) second = lone_number();
+    for (words += first ? 1 : 0; !scanner.word().empty();) ++words;
+  }
+  return second && words != 1 + size + size * size ? "sdpa" : "boxqp";
+}
+
+}  // namespace
+
+std::string_view choose_format(const Source& source, const Options& options) {
+  if (options.format == "covariance" || options.format == "observations") return "table";
+  if (options.format != "auto") return options.format;
+  if (const std::string_view named = format_by_name(source); !named.empty()) return named;
+  if (options.sparsity >= 1) return "table";
+  const std::string_view worded = format_by_words(source);
+  return worded.empty() ? format_by_numbers(source) : worded;
+}
+
+}  // namespace sgc

@@ -1,0 +1,40 @@
+// The lines of an MPS file, in its free or its fixed form.
+#pragma once
+
+#include "io/source.hpp"
+
+namespace sgc {
+
+class MpsLines {
+ public:
+  MpsLines(const Source& source, bool fixed)
+      : source_(source), unread_(source.text), fixed_(fixed) {}
+
+  // Moves to the next line that has a field. False at the end.
+  bool next();
+  Index line() const { return line_; }
+  bool indented() const { return indented_; }
+  // Without those that are blank.
+  std::span<const std::string_view> fields() const { return fields_; }
+  double number(std::size_t field) const;
+  // Any number, or infinity.
+  double bound(std::size_t field) const;
+
+  template <class... Args>
+  [[noreturn]] void reject(fmt::format_string<Args...> cause, Args&&... args) const {
+    source_.reject(line_, cause, std::forward<Args>(args)...);
+  }
+
+ private:
+  void split_by_blanks(std::string_view text);
+  void split_by_position(std::string_view text);
+
+  const Source& source_;
+  std::string_view unread_;
+  bool fixed_;
+  Index line_ = 0;
+  bool indented_ = false;
+  std::vector<std::string_view> fields_;
+};
+
+}  // namespace sgc

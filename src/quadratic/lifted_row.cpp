@@ -1,0 +1,34 @@
+#include "quadratic/families.hpp"
+
+namespace sgc {
+
+Range without_constant(Range range, Approximate constant) {
+  return {(Approximate{range.lower} - constant).least(),
+          (Approximate{range.upper} - constant).most()};
+}
+
+// The error of each coefficient, times the most that its entry can be, widens the range.
+Range LiftedRow::finish(Range range, std::vector<Term>& terms) {
+  std::ranges::stable_sort(parts_, {}, &Part::entry);
+  terms.clear();
+  Approximate constant;
+  for (auto part = parts_.begin(); part != parts_.end();) {
+    const Index entry = part->entry;
+    Approximate sum;
+    for (; part != parts_.end() && part->entry == entry; ++part) sum += part->coefficient;
+    if (entry == 0) {
+      constant += sum;
+      continue;
+    }
+    if (sum.value != 0) terms.push_back({block_.first + entry, sum.value});
+    if (sum.error == 0) continue;
+    const auto [i, j] = packed_entry(entry);
+    constant += Approximate{0, sum.error} *
+                (Approximate{reach(block_.sides[i])} * Approximate{reach(block_.sides[j])});
+  }
+  range = without_constant(range, constant);
+  if (range.free()) terms.clear();
+  return range;
+}
+
+}  // namespace sgc

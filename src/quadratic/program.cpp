@@ -1,0 +1,140 @@
+#include "quadratic/program.hpp"
+
+#include <cmath>
+
+#include "base/limits.hpp"
+#include "base/memory.hpp"
+
+namespace sgc {
+namespace {
+
+// A value that is not finite misses by infinity.
+double miss(Range range, double value) {
+  return std::isfinite(value) ? range.excess(value) : infinity;
+}
+
+}  // namespace
+
+double evaluate(const Form& form, View x) {
+  double sum = 0;
+  for (const Monomial& term : form) sum += term.at(x);
+  return sum;
+}
+
+double row_tolerance(const Form& form) {
+  double largest = form.empty() ? 1 : 0;
+  for (auto term = form.begin(); term != form.end() && largest < 1; ++term) {
+    largest = std::max(largest, std::abs(term->value));
+  }
+  return feasibility_tolerance * std::min(largest, 1.0);
+}
+
+Index Program::add_variables(Index count, Range bounds, bool integer) {
+  require(count >= 0, "count must be at least 0, not {}", count);
+  limits::check(count, limits::program_variables - variables(), "the number of new variables");
+  bounds = checked(bounds);
+  const Index first = variables();
+  with_memory({real(first + count) * (sizeof(Range) + 1), "holding the variables"}, [&] {
+    integer_.resize(first);  // undoes a call that failed
+    integer_.resize(first + count, integer ? 1 : 0);
+    bounds_.resize(first + count, bounds);
+  });
+  cut_ = false;
+  return first;
+}
+
+void Program::check_variable(Index variable) const {
+  require(variable >= 0 && variable < variables(), "variable is {}, and the program has {}",
+          variable, variables());
+}
+
+void Program::set_bounds(Index variable, Range bounds) {
+  check_variable(variable);
+  bounds_[variable] = checked(bounds);
+  cut_ = false;
+}
+
+void Program::set_integer(Index variable, bool integer) {
+  check_variable(variable);
+  integer_[variable] = integer ? 1 : 0;
+  cut_ = false;
+}
+
+void Program::set_name(Index variable, std::string name) {
+  check_variable(variable);
+  if (variable >= std::ssize(names_)) names_.resize(variable + 1);
+  names_[variable] = std::move(name);
+}
+
+std::string Program::name(Index variable) const {
+  const bool given = variable < std::ssize(names_) && !names_[variable].empty();
+  return given ? names_[variable] : fmt::format("x{}", variable + 1);
+}
+
+void Program::normalise(Form& form) const {
+  for (Monomial& term : form) {
+    if (term.i > term.j) std::swap(term.i, term.j);
+    if (!term.linear()) check_variable(term.i);
+    check_variable(term.j);
+    check_coefficient(term.value);
+  }
+  const auto place = [](const Monomial& term) {
+    return std::tuple(!term.linear(), term.j, term.i);
+  };
+  if (!std::ranges::is_sorted(form, {}, place)) std::ranges::stable_sort(form, {}, place);
+  std::size_t kept = 0;
+  for (std::size_t k = 0; k < form.size();) {
+    Monomial sum = form[k];
+    for (++k; k < form.size() && place(form[k]) == place(sum); ++k) sum.value += form[k].value;
+    check_coefficient(sum.value);
+    if (sum.value != 0) form[kept++] = sum;
+  }
+  form.resize(kept);
+  limits::check(row_terms_ + std::ssize(form), limits::entries, "the number of terms");
+}
+
+void Program::set_objective(Form form, double constant) {
+  check_coefficient(constant);
+  normalise(form);
+  objective_ = std::move(form);
+  constant_ = constant;
+  cut_ = false;
+}
+
+Index Program::add_row(Form form, Range range) {
+  limits::check(std::ssize(rows_) + 1, limits::rows, "the number of rows");
+  normalise(form);
+  rows_.push_back({std::move(form), checked(range)});
+  row_terms_ += std::ssize(rows_.back().form);
+  cut_ = false;
+  return std::ssize(rows_) - 1;
+}
+
+bool Program::is_lp() const {
+  return is_linear(objective_) && std::ranges::all_of(rows_, is_linear, &QuadraticRow::form) &&
+         std::ranges::count(integer_, 1) == 0;
+}
+
+double Program::violation_of_variables(View x) const {
+  double worst = 0;
+  for (Index j = 0; j < variables(); ++j) {
+    worst = std::max(
+        {worst, miss(bounds_[j], x[j]), integer(j) ? std::abs(x[j] - std::round(x[j])) : 0});
+  }
+  return worst;
+}
+
+double Program::violation(View x) const {
+  double worst = violation_of_variables(x);
+  for (const auto& [form, range] : rows_) worst = std::max(worst, miss(range, evaluate(form, x)));
+  return worst;
+}
+
+bool Program::accepts(View x) const {
+  return violation_of_variables(x) == 0 && std::isfinite(value(x)) &&
+         std::ranges::all_of(rows_, [&](const QuadraticRow& row) {
+           return miss(row.range, evaluate(row.form, x)) <= row_tolerance(row.form);
+         });
+}
+
+}  // namespace sgc
