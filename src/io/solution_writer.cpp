@@ -12,10 +12,10 @@ std::string solution_name(const Problem& problem, const Solution& solution, Inde
                                                            : block.names[index];
 }
 
-// Other solvers part a line at white space, so a name must have none.
+// This is the form of MIPLIB. Other solvers part a line at white space, so a name must have none.
 void write_solution(const Problem& problem, const Solution& solution, const std::string& path) {
   OutputFile file(path);
-  file.print("# Objective value = {}\n", solution.value);
+  file.print("=obj= {}\n", solution.value);
   for (Index j = 0; j < std::ssize(solution.x); ++j) {
     std::string name = solution_name(problem, solution, j);
     std::ranges::replace_if(

@@ -28,6 +28,13 @@ class Landscape {
   double size(Index form) const { return sizes_[form]; }
   double tolerance(Index form) const { return feasibility_tolerance * std::min(size(form), 1.0); }
 
+  // Whether a variable stands in no product.
+  bool is_linear(Index variable) const {
+    return crosses_[variable].empty() && std::ranges::all_of(by_variable_[variable], [&](Index k) {
+             return links_[k].square == 0;
+           });
+  }
+
   void place(View x);
   void move(Index variable, double to);
 

@@ -20,11 +20,13 @@ constexpr Index most_sweeps = 200;
 
 class Tabu {
  public:
-  Tabu(Landscape& landscape, const Bounds& box) : land_(landscape), box_(box) {
+  Tabu(Landscape& landscape, const Bounds& box)
+      : land_(landscape), box_(box), followers_(landscape.forms()) {
     for (Index j = 0; j < std::ssize(box); ++j) {
       const auto links = land_.links_of(j);
       if (box[j].fixed() || links.empty()) continue;
       if (integer(j) || land_.link(links.back()).form == 0) movable_.push_back({j});
+      if (!integer(j)) consider_following(j);
     }
     const double objective = typical_slope(0);
     for (Index form = 0; form < land_.forms(); ++form)
@@ -44,6 +46,7 @@ class Tabu {
       const Move move = best_move(step);
       if (move.variable != nullptr) {
         land_.move(move.variable->index, move.to);
+        for (const Index k : land_.links_of(move.variable->index)) follow(land_.link(k).form);
         move.variable->rests_until = step + least_tenure + random.below(spread);
       }
       if (review()) idle = 0;
@@ -63,6 +66,46 @@ class Tabu {
     double cost = infinity;
   };
 
+  // A continuous variable that stands in one row, and only linearly, such as a slack or the t of an
+  // objective written as f(x) ≤ t. It takes its best value after every move.
+  struct Follower {
+    Index index = -1;
+    double cost = 0;
+    double coefficient = 0;
+  };
+
+  void consider_following(Index j) {
+    const auto links = land_.links_of(j);
+    const Landscape::Link& first = land_.link(links.front());
+    const Landscape::Link& last = land_.link(links.back());
+    if (!land_.is_linear(j) || last.form == 0 || links.size() > (first.form == 0 ? 2U : 1U)) return;
+    if (followers_[last.form].cost == 0)
+      followers_[last.form] = {j, first.form == 0 ? first.linear : 0, last.linear};
+  }
+
+  // Where a row's follower goes once the row has this value.
+  double place_of_follower(Index form, double value) const {
+    const auto [j, cost, coefficient] = followers_[form];
+    const Range range = land_.range(form);
+    const double side = range.side(cost * coefficient);
+    const double target = cost != 0 && std::isfinite(side) ? side : range.clamp(value);
+    return box_[j].clamp(land_.x()[j] + (target - value) / coefficient);
+  }
+
+  void follow(Index form) {
+    if (followers_[form].index >= 0)
+      land_.move(followers_[form].index, place_of_follower(form, land_.value(form)));
+  }
+
+  double cost_in_row(Index form, double change) const {
+    const auto [j, cost, coefficient] = followers_[form];
+    const double value = land_.value(form);
+    const double step = j < 0 ? 0 : place_of_follower(form, value + change) - land_.x()[j];
+    const Range range = land_.range(form);
+    return cost * step + weights_[form] * (range.excess(value + change + coefficient * step) -
+                                           range.excess(value));
+  }
+
   bool integer(Index j) const { return land_.program().integer(j); }
 
   double typical_slope(Index form) const {
@@ -77,13 +120,7 @@ class Tabu {
     for (const Index k : land_.links_of(j)) {
       const Landscape::Link& link = land_.link(k);
       const double change = link.change(to - land_.x()[j]);
-      if (link.form == 0) {
-        cost += change;
-      } else {
-        const Range range = land_.range(link.form);
-        const double value = land_.value(link.form);
-        cost += weights_[link.form] * (range.excess(value + change) - range.excess(value));
-      }
+      cost += link.form == 0 ? change : cost_in_row(link.form, change);
     }
     return cost;
   }
@@ -166,6 +203,7 @@ class Tabu {
 
   Landscape& land_;
   const Bounds& box_;
+  std::vector<Follower> followers_;  // of each form
   std::vector<Movable> movable_;
   Vector weights_;
   Vector best_;

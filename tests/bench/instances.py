@@ -13,6 +13,20 @@ def generate(command: str, folder: Path, kind: str, size: int, seed: int = 1) ->
     return path
 
 
+def quadratic_program(folder: Path, size: int) -> Path:
+    """Dense and indefinite, over a box, with one equality and five inequalities."""
+    draw = random.Random(1)
+    names = [f"x{j}" for j in range(size)]
+    lines = ["Minimize", "["]
+    lines += [f"{draw.randint(-50, 50):+} {a} * {b}" for k, a in enumerate(names) for b in names[k:]]
+    lines += ["] / 2", "Subject To", " + ".join(names) + f" = {size / 2}"]
+    lines += [" ".join(f"+ {draw.randint(1, 9)} {name}" for name in names) + f" <= {2.4 * size}" for _ in range(5)]
+    lines += ["Bounds", *(f"{name} <= 1" for name in names), "End"]
+    path = folder / f"program{size}.lp"
+    path.write_text("\n".join(lines) + "\n")
+    return path
+
+
 def random_edges(size: int, count: int) -> list[tuple[int, int]]:
     return random.Random(1).sample([(i, j) for j in range(1, size + 1) for i in range(1, j)], count)
 

@@ -76,6 +76,7 @@ class Arguments : public testing::Test {
   sgc_cut_set* new_set_ = nullptr;
   sgc_oracle* new_oracle_ = nullptr;
   sgc_problem* new_problem_ = nullptr;
+  sgc_program* new_program_ = nullptr;
   sgc_reader* new_reader_ = nullptr;
   sgc_solver* new_solver_ = nullptr;
   sgc_lp* new_lp_ = nullptr;
@@ -85,6 +86,7 @@ class Arguments : public testing::Test {
     sgc_cut_set_free(std::exchange(new_set_, nullptr));
     sgc_oracle_free(std::exchange(new_oracle_, nullptr));
     sgc_problem_free(std::exchange(new_problem_, nullptr));
+    sgc_program_free(std::exchange(new_program_, nullptr));
     sgc_reader_free(std::exchange(new_reader_, nullptr));
     sgc_solver_free(std::exchange(new_solver_, nullptr));
     sgc_lp_free(std::exchange(new_lp_, nullptr));
@@ -233,6 +235,41 @@ TEST_F(Arguments, Problems) {
   CALL(sgc_problem_write_sdpa, problem, path_);
 }
 
+TEST_F(Arguments, Programs) {
+  sgcut::Program owner;
+  sgc_program* program = owner.get();
+  CALL(sgc_program_create, &new_program_);
+  CALL(sgc_program_create_maxcut, 2, 1, &zero_, &one_, Any{matrix_}, &new_program_);
+  CALL(sgc_program_clone, program, &new_program_);
+  CALL(sgc_generate_graph, 3, 1.0, Any{1}, room, integers_, integers_, reals_, integers_);
+  CALL(sgc_program_add_variables, program, 1, 0, 0.0, 1.0, Any{integers_});
+  CALL(sgc_program_set_bounds, program, 0, 0.0, 2.0);
+  CALL(sgc_program_set_name, program, 0, "a");
+  CALL(sgc_program_set_sense, program, 1);
+  CALL(sgc_program_set_objective, program, 1, &zero_, &one_, matrix_, 0.0);
+  CALL(sgc_program_set_dense_objective, program, 2, Any{matrix_}, 2, Any{matrix_}, 0.0);
+  CALL(sgc_program_add_row, program, 1, &zero_, &one_, matrix_, 0.0, 1.0, Any{integers_});
+  CALL(sgc_program_add_dense_row, program, 2, Any{matrix_}, 2, Any{matrix_}, 0.0, 1.0,
+       Any{integers_});
+  ASK(sgc_program_sense, program);
+  ASK(sgc_program_variable_count, program);
+  ASK(sgc_program_variable_type, program, 0);
+  CALL(sgc_program_bounds, program, 0, reals_, reals_);
+  ASK(sgc_program_name, program, 0);
+  ASK(sgc_program_row_count, program);
+  ASK(sgc_program_row_size, program, 0);
+  CALL(sgc_program_row_terms, program, 0, room, integers_, integers_, reals_);
+  CALL(sgc_program_row_range, program, 0, reals_, reals_);
+  ASK(sgc_program_constant, program);
+  CALL(sgc_program_evaluate, program, 2, matrix_, reals_, reals_);
+  CALL(sgc_program_relax, program, 1, &new_problem_);
+  const sgcut::Problem problem = owner.relax();
+  ASK(sgc_problem_has_program, problem.get());
+  CALL(sgc_problem_program, problem.get(), &new_program_);
+  CALL(sgc_problem_locate, problem.get(), 0, integers_, integers_, reals_, reals_);
+  CALL(sgc_reader_read_program, sgcut::Reader().get(), SEEDS "/lp", &new_program_);
+}
+
 TEST_F(Arguments, Readers) {
   sgcut::Reader owner;
   sgc_reader* reader = owner.get();
@@ -283,6 +320,9 @@ TEST_F(Arguments, SolversAndTheirLps) {
   ASK(sgc_solver_solution_size, solver);
   CALL(sgc_solver_solution, solver, room, reals_);
   ASK(sgc_solver_solution_value, solver);
+  ASK(sgc_solver_solution_violation, solver);
+  ASK(sgc_solver_solution_name, solver, 0);
+  CALL(sgc_solver_write_solution, solver, path_);
   ASK(sgc_solver_note_count, solver);
   ASK(sgc_solver_note, solver, 0);
   CALL(sgc_solver_export_cuts, solver, &new_set_);

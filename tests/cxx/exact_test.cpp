@@ -1,7 +1,6 @@
 // Bounds and cuts, checked in rational arithmetic at every point where a run could stop.
-#include <gmpxx.h>
-
 #include "random_problem.hpp"
+#include "random_program.hpp"
 
 namespace {
 
@@ -25,21 +24,17 @@ mpq_class product(const sgcut::Term& at, double coefficient) {
   return mpq_class(at.value) * mpq_class(coefficient) * (twice ? 2 : 1);
 }
 
-bool within(const mpq_class& value, sgcut::Range range) {
-  return (range.lower == -infinity || value >= range.lower) &&
-         (range.upper == infinity || value <= range.upper);
-}
-
 bool exactly_feasible(const Planted& planted) {
   const auto& [problem, point] = planted;
   bool feasible = true;
-  for (const sgcut::Term& at : point) feasible &= within(at.value, problem.bounds(at.variable));
+  for (const sgcut::Term& at : point)
+    feasible &= exactly_within(at.value, problem.bounds(at.variable));
   for (Index row = 0; row < problem.row_count(); ++row) {
     mpq_class sum = 0;
     for (const sgcut::Term& term : problem.row_terms(row)) {
       sum += product(*std::ranges::find(point, term.variable, &sgcut::Term::variable), term.value);
     }
-    feasible &= within(sum, problem.row_range(row));
+    feasible &= exactly_within(sum, problem.row_range(row));
   }
   for (Index b = 0; b < problem.block_count(); ++b) {
     Matrix x(problem.block_order(b), problem.block_order(b));
@@ -51,8 +46,8 @@ bool exactly_feasible(const Planted& planted) {
       trace += at.i == at.j ? value : 0;
       l1 += product({at, std::abs(value)}, 1);
     }
-    feasible &= exactly_semidefinite(x) && within(trace, {0, problem.trace_bound(b)}) &&
-                within(l1, {0, problem.l1_bound(b)});
+    feasible &= exactly_semidefinite(x) && exactly_within(trace, {0, problem.trace_bound(b)}) &&
+                exactly_within(l1, {0, problem.l1_bound(b)});
   }
   return feasible;
 }

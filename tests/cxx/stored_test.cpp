@@ -73,7 +73,7 @@ TEST_F(Certificate, AnotherProblemsIsRefused) {
 TEST_F(Certificate, ATruncatedOrNewerOneIsNamedAsSuch) {
   EXPECT_TRUE(
       fails([&] { verify(text_.substr(0, text_.size() - 4)); }, SGC_ERROR_FORMAT, "ends before"));
-  EXPECT_TRUE(fails([&] { verify(replaced(text_, "certificate 1", "certificate 2")); },
+  EXPECT_TRUE(fails([&] { verify(replaced(text_, "certificate 1", "certificate 99")); },
                     SGC_ERROR_FORMAT, "later release"));
 }
 

@@ -6,7 +6,7 @@ fuzzed_core = static_library(
   dependencies: core_dependencies,
 )
 
-foreach name : ['boxqp', 'cbf', 'certificate', 'cuts', 'sdpa', 'table']
+foreach name : ['boxqp', 'cbf', 'certificate', 'cuts', 'graph', 'lp', 'mps', 'qplib', 'sdpa', 'table']
   executable(
     'fuzz-' + name,
     'target.cpp',

@@ -6,7 +6,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-BUILD = Path(os.environ["SGCUT_BUILD"])
+BUILD = Path(os.environ["SGCUT_BUILD"]).resolve()
 LIBRARY = BUILD / "src/libsgcut.so"
 COMMAND = BUILD / "src/cli/sgcut"
 

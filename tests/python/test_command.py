@@ -69,6 +69,24 @@ class Command(Case):
             self.assertAlmostEqual(value / result["lp"]["value"], 1, delta=1e-6)
             self.assertEqual("Clp" in "".join(result["notes"]), result["sense"] == "max")
 
+    def test_names_from_a_file_stay_text_in_every_output(self):
+        name, title = '"a\\b"&=1', "<b>&.mps"
+        self.write(title, f"ROWS\n N o\nCOLUMNS\n {name} o 1\nBOUNDS\n UP b {name} 2\nQUADOBJ\n {name} {name} -4\nENDATA\n")
+        result = self.ask("solve", title, "--write-lp", "m.lp", "--plot", "p.svg", "--write-solution", "s.sol")
+        self.assertEqual((result["solution"]["names"], result["solution"]["x"]), ([name], [2]))
+        self.assertEqual(self.read("s.sol").splitlines()[1], name + " 2")
+        self.assertIn(title, "".join(ElementTree.parse(self.folder / "p.svg").getroot().itertext()))
+        self.assertIn("Obj", self.call("glpsol", "--lp", "m.lp", "-o", "/dev/stdout").stdout)
+
+    def test_a_generated_graph_gets_a_cut_and_a_bound_that_verify_proves_with_no_flag(self):
+        self.call(COMMAND, "generate", "maxcut", "--size", 20, "-o", "g")
+        result = self.ask("solve", "g", "--triangles", "--write-certificate", "proof")
+        sides = result["solution"]["x"]
+        edges = [map(int, line.split()) for line in self.read("g").splitlines()[1:]]
+        self.assertEqual(sum(w for i, j, w in edges if sides[i - 1] != sides[j - 1]), result["solution"]["value"])
+        self.assertEqual(self.ask("verify", "g", "proof")["bound"], result["bound"])
+        self.assertLess(result["bound"], self.ask("solve", "g")["bound"])
+
     def test_every_output_may_be_gzipped(self):
         self.ask("solve", self.boxqp(150, "box.in.gz"), "--write-certificate", "proof.gz", "--trace", "t.csv.gz")
         for name, start in (("box.in.gz", b"150"), ("proof.gz", b"sgcut-cert"), ("t.csv.gz", b"iteration")):

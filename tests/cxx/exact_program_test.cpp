@@ -1,0 +1,86 @@
+// The relaxations of quadratic programs, checked in rational arithmetic at exactly feasible points.
+#include "random_program.hpp"
+
+namespace {
+
+// The value of a variable of the relaxation at the point of rank one for x.
+mpq_class lifted(const sgcut::ProblemRef& problem, sgcut::Variable at, const ExactPoint& x) {
+  mpq_class value = 1;
+  for (Index j = 0; j < std::ssize(x); ++j) {
+    const sgcut::Variable place = problem.locate({j}).terms[0].first;
+    if (place == at) return x[j];
+    if (place.block != at.block || at.block == SGC_SCALAR) continue;
+    for (const Index index : {at.i, at.j}) value *= index == place.j ? x[j] : 1;
+  }
+  return value;
+}
+
+// Returns the number of generated rows.
+Index check_lp(sgcut::Solver& solver, const ExactPoint& x) {
+  const sgcut::Lp lp(solver);
+  ExactPoint point;
+  for (Index k = 0; k < lp.column_count(); ++k) {
+    point.push_back(lifted(solver.problem(), lp.column(k).variable, x));
+    EXPECT_TRUE(exactly_within(point.back(), lp.column(k).bounds)) << "column " << k;
+  }
+  Index generated = 0;
+  for (Index r = 0; r < lp.row_count(); ++r) {
+    const auto terms = lp.row_terms(r);
+    mpq_class sum = 0;
+    for (std::size_t k = 0; k < terms.columns.size(); ++k)
+      sum += terms.coefficients[k] * point[terms.columns[k]];
+    EXPECT_TRUE(exactly_within(sum, lp.row(r).range)) << "row " << lp.row(r).source;
+    generated += lp.row(r).kind == sgcut::RowKind::generated ? 1 : 0;
+  }
+  return generated;
+}
+
+TEST(ExactPrograms, TheEnumerationFindsKnownOptima) {
+  sgcut::Program program;
+  const auto x = program.add_variables(2, {0, 1});
+  program.maximise(x[0] * x[1]);
+  program.add_row(x[0] + 2 * x[1] <= 1);
+  EXPECT_EQ(exact_optimum(program), (ExactPoint{mpq_class(1, 2), mpq_class(1, 4)}));
+  program.add_row(x[0] >= 2);
+  EXPECT_FALSE(exact_optimum(program));
+}
+
+TEST(ExactPrograms, NoBoundIsFalseAndNoGeneratedRowCutsOffAFeasiblePoint) {
+  const Index count = case_count(200);
+  Index tight = 0;
+  Index generated = 0;
+  Index solved = 0;
+  for (Index seed = 0; seed < count && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    const auto [program, planted] = random_program(static_cast<Mix>(seed % mix_count), seed);
+    ASSERT_TRUE(exactly_feasible(program, planted));
+    const ExactPoint best = exact_optimum(program).value_or(planted);
+    const mpq_class value = exact_value(program.objective(), best);
+    const int sign = program.sense() == sgcut::Sense::minimise ? 1 : -1;
+    const bool kelley = seed % 7 == 0;
+    sgcut::Solver solver(program.relax(seed % 2 == 0),
+                         {.method = kelley ? sgcut::Method::kelley : sgcut::Method::proximal,
+                          .gap = 1e-13,
+                          .max_iterations = kelley ? 10 : 400});
+    for (Status status = Status::running; status == Status::running;) {
+      status = solver.step();
+      ASSERT_NE(status, Status::infeasible);
+      ASSERT_TRUE(solver.bound());
+      ASSERT_GE(sign * (value - got(solver.bound())), 0);
+    }
+    tight += abs(value - got(solver.bound())) <= 1e-9 * abs(value) ? 1 : 0;
+    generated += check_lp(solver, best) + check_lp(solver, planted);
+    if (const auto solution = solver.solution()) {
+      ++solved;
+      EXPECT_LE(program.evaluate(solution->x).violation, 1e-6);
+      EXPECT_EQ(program.evaluate(solution->x).value, solution->value);
+    }
+  }
+  std::cout << count << " programs, " << tight << " tight bounds, " << generated
+            << " generated rows, " << solved << " solutions\n";
+  EXPECT_GT(tight, count / 4);
+  EXPECT_GT(generated, count);
+  EXPECT_GT(solved, count * 9 / 10);
+}
+
+}  // namespace
