@@ -7,7 +7,10 @@ if not (cmocka.found() and gtest.found() and gmp.found())
 endif
 
 sanitized = get_option('b_sanitize') != 'none'
-seeds = '-DSEEDS="@0@"'.format(meson.current_source_dir() / 'fuzz' / 'seeds')
+seeds = [
+  '-DSEEDS="@0@"'.format(meson.current_source_dir() / 'fuzz' / 'seeds'),
+  '-DSTORED="@0@"'.format(meson.current_source_dir() / 'stored'),
+]
 
 test('c api', executable('api-test', 'c/api_test.c', dependencies: [sgcut_dep, cmocka, math]))
 
@@ -27,6 +30,7 @@ cxx_tests = executable(
     'cxx/exact_program_test.cpp',
     'cxx/exact_test.cpp',
     'cxx/float_mode_test.cpp',
+    'cxx/forged_tree_test.cpp',
     'cxx/gauge_test.cpp',
     'cxx/guest_test.cpp',
     'cxx/kelley_test.cpp',
@@ -38,6 +42,7 @@ cxx_tests = executable(
     'cxx/random_problem.cpp',
     'cxx/random_program.cpp',
     'cxx/reader_test.cpp',
+    'cxx/search_test.cpp',
     'cxx/sparse_separation_test.cpp',
     'cxx/state_test.cpp',
     'cxx/stored_test.cpp',
@@ -61,6 +66,7 @@ suites = {
   'oracle': 'Gauge.*:Oracle*:Cut.*:Support.*:Pattern.*:Cone.*',
   'programs': 'Program*',
   'proximal': 'Proximal.*',
+  'search': 'Global*:ForgedTree.*',
   'state': 'State.*',
   'structure': 'Structure.*',
 }
@@ -93,7 +99,7 @@ endforeach
 # These load the library into other programs, which the sanitizers do not allow.
 python = find_program('python3', required: wanted)
 if not sanitized and python.found() and not is_disabler(sgcut_command)
-  foreach name : ['bindings', 'command', 'docs', 'install']
+  foreach name : ['bindings', 'command', 'docs', 'install', 'search_command']
     test(
       name,
       python,

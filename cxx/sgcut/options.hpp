@@ -54,6 +54,20 @@ struct SolverOptions {
   std::optional<std::string> rank{};
   std::optional<Index> max_cuts{};
   std::optional<double> psd_tolerance{};
+  std::optional<Index> max_threads{};
+};
+
+struct SearchOptions {
+  std::optional<Method> method{};
+  std::optional<double> gap{};
+  std::optional<double> time_limit{};
+  std::optional<Index> max_nodes{};
+  std::optional<double> cutoff{};
+  std::optional<Index> seed{};
+  std::optional<Index> max_threads{};
+  std::optional<double> memory_limit{};
+  std::optional<bool> keep_proof{};
+  std::optional<std::string> checkpoint{};
 };
 
 struct ReaderOptions {
@@ -68,7 +82,7 @@ struct ReaderOptions {
 
 struct OptionInfo {
   std::string name, type, values, default_value, description;
-  bool for_solver, for_reader;
+  bool for_solver, for_reader, for_search{};
 };
 
 inline std::vector<OptionInfo> option_table() {
@@ -77,7 +91,8 @@ inline std::vector<OptionInfo> option_table() {
     table.push_back({sgc_option_name(k), sgc_option_type(k), sgc_option_values(k),
                      sgc_option_default(k), sgc_option_description(k),
                      (sgc_option_scope(k) & SGC_SCOPE_SOLVER) != 0,
-                     (sgc_option_scope(k) & SGC_SCOPE_READER) != 0});
+                     (sgc_option_scope(k) & SGC_SCOPE_READER) != 0,
+                     (sgc_option_scope(k) & SGC_SCOPE_SEARCH) != 0});
   }
   return table;
 }

@@ -93,6 +93,9 @@ class ProblemRef {
   void set_bounds(Variable at, Range bounds) {
     detail::check(sgc_problem_set_bounds(get(), at.block, at.i, at.j, bounds.lower, bounds.upper));
   }
+  void set_integer(Index scalar, bool integer = true) {
+    detail::check(sgc_problem_set_integer(get(), scalar, integer ? 1 : 0));
+  }
   void set_trace_bound(Index block, double bound) {
     detail::check(sgc_problem_set_trace_bound(get(), block, bound));
   }
@@ -146,6 +149,9 @@ class ProblemRef {
     return detail::checked(sgc_problem_block_order(get(), block));
   }
   Index scalar_count() const { return detail::checked(sgc_problem_scalar_count(get())); }
+  bool is_integer(Index scalar) const {
+    return detail::checked(sgc_problem_is_integer(get(), scalar)) == 1;
+  }
   Index row_count() const { return detail::checked(sgc_problem_row_count(get())); }
   bool has_row(Index row) const { return sgc_problem_row_size(get(), row) >= 0; }
   double cost(Variable at) const {

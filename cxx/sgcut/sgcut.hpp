@@ -4,4 +4,5 @@
 #include "sgcut/lp.hpp"
 #include "sgcut/oracle.hpp"
 #include "sgcut/reader.hpp"
+#include "sgcut/search.hpp"
 #include "sgcut/solver.hpp"

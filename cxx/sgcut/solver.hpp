@@ -19,6 +19,7 @@ enum class Status : Index {
   stalled = SGC_STATUS_STALLED,
   infeasible = SGC_STATUS_INFEASIBLE,
   unbounded = SGC_STATUS_UNBOUNDED,
+  node_limit = SGC_STATUS_NODE_LIMIT,
 };
 
 inline std::string status_name(Status status) {
@@ -66,6 +67,7 @@ class Solver : public detail::Owner<sgc_solver, sgc_solver_free> {
     detail::apply(*this, "rank", options.rank);
     detail::apply(*this, "max-cuts", options.max_cuts);
     detail::apply(*this, "psd-tolerance", options.psd_tolerance);
+    detail::apply(*this, "max-threads", options.max_threads);
   }
   void set_oracle(const Oracle& oracle) {
     detail::check(sgc_solver_set_oracle(get(), oracle.get()));
@@ -185,14 +187,22 @@ struct Verdict {
   std::string objection;  // why it does not hold
 };
 
+namespace detail {
+
+inline Verdict verdict(sgc_error error, sgc_status status, double bound) {
+  if (error != SGC_ERROR_CERTIFICATE) check(error);
+  return {error == SGC_OK, static_cast<Status>(status), known(bound),
+          error == SGC_OK ? "" : sgc_last_error()};
+}
+
+}  // namespace detail
+
 // A certificate that falls short is a verdict; one that cannot be read is an Error.
 inline Verdict verify(const ProblemRef& problem, const std::string& path) {
   sgc_status status = SGC_STATUS_UNSOLVED;
   double bound = 0;
   const sgc_error error = sgc_problem_verify(problem.get(), path.c_str(), &status, &bound);
-  if (error != SGC_ERROR_CERTIFICATE) detail::check(error);
-  return {error == SGC_OK, static_cast<Status>(status), detail::known(bound),
-          error == SGC_OK ? "" : sgc_last_error()};
+  return detail::verdict(error, status, bound);
 }
 
 }  // namespace sgcut

@@ -1,6 +1,6 @@
 /** @file
- * The table of the options that solvers and readers take by name. Its text is static, and any
- * thread may read it. Later releases may add options and reorder them.
+ * The table of the options that solvers, searches and readers take by name. Its text is static, and
+ * any thread may read it. Later releases may add options and reorder them.
  */
 #ifndef SGCUT_OPTIONS_H
 #define SGCUT_OPTIONS_H
@@ -12,7 +12,7 @@ extern "C" {
 #endif
 
 /** Which handles take an option, as a sum of these bits. */
-enum { SGC_SCOPE_SOLVER = 1, SGC_SCOPE_READER = 2 };
+enum { SGC_SCOPE_SOLVER = 1, SGC_SCOPE_READER = 2, SGC_SCOPE_SEARCH = 4 };
 
 /** The number of options. */
 SGC_API int64_t sgc_option_count(void);
@@ -20,7 +20,7 @@ SGC_API int64_t sgc_option_count(void);
 /** The name, such as "time-limit". */
 SGC_API const char* sgc_option_name(int64_t index);
 
-/** SGC_SCOPE_SOLVER, SGC_SCOPE_READER, or their sum. */
+/** The sum of the bits of the handles that take it. */
 SGC_API int64_t sgc_option_scope(int64_t index);
 
 /** "real", "integer", "boolean" or "text". */

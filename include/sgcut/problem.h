@@ -67,6 +67,9 @@ SGC_API sgc_error sgc_problem_add_scalars(sgc_problem* problem, int64_t count, d
 SGC_API sgc_error sgc_problem_set_bounds(sgc_problem* problem, int64_t block, int64_t i, int64_t j,
                                          double lower, double upper);
 
+/** Says whether a scalar must be whole, with 1 or 0. A search heeds that, and a solver does not. */
+SGC_API sgc_error sgc_problem_set_integer(sgc_problem* problem, int64_t scalar, int64_t integer);
+
 /** Constrains the trace of a block to at most `bound`; INFINITY lifts that. */
 SGC_API sgc_error sgc_problem_set_trace_bound(sgc_problem* problem, int64_t block, double bound);
 
@@ -119,6 +122,9 @@ SGC_API int64_t sgc_problem_block_order(const sgc_problem* problem, int64_t bloc
 
 /** The number of scalars. */
 SGC_API int64_t sgc_problem_scalar_count(const sgc_problem* problem);
+
+/** 1 if a scalar must be whole, and else 0. */
+SGC_API int64_t sgc_problem_is_integer(const sgc_problem* problem, int64_t scalar);
 
 /** The number of rows ever added, which is one more than the last identifier. */
 SGC_API int64_t sgc_problem_row_count(const sgc_problem* problem);

@@ -18,7 +18,8 @@ module sgcut
   private :: to_c, text_length
   private :: c_problem_name, c_reader_note, c_version, c_last_error, c_error_name, c_option_name, &
       c_option_type, c_option_values, c_option_default, c_option_description, c_status_name, &
-      c_solver_option, c_solver_note, c_program_name, c_solver_solution_name
+      c_solver_option, c_solver_note, c_program_name, c_solver_solution_name, c_search_option, &
+      c_search_variable_name, c_search_note
 
   integer, parameter :: sgc_int = c_int64_t
 
@@ -29,11 +30,11 @@ module sgcut
   integer(sgc_int), parameter :: SGC_STATUS_UNSOLVED = 0, SGC_STATUS_RUNNING = 1, &
       SGC_STATUS_OPTIMAL = 2, SGC_STATUS_TIME_LIMIT = 3, SGC_STATUS_ITERATION_LIMIT = 4, &
       SGC_STATUS_INTERRUPTED = 5, SGC_STATUS_CUTOFF = 6, SGC_STATUS_STALLED = 7, &
-      SGC_STATUS_INFEASIBLE = 8, SGC_STATUS_UNBOUNDED = 9
+      SGC_STATUS_INFEASIBLE = 8, SGC_STATUS_UNBOUNDED = 9, SGC_STATUS_NODE_LIMIT = 10
   integer(sgc_int), parameter :: SGC_HEADER_VERSION = 10000
   integer(sgc_int), parameter :: SGC_MINIMISE = 0, SGC_MAXIMISE = 1, SGC_SCALAR = -1
   integer(sgc_int), parameter :: SGC_NORM_FROBENIUS = 0, SGC_NORM_OPERATOR = 1, SGC_RANK_ALL = 0
-  integer(sgc_int), parameter :: SGC_SCOPE_SOLVER = 1, SGC_SCOPE_READER = 2
+  integer(sgc_int), parameter :: SGC_SCOPE_SOLVER = 1, SGC_SCOPE_READER = 2, SGC_SCOPE_SEARCH = 4
   integer(sgc_int), parameter :: SGC_ROW_PROBLEM = 0, SGC_ROW_TRACE = 1, SGC_ROW_L1 = 2, &
       SGC_ROW_CUT = 3, SGC_ROW_GENERATED = 4
   integer(sgc_int), parameter :: SGC_CONTINUOUS = 0, SGC_INTEGER = 1, SGC_BINARY = 2, &
@@ -66,6 +67,10 @@ module sgcut
       import
       type(c_ptr), value :: solver, data
     end function
+    integer(c_int64_t) function sgc_search_callback(search, data) bind(c)
+      import
+      type(c_ptr), value :: search, data
+    end function
     ! sgc_string(line) gives the text.
     subroutine sgc_log_callback(line, data) bind(c)
       import
@@ -82,6 +87,7 @@ module sgcut
   include 'fortran/oracle.inc'
   include 'fortran/problem.inc'
   include 'fortran/program.inc'
+  include 'fortran/search.inc'
   include 'fortran/solver.inc'
 
 contains

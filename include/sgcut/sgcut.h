@@ -13,6 +13,7 @@
 #include "sgcut/problem.h"
 #include "sgcut/program.h"
 #include "sgcut/reader.h"
+#include "sgcut/search.h"
 #include "sgcut/solver.h"
 
 #endif

@@ -17,6 +17,7 @@ class Deadline {
   double elapsed() const { return std::chrono::duration<double>(Clock::now() - start_).count(); }
   double remaining() const { return seconds_ - elapsed(); }
   bool cancelled() const { return cancel_ != nullptr && cancel_->load(); }
+  const std::atomic<bool>* flag() const { return cancel_; }
   bool reached() const { return cancelled() || remaining() <= 0; }
 
   // Whether a step that cannot be interrupted, of about this many seconds, may still start.

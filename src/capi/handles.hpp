@@ -56,6 +56,11 @@ inline sgc_sense from_sense(Sense sense) {
   return sense == Sense::minimise ? SGC_MINIMISE : SGC_MAXIMISE;
 }
 
+inline bool to_flag(Index value, const char* name) {
+  require(value == 0 || value == 1, "{} is {}, and must be 0 or 1", name, value);
+  return value == 1;
+}
+
 inline void write_optional(Index* target, Index value) {
   if (target != nullptr) *target = value;
 }

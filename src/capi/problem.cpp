@@ -103,6 +103,10 @@ sgc_error sgc_problem_set_bounds(sgc_problem* problem, int64_t block, int64_t i,
   });
 }
 
+sgc_error sgc_problem_set_integer(sgc_problem* problem, int64_t scalar, int64_t integer) {
+  return guard([&] { edit(problem).set_integer(scalar, to_flag(integer, "integer")); });
+}
+
 sgc_error sgc_problem_set_trace_bound(sgc_problem* problem, int64_t block, double bound) {
   return guard([&] { edit(problem).set_trace_bound(block, bound); });
 }
@@ -174,6 +178,13 @@ int64_t sgc_problem_block_order(const sgc_problem* problem, int64_t block) {
 
 int64_t sgc_problem_scalar_count(const sgc_problem* problem) {
   return answer([&] { return core(problem).scalars(); });
+}
+
+int64_t sgc_problem_is_integer(const sgc_problem* problem, int64_t scalar) {
+  return answer([&] {
+    core(problem).column({Variable::scalar, scalar, 0});
+    return static_cast<Index>(core(problem).integers().count(scalar));
+  });
 }
 
 int64_t sgc_problem_row_count(const sgc_problem* problem) {

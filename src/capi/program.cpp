@@ -208,8 +208,7 @@ sgc_error sgc_program_evaluate(const sgc_program* program, int64_t size, const d
 
 sgc_error sgc_program_relax(const sgc_program* program, int64_t triangles, sgc_problem** problem) {
   return create(problem, "problem", [&] {
-    require(triangles == 0 || triangles == 1, "triangles is {}, and must be 0 or 1", triangles);
-    return relax(std::make_shared<Program>(core(program)), triangles == 1);
+    return relax(std::make_shared<Program>(core(program)), to_flag(triangles, "triangles"));
   });
 }
 

@@ -158,23 +158,3 @@ sgc_error sgc_solver_write_certificate(const sgc_solver* solver, const char* pat
     write_certificate(solver->problem.value, result(solver), text(path, "path"));
   });
 }
-
-sgc_error sgc_problem_verify(const sgc_problem* problem, const char* path, sgc_status* status,
-                             double* bound) {
-  return guard([&] {
-    need(status, "status") = SGC_STATUS_UNSOLVED;
-    need(bound, "bound") = not_a_number;
-    const Verdict verdict = verify_certificate(need(problem, "problem").value,
-                                               read_source(text(path, "path"), Deadline()));
-    if (std::isfinite(verdict.proved)) *bound = verdict.proved + 0.0;
-    if (!verdict.holds && verdict.status == Status::unsolved) {
-      fail(SGC_ERROR_CERTIFICATE, "{} claims the bound {}, and proves only {}", path,
-           verdict.claimed, verdict.proved);
-    }
-    const auto claim = static_cast<sgc_status>(verdict.status);
-    if (!verdict.holds) {
-      fail(SGC_ERROR_CERTIFICATE, "{} does not prove the problem {}", path, sgc_status_name(claim));
-    }
-    *status = claim;
-  });
-}

@@ -30,9 +30,10 @@ sgc_error run(sgc_solver* solver, Status (Solver::*how)(), sgc_status* status,
 }  // namespace
 
 const char* sgc_status_name(sgc_status status) {
-  constexpr std::array names{"unsolved",    "running", "optimal", "time_limit", "iteration_limit",
-                             "interrupted", "cutoff",  "stalled", "infeasible", "unbounded"};
-  static_assert(static_cast<int>(Status::unbounded) == SGC_STATUS_UNBOUNDED);
+  constexpr std::array names{"unsolved",        "running",     "optimal",   "time_limit",
+                             "iteration_limit", "interrupted", "cutoff",    "stalled",
+                             "infeasible",      "unbounded",   "node_limit"};
+  static_assert(static_cast<int>(Status::node_limit) == SGC_STATUS_NODE_LIMIT);
   return status >= 0 && status < std::ssize(names) ? names[status] : nullptr;
 }
 

@@ -8,6 +8,17 @@ constexpr Index typical_generated_terms = 6;
 
 }  // namespace
 
+bool fits(const Multipliers& multipliers, const Problem& problem) {
+  const auto within = [](const SparseVector& list, Index size) {
+    return list.empty() || list.back().index < size;
+  };
+  return std::ranges::all_of(multipliers.rows,
+                             [&](const Nonzero& y) { return problem.names_row(y.index); }) &&
+         within(multipliers.bounds, problem.columns()) &&
+         within(multipliers.l1, problem.columns()) &&
+         within(multipliers.floors, std::ssize(problem.blocks()));
+}
+
 double l1_multiplier(const Block& block, const SparseVector& l1) {
   double largest = 0;
   Index j = 0;

@@ -62,6 +62,9 @@ class Certifier {
   Index obstacle_ = -1;
 };
 
+// Whether multipliers whose lists ascend name only what the problem has.
+bool fits(const Multipliers& multipliers, const Problem& problem);
+
 // max |Uᵢⱼ| over a block, rounded up.
 double l1_multiplier(const Block& block, const SparseVector& l1);
 

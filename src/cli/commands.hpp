@@ -18,6 +18,8 @@ struct SolveArguments {
   std::string file;
   Settings settings;
   Index threads = 1;
+  bool global = false;
+  std::string resume_file;
   bool from_proximal = false;
   bool solve_lp = false;
   bool json = false;
@@ -62,6 +64,7 @@ struct GenerateArguments {
 };
 
 int solve(const SolveArguments& arguments);
+int search(const SolveArguments& arguments);
 int separate(const SeparateArguments& arguments);
 int compare(const CompareArguments& arguments);
 int verify(const VerifyArguments& arguments);

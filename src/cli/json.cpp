@@ -30,6 +30,10 @@ void print_json(const SolveReport& report) {
             {"seconds", report.seconds},
             {"trace_bound", or_null(report.trace_bound)},
             {"notes", report.notes}};
+  if (report.nodes) {
+    json["nodes"] = *report.nodes;
+    json["open_nodes"] = report.open_nodes;
+  }
   if (const auto& solution = report.solution) {
     const Json distance = report.bound ? Json(std::abs(*report.bound - solution->value)) : Json();
     json["solution"] = {{"value", solution->value},
@@ -64,11 +68,12 @@ void print_json(const SeparationReport& report) {
          {"separator", rows}});
 }
 
-void print_json(const sgcut::Verdict& verdict, sgcut::Sense sense) {
+void print_json(const sgcut::OptimumVerdict& verdict, sgcut::Sense sense) {
   const bool has_status = verdict.status != sgcut::Status::unsolved;
   print({{"holds", verdict.holds},
          {"sense", sense_name(sense)},
          {"bound", or_null(verdict.bound)},
+         {"value", or_null(verdict.value)},
          {"status", has_status ? Json(sgcut::status_name(verdict.status)) : Json()}});
 }
 

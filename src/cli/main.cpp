@@ -1,6 +1,7 @@
 // The sgcut command: its flags, and how errors become exit statuses.
 #include <CLI/CLI.hpp>
 #include <csignal>
+#include <set>
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
@@ -20,7 +21,9 @@ std::string uncapitalised(const std::string& text) {
 template <class Wanted>
 void add_table_options(CLI::App& command, Settings& settings, Wanted wanted) {
   for (const sgcut::OptionInfo& option : sgcut::option_table()) {
-    if (!wanted(option) || option.name == "warm-start") continue;
+    // Other flags set these, or they are of use to programs alone.
+    const std::set<std::string> hidden{"warm-start", "max-threads", "keep-proof", "checkpoint"};
+    if (!wanted(option) || hidden.contains(option.name)) continue;
     const std::string name = option.name;
     CLI::Option* added = nullptr;
     if (option.type != "boolean") {
@@ -37,17 +40,20 @@ void add_table_options(CLI::App& command, Settings& settings, Wanted wanted) {
       added = command.add_flag_callback(
           "--" + name, [&settings, name] { settings[name] = "true"; }, option.description);
     }
-    added->group(option.for_solver ? "Solving" : "Reading");
+    added->group(option.for_solver || option.for_search ? "Solving" : "Reading");
   }
 }
 
 void add_threads(CLI::App& command, Index& threads) {
-  command.add_option("--threads", threads, "The most BLAS threads, from order 700; default 1.")
+  command
+      .add_option("--threads", threads,
+                  "The most threads, for the nodes of a search or for a large block; default 1.")
       ->check(CLI::Range(1, 4096));
 }
 
 void add_solve(CLI::App& app, SolveArguments& arguments) {
-  CLI::App& command = *app.add_subcommand("solve", "Prove a bound on the problem in a file.");
+  CLI::App& command =
+      *app.add_subcommand("solve", "Prove a bound on the problem in a file, or its optimum.");
   command
       .add_option("FILE", arguments.file,
                   "LP, MPS, QPLIB, graph, BoxQP, table, SDPA or CBF, plain or gzipped; - is "
@@ -72,6 +78,14 @@ void add_solve(CLI::App& app, SolveArguments& arguments) {
   output("--trace", arguments.trace_file, "Write the progress as CSV.");
   output("--plot", arguments.plot_file, "Draw the progress as SVG.");
   command.add_flag("--json", arguments.json, "Print the result as JSON.")->group("Output");
+  for (CLI::Option* flag : {command.add_flag("--global", arguments.global,
+                                             "Find the global optimum, by branch-and-cut."),
+                            command
+                                .add_option("--resume", arguments.resume_file,
+                                            "Go on with the search in this certificate.")
+                                ->type_name("FILE")}) {
+    flag->group("Solving")->excludes("--from-proximal", "--solve-lp", "--write-lp", "--write-sdpa");
+  }
 }
 
 void add_separate(CLI::App& app, SeparateArguments& arguments) {
@@ -105,7 +119,8 @@ void add_compare(CLI::App& app, CompareArguments& arguments) {
       *app.add_subcommand("compare", "Run several strategies for the same time each.");
   command.add_option("FILE", arguments.files, "The problems.")->required();
   add_table_options(command, arguments.settings, [](const sgcut::OptionInfo& option) {
-    return !option.for_solver || option.name == "master" || option.name == "seed";
+    return (option.for_reader && !option.for_solver) || option.name == "master" ||
+           option.name == "seed";
   });
   command.add_option("--time-limit", arguments.time_limit, "Seconds for each run.")
       ->capture_default_str()
@@ -140,7 +155,7 @@ void add_verify(CLI::App& app, VerifyArguments& arguments) {
   command.add_option("CERTIFICATE", arguments.certificate_file, "From solve --write-certificate.")
       ->required();
   add_table_options(command, arguments.settings,
-                    [](const auto& option) { return !option.for_solver; });
+                    [](const auto& option) { return option.for_reader && !option.for_solver; });
   command.add_flag("--json", arguments.json, "Print the result as JSON.");
 }
 
@@ -181,7 +196,9 @@ int run(int count, char** words) {
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? finished : bad_input;
   }
-  if (app.got_subcommand("solve")) return solve(for_solve);
+  if (app.got_subcommand("solve"))
+    return for_solve.global || !for_solve.resume_file.empty() ? search(for_solve)
+                                                              : solve(for_solve);
   if (app.got_subcommand("separate")) return separate(for_separate);
   if (app.got_subcommand("compare")) return compare(for_compare);
   if (app.got_subcommand("verify")) return verify(for_verify);

@@ -40,8 +40,9 @@ std::string csv_number(std::optional<double> value) {
 }
 
 std::string bound_text(double bound, bool upper, int digits) {
-  const double last_digit =
-      bound == 0 ? 0 : std::pow(10.0, std::floor(std::log10(std::abs(bound))) + 1 - digits);
+  if (bound == std::round(bound) && std::abs(bound) < std::pow(10.0, digits))
+    return fmt::format("{}", bound);
+  const double last_digit = std::pow(10.0, std::floor(std::log10(std::abs(bound))) + 1 - digits);
   return fmt::format("{:.{}g}", bound + (upper ? 0.501 : -0.501) * last_digit, digits);
 }
 

@@ -8,10 +8,17 @@
 
 namespace cli {
 
-namespace {
+LiveLine::LiveLine() : live_(isatty(STDERR_FILENO) == 1) {}
+
+bool LiveLine::is_due(double seconds) {
+  const bool due = live_ && seconds >= shown_at_ + 0.1;
+  if (due) shown_at_ = seconds;
+  return due;
+}
 
 // A line that wrapped could not be drawn over. Fields are left out from the end until it fits.
-void show_live(std::initializer_list<std::string> fields) {
+void LiveLine::show(std::initializer_list<std::string> fields) const {
+  if (!live_) return;
   winsize size{};
   const std::size_t width =
       ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
@@ -24,9 +31,9 @@ void show_live(std::initializer_list<std::string> fields) {
   fmt::print(stderr, "\r{}\x1b[K", line);
 }
 
-}  // namespace
-
-Progress::Progress(bool upper) : upper_(upper), live_(isatty(STDERR_FILENO) == 1) {}
+void LiveLine::clear() const {
+  if (shown_at_ > 0) fmt::print(stderr, "\r\x1b[K");
+}
 
 void Progress::record(const sgcut::Solver& solver, double offset) {
   if (solver.iterations() == std::exchange(iterations_, solver.iterations())) return;
@@ -41,17 +48,12 @@ void Progress::record(const sgcut::Solver& solver, double offset) {
                       solver.cuts_added(),
                       solver.option("method")};
   samples_.push_back(sample);
-  if (!live_ || sample.seconds < shown_at_ + 0.1) return;
-  shown_at_ = sample.seconds;
+  if (!line_.is_due(sample.seconds)) return;
   const std::string value = sample.bound ? fmt::format("{} bound {}", upper_ ? "upper" : "lower",
                                                        bound_text(*sample.bound, upper_))
                                          : "no bound yet";
-  show_live({value, sample.gap ? fmt::format("gap {:.1e}", *sample.gap) : "gap unknown",
-             fmt::format("iteration {}", iteration), fmt::format("{:.1f} s", sample.seconds)});
-}
-
-void Progress::finish() const {
-  if (shown_at_ > 0) fmt::print(stderr, "\r\x1b[K");
+  line_.show({value, sample.gap ? fmt::format("gap {:.1e}", *sample.gap) : "gap unknown",
+              fmt::format("iteration {}", iteration), fmt::format("{:.1f} s", sample.seconds)});
 }
 
 std::string Progress::csv() const {

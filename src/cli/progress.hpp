@@ -5,6 +5,20 @@
 
 namespace cli {
 
+// One line on standard error that is drawn over, if that is a terminal.
+class LiveLine {
+ public:
+  LiveLine();
+  // True at most ten times a second.
+  bool is_due(double seconds);
+  void show(std::initializer_list<std::string> fields) const;
+  void clear() const;
+
+ private:
+  bool live_;
+  double shown_at_ = 0;
+};
+
 struct Sample {
   Index iteration;
   double seconds;
@@ -15,14 +29,14 @@ struct Sample {
 
 class Progress {
  public:
-  explicit Progress(bool upper);
+  explicit Progress(bool upper) : upper_(upper) {}
 
   // Call after each step. `offset` is the time that passed before the run.
   void record(const sgcut::Solver& solver, double offset);
   // Before another run of the same solver, whose samples follow those so far.
   void next_run() { iterations_ = 0; }
   // Clears the live line.
-  void finish() const;
+  void finish() const { line_.clear(); }
 
   const std::vector<Sample>& samples() const { return samples_; }
   std::string csv() const;
@@ -30,9 +44,8 @@ class Progress {
 
  private:
   bool upper_;
-  bool live_;
+  LiveLine line_;
   Index iterations_ = 0;
-  double shown_at_ = 0;
   std::vector<Sample> samples_;
 };
 

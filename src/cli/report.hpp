@@ -16,9 +16,12 @@ struct SolveReport {
   std::optional<sgcut::Sense> sense{};  // not known if the time ran out during reading
   std::optional<double> bound{}, estimate{}, primal{}, gap{}, trace_bound{};
   Index iterations = 0;
+  std::optional<Index> nodes{};  // of a search
+  Index open_nodes = 0;
   double seconds = 0;
   std::optional<sgcut::Solution> solution{};
   std::optional<double> violation{};
+  bool gap_is_left = false;          // between the bound of a relaxation and the solution
   bool program = false;              // whether the problem relaxes a quadratic program
   std::vector<std::string> names{};  // of the solution's entries, if they have any
   bool sparse = false;               // whether the solution is a loading vector
@@ -37,6 +40,6 @@ struct SeparationReport {
 void print_summary(const SolveReport& report);
 void print_json(const SolveReport& report);
 void print_json(const SeparationReport& report);
-void print_json(const sgcut::Verdict& verdict, sgcut::Sense sense);
+void print_json(const sgcut::OptimumVerdict& verdict, sgcut::Sense sense);
 
 }  // namespace cli

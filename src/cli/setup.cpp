@@ -14,6 +14,7 @@ namespace {
 constexpr Index least_threaded_order = 700;
 
 std::atomic<const sgcut::Solver*> running = nullptr;
+std::atomic<const sgcut::Search*> searching = nullptr;
 std::atomic<bool> signalled = false;
 int listeners = 0;
 
@@ -22,6 +23,7 @@ void cancel_running(int signal) {
   std::signal(signal, SIG_DFL);
   signalled = true;
   if (const sgcut::Solver* solver = running.load()) solver->cancel();
+  if (const sgcut::Search* search = searching.load()) search->cancel();
 }
 
 template <class Handle>
@@ -35,18 +37,24 @@ void apply(Handle& handle, const Settings& settings, bool sgcut::OptionInfo::*ta
 
 }  // namespace
 
-sgcut::Problem read_problem(const std::string& path, const Settings& settings,
+sgcut::Problem read_problem(const std::string& path, const Settings& settings, bool heeds_integers,
                             std::vector<std::string>* notes) {
   sgcut::Reader reader;
   apply(reader, settings, &sgcut::OptionInfo::for_reader);
   sgcut::Problem problem = reader.read_problem(path);
-  for (const std::string& text : reader.notes()) note(text);
-  if (notes != nullptr) *notes = reader.notes();
+  std::vector<std::string> said = reader.notes();
+  if (heeds_integers) std::erase(said, "integrality is relaxed");
+  for (const std::string& text : said) note(text);
+  if (notes != nullptr) *notes = said;
   return problem;
 }
 
 void configure(sgcut::Solver& solver, const Settings& settings) {
   apply(solver, settings, &sgcut::OptionInfo::for_solver);
+}
+
+void configure(sgcut::Search& search, const Settings& settings) {
+  apply(search, settings, &sgcut::OptionInfo::for_search);
 }
 
 void choose_threads(const sgcut::ProblemRef& problem, Index most) {
@@ -63,7 +71,13 @@ Interruptible::Interruptible(const sgcut::Solver* solver) {
   for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, cancel_running);
 }
 
+Interruptible::Interruptible(const sgcut::Search* search) : Interruptible() {
+  searching = search;
+  if (signalled) search->cancel();
+}
+
 Interruptible::~Interruptible() {
+  searching = nullptr;
   running = nullptr;
   if (--listeners > 0) return;
   for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, SIG_DFL);

@@ -7,19 +7,22 @@ namespace cli {
 
 // Prints the reader's notes, and adds them to `notes` if that is given.
 sgcut::Problem read_problem(const std::string& path, const Settings& settings,
-                            std::vector<std::string>* notes = nullptr);
+                            bool heeds_integers = false, std::vector<std::string>* notes = nullptr);
 
 void configure(sgcut::Solver& solver, const Settings& settings);
+
+void configure(sgcut::Search& search, const Settings& settings);
 
 // OpenBLAS's threads wait by spinning, and on a busy machine that can cost a factor of ten. So the
 // command uses one unless it is asked for more.
 void choose_threads(const sgcut::ProblemRef& problem, Index most);
 
-// While one lives, Ctrl-C does not end the process. It cancels the solver of the innermost, if that
-// has one.
+// While one lives, Ctrl-C does not end the process. It cancels the solver or search of the
+// innermost, if that has one.
 class Interruptible {
  public:
   explicit Interruptible(const sgcut::Solver* solver = nullptr);
+  explicit Interruptible(const sgcut::Search* search);
   ~Interruptible();
   Interruptible(const Interruptible&) = delete;
   Interruptible& operator=(const Interruptible&) = delete;

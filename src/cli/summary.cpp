@@ -13,6 +13,7 @@ const char* ending(sgcut::Status status) {
     case sgcut::Status::optimal: return "Solved";
     case sgcut::Status::time_limit: return "Stopped at the time limit";
     case sgcut::Status::iteration_limit: return "Stopped at the iteration limit";
+    case sgcut::Status::node_limit: return "Stopped at the node limit";
     case sgcut::Status::cutoff: return "Stopped at the cutoff";
     case sgcut::Status::stalled: return "Stalled before reaching the gap";
     case sgcut::Status::infeasible: return "The problem is infeasible, as proved";
@@ -35,8 +36,9 @@ void print_solution(const SolveReport& report, const sgcut::Solution& solution) 
                            bound_text(std::abs(*report.bound - solution.value), true, 3));
   }
   line("solution", content);
-  for (std::size_t k = 0;
-       report.program && solution.x.size() <= most_variables_shown && k < solution.x.size(); ++k) {
+  for (std::size_t k = 0; (report.program || report.nodes) &&
+                          solution.x.size() <= most_variables_shown && k < solution.x.size();
+       ++k) {
     line("", fmt::format("{} = {:.8g}", printable(report.names[k]), solution.x[k]));
   }
   for (std::size_t k = 0, shown = 0; report.sparse && k < solution.x.size(); ++k) {
@@ -51,8 +53,13 @@ void print_solution(const SolveReport& report, const sgcut::Solution& solution) 
 }  // namespace
 
 void print_summary(const SolveReport& report) {
-  fmt::print("{} after {} iteration{} and {:.2f} s.\n", ending(report.status), report.iterations,
-             report.iterations == 1 ? "" : "s", report.seconds);
+  const bool optimal = report.status == sgcut::Status::optimal;
+  const Index count = report.nodes.value_or(report.iterations);
+  const char* start = optimal && report.nodes     ? "Proved optimal"
+                      : optimal && report.program ? "Solved the relaxation"
+                                                  : ending(report.status);
+  fmt::print("{} after {} {}{} and {:.2f} s.\n", start, count, report.nodes ? "node" : "iteration",
+             count == 1 ? "" : "s", report.seconds);
   if (report.status == sgcut::Status::infeasible || report.status == sgcut::Status::unbounded) {
     if (report.trace_bound) {
       line("given", fmt::format("the trace bound of {}", *report.trace_bound));
@@ -65,12 +72,15 @@ void print_summary(const SolveReport& report) {
         report.trace_bound ? fmt::format(" for a trace of at most {}", *report.trace_bound) : "";
     line(upper ? "upper bound" : "lower bound",
          bound_text(*report.bound, upper) + ", certified" + given);
+  } else if (report.nodes) {
+    line("bound", "none yet");
   } else {
     line("estimate",
          report.estimate ? fmt::format("{:.8g}, not proved", *report.estimate) : "none yet");
   }
   if (report.gap) line("gap", fmt::format("{:.1e}", *report.gap));
   if (report.solution) print_solution(report, *report.solution);
+  if (report.open_nodes > 0) line("open nodes", std::to_string(report.open_nodes));
   if (const auto& lp = report.lp) {
     std::string content = fmt::format("{} columns and {} rows, with {} cut{}", lp->columns,
                                       lp->rows, lp->cuts, lp->cuts == 1 ? "" : "s");
@@ -80,6 +90,8 @@ void print_summary(const SolveReport& report) {
     }
     line("LP", content);
   }
+  if (report.gap_is_left)
+    fmt::print("--global closes the gap between the bound and the best solution.\n");
 }
 
 }  // namespace cli

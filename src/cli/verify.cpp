@@ -5,9 +5,9 @@
 namespace cli {
 
 int verify(const VerifyArguments& arguments) {
-  const sgcut::Problem problem = read_problem(arguments.file, arguments.settings);
+  const sgcut::Problem problem = read_problem(arguments.file, arguments.settings, true);
   sgcut::set_blas_threads(1);
-  const sgcut::Verdict verdict = sgcut::verify(problem, arguments.certificate_file);
+  const sgcut::OptimumVerdict verdict = sgcut::verify_optimum(problem, arguments.certificate_file);
   const bool upper = problem.sense() == sgcut::Sense::maximise;
   const auto trace = arguments.settings.find("trace-bound");
   const std::string given =
@@ -18,6 +18,8 @@ int verify(const VerifyArguments& arguments) {
     fmt::print("{} the {} bound {}{}.\n",
                verdict.holds ? "Proved" : "The claim is refused. Proved only",
                upper ? "upper" : "lower", bound_text(*verdict.bound, upper), given);
+  } else if (verdict.holds && verdict.status == sgcut::Status::unsolved) {
+    fmt::print("The certificate claims no bound yet.\n");
   } else if (verdict.holds) {
     const bool ray = verdict.status == sgcut::Status::unbounded;
     fmt::print("{}{}.\n",
@@ -25,6 +27,8 @@ int verify(const VerifyArguments& arguments) {
                    : "Proved that the problem is infeasible",
                given);
   }
+  if (verdict.value && !arguments.json)
+    fmt::print("Checked a solution of value {:.8g}.\n", *verdict.value);
   if (!verdict.holds) complain(verdict.objection.c_str());
   return verdict.holds ? finished : failed;
 }

@@ -80,6 +80,7 @@ class CbfReader {
     Problem problem;
     problem.set_sense(sense_);
     for (const Chunk& chunk : variables_) problem.add_scalars(chunk.size, chunk.range());
+    for (const Index k : integers_) problem.set_integer(k, true);
     for (const Index order : psd_variables_.orders) problem.add_block(order);
     std::vector<Term> terms;
     coefficients_.row(objective_row, terms);
@@ -218,7 +219,7 @@ class CbfReader {
       return scanner.integer("the matrix", 0, std::ssize(of.orders) - 1);
     };
     if (keyword == "INT") {
-      scalar();
+      integers_.push_back(scalar());
       relax("integrality is relaxed");
       return scanner.end_line();
     }
@@ -253,6 +254,7 @@ class CbfReader {
   double constant_ = 0;
   std::vector<Chunk> variables_, constraints_;
   Matrices psd_variables_, psd_constraints_;
+  std::vector<Index> integers_;
   Index columns_ = 0;
   Index rows_ = 0;
 

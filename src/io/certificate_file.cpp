@@ -7,7 +7,6 @@
 namespace sgc {
 namespace {
 
-constexpr Index newest_version = 2;
 // Version 1 takes time and space for every column. Up to this many it is still written where it can
 // be, so that release 1.0 opens the file.
 constexpr Index most_dense_columns = 200'000;
@@ -35,13 +34,6 @@ Index write_heading(OutputFile& file, const Problem& problem) {
   return old ? 1 : 2;
 }
 
-[[noreturn]] void refuse_stranger(const Source& source) {
-  fail(SGC_ERROR_CERTIFICATE,
-       "{} belongs to another problem, or to this file read with another sparsity, trace bound or "
-       "side",
-       source.name);
-}
-
 SparseVector trace_bounds(const Problem& problem) {
   SparseVector bounds;
   for (Index b = 0; b < std::ssize(problem.blocks()); ++b) {
@@ -51,37 +43,19 @@ SparseVector trace_bounds(const Problem& problem) {
   return bounds;
 }
 
-void write_list(OutputFile& file, std::string_view keyword, const SparseVector& list) {
-  const auto finite = [](const Nonzero& entry) { return std::isfinite(entry.value); };
-  file.print("{} {}\n", keyword, std::ranges::count_if(list, finite));
-  for (const Nonzero& entry : list) {
-    if (finite(entry)) file.print("{} {}\n", entry.index, entry.value);
-  }
+void judge(Verdict& verdict, double sign, double proved) {
+  verdict.holds = proved >= sign * verdict.claimed - claim_tolerance * std::abs(verdict.claimed);
+  verdict.proved = sign * proved;
 }
 
-// Its indices ascend, and are below `size`.
-SparseVector read_list(Scanner& scanner, std::string_view keyword, Index size) {
-  expect_keyword(scanner, keyword);
-  SparseVector list;
-  for (Index k = scanner.integer("the count", 0, size); k > 0; --k) {
-    scanner.end_line();
-    scanner.expect_line("the list is complete");
-    const Index index =
-        scanner.integer("the index", list.empty() ? 0 : list.back().index + 1, size - 1);
-    list.push_back({index, scanner.any_number("the value")});
-  }
-  return list;
-}
-
-Verdict read_claim(Scanner& scanner, const Problem& problem) {
-  expect_keyword(scanner, "claim");
-  const std::string_view kind = scanner.word();
-  if (kind == "infeasible") return {.status = Status::infeasible};
-  if (kind == "unbounded") return {.status = Status::unbounded};
-  if (kind != (problem.sense() == Sense::minimise ? "lower" : "upper")) {
-    scanner.reject("the claim {} is not one that can be made of this problem", quote(kind));
-  }
-  return {.claimed = scanner.any_number("the bound")};
+Verdict verify_tree(const Problem& problem, ClaimedTree read) {
+  auto& [verdict, tree] = read;
+  prove_tree(*subject_of(problem), tree);
+  const double proved = tree.bound(problem.sign());
+  if (tree.solution) verdict.value = tree.solution->value;
+  if (verdict.status == Status::unsolved) judge(verdict, problem.sign(), proved);
+  if (verdict.status == Status::infeasible) verdict.holds = proved == infinity;
+  return verdict;
 }
 
 Verdict verify_claim(const Problem& problem, Scanner& scanner, Index version) {
@@ -89,7 +63,9 @@ Verdict verify_claim(const Problem& problem, Scanner& scanner, Index version) {
   if (read_list(scanner, "trace-bounds", std::ssize(problem.blocks())) != trace_bounds(problem)) {
     scanner.reject("the trace bounds are not those of the problem");
   }
-  const Multipliers multipliers = read_multipliers(scanner, problem);
+  const Multipliers multipliers = read_multipliers(scanner);
+  if (!fits(multipliers, problem))
+    scanner.reject("the multipliers name what the problem does not have");
   const SparseVector ray = read_list(scanner, "ray", problem.columns());
   if (version == 1) read_cut_list(scanner);
   expect_end(scanner);
@@ -103,35 +79,12 @@ Verdict verify_claim(const Problem& problem, Scanner& scanner, Index version) {
     verdict.holds = (problem.origin() == nullptr || problem.origin()->program->is_lp()) &&
                     is_improving_ray(problem, domain, to_dense(ray, problem.columns()));
   } else {
-    const double proved = certifier.prove_bound(multipliers);
-    verdict.holds =
-        proved >= problem.sign() * verdict.claimed - claim_tolerance * std::abs(verdict.claimed);
-    verdict.proved = problem.sign() * proved;
+    judge(verdict, problem.sign(), certifier.prove_bound(multipliers));
   }
   return verdict;
 }
 
 }  // namespace
-
-void write_multipliers(OutputFile& file, const Multipliers& multipliers) {
-  write_list(file, "rows", multipliers.rows);
-  write_list(file, "bounds", multipliers.bounds);
-  write_list(file, "l1", multipliers.l1);
-  write_list(file, "floors", multipliers.floors);
-}
-
-Multipliers read_multipliers(Scanner& scanner, const Problem& problem) {
-  const auto families = problem.families();
-  SparseVector rows =
-      read_list(scanner, "rows", families.empty() ? problem.rows() : families.back().end());
-  for (const auto [row, y] : rows) {
-    if (!problem.names_row(row)) scanner.reject("the problem has no row {}", row);
-  }
-  return {.rows = std::move(rows),
-          .bounds = read_list(scanner, "bounds", problem.columns()),
-          .l1 = read_list(scanner, "l1", problem.columns()),
-          .floors = read_list(scanner, "floors", std::ssize(problem.blocks()))};
-}
 
 void write_certificate(const Problem& problem, const Result& result, const std::string& path) {
   const bool unbounded = result.status == Status::unbounded;
@@ -140,15 +93,12 @@ void write_certificate(const Problem& problem, const Result& result, const std::
   }
   const Multipliers multipliers =
       unbounded ? Multipliers() : result.multipliers.value_or(Multipliers());
-  std::string claim = unbounded ? "unbounded" : "infeasible";
-  if (result.certified()) {
-    claim = fmt::format("{} {}", result.sign > 0 ? "lower" : "upper", result.sign * result.bound);
-  }
   SparseVector ray;
   if (unbounded) append_nonzeros(result.point, 0, ray);
   OutputFile file(path);
   const Index version = write_heading(file, problem);
-  file.print("claim {}\n", claim);
+  unbounded ? file.print("claim unbounded\n")
+            : write_claim(file, result.sign, result.certified() ? result.bound : infinity);
   write_list(file, "trace-bounds", trace_bounds(problem));
   write_multipliers(file, multipliers);
   write_list(file, "ray", ray);
@@ -162,8 +112,9 @@ void write_certificate(const Problem& problem, const Result& result, const std::
 }
 
 Verdict verify_certificate(const Problem& problem, const Source& source) {
+  if (auto tree = read_tree(problem, source)) return verify_tree(problem, std::move(*tree));
   Scanner scanner(source, "", "#");
-  const Index version = expect_version(scanner, "sgcut-certificate", newest_version);
+  const Index version = expect_version(scanner, "sgcut-certificate", newest_certificate);
   if (Scanner ahead = scanner; version == 1 || !ahead.next_line() || ahead.word() != "program") {
     expect_keyword(scanner, "problem");
     if (scanner.word() != (version == 1 ? dense_fingerprint(problem) : fingerprint(problem)))

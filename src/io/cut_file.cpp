@@ -1,5 +1,4 @@
 #include "base/limits.hpp"
-#include "base/text.hpp"
 #include "io/stored.hpp"
 
 namespace sgc {
@@ -34,28 +33,6 @@ CutPtr read_cut(Scanner& scanner) {
 }
 
 }  // namespace
-
-void expect_keyword(Scanner& scanner, std::string_view keyword) {
-  scanner.end_line();
-  scanner.expect_line(keyword);
-  if (const std::string_view word = scanner.word(); word != keyword) {
-    scanner.reject("expected '{}', and found {}", keyword, quote(word));
-  }
-}
-
-Index expect_version(Scanner& scanner, std::string_view kind, Index newest) {
-  expect_keyword(scanner, kind);
-  const Index version = scanner.integer("the version", 1, 1'000'000);
-  if (version > newest) {
-    scanner.reject("version {} of this format needs a later release of sgcut", version);
-  }
-  return version;
-}
-
-void expect_end(Scanner& scanner) {
-  expect_keyword(scanner, "end");
-  if (scanner.find_word()) scanner.reject("there is text after the end");
-}
 
 void write_cut_list(OutputFile& file, std::span<const BlockCut> cuts) {
   file.print("cuts {}\n", cuts.size());

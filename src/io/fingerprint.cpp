@@ -84,6 +84,7 @@ std::string fingerprint(const Problem& problem) {
       mix_bounds(column, problem.bounds(column));
   }
   mix_rows(problem, hash);
+  for (const Index k : problem.integers()) hash.mix({real(k)});
   if (!problem.families().empty()) {
     hash.mix({real(problem.families().back().end())});
     mix_program(*problem.origin()->program, hash);

@@ -4,7 +4,7 @@
 #include "io/source.hpp"
 #include "lp/compact_lp.hpp"
 #include "method/options.hpp"
-#include "rounding/solution.hpp"
+#include "quadratic/solution.hpp"
 
 namespace sgc {
 

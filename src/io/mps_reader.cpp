@@ -262,7 +262,8 @@ class MpsReader {
         return pair(other) != pair(*entry);
       });
       const auto [i, j, value] = entry->term;
-      const bool mirrored = next - entry == 2 && entry[1].term.i != i;
+      // SCIP lists a square as two halves.
+      const bool mirrored = next - entry == 2 && (entry[1].term.i != i || (i == j && both));
       if (next - entry > 1 && !mirrored)
         source_.reject(next[-1].line, "this entry was already given on line {}", entry->line);
       double mirror = i == j || both ? 0 : value;

@@ -116,17 +116,44 @@ class SdpaReader {
   Coefficients coefficients_;
 };
 
+// To other readers this section is a comment: "*INTEGER", and then "*k" for each such variable.
+// Returns whether there is one.
+bool read_integers(const Source& source, Problem* problem) {
+  if (source.text.find("*INTEGER") == std::string::npos) return false;
+  bool seen = false;
+  bool inside = false;
+  Index line = 0;
+  for (const std::string_view whole : split(source.text, '\n')) {
+    ++line;
+    const std::string_view text = trim(whole);
+    if (!text.starts_with('*')) continue;
+    const std::string_view rest = trim(text.substr(1));
+    const std::optional<Index> k = parse_integer(rest.substr(0, rest.find_first_of(" \t*")));
+    if (text.starts_with("*INTEGER")) seen = inside = true;
+    if (text.starts_with("*RANK1")) inside = false;
+    if (!inside || !k || problem == nullptr) continue;
+    if (*k < 1 || *k > problem->scalars())
+      source.reject(line, "there is no variable {} to be an integer", *k);
+    problem->set_integer(*k - 1, true);
+  }
+  return seen;
+}
+
 }  // namespace
 
 Problem read_sdpa(const Source& source, bool lmi, Notes& notes) {
   const SdpaReader reader(source, lmi);
-  if (source.text.find("*INTEGER") != std::string::npos) {
+  Problem problem =
+      lmi ? with_memory(row_memory(reader.entries()), [&] { return reader.inequality_side(); })
+          : reader.matrix_side();
+  if (read_integers(source, lmi ? &problem : nullptr)) {
     notes.emplace_back(lmi ? "integrality is relaxed"
                            : "integrality is relaxed; the integer variables are those of the side "
                              "that the option lmi selects");
   }
-  if (!lmi) return reader.matrix_side();
-  return with_memory(row_memory(reader.entries()), [&] { return reader.inequality_side(); });
+  if (source.text.find("\n*RANK1") != std::string::npos)
+    notes.emplace_back("the constraints of rank 1 are relaxed");
+  return problem;
 }
 
 }  // namespace sgc

@@ -6,6 +6,7 @@ namespace sgc {
 
 std::string solution_name(const Problem& problem, const Solution& solution, Index j) {
   if (const Origin* origin = problem.origin()) return origin->program->name(j);
+  if (problem.scalars() > 0) return fmt::format("x{}", j + 1);
   const Block& block = problem.blocks()[0];
   const Index index = j + block.order - std::ssize(solution.x);
   return block.names.empty() || block.names[index].empty() ? fmt::format("x{}", j + 1)

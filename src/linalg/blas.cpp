@@ -43,11 +43,6 @@ int ld(const Dense<Real>& a) {
   return std::max(rows(a), 1);
 }
 
-void triangular_solve(CBLAS_SIDE side, CBLAS_TRANSPOSE transpose, const Matrix& r, Matrix& b) {
-  cblas_dtrsm(CblasColMajor, side, CblasUpper, transpose, CblasNonUnit, rows(b), columns(b), 1,
-              r.data(), ld(r), b.data(), ld(b));
-}
-
 }  // namespace
 
 template <class Real>
@@ -116,15 +111,6 @@ void cholesky_solve(const Matrix& r, MutableView b) {
     cblas_dtrsv(CblasColMajor, CblasUpper, transpose, CblasNonUnit, rows(r), r.data(), ld(r),
                 b.data(), 1);
   }
-}
-
-void reduce_pencil(Matrix& a, const Matrix& r) {
-  triangular_solve(CblasLeft, CblasTrans, r, a);
-  triangular_solve(CblasRight, CblasNoTrans, r, a);
-}
-
-void restore_pencil_vectors(const Matrix& r, Matrix& vectors) {
-  triangular_solve(CblasLeft, CblasNoTrans, r, vectors);
 }
 
 void set_blas_threads(Index count) { openblas_set_num_threads(static_cast<int>(count)); }

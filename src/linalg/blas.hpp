@@ -39,10 +39,6 @@ bool cholesky(Dense<Real>& a);
 // b = (RᵀR)⁻¹ b.
 void cholesky_solve(const Matrix& r, MutableView b);
 
-// Reduces A x = λ RᵀR x to an ordinary eigenproblem, and takes its eigenvectors back.
-void reduce_pencil(Matrix& a, const Matrix& r);
-void restore_pencil_vectors(const Matrix& r, Matrix& vectors);
-
 void set_blas_threads(Index count);
 
 }  // namespace sgc

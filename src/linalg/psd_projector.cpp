@@ -9,10 +9,10 @@
 namespace sgc {
 namespace {
 
-// Vectors followed beyond the rank. More catch a growing rank sooner, and cost time in every step.
-Index guard(Index rank) { return 3 + rank / 12; }
-// A smaller matrix, or one with more than half of its vectors to follow, is as cheap to decompose.
+// A smaller matrix, or one with more than this share of its vectors to follow, is as cheap to
+// decompose.
 constexpr Index least_followed_order = 20;
+constexpr double most_followed_share = 0.75;
 // A decomposition after this many steps finds any eigenvalue that has crossed zero unseen.
 constexpr Index most_followed = 100;
 
@@ -55,7 +55,8 @@ void PsdProjector::decompose(View matrix, MutableView projection, Precision prec
     scale(-1, weights_);
   }
   const Index rank = std::ssize(weights_);
-  const bool worth_following = n >= least_followed_order && 2 * (rank + guard(rank)) <= n;
+  const bool worth_following =
+      n >= least_followed_order && real(rank + guard(rank)) <= most_followed_share * real(n);
   tracking_ = worth_following ? precision : Precision::exact;
   followed_ = 0;
 

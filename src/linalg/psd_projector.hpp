@@ -1,6 +1,7 @@
 // The projection of a sequence of nearby matrices on {X ⪰ 0, lower ≤ tr X ≤ upper}.
 #pragma once
 
+#include "linalg/eigen.hpp"
 #include "linalg/tracker.hpp"
 
 namespace sgc {
@@ -20,6 +21,9 @@ class PsdProjector {
   // Frobenius separator at V.
   void project(View matrix, MutableView projection, Precision precision);
 
+  // For a sequence whose rank jumps, as it does when many cuts come at once.
+  void expect_jumps() { least_guard_ = 12; }
+
   // The multiple of the identity that the trace limits took off before the last projection.
   double shift() const { return shift_; }
   // Whether the last projection is positive semidefinite by construction.
@@ -30,9 +34,13 @@ class PsdProjector {
   template <class Real>
   bool follow(Tracker<Real>& tracker, View matrix, MutableView projection);
   void weigh(View ascending);
+  // Vectors followed beyond the rank. More catch a growing rank sooner, and cost time in every
+  // step.
+  Index guard(Index rank) const { return least_guard_ + rank / 12; }
 
   Index order_;
   double trace_lower_, trace_upper_;
+  Index least_guard_ = 3;
   double shift_ = 0;
   double sign_ = 1;  // which side of the spectrum is the small one
   Vector weights_;   // the eigenvalues on that side, as magnitudes, ascending

@@ -69,22 +69,13 @@ void Tracker<Real>::descend() {
 
 template <class Real>
 View Tracker<Real>::rayleigh_ritz() {
-  transposed_times(basis_, basis_, small_);
-  convert(small_, gram_);
+  transposed_times(basis_, basis_, coordinates_);
   transposed_times(basis_, images_, small_);
-  convert(small_, projected_);
-  if (!cholesky(gram_)) return {};
-  for (Index k = 0; k < gram_.rows(); ++k) {
-    if (gram_(k, k) < 0.05) return {};
-  }
-  reduce_pencil(projected_, gram_);
-  if (first_not_finite(projected_.values()) >= 0) return {};
-  eigen_.reduce(projected_);
-  const View values = eigen_.vectors(0, projected_.rows(), coordinates_);
-  restore_pencil_vectors(gram_, coordinates_);
-  convert(coordinates_, small_);
-  times(basis_, small_, residuals_);
+  const View values = jacobi_.solve(small_, coordinates_);
+  if (values.empty()) return {};
+  times(basis_, coordinates_, residuals_);
   std::swap(basis_, residuals_);
+
   return values;
 }
 

@@ -1,7 +1,7 @@
 // Follows the leading eigenpairs of a slowly moving matrix on level-3 BLAS.
 #pragma once
 
-#include "linalg/eigen.hpp"
+#include "linalg/jacobi.hpp"
 
 namespace sgc {
 
@@ -26,9 +26,8 @@ class Tracker {
   void descend();
   View rayleigh_ritz();
 
-  Dense<Real> matrix_, basis_, images_, residuals_, residual_images_, small_;
-  Matrix gram_, projected_, coordinates_;
-  SymmetricEigen eigen_;
+  Dense<Real> matrix_, basis_, images_, residuals_, residual_images_, small_, coordinates_;
+  Jacobi<Real> jacobi_;
 };
 
 }  // namespace sgc

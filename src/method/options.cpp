@@ -34,8 +34,11 @@ const Option& find(Scope scope, std::string_view name) {
   const auto found =
       std::ranges::find(table, name, [](const Option& option) { return option.name; });
   require(found != table.end(), "there is no option {}", quote(name));
-  require(scope == both || found->scope == both || found->scope == scope,
-          "option {} belongs to the {}", name, scope == solver ? "reader" : "solver");
+  require((static_cast<int>(scope) & static_cast<int>(found->scope)) != 0,
+          "option {} belongs to the {}", name,
+          found->scope == reader   ? "reader"
+          : found->scope == search ? "search"
+                                   : "solver");
   return *found;
 }
 
@@ -52,27 +55,27 @@ double parse_number(const Option& option, std::string_view text) {
 }  // namespace
 
 Options::Options() {
-  for (const Option& option : option_table()) set_option(*this, both, option.name, option.initial);
+  for (const Option& option : option_table()) set_option(*this, all, option.name, option.initial);
 }
 
 StartingCone Options::starting_cone() const { return parse_cone(cone); }
 
 std::span<const Option> option_table() {
   static const std::array table{
-      Option{"method", solver, "text", method_names(), "proximal",
+      Option{"method", solving, "text", method_names(), "proximal",
              "The proximal method, or Kelley's cutting planes.", &Options::method},
-      Option{"gap", solver, "real", ">= 0", "1e-4",
+      Option{"gap", solving, "real", ">= 0", "1e-4",
              "Stop when the bound and the primal value are this close, relatively.", &Options::gap,
              0},
-      Option{"time-limit", both, "real", ">= 0", "none", "Stop after this many seconds.",
+      Option{"time-limit", all, "real", ">= 0", "none", "Stop after this many seconds.",
              &Options::time_limit, 0},
       Option{"max-iterations", solver, "integer", ">= 0", "none",
              "Stop after this many proximal steps, or Kelley masters.", &Options::max_iterations,
              0},
-      Option{"cutoff", solver, "real", "any", "none",
+      Option{"cutoff", solving, "real", "any", "none",
              "Stop when the bound proves that nothing is better than this value.",
              &Options::cutoff},
-      Option{"seed", solver, "integer", ">= 0", "0", "Seeds rounding and random rank rules.",
+      Option{"seed", solving, "integer", ">= 0", "0", "Seeds rounding and random rank rules.",
              &Options::seed, 0},
       Option{"warm-start", solver, "boolean", "true, false", "true",
              "Start from the state and the cuts that the last solve left.", &Options::warm_start},
@@ -97,6 +100,21 @@ std::span<const Option> option_table() {
       Option{"psd-tolerance", solver, "real", ">= 0", "1e-6",
              "Kelley: stop when no eigenvalue is below minus this, scaled down for a small matrix.",
              &Options::psd_tolerance, 0},
+      Option{"max-threads", solving, "integer", ">= 1", "1",
+             "The most threads of the library's own, as for the nodes of a search.",
+             &Options::max_threads, 1},
+      Option{"max-nodes", search, "integer", ">= 0", "none", "Search: stop after this many nodes.",
+             &Options::max_nodes, 0},
+      Option{"memory-limit", search, "real", ">= 0", "400",
+             "Search: dive while the open nodes take more than this many megabytes.",
+             &Options::memory_limit, 0},
+      Option{"keep-proof", search, "boolean", "true, false", "true",
+             "Search: keep the multipliers of every leaf, which a certificate needs.",
+             &Options::keep_proof},
+      Option{
+          "checkpoint", search, "text", "a path", "none",
+          "Search: write the certificate to this file after the first node, and then every 30 s.",
+          &Options::checkpoint, 0, [](std::string_view) {}},
       Option{"format", reader, "text",
              "auto, lp, mps, qplib, graph, boxqp, covariance, observations, sdpa, cbf", "auto",
              "The file's format; auto goes by its name and shape.", &Options::format},

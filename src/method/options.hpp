@@ -22,10 +22,11 @@ struct StartingCone {
 struct Options {
   Options();  // the defaults of the table
 
-  std::string method, cone, master, gauge, rank, format;
+  std::string method, cone, master, gauge, rank, format, checkpoint;
   double gap{}, time_limit{}, max_iterations{}, cutoff{}, seed{};
   double psd_tolerance{}, max_cuts{}, sparsity{}, trace_bound{};
-  bool warm_start{}, plain{}, lmi{}, standardise{}, triangles{};
+  double max_nodes{}, max_threads{}, memory_limit{};
+  bool warm_start{}, plain{}, lmi{}, standardise{}, triangles{}, keep_proof{};
   // A caller's oracle, which replaces gauge, rank and max_cuts.
   std::optional<OracleSettings> oracle;
 
@@ -35,7 +36,7 @@ struct Options {
 };
 
 // Which handles take an option.
-enum class Scope { solver = 1, reader = 2, both = 3 };
+enum class Scope { solver = 1, reader = 2, search = 4, solving = 5, all = 7 };
 
 struct Option {
   const char* name;

@@ -3,7 +3,7 @@
 
 #include "base/gap.hpp"
 #include "certify/certifier.hpp"
-#include "rounding/solution.hpp"
+#include "quadratic/solution.hpp"
 
 namespace sgc {
 
@@ -19,6 +19,7 @@ enum class Status {
   stalled,
   infeasible,
   unbounded,
+  node_limit,
 };
 
 // Values are those of sign × objective, except in `solution`.

@@ -1,21 +1,12 @@
 #include "method/solver.hpp"
 
+#include "base/flag.hpp"
+
 namespace sgc {
 namespace {
 
 // Rounding starts at the end of a run. Each costs about as much as one step.
 constexpr Index final_starts = 40;
-
-class Flag {
- public:
-  explicit Flag(bool& flag) : flag_(flag) { flag_ = true; }
-  ~Flag() { flag_ = false; }
-  Flag(const Flag&) = delete;
-  Flag& operator=(const Flag&) = delete;
-
- private:
-  bool& flag_;
-};
 
 }  // namespace
 
@@ -188,7 +179,7 @@ Status Solver::step() {
   const Flag flag(busy_);
   if (method_ && !current()) leave_run();
   const double spent = method_ ? result_.seconds : 0;
-  const Deadline deadline(options_.seconds() - spent, &cancelled_);
+  const Deadline deadline(options_.seconds() - spent, flag_);
   try {
     const Status status = advance(deadline);
     if (status != Status::running) finish(status, deadline);

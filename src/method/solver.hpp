@@ -12,6 +12,9 @@ class Solver {
  public:
   // The problem must outlive the solver. It may change between calls.
   explicit Solver(const Problem& problem) : problem_(problem) {}
+  // One that is part of a larger run, whose flag cancels it in place of its own.
+  Solver(const Problem& problem, Options options, const std::atomic<bool>* cancelled)
+      : problem_(problem), options_(std::move(options)), flag_(cancelled) {}
   // Takes everything from `other` but its run in progress and its callbacks.
   Solver(const Problem& problem, const Solver& other);
 
@@ -61,6 +64,7 @@ class Solver {
   std::unique_ptr<Run> run_;
   std::unique_ptr<Method> method_;
   mutable std::atomic<bool> cancelled_ = false;
+  const std::atomic<bool>* flag_ = &cancelled_;
   bool busy_ = false;
 };
 

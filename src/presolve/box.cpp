@@ -137,7 +137,10 @@ std::optional<Box> find_box(const BlockRows& part, const Domain& domain, Corner 
   const Block& block = part.block;
   Box box;
   for (Index i = 0; i < block.order; ++i) {
-    box.sides.push_back(domain[block.column(corner.index, i)]);
+    // The products and ceilings of a relaxation are those of its own bounds, not of derived ones.
+    const Index column = block.column(corner.index, i);
+    const bool own = !part.problem.families().empty() && part.problem.bounds(column).finite();
+    box.sides.push_back(own ? part.problem.bounds(column) : domain[column]);
     if (!box.sides.back().finite()) return std::nullopt;
   }
   box.ceilings = find_ceilings(part, corner, box);

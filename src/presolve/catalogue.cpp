@@ -8,7 +8,7 @@ namespace {
 
 // A scan keeps at least this many rows of a family for each unit of order. More give the working
 // set a wider choice, and cost time to rank.
-constexpr Index findings_per_order = 30;
+constexpr Index findings_per_order = 12;
 
 // Negative inside the range.
 double miss(Range range, double value, bool ray) {

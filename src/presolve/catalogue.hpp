@@ -38,6 +38,10 @@ class Catalogue {
   // Appends a multiplier to a certificate. Those of the cone and the cuts are left inside Z.
   static void credit(Constraint constraint, double multiplier, Multipliers& multipliers);
 
+  static bool generated(Constraint constraint) {
+    return constraint.kind == Kind::row && is_generated(constraint.id);
+  }
+
   // Whether a constraint is in the working set, or is enforced in another way.
   bool held(Constraint constraint) const {
     return generated(constraint) ? held_generated_.contains(constraint.id)
@@ -61,9 +65,6 @@ class Catalogue {
   void age_pool(Index most_idle);
 
  private:
-  static bool generated(Constraint constraint) {
-    return constraint.kind == Kind::row && is_generated(constraint.id);
-  }
   const std::vector<char>& flags(Kind kind) const { return held_[static_cast<int>(kind)]; }
   void report(Constraint constraint, double amount);
   void scan_block(Index b, View point, bool ray);

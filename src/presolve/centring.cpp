@@ -13,7 +13,7 @@ constexpr double least_size = 1e-12;
 
 // The share of the way that the other variables follow one whose range has narrowed. All the way is
 // what a Gaussian would do, and overshoots a point that is bounded by a box.
-constexpr double following = 0.55;
+constexpr double usual_following = 0.55;
 // Where the variable itself is put in its new range, towards the end that it has kept.
 constexpr double new_position = 0.8;
 // A range that has narrowed to this share of its width counts as fixed.
@@ -38,9 +38,10 @@ Vector usable_factors(Corner corner, const Box& box, Vector reaches) {
   return reaches;
 }
 
-// Reads Y as the second moments of a distribution, and conditions it on index i lying in a range
-// that has this centre and half-width in the old coordinates.
-void condition(Matrix& y, Index corner, Index i, double centre, double width) {
+}  // namespace
+
+void condition(Matrix& y, Index corner, Index i, Narrowing narrowing, double following) {
+  const auto [centre, width] = narrowing;
   const Index n = y.rows();
   Vector mean(y.column(corner).begin(), y.column(corner).end());
   scale(1 / std::sqrt(y(corner, corner)), mean);
@@ -58,8 +59,6 @@ void condition(Matrix& y, Index corner, Index i, double centre, double width) {
   moved[i] = position;
   for (Index k = 0; k < n; ++k) y(i, k) = y(k, i) = position * moved[k];
 }
-
-}  // namespace
 
 Vector box_factors(Corner corner, const Box& box, bool symmetric) {
   Vector reaches;
@@ -87,6 +86,12 @@ Centring::Centring(const Block& block, Corner corner, const Box& box)
   }
   factors_ = usable_factors(corner, box, std::move(factors_));
   factors_[corner.index] /= emphasis_;
+}
+
+Centring Centring::reversed() const {
+  Centring back = *this;
+  scale(-1, back.shifts_);
+  return back;
 }
 
 // Xᵢⱼ = X′ᵢⱼ + tᵢ X′꜀ⱼ + tⱼ X′꜀ᵢ + tᵢ tⱼ X′꜀꜀.
@@ -132,7 +137,7 @@ bool Centring::follow(const Centring& before, Matrix& point, Matrix& slack) cons
     if (i == c || !(widths_[i] < 0.999 * before.widths_[i])) continue;
     const double width = std::min(factors_[i] / before.factors_[i], 1.0);
     const double move = std::sqrt(corner_.value) * (shifts_[i] - before.shifts_[i]);
-    condition(point, c, i, move / before.factors_[i], width);
+    condition(point, c, i, {move / before.factors_[i], width}, usual_following);
     scale(width, slack.column(i));
     for (Index k = 0; k < block_.order; ++k) slack(i, k) *= width;
     narrowed = true;

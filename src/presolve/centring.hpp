@@ -17,10 +17,14 @@ class Centring {
   const Vector& factors() const { return factors_; }
   // Whether the origin is the middle of the box, so that its ceilings read Yᵢᵢ ≤ constant.
   bool at_middle() const { return at_middle_; }
+  bool shifts() const { return std::ranges::count(shifts_, 0) < std::ssize(shifts_); }
   // The corner's column, and its value once scaled.
   Term corner() const {
     return {block_.column(corner_.index, corner_.index), emphasis_ * emphasis_};
   }
+
+  // The move back.
+  Centring reversed() const;
 
   // Appends what a term in X adds to the same term in X′.
   void shift_term(Index i, Index j, double value, std::vector<Term>& terms) const;
@@ -45,6 +49,15 @@ class Centring {
   Vector factors_;
   Vector widths_;  // of the box's sides
 };
+
+// A range, in the coordinates in which the range before it was [−1, 1].
+struct Narrowing {
+  double centre;
+  double half_width;
+};
+// Reads Y as the second moments of a distribution, and conditions it on index i lying in that
+// range, which becomes its new [−1, 1]. The other variables follow this share of the way.
+void condition(Matrix& y, Index corner, Index i, Narrowing narrowing, double following);
 
 // The scaling of a box whose origin stays where it is. With `symmetric`, the box is about it.
 Vector box_factors(Corner corner, const Box& box, bool symmetric);

@@ -10,6 +10,26 @@ namespace {
 // More passes of Ruiz's equilibration change little.
 constexpr int equilibration_passes = 6;
 constexpr double largest_factor = 1e30;
+// An index is scaled by this power of its squared costs over the median ones, taken within these
+// limits.
+constexpr double balance_power = 0.22;
+constexpr Range balanced_ratio{0.25, 1e4};
+
+// An index whose costs are far above the others' would have a multiplier as far above theirs.
+void balance_costs(const Problem& problem, const Block& block, Vector& factors) {
+  Vector squares(block.order);
+  problem.for_each_cost(block.first, block.end(), [&](Index column, double cost) {
+    const auto [i, j] = block.entry(column);
+    for (const Index k : {i, j})
+      squares[k] += i == j ? 0 : std::pow(cost * factors[i] * factors[j], 2);
+  });
+  Vector sorted = squares;
+  std::ranges::nth_element(sorted, sorted.begin() + block.order / 2);
+  const double typical = sorted[block.order / 2];
+  for (Index i = 0; i < block.order && typical > 0; ++i) {
+    factors[i] /= std::pow(balanced_ratio.clamp(squares[i] / typical), balance_power);
+  }
+}
 
 // Sums the terms of each column, and drops those that cancel.
 void merge(std::vector<Term>& terms) {
@@ -53,12 +73,13 @@ BlockScaling Scaling::scale_block(const Block& block, const BlockStructure& stru
   const Box& box = *structure.box;
   if (!centre) return {.factors = box_factors(*structure.corner, box, false), .boxed = true};
   if (box.fixed_diagonal) {
-    return {.factors = box_factors(*structure.corner, box, true),
-            .boxed = true,
-            .ceilings = box.ceilings};
+    Vector factors = box_factors(*structure.corner, box, true);
+    if (!problem_.families().empty()) balance_costs(problem_, block, factors);
+    return {.factors = std::move(factors), .boxed = true, .ceilings = box.ceilings};
   }
   const Centring centring(block, *structure.corner, box);
   corners_.push_back(centring.corner());
+  shifted_ |= centring.shifts();
   return {.factors = centring.factors(),
           .centring = centring,
           .boxed = true,
@@ -156,7 +177,7 @@ void Scaling::restore_point(View scaled, MutableView point) const {
 
 double Scaling::scale_terms(std::vector<Term>& terms) const {
   const std::size_t count = terms.size();
-  for (std::size_t k = 0; centred() && k < count; ++k) {
+  for (std::size_t k = 0; shifted_ && k < count; ++k) {
     const auto [b, i, j] = problem_.variable(terms[k].column);
     if (b == Variable::scalar) continue;
     if (const auto& centring = blocks_[b].centring)
@@ -179,6 +200,20 @@ void Scaling::scale_with_corners(MutableView form) const {
     if (block.centring) block.centring->shift_form(form);
   }
   std::ranges::transform(form, sizes_, form.begin(), std::multiplies());
+}
+
+void Scaling::restore_with_corners(MutableView form) const {
+  std::ranges::transform(form, sizes_, form.begin(), std::divides());
+  for (const BlockScaling& block : blocks_) {
+    if (block.centring) block.centring->reversed().shift_form(form);
+  }
+}
+
+void Scaling::scale_point(MutableView point) const {
+  for (const BlockScaling& block : blocks_) {
+    if (block.centring) block.centring->reversed().restore_point(point);
+  }
+  std::ranges::transform(point, sizes_, point.begin(), std::divides());
 }
 
 double Scaling::scale_form(MutableView form) const {

@@ -32,6 +32,10 @@ class Scaling {
   double scale_terms(std::vector<Term>& terms) const;
   double scale_form(MutableView form) const;
   void restore_point(View scaled, MutableView point) const;
+  void scale_point(MutableView point) const;
+  // A dual slack, whose corners stay in it, into the scaled columns and back.
+  void scale_with_corners(MutableView form) const;
+  void restore_with_corners(MutableView form) const;
   // A vector a of a form aᵀX b on one block, into the scaled columns and back.
   void scale_vector(Index b, MutableView a) const;
   void restore_vector(Index b, MutableView a) const;
@@ -47,12 +51,12 @@ class Scaling {
   void equilibrate(const FoldedRows& rows);
   void normalise_size(const Presolved& model);
   void update_sizes();
-  void scale_with_corners(MutableView form) const;
 
   const Problem& problem_;
   std::vector<Index> scalars_;
   std::vector<BlockScaling> blocks_;
   Vector sizes_;
+  bool shifted_ = false;       // whether any origin has moved
   std::vector<Term> corners_;  // of the centred blocks, ascending
 };
 

@@ -86,6 +86,12 @@ void Problem::set_bounds(Index column, Range bounds) {
   ++revision_;
 }
 
+void Problem::set_integer(Index scalar, bool integer) {
+  column({Variable::scalar, scalar, 0});
+  integer ? void(integers_.insert(scalar)) : void(integers_.erase(scalar));
+  ++revision_;
+}
+
 Range Problem::bounds(Index column) const {
   if (const Range* given = bounds_.find(column)) return *given;
   return block_of(column) == Variable::scalar ? run_of(column).bounds : Range();
@@ -227,10 +233,12 @@ void Problem::remove_row(Index row) {
   discard(std::exchange(rows_[row], {}).count);
 }
 
-void Problem::add_family(Index block, std::shared_ptr<const RowFamily> rows) {
+Index Problem::add_family(Index block, std::shared_ptr<const RowFamily> rows) {
   const Index first = families_.empty() ? Family::first_identifier : families_.back().end();
-  if (rows->size() > 0) families_.push_back({block, first, std::move(rows)});
+  if (rows->size() == 0 || rows->size() > Family::last_identifier - first) return 0;
+  families_.push_back({block, first, std::move(rows)});
   ++revision_;
+  return first;
 }
 
 bool Problem::names_row(Index row) const {

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <memory>
+#include <set>
 #include <string>
 
 #include "linalg/matrix.hpp"
@@ -67,6 +68,7 @@ struct ScalarRun {
 // A family's rows have the identifiers from `first` on, which are above those of all stored rows.
 struct Family {
   static constexpr Index first_identifier = Index{1} << 32;
+  static constexpr Index last_identifier = Index{1} << 53;  // which a double holds
 
   Index block;
   Index first;
@@ -86,6 +88,8 @@ class Problem {
   // Returns the index of the first.
   Index add_scalars(Index count, Range bounds);
   void set_bounds(Index column, Range bounds);
+  // Only a search heeds this.
+  void set_integer(Index scalar, bool integer);
   void set_trace_bound(Index block, double bound);
   void set_l1_bound(Index block, double bound);
   void set_name(Index block, Index index, std::string name);
@@ -99,7 +103,8 @@ class Problem {
   void set_terms(Index row, Terms terms);
   void set_range(Index row, Range range);
   void remove_row(Index row);
-  void add_family(Index block, std::shared_ptr<const RowFamily> rows);
+  // Returns the identifier of its first row, or 0 if it has none.
+  Index add_family(Index block, std::shared_ptr<const RowFamily> rows);
   void drop_families() {
     families_.clear();
     ++revision_;
@@ -124,7 +129,11 @@ class Problem {
   // Calls visit(column, cost) for each cost that is not zero, ascending.
   template <class Visit>
   void for_each_cost(Visit visit) const {
-    costs_.for_each(0, columns_, [&](Index column, double value) {
+    for_each_cost(0, columns_, visit);
+  }
+  template <class Visit>
+  void for_each_cost(Index first, Index last, Visit visit) const {
+    costs_.for_each(first, last, [&](Index column, double value) {
       if (value != 0) visit(column, value);
     });
   }
@@ -143,6 +152,8 @@ class Problem {
   // For a method that works on every column.
   Vector dense_costs() const;
   std::vector<Index> scalar_columns() const;
+  // The scalars that must be whole, by their index.
+  const std::set<Index>& integers() const { return integers_; }
 
   std::span<const Block> blocks() const { return blocks_; }
   const Block& block(Index block) const;
@@ -191,6 +202,7 @@ class Problem {
   SparseColumns<Range> bounds_;
   std::vector<Block> blocks_;
   std::vector<ScalarRun> runs_;
+  std::set<Index> integers_;
   std::vector<Row> rows_;
   std::vector<Term> terms_;
   std::vector<Family> families_;

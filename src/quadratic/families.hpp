@@ -5,6 +5,7 @@
 
 #include "base/approximate.hpp"
 #include "problem/problem.hpp"
+#include "quadratic/clique.hpp"
 
 namespace sgc {
 
@@ -13,6 +14,13 @@ struct LiftedBlock {
   std::vector<Range> sides;  // of each index
 
   Index order() const { return std::ssize(sides); }
+  bool in_unit_box(Index i) const { return i == 0 || sides[i] == Range{-1, 1}; }
+  bool in_unit_box(const Clique& clique) const {
+    return std::ranges::all_of(clique.literals(),
+                               [&](Literal literal) { return in_unit_box(literal.index); });
+  }
+  // For such a clique.
+  Range clique_row(const Clique& clique, std::vector<Term>& terms) const;
 };
 
 // A quadratic with rounded coefficients, on its way to becoming a row that holds despite them.
@@ -50,6 +58,10 @@ FamilyPtr product_family(LiftedBlock block, std::vector<SparseVector> rows);
 // For three variables in [0, 1]: x y z + (1 − x)(1 − y)(1 − z) ≥ 0, whose cubic terms cancel, and
 // the same with any one of them reflected.
 FamilyPtr triangle_family(LiftedBlock block);
+
+// The cliques of five among the constant and the variables in [−1, 1]. A scan is a local
+// search.
+FamilyPtr pentagon_family(LiftedBlock block);
 
 // uᵀ(1, x) lies in [0, width], where rounding is all that keeps the width from being 0.
 struct Equality {

@@ -7,6 +7,17 @@ Range without_constant(Range range, Approximate constant) {
           (Approximate{range.upper} - constant).most()};
 }
 
+Range LiftedBlock::clique_row(const Clique& clique, std::vector<Term>& terms) const {
+  terms.clear();
+  for (int m = 1; m < clique.size; ++m) {
+    const Literal last = clique.storage[m];
+    for (const Literal other : clique.literals().first(m)) {
+      terms.push_back({first + packed_index(other.index, last.index), other.sign() * last.sign()});
+    }
+  }
+  return {.lower = (1.0 - clique.size) / 2};
+}
+
 // The error of each coefficient, times the most that its entry can be, widens the range.
 Range LiftedRow::finish(Range range, std::vector<Term>& terms) {
   std::ranges::stable_sort(parts_, {}, &Part::entry);

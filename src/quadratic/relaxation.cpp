@@ -24,6 +24,7 @@ constexpr double bytes_per_term = 100;
 struct Families {
   bool products;
   bool triangles;
+  bool pentagons = false;
 };
 
 class Lifting {
@@ -42,27 +43,29 @@ class Lifting {
     problem_.set_objective(lift(chart_.objective), chart_.constant);
     for (const auto& [form, range] : chart_.rows) {
       deadline.insist();
-      problem_.add_row(lift(form), range);
-      if (is_linear(form)) add_to_factors(form, range);
+      const Index row = problem_.add_row(lift(form), range);
+      if (is_linear(form)) add_to_factors(row, form, range);
     }
     for (Index b = 0; b < std::ssize(parts_); ++b) constrain_block(b, families);
     for (std::size_t j = 0; j < places_.size(); ++j) {
       origin.columns.push_back(chart_.axes[j].unit == 0 ? -1 : problem_.column(places_[j]));
     }
+    origin.axes = chart_.axes;
+    for (Part& part : parts_) origin.parts.push_back(std::move(part.meaning));
     return std::move(problem_);
   }
 
  private:
   struct Part {
     LiftedBlock block;
-    std::vector<Index> variables;
+    LiftedPart meaning;
     std::vector<SparseVector> factors{};
     std::vector<Equality> equalities{};
   };
 
   void add_block(const std::vector<Index>& group) {
     const Index b = problem_.add_block(std::ssize(group) + 1);
-    Part part{{problem_.block(b).first, {{1, 1}}}, group};
+    Part part{{problem_.block(b).first, {{1, 1}}}, {problem_.block(b).first, group}};
     for (const Index j : group) {
       places_[j] = {b, 0, part.block.order()};
       part.block.sides.push_back(chart_.axes[j].range);
@@ -90,7 +93,7 @@ class Lifting {
     return vector;
   }
 
-  void add_to_factors(const Form& form, Range range) {
+  void add_to_factors(Index row, const Form& form, Range range) {
     const Index b = form.size() < 2 ? Variable::scalar : places_[form[0].j].block;
     const auto inside = [&](const Monomial& term) { return places_[term.j].block == b; };
     if (b == Variable::scalar || !std::ranges::all_of(form, inside)) return;
@@ -112,6 +115,7 @@ class Lifting {
       if (wanted &&
           std::ssize(part.factors) < factors_per_variable * part.block.order() + spare_factors) {
         part.factors.push_back(affine(form, sign, range.side(sign)));
+        part.meaning.factors.push_back({row, sign < 0});
       }
     }
   }
@@ -132,7 +136,8 @@ class Lifting {
     Part& part = parts_[b];
     for (Index i = 1; i < part.block.order(); ++i) {
       const Range side = part.block.sides[i];
-      if (side.finite()) add_ceiling(part.block, i, chart_.axes[part.variables[i - 1]].two_valued);
+      if (side.finite())
+        add_ceiling(part.block, i, chart_.axes[part.meaning.variables[i - 1]].two_valued);
       if (!side.fixed()) continue;
       SparseVector u{{0, -side.lower}, {i, 1}};
       consolidate(u);
@@ -140,8 +145,12 @@ class Lifting {
     }
     if (!part.equalities.empty()) problem_.add_family(b, face_family(part.block, part.equalities));
     if (families.products)
-      problem_.add_family(b, product_family(part.block, std::move(part.factors)));
-    if (families.triangles) problem_.add_family(b, triangle_family(part.block));
+      part.meaning.products =
+          problem_.add_family(b, product_family(part.block, std::move(part.factors)));
+    if (families.triangles)
+      part.meaning.triangles = problem_.add_family(b, triangle_family(part.block));
+    if (families.pentagons)
+      part.meaning.pentagons = problem_.add_family(b, pentagon_family(part.block));
   }
 
   const Chart& chart_;
@@ -179,7 +188,7 @@ Problem build(Origin& origin, const Deadline& deadline) {
   Problem problem =
       Lifting(chart, program.sense()).finish({!in_signs || triangles, triangles}, origin, deadline);
   origin.box = std::move(box).value_or(Bounds());
-  origin.axes = std::move(chart.axes);
+
   name_indices(origin, problem);
   return problem;
 }
@@ -224,6 +233,17 @@ Problem relax(std::shared_ptr<const Program> program, bool triangles, const Dead
     problem.set_origin(std::move(origin));
     return problem;
   });
+}
+
+Problem relax_box(std::shared_ptr<const Program> program, const Bounds& box) {
+  auto origin = std::make_shared<Origin>();
+  const Chart chart = unit_chart(*program, box);
+  Problem problem =
+      Lifting(chart, program->sense()).finish({true, true, true}, *origin, Deadline());
+  origin->program = std::move(program);
+  origin->box = box;
+  problem.set_origin(std::move(origin));
+  return problem;
 }
 
 }  // namespace sgc

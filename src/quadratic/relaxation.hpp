@@ -11,6 +11,7 @@
 #include "base/deadline.hpp"
 #include "problem/problem.hpp"
 #include "quadratic/chart.hpp"
+#include "quadratic/clique.hpp"
 
 namespace sgc {
 
@@ -21,14 +22,29 @@ enum class Lifted {
   stored,  // McCormick's, stored with identifiers of their own, as for a BoxQP
 };
 
+// What a block stands for.
+struct LiftedPart {
+  Index first;                   // column
+  std::vector<Index> variables;  // of its indices after the first
+  // The program's rows that are factors of products, negated for an upper side.
+  std::vector<Literal> factors{};
+  // The first identifiers of its families, or 0.
+  Index products = 0;
+  Index triangles = 0;
+  Index pentagons = 0;
+
+  Index cliques(int size) const { return size == 3 ? triangles : pentagons; }
+};
+
 // Where a relaxation came from.
 struct Origin {
   std::shared_ptr<const Program> program;
   Lifted form = Lifted::usual;
   Bounds box;  // holds some optimum; empty if the program is infeasible
   std::vector<Axis> axes;
-  std::vector<Index> columns;  // of each y, or −1 if it is gone
-  Index revision = 0;          // of the problem as it was built
+  std::vector<Index> columns;     // of each y, or −1 if it is gone
+  std::vector<LiftedPart> parts;  // of each block
+  Index revision = 0;             // of the problem as it was built
 
   // False once its caller has changed the relaxation.
   bool describes(const Problem& problem) const { return problem.revision() == revision; }
@@ -43,5 +59,8 @@ struct Origin {
 // its own variables, and has the products of its bounds and linear rows.
 Problem relax(std::shared_ptr<const Program> program, bool triangles,
               const Deadline& deadline = Deadline());
+
+// The relaxation of a node of a search: over a box, in variables of [−1, 1], and with every family.
+Problem relax_box(std::shared_ptr<const Program> program, const Bounds& box);
 
 }  // namespace sgc

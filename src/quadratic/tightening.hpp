@@ -21,6 +21,10 @@ class Tightening {
   // For a box that was tight until this variable's range changed.
   bool tighten_after(Index variable, Bounds& box) const;
 
+  bool stands_in_row(Index variable) const {
+    return !rows_of_.empty() && !rows_of_[variable].empty();
+  }
+
  private:
   class Pass;
 

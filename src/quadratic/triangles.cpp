@@ -3,6 +3,7 @@
 #include <array>
 
 #include "linalg/kernels.hpp"
+#include "quadratic/clique.hpp"
 #include "quadratic/families.hpp"
 
 namespace sgc {
@@ -24,27 +25,31 @@ SGC_VECTORISED double worst_of_pair(View a, View b, double c) {
   return worst;
 }
 
-// Row 4 (triples(k) + j (j − 1) / 2 + i) + r is on the variables i < j < k, counted from 0. It
-// reflects none of them for r = 0, and else the r-th.
+// Its rows are numbered as cliques are.
 class Triangles final : public RowFamily {
  public:
   explicit Triangles(LiftedBlock block) : block_(std::move(block)) {}
 
-  Index size() const override { return 4 * triples(block_.order() - 1); }
+  Index size() const override { return clique_count(block_.order() - 1, 3); }
 
-  // With a and b the ends of each range, the row is ± (Π (x − a) − Π (x − b)) ≥ 0.
+  // With a and b the ends of each range, the row is ± (Π (x − a) − Π (x − b)) / 2 ≥ 0.
   Range row(Index id, std::vector<Term>& terms) const override {
-    const std::array<Index, 3> indices = triple(id / 4);
+    const Clique clique = numbered_clique(id, 3, 1);
+    if (block_.in_unit_box(clique)) return block_.clique_row(clique, terms);
     LiftedRow row(block_);
+    std::array<Index, 3> indices{};
     std::array<Approximate, 3> a;
     std::array<Approximate, 3> b;
+    Approximate sign{0.5};
     for (int m = 0; m < 3; ++m) {
+      indices[m] = clique.storage[m].index;
       if (!usable(indices[m])) return row.finish({}, terms);
       a[m] = {block_.sides[indices[m]].lower};
       b[m] = {block_.sides[indices[m]].upper};
-      if (id % 4 == m + 1) std::swap(a[m], b[m]);
+      if (!clique.storage[m].negated) continue;
+      std::swap(a[m], b[m]);
+      sign = -sign;
     }
-    const Approximate sign{id % 4 == 0 ? 1.0 : -1.0};
     for (int m = 0; m < 3; ++m) {
       const int p = (m + 1) % 3;
       const int q = (m + 2) % 3;
@@ -55,6 +60,7 @@ class Triangles final : public RowFamily {
     return row.finish({.lower = 0}, terms);
   }
 
+  // Of the triples that end in one pair, only the worst. Rows that overlap less are met sooner.
   void scan(const Matrix& matrix, View /*scales*/, Findings& findings) const override {
     const double length = std::sqrt(1.5);
     const double one = matrix(0, 0);
@@ -65,31 +71,22 @@ class Triangles final : public RowFamily {
         const View a = y.column(j).first(j);
         const View b = y.column(k).first(j);
         const double c = y(j, k);
-        if (worst_of_pair(a, b, c) <= one + length * findings.threshold()) continue;
-        const Index first = 4 * (triples(k) + j * (j - 1) / 2);
-        for (Index i = 0; i < j; ++i) {
-          const double same = std::abs(a[i] + b[i]) - c;
-          const double opposite = std::abs(a[i] - b[i]) + c;
-          const double amount = (std::max(same, opposite) - one) / length;
-          if (amount <= findings.threshold() || !usable(i + 1)) continue;
-          const Index reflected =
-              same > opposite ? (a[i] + b[i] < 0 ? 0 : 1) : (a[i] > b[i] ? 2 : 3);
-          findings.report(first + 4 * i + reflected, amount);
-        }
+        const double worst = worst_of_pair(a, b, c);
+        if (!(worst > one + length * findings.threshold())) continue;
+        Index i = 0;
+        while (i < j - 1 && std::abs(a[i] + b[i]) - c != worst &&
+               std::abs(a[i] - b[i]) + c != worst)
+          ++i;
+        const bool same = std::abs(a[i] + b[i]) - c == worst;
+        const Index negated = same ? (a[i] + b[i] < 0 ? 0 : 3) : (a[i] > b[i] ? 1 : 2);
+        if (usable(i + 1))
+          findings.report(4 * (triples(k) + j * (j - 1) / 2 + i) + negated, (worst - one) / length);
       }
     }
   }
 
  private:
   bool usable(Index i) const { return block_.sides[i].finite() && !block_.sides[i].fixed(); }
-
-  // The block's indices of a triple.
-  static std::array<Index, 3> triple(Index number) {
-    auto k = static_cast<Index>(std::cbrt(6 * real(number))) + 3;
-    while (triples(k) > number) --k;
-    const auto [i, j] = packed_entry(number - triples(k));
-    return {i + 1, j + 2, k + 1};
-  }
 
   // The products of the variables, once each is scaled to [−1, 1].
   Matrix in_unit_box(const Matrix& x) const {

@@ -57,6 +57,7 @@ std::optional<Solution> ProgramRounding::improve(Vector x, Random& random,
   };
   const bool smooth = !program_.rows().empty() || !std::ranges::all_of(box_, &Range::finite);
   if (smooth) {
+    keep();
     smooth_search(landscape_, box_, deadline);
     keep();
   }

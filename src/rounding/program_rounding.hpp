@@ -2,10 +2,10 @@
 // variables whole one by one, and search locally.
 #pragma once
 
+#include "quadratic/solution.hpp"
 #include "quadratic/tightening.hpp"
 #include "rounding/landscape.hpp"
 #include "rounding/sampler.hpp"
-#include "rounding/solution.hpp"
 
 namespace sgc {
 

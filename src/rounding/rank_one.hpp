@@ -5,7 +5,7 @@
 #include "base/deadline.hpp"
 #include "base/random.hpp"
 #include "problem/problem.hpp"
-#include "rounding/solution.hpp"
+#include "quadratic/solution.hpp"
 
 namespace sgc {
 

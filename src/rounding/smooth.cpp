@@ -14,6 +14,8 @@ namespace {
 // steps.
 constexpr double most_step_work = 6e7;
 constexpr int most_slsqp_steps = 200;
+// Those operations take this many times as long as a landscape's.
+constexpr double slowness = 4;
 // Of the rows, once they are scaled to coefficients of 1.
 constexpr double row_accuracy = 1e-10;
 constexpr double value_accuracy = 1e-11;
@@ -121,7 +123,7 @@ class SmoothSearch {
     const double weight = sign / search->land_.size(form);
     if (form == 0) {
       search->visit(y);
-      search->land_.work += gradient != nullptr ? search->step_work() : 0;
+      search->land_.work += gradient != nullptr ? slowness * search->step_work() : 0;
       if (search->deadline_.reached()) nlopt_force_stop(search->running_);
     }
     if (gradient != nullptr) {

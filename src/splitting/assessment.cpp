@@ -32,9 +32,9 @@ Assessor::Assessor(Catalogue& catalogue)
       cost_norm_(norm(catalogue.costs())),
       point_(catalogue.problem().columns()) {}
 
-const Assessment& Assessor::assess(const Iteration& iteration) {
+const Assessment& Assessor::assess(const Iteration& iteration, bool scan) {
   const Problem& problem = catalogue_.problem();
-  const LeastSquares& rows = iteration.rows();
+  const WorkingRows& rows = iteration.rows();
   const ScaledObjective& objective = iteration.objective();
   const View z = iteration.z().first(problem.columns());
   const double length = norm(z);
@@ -58,7 +58,8 @@ const Assessment& Assessor::assess(const Iteration& iteration) {
   // A row outside the working set has no multiplier yet, and is charged a typical one.
   catalogue_.scaling().restore_point(z, point_);
   double outside = 0;
-  for (const Violation& found : catalogue_.scan(point_, 0)) outside += found.amount * found.amount;
+  scan ? void(catalogue_.scan(point_, 0)) : catalogue_.violations().clear();
+  for (const Violation& found : catalogue_.violations()) outside += found.amount * found.amount;
   const double outside_worth =
       std::sqrt(outside * misses.multiplier_squares / real(rows.size() + 1));
 

@@ -23,8 +23,9 @@ class Assessor {
  public:
   explicit Assessor(Catalogue& catalogue);
 
-  // Restores the point, scans every constraint at it, and measures it.
-  const Assessment& assess(const Iteration& iteration);
+  // Restores the point, scans every constraint at it, and measures it. Without a scan, only the
+  // rows that are held count.
+  const Assessment& assess(const Iteration& iteration, bool scan);
 
   // What the last assessment found: the point in the problem's columns with its slacks at zero, and
   // the value of each row that is held. The catalogue has the violations.

@@ -43,6 +43,7 @@ ColumnSets::ColumnSets(Catalogue& catalogue)
     const Block& block = problem_.blocks()[b];
     if (conic) {
       BlockCone& cone = cones_.emplace_back(make_cone(catalogue, b));
+      if (!problem_.families().empty()) cone.projector.expect_jumps();
       if (!catalogue.structure().blocks[b].face.empty()) cone.face.emplace(catalogue, b);
     }
     if (block.l1_bound == infinity) continue;

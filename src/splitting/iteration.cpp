@@ -48,12 +48,15 @@ double decomposition_seconds(const Problem& problem) {
 Iteration::Iteration(Catalogue& catalogue, double rho)
     : problem_(catalogue.problem()),
       sets_(catalogue),
-      rows_(sets_.copies()),
+      rows_(problem_.columns()),
       objective_(catalogue, 1, 0),
       rho_(rho),
       v_(sets_.size()),
       z_(sets_.size()),
-      x_(problem_.columns()) {}
+      x_(problem_.columns()) {
+  if (!suits_sweeps(problem_) || sets_.cones().empty())
+    least_squares_.emplace(rows_, sets_.copies());
+}
 
 void Iteration::project_rows() {
   const View v = View(v_).subspan(sets_.size());
@@ -72,18 +75,29 @@ void Iteration::project_rows() {
 }
 
 void Iteration::evaluate(Precision precision) {
+  sets_.project(v_, z_, precision);
+  reflect(z_, v_, objective_.costs, 1 / rho_, x_);
+  least_squares_ ? solve_rows() : sweep_rows();
+}
+
+void Iteration::sweep_rows() {
+  const Index first = sets_.size();
+  for (Index r = 0; r < rows_.size(); ++r) lambda_[r] = v_[first + r] * (1 / row_norm);
+  row_sweeps_.run(x_, lambda_, steps_ < first_accelerated_ ? 1 : 2);
+  relaxed_difference(x_, z_, step_);
+  for (Index r = 0; r < rows_.size(); ++r) step_[first + r] = row_norm * lambda_[r] - v_[first + r];
+}
+
+void Iteration::solve_rows() {
   const View v = v_;
   const View z = z_;
   const MutableView step = step_;
-  sets_.project(v, z_, precision);
   project_rows();
-
-  reflect(z, v, objective_.costs, 1 / rho_, x_);
   for (const auto& ball : sets_.balls()) {
     average_with_reflection(z.subspan(ball.first), v.subspan(ball.first),
                             problem_.blocks()[ball.block].in(x_));
   }
-  rows_.solve(x_, targets_, lambda_);
+  least_squares_->solve(x_, targets_, lambda_);
 
   relaxed_difference(x_, z, step);
   for (const auto& ball : sets_.balls()) {
@@ -97,7 +111,7 @@ void Iteration::evaluate(Precision precision) {
 
 void Iteration::run(Index count, Precision precision, const Deadline& deadline) {
   if (!factorised_) {
-    rows_.factorise(deadline);
+    least_squares_ ? least_squares_->factorise(deadline) : row_sweeps_.load();
     targets_.resize(rows_.size());
     step_.resize(v_.size());
     factorised_ = true;
@@ -106,12 +120,11 @@ void Iteration::run(Index count, Precision precision, const Deadline& deadline) 
   const double longest = sets_.cones().empty() ? 0 : decomposition_seconds(problem_);
   for (Index k = 0; k < count && (!evaluated_ || !deadline.reached()); ++k, ++steps_) {
     if (evaluated_ && !deadline.allows(step_and_proof * longest)) break;
-    if (evaluated_) {
-      anderson_.advance(v_, step_);
-    } else {
-      deadline.insist(longest);
+    if (!evaluated_) deadline.insist(longest);
+    if (steps_ == first_accelerated_ || (!evaluated_ && steps_ > first_accelerated_))
       anderson_.reset(std::ssize(v_));
-    }
+    if (evaluated_)
+      steps_ < first_accelerated_ ? add_scaled(1, step_, v_) : anderson_.advance(v_, step_);
     evaluate(precision);
     evaluated_ = true;
   }
@@ -133,7 +146,7 @@ void Iteration::set_rho(double rho) {
 
 void Iteration::add_row(WorkingRow row, Terms terms, bool dense) {
   rows_.add(row, terms, dense);
-  const double value = row.range.clamp(activity(terms, z_));
+  const double value = least_squares_ ? row.range.clamp(activity(terms, z_)) : 0;
   v_.push_back(value);
   z_.push_back(value);
   lambda_.push_back(0);
@@ -162,9 +175,18 @@ void Iteration::place(View v, View z, double rho) {
   rho_ = rho;
 }
 
-void Iteration::place_row(Index r, double v, double z) {
-  v_[sets_.size() + r] = v;
-  z_[sets_.size() + r] = z;
+void Iteration::place_row(Index r, double offset) {
+  const Index k = sets_.size() + r;
+  const Range range = rows_[r].range;
+  const double side = range.side(-offset);
+  if (!std::isnormal(offset) || !std::isfinite(side) || (least_squares_ && range.fixed()))
+    offset = 0;
+  if (least_squares_) {
+    z_[k] = offset != 0 ? side : range.clamp(rows_.product(r, z_));
+    v_[k] = z_[k] + offset;
+  } else {
+    v_[k] = row_norm * offset;
+  }
 }
 
 // The projection says which rows are active. For those, the multiplier of the least-squares step
@@ -174,7 +196,8 @@ double Iteration::row_multiplier(Index r) const {
   if (rows_[r].constraint.kind == Kind::minor) return set_multiplier(k);
   const double y = -rho_ * lambda_[r];
   const Range range = rows_[r].range;
-  return range.fixed() || (z_[k] != v_[k] && std::isfinite(range.side(y))) ? y : 0;
+  return !least_squares_ || range.fixed() || (z_[k] != v_[k] && std::isfinite(range.side(y))) ? y
+                                                                                              : 0;
 }
 
 void Iteration::dual_slack(Vector& slack) const {

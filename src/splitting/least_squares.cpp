@@ -5,62 +5,30 @@
 
 namespace sgc {
 
-LeastSquares::LeastSquares(Vector copies)
-    : copies_(std::move(copies)), dense_(std::ssize(copies_), 0), slots_(copies_.size(), -1) {}
-
-void LeastSquares::add(WorkingRow row, Terms terms, bool dense) {
-  row.first = dense ? dense_.columns() : std::ssize(terms_);
-  row.count = dense ? -1 : std::ssize(terms);
-  if (dense) {
-    dense_.resize(dense_.rows(), row.first + 1);
-    std::ranges::fill(dense_.column(row.first), 0);
-    for (const auto [column, value] : terms) dense_(column, row.first) = value;
-  } else {
-    terms_.insert(terms_.end(), terms.begin(), terms.end());
-  }
-  rows_.push_back(row);
-}
-
-void LeastSquares::keep(const std::vector<char>& kept) {
-  Index rows = 0;
-  Index sparse_end = 0;
-  Index dense_end = 0;
-  for (Index r = 0; r < size(); ++r) {
-    if (kept[r] == 0) continue;
-    WorkingRow row = rows_[r];
-    Index& end = row.dense() ? dense_end : sparse_end;
-    if (end < row.first && row.dense()) {
-      std::ranges::copy(dense_.column(row.first), &dense_(0, end));
-    }
-    if (end < row.first && !row.dense()) std::ranges::copy(terms(row), terms_.begin() + end);
-    row.first = end;
-    end += row.dense() ? 1 : row.count;
-    rows_[rows++] = row;
-  }
-  rows_.resize(rows);
-  terms_.resize(sparse_end);
-  dense_.resize(dense_.rows(), dense_end);
-}
+LeastSquares::LeastSquares(const WorkingRows& rows, Vector copies)
+    : rows_(rows), dense_(rows.dense()), copies_(std::move(copies)), slots_(copies_.size(), -1) {}
 
 // The system is [D Aᵀ; A −softness] on the columns that a sparse row touches.
 void LeastSquares::factorise(const Deadline& deadline) {
   for (const Index column : touched_) slots_[column] = -1;
   touched_.clear();
   system_.clear();
-  for (const Term& term : terms_) {
-    if (slots_[term.column] >= 0) continue;
-    touched_.push_back(term.column);
-    slots_[term.column] = std::ssize(touched_) - 1;
-    system_.add(system_.order(), copies_[term.column]);
-    system_.end_column();
-  }
   sparse_rows_.clear();
   dense_rows_.clear();
-  for (Index r = 0; r < size(); ++r) {
+  for (Index r = 0; r < rows_.size(); ++r)
     (rows_[r].dense() ? dense_rows_ : sparse_rows_).push_back(r);
-    if (rows_[r].dense()) continue;
-    for (const auto [column, value] : terms(rows_[r])) system_.add(slots_[column], value);
-    system_.add(system_.order(), -rows_[r].softness());
+  for (const Index r : sparse_rows_) {
+    for (const Term& term : rows_.terms(rows_[r])) {
+      if (slots_[term.column] >= 0) continue;
+      touched_.push_back(term.column);
+      slots_[term.column] = std::ssize(touched_) - 1;
+      system_.add(system_.order(), copies_[term.column]);
+      system_.end_column();
+    }
+  }
+  for (const Index r : sparse_rows_) {
+    for (const auto [column, value] : rows_.terms(rows_[r])) system_.add(slots_[column], value);
+    system_.add(system_.order(), rows_[r].range.fixed() ? -equality_softness : -1);
     system_.end_column();
   }
   factor_.factorise(system_, deadline);
@@ -76,8 +44,8 @@ void LeastSquares::divide_by_copies(MutableView x) const {
 void LeastSquares::factorise_dense(const Deadline& deadline) {
   constexpr Index batch = 8;
   const Index count = dense_.columns();
-  const Vector zeros(size());
-  Vector unused(size());
+  const Vector zeros(rows_.size());
+  Vector unused(rows_.size());
   Matrix solved;
   Matrix products;
   capacitance_.resize(count, count);
@@ -126,18 +94,6 @@ void LeastSquares::solve(MutableView x, View targets, MutableView lambda) {
     add_scaled(-1, trial_, x);
   }
   solve_sparse(x, targets, lambda);
-}
-
-double LeastSquares::product(Index r, View x) const {
-  const WorkingRow& row = rows_[r];
-  return row.dense() ? dot(dense_.column(row.first), x) : activity(terms(row), x);
-}
-
-void LeastSquares::add_row_to(Index r, double multiple, MutableView x) const {
-  const WorkingRow& row = rows_[r];
-  if (multiple == 0) return;
-  if (row.dense()) return add_scaled(multiple, dense_.column(row.first), x);
-  for (const auto [column, value] : terms(row)) x[column] += multiple * value;
 }
 
 }  // namespace sgc

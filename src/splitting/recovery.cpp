@@ -7,7 +7,7 @@
 namespace sgc {
 
 void Recovery::read_multipliers(Multipliers& result) {
-  const LeastSquares& rows = iteration_.rows();
+  const WorkingRows& rows = iteration_.rows();
   traces_.assign(problem_.blocks().size(), 0);
   for (Index r = 0; r < rows.size(); ++r) {
     const Constraint constraint = rows[r].constraint;
@@ -94,7 +94,7 @@ void Recovery::settle_centring(Multipliers& result) {
 // Without the cone, the reduced costs are the multipliers of the bounds, and what is left in Z is
 // a sum of cuts.
 double Recovery::absorb_slack(View point, Multipliers& result) {
-  const LeastSquares& rows = iteration_.rows();
+  const WorkingRows& rows = iteration_.rows();
   double value = 0;
   for (Index r = 0; r < rows.size(); ++r) {
     if (!rows[r].range.free()) value += rows[r].range.least_product(iteration_.row_multiplier(r));

@@ -8,6 +8,15 @@
 
 namespace sgc {
 
+// The state of the iteration in the problem's own terms, from which that of another problem can be
+// made.
+struct Iterate {
+  Vector point;
+  Vector slack;       // the multipliers of the cones, and of the scalars' bounds
+  SparseVector rows;  // the multipliers of the rows that are held
+  double rho = 0;
+};
+
 class Splitting {
  public:
   explicit Splitting(Catalogue& catalogue);
@@ -23,6 +32,10 @@ class Splitting {
   }
   WarmStart state() const { return {catalogue_, iteration_}; }
 
+  // The same two for a problem with no ℓ1 bound.
+  void start_at(Iterate start);
+  Iterate iterate_now() const;
+
   // See ScaledObjective.
   void set_objective(double weight, double margin) {
     iteration_.set_objective({catalogue_, weight, margin});
@@ -36,10 +49,14 @@ class Splitting {
   }
   Index steps() const { return iteration_.steps(); }
   bool last_is_psd() const { return iteration_.sets().last_is_psd(); }
-  Index dense_entries() const { return iteration_.rows().dense_entries(); }
+  Index dense_entries() const { return std::ssize(iteration_.rows().dense().values()); }
+
+  void accelerate_from(Index step) { iteration_.accelerate_from(step); }
+  void set_rho(double rho) { iteration_.set_rho(rho); }
+  double rho() const { return iteration_.rho(); }
 
   // The calls after this one work from its findings.
-  const Assessment& assess() { return assessor_.assess(iteration_); }
+  const Assessment& assess(bool scan = true) { return assessor_.assess(iteration_, scan); }
   View point() const { return assessor_.point(); }
   double multipliers(Multipliers& result, const Deadline& deadline) {
     return recovery_.recover(assessor_, result, deadline);

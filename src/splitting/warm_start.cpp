@@ -14,7 +14,7 @@ WarmStart::WarmStart(const Catalogue& catalogue, const Iteration& iteration)
     centrings_.push_back(block.centring);
   for (Index r = 0; r < iteration.rows().size(); ++r) {
     const WorkingRow& row = iteration.rows()[r];
-    rows_.push_back({row.constraint, row.factor * (iteration.row_v()[r] - iteration.row_z()[r])});
+    rows_.push_back({row.constraint, row.factor * iteration.row_offset(r)});
   }
   std::ranges::sort(rows_, {}, &Row::constraint);
 }
@@ -52,14 +52,7 @@ void WarmStart::place_rows(Iteration& iteration) const {
     const WorkingRow& row = iteration.rows()[r];
     const auto known = std::ranges::lower_bound(rows_, row.constraint, {}, &Row::constraint);
     const bool was_held = known != rows_.end() && known->constraint == row.constraint;
-    const double offset = was_held ? known->offset / row.factor : 0;
-    const double side = row.range.side(-offset);
-    if (std::isnormal(offset) && !row.range.fixed() && std::isfinite(side)) {
-      iteration.place_row(r, side + offset, side);
-    } else {
-      const double value = row.range.clamp(iteration.rows().product(r, iteration.z()));
-      iteration.place_row(r, value, value);
-    }
+    iteration.place_row(r, was_held ? known->offset / row.factor : 0);
   }
 }
 

@@ -5,9 +5,6 @@
 namespace sgc {
 namespace {
 
-// The norm of a row beside the columns' 1. Rows that are held are mostly active, and heavier ones
-// are met sooner; much heavier ones slow the slack rows down.
-constexpr double row_norm = 2.5;
 // An update may add this many rows for each unit of order, or half as many as are held. Adding all
 // that an early iterate violates would fill the factor with rows that end up slack.
 constexpr double additions_per_order = 12;
@@ -17,7 +14,7 @@ constexpr double pressing_share = 0.3;
 // A row leaves after this many updates without a multiplier.
 constexpr Index most_idle = 2;
 // A cut on more entries than this, and on a fair share of its block, stays out of the sparse
-// factor.
+// factor. A sweep takes any such row as dense if it fills a third.
 constexpr Index sparse_cut_entries = 64;
 
 }  // namespace
@@ -55,8 +52,10 @@ void WorkingSet::add(Constraint constraint) {
   const double factor = size > 0 ? row_norm / size : 1;
   for (Term& term : terms_) term.value *= factor;
   const Index count = std::ssize(terms_);
-  const bool dense = constraint.kind == Kind::cut && count > sparse_cut_entries &&
-                     8 * count > catalogue_.problem().columns();
+  const Index columns = catalogue_.problem().columns();
+  const bool dense = count > sparse_cut_entries &&
+                     (iteration_.sweeps() ? 3 * count > columns
+                                          : constraint.kind == Kind::cut && 8 * count > columns);
   iteration_.add_row(
       {constraint, {factor * (range.lower - constant), factor * (range.upper - constant)}, factor},
       terms_, dense);
@@ -64,7 +63,7 @@ void WorkingSet::add(Constraint constraint) {
 
 // Unless a new factor is `forced` anyway, a small saving is not worth one.
 void WorkingSet::drop_idle(View products, bool forced) {
-  const LeastSquares& rows = iteration_.rows();
+  const WorkingRows& rows = iteration_.rows();
   const Index columns = catalogue_.problem().columns();
   std::vector<char> kept(rows.size(), 1);
   idle_.resize(rows.size());
@@ -72,9 +71,9 @@ void WorkingSet::drop_idle(View products, bool forced) {
   for (Index r = 0, span = 1; r < std::ssize(products); r += span) {
     span = rows[r].constraint.kind == Kind::minor ? 3 : 1;
     const bool slack = rows[r].range.lower < products[r] && products[r] < rows[r].range.upper;
-    const double push =
-        distance(iteration_.row_v().subspan(r, span), iteration_.row_z().subspan(r));
-    idle_[r] = slack && push <= 1e-14 ? idle_[r] + 1 : 0;
+    bool pushes = false;
+    for (Index k = r; k < r + span; ++k) pushes |= std::abs(iteration_.row_offset(k)) > 1e-14;
+    idle_[r] = slack && !pushes ? idle_[r] + 1 : 0;
     if (idle_[r] < most_idle) continue;
     std::fill_n(kept.begin() + r, span, 0);
     saving += rows[r].dense() ? columns / 50 + 1 : span;
@@ -89,13 +88,27 @@ void WorkingSet::drop_idle(View products, bool forced) {
   iteration_.keep_rows(kept);
 }
 
+// A change of rows costs a sweep nothing, so a generated row stays only while it has a multiplier.
+void WorkingSet::drop_unused() {
+  const WorkingRows& rows = iteration_.rows();
+  std::vector<char> kept(rows.size(), 1);
+  for (Index r = 0; r < rows.size(); ++r) {
+    if (iteration_.row_offset(r) != 0 || !Catalogue::generated(rows[r].constraint)) continue;
+    kept[r] = 0;
+    catalogue_.hold(rows[r].constraint, false);
+  }
+  iteration_.keep_rows(kept);
+}
+
 void WorkingSet::update(const Assessor& assessor) {
   const bool pressing = assessor.last().outside_share > pressing_share;
-  drop_idle(assessor.products(), pressing || iteration_.rows_changed());
+  iteration_.sweeps() ? drop_unused()
+                      : drop_idle(assessor.products(), pressing || iteration_.rows_changed());
   if (!pressing && !iteration_.rows_changed()) return;
   const double order = std::sqrt(2 * real(catalogue_.problem().columns()));
-  keep_worst(catalogue_.violations(), std::max(static_cast<Index>(additions_per_order * order) + 50,
-                                               iteration_.rows().size() / 2));
+  keep_worst(catalogue_.violations(),
+             std::max(static_cast<Index>(additions_per_order * order) + 50,
+                      iteration_.sweeps() ? 0 : iteration_.rows().size() / 2));
   for (const Violation& violation : catalogue_.violations()) add(violation.constraint);
 }
 

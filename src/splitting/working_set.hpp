@@ -16,6 +16,7 @@ class WorkingSet {
   void update(const Assessor& assessor);
 
  private:
+  void drop_unused();
   void drop_idle(View products, bool forced);
 
   Catalogue& catalogue_;

@@ -13,6 +13,11 @@ def generate(command: str, folder: Path, kind: str, size: int, seed: int = 1) ->
     return path
 
 
+def write_lines(path: Path, lines: list[str]) -> Path:
+    path.write_text("".join(line + "\n" for line in lines))
+    return path
+
+
 def quadratic_program(folder: Path, size: int) -> Path:
     """Dense and indefinite, over a box, with one equality and five inequalities."""
     draw = random.Random(1)
@@ -22,9 +27,39 @@ def quadratic_program(folder: Path, size: int) -> Path:
     lines += ["] / 2", "Subject To", " + ".join(names) + f" = {size / 2}"]
     lines += [" ".join(f"+ {draw.randint(1, 9)} {name}" for name in names) + f" <= {2.4 * size}" for _ in range(5)]
     lines += ["Bounds", *(f"{name} <= 1" for name in names), "End"]
-    path = folder / f"program{size}.lp"
-    path.write_text("\n".join(lines) + "\n")
-    return path
+    return write_lines(folder / f"program{size}.lp", lines)
+
+
+def box_program(folder: Path, size: int, density: float, draw: random.Random) -> Path:
+    lines = ["Maximize", *(f"{draw.randint(-100, 100):+} x{j}" for j in range(size)), "+ ["]
+    lines += [f"{draw.randint(-50, 50) * (1 if i == j else 2):+} x{i} * x{j}"
+              for j in range(size) for i in range(j + 1) if draw.random() < density]
+    lines += ["] / 2", "Subject To", "Bounds", *(f"x{j} <= 1" for j in range(size)), "End"]
+    return write_lines(folder / f"box{size}-{density}.lp", lines)
+
+
+def facilities(folder: Path, sites: int, clients: int, draw: random.Random) -> Path:
+    """Facility location with capacities, where a few pairs of sites cost less together. It is mostly linear."""
+    pairs = [(i, j) for i in range(sites) for j in range(clients)]
+    lines = ["Minimize", *(f"+ {draw.randint(60, 120)} y{i}" for i in range(sites))]
+    lines += [f"+ {draw.randint(1, 40)} x{i}_{j}" for i, j in pairs]
+    lines += ["+ [", *(f"- 30 y{i} * y{i + 1}" for i in range(0, sites - 1, 2)), "] / 2", "Subject To"]
+    lines += [" + ".join(f"x{i}_{j}" for i in range(sites)) + " = 1" for j in range(clients)]
+    lines += [" + ".join(f"x{i}_{j}" for j in range(clients)) + f" - 9 y{i} <= 0" for i in range(sites)]
+    lines += [f"x{i}_{j} - y{i} <= 0" for i, j in pairs]
+    lines += ["Binaries", *(f"y{i}" for i in range(sites)), "End"]
+    return write_lines(folder / f"facilities{sites}x{clients}.lp", lines)
+
+
+def graph(folder: Path, size: int, density: float) -> tuple[Path, Path]:
+    """An unweighted graph as an edge list, and its maximum cut as an LP file."""
+    edges = random_edges(size, round(density * size * (size - 1) / 2))
+    lines = ["Maximize", *(f"+ {sum(k in edge for edge in edges)} x{k}" for k in range(1, size + 1))]
+    lines += ["+ [", *(f"- 4 x{i} * x{j}" for i, j in edges), "] / 2", "Subject To", "Binaries"]
+    lines += [*(f"x{k}" for k in range(1, size + 1)), "End"]
+    name = f"cut{size}-{density}"
+    return (write_lines(folder / f"{name}.mc", [f"{size} {len(edges)}", *(f"{i} {j} 1" for i, j in edges)]),
+            write_lines(folder / f"{name}.lp", lines))
 
 
 def random_edges(size: int, count: int) -> list[tuple[int, int]]:

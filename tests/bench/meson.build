@@ -16,6 +16,6 @@ if scs.found()
   peers += ['--scs', executable('bench-scs', 'scs.cpp', dependencies: [sgcut_dep, scs, lapack])]
 endif
 
-foreach name, arguments : {'peers': peers, 'growth': [sgcut_command, bench_unit], 'programs': [sgcut_command], 'strategies': [sgcut_command]}
+foreach name, arguments : {'peers': peers, 'growth': [sgcut_command, bench_unit], 'optima': [sgcut_command], 'programs': [sgcut_command], 'strategies': [sgcut_command]}
   benchmark(name, python, args: ['-B', files(name + '.py'), arguments], timeout: 0)
 endforeach

@@ -43,7 +43,7 @@ void free(void* block) {
 }
 
 /* The value of seeds/sdpa is 1.75 sqrt(2). */
-static void run_job(const char* method, long failing) {
+static void run_solver(const char* method, long failing) {
   sgc_reader* reader = NULL;
   sgc_problem* problem = NULL;
   sgc_solver* solver = NULL;
@@ -79,14 +79,45 @@ static void run_job(const char* method, long failing) {
   countdown = left;
 }
 
-static void fail_each_allocation(void** method) {
+/* The optimum of field.lp is 8.0625. */
+static void run_search(const char* nodes, long failing) {
+  sgc_reader* reader = NULL;
+  sgc_problem* problem = NULL;
+  sgc_search* search = NULL;
+  sgc_status status = SGC_STATUS_UNSOLVED;
+  countdown = failing;
+  sgc_error error = sgc_reader_create(&reader);
+  if (!error) error = sgc_reader_read_problem(reader, STORED "/field.lp", &problem);
+  if (!error) error = sgc_search_create(problem, &search);
+  if (!error) error = sgc_search_set_option(search, "max-nodes", nodes);
+  if (!error) error = sgc_search_solve(search, &status);
+  if (!error) error = sgc_search_write_certificate(search, "/dev/null");
+  if (!error) error = sgc_search_merge(search, SEEDS "/tree");
+  const long left = countdown;
+  countdown = -1;
+
+  if (error != SGC_OK) assert_int_equal(error, SGC_ERROR_MEMORY);
+  if (search != NULL) {
+    assert_false(sgc_search_bound(search) < 8.0625);
+    assert_int_equal(sgc_search_set_option(search, "max-nodes", "none"), SGC_OK);
+    assert_int_equal(sgc_search_solve(search, &status), SGC_OK);
+    assert_int_equal(status, SGC_STATUS_OPTIMAL);
+    assert_true(sgc_search_bound(search) >= 8.0625 && sgc_search_bound(search) <= 8.064);
+  }
+  sgc_search_free(search);
+  sgc_problem_free(problem);
+  sgc_reader_free(reader);
+  countdown = left;
+}
+
+static void fail_each_allocation(void (*run_job)(const char*, long), const char* setting) {
   const long many = 1000000;
-  run_job(*method, many); /* also lets the runtime make what it keeps for good */
-  run_job(*method, many);
+  run_job(setting, many); /* also lets the runtime make what it keeps for good */
+  run_job(setting, many);
   const long count = many - countdown;
   for (long failing = 0; failing < count; ++failing) {
     const long before = live;
-    run_job(*method, failing);
+    run_job(setting, failing);
     countdown = -1;
     assert_int_equal(live, before);
   }
@@ -94,10 +125,14 @@ static void fail_each_allocation(void** method) {
   assert_true(count > 100);
 }
 
+static void solver_survives(void** method) { fail_each_allocation(run_solver, *method); }
+static void search_survives(void** nodes) { fail_each_allocation(run_search, *nodes); }
+
 int main(void) {
   const struct CMUnitTest tests[] = {
-      cmocka_unit_test_prestate(fail_each_allocation, "proximal"),
-      cmocka_unit_test_prestate(fail_each_allocation, "kelley"),
+      cmocka_unit_test_prestate(solver_survives, "proximal"),
+      cmocka_unit_test_prestate(solver_survives, "kelley"),
+      cmocka_unit_test_prestate(search_survives, "2"),
   };
   sgc_set_blas_threads(1);
   return cmocka_run_group_tests(tests, NULL, NULL);

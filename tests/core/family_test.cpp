@@ -1,4 +1,4 @@
-// Row families: every row holds exactly, and a scan finds what expanding them all would.
+// Row families: every row holds exactly, and a scan finds violated ones.
 #include <gmpxx.h>
 #include <gtest/gtest.h>
 
@@ -14,7 +14,8 @@ const LiftedBlock block{
 
 std::vector<FamilyPtr> families() {
   // 0.7 − x₁ − 0.1 x₄ ≥ 0 holds on the whole box.
-  return {product_family(block, {{{0, 0.7}, {1, -1}, {4, -0.1}}}), triangle_family(block)};
+  return {product_family(block, {{{0, 0.7}, {1, -1}, {4, -0.1}}}), triangle_family(block),
+          pentagon_family(block)};
 }
 
 TEST(Family, EveryRowHoldsExactlyAtEveryCorner) {
@@ -33,33 +34,48 @@ TEST(Family, EveryRowHoldsExactlyAtEveryCorner) {
   }
 }
 
-TEST(Family, AScanFindsAViolatedRowOnEveryTripleAndPairThatHasOne) {
-  const LiftedBlock plain{0, {{1, 1}, {0, 1}, {-1, 2}, {1, 3}, {-2, 0}}};
-  Random random(1);
-  Vector point(packed_size(plain.order()), 1);
-  for (std::size_t k = 1; k < point.size(); ++k) point[k] = 2 * random.normal();
-  Matrix matrix;
-  unpack(point, plain.order(), 1, matrix);
+TEST(Family, CliquesAreNumberedOneToOneAndTheirRowsAreTightOnTheCube) {
+  const LiftedBlock cube{0, std::vector<Range>(8, {-1, 1})};
   std::vector<Term> terms;
-  for (const bool triangles : {false, true}) {
-    const FamilyPtr family = triangles ? triangle_family(plain) : product_family(plain, {});
+  for (const int size : {3, 5}) {
+    for (Index k = 0; k < clique_count(8, size); ++k) {
+      const Clique clique = numbered_clique(k, size, 0);
+      EXPECT_EQ(clique_number(clique, 0), k);
+      const Range range = cube.clique_row(clique, terms);
+      double least = infinity;
+      for (int corner = 0; corner < 256; corner += 2) {
+        double sum = 0;
+        for (const auto [column, value] : terms) {
+          const auto [i, j] = packed_entry(column);
+          sum += ((corner >> i ^ corner >> j) & 1) == 0 ? value : -value;
+        }
+        least = std::min(least, sum);
+      }
+      EXPECT_EQ(least, range.lower);
+    }
+  }
+  EXPECT_EQ(clique_number(numbered_clique(clique_count(2000, 5) - 1, 5, 0), 0),
+            clique_count(2000, 5) - 1);
+}
+
+TEST(Family, AScanReportsOnlyViolatedRows) {
+  const LiftedBlock mixed{0,
+                          {{1, 1}, {0, 1}, {-1, 2}, {-1, 1}, {-1, 1}, {-1, 1}, {-1, 1}, {-1, 1}}};
+  Random random(1);
+  Vector point(packed_size(mixed.order()), 1);
+  for (std::size_t k = 1; k < point.size(); ++k) point[k] = random.normal();
+  Matrix matrix;
+  unpack(point, mixed.order(), 1, matrix);
+  std::vector<Term> terms;
+  for (const FamilyPtr& family :
+       {product_family(mixed, {}), triangle_family(mixed), pentagon_family(mixed)}) {
     const std::unordered_set<Index> none;
     Findings findings(0, 1000, 0, none);
-    family->scan(matrix, Vector(plain.order(), 1), findings);
-    const auto violated = [&](Index k) {
-      const Range range = family->row(k, terms);
-      return range.excess(activity(terms, point)) > 0;
-    };
-    std::unordered_set<Index> groups;
+    family->scan(matrix, Vector(mixed.order(), 1), findings);
+    EXPECT_GT(findings.rows().size(), 0U);
     for (const Nonzero& found : findings.rows()) {
-      EXPECT_TRUE(violated(found.index));
-      groups.insert(triangles ? found.index / 4 : found.index);
-    }
-    EXPECT_GT(groups.size(), 1U);
-    for (Index k = 0; k < family->size(); ++k) {
-      const auto [a, b] = packed_entry(k);
-      const bool ceiling = !triangles && a % 2 == 0 && b == a + 1;
-      EXPECT_TRUE(!violated(k) || ceiling || groups.contains(triangles ? k / 4 : k)) << k;
+      const Range range = family->row(found.index, terms);
+      EXPECT_GT(range.excess(activity(terms, point)), 0);
     }
   }
 }

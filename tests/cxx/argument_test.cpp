@@ -78,6 +78,7 @@ class Arguments : public testing::Test {
   sgc_problem* new_problem_ = nullptr;
   sgc_program* new_program_ = nullptr;
   sgc_reader* new_reader_ = nullptr;
+  sgc_search* new_search_ = nullptr;
   sgc_solver* new_solver_ = nullptr;
   sgc_lp* new_lp_ = nullptr;
   const std::function<void()> tidy_ = [this] {
@@ -88,6 +89,7 @@ class Arguments : public testing::Test {
     sgc_problem_free(std::exchange(new_problem_, nullptr));
     sgc_program_free(std::exchange(new_program_, nullptr));
     sgc_reader_free(std::exchange(new_reader_, nullptr));
+    sgc_search_free(std::exchange(new_search_, nullptr));
     sgc_solver_free(std::exchange(new_solver_, nullptr));
     sgc_lp_free(std::exchange(new_lp_, nullptr));
   };
@@ -268,6 +270,49 @@ TEST_F(Arguments, Programs) {
   CALL(sgc_problem_program, problem.get(), &new_program_);
   CALL(sgc_problem_locate, problem.get(), 0, integers_, integers_, reals_, reals_);
   CALL(sgc_reader_read_program, sgcut::Reader().get(), SEEDS "/lp", &new_program_);
+}
+
+TEST_F(Arguments, Searches) {
+  sgcut::Problem problem;
+  problem.add_scalars(1, {1, 2});
+  problem.add_block(1);
+  problem.add_row(entry(0, 0, 0) - sgcut::scalar(0) == 0);
+  problem.minimise(sgcut::scalar(0));
+  CALL(sgc_problem_set_integer, problem.get(), 0, 1);
+  ASK(sgc_problem_is_integer, problem.get(), 0);
+  sgcut::Search owner(problem);
+  sgc_search* search = owner.get();
+  sgc_search_cancel(nullptr);
+  CALL(sgc_search_create, problem.get(), &new_search_);
+  CALL(sgc_search_set_option, search, "max-nodes", "9");
+  CALL(sgc_search_set_option_number, search, "gap", 0.01);
+  ASK(sgc_search_option, search, "gap");
+  CALL(sgc_search_set_progress_callback, search, Any{sgc_search_callback()}, Any{reals_});
+  CALL(sgc_search_offer_solution, search, 1, matrix_, Any{integers_});
+  CALL(sgc_search_hand_out, search, path_, integers_);
+  CALL(sgc_search_step, search, Any{integers_});
+  CALL(sgc_search_solve, search, Any{integers_});
+  ASK(sgc_search_status, search);
+  ASK(sgc_search_bound, search);
+  ASK(sgc_search_gap, search);
+  ASK(sgc_search_nodes, search);
+  ASK(sgc_search_open_nodes, search);
+  ASK(sgc_search_iterations, search);
+  ASK(sgc_search_seconds, search);
+  ASK(sgc_search_variable_count, search);
+  ASK(sgc_search_variable_name, search, 0);
+  CALL(sgc_search_solution, search, room, reals_);
+  CALL(sgc_search_solution_matrix, search, 0, 1, reals_, 1);
+  ASK(sgc_search_solution_value, search);
+  ASK(sgc_search_solution_violation, search);
+  CALL(sgc_search_write_solution, search, path_);
+  CALL(sgc_search_write_certificate, search, path_);
+  CALL(sgc_search_merge, search, path_);
+  CALL(sgc_problem_verify_optimum, problem.get(), path_, integers_, reals_, reals_);
+  sgcut::Search plain(cycle(3));
+  plain.solve();
+  ASK(sgc_search_note_count, plain.get());
+  ASK(sgc_search_note, plain.get(), 0);
 }
 
 TEST_F(Arguments, Readers) {

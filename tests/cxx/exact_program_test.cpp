@@ -83,4 +83,40 @@ TEST(ExactPrograms, NoBoundIsFalseAndNoGeneratedRowCutsOffAFeasiblePoint) {
   EXPECT_GT(solved, count * 9 / 10);
 }
 
+// One program in six also gets a row that may leave it without a feasible point.
+TEST(ExactPrograms, TheSearchFindsTheOptimumOfTheEnumerationAndVerifyProvesIt) {
+  const Scratch scratch;
+  const Index count = case_count(300);
+  Index nodes = 0;
+  Index infeasible = 0;
+  for (Index seed = 0; seed < count && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    const auto mix = static_cast<Mix>(seed % mix_count);
+    auto [program, planted] = random_program(mix, seed);
+    if (seed % 6 == 0 && mix != Mix::curved)
+      program.add_row(2 * sgcut::Unknown{0} - 3 * sgcut::Unknown{1} == 1);
+    const std::optional<ExactPoint> best =
+        mix == Mix::curved ? exact_optimum(program).value_or(planted) : exact_optimum(program);
+    sgcut::Search search(program, {.max_nodes = 5000});
+    const Status status = search.solve();
+    nodes += search.nodes();
+    search.write_certificate(scratch.path("proof"));
+    const sgcut::Verdict verdict = sgcut::verify(program.relax(), scratch.path("proof"));
+    EXPECT_TRUE(verdict.holds) << verdict.objection;
+    EXPECT_EQ(verdict.bound, search.bound());
+    infeasible += status == Status::infeasible ? 1 : 0;
+    // A solution may use its tolerance where no exact point is feasible, or to pass the exact
+    // optimum.
+    ASSERT_EQ(status, best || search.solution() ? Status::optimal : Status::infeasible);
+    if (!best) continue;
+    const mpq_class optimum = exact_value(program.objective(), *best);
+    const int sign = program.sense() == sgcut::Sense::minimise ? 1 : -1;
+    EXPECT_GE(sign * (optimum - got(search.bound())), 0);
+    EXPECT_LE(sign * (got(search.solution_value()) - optimum), 1.01e-4 * abs(optimum) + 2e-6);
+  }
+  std::cout << count << " programs, " << infeasible << " of them infeasible, in " << nodes
+            << " nodes\n";
+  EXPECT_GT(infeasible, 0);
+}
+
 }  // namespace

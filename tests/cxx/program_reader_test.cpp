@@ -95,6 +95,7 @@ TEST_F(ProgramFile, MpsWeighsEachQuadraticSectionInItsOwnWay) {
   EXPECT_EQ(forms("QSECTION obj\n x x 2\n y x 3\n"), "min +1x*x+3x*y; +1x+1y");
   EXPECT_EQ(forms("QSECTION r\n x x 2\n y x 3\n"), "min ; +1x+1y+1x*x+3x*y");
   EXPECT_EQ(forms("QCMATRIX r\n x x 2\n x y 3\n y x 3\n"), "min ; +1x+1y+2x*x+6x*y");
+  EXPECT_EQ(forms("QCMATRIX r\n x x 1\n x x 1\n"), "min ; +1x+1y+2x*x");
   EXPECT_TRUE(refused("a.mps", start + "QUADOBJ\n x y 3\n y x 4\nENDATA\n", "line 10"));
 }
 

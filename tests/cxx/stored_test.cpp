@@ -97,6 +97,16 @@ TEST(Stored, FilesOfVersionOneStillOpen) {
   EXPECT_EQ(cuts.cut(0).order(), 2);
 }
 
+TEST(Stored, CertificatesOfVersionTwoStillOpen) {
+  for (const auto& [problem, proof] : {std::pair(STORED "/field.lp", SEEDS "/tree"),
+                                       {STORED "/field.lp", STORED "/triangles"},
+                                       {STORED "/graph", STORED "/cliques"}}) {
+    const sgcut::Verdict verdict = sgcut::verify(sgcut::Reader().read_problem(problem), proof);
+    EXPECT_TRUE(verdict.holds) << verdict.objection;
+    EXPECT_TRUE(verdict.bound);
+  }
+}
+
 TEST(Stored, AnInvalidCutIsRefusedWithItsLine) {
   const Scratch scratch;
   const std::string path =

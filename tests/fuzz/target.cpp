@@ -7,17 +7,17 @@
 
 namespace {
 
-// The problem of seeds/certificate, which is seeds/sdpa.
-const sgc::Problem& certified_problem() {
-  static const sgc::Problem problem = [] {
-    sgc::Notes notes;
-    return sgc::read_sdpa(sgc::read_source(SEEDS "/sdpa", sgc::Deadline()), false, notes);
-  }();
-  return problem;
+sgc::Problem seed_problem(const char* path) {
+  sgc::Notes notes;
+  return sgc::read_problem(sgc::read_source(path, sgc::Deadline()), sgc::Options(), notes);
 }
 
 void read(const sgc::Source& source, std::string_view target, bool variant) {
-  if (target == "certificate") return void(sgc::verify_certificate(certified_problem(), source));
+  if (target == "certificate" || target == "tree") {
+    static const sgc::Problem problem =
+        seed_problem(target == "tree" ? STORED "/field.lp" : SEEDS "/sdpa");
+    return void(sgc::verify_certificate(problem, source));
+  }
   if (target == "cuts") return void(sgc::read_cuts(source));
   sgc::Options options;
   sgc::Notes notes;

@@ -30,10 +30,17 @@ class Docs(Case):
             for expected in re.findall(r"prints (.+?)(?: \*/)?$", code, re.M):
                 self.assertIn(expected.rstrip("."), done.stdout)
 
+    def test_every_shown_command_runs_and_ends_as_shown(self):
+        page = (ROOT / "docs/programs.md").read_text()
+        self.write("field.lp", re.search(r"```lp\n(.*?)```", page, re.S)[1])
+        for words, first in re.findall(r"^\$ sgcut (.*)\n(\w+ \w+)", page, re.M):
+            self.assertTrue(self.call(COMMAND, *words.split()).stdout.startswith(first), words)
+        self.assertIn("cart 1\n", self.read("field.sol"))
+
     def test_the_option_reference_is_the_option_table(self):
         library = ctypes.CDLL(str(LIBRARY))
         page = (ROOT / "docs/command.md").read_text()
-        typed = "".join((ROOT / "cxx/sgcut" / name).read_text() for name in ("solver.hpp", "reader.hpp"))
+        typed = "".join((ROOT / "cxx/sgcut" / name).read_text() for name in ("solver.hpp", "search.hpp", "reader.hpp"))
 
         def field(name, index):
             function = getattr(library, "sgc_option_" + name)

@@ -30,7 +30,8 @@ def optimum(rows):
 class PeerFiles(Case):
     def check(self, name, rows):
         """The variables are whole, so the best of a few points is the optimum."""
-        result = json.loads(self.call(COMMAND, "solve", name, "--json", "--write-solution", "best.sol").stdout)
+        done = self.call(COMMAND, "solve", name, "--global", "--json", "--write-solution", "best.sol")
+        result = json.loads(done.stdout)
         self.assertAlmostEqual(result["solution"]["value"], optimum(rows), 5, name)
         self.assertGreaterEqual(result["bound"], optimum(rows), name)
         return dict(zip(result["solution"]["names"], result["solution"]["x"]))

@@ -94,3 +94,24 @@ function sgc_solver_solution_name(solver, index) result(string)
   character(text_length(c_solver_solution_name(solver, index))) :: string
   string = sgc_string(c_solver_solution_name(solver, index))
 end function
+
+function sgc_search_option(search, name) result(string)
+  type(c_ptr), value :: search
+  character(*), intent(in) :: name
+  character(text_length(c_search_option(search, to_c(name)))) :: string
+  string = sgc_string(c_search_option(search, to_c(name)))
+end function
+
+function sgc_search_variable_name(search, variable) result(string)
+  type(c_ptr), value :: search
+  integer(c_int64_t), value :: variable
+  character(text_length(c_search_variable_name(search, variable))) :: string
+  string = sgc_string(c_search_variable_name(search, variable))
+end function
+
+function sgc_search_note(search, index) result(string)
+  type(c_ptr), value :: search
+  integer(c_int64_t), value :: index
+  character(text_length(c_search_note(search, index))) :: string
+  string = sgc_string(c_search_note(search, index))
+end function

@@ -204,4 +204,14 @@ interface
     import
     type(c_ptr), value :: reader
   end function
+  integer(c_int64_t) function sgc_problem_set_integer(problem, scalar, integer) bind(c)
+    import
+    type(c_ptr), value :: problem
+    integer(c_int64_t), value :: scalar, integer
+  end function
+  integer(c_int64_t) function sgc_problem_is_integer(problem, scalar) bind(c)
+    import
+    type(c_ptr), value :: problem
+    integer(c_int64_t), value :: scalar
+  end function
 end interface

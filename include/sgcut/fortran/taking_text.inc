@@ -249,3 +249,109 @@ integer(c_int64_t) function sgc_solver_write_solution(solver, path) result(error
   end interface
   error = c_solver_write_solution(solver, to_c(path))
 end function
+
+integer(c_int64_t) function sgc_search_set_option(search, name, value) result(error)
+  type(c_ptr), value :: search
+  character(*), intent(in) :: name, value
+  interface
+    integer(c_int64_t) function c_search_set_option(search, name, value) bind(c, &
+        name='sgc_search_set_option')
+      import
+      type(c_ptr), value :: search
+      character(kind=c_char), intent(in) :: name(*), value(*)
+    end function
+  end interface
+  error = c_search_set_option(search, to_c(name), to_c(value))
+end function
+
+integer(c_int64_t) function sgc_search_set_option_number(search, name, value) result(error)
+  type(c_ptr), value :: search
+  character(*), intent(in) :: name
+  real(c_double), value :: value
+  interface
+    integer(c_int64_t) function c_search_set_option_number(search, name, value) bind(c, &
+        name='sgc_search_set_option_number')
+      import
+      type(c_ptr), value :: search
+      character(kind=c_char), intent(in) :: name(*)
+      real(c_double), value :: value
+    end function
+  end interface
+  error = c_search_set_option_number(search, to_c(name), value)
+end function
+
+integer(c_int64_t) function sgc_search_write_solution(search, path) result(error)
+  type(c_ptr), value :: search
+  character(*), intent(in) :: path
+  interface
+    integer(c_int64_t) function c_search_write_solution(search, path) bind(c, &
+        name='sgc_search_write_solution')
+      import
+      type(c_ptr), value :: search
+      character(kind=c_char), intent(in) :: path(*)
+    end function
+  end interface
+  error = c_search_write_solution(search, to_c(path))
+end function
+
+integer(c_int64_t) function sgc_search_write_certificate(search, path) result(error)
+  type(c_ptr), value :: search
+  character(*), intent(in) :: path
+  interface
+    integer(c_int64_t) function c_search_write_certificate(search, path) bind(c, &
+        name='sgc_search_write_certificate')
+      import
+      type(c_ptr), value :: search
+      character(kind=c_char), intent(in) :: path(*)
+    end function
+  end interface
+  error = c_search_write_certificate(search, to_c(path))
+end function
+
+integer(c_int64_t) function sgc_search_merge(search, path) result(error)
+  type(c_ptr), value :: search
+  character(*), intent(in) :: path
+  interface
+    integer(c_int64_t) function c_search_merge(search, path) bind(c, name='sgc_search_merge')
+      import
+      type(c_ptr), value :: search
+      character(kind=c_char), intent(in) :: path(*)
+    end function
+  end interface
+  error = c_search_merge(search, to_c(path))
+end function
+
+integer(c_int64_t) function sgc_search_hand_out(search, path, found) result(error)
+  type(c_ptr), value :: search
+  character(*), intent(in) :: path
+  integer(c_int64_t), intent(out) :: found
+  interface
+    integer(c_int64_t) function c_search_hand_out(search, path, found) bind(c, &
+        name='sgc_search_hand_out')
+      import
+      type(c_ptr), value :: search
+      character(kind=c_char), intent(in) :: path(*)
+      integer(c_int64_t), intent(out) :: found
+    end function
+  end interface
+  error = c_search_hand_out(search, to_c(path), found)
+end function
+
+integer(c_int64_t) function sgc_problem_verify_optimum(problem, path, status, bound, value) &
+    result(error)
+  type(c_ptr), value :: problem
+  character(*), intent(in) :: path
+  integer(c_int64_t), intent(out) :: status
+  real(c_double), intent(out) :: bound, value
+  interface
+    integer(c_int64_t) function c_problem_verify_optimum(problem, path, status, bound, value) &
+        bind(c, name='sgc_problem_verify_optimum')
+      import
+      type(c_ptr), value :: problem
+      character(kind=c_char), intent(in) :: path(*)
+      integer(c_int64_t), intent(out) :: status
+      real(c_double), intent(out) :: bound, value
+    end function
+  end interface
+  error = c_problem_verify_optimum(problem, to_c(path), status, bound, value)
+end function

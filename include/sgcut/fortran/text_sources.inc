@@ -66,4 +66,20 @@ interface
     type(c_ptr), value :: solver
     integer(c_int64_t), value :: index
   end function
+  pure type(c_ptr) function c_search_option(search, name) bind(c, name='sgc_search_option')
+    import
+    type(c_ptr), value :: search
+    character(kind=c_char), intent(in) :: name(*)
+  end function
+  pure type(c_ptr) function c_search_variable_name(search, variable) bind(c, &
+      name='sgc_search_variable_name')
+    import
+    type(c_ptr), value :: search
+    integer(c_int64_t), value :: variable
+  end function
+  pure type(c_ptr) function c_search_note(search, index) bind(c, name='sgc_search_note')
+    import
+    type(c_ptr), value :: search
+    integer(c_int64_t), value :: index
+  end function
 end interface

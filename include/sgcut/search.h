@@ -1,0 +1,135 @@
+/** @file
+ * The global optimum by branch-and-cut, with a proof that sgc_problem_verify checks again. The
+ * rules of common.h apply.
+ *
+ * Values are in the problem's own sense, and one that is not known is NaN. However a run ends, the
+ * bound is certified and the tree is kept, so the next run goes on from it. A callback may use the
+ * calls that take the search as const; any other gives it SGC_ERROR_STATE.
+ */
+#ifndef SGCUT_SEARCH_H
+#define SGCUT_SEARCH_H
+
+#include "sgcut/solver.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct sgc_search sgc_search;
+
+/** A search on the quadratic program that a problem relaxes, or else on the problem itself with its
+ * integer scalars. Its variables are the program's, or those scalars and the other ones.
+ * SGC_ERROR_ARGUMENT names a variable of a nonconvex term that has no bound, given or derived. */
+SGC_API sgc_error sgc_search_create(const sgc_problem* problem, sgc_search** search);
+
+/** Frees the search. Not from its own callback. */
+SGC_API void sgc_search_free(sgc_search* search);
+
+/** Sets an option of the search's scope; see options.h. Ends a run that is between steps. */
+SGC_API sgc_error sgc_search_set_option(sgc_search* search, const char* name, const char* value);
+
+/** The same from a number; 0 and 1 serve for booleans. */
+SGC_API sgc_error sgc_search_set_option_number(sgc_search* search, const char* name, double value);
+
+/** An option's value, or NULL. The text lasts until this thread calls the function again. */
+SGC_API const char* sgc_search_option(const sgc_search* search, const char* name);
+
+/** Called after each step. Returns 0, or anything else to interrupt the run. */
+typedef int64_t (*sgc_search_callback)(const sgc_search* search, void* data);
+
+/** Sets that callback, or removes it with NULL. `data` stays the caller's. */
+SGC_API sgc_error sgc_search_set_progress_callback(sgc_search* search, sgc_search_callback callback,
+                                                   void* data);
+
+/** Offers values for all variables as a starting solution, which the search repairs and improves.
+ * Writes 1 unless `feasible` is NULL if that gave a solution, and else 0. May come between steps.
+ */
+SGC_API sgc_error sgc_search_offer_solution(sgc_search* search, int64_t size, const double* x,
+                                            int64_t* feasible);
+
+/** Runs to the end, and writes the status unless `status` is NULL. SGC_STATUS_OPTIMAL means that
+ * the solution is within the gap of the bound. */
+SGC_API sgc_error sgc_search_solve(sgc_search* search, sgc_status* status);
+
+/** The same until one more node is solved. The status is SGC_STATUS_RUNNING until the run ends, and
+ * until then the other threads of the search go on with their nodes. */
+SGC_API sgc_error sgc_search_step(sgc_search* search, sgc_status* status);
+
+/** Interrupts the run in progress, or else the next. Safe from any thread and from a signal
+ * handler, while any call but sgc_search_free is under way. */
+SGC_API void sgc_search_cancel(const sgc_search* search);
+
+/** The status of the last run. */
+SGC_API sgc_status sgc_search_status(const sgc_search* search);
+
+/** The certified bound: no feasible point is better. */
+SGC_API double sgc_search_bound(const sgc_search* search);
+
+/** The relative distance of the solution from the bound. */
+SGC_API double sgc_search_gap(const sgc_search* search);
+
+/** The nodes that the last run solved. */
+SGC_API int64_t sgc_search_nodes(const sgc_search* search);
+
+/** The leaves that are still to be solved, with those that have been handed out. */
+SGC_API int64_t sgc_search_open_nodes(const sgc_search* search);
+
+/** The steps that the last run's nodes took together. */
+SGC_API int64_t sgc_search_iterations(const sgc_search* search);
+
+/** The wall time of the last run. */
+SGC_API double sgc_search_seconds(const sgc_search* search);
+
+/** The number of variables, which is the length of a solution. */
+SGC_API int64_t sgc_search_variable_count(const sgc_search* search);
+
+/** The name of one. The text lasts until this thread asks for the name of another variable. */
+SGC_API const char* sgc_search_variable_name(const sgc_search* search, int64_t variable);
+
+/** Writes the best solution, whose integer variables are whole. SGC_ERROR_STATE without one. */
+SGC_API sgc_error sgc_search_solution(const sgc_search* search, int64_t capacity, double* x);
+
+/** Writes one of its blocks, for a search that is not on a quadratic program. `order` must be the
+ * block's. SGC_ERROR_STATE. */
+SGC_API sgc_error sgc_search_solution_matrix(const sgc_search* search, int64_t block, int64_t order,
+                                             double* matrix, int64_t ld);
+
+/** Its objective value. */
+SGC_API double sgc_search_solution_value(const sgc_search* search);
+
+/** The most by which it misses a bound, a row or a cone, which is at most 1e-6. */
+SGC_API double sgc_search_solution_violation(const sgc_search* search);
+
+/** Saves it as sgc_solver_write_solution does. SGC_ERROR_STATE, SGC_ERROR_IO. */
+SGC_API sgc_error sgc_search_write_solution(const sgc_search* search, const char* path);
+
+/** The number of notes on the last run. */
+SGC_API int64_t sgc_search_note_count(const sgc_search* search);
+
+/** One of them. The search owns the text until its next step. */
+SGC_API const char* sgc_search_note(const sgc_search* search, int64_t index);
+
+/** Saves the tree, the proof of each leaf and the solution. The file appears whole or not at all.
+ * SGC_ERROR_STATE if the option keep-proof has been off; SGC_ERROR_IO. */
+SGC_API sgc_error sgc_search_write_certificate(const sgc_search* search, const char* path);
+
+/** Proves such a file, and takes from it whatever it knows better. So a new search resumes from a
+ * checkpoint or takes up a piece, and an older one gets a piece's result. Ends a run that is
+ * between steps. SGC_ERROR_CERTIFICATE, SGC_ERROR_IO, SGC_ERROR_FORMAT, SGC_ERROR_LIMIT. */
+SGC_API sgc_error sgc_search_merge(sgc_search* search, const char* path);
+
+/** Saves the open leaf of weakest bound as a piece of work for another search, and writes 1 to
+ * `found`, or 0 if every open leaf has been handed out. That search ends with SGC_STATUS_CUTOFF
+ * once its piece is done. The leaf stays open here until a result is merged, and a run takes it
+ * back. Errors as for a certificate. */
+SGC_API sgc_error sgc_search_hand_out(sgc_search* search, const char* path, int64_t* found);
+
+/** Does what sgc_problem_verify does, and also writes the value of the certificate's solution,
+ * which it has checked, or NaN without one. */
+SGC_API sgc_error sgc_problem_verify_optimum(const sgc_problem* problem, const char* path,
+                                             sgc_status* status, double* bound, double* value);
+
+#ifdef __cplusplus
+}
+#endif
+#endif

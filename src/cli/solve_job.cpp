@@ -1,0 +1,71 @@
+#include "solve_job.hpp"
+
+#include <filesystem>
+
+#include "output.hpp"
+#include "setup.hpp"
+
+namespace cli {
+namespace {
+
+void protect_input(const SolveArguments& arguments) {
+  for (const std::string& output :
+       {arguments.lp_file, arguments.sdpa_file, arguments.certificate_file, arguments.solution_file,
+        arguments.trace_file, arguments.plot_file}) {
+    std::error_code absent;
+    if (std::filesystem::is_regular_file(output, absent) &&
+        std::filesystem::equivalent(output, arguments.file, absent)) {
+      throw sgcut::Error(SGC_ERROR_ARGUMENT, output + " is the input, and would be overwritten");
+    }
+  }
+}
+
+}  // namespace
+
+SolveJob::SolveJob(const SolveArguments& arguments) : arguments_(arguments) {
+  protect_input(arguments);
+  sgcut::Solver solver{sgcut::Problem()};
+  sgcut::Search search{sgcut::Problem()};
+  configure(solver, arguments.settings);
+  configure(search, arguments.settings);
+  const bool kelley = solver.option("method") == "kelley" || arguments.from_proximal;
+  for (const sgcut::OptionInfo& option : sgcut::option_table()) {
+    if (!arguments.settings.contains(option.name) || option.for_reader) continue;
+    if (!(global() ? option.for_search : option.for_solver)) {
+      note(fmt::format("--{} has no effect {} --global", option.name,
+                       global() ? "with" : "without"));
+    } else if (!kelley && option.description.starts_with("Kelley")) {
+      note(fmt::format("--{} has no effect without --method kelley", option.name));
+    }
+  }
+  if (const std::string limit = solver.option("time-limit"); limit != "none")
+    limit_ = std::strtod(limit.c_str(), nullptr);
+}
+
+std::optional<sgcut::Problem> SolveJob::read() {
+  try {
+    sgcut::Problem problem =
+        read_problem(arguments_.file, arguments_.settings, global(), &report.notes);
+    report.sense = problem.sense();
+    report.program = problem.has_program();
+    if (problem.block_count() > 0 && problem.trace_bound(0) < sgcut::infinity)
+      report.trace_bound = problem.trace_bound(0);
+    return problem;
+  } catch (const sgcut::Error& error) {
+    if (error.code() != SGC_ERROR_TIME_LIMIT) throw;
+    add_notes({"the time ran out while the file was being read"});
+    return std::nullopt;
+  }
+}
+
+void SolveJob::add_notes(const std::vector<std::string>& notes) {
+  for (const std::string& text : notes) note(report.notes.emplace_back(text));
+}
+
+int SolveJob::print(int status) {
+  report.seconds = elapsed();
+  arguments_.json ? print_json(report) : print_summary(report);
+  return status;
+}
+
+}  // namespace cli

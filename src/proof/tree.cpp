@@ -1,0 +1,102 @@
+#include "proof/tree.hpp"
+
+#include "base/limits.hpp"
+
+namespace sgc {
+namespace {
+
+template <class... Args>
+[[noreturn]] void refuse(fmt::format_string<Args...> cause, Args&&... args) {
+  fail(SGC_ERROR_CERTIFICATE, cause, std::forward<Args>(args)...);
+}
+
+double prove_node(const Subject& subject, const Bounds& box, const Node& node) {
+  if (!node.multipliers) return -infinity;
+  const Problem problem = subject.relax(box);
+  if (!fits(*node.multipliers, problem))
+    refuse("the multipliers of a node name what its relaxation does not have");
+  const Domain domain(problem);
+  Certifier certifier(problem, domain);
+  if (node.bound == infinity)
+    return certifier.prove_infeasible(*node.multipliers) ? infinity : -infinity;
+  return subject.round_up(certifier.prove_bound(*node.multipliers));
+}
+
+}  // namespace
+
+bool is_justified(const Subject& subject, const Bounds& box, Split split) {
+  const auto [j, below, above] = split;
+  if (j < 0 || j >= subject.variables() ||
+      !(std::abs(below) + std::abs(above) <= limits::magnitude))
+    return false;
+  if (above <= below) return true;
+  if (subject.integer(j) && std::ceil(above) - std::floor(below) <= 1) return true;
+  return subject.optimal_at_ends(j) && box[j].lower <= below && above <= box[j].upper &&
+         box[j].finite();
+}
+
+bool enter(const Subject& subject, Split split, bool second, Bounds& box) {
+  Range& range = box[split.variable];
+  if (second) {
+    range.lower = std::max(range.lower, split.above);
+  } else {
+    range.upper = std::min(range.upper, split.below);
+  }
+  if (subject.integer(split.variable)) range = {std::ceil(range.lower), std::floor(range.upper)};
+  return range.lower <= range.upper && subject.narrow(split.variable, box);
+}
+
+Index Tree::split(Index node, Split split) {
+  const Index first = std::ssize(nodes);
+  nodes.insert(nodes.end(), 2, {.parent = node});
+  nodes[node].first_child = first;
+  nodes[node].split = split;
+  return first;
+}
+
+Vector Tree::inherited_bounds() const {
+  Vector bounds;
+  for (const Node& node : nodes)
+    bounds.push_back(node.parent < 0 ? node.bound : std::max(node.bound, bounds[node.parent]));
+  return bounds;
+}
+
+Vector Tree::subtree_bounds() const {
+  Vector bounds(nodes.size());
+  for (Index k = std::ssize(nodes) - 1; k >= 0; --k) {
+    const Index child = nodes[k].first_child;
+    bounds[k] = std::max(nodes[k].bound,
+                         child < 0 ? -infinity : std::min(bounds[child], bounds[child + 1]));
+  }
+  return bounds;
+}
+
+double Tree::bound(double sign) const {
+  return std::min(subtree_bounds()[0], solution ? sign * solution->value : infinity);
+}
+
+void prove_tree(const Subject& subject, Tree& tree) {
+  if (tree.solution) {
+    tree.solution = subject.accept(tree.solution->x);
+    if (!tree.solution) refuse("the solution is not feasible");
+  }
+  std::vector<std::pair<Index, std::optional<Bounds>>> pending{{0, subject.root()}};
+  while (!pending.empty()) {
+    const auto [k, box] = std::move(pending.back());
+    pending.pop_back();
+    Node& node = tree.nodes[k];
+    node.bound = box ? prove_node(subject, *box, node) : infinity;
+    if (node.is_leaf()) continue;
+    if (box && !is_justified(subject, *box, node.split)) {
+      refuse("nothing justifies leaving out the values of variable {} between {} and {}",
+             node.split.variable, node.split.below, node.split.above);
+    }
+    for (const bool second : {false, true}) {
+      std::optional<Bounds> child = box;
+      if (child && !enter(subject, node.split, second, *child)) child.reset();
+      pending.emplace_back(node.first_child + (second ? 1 : 0), std::move(child));
+    }
+  }
+}
+
+}  // namespace sgc

@@ -1,0 +1,57 @@
+// A tree of splits, whose nodes may hold proofs. It is a certificate, a checkpoint and a piece of
+// work.
+//
+// The bound of a node is the best of its own proof, its ancestors' proofs, and the worse of its two
+// children's bounds. So a leaf that is still open needs no proof of its own.
+#pragma once
+
+#include "certify/certifier.hpp"
+#include "proof/subject.hpp"
+
+namespace sgc {
+
+// The first child has x ≤ below, and the second x ≥ above.
+struct Split {
+  Index variable = 0;
+  double below = 0;
+  double above = 0;
+
+  bool operator==(const Split&) const = default;
+};
+
+// Whether the children of a box hold an optimum of it: they meet, or no whole number lies between
+// them, or they hold the two ends of a range at one of which an optimum lies.
+bool is_justified(const Subject& subject, const Bounds& box, Split split);
+// Narrows a box to one of its children. False if that holds no feasible point.
+bool enter(const Subject& subject, Split split, bool second, Bounds& box);
+
+struct Node {
+  Index parent = -1;
+  Index first_child = -1;  // the second follows it, and both come after their parent
+  Split split{};
+  double bound = -infinity;                          // of its own
+  std::shared_ptr<const Multipliers> multipliers{};  // that prove it; none if its box is empty
+  bool elsewhere = false;                            // a leaf that is no part of this piece of work
+
+  bool is_leaf() const { return first_child < 0; }
+};
+
+struct Tree {
+  std::vector<Node> nodes{1};
+  std::optional<Solution> solution;
+
+  // Returns the index of the first child.
+  Index split(Index node, Split split);
+  // For each node, the best bound of its own and its ancestors'.
+  Vector inherited_bounds() const;
+  // For each node, the best bound that it and its descendants give.
+  Vector subtree_bounds() const;
+  // No solution is better than this, or than the tree's own.
+  double bound(double sign) const;
+};
+
+// Trusts nothing in the tree. Replaces each bound by what is proved, and fails if a split is not
+// justified or the solution is none.
+void prove_tree(const Subject& subject, Tree& tree);
+
+}  // namespace sgc

@@ -1,0 +1,91 @@
+// The nodes of a semidefinite problem with integer scalars.
+#include "method/solver.hpp"
+#include "search/branching.hpp"
+#include "search/node_solver.hpp"
+
+namespace sgc {
+namespace {
+
+// A node's relaxation is solved to this share of the gap, so that a solution in it can close it.
+constexpr double gap_share = 0.25;
+// One whose integer scalars are fixed is solved to this gap, for a point that is feasible enough.
+constexpr double solution_gap = 1e-8;
+// A relaxation that takes more steps is split as it stands.
+constexpr double most_steps = 20'000;
+constexpr double least_fraction = 1e-3;
+
+class ConicNodes final : public NodeSolver {
+ public:
+  ConicNodes(const Subject& subject, Options options)
+      : subject_(subject), options_(std::move(options)) {}
+
+  void solve(Task& task, const Bounds& box, Finding& finding, const Deadline& deadline) override {
+    const Problem relaxation = subject_.relax(box);
+    const Vector point = bound_by_method(relaxation, options_, task.goal, finding, deadline);
+    if (finding.bound >= task.goal.enough()) return;
+    Vector x;
+    for (const Index column : relaxation.scalar_columns())
+      x.push_back(point.empty() ? 0 : point[column]);
+    finding.split = split_most_fractional(subject_, box, x, least_fraction);
+    if (finding.split && task.node != 0) return;
+    finding.offer(repair(x, task.goal, deadline), task.goal);
+    if (!finding.split) finding.split = split_most_fractional(subject_, box, x, -1);
+  }
+
+  std::optional<Split> split_blindly(const Bounds& box) const override {
+    return split_most_fractional(subject_, box, Vector(box.size()), -1);
+  }
+
+  // Rounds the integer scalars, and solves for the rest.
+  std::optional<Solution> repair(View x, const Goal& goal, const Deadline& deadline) override {
+    std::optional<Bounds> box = subject_.root();
+    if (!box) return std::nullopt;
+    for (Index j = 0; j < subject_.variables(); ++j) {
+      const double value = (*box)[j].clamp(std::round(x[j]));
+      if (subject_.integer(j)) (*box)[j] = {value, value};
+    }
+    const Problem fixed = subject_.relax(*box);
+    Goal precise = goal;
+    precise.cutoff = goal.best;
+    precise.best = infinity;
+    precise.rule.gap = solution_gap;
+    Finding unused;
+    Vector point = bound_by_method(fixed, options_, precise, unused, deadline);
+    if (std::ssize(point) != fixed.columns()) return std::nullopt;
+    for (const Index column : fixed.scalar_columns())
+      point[column] = fixed.bounds(column).clamp(point[column]) + 0.0;
+    return subject_.accept(point);
+  }
+
+ private:
+  const Subject& subject_;
+  Options options_;
+};
+
+}  // namespace
+
+Vector bound_by_method(const Problem& relaxation, Options options, const Goal& goal,
+                       Finding& finding, const Deadline& deadline) {
+  Problem problem = relaxation;
+  problem.set_origin(nullptr);
+  if (problem.blocks().empty()) options.method = "kelley";
+  options.gap = gap_share * goal.rule.gap;
+  options.cutoff = problem.sign() * goal.target();
+  options.max_iterations = most_steps;
+  options.time_limit = std::max(deadline.remaining(), 0.0);
+  Solver solver(problem, std::move(options), deadline.flag());
+  const Status status = solver.solve();
+  const Result& result = solver.result();
+  finding.steps += result.iterations;
+  if (result.multipliers)
+    finding.offer(status == Status::infeasible ? infinity : goal.subject->round_up(result.bound),
+                  *result.multipliers);
+  if (!result.certified() && !result.notes.empty()) finding.trouble = result.notes[0];
+  return status == Status::unbounded ? Vector() : result.point;
+}
+
+std::unique_ptr<NodeSolver> conic_nodes(const Subject& subject, const Options& options) {
+  return std::make_unique<ConicNodes>(subject, options);
+}
+
+}  // namespace sgc

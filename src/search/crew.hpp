@@ -1,0 +1,52 @@
+// The threads that solve nodes. They share nothing that changes, so the search itself needs no
+// lock.
+#pragma once
+
+#include <condition_variable>
+#include <functional>
+#include <list>
+#include <mutex>
+#include <thread>
+
+#include "search/node_solver.hpp"
+
+namespace sgc {
+
+// A crew of one works on the caller's thread.
+class Crew {
+ public:
+  using Hire = std::function<std::unique_ptr<NodeSolver>(Index member)>;
+
+  Crew(Index size, const Hire& hire);
+  // Waits for the tasks in hand, so their deadline should have been reached.
+  ~Crew();
+  Crew(const Crew&) = delete;
+  Crew& operator=(const Crew&) = delete;
+
+  Index busy() const { return busy_; }
+  bool has_room() const { return busy_ < std::ssize(solvers_); }
+  void give(Task task, const Deadline& deadline);
+  // Waits for any task to end. Throws what it threw.
+  Finding take();
+
+ private:
+  struct Job {
+    Task task;
+    Deadline deadline;
+    Finding finding{};
+    std::exception_ptr error{};
+  };
+
+  void serve(NodeSolver& solver);
+  void dismiss();
+
+  std::vector<std::unique_ptr<NodeSolver>> solvers_;
+  Index busy_ = 0;
+  std::mutex mutex_;
+  std::condition_variable changed_;
+  std::list<Job> waiting_, done_;  // moving between lists cannot fail
+  bool dismissed_ = false;
+  std::vector<std::thread> threads_;
+};
+
+}  // namespace sgc

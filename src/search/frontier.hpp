@@ -1,0 +1,57 @@
+// A growing tree, with its open leaves in the order in which they are to be solved.
+#pragma once
+
+#include <map>
+#include <set>
+
+#include "search/node_solver.hpp"
+
+namespace sgc {
+
+class Frontier {
+ public:
+  const Tree& tree() const { return tree_; }
+  std::optional<Solution>& solution() { return tree_.solution; }
+  // The least bound of any leaf.
+  double bound() const;
+  // Leaves whose bound is not enough, and those of them that nobody has taken.
+  Index open() const { return std::ssize(waiting_) + std::ssize(taken_); }
+  Index waiting() const { return std::ssize(waiting_); }
+  // Whether a leaf of this piece of work has a bound that is not enough.
+  bool is_stuck(double enough) const;
+  // Of the warm starts and the nodes, but not of their proofs.
+  double bytes() const;
+
+  // Puts every leaf whose bound is not enough in the queue, even those that were taken.
+  void reopen(double enough);
+  // Closes the waiting leaves whose bound is now enough.
+  void prune(double enough);
+  // The leaf with the least bound, or else the newest.
+  Task take(bool newest);
+  void record(Finding finding, double enough, bool keep_proof);
+  // A tree with the path to the waiting leaf of least bound, and all else elsewhere.
+  Tree piece() const;
+  // Adds whatever a tree that has been proved knows better. With `own_work`, what is open here
+  // stays so even where the other has it elsewhere.
+  void merge(const Tree& other, double enough, bool own_work = true);
+
+ private:
+  using Entry = std::pair<double, Index>;  // a leaf's bound, and the leaf
+  struct Waiting {
+    double bound;
+    std::shared_ptr<const Inheritance> start;
+  };
+
+  void queue(Index leaf, double bound, double enough, std::shared_ptr<const Inheritance> start);
+  Waiting leave_queue(Index leaf);
+  void drop_spare_proof(Index node);
+
+  Tree tree_;
+  std::map<Index, Waiting> waiting_;
+  std::set<Entry> by_bound_;
+  std::map<Index, double> taken_;    // with their bounds
+  double closed_bound_ = -infinity;  // of all other leaves
+  double start_bytes_ = 0;
+};
+
+}  // namespace sgc

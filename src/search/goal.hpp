@@ -1,0 +1,24 @@
+// How good a node's bound must be for the node to need no more work.
+#pragma once
+
+#include "base/gap.hpp"
+#include "proof/subject.hpp"
+
+namespace sgc {
+
+// Values are those of sign × objective.
+struct Goal {
+  const Subject* subject = nullptr;
+  GapRule rule{};
+  double cutoff = infinity;
+  double best = infinity;  // of a solution
+
+  double enough() const { return std::min(cutoff, rule.bound_that_meets(best)); }
+  // The bound that becomes enough once it is rounded up to the objective's grid.
+  double target() const {
+    const double step = subject->grid().step;
+    return std::min(enough(), subject->round_up(enough()) - (1 - 1e-6) * step);
+  }
+};
+
+}  // namespace sgc

@@ -1,0 +1,212 @@
+#include "search/search.hpp"
+
+#include "base/flag.hpp"
+#include "search/boundedness.hpp"
+
+namespace sgc {
+namespace {
+
+constexpr double checkpoint_seconds = 30;
+constexpr double bytes_per_megabyte = 1 << 20;
+
+}  // namespace
+
+Search::Search(const Problem& problem) : problem_(problem), subject_(subject_of(problem)) {
+  const Origin* origin = problem.origin();
+  if (origin != nullptr && subject_->root()) require_bounds(*origin->program, *subject_->root());
+  problem.for_each_cost([&](Index, double cost) { size_ = std::max(size_, std::abs(cost)); });
+  frontier_.reopen(infinity);
+}
+
+Goal Search::goal() const {
+  const double sign = subject_->sign();
+  return {subject_.get(), GapRule::for_size(options_.gap, size_),
+          std::fmin(sign * options_.cutoff, infinity),
+          solution() ? sign * solution()->value : infinity};
+}
+
+double Search::gap() const {
+  return solution() && bound() > -infinity ? goal().rule.between(bound(), goal().best)
+                                           : not_a_number;
+}
+
+const Tree& Search::proved_tree() const {
+  if (!proofs_kept_)
+    fail(SGC_ERROR_STATE, "the search has no certificate, because the option keep-proof was off");
+  return frontier_.tree();
+}
+
+std::unique_ptr<NodeSolver> Search::hire(Index member) const {
+  Options options = options_;
+  options.seed += real(member);
+  options.max_threads = 1;
+  const Origin* origin = problem_.origin();
+  return origin != nullptr ? program_nodes(origin->program, *subject_, options)
+                           : conic_nodes(*subject_, options);
+}
+
+void Search::stop_crew() {
+  if (!crew_) return;
+  cancelled_.store(true);
+  crew_.reset();
+  cancelled_.store(false);
+}
+
+// The nodes that were in hand go back to the queue.
+void Search::leave_run() {
+  if (!crew_) return;
+  stop_crew();
+  status_ = Status::interrupted;
+  frontier_.reopen(goal().enough());
+}
+
+void Search::set_option(std::string_view name, std::string_view value) {
+  Options changed = options_;
+  sgc::set_option(changed, Scope::search, name, value);
+  leave_run();
+  options_ = std::move(changed);
+}
+
+bool Search::offer(View x) {
+  require(std::ssize(x) == subject_->variables(), "size is {}, and the search has {} variables",
+          x.size(), subject_->variables());
+  std::optional<Solution> found = subject_->accept(x);
+  keep_better(found, hire(0)->repair(x, goal(), Deadline(options_.seconds())), subject_->sign());
+  const bool feasible = found.has_value();
+  keep_better(frontier_.solution(), std::move(found), subject_->sign());
+  return feasible;
+}
+
+void Search::merge(Tree tree) {
+  prove_tree(*subject_, tree);
+  leave_run();
+  // A search that has done nothing takes a piece as it is.
+  const Node& root = frontier_.tree().nodes[0];
+  const bool fresh = root.is_leaf() && root.bound == -infinity && frontier_.waiting() == 1;
+  keep_better(frontier_.solution(), std::move(tree.solution), subject_->sign());
+  frontier_.merge(tree, goal().enough(), !fresh);
+}
+
+bool Search::hand_out(const std::function<void(const Tree&)>& deliver) {
+  proved_tree();
+  leave_run();
+  frontier_.prune(goal().enough());
+  if (frontier_.waiting() == 0) return false;
+  deliver(frontier_.piece());
+  frontier_.take(false);
+  return true;
+}
+
+void Search::begin() {
+  require(options_.keep_proof || options_.checkpoint == "none",
+          "a checkpoint needs the option keep-proof");
+  deadline_ = Deadline(options_.seconds(), &cancelled_);
+  frontier_.reopen(goal().enough());
+  crew_ = std::make_unique<Crew>(static_cast<Index>(std::min(options_.max_threads, 4096.0)),
+                                 [&](Index member) { return hire(member); });
+  status_ = Status::running;
+  nodes_ = iterations_ = 0;
+  next_checkpoint_ = 0;
+  trouble_.clear();
+  notes_.clear();
+}
+
+void Search::record(Finding finding) {
+  keep_better(frontier_.solution(), std::move(finding.solution), subject_->sign());
+  nodes_ += finding.finished ? 1 : 0;
+  iterations_ += finding.steps;
+  if (!finding.trouble.empty()) trouble_ = finding.trouble;
+  proofs_kept_ &= options_.keep_proof;
+  frontier_.record(std::move(finding), goal().enough(), options_.keep_proof);
+}
+
+// Best first. Until there is a solution, and past the memory limit, it dives.
+Status Search::advance() {
+  frontier_.prune(goal().enough());
+  while (crew_->has_room() && frontier_.waiting() > 0 && !deadline_.reached() &&
+         !(real(nodes_ + crew_->busy()) >= options_.max_nodes)) {
+    Task task = frontier_.take(!solution() ||
+                               frontier_.bytes() > bytes_per_megabyte * options_.memory_limit);
+    task.goal = goal();
+    crew_->give(std::move(task), deadline_);
+  }
+  if (crew_->busy() == 0) return ending();
+  record(crew_->take());
+  return Status::running;
+}
+
+Status Search::ending() const {
+  const Goal aim = goal();
+  if (!solution() && frontier_.bound() == infinity) return Status::infeasible;
+  if (solution() && bound() >= aim.rule.bound_that_meets(aim.best)) return Status::optimal;
+  if (frontier_.waiting() == 0)
+    return frontier_.is_stuck(aim.enough()) ? Status::stalled : Status::cutoff;
+  if (deadline_.cancelled()) return Status::interrupted;
+  return real(nodes_) >= options_.max_nodes ? Status::node_limit : Status::time_limit;
+}
+
+void Search::note(const std::string& text) {
+  if (std::ranges::count(notes_, text) == 0) notes_.push_back(text);
+}
+
+void Search::explain() {
+  const Goal aim = goal();
+  if (problem_.origin() == nullptr && problem_.integers().empty()) {
+    note(
+        "the problem has no integer variable, so the search is of the semidefinite program as it "
+        "stands");
+  }
+  if (status_ == Status::optimal && aim.rule.at_zero(bound(), aim.best)) {
+    note("the optimum cannot be told from zero, so the gap is an absolute one");
+  }
+  if (status_ == Status::stalled) note("a node cannot be split further, and its bound falls short");
+  if (!trouble_.empty() && (status_ == Status::stalled || bound() == -infinity))
+    note("in a node, " + trouble_);
+  if (!solution() && status_ != Status::infeasible && status_ != Status::cutoff)
+    note("no solution was found");
+}
+
+// A checkpoint that cannot be written should not cost the search.
+void Search::checkpoint() {
+  if (options_.checkpoint == "none" || !on_checkpoint) return;
+  try {
+    on_checkpoint(proved_tree(), options_.checkpoint);
+  } catch (const Error& error) {
+    note(fmt::format("a checkpoint was not written: {}", error.what()));
+  }
+  next_checkpoint_ = deadline_.elapsed() + checkpoint_seconds;
+}
+
+void Search::finish(Status status) {
+  if (crew_->busy() > 0) leave_run();
+  stop_crew();
+  status_ = status;
+  explain();
+}
+
+Status Search::step() {
+  const Flag flag(busy_);
+  try {
+    if (!crew_) begin();
+    const Status status = advance();
+    if (status != Status::running) {
+      finish(status);
+    } else if (deadline_.elapsed() >= next_checkpoint_) {
+      checkpoint();
+    }
+    seconds_ = deadline_.elapsed();
+    if (on_progress && on_progress() && status == Status::running) finish(Status::interrupted);
+  } catch (...) {
+    leave_run();
+    throw;
+  }
+  return status_;
+}
+
+Status Search::solve() {
+  while (step() == Status::running) {
+  }
+  return status_;
+}
+
+}  // namespace sgc

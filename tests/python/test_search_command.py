@@ -1,0 +1,56 @@
+"""solve --global, as a user meets it."""
+
+import csv
+import json
+import signal
+import subprocess
+import time
+from xml.etree import ElementTree
+
+from headers import ROOT
+from support import COMMAND, Case
+
+MODEL = ROOT / "tests/stored/field.lp"
+MODEL_OPTIMUM = 8.0625
+
+
+class Global(Case):
+    def ask(self, *words):
+        return json.loads(self.call(COMMAND, *words, "--json").stdout)
+
+    def test_the_root_points_to_the_search_and_verify_proves_its_optimum(self):
+        self.assertIn("--global closes", self.call(COMMAND, "solve", MODEL).stdout)
+        result = self.ask("solve", MODEL, "--global", "--write-certificate", "proof", "--trace", "t.csv",
+                          "--plot", "p.svg")
+        self.assertEqual((result["status"], result["solution"]["names"]), ("optimal", list("abcxy")))
+        self.assertAlmostEqual(result["solution"]["value"], MODEL_OPTIMUM, 5)
+        verdict = self.ask("verify", MODEL, "proof")
+        self.assertEqual((verdict["bound"], verdict["value"]), (result["bound"], result["solution"]["value"]))
+        last = list(csv.DictReader(self.read("t.csv").splitlines()))[-1]
+        self.assertEqual((int(last["nodes"]), float(last["bound"])), (result["nodes"], result["bound"]))
+        self.assertIn("best solution", "".join(ElementTree.parse(self.folder / "p.svg").getroot().itertext()))
+
+    def test_a_killed_or_interrupted_run_resumes_from_its_certificate(self):
+        self.call(COMMAND, "generate", "maxcut", "--size", 130, "--density", 0.9, "-o", "g")
+        for name, how in (("killed", signal.SIGKILL), ("interrupted", signal.SIGINT)):
+            words = [COMMAND, "solve", "g", "--global", "--write-certificate", name]
+            with subprocess.Popen(words, cwd=self.folder, stdout=subprocess.PIPE) as process:
+                while not (self.folder / name).exists() and process.poll() is None:
+                    time.sleep(0.01)
+                process.send_signal(how)
+                self.assertEqual(b"Interrupted" in process.communicate()[0], how == signal.SIGINT)
+            resumed = self.ask("solve", "g", "--resume", name, "--max-nodes", 0)
+            self.assertEqual(resumed["status"], "node_limit")
+            self.assertEqual(resumed["bound"], self.ask("verify", "g", name)["bound"])
+            self.assertGreater(resumed["bound"], resumed["solution"]["value"])
+
+    def test_integer_variables_of_an_sdpa_file_are_heeded_and_not_called_relaxed(self):
+        self.write("m.dat-s", "1\n1\n2\n1\n0 1 1 2 1.5\n1 1 1 1 1\n1 1 2 2 1\n*INTEGER\n*1\n")
+        result = self.ask("solve", "m.dat-s", "--lmi", "--global")
+        self.assertEqual((result["bound"], result["solution"]["x"], result["notes"]), (2, [2], []))
+
+    def test_what_a_search_cannot_use_is_refused_or_noted(self):
+        self.ask("solve", MODEL, "--write-certificate", "root")
+        self.assertIn("holds no search", self.call(COMMAND, "solve", MODEL, "--resume", "root", status=2).stderr)
+        self.call(COMMAND, "solve", MODEL, "--global", "--solve-lp", status=2)
+        self.assertIn("no effect", self.call(COMMAND, "solve", MODEL, "--max-nodes", 3).stderr)
