@@ -52,8 +52,11 @@ class ProgramNodes final : public NodeSolver {
       if (std::ssize(point) == relaxation.columns())
         round(relaxation, point, 1, task, finding, deadline);
     }
-    if (finding.bound < task.goal.enough())
+    if (finding.bound < task.goal.enough()) {
       finding.split = split_program(subject_, relaxation, point, finding.multipliers.get());
+      // One that cannot be split gets a second try, from a cold start.
+      if (!finding.split && std::exchange(task.start, nullptr)) solve(task, box, finding, deadline);
+    }
   }
 
   std::optional<Split> split_blindly(const Bounds& box) const override {

@@ -7,6 +7,9 @@ namespace {
 
 // A dozen vectors, Anderson's history, and the matrices of a projection and of a proof.
 constexpr double bytes_per_column = 400;
+// A start that is this many times longer than a typical point belongs to another scale, and is
+// ignored.
+constexpr double credible_start = 1e3;
 
 }  // namespace
 
@@ -29,7 +32,7 @@ void Splitting::start_at(Iterate start) {
   catalogue_.scaling().scale_with_corners(v);
   scale(weight, v);
   add_scaled(1, start.point, v);
-  if (first_not_finite(v) >= 0) return;
+  if (!(norm(v) < credible_start * catalogue_.scaling().typical_length())) return;
   iteration_.place(v, start.point, start.rho);
   for (const Nonzero& y : start.rows) working_set_.add({Kind::row, y.index});
   for (Index r = 0; r < iteration_.rows().size(); ++r) {
