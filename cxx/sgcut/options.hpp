@@ -9,7 +9,7 @@
 
 namespace sgcut {
 
-enum class Method { proximal, kelley };
+enum class Method { proximal, kelley, interior, automatic };
 enum class Master { automatic, glpk, splitting };
 enum class Format { automatic, boxqp, covariance, observations, sdpa, cbf, lp, mps, qplib, graph };
 
@@ -22,7 +22,9 @@ inline std::string text(double value) {
   std::array<char, 32> digits{};
   return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr};
 }
-inline std::string text(Method value) { return value == Method::proximal ? "proximal" : "kelley"; }
+inline std::string text(Method value) {
+  return std::array{"proximal", "kelley", "interior", "auto"}.at(static_cast<std::size_t>(value));
+}
 inline std::string text(Master value) {
   return std::array{"auto", "glpk", "splitting"}.at(static_cast<std::size_t>(value));
 }

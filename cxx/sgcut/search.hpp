@@ -66,6 +66,7 @@ class Search : public detail::Owner<sgc_search, sgc_search_free> {
   Index nodes() const { return sgc_search_nodes(get()); }
   Index open_nodes() const { return sgc_search_open_nodes(get()); }
   Index iterations() const { return sgc_search_iterations(get()); }
+  std::string method() const { return detail::checked(sgc_search_method(get())); }
   double seconds() const { return sgc_search_seconds(get()); }
   std::vector<std::string> notes() const {
     return detail::notes(get(), sgc_search_note_count(get()), sgc_search_note);

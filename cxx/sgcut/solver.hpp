@@ -99,6 +99,7 @@ class Solver : public detail::Owner<sgc_solver, sgc_solver_free> {
 
   Status status() const { return static_cast<Status>(detail::checked(sgc_solver_status(get()))); }
   std::optional<double> bound() const { return detail::known(sgc_solver_bound(get())); }
+  std::string method() const { return detail::checked(sgc_solver_method(get())); }
   std::optional<double> estimate() const { return detail::known(sgc_solver_estimate(get())); }
   std::optional<double> primal_value() const {
     return detail::known(sgc_solver_primal_value(get()));

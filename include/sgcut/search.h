@@ -77,6 +77,9 @@ SGC_API int64_t sgc_search_open_nodes(const sgc_search* search);
 /** The steps that the last run's nodes took together. */
 SGC_API int64_t sgc_search_iterations(const sgc_search* search);
 
+/** The method that solved the last node, as a value of the option `method`. Static text. */
+SGC_API const char* sgc_search_method(const sgc_search* search);
+
 /** The wall time of the last run. */
 SGC_API double sgc_search_seconds(const sgc_search* search);
 

@@ -57,7 +57,8 @@ SGC_API sgc_error sgc_solver_set_option(sgc_solver* solver, const char* name, co
 /** The same from a number; 0 and 1 serve for booleans. */
 SGC_API sgc_error sgc_solver_set_option_number(sgc_solver* solver, const char* name, double value);
 
-/** An option's value, or NULL. The text lasts until this thread calls the function again. */
+/** An option's value, or NULL. A method that was never set reads, after a run, as the one that was
+ * used. The text lasts until this thread calls the function again. */
 SGC_API const char* sgc_solver_option(const sgc_solver* solver, const char* name);
 
 /** Makes Kelley's method separate with a copy of this oracle, in place of the options gauge, rank
@@ -99,6 +100,10 @@ SGC_API sgc_status sgc_solver_status(const sgc_solver* solver);
 /** The certified bound: no feasible point is better. NaN once the problem has changed, while the
  * other results go on describing the last run. */
 SGC_API double sgc_solver_bound(const sgc_solver* solver);
+
+/** The method that gave the bound, or else that ran last, as a value of the option `method`. ""
+ * before any run. Static text. */
+SGC_API const char* sgc_solver_method(const sgc_solver* solver);
 
 /** The method's own dual value, which is not proved; for Kelley, that of the last master. */
 SGC_API double sgc_solver_estimate(const sgc_solver* solver);

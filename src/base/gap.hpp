@@ -8,38 +8,32 @@
 
 namespace sgc {
 
-// Values that cancel to less than this share of ‖C‖ ‖X‖ are measured against that share.
-inline constexpr double least_value_share = 1e-3;
-
-// What a difference between the two is measured against. `size` is ‖C‖ ‖X‖.
-inline double gap_unit(double a, double b, double size) {
-  return std::max({std::abs(a), std::abs(b), least_value_share * size, underflow});
-}
-
-inline double relative_gap(double a, double b, double size) {
-  return a == b ? 0 : std::abs(a - b) / gap_unit(a, b, size);
-}
-
 // The gap is measured against the values themselves, unless neither can be told from zero.
-struct GapRule {
-  double gap = 0;
-  double small = 0;  // what a gap at zero is measured against
+class GapRule {
+ public:
+  // For an objective whose terms have about this size, such as ‖C‖ ‖X‖.
+  explicit GapRule(double size = 1) : zero_(std::max(1e-6 * std::min(size, 1.0), 1e-11 * size)) {}
 
-  // For an objective whose terms have about this size.
-  static GapRule for_size(double gap, double size) { return {gap, 0.01 * std::min(size, 1.0)}; }
+  bool at_zero(double a, double b) const {
+    return a != b && std::abs(a) <= zero_ && std::abs(b) <= zero_;
+  }
+  // What a difference between the two is measured against. At zero, the default gap is always met.
+  double unit(double a, double b) const {
+    return at_zero(a, b) ? 2e4 * zero_ : std::max({std::abs(a), std::abs(b), underflow});
+  }
+  double between(double a, double b) const { return a == b ? 0 : std::abs(a - b) / unit(a, b); }
+  // The least lower bound that is within this gap of a value.
+  double bound_that_meets(double value, double gap) const {
+    if (std::isinf(value)) return value;
+    const double share = (1 - 1e-9) * gap;
+    const double relative = value - share * std::abs(value);
+    return std::abs(value) > zero_
+               ? relative
+               : std::min(relative, std::max(value - share * 2e4 * zero_, -zero_));
+  }
 
-  bool is_zero(double value) const { return std::abs(value) <= gap * small; }
-  bool at_zero(double a, double b) const { return a != b && is_zero(a) && is_zero(b); }
-  double between(double a, double b) const {
-    return a == b
-               ? 0
-               : std::abs(a - b) / (at_zero(a, b) ? 2 * small : std::max(std::abs(a), std::abs(b)));
-  }
-  // The least lower bound that is within the gap of a value.
-  double bound_that_meets(double value) const {
-    if (is_zero(value)) return -gap * small;
-    return std::isfinite(value) ? value - (1 - 1e-9) * gap * std::abs(value) : value;
-  }
+ private:
+  double zero_;
 };
 
 }  // namespace sgc

@@ -44,6 +44,8 @@ void MemoryNeed::check() const {
   }
 }
 
+bool MemoryNeed::fits() const { return bytes < least_checked_bytes || bytes <= available_bytes(); }
+
 void MemoryNeed::fail() const {
   sgc::fail(SGC_ERROR_MEMORY, "out of memory: {} needs about {}", purpose, in_words(bytes));
 }

@@ -8,10 +8,11 @@ namespace sgc {
 
 struct MemoryNeed {
   double bytes = 0;
-  std::string_view purpose = "";  // static text, the subject of "needs about 3 GB"
+  std::string_view purpose{};  // static text, the subject of "needs about 3 GB"
 
   // Fails if the process cannot have that much. The kernel would grant it, and end the host later.
   void check() const;
+  bool fits() const;
   [[noreturn]] void fail() const;
 };
 

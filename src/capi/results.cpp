@@ -38,6 +38,10 @@ double sgc_solver_bound(const sgc_solver* solver) {
   return stale ? not_a_number : in_sense(solver, &Result::bound);
 }
 
+const char* sgc_solver_method(const sgc_solver* solver) {
+  return answer([&] { return result(solver).method.empty() ? "" : result(solver).method.data(); });
+}
+
 double sgc_solver_estimate(const sgc_solver* solver) { return in_sense(solver, &Result::estimate); }
 
 double sgc_solver_primal_value(const sgc_solver* solver) {

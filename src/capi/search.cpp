@@ -20,7 +20,7 @@ struct sgc_search {
 
 namespace {
 
-thread_local std::string option_text;
+thread_local std::string search_option_text;
 
 const Search& core(const sgc_search* search) { return need(search, "search").value; }
 
@@ -65,8 +65,8 @@ sgc_error sgc_search_set_option_number(sgc_search* search, const char* name, dou
 
 const char* sgc_search_option(const sgc_search* search, const char* name) {
   return answer([&] {
-    option_text = get_option(core(search).options(), Scope::search, text(name, "name"));
-    return option_text.c_str();
+    search_option_text = get_option(core(search).options(), Scope::search, text(name, "name"));
+    return search_option_text.c_str();
   });
 }
 
@@ -121,6 +121,10 @@ int64_t sgc_search_open_nodes(const sgc_search* search) {
 
 int64_t sgc_search_iterations(const sgc_search* search) {
   return answer([&] { return core(search).iterations(); });
+}
+
+const char* sgc_search_method(const sgc_search* search) {
+  return answer([&] { return core(search).method().data(); });
 }
 
 double sgc_search_seconds(const sgc_search* search) {

@@ -61,10 +61,8 @@ sgc_error sgc_solver_set_option_number(sgc_solver* solver, const char* name, dou
 }
 
 const char* sgc_solver_option(const sgc_solver* solver, const char* name) {
-  const sgc_error error = guard([&] {
-    option_text =
-        get_option(need(solver, "solver").value.options(), Scope::solver, text(name, "name"));
-  });
+  const sgc_error error =
+      guard([&] { option_text = need(solver, "solver").value.option(text(name, "name")); });
   return error == SGC_OK ? option_text.c_str() : nullptr;
 }
 

@@ -86,18 +86,27 @@ void Certifier::price(const Multipliers& multipliers, double weight, RoundedSum&
   }
 }
 
-void Certifier::price_scalars(RoundedSum& bound) {
+// The products are compared after rounding, so the term is charged with an error even at 0.
+void Certifier::price_scalar(Index column, Range cost, RoundedSum& bound) {
+  if (cost == Range{0, 0}) return;
+  if (!cost.finite()) return bound.add(-infinity);
+  const Range range = domain_[column];
+  const double term = std::min(range.least_product(cost.lower), range.least_product(cost.upper));
+  if (term == -infinity) obstacle_ = column;
+  bound.add(term);
+}
+
+void Certifier::price_scalars(const FreeScalars::Change& change, RoundedSum& bound) {
+  for (const auto& [column, shift] : change.scalars)
+    if (!slacks_.contains(column) && !change.settled.contains(column))
+      price_scalar(column, {-shift, shift}, bound);
   for (const ScalarRun& run : problem_.scalar_runs()) {
     slacks_.for_each(run.first, run.end(), [&](Index column) {
-      const double least = slacks_[column].least();
-      const double most = slacks_[column].most();
-      if (least == 0 && most == 0) return;
-      if (!std::isfinite(least) || !std::isfinite(most)) return bound.add(-infinity);
-      // The products are compared after rounding, so the term is charged with an error even at 0.
-      const Range range = domain_[column];
-      const double term = std::min(range.least_product(least), range.least_product(most));
-      if (term == -infinity) obstacle_ = column;
-      bound.add(term);
+      if (change.settled.contains(column)) return;
+      Range cost{slacks_[column].least(), slacks_[column].most()};
+      if (const auto shift = change.scalars.find(column); shift != change.scalars.end())
+        cost = {below(cost.lower - shift->second), above(cost.upper + shift->second)};
+      price_scalar(column, cost, bound);
     });
   }
 }
@@ -112,9 +121,13 @@ double Certifier::prove(const Multipliers& multipliers, double weight, const Dea
   obstacle_ = -1;
   RoundedSum bound(weight * problem_.constant());
   price(multipliers, weight, bound);
-  price_scalars(bound);
+  const FreeScalars::Change change =
+      free_scalars_.settle(multipliers.rows, slacks_).value_or(FreeScalars::Change());
+  if (change.cost != 0) bound.add(-change.cost);
+  price_scalars(change, bound);
   for (Index b = 0; b < std::ssize(problem_.blocks()) && obstacle_ < 0; ++b) {
-    const double floor = prove_floor(b, multipliers, deadline);
+    double floor = prove_floor(b, multipliers, deadline);
+    if (!change.blocks.empty() && change.blocks[b] != 0) floor = below(floor - change.blocks[b]);
     if (!std::isfinite(floor)) return -infinity;
     charge(bound, domain_.trace(b), floor, problem_.blocks()[b].first);
   }

@@ -3,12 +3,13 @@
 // For any y, W and U, and Z = C − Aᵀy − W − U, a feasible X has
 //   ⟨C, X⟩ = yᵀAX + ⟨W, X⟩ + ⟨U, X⟩ + ⟨Z, X⟩,
 // and the four terms are bounded by the row ranges, the entry bounds, −max|U| Σ|Xᵢⱼ| and
-// λ_min(Z) tr X. Everything is for the minimisation of sign × objective.
+// λ_min(Z) tr X. A scalar pays its reduced cost times a bound, unless free_scalars.hpp settles it.
+// Everything is for the minimisation of sign × objective.
 #pragma once
 
 #include "certify/block_slack.hpp"
 #include "certify/domain.hpp"
-#include "linalg/sparse_vector.hpp"
+#include "certify/free_scalars.hpp"
 
 namespace sgc {
 
@@ -32,7 +33,8 @@ struct BlockCut {
 
 class Certifier {
  public:
-  Certifier(const Problem& problem, const Domain& domain) : problem_(problem), domain_(domain) {}
+  Certifier(const Problem& problem, const Domain& domain)
+      : problem_(problem), domain_(domain), free_scalars_(problem, domain) {}
 
   // A number that no feasible objective value is below, or −∞.
   double prove_bound(const Multipliers& multipliers, const Deadline& deadline = Deadline());
@@ -50,7 +52,8 @@ class Certifier {
   double prove(const Multipliers& multipliers, double weight, const Deadline& deadline);
   void start_slacks(const Multipliers& multipliers, double weight);
   void price(const Multipliers& multipliers, double weight, RoundedSum& bound);
-  void price_scalars(RoundedSum& bound);
+  void price_scalar(Index column, Range cost, RoundedSum& bound);
+  void price_scalars(const FreeScalars::Change& change, RoundedSum& bound);
   double prove_floor(Index b, const Multipliers& multipliers, const Deadline& deadline);
   void charge(RoundedSum& bound, Range range, double multiplier, Index column);
 
@@ -58,6 +61,7 @@ class Certifier {
   const Domain& domain_;
   ColumnMap<RoundedSum> slacks_;
   BlockSlack block_slack_;
+  FreeScalars free_scalars_;
   std::vector<Term> terms_;
   Index obstacle_ = -1;
 };

@@ -26,6 +26,7 @@ void print_json(const SolveReport& report) {
             {"estimate", or_null(report.estimate)},
             {"primal_value", or_null(report.primal)},
             {"gap", or_null(report.gap)},
+            {"method", report.method.empty() ? Json() : Json(report.method)},
             {"iterations", report.iterations},
             {"seconds", report.seconds},
             {"trace_bound", or_null(report.trace_bound)},

@@ -38,15 +38,16 @@ void LiveLine::clear() const {
 void Progress::record(const sgcut::Solver& solver, double offset) {
   if (solver.iterations() == std::exchange(iterations_, solver.iterations())) return;
   const Index iteration = solver.iterations() - (solver.option("method") == "kelley" ? 1 : 0);
-  const Sample sample{iteration,
-                      offset + solver.seconds(),
-                      solver.bound(),
-                      solver.estimate(),
-                      solver.primal_value(),
-                      solver.gap(),
-                      solver.least_eigenvalue(),
-                      solver.cuts_added(),
-                      solver.option("method")};
+  const Sample sample{
+      iteration,
+      offset + solver.seconds(),
+      solver.bound(),
+      solver.estimate(),
+      solver.primal_value(),
+      solver.gap(),
+      solver.least_eigenvalue(),
+      solver.cuts_added(),
+      solver.option("method") == "auto" ? solver.method() : solver.option("method")};
   samples_.push_back(sample);
   if (!line_.is_due(sample.seconds)) return;
   const std::string value = sample.bound ? fmt::format("{} bound {}", upper_ ? "upper" : "lower",

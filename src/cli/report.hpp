@@ -15,6 +15,7 @@ struct SolveReport {
   sgcut::Status status = sgcut::Status::time_limit;
   std::optional<sgcut::Sense> sense{};  // not known if the time ran out during reading
   std::optional<double> bound{}, estimate{}, primal{}, gap{}, trace_bound{};
+  std::string method{};
   Index iterations = 0;
   std::optional<Index> nodes{};  // of a search
   Index open_nodes = 0;

@@ -84,6 +84,7 @@ void collect(const sgcut::Search& search, SolveReport& report) {
   report.bound = search.bound();
   report.primal = search.solution_value();
   report.gap = search.gap();
+  report.method = search.method();
   report.iterations = search.iterations();
   report.nodes = search.nodes();
   report.open_nodes = search.open_nodes();

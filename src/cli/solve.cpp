@@ -43,6 +43,7 @@ void collect(sgcut::Solver& solver, SolveReport& report) {
   report.estimate = solver.estimate();
   report.primal = solver.primal_value();
   report.gap = solver.gap();
+  report.method = solver.method();
   report.iterations = solver.iterations();
   report.solution = solver.solution();
   report.violation = solver.solution_violation();

@@ -78,6 +78,9 @@ void print_summary(const SolveReport& report) {
     line("estimate",
          report.estimate ? fmt::format("{:.8g}, not proved", *report.estimate) : "none yet");
   }
+  const bool weak = report.bound && report.estimate && !optimal &&
+                    std::abs(*report.bound - *report.estimate) > 1e-3 * std::abs(*report.estimate);
+  if (weak) line("estimate", fmt::format("{:.8g}, not proved", *report.estimate));
   if (report.gap) line("gap", fmt::format("{:.1e}", *report.gap));
   if (report.solution) print_solution(report, *report.solution);
   if (report.open_nodes > 0) line("open nodes", std::to_string(report.open_nodes));

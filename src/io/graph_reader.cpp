@@ -51,7 +51,9 @@ Program read_graph(const Source& source, Notes& notes) {
   const bool repeats = std::ranges::adjacent_find(edges, {}, ends) != edges.end();
   // The DIMACS files of colouring and cliques may list an edge from both of its ends.
   if (dimacs && weighted == 0)
-    edges.erase(std::ranges::unique(edges, {}, ends).begin(), edges.end());
+    edges.erase(
+        std::unique(edges.begin(), edges.end(), [](Edge a, Edge b) { return ends(a) == ends(b); }),
+        edges.end());
   if (declared != listed && declared != std::ssize(edges)) {
     scanner.reject("the file has {} edges, and its heading says {}", listed, declared);
   }

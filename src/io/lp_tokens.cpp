@@ -8,10 +8,10 @@ namespace sgc {
 namespace {
 
 bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
-bool is_blank(char letter) { return letter == ' ' || (letter >= '\t' && letter <= '\r'); }
+bool is_space(char letter) { return letter == ' ' || (letter >= '\t' && letter <= '\r'); }
 
 bool ends_name(char letter) {
-  return is_blank(letter) ||
+  return is_space(letter) ||
          std::string_view("+-*^<>=:[]\\").find(letter) != std::string_view::npos;
 }
 
@@ -23,7 +23,7 @@ bool LpToken::is_word(std::string_view lower) const {
 
 void LpTokens::skip_blanks() {
   token_.starts_line = unread_.size() == source_->text.size();
-  while (!unread_.empty() && (is_blank(unread_[0]) || unread_[0] == '\\')) {
+  while (!unread_.empty() && (is_space(unread_[0]) || unread_[0] == '\\')) {
     if (unread_[0] == '\n' && unread_.size() > 1) {
       token_.starts_line = true;
       if (++token_.line % 4096 == 0) source_->deadline.insist();

@@ -27,7 +27,7 @@ struct MpsRow {
   }
 };
 
-struct Product {
+struct MatrixEntry {
   Monomial term;  // as the file has it, in either triangle
   Index line;
 };
@@ -253,12 +253,12 @@ class MpsReader {
       source_.reject(products_[0].line, "this row has had a quadratic section already");
     const bool both = section_.ends_with("matrix");
     const double weight = section_ == "qcmatrix" ? 1 : 0.5;
-    const auto pair = [](const Product& entry) {
+    const auto pair = [](const MatrixEntry& entry) {
       return std::pair(std::max(entry.term.i, entry.term.j), std::min(entry.term.i, entry.term.j));
     };
     std::ranges::stable_sort(products_, {}, pair);
     for (auto entry = products_.begin(); entry != products_.end();) {
-      const auto next = std::find_if(entry, products_.end(), [&](const Product& other) {
+      const auto next = std::find_if(entry, products_.end(), [&](const MatrixEntry& other) {
         return pair(other) != pair(*entry);
       });
       const auto [i, j, value] = entry->term;
@@ -300,7 +300,7 @@ class MpsReader {
   std::optional<std::string_view> objective_name_, set_name_;
   bool integer_ = false;
   std::vector<char> has_lower_;
-  std::vector<Product> products_;  // of the section that is being read
+  std::vector<MatrixEntry> products_;  // of the section that is being read
   Index product_row_ = 0;
 };
 

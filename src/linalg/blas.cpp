@@ -113,6 +113,27 @@ void cholesky_solve(const Matrix& r, MutableView b) {
   }
 }
 
+void triangular_solve(const Matrix& r, bool transposed, MutableView b) {
+  cblas_dtrsv(CblasColMajor, CblasUpper, transposed ? CblasTrans : CblasNoTrans, CblasNonUnit,
+              rows(r), r.data(), ld(r), b.data(), 1);
+}
+
+void transposed_triangular_solve(const Matrix& r, Matrix& b) {
+  cblas_dtrsm(CblasColMajor, CblasLeft, CblasUpper, CblasTrans, CblasNonUnit, rows(b), columns(b),
+              1, r.data(), ld(r), b.data(), ld(b));
+}
+
+void cholesky_inverse(Matrix& r) {
+  LAPACKE_dpotri_work(LAPACK_COL_MAJOR, 'U', rows(r), r.data(), ld(r));
+  mirror(r);
+}
+
+void times_transposed(const Matrix& a, const Matrix& b, Matrix& c) {
+  c.resize(a.rows(), b.rows());
+  cblas_dgemm(CblasColMajor, CblasNoTrans, CblasTrans, rows(c), columns(c), columns(a), 1, a.data(),
+              ld(a), b.data(), ld(b), 0, c.data(), ld(c));
+}
+
 void set_blas_threads(Index count) { openblas_set_num_threads(static_cast<int>(count)); }
 
 template void symmetric_times(const Dense<float>&, const Dense<float>&, Dense<float>&);

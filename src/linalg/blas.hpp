@@ -39,6 +39,15 @@ bool cholesky(Dense<Real>& a);
 // b = (RᵀR)⁻¹ b.
 void cholesky_solve(const Matrix& r, MutableView b);
 
+// b = R⁻ᵀ b if `transposed`, and else R⁻¹ b.
+void triangular_solve(const Matrix& r, bool transposed, MutableView b);
+// B = R⁻ᵀ B.
+void transposed_triangular_solve(const Matrix& r, Matrix& b);
+// Overwrites R with both triangles of (RᵀR)⁻¹.
+void cholesky_inverse(Matrix& r);
+// c = A Bᵀ.
+void times_transposed(const Matrix& a, const Matrix& b, Matrix& c);
+
 void set_blas_threads(Index count);
 
 }  // namespace sgc

@@ -9,20 +9,20 @@
 namespace sgc {
 namespace {
 
-constexpr Index lanes = 8;
-constexpr int most_sweeps = 12;
+constexpr Index padded_to = 8;
+constexpr int most_jacobi_sweeps = 12;
 // A vector that keeps less than this share of its length beside the others has merged with them.
-constexpr double least_independence = 0.05;
+constexpr double least_kept_length = 0.05;
 // Entries off the diagonal are left once they are below this share of the largest eigenvalue.
 template <class Real>
-constexpr Real negligible = sizeof(Real) == sizeof(float) ? 2e-6 : 1e-13;
+constexpr Real negligible_entry = sizeof(Real) == sizeof(float) ? 2e-6 : 1e-13;
 
 template <class Real>
 [[gnu::always_inline]] inline Real short_dot(const Real* x, const Real* y, Index count) {
-  Real sums[lanes] = {};
-  for (Index k = 0; k < count; k += lanes) {
+  Real sums[padded_to] = {};
+  for (Index k = 0; k < count; k += padded_to) {
 #pragma omp simd
-    for (Index lane = 0; lane < lanes; ++lane) sums[lane] += x[k + lane] * y[k + lane];
+    for (Index lane = 0; lane < padded_to; ++lane) sums[lane] += x[k + lane] * y[k + lane];
   }
   return ((sums[0] + sums[4]) + (sums[2] + sums[6])) + ((sums[1] + sums[5]) + (sums[3] + sums[7]));
 }
@@ -47,9 +47,9 @@ SGC_VECTORISED Real sweep(Dense<Real>& stacked, Real* diagonal, Real threshold) 
       const Real sine = tangent * cosine;
       diagonal[p] -= tangent * entry;
       diagonal[q] += tangent * entry;
-      for (Index k = 0; k < 2 * half; k += 2 * lanes) {
+      for (Index k = 0; k < 2 * half; k += 2 * padded_to) {
 #pragma omp simd
-        for (Index i = k; i < k + 2 * lanes; ++i) {
+        for (Index i = k; i < k + 2 * padded_to; ++i) {
           const Real first = x[i];
           x[i] = cosine * first - sine * y[i];
           y[i] = sine * first + cosine * y[i];
@@ -74,15 +74,15 @@ SGC_VECTORISED bool orthonormalise(Dense<Real>& g, Dense<Real>& stacked) {
   }
   for (Index j = 0; j < n; ++j) {
     Real* __restrict x = &stacked(0, j);
-    if (!(x[half + j] > least_independence * least_independence)) return false;
+    if (!(x[half + j] > least_kept_length * least_kept_length)) return false;
     const Real factor = 1 / std::sqrt(x[half + j]);
     for (Index i = 0; i < 2 * half; ++i) x[i] *= factor;
     for (Index k = j + 1; k < n; ++k) {
       Real* __restrict y = &stacked(0, k);
       const Real overlap = x[half + k];
-      for (Index first = 0; first < 2 * half; first += 2 * lanes) {
+      for (Index first = 0; first < 2 * half; first += 2 * padded_to) {
 #pragma omp simd
-        for (Index i = first; i < first + 2 * lanes; ++i) y[i] -= overlap * x[i];
+        for (Index i = first; i < first + 2 * padded_to; ++i) y[i] -= overlap * x[i];
       }
     }
     std::copy_n(x, n, &g(0, j));
@@ -95,7 +95,7 @@ SGC_VECTORISED bool orthonormalise(Dense<Real>& g, Dense<Real>& stacked) {
 template <class Real>
 bool Jacobi<Real>::start(const Dense<Real>& h, Dense<Real>& g) {
   const Index n = h.rows();
-  const Index half = (n + lanes - 1) / lanes * lanes;
+  const Index half = (n + padded_to - 1) / padded_to * padded_to;
   stacked_.resize(2 * half, n);
   if (!orthonormalise(g, stacked_)) return false;
   times(h, g, image_);
@@ -111,9 +111,9 @@ template <class Real>
 View Jacobi<Real>::solve(const Dense<Real>& h, Dense<Real>& g) {
   if (!start(h, g)) return {};
   const auto [least, most] = std::ranges::minmax(diagonal_);
-  const Real threshold = negligible<Real> * std::max(-least, most);
+  const Real threshold = negligible_entry<Real> * std::max(-least, most);
   for (int count = 0; sweep(stacked_, diagonal_.data(), threshold) > 10 * threshold; ++count) {
-    if (count == most_sweeps) return {};
+    if (count == most_jacobi_sweeps) return {};
   }
   order_.resize(diagonal_.size());
   std::iota(order_.begin(), order_.end(), 0);

@@ -45,6 +45,16 @@ void mirror(Matrix& matrix) {
   for_each_pair(matrix.rows(), [&](Index i, Index j) { matrix(j, i) = matrix(i, j); });
 }
 
+void add_lower_to_upper(Matrix& matrix) {
+  for_each_pair(matrix.rows(), [&](Index i, Index j) { matrix(i, j) += matrix(j, i); });
+}
+
+void symmetrise(Matrix& matrix) {
+  for_each_pair(matrix.rows(), [&](Index i, Index j) {
+    matrix(i, j) = matrix(j, i) = (matrix(i, j) + matrix(j, i)) / 2;
+  });
+}
+
 void principal_submatrix(const Matrix& matrix, std::span<const Index> support, Matrix& part) {
   const Index size = std::ssize(support);
   part.resize(size, size);

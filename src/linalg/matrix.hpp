@@ -66,6 +66,11 @@ void pack(const Matrix& matrix, double factor, MutableView packed);
 // Copies the upper triangle onto the lower.
 void mirror(Matrix& matrix);
 
+// Adds each entry below the diagonal to its mirror image.
+void add_lower_to_upper(Matrix& matrix);
+// Replaces a square matrix by its symmetric part.
+void symmetrise(Matrix& matrix);
+
 void principal_submatrix(const Matrix& matrix, std::span<const Index> support, Matrix& part);
 
 // Mirror entries may differ by this much of the largest entry, which is rounding, not intent.

@@ -9,7 +9,7 @@ namespace {
 // Above the LP solver's own tolerance, or a row that it holds could be found violated.
 constexpr double scan_tolerance = 1e-7;
 // Keeping a slack row longer makes each pivot dearer, and saves a pass when it is violated again.
-constexpr Index most_idle = 12;
+constexpr Index most_idle_row = 12;
 constexpr Index most_rows_per_pass = 5000;
 // Eigencuts on 2 × 2 minors converge in a few dozen passes; this many means that rounding rules.
 constexpr Index most_minor_passes = 200;
@@ -135,9 +135,9 @@ class GlpkMaster final : public Master {
   void age() {
     for (Row& row : rows_) {
       row.idle = row.place == Place::basic ? row.idle + 1 : 0;
-      if (row.idle > most_idle) catalogue_.hold(row.constraint, false);
+      if (row.idle > most_idle_row) catalogue_.hold(row.constraint, false);
     }
-    std::erase_if(rows_, [](const Row& row) { return row.idle > most_idle; });
+    std::erase_if(rows_, [](const Row& row) { return row.idle > most_idle_row; });
     columns_.age();
   }
 

@@ -7,7 +7,7 @@ namespace sgc {
 namespace {
 
 // Keeping an unused column longer makes each pivot dearer, and saves pricing it in again.
-constexpr Index most_idle = 5;
+constexpr Index most_idle_column = 5;
 constexpr std::size_t few_columns = 500;
 // A pass brings in this many columns, and a quarter of those that the LP has.
 constexpr Index least_entering = 100;
@@ -150,7 +150,7 @@ void LpColumns::age() {
   for (Column& column : previous) {
     column.idle = column.priced && column.place == Place::at_lower ? column.idle + 1 : 0;
     slot(column.column, column.sign) = -1;
-    if (column.idle <= most_idle || previous.size() <= few_columns) add(column);
+    if (column.idle <= most_idle_column || previous.size() <= few_columns) add(column);
   }
 }
 

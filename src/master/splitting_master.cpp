@@ -7,8 +7,8 @@ namespace {
 // The dual value settles long before the point does, so a large master gains more from new cuts
 // than from further steps. A round takes this many steps times columns, within these limits.
 constexpr Index work_per_round = 3'000'000;
-constexpr Index least_steps = 100;
-constexpr Index most_steps = 500;
+constexpr Index least_master_steps = 100;
+constexpr Index most_master_steps = 500;
 constexpr Index steps_per_scan = 50;
 // After its first round, a master over a box that is too large to be solved in one keeps ρ high.
 // Its point then stays off the far vertices, and cuts there raise the dual value much faster.
@@ -23,13 +23,13 @@ class SplittingMaster final : public Master {
         large_box_(catalogue.problem().columns() >= least_stiffened_columns &&
                    std::ranges::any_of(catalogue.scaling().blocks(), &BlockScaling::boxed)),
         steps_per_round_(std::clamp(work_per_round / (catalogue.problem().columns() + 1),
-                                    least_steps, most_steps)) {}
+                                    least_master_steps, most_master_steps)) {}
 
   void add(Constraint constraint) override { splitting_.add(constraint); }
   Index stored_entries() const override { return splitting_.dense_entries(); }
 
   void solve(const Deadline& deadline, MasterSolution& solution) override {
-    const Index last_step = std::max(splitting_.steps() + steps_per_round_, most_steps);
+    const Index last_step = std::max(splitting_.steps() + steps_per_round_, most_master_steps);
     solution.outcome = MasterOutcome::interrupted;
     while (solution.outcome == MasterOutcome::interrupted) {
       // The working set is still far from complete in the first steps.

@@ -6,7 +6,7 @@ namespace sgc {
 namespace {
 
 constexpr Index steps_per_check = 20;
-constexpr double feasibility_tolerance = 1e-8;
+constexpr double feasible_violation = 1e-8;
 
 }  // namespace
 
@@ -22,7 +22,7 @@ Feasibility find_feasible(const Presolved& model, Index steps, const Deadline& d
   bool with_margin = false;
   while (splitting.steps() < steps && !deadline.reached()) {
     splitting.iterate(steps_per_check, Precision::exact, deadline);
-    if (splitting.assess().violation <= feasibility_tolerance) {
+    if (splitting.assess().violation <= feasible_violation) {
       Vector point(splitting.point().begin(), splitting.point().end());
       catalogue.rows().complete(point);
       if (!accept || accept(point)) return {.point = std::move(point), .refutation = {}};

@@ -18,17 +18,17 @@ constexpr Index most_idle_rounds = 20;
 // much again.
 constexpr Index most_stored_entries = 250'000'000;
 // A run ends as stalled after this many rounds without progress, or as many as came before.
-constexpr Index least_stall = 2000;
+constexpr Index least_stalled_rounds = 2000;
 constexpr Index most_rounds_unmoved = 5;
 // Splitting steps spent on a certificate of infeasibility or unboundedness: for each round so far
 // while masters fail to be solved, and before giving up.
 constexpr Index diagnosis_per_round = 250;
 constexpr Index last_diagnosis = 20'000;
-constexpr Index rounding_starts = 3;
+constexpr Index starts_per_round = 3;
 
 // To set a master up, and to hold it with a few dense cuts.
-constexpr double seconds_per_column = 2e-7;
-constexpr double bytes_per_column = 400;
+constexpr double master_seconds_per_column = 2e-7;
+constexpr double master_bytes_per_column = 400;
 
 bool wants_glpk(const Run& run) {
   if (run.options.master != "auto") return run.options.master == "glpk";
@@ -120,7 +120,7 @@ class Kelley final : public Method {
     }
     run_.certify(solution_.multipliers, deadline);
     run_.record_point(solution_.point);
-    run_.round(std::has_single_bit(round) ? rounding_starts : 0, deadline);
+    run_.round(std::has_single_bit(round) ? starts_per_round : 0, deadline);
   }
 
   Status accept_point() {
@@ -164,7 +164,7 @@ class Kelley final : public Method {
       best_value_ = solution_.value;
       improved_at_ = round;
     }
-    if (round - improved_at_ > std::max(least_stall, improved_at_)) {
+    if (round - improved_at_ > std::max(least_stalled_rounds, improved_at_)) {
       return diagnose_or_stall(deadline);
     }
     if (round < next_diagnosis_ || solution_.outcome == MasterOutcome::solved) {
@@ -193,8 +193,8 @@ std::unique_ptr<Method> start_kelley(Run& run, const Memory& memory, const Deadl
   // There is a bound to return even if the first master is never finished.
   run.certify({}, deadline);
   const double columns = real(run.problem.columns());
-  run.reserve({bytes_per_column * columns, "Kelley's method"}, seconds_per_column * columns,
-              deadline);
+  run.reserve({master_bytes_per_column * columns, "Kelley's method"},
+              master_seconds_per_column * columns, deadline);
   return std::make_unique<Kelley>(run, memory, wants_glpk(run));
 }
 

@@ -6,13 +6,15 @@
 
 namespace sgc {
 
-StartMethod start_proximal, start_kelley;
+StartMethod start_automatic, start_proximal, start_kelley, start_interior;
 
 namespace {
 
 constexpr std::array methods{
+    MethodEntry{"auto", start_automatic},
     MethodEntry{"proximal", start_proximal},
     MethodEntry{"kelley", start_kelley, true},
+    MethodEntry{"interior", start_interior},
 };
 
 }  // namespace

@@ -62,16 +62,17 @@ StartingCone Options::starting_cone() const { return parse_cone(cone); }
 
 std::span<const Option> option_table() {
   static const std::array table{
-      Option{"method", solving, "text", method_names(), "proximal",
-             "The proximal method, or Kelley's cutting planes.", &Options::method},
+      Option{"method", solving, "text", method_names(), "auto",
+             "The proximal method, Kelley's cutting planes, "
+             "or the interior-point method; auto goes by their cost and progress.",
+             &Options::method},
       Option{"gap", solving, "real", ">= 0", "1e-4",
              "Stop when the bound and the primal value are this close, relatively.", &Options::gap,
              0},
       Option{"time-limit", all, "real", ">= 0", "none", "Stop after this many seconds.",
              &Options::time_limit, 0},
       Option{"max-iterations", solver, "integer", ">= 0", "none",
-             "Stop after this many proximal steps, or Kelley masters.", &Options::max_iterations,
-             0},
+             "Stop after this many steps, or Kelley masters.", &Options::max_iterations, 0},
       Option{"cutoff", solving, "real", "any", "none",
              "Stop when the bound proves that nothing is better than this value.",
              &Options::cutoff},

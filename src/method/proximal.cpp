@@ -91,7 +91,7 @@ class Proximal final : public Method {
  private:
   void iterate_to_check(const Deadline& deadline) {
     const auto allowed = static_cast<Index>(std::fmin(run_.options.max_iterations, 0x1p62));
-    const Index last_step = std::max<Index>(allowed - earlier_steps_, 1);
+    const Index last_step = std::max<Index>(allowed - (result_.iterations - checked_at_), 1);
     for (bool due = false; !due;) {
       const Index before = splitting_.steps();
       if (before > 0) {
@@ -122,17 +122,22 @@ class Proximal final : public Method {
     now_.dual_error = 0;
   }
 
+  // The gap, in the iteration's own unit.
+  double wanted_error() const {
+    return gap_ * std::min(GapRule(now_.size).unit(now_.primal, now_.dual) / now_.unit(), 1.0);
+  }
+
   bool check_is_due() const {
     const Index steps = splitting_.steps();
-    return error_ <= promising_gap * gap_ ||
-           relative_gap(now_.dual, run_.solution_value(), now_.size) <= gap_ ||
+    return error_ <= promising_gap * wanted_error() ||
+           GapRule(now_.size).between(now_.dual, run_.solution_value()) <= gap_ ||
            now_.dual >= result_.sign * run_.options.cutoff ||
            steps >= std::min(2 * checked_at_, checked_at_ + most_between_checks);
   }
 
   void check_bound(const Deadline& deadline) {
+    result_.iterations += splitting_.steps() - checked_at_;
     checked_at_ = splitting_.steps();
-    result_.iterations = earlier_steps_ + checked_at_;
     splitting_.multipliers(multipliers_, deadline);
     if (run_.certify(multipliers_, deadline)) {
       pursuit_ = has_margin() ? Pursuit::tightening : Pursuit::direct;
@@ -174,10 +179,10 @@ class Proximal final : public Method {
     switch (pursuit_) {
       case Pursuit::direct: break;
       case Pursuit::converging:
-        if (!feasible_enough() || !(best_distance_ <= converged_share * gap_)) break;
+        if (!feasible_enough() || !(best_distance_ <= converged_share * wanted_error())) break;
         if (!run_.margin_could_help()) return end_without_proof();
         pursuit_ = Pursuit::seeking;
-        set_margin(splitting_.margin_worth(margin_share * gap_ * now_.unit()));
+        set_margin(splitting_.margin_worth(margin_share * wanted_error() * now_.unit()));
         break;
       case Pursuit::seeking:
         if (margin_has_had_its_time) return end_without_proof();
@@ -211,7 +216,7 @@ class Proximal final : public Method {
   Run& run_;
   Result& result_;
   double gap_;
-  Index earlier_steps_ = result_.iterations;
+
   Catalogue catalogue_;
   Splitting splitting_;
   Multipliers multipliers_;

@@ -7,6 +7,7 @@
 
 namespace sgc {
 
+StartMethod start_proximal;
 // On the whole problem, with no screening.
 StartMethod start_unscreened;
 

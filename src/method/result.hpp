@@ -36,7 +36,8 @@ struct Result {
   Index cut_count = 0;
   double seconds = 0;
   bool warm = false;
-  Vector point{};  // or the ray, if unbounded
+  std::string_view method{};  // that gave the bound, or else that ran last
+  Vector point{};             // or the ray, if unbounded
   // Those that prove the bound or the infeasibility, or else the latest.
   std::optional<Multipliers> multipliers{};
   std::optional<Solution> solution{};
@@ -44,7 +45,7 @@ struct Result {
 
   bool certified() const { return bound > -infinity; }
   double dual() const { return certified() ? bound : estimate; }
-  double gap() const { return relative_gap(dual(), primal, size); }
+  double gap() const { return GapRule(size).between(dual(), primal); }
 };
 
 }  // namespace sgc

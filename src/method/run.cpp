@@ -41,8 +41,15 @@ bool Run::certify(const Multipliers& multipliers, const Deadline& deadline) {
   if (bound > result.bound || !result.certified()) {
     result.multipliers = Multipliers(multipliers);
     result.bound = bound;
+    result.method = method;
   }
   return bound > -infinity;
+}
+
+bool Run::refute(const Multipliers& multipliers, const Deadline& deadline) {
+  if (!certifier_.prove_infeasible(multipliers, deadline)) return false;
+  result.multipliers = Multipliers(multipliers);
+  return true;
 }
 
 void Run::record_point(View point, double size) {
@@ -122,6 +129,11 @@ void Run::explain() {
       result.status != Status::cutoff) {
     result.notes.emplace_back(
         "no solution that meets the rows was found; the program may have none");
+  }
+  if (result.status == Status::optimal &&
+      GapRule(result.size).at_zero(result.dual(), result.primal)) {
+    result.notes.emplace_back(
+        "the optimum cannot be told from zero, so the gap is an absolute one");
   }
   if (result.status == Status::optimal && result.certified() && !gap_is_met()) {
     result.notes.push_back(fmt::format(

@@ -21,6 +21,8 @@ class Run {
   // Proves what the multipliers give, and keeps them if that is the best bound so far. False if
   // they give none.
   bool certify(const Multipliers& multipliers, const Deadline& deadline);
+  // Keeps multipliers if they prove that nothing is feasible.
+  bool refute(const Multipliers& multipliers, const Deadline& deadline);
   // Keeps a relaxed point, in which folded slacks are zero. A method that knows a better measure of
   // ‖C‖ ‖X‖ than the plain one gives it.
   void record_point(View point, double size = infinity);
@@ -44,6 +46,7 @@ class Run {
   const Options options;
   Result& result;
   const Presolved model;
+  std::string_view method;  // that is at work
 
  private:
   void explain_missing_bound();

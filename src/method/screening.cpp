@@ -14,12 +14,12 @@ constexpr double growth = 1.7;
 // A working set past this share of the order saves too little.
 constexpr double largest_share = 0.6;
 constexpr Index least_order = 60;
-constexpr Index rounding_starts = 20;
+constexpr Index starts_per_stage = 20;
 constexpr Index most_eigenvectors = 16;
-constexpr double most_steps = 3000;
+constexpr double most_stage_steps = 3000;
 // The cost, the slack, the multipliers and the proof are dense on the whole block.
-constexpr double bytes_per_column = 150;
-constexpr double seconds_per_column = 1e-7;
+constexpr double screening_bytes_per_column = 150;
+constexpr double screening_seconds_per_column = 1e-7;
 
 class Screening final : public Method {
  public:
@@ -79,7 +79,7 @@ class Screening final : public Method {
       std::ranges::nth_element(scores, scores.begin() + few);
       result_.point[block_.column(j, j)] = norm(View(scores).first(few));
     }
-    run_.round(rounding_starts, deadline);
+    run_.round(starts_per_stage, deadline);
     result_.point.clear();
     std::ranges::fill(scores, 0);
     for (Index j = 0; result_.solution && j < n; ++j) {
@@ -123,7 +123,7 @@ class Screening final : public Method {
     options.gap /= 2;
     options.cutoff = not_a_number;
     options.max_iterations =
-        std::fmin(options.max_iterations - real(result_.iterations), most_steps);
+        std::fmin(options.max_iterations - real(result_.iterations), most_stage_steps);
     Result found{.status = Status::running, .sign = result_.sign};
     Run run(part, options, found, deadline);
     const std::unique_ptr<Method> method = start_unscreened(run, {}, deadline);
@@ -249,8 +249,8 @@ bool suits_screening(const Presolved& model) {
 
 std::unique_ptr<Method> start_screening(Run& run, const Memory& memory, const Deadline& deadline) {
   const double columns = real(run.problem.columns());
-  run.reserve({bytes_per_column * columns, "the proximal method"}, seconds_per_column * columns,
-              deadline);
+  run.reserve({screening_bytes_per_column * columns, "the proximal method"},
+              screening_seconds_per_column * columns, deadline);
   return std::make_unique<Screening>(run, memory, deadline);
 }
 

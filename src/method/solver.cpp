@@ -16,6 +16,7 @@ Solver::Solver(const Problem& problem, const Solver& other)
 
       result_(other.result_),
       memory_(other.memory_),
+      method_is_set_(other.method_is_set_),
       aggregated_(other.aggregated_) {
   other.remember(memory_);
   if (result_.status == Status::running) result_.status = Status::interrupted;
@@ -39,6 +40,12 @@ void Solver::set_option(std::string_view name, std::string_view value) {
   sgc::set_option(changed, Scope::solver, name, value);
   leave_run();
   options_ = std::move(changed);
+  method_is_set_ |= name == "method";
+}
+
+std::string Solver::option(std::string_view name) const {
+  const bool chosen = name == "method" && !method_is_set_ && !result_.method.empty();
+  return chosen ? std::string(result_.method) : get_option(options_, Scope::solver, name);
 }
 
 void Solver::set_oracle(std::optional<OracleSettings> oracle) {
@@ -94,6 +101,7 @@ Result Solver::next_result() {
   Result next{.status = Status::running, .sign = problem_.sign(), .revision = problem_.revision()};
   if (!options_.warm_start || !current() || !result_.certified()) return next;
   next.bound = result_.bound;
+  next.method = result_.method;
   next.multipliers = std::move(result_.multipliers);
   next.solution = std::move(result_.solution);
   if (result_.status == Status::optimal && result_.gap() <= options_.gap) {
@@ -111,6 +119,8 @@ void Solver::begin(const Deadline& deadline) {
   result_ = next_result();
   aggregated_ = !method.has_pool;
   run_ = std::make_unique<Run>(problem_, options_, result_, deadline);
+  run_->method = method.name == "auto" ? "proximal" : method.name;
+  if (!result_.certified()) result_.method = run_->method;
   if (options_.max_iterations == 0 || run_->objective_is_constant()) run_->certify({}, deadline);
   if (options_.max_iterations != 0) method_ = method.start(*run_, memory_, deadline);
 }

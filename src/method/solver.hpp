@@ -20,6 +20,8 @@ class Solver {
 
   const Options& options() const { return options_; }
   void set_option(std::string_view name, std::string_view value);
+  // A method that the caller has left unset reads, after a run, as the one that was used.
+  std::string option(std::string_view name) const;
   void set_oracle(std::optional<OracleSettings> oracle);
 
   // Advances by one bound check or one round, starting a run if none is in progress.
@@ -60,6 +62,7 @@ class Solver {
 
   Result result_;
   Memory memory_;
+  bool method_is_set_ = false;
   bool aggregated_ = false;  // whether the result's multipliers stand for cuts outside the pool
   std::unique_ptr<Run> run_;
   std::unique_ptr<Method> method_;

@@ -15,7 +15,7 @@ namespace {
 // The run ends once the duality gap is this fraction of the value, or of ‖X‖ if the value is 0.
 constexpr double relative_gap = 1e-6;
 constexpr double absolute_gap = 1e-9;
-constexpr Index most_steps = 6000;
+constexpr Index most_projections = 6000;
 // A check costs about as much as a step.
 constexpr Index check_interval = 10;
 constexpr Index balance_interval = 50;
@@ -39,7 +39,7 @@ class ConeSplitting {
   }
 
   ConeSeparator run(const Deadline& deadline) {
-    for (Index step = 1; step <= most_steps && !best_.converged; ++step) {
+    for (Index step = 1; step <= most_projections && !best_.converged; ++step) {
       deadline.insist();
       member_ = state_;
       cone_.project(member_);

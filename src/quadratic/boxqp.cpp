@@ -12,7 +12,7 @@ namespace sgc {
 namespace {
 
 // Three McCormick rows, a cost and a bound, with room for the lists to grow.
-constexpr double bytes_per_entry = 350;
+constexpr double bytes_per_pair = 350;
 
 // Halves are added upwards, so that with x ≥ 0 rounding can only raise the maximum.
 Program as_program(const BoxQp& data) {
@@ -75,7 +75,7 @@ void check_boxqp_size(Index n) {
 Problem boxqp_relaxation(const BoxQp& data, const Deadline& deadline) {
   const Index n = std::ssize(data.c);
   check_boxqp_size(n);
-  return with_memory({bytes_per_entry * real(packed_size(n)), "the relaxation of the BoxQP"}, [&] {
+  return with_memory({bytes_per_pair * real(packed_size(n)), "the relaxation of the BoxQP"}, [&] {
     auto origin = std::make_shared<Origin>();
     origin->program = std::make_shared<Program>(as_program(data));
     Problem problem = with_mccormick_rows(*origin->program, deadline);

@@ -14,7 +14,7 @@ struct Literal {
   Index index;
   bool negated;
 
-  auto operator<=>(const Literal&) const = default;
+  bool operator==(const Literal&) const = default;
   double sign() const { return negated ? -1 : 1; }
 };
 
@@ -29,7 +29,7 @@ struct Clique {
   void add(Literal literal) { storage[size++] = literal; }
   void sort() {
     for (int m = 1; m < size; ++m) {
-      for (int k = m; k > 0 && storage[k] < storage[k - 1]; --k)
+      for (int k = m; k > 0 && storage[k].index < storage[k - 1].index; --k)
         std::swap(storage[k], storage[k - 1]);
     }
   }

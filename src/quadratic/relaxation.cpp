@@ -17,9 +17,9 @@ constexpr double most_sparse = 0.05;
 constexpr Index factors_per_variable = 4;
 constexpr Index spare_factors = 100;
 // Products of larger coefficients could overflow.
-constexpr double largest_factor = 1e50;
+constexpr double largest_in_factor = 1e50;
 // The chart, the problem's rows, and the factors.
-constexpr double bytes_per_term = 100;
+constexpr double bytes_per_monomial = 100;
 
 struct Families {
   bool products;
@@ -99,7 +99,7 @@ class Lifting {
     if (b == Variable::scalar || !std::ranges::all_of(form, inside)) return;
     Part& part = parts_[b];
     const auto moderate = [&](const Monomial& term) {
-      return chart_.axes[term.j].range.finite() && std::abs(term.value) <= largest_factor;
+      return chart_.axes[term.j].range.finite() && std::abs(term.value) <= largest_in_factor;
     };
     const bool usable = std::ranges::all_of(form, moderate);
     if (range.fixed() || (usable && is_equality(form, range))) {
@@ -111,7 +111,7 @@ class Lifting {
       for (const Monomial& term : form)
         least += chart_.axes[term.j].range.least_product(sign * term.value);
       // A side that the bounds imply adds nothing to their products.
-      const bool wanted = usable && least < 0 && std::abs(range.side(sign)) <= largest_factor;
+      const bool wanted = usable && least < 0 && std::abs(range.side(sign)) <= largest_in_factor;
       if (wanted &&
           std::ssize(part.factors) < factors_per_variable * part.block.order() + spare_factors) {
         part.factors.push_back(affine(form, sign, range.side(sign)));
@@ -224,7 +224,7 @@ std::optional<Vector> Origin::lift(const Problem& problem, View x) const {
 
 Problem relax(std::shared_ptr<const Program> program, bool triangles, const Deadline& deadline) {
   const double size = real(program->term_count() + 3 * program->variables());
-  return with_memory({bytes_per_term * size, "the relaxation"}, [&] {
+  return with_memory({bytes_per_monomial * size, "the relaxation"}, [&] {
     auto origin = std::make_shared<Origin>();
     origin->program = std::move(program);
     origin->form = triangles ? Lifted::triangles : Lifted::usual;

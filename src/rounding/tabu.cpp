@@ -16,7 +16,7 @@ constexpr double weight_growth = 1.15;
 // Smaller moves of a continuous variable, as a share of its range, are left to the final descent.
 constexpr double least_step = 0.01;
 // Interior coordinates converge only linearly; this many sweeps take them to rounding level.
-constexpr Index most_sweeps = 200;
+constexpr Index most_descents = 200;
 
 class Tabu {
  public:
@@ -185,7 +185,7 @@ class Tabu {
 
   // On the variables that stand in no row.
   void descend() {
-    for (Index sweep = 0; sweep < most_sweeps; ++sweep) {
+    for (Index sweep = 0; sweep < most_descents; ++sweep) {
       double gain = 0;
       for (const auto [j, rest] : movable_) {
         if (land_.link(land_.links_of(j).back()).form != 0) continue;

@@ -16,7 +16,7 @@ constexpr double little = 1e-3;
 // A product counts as missing by this much, so that the widest is split when none misses.
 constexpr double least_miss = 1e-9;
 // A range narrower than this share of its size is not split again.
-constexpr double least_width = 1e-9;
+constexpr double narrowest_share = 1e-9;
 // Past this size a whole number has no neighbours to split between.
 constexpr double largest_whole = 0x1p52;
 
@@ -25,7 +25,7 @@ double fraction(double value) { return std::abs(value - std::round(value)); }
 bool can_split(const Subject& subject, Index j, Range range) {
   if (subject.integer(j)) return !range.fixed();
   return range.finite() &&
-         range.upper - range.lower > least_width * std::max(reach(range), least_width);
+         range.upper - range.lower > narrowest_share * std::max(reach(range), narrowest_share);
 }
 
 // The size of each column's coefficient in the Lagrangian, and a little for standing anywhere at

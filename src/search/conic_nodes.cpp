@@ -11,8 +11,8 @@ constexpr double gap_share = 0.25;
 // One whose integer scalars are fixed is solved to this gap, for a point that is feasible enough.
 constexpr double solution_gap = 1e-8;
 // A relaxation that takes more steps is split as it stands.
-constexpr double most_steps = 20'000;
-constexpr double least_fraction = 1e-3;
+constexpr double most_method_steps = 20'000;
+constexpr double fractional = 1e-3;
 
 class ConicNodes final : public NodeSolver {
  public:
@@ -22,11 +22,13 @@ class ConicNodes final : public NodeSolver {
   void solve(Task& task, const Bounds& box, Finding& finding, const Deadline& deadline) override {
     const Problem relaxation = subject_.relax(box);
     const Vector point = bound_by_method(relaxation, options_, task.goal, finding, deadline);
+    // Once one node has had to change over, the others start there.
+    if (finding.method == "interior") options_.method = "interior";
     if (finding.bound >= task.goal.enough()) return;
     Vector x;
     for (const Index column : relaxation.scalar_columns())
       x.push_back(point.empty() ? 0 : point[column]);
-    finding.split = split_most_fractional(subject_, box, x, least_fraction);
+    finding.split = split_most_fractional(subject_, box, x, fractional);
     if (finding.split && task.node != 0) return;
     finding.offer(repair(x, task.goal, deadline), task.goal);
     if (!finding.split) finding.split = split_most_fractional(subject_, box, x, -1);
@@ -48,7 +50,7 @@ class ConicNodes final : public NodeSolver {
     Goal precise = goal;
     precise.cutoff = goal.best;
     precise.best = infinity;
-    precise.rule.gap = solution_gap;
+    precise.gap = solution_gap;
     Finding unused;
     Vector point = bound_by_method(fixed, options_, precise, unused, deadline);
     if (std::ssize(point) != fixed.columns()) return std::nullopt;
@@ -68,15 +70,16 @@ Vector bound_by_method(const Problem& relaxation, Options options, const Goal& g
                        Finding& finding, const Deadline& deadline) {
   Problem problem = relaxation;
   problem.set_origin(nullptr);
-  if (problem.blocks().empty()) options.method = "kelley";
-  options.gap = gap_share * goal.rule.gap;
+  if (problem.blocks().empty() && options.method == "auto") options.method = "kelley";
+  options.gap = gap_share * goal.gap;
   options.cutoff = problem.sign() * goal.target();
-  options.max_iterations = most_steps;
+  options.max_iterations = most_method_steps;
   options.time_limit = std::max(deadline.remaining(), 0.0);
   Solver solver(problem, std::move(options), deadline.flag());
   const Status status = solver.solve();
   const Result& result = solver.result();
   finding.steps += result.iterations;
+  finding.method = result.method;
   if (result.multipliers)
     finding.offer(status == Status::infeasible ? infinity : goal.subject->round_up(result.bound),
                   *result.multipliers);

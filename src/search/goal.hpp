@@ -10,10 +10,12 @@ namespace sgc {
 struct Goal {
   const Subject* subject = nullptr;
   GapRule rule{};
+  double gap = 0;
   double cutoff = infinity;
   double best = infinity;  // of a solution
 
-  double enough() const { return std::min(cutoff, rule.bound_that_meets(best)); }
+  double within_gap() const { return rule.bound_that_meets(best, gap); }
+  double enough() const { return std::min(cutoff, within_gap()); }
   // The bound that becomes enough once it is rounded up to the objective's grid.
   double target() const {
     const double step = subject->grid().step;

@@ -15,7 +15,7 @@ constexpr double least_gain = 0.35;
 constexpr double clear_distance = 0.05;
 // Acceleration costs more than it gains until a node turns out to need accuracy.
 constexpr Index plain_steps = 400;
-constexpr double coarse_accuracy = 1e-5;
+constexpr double single_accuracy = 1e-5;
 
 // A proof is tried when it is expected to fall short by less than this share of its lag.
 constexpr double first_lag = 0.5;
@@ -27,7 +27,7 @@ constexpr double first_rho_share = 0.55;
 // value has passed the target, by this power of their ratio and within these limits.
 constexpr double open_balance = 0.7;
 constexpr double closing_balance = 3;
-constexpr double balance_power = 0.25;
+constexpr double rho_power = 0.25;
 constexpr Range one_change{1 / 1.5, 1.5};
 constexpr Range all_changes{1e-3, 1e3};
 // While closing, the rows and ρ are left alone, until ρ is off by this factor.
@@ -88,7 +88,7 @@ void NodeIteration::steer(double left) {
   const double ratio =
       now_.primal_error / ((closing_ ? closing_balance : open_balance) * now_.dual_error);
   if (steps() > 2 * batch && !std::isnan(ratio))
-    rho_change_ *= one_change.clamp(std::pow(ratio, balance_power));
+    rho_change_ *= one_change.clamp(std::pow(ratio, rho_power));
   if (!closing_ || std::max(rho_change_, 1 / rho_change_) > worthwhile_change) {
     splitting_.set_rho(first_rho_ * all_changes.clamp(splitting_.rho() / first_rho_ *
                                                       std::exchange(rho_change_, 1)));
@@ -99,7 +99,7 @@ void NodeIteration::steer(double left) {
 }
 
 bool NodeIteration::advance(const Goal& goal, Finding& finding) {
-  const bool coarse = now_.dual_error > coarse_accuracy * std::max(std::abs(now_.dual), now_.size);
+  const bool coarse = now_.dual_error > single_accuracy * std::max(std::abs(now_.dual), now_.size);
   splitting_.iterate(batch, coarse ? Precision::coarse : Precision::fine, deadline_);
   now_ = splitting_.assess(!closing_);
   duals_.push_back(now_.dual);

@@ -26,6 +26,7 @@ struct Finding {
   std::shared_ptr<const Inheritance> start;
   bool finished = false;  // or else the deadline came first
   Index steps = 0;
+  std::string_view method = "proximal";
   std::string
       trouble;  // what the relaxation's method had to say, if it broke down or proved nothing
 

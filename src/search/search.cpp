@@ -20,8 +20,7 @@ Search::Search(const Problem& problem) : problem_(problem), subject_(subject_of(
 
 Goal Search::goal() const {
   const double sign = subject_->sign();
-  return {subject_.get(), GapRule::for_size(options_.gap, size_),
-          std::fmin(sign * options_.cutoff, infinity),
+  return {subject_.get(), GapRule(size_), options_.gap, std::fmin(sign * options_.cutoff, infinity),
           solution() ? sign * solution()->value : infinity};
 }
 
@@ -115,6 +114,7 @@ void Search::record(Finding finding) {
   keep_better(frontier_.solution(), std::move(finding.solution), subject_->sign());
   nodes_ += finding.finished ? 1 : 0;
   iterations_ += finding.steps;
+  if (finding.steps > 0) method_ = finding.method;
   if (!finding.trouble.empty()) trouble_ = finding.trouble;
   proofs_kept_ &= options_.keep_proof;
   frontier_.record(std::move(finding), goal().enough(), options_.keep_proof);
@@ -138,7 +138,7 @@ Status Search::advance() {
 Status Search::ending() const {
   const Goal aim = goal();
   if (!solution() && frontier_.bound() == infinity) return Status::infeasible;
-  if (solution() && bound() >= aim.rule.bound_that_meets(aim.best)) return Status::optimal;
+  if (solution() && bound() >= aim.within_gap()) return Status::optimal;
   if (frontier_.waiting() == 0)
     return frontier_.is_stuck(aim.enough()) ? Status::stalled : Status::cutoff;
   if (deadline_.cancelled()) return Status::interrupted;

@@ -44,6 +44,8 @@ class Search {
   Index nodes() const { return nodes_; }
   Index open_nodes() const { return frontier_.open(); }
   Index iterations() const { return iterations_; }
+  // Of the last node.
+  std::string_view method() const { return method_; }
   double seconds() const { return seconds_; }
   const std::vector<std::string>& notes() const { return notes_; }
 
@@ -79,6 +81,7 @@ class Search {
   Index iterations_ = 0;
   double seconds_ = 0;
   double next_checkpoint_ = 0;
+  std::string_view method_ = "proximal";
   std::string trouble_;
   std::vector<std::string> notes_;
   mutable std::atomic<bool> cancelled_ = false;

@@ -16,7 +16,11 @@ struct Assessment {
   double outside_share = 0;  // of that violation, in rows that are not held
   double size = 0;           // ‖C‖ ‖X‖, in the scaled columns if bad scaling inflates it
 
-  double unit() const { return gap_unit(primal, dual, size); }
+  // What the iteration's errors are measured against. Values that cancel count as a share of their
+  // terms.
+  double unit() const {
+    return std::max({std::abs(primal), std::abs(dual), 1e-3 * size, underflow});
+  }
 };
 
 class Assessor {

@@ -6,7 +6,7 @@ namespace sgc {
 namespace {
 
 // A dozen vectors, Anderson's history, and the matrices of a projection and of a proof.
-constexpr double bytes_per_column = 400;
+constexpr double iteration_bytes_per_column = 400;
 // A start that is this many times longer than a typical point belongs to another scale, and is
 // ignored.
 constexpr double credible_start = 1e3;
@@ -22,7 +22,7 @@ Splitting::Splitting(Catalogue& catalogue)
       recovery_(catalogue, iteration_) {}
 
 double Splitting::bytes(const Problem& problem) {
-  return bytes_per_column * real(problem.columns());
+  return iteration_bytes_per_column * real(problem.columns());
 }
 
 void Splitting::start_at(Iterate start) {

@@ -295,6 +295,7 @@ TEST_F(Arguments, Searches) {
   ASK(sgc_search_status, search);
   ASK(sgc_search_bound, search);
   ASK(sgc_search_gap, search);
+  ASK(sgc_search_method, search);
   ASK(sgc_search_nodes, search);
   ASK(sgc_search_open_nodes, search);
   ASK(sgc_search_iterations, search);
@@ -351,6 +352,7 @@ TEST_F(Arguments, SolversAndTheirLps) {
   CALL(sgc_solver_solve, solver, Any{integers_});
   ASK(sgc_solver_status, solver);
   ASK(sgc_solver_bound, solver);
+  ASK(sgc_solver_method, solver);
   ASK(sgc_solver_estimate, solver);
   ASK(sgc_solver_primal_value, solver);
   ASK(sgc_solver_gap, solver);

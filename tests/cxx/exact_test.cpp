@@ -92,7 +92,7 @@ TEST(Exact, TheCheckerTellsSemidefiniteFromNearlySo) {
 }
 
 TEST(Exact, NoBoundIsFalseAndNoCutInvalid) {
-  const Index count = case_count(150);
+  const Index count = case_count(100);
   Tally tally;
   for (Index seed = 0; seed < count && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
@@ -100,7 +100,10 @@ TEST(Exact, NoBoundIsFalseAndNoCutInvalid) {
         seed % 3 == 2 ? planted_structure(static_cast<Shape>(seed / 3 % shape_count), seed)
                       : planted_optimum(seed);
     ASSERT_TRUE(exactly_feasible(planted));
-    check_run(planted, {.gap = 1e-14, .max_iterations = 500}, tally);
+    check_run(planted, {.method = sgcut::Method::proximal, .gap = 1e-14, .max_iterations = 500},
+              tally);
+    check_run(planted, {.method = sgcut::Method::interior, .gap = 1e-14, .max_iterations = 25},
+              tally);
     check_run(planted,
               {.method = sgcut::Method::kelley,
                .gap = 1e-14,

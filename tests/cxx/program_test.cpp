@@ -14,7 +14,7 @@ struct Outcome {
   std::string notes;
 };
 
-Outcome solve(const sgcut::ProblemRef& problem, sgcut::SolverOptions options = {.gap = 1e-6}) {
+Outcome outcome_of(const sgcut::ProblemRef& problem, sgcut::SolverOptions options = {.gap = 1e-6}) {
   sgcut::Solver solver(problem, options);
   const Status status = solver.solve();
   const auto solution = solver.solution().value_or(sgcut::Solution{{}, missing});
@@ -85,15 +85,15 @@ TEST(Program, TheSemidefiniteModelReadsAsItIsWrittenToo) {
   problem.add_scalars(1, {0, 3});
   problem.maximise(entry(0, 0, 1) + 2 * entry(0, 1, 0) + 1);
   problem.add_row(entry(0, 0, 0) + 4 * entry(0, 1, 1) <= sgcut::scalar(0) + 1);
-  EXPECT_NEAR(solve(problem).bound, 4, 1e-4);
+  EXPECT_NEAR(outcome_of(problem).bound, 4, 1e-4);
 }
 
 TEST(Program, AGraphGetsTheBoundOfGoemansAndWilliamsonAndTrianglesTightenIt) {
-  const Outcome usual = solve(pentagon().relax());
+  const Outcome usual = outcome_of(pentagon().relax());
   EXPECT_NEAR(usual.bound, cycle_value(5), 1e-4);
   EXPECT_EQ(usual.value, 4);
   EXPECT_EQ(pentagon().evaluate(usual.x).value, 4);
-  EXPECT_NEAR(solve(pentagon().relax(true)).bound, 4, 1e-4);
+  EXPECT_NEAR(outcome_of(pentagon().relax(true)).bound, 4, 1e-4);
 }
 
 TEST(Program, BothMethodsAndTheCompactLpReachTheSameBound) {
@@ -118,17 +118,17 @@ TEST(Program, OnlyVariablesOfProductsEnterBlocksAndComponentsStayApart) {
   EXPECT_EQ(problem.block_order(1), 4);
   EXPECT_EQ(problem.locate(x[2]).terms[0].first, sgcut::scalar(0));
   EXPECT_EQ(problem.locate(x[4]).terms[0].first, entry(1, 0, 2));
-  EXPECT_NEAR(solve(problem).bound, -2, 1e-5);
+  EXPECT_NEAR(outcome_of(problem).bound, -2, 1e-5);
 }
 
 TEST(Program, ADefiniteRowBoundsItsVariablesAndAConvexTermNeedsNoBound) {
   Program program;
   const auto x = program.add_variables(2);
   program.minimise((x[0] - 1) * (x[0] - 1) + (x[0] + x[1]) * (x[0] + x[1]) + 3);
-  EXPECT_NEAR(solve(program.relax(), {}).bound, 3, 1e-3);
+  EXPECT_NEAR(outcome_of(program.relax(), {}).bound, 3, 1e-3);
   program.minimise(x[0] * x[1]);
   program.add_row(x[0] * x[0] + x[0] * x[1] + x[1] * x[1] <= 3);
-  const Outcome found = solve(program.relax());
+  const Outcome found = outcome_of(program.relax());
   EXPECT_NEAR(found.bound, -3, 1e-4);
   EXPECT_NEAR(found.value, -3, 1e-5);
 }
@@ -138,7 +138,7 @@ TEST(Program, AMissingBoundIsNamedAndTheProgramIsNotCalledUnbounded) {
   const Unknown width = program.add_variable("width", {0, 1});
   const Unknown height = program.add_variable("height", {.lower = 0});
   program.minimise(width * height - height * height);
-  const Outcome found = solve(program.relax());
+  const Outcome found = outcome_of(program.relax());
   EXPECT_EQ(found.status, Status::stalled);
   EXPECT_NE(found.notes.find("'height' has no upper bound"), std::string::npos) << found.notes;
 }
@@ -148,21 +148,21 @@ TEST(Program, ANoteSaysWhenNoSolutionIsFound) {
   const auto x = program.add_variables(2, {0, 9}, sgcut::VariableType::integer);
   program.minimise(x[0] + x[1]);
   program.add_row(x[0] * x[1] == 11);
-  const Outcome found = solve(program.relax(), {});
+  const Outcome found = outcome_of(program.relax(), {});
   EXPECT_TRUE(found.x.empty());
   EXPECT_NE(found.notes.find("no solution"), std::string::npos);
   program.add_row(x[0] + x[1] >= 19);
-  EXPECT_EQ(solve(program.relax()).status, Status::infeasible);
+  EXPECT_EQ(outcome_of(program.relax()).status, Status::infeasible);
 }
 
 TEST(Program, ASolutionRespectsChangesToTheRelaxation) {
   sgcut::Problem problem = simplex().relax();
   problem.set_bounds(problem.locate({0}).terms[0].first, {0, 0});
-  const Outcome found = solve(problem);
+  const Outcome found = outcome_of(problem);
   EXPECT_NEAR(found.value, 0.25, 1e-6);
   EXPECT_EQ(found.x[0], 0);
   problem.add_row(problem.locate({2}) <= 0.1);
-  EXPECT_FALSE(solve(problem).value > 0.09 + 1e-6);
+  EXPECT_FALSE(outcome_of(problem).value > 0.09 + 1e-6);
 }
 
 TEST(Program, ACertificateSpeaksOfTheProgramAndNeedsNoOption) {

@@ -116,7 +116,7 @@ TEST(Proximal, ProvesABoundWithoutATraceBound) {
   EXPECT_NEAR(solver.multipliers().at(0), 4, 1e-2);
 }
 
-TEST(Proximal, AFreeScalarLeavesAnEstimateAndSaysWhatWouldHelp) {
+TEST(Proximal, FreeScalarsGetAProofUnlessTheirColumnsDependOnEachOther) {
   Problem problem;  // min 0.7 s + 0.1 t with [s + t, 1; 1, s − t] ⪰ 0
   problem.add_block(2);
   problem.add_scalars(2);
@@ -126,10 +126,23 @@ TEST(Proximal, AFreeScalarLeavesAnEstimateAndSaysWhatWouldHelp) {
   problem.set_bounds(entry(0, 0, 1), {1, 1});
   Solver solver(problem);
   EXPECT_EQ(solver.solve(), Status::optimal);
-  EXPECT_FALSE(solver.bound());
-  EXPECT_NEAR(got(solver.estimate()), std::sqrt(0.48), 2e-4);
-  EXPECT_NEAR(solver.primal_scalars().at(0), 0.7 / std::sqrt(0.48), 1e-2);
-  EXPECT_NE(solver.notes().at(0).find("bound the scalars"), std::string::npos);
+  EXPECT_LE(got(solver.bound()), std::sqrt(0.48));
+  EXPECT_NEAR(got(solver.bound()), std::sqrt(0.48), 1e-4);
+  EXPECT_NEAR(solver.primal_scalars().at(0), 0.7 / std::sqrt(0.48), 2e-2);
+
+  using sgcut::scalar;  // s becomes s + 2 u
+  problem.add_scalars(1);
+  problem.set_cost(scalar(2), 1.4);
+  for (const Index row : {0, 1}) {
+    std::vector<sgcut::Term> terms = problem.row_terms(row);
+    terms.push_back({scalar(2), -2});
+    problem.set_row_terms(row, terms);
+  }
+  Solver second(problem);
+  EXPECT_EQ(second.solve(), Status::optimal);
+  EXPECT_FALSE(second.bound());
+  EXPECT_NEAR(got(second.estimate()), std::sqrt(0.48), 2e-4);
+  EXPECT_NE(second.notes().at(0).find("bound the scalars"), std::string::npos);
 }
 
 TEST(Proximal, NotesAnActiveTraceBound) {

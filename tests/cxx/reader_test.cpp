@@ -26,7 +26,8 @@ class Files : public testing::Test {
   }
   static double value(const Problem& problem) {
     sgcut::Solver solver(problem, {.gap = 1e-6});
-    return solver.solve() == Status::optimal ? got(solver.estimate()) : missing;
+    EXPECT_EQ(solver.solve(), Status::optimal) << got(solver.bound()) << " " << got(solver.estimate()) << " " << got(solver.primal_value());
+    return got(solver.estimate());
   }
   std::string gzipped(const std::string& text) const {
     gzFile file = gzopen(scratch_.path("z").c_str(), "w");

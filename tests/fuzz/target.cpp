@@ -1,5 +1,5 @@
-// The libFuzzer target for the reader that FUZZED names. Any end but a result or an sgc::Error is a
-// finding, and so is an internal error.
+// The libFuzzer target for the reader that the variable FUZZED names, as a file in seeds does. Any
+// end but a result or an sgc::Error is a finding, and so is an internal error.
 #include <cstdlib>
 
 #include "io/formats.hpp"
@@ -37,9 +37,11 @@ void read(const sgc::Source& source, std::string_view target, bool variant) {
 }  // namespace
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  static const char* const target = std::getenv("FUZZED");
+  if (target == nullptr) std::abort();
   const sgc::Deadline deadline;
   try {
-    read(sgc::decode_source("input", std::string(data, data + size), deadline), FUZZED,
+    read(sgc::decode_source("input", std::string(data, data + size), deadline), target,
          size % 2 == 1);
   } catch (const sgc::Error& error) {
     if (error.code() == SGC_ERROR_INTERNAL) std::abort();

@@ -32,7 +32,8 @@ class Command(Case):
 
     def test_the_summary_says_upper_or_lower_and_never_calls_an_estimate_a_bound(self):
         self.assertRegex(self.call(COMMAND, "solve", TWO_BLOCKS).stdout, r"upper bound +2\.47\d+, certified")
-        self.write("free.dat-s", "2\n1\n2\n0.7 0.1\n0 1 1 2 1\n1 1 1 1 1\n1 1 2 2 1\n2 1 1 1 1\n2 1 2 2 -1\n")
+        self.write("free.dat-s", "3\n1\n2\n0.7 0.1 1.4\n0 1 1 2 1\n1 1 1 1 1\n1 1 2 2 1\n2 1 1 1 1\n2 1 2 2 -1\n"
+                                 "3 1 1 1 2\n3 1 2 2 2\n")
         done = self.call(COMMAND, "solve", "free.dat-s", "--lmi")
         self.assertRegex(done.stdout, r"estimate +0\.69\d+, not proved")
         self.assertNotIn("bound", done.stdout)
@@ -71,7 +72,7 @@ class Command(Case):
 
     def test_names_from_a_file_stay_text_in_every_output(self):
         name, title = '"a\\b"&=1', "<b>&.mps"
-        self.write(title, f"ROWS\n N o\nCOLUMNS\n {name} o 1\nBOUNDS\n UP b {name} 2\nQUADOBJ\n {name} {name} -4\nENDATA\n")
+        self.write(title, "ROWS\n N o\nCOLUMNS\n @ o 1\nBOUNDS\n UP b @ 2\nQUADOBJ\n @ @ -4\nENDATA".replace("@", name))
         result = self.ask("solve", title, "--write-lp", "m.lp", "--plot", "p.svg", "--write-solution", "s.sol")
         self.assertEqual((result["solution"]["names"], result["solution"]["x"]), ([name], [2]))
         self.assertEqual(self.read("s.sol").splitlines()[1], name + " 2")

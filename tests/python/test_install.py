@@ -79,7 +79,8 @@ class Install(Case):
 
     def build_with_subproject(self):
         self.write("user/meson.build", MESON_PROJECT)
-        self.call("meson", "setup", "user", "build", "--force-fallback-for=sgcut")
+        self.call("meson", "setup", "user", "build", "--force-fallback-for=sgcut", "-Dunity=subprojects",
+                  "-Dunity_size=20")
         self.call("ninja", "-C", "build", "c", "cpp", "fortran")
         self.run_programs("build")
 

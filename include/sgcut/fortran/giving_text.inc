@@ -115,3 +115,15 @@ function sgc_search_note(search, index) result(string)
   character(text_length(c_search_note(search, index))) :: string
   string = sgc_string(c_search_note(search, index))
 end function
+
+function sgc_search_method(search) result(string)
+  type(c_ptr), value :: search
+  character(text_length(c_search_method(search))) :: string
+  string = sgc_string(c_search_method(search))
+end function
+
+function sgc_solver_method(solver) result(string)
+  type(c_ptr), value :: solver
+  character(text_length(c_solver_method(solver))) :: string
+  string = sgc_string(c_solver_method(solver))
+end function

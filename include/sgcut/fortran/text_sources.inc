@@ -82,4 +82,12 @@ interface
     type(c_ptr), value :: search
     integer(c_int64_t), value :: index
   end function
+  pure type(c_ptr) function c_search_method(search) bind(c, name='sgc_search_method')
+    import
+    type(c_ptr), value :: search
+  end function
+  pure type(c_ptr) function c_solver_method(solver) bind(c, name='sgc_solver_method')
+    import
+    type(c_ptr), value :: solver
+  end function
 end interface
