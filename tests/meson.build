@@ -33,6 +33,7 @@ cxx_tests = executable(
     'cxx/forged_tree_test.cpp',
     'cxx/gauge_test.cpp',
     'cxx/guest_test.cpp',
+    'cxx/interior_test.cpp',
     'cxx/kelley_test.cpp',
     'cxx/main.cpp',
     'cxx/oracle_test.cpp',

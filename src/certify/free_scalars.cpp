@@ -73,14 +73,23 @@ std::set<Index> FreeScalars::choose_columns(const ColumnMap<RoundedSum>& slacks)
     });
   }
   if (!needed) return {};
-  if (!twins_) twins_ = find_twins(problem_);
-  for (const auto& [twin, first] : *twins_) {
+  if (!twins_known_) twins_ = find_twins(problem_);
+  twins_known_ = true;
+  for (const auto& [twin, first] : twins_) {
     if (chosen.erase(twin) > 0) chosen.insert(first.column);
   }
   return chosen;
 }
 
+bool FreeScalars::is_settled(Index column) const {
+  const auto twin = twins_.find(column);
+  return columns_.contains(twin == twins_.end() ? column : twin->second.column);
+}
+
+// Leaves out those whose move could turn a multiplier, or another scalar's reduced cost, to a side
+// that is not there.
 std::vector<FreeScalars::Movable> FreeScalars::choose_rows(const SparseVector& y,
+                                                           const ColumnMap<RoundedSum>& slacks,
                                                            double least) const {
   std::vector<Movable> rows;
   for (Index row = 0; row < problem_.rows(); ++row) {
@@ -96,7 +105,16 @@ std::vector<FreeScalars::Movable> FreeScalars::choose_rows(const SparseVector& y
     const double multiplier = multiplier_of(y, row);
     const bool keeps_sign = multiplier != 0 && std::isfinite(range.side(multiplier)) &&
                             std::abs(multiplier) > least * weight;
-    if (range.finite() || keeps_sign) rows.push_back({row, weight});
+    const auto has_no_room = [&](const Term& term) {
+      if (is_settled(term.column) || problem_.block_of(term.column) != Variable::scalar ||
+          domain_[term.column].finite())
+        return false;
+      return !slacks.contains(term.column) ||
+             std::abs(slacks[term.column].value()) <=
+                 std::min(least, 1.0) * weight * std::abs(term.value);
+    };
+    if ((range.finite() || keeps_sign) && std::ranges::none_of(problem_.terms(row), has_no_room))
+      rows.push_back({row, weight});
   }
   return rows;
 }
@@ -159,7 +177,7 @@ FreeScalars::Change FreeScalars::effects(const std::vector<Movable>& rows, const
   Change change{above(effect(sides)), {}, {}, known_columns_};
   for (const Length& block : blocks) change.blocks.push_back(effect(block));
   for (const auto& [column, sum] : scalars) change.scalars[column] = effect(sum);
-  for (const auto& [twin, first] : *twins_) {
+  for (const auto& [twin, first] : twins_) {
     if (columns_.contains(first.column)) change.settled.insert(twin);
   }
   return change;
@@ -185,7 +203,7 @@ std::optional<FreeScalars::Change> FreeScalars::settle(const SparseVector& y,
     return sum.most();
   };
   for (const double margin : sign_margins) {
-    std::vector<Movable> rows = choose_rows(y, margin * residual());
+    std::vector<Movable> rows = choose_rows(y, slacks, margin * residual());
     if (rows != known_rows_) {
       known_rows_.clear();
       known_value_ = 0;

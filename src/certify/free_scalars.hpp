@@ -43,13 +43,16 @@ class FreeScalars {
   };
 
   std::set<Index> choose_columns(const ColumnMap<RoundedSum>& slacks);
-  std::vector<Movable> choose_rows(const SparseVector& y, double least) const;
+  std::vector<Movable> choose_rows(const SparseVector& y, const ColumnMap<RoundedSum>& slacks,
+                                   double least) const;
+  bool is_settled(Index column) const;
   double prove_singular_value(const std::vector<Movable>& rows);
   Change effects(const std::vector<Movable>& rows, const SparseVector& y, double length) const;
 
   const Problem& problem_;
   const Domain& domain_;
-  std::optional<std::map<Index, Term>> twins_;
+  std::map<Index, Term> twins_;
+  bool twins_known_ = false;
   std::map<Index, Term> columns_;  // of G: each one's position, and the power of two that scales it
   // Of the last G, which seldom changes.
   std::vector<Movable> known_rows_;

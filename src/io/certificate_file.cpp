@@ -48,8 +48,7 @@ void judge(Verdict& verdict, double sign, double proved) {
   verdict.proved = sign * proved;
 }
 
-Verdict verify_tree(const Problem& problem, ClaimedTree read) {
-  auto& [verdict, tree] = read;
+Verdict verify_tree(const Problem& problem, Verdict verdict, Tree& tree) {
   prove_tree(*subject_of(problem), tree);
   const double proved = tree.bound(problem.sign());
   if (tree.solution) verdict.value = tree.solution->value;
@@ -112,7 +111,7 @@ void write_certificate(const Problem& problem, const Result& result, const std::
 }
 
 Verdict verify_certificate(const Problem& problem, const Source& source) {
-  if (auto tree = read_tree(problem, source)) return verify_tree(problem, std::move(*tree));
+  if (auto tree = read_tree(problem, source)) return verify_tree(problem, tree->claim, tree->tree);
   Scanner scanner(source, "", "#");
   const Index version = expect_version(scanner, "sgcut-certificate", newest_certificate);
   if (Scanner ahead = scanner; version == 1 || !ahead.next_line() || ahead.word() != "program") {

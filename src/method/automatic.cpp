@@ -69,7 +69,9 @@ class Automatic final : public Method {
     const bool converged =
         GapRule(result_.size).between(result_.estimate, result_.primal) <= run_.options.gap;
     // Where nothing is proved after both, more steps of a first-order method will not help.
-    if (converged || (!result_.certified() && proximal_status_ != Status::optimal)) return status;
+    if (converged || (std::isnan(result_.primal) && run_.objective_is_constant()) ||
+        (!result_.certified() && proximal_status_ != Status::optimal))
+      return status;
     result_.notes = before_.notes;
     interior_.reset();
     result_.estimate = before_.estimate;

@@ -6,6 +6,7 @@
 
 namespace sgc {
 
+// NOLINTNEXTLINE(readability-redundant-declaration): only a unity build has seen them already
 StartMethod start_automatic, start_proximal, start_kelley, start_interior;
 
 namespace {

@@ -74,6 +74,7 @@ std::vector<LinearRow> linear_rows(const BlockRows& part, Corner corner, const B
     slopes.clear();
     double constant = 0;
     // The last term is the likeliest to be off the border.
+    // NOLINTNEXTLINE(modernize-loop-convert): Clang 14 cannot compile the reversed view
     for (auto term = terms.rbegin(); term != terms.rend(); ++term) {
       const auto [i, j] = part.block.entry(term->column);
       if (i != corner.index && j != corner.index) return;

@@ -22,7 +22,7 @@ struct Constraint {
   Kind kind;
   Index id;
 
-  auto operator<=>(const Constraint&) const = default;
+  auto operator<=>(const Constraint&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 }  // namespace sgc

@@ -96,8 +96,9 @@ struct Product {
 };
 
 // Of products with one support, takes those whose u comes with every index.
-void collect_complete(std::vector<Product> products, Index order, std::vector<NullVector>& face) {
-  for (Product& lead : products) {
+void collect_complete(const std::vector<Product>& products, Index order,
+                      std::vector<NullVector>& face) {
+  for (const Product& lead : products) {
     if (lead.index != 0) continue;
     NullVector found{lead.u, std::vector<NullVector::Equation>(order, {-1, 0})};
     for (const Product& product : products) {
@@ -126,8 +127,8 @@ void find_products(const BlockRows& part, std::optional<Corner> corner,
     for (const Nonzero& entry : u) support.push_back(entry.index);
     by_support[support].push_back({index, {id, row.terms[0].value, row.corner_term}, u});
   });
-  for (auto& [support, products] : by_support) {
-    if (std::ssize(products) >= order) collect_complete(std::move(products), order, face);
+  for (const auto& [support, products] : by_support) {
+    if (std::ssize(products) >= order) collect_complete(products, order, face);
   }
 }
 

@@ -46,7 +46,8 @@ Index clique_number(const Clique& clique, Index first) {
   Index signs = 0;
   for (int m = 0; m < clique.size; ++m) {
     rank += choose(clique.storage[m].index - first, m + 1);
-    if (clique.storage[m].negated != clique.storage[0].negated) signs |= Index{1} << (m - 1);
+    if (m > 0 && clique.storage[m].negated != clique.storage[0].negated)
+      signs |= Index{1} << (m - 1);
   }
   return rank << (clique.size - 1) | signs;
 }

@@ -57,7 +57,7 @@ NodeIteration::NodeIteration(const Problem& relaxation, const Inheritance* start
       lag_(first_lag) {
   splitting_.set_rho(first_rho_);
   splitting_.accelerate_from(plain_steps);
-  if (cold_) return;
+  if (start == nullptr) return;
   Iterate iterate = start->start_for(relaxation);
   iterate.rho = std::sqrt(iterate.rho * first_rho_);
   splitting_.start_at(std::move(iterate));

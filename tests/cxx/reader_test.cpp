@@ -26,7 +26,7 @@ class Files : public testing::Test {
   }
   static double value(const Problem& problem) {
     sgcut::Solver solver(problem, {.gap = 1e-6});
-    EXPECT_EQ(solver.solve(), Status::optimal) << got(solver.bound()) << " " << got(solver.estimate()) << " " << got(solver.primal_value());
+    EXPECT_EQ(solver.solve(), Status::optimal);
     return got(solver.estimate());
   }
   std::string gzipped(const std::string& text) const {
