@@ -24,7 +24,7 @@ void LiveLine::show(std::initializer_list<std::string> fields) const {
       ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
   std::string line;
   for (const std::string& field : fields) {
-    const std::string longer = line.empty() ? field : line + "   " + field;
+    const std::string longer = line.empty() ? field : fmt::format("{}   {}", line, field);
     if (longer.size() >= width) break;
     line = longer;
   }

@@ -13,14 +13,12 @@ STEPS = 300
 def main(command: str) -> None:
     heading("n", "file", "reading", "bytes / letter", f"{STEPS} steps", "bytes / n²")
     with tempfile.TemporaryDirectory() as folder:
-        for size in (50, 160, 500, 1600):
+        for size in (50, 160, 500):
             path = instances.quadratic_program(Path(folder), size)
             letters = path.stat().st_size
             read, _ = solve(command, path, "--max-iterations", 0)
-            cells = ["not run", ""]
-            if size <= 500:
-                root, _ = solve(command, path, "--triangles", "--max-iterations", STEPS)
-                cells = [f"{root.seconds:.2g} s, {memory(root)}", f"{root.megabytes * 2**20 / size**2:.0f}"]
+            root, _ = solve(command, path, "--triangles", "--max-iterations", STEPS)
+            cells = [f"{root.seconds:.2g} s, {memory(root)}", f"{root.megabytes * 2**20 / size**2:.0f}"]
             row(size, f"{letters / 1e6:.2g} MB", f"{read.seconds:.2g} s, {memory(read)}",
                 f"{read.megabytes * 2**20 / letters:.0f}", *cells)
 

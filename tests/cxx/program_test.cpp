@@ -14,7 +14,8 @@ struct Outcome {
   std::string notes;
 };
 
-Outcome outcome_of(const sgcut::ProblemRef& problem, sgcut::SolverOptions options = {.gap = 1e-6}) {
+Outcome outcome_of(const sgcut::ProblemRef& problem,
+                   const sgcut::SolverOptions& options = {.gap = 1e-6}) {
   sgcut::Solver solver(problem, options);
   const Status status = solver.solve();
   const auto solution = solver.solution().value_or(sgcut::Solution{{}, missing});

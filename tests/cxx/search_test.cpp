@@ -130,7 +130,8 @@ TEST_F(GlobalSearch, PiecesMergeIntoOneProofInAnyOrderAndMoreThanOnce) {
       expect_proved(part);
       part.write_certificate(path);
     }
-    for (auto path = paths.rbegin(); path != paths.rend(); ++path) whole.merge(*path);
+    std::ranges::reverse(paths);
+    for (const std::string& path : paths) whole.merge(path);
     whole.merge(paths[0]);
     expect_proved(whole);
   }

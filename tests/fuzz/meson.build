@@ -4,6 +4,7 @@ fuzzed_core = static_library(
   include_directories: [public_headers, core_headers],
   cpp_args: core_arguments + ['-fsanitize=fuzzer-no-link', '-DFUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION'],
   dependencies: core_dependencies,
+  override_options: ['optimization=0'],
 )
 
 executable(
