@@ -5,6 +5,11 @@
 build_packages=(g++ meson ninja-build pkg-config libopenblas-dev liblapacke-dev libglpk-dev
   libsuitesparse-dev libnlopt-dev libfmt-dev zlib1g-dev libcli11-dev nlohmann-json3-dev)
 
+# The checks compile many files as one, which takes a fraction of the time. So no two files of one
+# target may give the same name to different things.
+# shellcheck disable=SC2034 # the scripts that source this use it
+unity=(-Dunity=on -Dunity_size=20)
+
 install_packages() {
   local missing=() package sudo=()
   if ! command -v dpkg-query > /dev/null; then

@@ -1,5 +1,7 @@
 #include "interior/path_following.hpp"
 
+#include <algorithm>
+
 #include "interior/step_length.hpp"
 #include "linalg/blas.hpp"
 #include "linalg/kernels.hpp"

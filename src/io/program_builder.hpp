@@ -1,6 +1,7 @@
 // What the readers of LP and MPS files share: variables by name, and bounds in any order.
 #pragma once
 
+#include <optional>
 #include <unordered_map>
 
 #include "io/source.hpp"
