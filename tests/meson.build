@@ -26,6 +26,7 @@ cxx_tests = executable(
   files(
     'cxx/argument_test.cpp',
     'cxx/csdp_test.cpp',
+    'cxx/diagonal_problem.cpp',
     'cxx/ending_test.cpp',
     'cxx/exact_program_test.cpp',
     'cxx/exact_test.cpp',
@@ -35,6 +36,7 @@ cxx_tests = executable(
     'cxx/guest_test.cpp',
     'cxx/interior_test.cpp',
     'cxx/kelley_test.cpp',
+    'cxx/low_rank_test.cpp',
     'cxx/main.cpp',
     'cxx/oracle_test.cpp',
     'cxx/program_reader_test.cpp',
@@ -64,6 +66,7 @@ suites = {
   'exact programs': 'ExactPrograms.*',
   'guest': 'Guest.*',
   'kelley': 'Kelley.*',
+  'low rank': 'LowRank.*',
   'oracle': 'Gauge.*:Oracle*:Cut.*:Support.*:Pattern.*:Cone.*',
   'programs': 'Program*',
   'proximal': 'Proximal.*',
@@ -81,7 +84,7 @@ test('files and the rest', cxx_tests, args: '--gtest_filter=-' + ':'.join(named)
 # These reach inside the core.
 core_tests = executable(
   'core-test',
-  files('core/family_test.cpp', 'core/presolve_test.cpp', 'core/sparse_test.cpp', 'cxx/main.cpp'),
+  files('core/family_test.cpp', 'core/presolve_test.cpp', 'core/sparse_floor_test.cpp', 'core/sparse_test.cpp', 'cxx/main.cpp'),
   include_directories: [public_headers, core_headers],
   link_with: static_sgcut,
   dependencies: core_dependencies + [gtest, gmp],

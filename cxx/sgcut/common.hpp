@@ -133,6 +133,11 @@ inline std::string checked(const char* value) {
   return value;
 }
 
+// Room for a dense result, or none if the library is going to refuse its order.
+inline Matrix square(Index order) {
+  return order <= SGC_DENSE_LIMIT ? Matrix(order, order) : Matrix();
+}
+
 inline std::optional<double> known(double value) {
   return is_nan(value) ? std::nullopt : std::optional(value);
 }
@@ -190,6 +195,7 @@ void hand_over(std::unique_ptr<Data>& data) {
 
 inline std::string version() { return sgc_version(); }
 inline Index version_number() { return sgc_version_number(); }
+inline Index blas_threads() { return sgc_blas_threads(); }
 inline void set_blas_threads(Index count) { detail::check(sgc_set_blas_threads(count)); }
 
 }  // namespace sgcut

@@ -39,7 +39,7 @@ class Cut : public detail::Owner<sgc_cut, sgc_cut_free> {
   }
 
   Matrix matrix() const {
-    Matrix result(order(), order());
+    Matrix result = detail::square(order());
     detail::check(sgc_cut_matrix(get(), order(), result.data(), order()));
     return result;
   }

@@ -9,7 +9,7 @@
 
 namespace sgcut {
 
-enum class Method { proximal, kelley, interior, automatic };
+enum class Method { proximal, kelley, interior, low_rank, automatic };
 enum class Master { automatic, glpk, splitting };
 enum class Format { automatic, boxqp, covariance, observations, sdpa, cbf, lp, mps, qplib, graph };
 
@@ -23,7 +23,8 @@ inline std::string text(double value) {
   return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr};
 }
 inline std::string text(Method value) {
-  return std::array{"proximal", "kelley", "interior", "auto"}.at(static_cast<std::size_t>(value));
+  return std::array{"proximal", "kelley", "interior", "low-rank", "auto"}.at(
+      static_cast<std::size_t>(value));
 }
 inline std::string text(Master value) {
   return std::array{"auto", "glpk", "splitting"}.at(static_cast<std::size_t>(value));
@@ -56,7 +57,7 @@ struct SolverOptions {
   std::optional<std::string> rank{};
   std::optional<Index> max_cuts{};
   std::optional<double> psd_tolerance{};
-  std::optional<Index> max_threads{};
+  std::optional<Index> threads{};
 };
 
 struct SearchOptions {
@@ -66,7 +67,7 @@ struct SearchOptions {
   std::optional<Index> max_nodes{};
   std::optional<double> cutoff{};
   std::optional<Index> seed{};
-  std::optional<Index> max_threads{};
+  std::optional<Index> threads{};
   std::optional<double> memory_limit{};
   std::optional<bool> keep_proof{};
   std::optional<std::string> checkpoint{};

@@ -148,6 +148,9 @@ class ProblemRef {
   Index block_order(Index block) const {
     return detail::checked(sgc_problem_block_order(get(), block));
   }
+  Index scalars_before(Index block) const {
+    return detail::checked(sgc_problem_scalars_before(get(), block));
+  }
   Index scalar_count() const { return detail::checked(sgc_problem_scalar_count(get())); }
   bool is_integer(Index scalar) const {
     return detail::checked(sgc_problem_is_integer(get(), scalar)) == 1;

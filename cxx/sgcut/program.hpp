@@ -137,6 +137,7 @@ class Program : public detail::Owner<sgc_program, sgc_program_free> {
                                  linear_part(q, c), range.lower, range.upper);
   }
 
+  bool is_maxcut() const { return sgc_program_is_maxcut(get()) == 1; }
   Sense sense() const { return static_cast<Sense>(detail::checked(sgc_program_sense(get()))); }
   Index variable_count() const { return detail::checked(sgc_program_variable_count(get())); }
   Index row_count() const { return detail::checked(sgc_program_row_count(get())); }

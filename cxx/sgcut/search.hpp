@@ -11,6 +11,7 @@ class Search : public detail::Owner<sgc_search, sgc_search_free> {
   using Owner::Owner;
   explicit Search(const ProblemRef& problem, const SearchOptions& options = {})
       : Owner(detail::result<sgc_search*>(sgc_search_create, problem.get())) {
+    for (Index b = 0; b < problem.block_count(); ++b) orders_.push_back(problem.block_order(b));
     set_options(options);
   }
   explicit Search(const Program& program, const SearchOptions& options = {})
@@ -32,7 +33,7 @@ class Search : public detail::Owner<sgc_search, sgc_search_free> {
     detail::apply(*this, "max-nodes", options.max_nodes);
     detail::apply(*this, "cutoff", options.cutoff);
     detail::apply(*this, "seed", options.seed);
-    detail::apply(*this, "max-threads", options.max_threads);
+    detail::apply(*this, "threads", options.threads);
     detail::apply(*this, "memory-limit", options.memory_limit);
     detail::apply(*this, "keep-proof", options.keep_proof);
     detail::apply(*this, "checkpoint", options.checkpoint);
@@ -82,7 +83,8 @@ class Search : public detail::Owner<sgc_search, sgc_search_free> {
         detail::values<double>(sgc_search_solution, get(), sgc_search_variable_count(get())),
         *value};
   }
-  Matrix solution_matrix(Index block, Index order) const {
+  Matrix solution_matrix(Index block = 0) const {
+    const Index order = block >= 0 && block < std::ssize(orders_) ? orders_[block] : 0;
     Matrix matrix(order, order);
     detail::check(sgc_search_solution_matrix(get(), block, order, matrix.data(), order));
     return matrix;
@@ -91,7 +93,7 @@ class Search : public detail::Owner<sgc_search, sgc_search_free> {
     return detail::known(sgc_search_solution_violation(get()));
   }
   std::vector<std::string> solution_names() const {
-    return detail::notes(get(), sgc_search_variable_count(get()), sgc_search_variable_name);
+    return detail::notes(get(), sgc_search_variable_count(get()), sgc_search_solution_name);
   }
   void write_solution(const std::string& path) const {
     detail::check(sgc_search_write_solution(get(), path.c_str()));
@@ -107,6 +109,7 @@ class Search : public detail::Owner<sgc_search, sgc_search_free> {
 
  private:
   std::unique_ptr<std::function<void()>> callback_;
+  std::vector<Index> orders_;
 };
 
 struct OptimumVerdict : Verdict {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <string_view>
 
 #include "sgcut/options.hpp"
@@ -67,7 +68,7 @@ class Solver : public detail::Owner<sgc_solver, sgc_solver_free> {
     detail::apply(*this, "rank", options.rank);
     detail::apply(*this, "max-cuts", options.max_cuts);
     detail::apply(*this, "psd-tolerance", options.psd_tolerance);
-    detail::apply(*this, "max-threads", options.max_threads);
+    detail::apply(*this, "threads", options.threads);
   }
   void set_oracle(const Oracle& oracle) {
     detail::check(sgc_solver_set_oracle(get(), oracle.get()));
@@ -118,9 +119,16 @@ class Solver : public detail::Owner<sgc_solver, sgc_solver_free> {
 
   Matrix primal_matrix(Index block = 0) const {
     const Index order = model().block_order(block);
-    Matrix matrix(order, order);
+    Matrix matrix = detail::square(order);
     detail::check(sgc_solver_primal_matrix(get(), block, order, matrix.data(), order));
     return matrix;
+  }
+  Matrix primal_factor(Index block = 0) const {
+    const Index order = model().block_order(block);
+    Matrix factor(order, std::max<Index>(sgc_solver_primal_rank(get(), block), 0));
+    detail::check(
+        sgc_solver_primal_factor(get(), block, order, factor.columns(), factor.data(), order));
+    return factor;
   }
   std::vector<double> primal_scalars() const {
     return detail::values<double>(sgc_solver_primal_scalars, get(), model().scalar_count());

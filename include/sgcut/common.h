@@ -39,7 +39,10 @@ extern "C" {
 #endif
 
 /** The version of these headers, as 10000 major + 100 minor + patch. */
-enum { SGC_HEADER_VERSION = 10000 };
+enum { SGC_HEADER_VERSION = 10100 };
+
+/** The largest order of a dense matrix. Only the low-rank method takes a larger block. */
+enum { SGC_DENSE_LIMIT = 16000 };
 
 /** The outcome of a call. How a solve ended is an sgc_status instead. */
 typedef int64_t sgc_error;
@@ -61,7 +64,7 @@ enum {
 /** Called once, on any thread, when the library no longer needs a callback's data. */
 typedef void (*sgc_release_callback)(void* data);
 
-/** The library's version, such as "1.0.0". Static text; any thread. */
+/** The library's version, such as "1.1.0". Static text; any thread. */
 SGC_API const char* sgc_version(void);
 
 /** The library's version in the form of SGC_HEADER_VERSION. Any thread. */
@@ -72,6 +75,9 @@ SGC_API const char* sgc_last_error(void);
 
 /** A short name for a code, such as "argument". Static text; any thread. */
 SGC_API const char* sgc_error_name(sgc_error error);
+
+/** The BLAS thread count of the whole process. Any thread. */
+SGC_API int64_t sgc_blas_threads(void);
 
 /** Sets the BLAS thread count of the whole process, which no other call changes. Not safe while
  * another thread is inside BLAS or sgcut. */

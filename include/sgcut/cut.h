@@ -55,7 +55,7 @@ SGC_API sgc_error sgc_cut_evaluate(const sgc_cut* cut, int64_t order, const doub
 /** Writes the sgc_cut_support_size indices of the support, ascending. */
 SGC_API sgc_error sgc_cut_support(const sgc_cut* cut, int64_t capacity, int64_t* indices);
 
-/** Writes S. `order` must be the cut's. */
+/** Writes S. `order` must be the cut's. SGC_ERROR_LIMIT past SGC_DENSE_LIMIT. */
 SGC_API sgc_error sgc_cut_matrix(const sgc_cut* cut, int64_t order, double* matrix, int64_t ld);
 
 /** Writes the sgc_cut_nonzero_count entries of S with i <= j. */

@@ -120,6 +120,9 @@ SGC_API int64_t sgc_problem_block_count(const sgc_problem* problem);
 /** The order of a block. */
 SGC_API int64_t sgc_problem_block_order(const sgc_problem* problem, int64_t block);
 
+/** How many scalars were added before a block. A certificate depends on that order. */
+SGC_API int64_t sgc_problem_scalars_before(const sgc_problem* problem, int64_t block);
+
 /** The number of scalars. */
 SGC_API int64_t sgc_problem_scalar_count(const sgc_problem* problem);
 

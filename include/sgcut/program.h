@@ -86,6 +86,9 @@ SGC_API sgc_error sgc_program_add_dense_row(sgc_program* program, int64_t size, 
 /** SGC_MINIMISE or SGC_MAXIMISE. */
 SGC_API sgc_sense sgc_program_sense(const sgc_program* program);
 
+/** 1 if it was made as a maximum cut and is unchanged but for names, and else 0. */
+SGC_API int64_t sgc_program_is_maxcut(const sgc_program* program);
+
 /** The number of variables. */
 SGC_API int64_t sgc_program_variable_count(const sgc_program* program);
 

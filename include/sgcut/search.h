@@ -87,7 +87,7 @@ SGC_API double sgc_search_seconds(const sgc_search* search);
 SGC_API int64_t sgc_search_variable_count(const sgc_search* search);
 
 /** The name of one. The text lasts until this thread asks for the name of another variable. */
-SGC_API const char* sgc_search_variable_name(const sgc_search* search, int64_t variable);
+SGC_API const char* sgc_search_solution_name(const sgc_search* search, int64_t variable);
 
 /** Writes the best solution, whose integer variables are whole. SGC_ERROR_STATE without one. */
 SGC_API sgc_error sgc_search_solution(const sgc_search* search, int64_t capacity, double* x);

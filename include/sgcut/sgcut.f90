@@ -31,7 +31,7 @@ module sgcut
       SGC_STATUS_OPTIMAL = 2, SGC_STATUS_TIME_LIMIT = 3, SGC_STATUS_ITERATION_LIMIT = 4, &
       SGC_STATUS_INTERRUPTED = 5, SGC_STATUS_CUTOFF = 6, SGC_STATUS_STALLED = 7, &
       SGC_STATUS_INFEASIBLE = 8, SGC_STATUS_UNBOUNDED = 9, SGC_STATUS_NODE_LIMIT = 10
-  integer(sgc_int), parameter :: SGC_HEADER_VERSION = 10000
+  integer(sgc_int), parameter :: SGC_HEADER_VERSION = 10100, SGC_DENSE_LIMIT = 16000
   integer(sgc_int), parameter :: SGC_MINIMISE = 0, SGC_MAXIMISE = 1, SGC_SCALAR = -1
   integer(sgc_int), parameter :: SGC_NORM_FROBENIUS = 0, SGC_NORM_OPERATOR = 1, SGC_RANK_ALL = 0
   integer(sgc_int), parameter :: SGC_SCOPE_SOLVER = 1, SGC_SCOPE_READER = 2, SGC_SCOPE_SEARCH = 4

@@ -23,7 +23,7 @@ typedef int64_t sgc_status;
 enum {
   SGC_STATUS_UNSOLVED = 0,
   SGC_STATUS_RUNNING = 1, /**< Between steps, or in a callback. */
-  SGC_STATUS_OPTIMAL = 2, /**< The gap is met, or Kelley's point is semidefinite. */
+  SGC_STATUS_OPTIMAL = 2, /**< The gap is met. */
   SGC_STATUS_TIME_LIMIT = 3,
   SGC_STATUS_ITERATION_LIMIT = 4,
   SGC_STATUS_INTERRUPTED = 5, /**< By sgc_solver_cancel or the progress callback. */
@@ -132,9 +132,18 @@ SGC_API double sgc_solver_seconds(const sgc_solver* solver);
 SGC_API int64_t sgc_solver_used_warm_start(const sgc_solver* solver);
 
 /** Writes a block of the primal point. `order` must be the block's. SGC_ERROR_STATE if there is no
- * point, or if variables were added since. */
+ * point, or if variables were added since; SGC_ERROR_LIMIT past SGC_DENSE_LIMIT. */
 SGC_API sgc_error sgc_solver_primal_matrix(const sgc_solver* solver, int64_t block, int64_t order,
                                            double* matrix, int64_t ld);
+
+/** The columns of a block's factor, or -1 if there is no point. The low-rank method keeps its point
+ * in that form; after any other it costs a decomposition. */
+SGC_API int64_t sgc_solver_primal_rank(const sgc_solver* solver, int64_t block);
+
+/** Writes V, of `order` rows and `rank` columns, where V V' is a block of the primal point, without
+ * any negative part. Both must be the block's. SGC_ERROR_STATE as above. */
+SGC_API sgc_error sgc_solver_primal_factor(const sgc_solver* solver, int64_t block, int64_t order,
+                                           int64_t rank, double* factor, int64_t ld);
 
 /** Writes the scalars of the primal point. Errors as above. */
 SGC_API sgc_error sgc_solver_primal_scalars(const sgc_solver* solver, int64_t capacity,

@@ -23,11 +23,12 @@ class Deadline {
   // Whether a step that cannot be interrupted, of about this many seconds, may still start.
   bool allows(double seconds) const { return seconds <= std::max(remaining(), 0.0) + grace; }
 
-  // Abandons work that has no result to keep, such as reading or set-up.
+  // Whether work that has no result to keep until its end should be abandoned.
+  bool is_overrun(double seconds = 0) const { return cancelled() || seconds > remaining() + grace; }
+  // Abandons such work, as reading or set-up.
   void insist(double seconds = 0) const {
-    if (cancelled() || seconds > remaining() + grace) {
+    if (is_overrun(seconds))
       fail(SGC_ERROR_TIME_LIMIT, "the time limit of {} s was reached", seconds_);
-    }
   }
 
  private:

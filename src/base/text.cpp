@@ -68,6 +68,10 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
   return parts;
 }
 
+void add_once(std::vector<std::string>& list, std::string_view text) {
+  if (std::ranges::count(list, text) == 0) list.emplace_back(text);
+}
+
 std::string quote(std::string_view text) {
   std::size_t length = std::min<std::size_t>(text.size(), 40);
   while (length > 0 && length < text.size() && (text[length] & 0xC0) == 0x80) --length;

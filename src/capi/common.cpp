@@ -86,6 +86,8 @@ const char* sgc_error_name(sgc_error error) {
   return error >= 0 && error < std::ssize(names) ? names[error] : nullptr;
 }
 
+int64_t sgc_blas_threads(void) { return blas_threads(); }
+
 sgc_error sgc_set_blas_threads(int64_t count) {
   return guard([&] {
     require(count >= 1 && count <= 4096, "count must be between 1 and 4096, not {}", count);

@@ -176,6 +176,15 @@ int64_t sgc_problem_block_order(const sgc_problem* problem, int64_t block) {
   return answer([&] { return core(problem).block(block).order; });
 }
 
+int64_t sgc_problem_scalars_before(const sgc_problem* problem, int64_t block) {
+  return answer([&] {
+    const auto runs = core(problem).scalar_runs();
+    const auto next =
+        std::ranges::upper_bound(runs, core(problem).block(block).first, {}, &ScalarRun::first);
+    return next == runs.end() ? core(problem).scalars() : next->first_scalar;
+  });
+}
+
 int64_t sgc_problem_scalar_count(const sgc_problem* problem) {
   return answer([&] { return core(problem).scalars(); });
 }

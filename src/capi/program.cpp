@@ -137,6 +137,10 @@ sgc_error sgc_program_add_dense_row(sgc_program* program, int64_t size, const do
   });
 }
 
+int64_t sgc_program_is_maxcut(const sgc_program* program) {
+  return answer([&] { return Index{core(program).is_cut() ? 1 : 0}; });
+}
+
 sgc_sense sgc_program_sense(const sgc_program* program) {
   return answer([&] { return from_sense(core(program).sense()); });
 }

@@ -2,6 +2,7 @@
 #include "capi/handles.hpp"
 #include "io/formats.hpp"
 #include "io/stored.hpp"
+#include "linalg/blas.hpp"
 
 using namespace sgc;
 using namespace sgc::capi;
@@ -18,12 +19,34 @@ double in_sense(const sgc_solver* solver, double Result::*value) {
   });
 }
 
-View point(const sgc_solver* solver) {
-  const Vector& found = result(solver).point;
-  if (std::ssize(found) != solver->problem.value.columns()) {
+const Result& with_point(const sgc_solver* solver) {
+  const Result& found = result(solver);
+  if ((found.factored ? found.factored->columns : std::ssize(found.point)) !=
+      solver->problem.value.columns())
     fail(SGC_ERROR_STATE, "there is no primal point for the problem's variables");
-  }
   return found;
+}
+
+Matrix primal_matrix(const sgc_solver* solver, const Block& block) {
+  const Result& found = with_point(solver);
+  if (block.order > limits::order) {
+    fail(SGC_ERROR_LIMIT,
+         "a dense matrix has an order of at most {}, not {}; ask for the block's factor",
+         limits::order, block.order);
+  }
+  return with_memory({sizeof(double) * real(block.order * block.order), "the primal matrix"}, [&] {
+    Matrix matrix;
+    found.factored ? outer_product(found.factored->factor(block), matrix)
+                   : unpack(block.of(found.point), block.order, 1, matrix);
+    mirror(matrix);
+    return matrix;
+  });
+}
+
+Matrix primal_factor(const sgc_solver* solver, const Block& block) {
+  const Result& found = with_point(solver);
+  return found.factored ? found.factored->factor(block)
+                        : positive_factor(primal_matrix(solver, block));
 }
 
 }  // namespace
@@ -77,18 +100,37 @@ sgc_error sgc_solver_primal_matrix(const sgc_solver* solver, int64_t block, int6
   return guard([&] {
     const Block& found = need(solver, "solver").problem.value.block(block);
     check_order(order, found.order);
-    Matrix values;
-    unpack(found.of(point(solver)), order, 1, values);
-    write_matrix(values, matrix, ld, "matrix");
+    write_matrix(primal_matrix(solver, found), matrix, ld, "matrix");
+  });
+}
+
+int64_t sgc_solver_primal_rank(const sgc_solver* solver, int64_t block) {
+  return answer([&] {
+    return primal_factor(solver, need(solver, "solver").problem.value.block(block)).columns();
+  });
+}
+
+sgc_error sgc_solver_primal_factor(const sgc_solver* solver, int64_t block, int64_t order,
+                                   int64_t rank, double* factor, int64_t ld) {
+  return guard([&] {
+    const Block& found = need(solver, "solver").problem.value.block(block);
+    check_order(order, found.order);
+    const Matrix values = primal_factor(solver, found);
+    require(rank == values.columns(), "rank is {}, and the factor has {} columns", rank,
+            values.columns());
+    write_matrix(values, factor, ld, "factor");
   });
 }
 
 sgc_error sgc_solver_primal_scalars(const sgc_solver* solver, int64_t capacity, double* values) {
   return guard([&] {
-    const View found = point(solver);
+    const Result& found = with_point(solver);
     const auto columns = solver->problem.value.scalar_columns();
     std::ranges::transform(columns, output(capacity, values, std::ssize(columns), "values").begin(),
-                           [&](Index column) { return found[column]; });
+                           [&](Index column) {
+                             return found.factored ? found.factored->diagonal(column)
+                                                   : found.point[column];
+                           });
   });
 }
 

@@ -135,7 +135,7 @@ int64_t sgc_search_variable_count(const sgc_search* search) {
   return answer([&] { return core(search).subject().variables(); });
 }
 
-const char* sgc_search_variable_name(const sgc_search* search, int64_t variable) {
+const char* sgc_search_solution_name(const sgc_search* search, int64_t variable) {
   return answer([&] {
     const Index count = core(search).subject().variables();
     require(variable >= 0 && variable < count, "variable is {}, and there are {}", variable, count);

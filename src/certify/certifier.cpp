@@ -111,13 +111,15 @@ void Certifier::price_scalars(const FreeScalars::Change& change, RoundedSum& bou
   }
 }
 
-double Certifier::prove_floor(Index b, const Multipliers& multipliers, const Deadline& deadline) {
+double Certifier::prove_floor(Index b, const Multipliers& multipliers, Effort effort,
+                              const Deadline& deadline) {
   const auto guess = slice(multipliers.floors, b, b + 1);
   block_slack_.load(problem_.blocks()[b], slacks_, deadline);
-  return block_slack_.prove_floor(guess.empty() ? not_a_number : guess[0].value, deadline);
+  return block_slack_.prove_floor(guess.empty() ? not_a_number : guess[0].value, effort, deadline);
 }
 
-double Certifier::prove(const Multipliers& multipliers, double weight, const Deadline& deadline) {
+double Certifier::prove(const Multipliers& multipliers, double weight, Effort effort,
+                        const Deadline& deadline) {
   obstacle_ = -1;
   RoundedSum bound(weight * problem_.constant());
   price(multipliers, weight, bound);
@@ -126,7 +128,7 @@ double Certifier::prove(const Multipliers& multipliers, double weight, const Dea
   if (change.cost != 0) bound.add(-change.cost);
   price_scalars(change, bound);
   for (Index b = 0; b < std::ssize(problem_.blocks()) && obstacle_ < 0; ++b) {
-    double floor = prove_floor(b, multipliers, deadline);
+    double floor = prove_floor(b, multipliers, effort, deadline);
     if (!change.blocks.empty() && change.blocks[b] != 0) floor = below(floor - change.blocks[b]);
     if (!std::isfinite(floor)) return -infinity;
     charge(bound, domain_.trace(b), floor, problem_.blocks()[b].first);
@@ -134,13 +136,14 @@ double Certifier::prove(const Multipliers& multipliers, double weight, const Dea
   return bound.least();
 }
 
-double Certifier::prove_bound(const Multipliers& multipliers, const Deadline& deadline) {
-  return prove(multipliers, problem_.sign(), deadline);
+double Certifier::prove_bound(const Multipliers& multipliers, const Deadline& deadline,
+                              Effort effort) {
+  return prove(multipliers, problem_.sign(), effort, deadline);
 }
 
 // With no objective every feasible point has the value 0.
 bool Certifier::prove_infeasible(const Multipliers& multipliers, const Deadline& deadline) {
-  return prove(multipliers, 0, deadline) > 0;
+  return prove(multipliers, 0, Effort::search, deadline) > 0;
 }
 
 std::vector<BlockCut> Certifier::aggregated_cuts(const Multipliers& multipliers) {
@@ -148,7 +151,7 @@ std::vector<BlockCut> Certifier::aggregated_cuts(const Multipliers& multipliers)
   price(multipliers, problem_.sign(), unused);
   std::vector<BlockCut> cuts;
   for (Index b = 0; b < std::ssize(problem_.blocks()); ++b) {
-    const double floor = prove_floor(b, multipliers, Deadline());
+    const double floor = prove_floor(b, multipliers, Effort::search, Deadline());
     auto cut = std::make_shared<Cut>(block_slack_.shifted_cut(floor));
     if (cut->frobenius_norm() > 0) cuts.push_back({b, std::move(cut)});
   }

@@ -37,7 +37,8 @@ class Certifier {
       : problem_(problem), domain_(domain), free_scalars_(problem, domain) {}
 
   // A number that no feasible objective value is below, or −∞.
-  double prove_bound(const Multipliers& multipliers, const Deadline& deadline = Deadline());
+  double prove_bound(const Multipliers& multipliers, const Deadline& deadline = Deadline(),
+                     Effort effort = Effort::search);
   // Whether the multipliers prove that nothing is feasible.
   bool prove_infeasible(const Multipliers& multipliers, const Deadline& deadline = Deadline());
 
@@ -49,12 +50,14 @@ class Certifier {
   std::vector<BlockCut> aggregated_cuts(const Multipliers& multipliers);
 
  private:
-  double prove(const Multipliers& multipliers, double weight, const Deadline& deadline);
+  double prove(const Multipliers& multipliers, double weight, Effort effort,
+               const Deadline& deadline);
   void start_slacks(const Multipliers& multipliers, double weight);
   void price(const Multipliers& multipliers, double weight, RoundedSum& bound);
   void price_scalar(Index column, Range cost, RoundedSum& bound);
   void price_scalars(const FreeScalars::Change& change, RoundedSum& bound);
-  double prove_floor(Index b, const Multipliers& multipliers, const Deadline& deadline);
+  double prove_floor(Index b, const Multipliers& multipliers, Effort effort,
+                     const Deadline& deadline);
   void charge(RoundedSum& bound, Range range, double multiplier, Index column);
 
   const Problem& problem_;

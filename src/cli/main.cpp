@@ -22,7 +22,7 @@ template <class Wanted>
 void add_table_options(CLI::App& command, Settings& settings, Wanted wanted) {
   for (const sgcut::OptionInfo& option : sgcut::option_table()) {
     // Other flags set these, or they are of use to programs alone.
-    const std::set<std::string> hidden{"warm-start", "max-threads", "keep-proof", "checkpoint"};
+    const std::set<std::string> hidden{"warm-start", "threads", "keep-proof", "checkpoint"};
     if (!wanted(option) || hidden.contains(option.name)) continue;
     const std::string name = option.name;
     CLI::Option* added = nullptr;

@@ -10,6 +10,7 @@ if cli11.found() and json.found()
       'generate.cpp',
       'json.cpp',
       'main.cpp',
+      'other_side.cpp',
       'output.cpp',
       'plot.cpp',
       'progress.cpp',

@@ -70,7 +70,7 @@ class Course {
 void prepare(sgcut::Search& search, const SolveArguments& arguments) {
   const std::string& proof = arguments.certificate_file;
   configure(search, arguments.settings);
-  search.set_options({.max_threads = arguments.threads, .keep_proof = !proof.empty()});
+  search.set_options({.threads = arguments.threads, .keep_proof = !proof.empty()});
   // A device or a pipe cannot be rewritten.
   std::error_code absent;
   if (!proof.empty() && !std::filesystem::is_other(proof, absent))

@@ -1,6 +1,7 @@
 #include <filesystem>
 
 #include "base/text.hpp"
+#include "other_side.hpp"
 #include "output.hpp"
 #include "progress.hpp"
 #include "setup.hpp"
@@ -8,6 +9,9 @@
 
 namespace cli {
 namespace {
+
+// Advice is worth no longer a wait.
+constexpr double most_advice_seconds = 2;
 
 void run(sgcut::Solver& solver, const SolveArguments& arguments, const SolveJob& job,
          Progress& progress) {
@@ -66,12 +70,19 @@ int solve(const SolveArguments& arguments) {
   if (const auto problem = job.read()) solver.emplace(*problem);
   if (!solver) return job.print(finished);
   configure(*solver, arguments.settings);
+  solver->set_options({.threads = arguments.threads});
   choose_threads(solver->problem(), arguments.threads);
 
   Progress progress(report.sense == sgcut::Sense::maximise);
   run(*solver, arguments, job, progress);
   collect(*solver, report);
   job.add_notes(solver->notes());
+  if (!report.bound && !report.program &&
+      (report.status == sgcut::Status::optimal || report.status == sgcut::Status::stalled)) {
+    if (const auto advice =
+            advise_other_side(arguments, std::min(most_advice_seconds, job.remaining())))
+      job.add_notes({*advice});
+  }
 
   Chores chores;
   std::optional<sgcut::Lp> lp;

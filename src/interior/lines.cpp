@@ -11,11 +11,6 @@ namespace {
 // move either.
 constexpr double padding = 1e-6;
 
-void credit(Line::Source source, double y, Multipliers& multipliers) {
-  if (source.list != nullptr && y != 0)
-    (multipliers.*source.list).push_back({source.index, source.factor * y});
-}
-
 Line with_source(std::vector<Term> terms, Range range, SparseVector Multipliers::*list,
                  Index index) {
   return {std::move(terms), range, {list, index}, {list, index}};
@@ -88,7 +83,7 @@ void Lines::add(Line line) {
   });
   line.range = {line.range.lower - shift, line.range.upper - shift};
   if (line.terms.empty() && line.range.excess(0) > rounding_width * size) {
-    credit(line.lower, line.range.lower > 0 ? 1 : -1, contradiction_.emplace());
+    line.lower.credit(line.range.lower > 0 ? 1 : -1, contradiction_.emplace());
   }
   if (!line.terms.empty() && !line.range.free()) lines_.push_back(std::move(line));
 }
@@ -157,8 +152,8 @@ Multipliers Lines::multipliers(View y) const {
     const Line& line = lines_[k];
     const bool halves = line.range.fixed() && (line.lower.list != line.upper.list ||
                                                line.lower.index != line.upper.index);
-    credit(line.lower, std::max(y[k], 0.0) + (halves ? pad : 0), result);
-    credit(line.upper, std::min(y[k], 0.0) - (halves ? pad : 0), result);
+    line.lower.credit(std::max(y[k], 0.0) + (halves ? pad : 0), result);
+    line.upper.credit(std::min(y[k], 0.0) - (halves ? pad : 0), result);
   }
   for (SparseVector* list : {&result.rows, &result.bounds, &result.l1}) consolidate(*list);
   return result;

@@ -3,22 +3,14 @@
 // variable or of an equality put together again.
 #pragma once
 
-#include "certify/certifier.hpp"
 #include "presolve/structure.hpp"
 
 namespace sgc {
 
 struct Line {
-  // Where the multiplier of one side goes, times `factor`.
-  struct Source {
-    SparseVector Multipliers::*list = nullptr;
-    Index index = 0;
-    double factor = 1;
-  };
-
   std::vector<Term> terms;
   Range range;
-  Source lower{}, upper{};
+  Account lower{}, upper{};
 };
 
 class Lines {

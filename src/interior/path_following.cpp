@@ -2,8 +2,7 @@
 
 #include <algorithm>
 
-#include "interior/step_length.hpp"
-#include "linalg/blas.hpp"
+#include "interior/block_algebra.hpp"
 #include "linalg/kernels.hpp"
 
 namespace sgc {
@@ -16,65 +15,11 @@ constexpr double start_size = 100;
 constexpr double least_step_share = 0.9;
 constexpr double most_step_share = 0.98;
 constexpr int most_retreats = 12;
-constexpr int most_refinements = 3;
-
-double inner(const Blocks& a, const Blocks& b) {
-  double sum = 0;
-  for (std::size_t k = 0; k < a.size(); ++k) sum += dot(a[k].values(), b[k].values());
-  return sum;
-}
-
-void add_blocks(double weight, const Blocks& from, Blocks& to) {
-  for (std::size_t k = 0; k < from.size(); ++k)
-    add_scaled(weight, from[k].values(), to[k].values());
-}
-
-Blocks zeros_like(const Blocks& blocks) {
-  Blocks zeros;
-  for (const Matrix& block : blocks) zeros.emplace_back(block.rows(), block.columns());
-  return zeros;
-}
-
-Blocks product(const Blocks& a, const Blocks& b) {
-  Blocks c = zeros_like(a);
-  for (std::size_t k = 0; k + 1 < a.size(); ++k) {
-    if (max_abs(a[k].values()) > 0 && max_abs(b[k].values()) > 0) times(a[k], b[k], c[k]);
-  }
-  std::ranges::transform(a.back().values(), b.back().values(), c.back().data(), std::multiplies());
-  return c;
-}
-
-void add_entry(const Coefficient& entry, double weight, Matrix& matrix) {
-  matrix(entry.i, entry.j) += weight * entry.value / 2;
-  matrix(entry.j, entry.i) += weight * entry.value / 2;
-}
-
-double column_product(const Column& column, View y) {
-  double sum = 0;
-  for (const auto [row, value] : column.entries) sum += value * y[row];
-  return sum;
-}
-
-// The diagonal block is its own factor.
-bool factorise(const Blocks& blocks, Blocks& factors) {
-  factors = blocks;
-  return std::all_of(factors.begin(), factors.end() - 1,
-                     [](Matrix& block) {
-                       return first_not_finite(block.values()) < 0 && cholesky(block);
-                     }) &&
-         std::ranges::all_of(factors.back().values(),
-                             [](double value) { return value > 0 && value < infinity; });
-}
-
-double step_limit(const Blocks& factors, const Blocks& change) {
-  double step = infinity;
-  for (std::size_t k = 0; k + 1 < factors.size(); ++k)
-    step = std::min(step, longest_step(factors[k], change[k]));
-  for (Index k = 0; k < change.back().rows(); ++k) {
-    if (change.back()(k, 0) < 0) step = std::min(step, -factors.back()(k, 0) / change.back()(k, 0));
-  }
-  return step;
-}
+// A side with no interior cannot become feasible, and the other side grows as it tries. So a
+// residual falls no further than this factor ahead of the gap, unless a proof needs it to vanish.
+constexpr double most_lead = 1e-3;
+// After a shorter step it tries again: without the correction, and then with a larger shift.
+constexpr double least_step = 1e-3;
 
 // Moves as far as it can, up to `step`, and returns how far that is.
 double advance(Blocks& blocks, Blocks& factors, const Blocks& change, double step) {
@@ -82,7 +27,7 @@ double advance(Blocks& blocks, Blocks& factors, const Blocks& change, double ste
   for (int retreat = 0; retreat < most_retreats; ++retreat, step *= retreat < 4 ? 0.85 : 0.4) {
     Blocks next = blocks;
     add_blocks(step, change, next);
-    if (!factorise(next, next_factors)) continue;
+    if (!factorise_blocks(next, next_factors)) continue;
     blocks = std::move(next);
     factors = std::move(next_factors);
     return step;
@@ -92,9 +37,16 @@ double advance(Blocks& blocks, Blocks& factors, const Blocks& change, double ste
 
 }  // namespace
 
-PathFollowing::PathFollowing(StandardForm form) : form_(std::move(form)) {
+PathFollowing::PathFollowing(StandardForm form, bool x_proves)
+    : form_(std::move(form)), x_proves_(x_proves) {
   normalise();
-  start();
+  costs_ = cost_blocks(form_);
+  now_ = {zeros_like(costs_), {}, Vector(form_.rows()), Vector(form_.frees.size())};
+  add_identity(start_size, now_.x);
+  now_.z = now_.x;
+  order_ = std::max(trace_of(now_.x) / start_size, 1.0);
+  factorise_blocks(now_.x, x_factors_);
+  z_factors_ = x_factors_;
   measure();
 }
 
@@ -131,122 +83,72 @@ void PathFollowing::normalise() {
   for_each_cost([&](double& cost) { cost /= dual_unit_; });
 }
 
-void PathFollowing::start() {
-  for (const ConeBlock& block : form_.blocks) {
-    Matrix& cost = costs_.emplace_back(block.order, block.order);
-    for (const Coefficient& entry : block.costs) add_entry(entry, 1, cost);
-    Matrix& x = now_.x.emplace_back(block.order, block.order);
-    for (Index i = 0; i < block.order; ++i) x(i, i) = start_size;
-    order_ += real(block.order);
-  }
-  const Index signs = std::ssize(form_.signs);
-  std::ranges::transform(form_.signs, costs_.emplace_back(signs, 1).data(), &Column::cost);
-  std::ranges::fill(now_.x.emplace_back(signs, 1).values(), start_size);
-  order_ = std::max(order_ + real(signs), 1.0);
-  now_.z = now_.x;
-  now_.y.resize(form_.rows());
-  now_.u.resize(form_.frees.size());
-  factorise(now_.x, x_factors_);
-  z_factors_ = x_factors_;
-}
-
-// rows += weight × (A X + F u).
-void PathFollowing::apply(const Blocks& x, View u, double weight, Vector& rows) const {
-  for (std::size_t b = 0; b < form_.blocks.size(); ++b) {
-    for (const auto& [row, i, j, value] : form_.blocks[b].entries)
-      rows[row] += weight * value * x[b](i, j);
-  }
-  for (const auto& [columns, values] :
-       {std::pair(&form_.signs, x.back().values()), {&form_.frees, u}}) {
-    for (std::size_t k = 0; k < values.size(); ++k) {
-      for (const auto [row, value] : (*columns)[k].entries) rows[row] += weight * value * values[k];
-    }
-  }
-}
-
-void PathFollowing::subtract_adjoint(View y, Blocks& z) const {
-  for (std::size_t b = 0; b < form_.blocks.size(); ++b) {
-    for (const Coefficient& entry : form_.blocks[b].entries) add_entry(entry, -y[entry.row], z[b]);
-  }
-  for (Index k = 0; k < z.back().rows(); ++k) z.back()(k, 0) -= column_product(form_.signs[k], y);
-}
-
 void PathFollowing::measure() {
-  primal_residual_ = form_.b;
-  apply(now_.x, now_.u, -1, primal_residual_);
-  dual_residual_ = costs_;
-  subtract_adjoint(now_.y, dual_residual_);
-  add_blocks(-1, now_.z, dual_residual_);
-  free_residual_.clear();
-  for (const Column& column : form_.frees)
-    free_residual_.push_back(column.cost - column_product(column, now_.y));
-}
-
-// ΔX = target Z⁻¹ − X − (X ΔZ + correction) Z⁻¹, made symmetric. Without a target, only the part
-// that is linear in ΔZ.
-Blocks PathFollowing::primal_change(const Blocks& z, double target,
-                                    const Blocks* correction) const {
-  Blocks inside = product(now_.x, z);
-  if (correction != nullptr) add_blocks(1, *correction, inside);
-  Blocks change = product(inside, inverse_);
-  std::for_each(change.begin(), change.end() - 1, symmetrise);
-  for (Matrix& block : change) scale(-1, block.values());
-  if (std::isnan(target)) return change;
-  add_blocks(target, inverse_, change);
-  add_blocks(-1, now_.x, change);
-  return change;
-}
-
-// Solves for what the direction still leaves of the residuals of the rows and the free columns.
-void PathFollowing::refine(Pair& direction) const {
-  double last = infinity;
-  for (int round = 0; round <= most_refinements; ++round) {
-    Vector g = primal_residual_;
-    apply(direction.x, direction.u, -1, g);
-    Vector h = free_residual_;
-    for (std::size_t k = 0; k < h.size(); ++k) h[k] -= column_product(form_.frees[k], direction.y);
-    const double left = norm(g) + norm(h);
-    if (round > 0 &&
-        !(left < last / 2 && left > 1e-13 + 0.01 * (norm(primal_residual_) + norm(free_residual_))))
-      return;
-    last = left;
-    schur_.solve(g, h);
-    Blocks z = zeros_like(now_.z);
-    subtract_adjoint(g, z);
-    add_scaled(1, g, direction.y);
-    add_scaled(1, h, direction.u);
-    add_blocks(1, z, direction.z);
-    add_blocks(1, primal_change(z, not_a_number, nullptr), direction.x);
+  residuals_ = {form_.b, costs_, {}};
+  apply_rows(form_, now_.x, now_.u, -1, residuals_.rows);
+  if (x_margin_ > 0) {
+    Blocks margin = zeros_like(now_.x);
+    add_identity(x_margin_, margin);
+    apply_rows(form_, margin, {}, -1, residuals_.rows);
   }
+  for (const Column& column : form_.frees) residuals_.frees.push_back(column.cost);
+  subtract_adjoint(form_, now_.y, residuals_.slack, residuals_.frees);
+  add_blocks(-1, now_.z, residuals_.slack);
+  add_identity(-z_margin_, residuals_.slack);
 }
 
-void PathFollowing::find_direction(double target, const Blocks* correction, Pair& direction) const {
-  direction = {primal_change(dual_residual_, target, correction), dual_residual_,
-               Vector(now_.y.size()), Vector(now_.u.size())};
-  refine(direction);
+void PathFollowing::keep_margin(double cost) {
+  (x_proves_ ? x_margin_ : z_margin_) =
+      cost / primal_unit_ / dual_unit_ / trace_of(x_proves_ ? now_.z : now_.x);
+  measure();
 }
 
-bool PathFollowing::move(const Pair& direction) {
+bool PathFollowing::move(const Pair& direction, Shares removal) {
   double primal = step_limit(x_factors_, direction.x);
   double dual = step_limit(z_factors_, direction.z);
+  if (!(std::max(primal, dual) > least_step) || first_not_finite(direction.y) >= 0 ||
+      first_not_finite(direction.u) >= 0)
+    return false;
   const double fraction =
       least_step_share + (most_step_share - least_step_share) * std::min({primal, dual, 1.0});
   primal = advance(now_.x, x_factors_, direction.x, std::min(fraction * primal, 1.0));
   dual = advance(now_.z, z_factors_, direction.z, std::min(fraction * dual, 1.0));
   add_scaled(primal, direction.u, now_.u);
   add_scaled(dual, direction.y, now_.y);
+  left_ = {left_.primal * (1 - primal * removal.primal), left_.dual * (1 - dual * removal.dual)};
   measure();
-  return std::max(primal, dual) > 1e-8;
+  return std::max(primal, dual) > 0;
+}
+
+// For a step that is to leave this share of the gap. Rounding errors are removed whole.
+PathFollowing::Shares PathFollowing::removal_for(double centring) const {
+  const double least =
+      most_lead * centring * inner(now_.x, now_.z) / order_ / (start_size * start_size);
+  const auto share = [&](double left) {
+    return left < epsilon ? 1 : std::max(1 - least / left, 0.0);
+  };
+  return {x_proves_ ? 1 : share(left_.primal), x_proves_ ? share(left_.dual) : 1};
+}
+
+Residuals PathFollowing::share_of(Residuals residuals, Shares shares) {
+  scale(shares.primal, residuals.rows);
+  scale(shares.dual, residuals.frees);
+  for (Matrix& block : residuals.slack) scale(shares.dual, block.values());
+  return residuals;
 }
 
 bool PathFollowing::step(const Deadline& deadline) {
-  inverse_ = z_factors_;
-  std::for_each(inverse_.begin(), inverse_.end() - 1, cholesky_inverse);
-  for (double& value : inverse_.back().values()) value = 1 / value;
-  if (!schur_.factorise(now_.x, inverse_, deadline)) return false;
+  const Blocks inverse = inverse_from(z_factors_);
+  schur_.assemble(now_.x, inverse, deadline);
+  for (const double shift : {1e-15, 1e-13, 1e-11, 1e-8, 1e-5}) {
+    if (schur_.factorise(shift) && predict_and_correct(Newton(form_, schur_, now_.x, inverse)))
+      return true;
+  }
+  return false;
+}
 
-  Pair direction;
-  find_direction(0, nullptr, direction);
+bool PathFollowing::predict_and_correct(const Newton& newton) {
+  Pair direction = newton.direction(share_of(residuals_, removal_for(0.1)), 0, {});
   const double primal = std::min(step_limit(x_factors_, direction.x), 1.0);
   const double dual = std::min(step_limit(z_factors_, direction.z), 1.0);
   const double gap = inner(now_.x, now_.z);
@@ -256,28 +158,34 @@ bool PathFollowing::step(const Deadline& deadline) {
   const double power = std::max(1.0, 3 * std::pow(std::min(primal, dual), 2));
   const double centring = gap > 0 ? std::pow(std::clamp(predicted / gap, 0.0, 1.0), power) : 0;
 
-  const Blocks correction = product(direction.x, direction.z);
-  find_direction(centring * gap / order_, &correction, direction);
-  return first_not_finite(direction.y) < 0 && first_not_finite(direction.u) < 0 && move(direction);
+  const auto try_towards = [&](double share, const Blocks& correction) {
+    const Shares removal = removal_for(share);
+    return move(newton.direction(share_of(residuals_, removal), share * gap / order_, correction),
+                removal);
+  };
+  const Blocks correction = block_product(direction.x, direction.z);
+  direction = {};
+  // After a poor predictor, the correction can be worse than none.
+  return try_towards(centring, correction) || try_towards(std::max(centring, 0.5), {});
 }
 
 PathFollowing::Side PathFollowing::primal() const {
   const double unit = primal_unit_ * dual_unit_;
-  double value = inner(costs_, now_.x);
+  double value = inner(costs_, now_.x) + x_margin_ * trace_of(costs_);
   double worth = 0;
   for (std::size_t k = 0; k < now_.u.size(); ++k) value += form_.frees[k].cost * now_.u[k];
-  for (std::size_t k = 0; k < now_.y.size(); ++k)
-    worth += std::abs(now_.y[k] * primal_residual_[k]);
-  return {unit * value, norm(primal_residual_), unit * worth,
-          -value / (norm(form_.b) + norm(primal_residual_))};
+  for (std::size_t k = 0; k < now_.y.size(); ++k) worth += std::abs(now_.y[k] * residuals_.rows[k]);
+  return {unit * value, norm(residuals_.rows), unit * worth,
+          -value / (norm(form_.b) + norm(residuals_.rows))};
 }
 
 PathFollowing::Side PathFollowing::dual() const {
   const double unit = primal_unit_ * dual_unit_;
   const double value = dot(form_.b, now_.y);
-  const double residual = std::sqrt(inner(dual_residual_, dual_residual_)) + norm(free_residual_);
+  const double residual =
+      std::sqrt(inner(residuals_.slack, residuals_.slack)) + norm(residuals_.frees);
   const double worth =
-      std::abs(inner(dual_residual_, now_.x)) + std::abs(dot(free_residual_, now_.u));
+      std::abs(inner(residuals_.slack, now_.x)) + std::abs(dot(residuals_.frees, now_.u));
   double data = std::sqrt(inner(costs_, costs_));
   for (const Column& column : form_.frees) data = std::hypot(data, column.cost);
   return {unit * value, residual, unit * worth, value / (data + residual)};
@@ -285,6 +193,7 @@ PathFollowing::Side PathFollowing::dual() const {
 
 Pair PathFollowing::pair() const {
   Pair pair = now_;
+  add_identity(x_margin_, pair.x);
   for (Matrix& block : pair.x) scale(primal_unit_, block.values());
   for (Matrix& block : pair.z) scale(dual_unit_, block.values());
   scale(primal_unit_, pair.u);

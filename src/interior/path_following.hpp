@@ -2,18 +2,22 @@
 // Monteiro, and Mehrotra's predictor and corrector.
 #pragma once
 
-#include "interior/schur.hpp"
+#include "interior/newton.hpp"
 
 namespace sgc {
 
 class PathFollowing {
  public:
-  explicit PathFollowing(StandardForm form);
+  // A proof will rest on X, or else on Z.
+  PathFollowing(StandardForm form, bool x_proves);
   PathFollowing(const PathFollowing&) = delete;
   PathFollowing& operator=(const PathFollowing&) = delete;
 
   // False if no step can be made.
   bool step(const Deadline& deadline);
+
+  // From now on keeps that one away from the boundary, at about this cost to its value.
+  void keep_margin(double cost);
 
   // Of the minimisation or the maximisation.
   struct Side {
@@ -28,17 +32,20 @@ class PathFollowing {
   Pair pair() const;
 
  private:
+  // Of the two sides' residuals.
+  struct Shares {
+    double primal, dual;
+  };
+
   void normalise();
-  void start();
   void measure();
-  void apply(const Blocks& x, View u, double weight, Vector& rows) const;
-  void subtract_adjoint(View y, Blocks& z) const;
-  void find_direction(double target, const Blocks* correction, Pair& direction) const;
-  Blocks primal_change(const Blocks& z, double target, const Blocks* correction) const;
-  void refine(Pair& direction) const;
-  bool move(const Pair& direction);
+  Shares removal_for(double centring) const;
+  static Residuals share_of(Residuals residuals, Shares shares);
+  bool predict_and_correct(const Newton& newton);
+  bool move(const Pair& direction, Shares removal);
 
   StandardForm form_;
+  bool x_proves_;
   Vector row_factors_;
   double primal_unit_ = 1;  // of b
   double dual_unit_ = 1;    // of C
@@ -46,9 +53,11 @@ class PathFollowing {
   Schur schur_{form_};
   Blocks costs_;
   Pair now_;
-  Blocks x_factors_, z_factors_, inverse_;
-  Vector primal_residual_, free_residual_;
-  Blocks dual_residual_;
+  Blocks x_factors_, z_factors_;
+  double x_margin_ = 0;  // the true X is the one here plus this times the identity
+  double z_margin_ = 0;
+  Residuals residuals_;
+  Shares left_{1, 1};  // of the first residuals
 };
 
 }  // namespace sgc

@@ -4,33 +4,51 @@
 
 #include "linalg/blas.hpp"
 #include "linalg/kernels.hpp"
+#include "linalg/packet.hpp"
 
 namespace sgc {
 namespace {
 
-// A pair of entries, and a look-up of one entry, take as long as this many multiply-adds of a
-// matrix product.
-constexpr double pair_work = 50;
+// A look-up of one entry, and a multiply-add in a vector loop, take as long as this many
+// multiply-adds of a matrix product.
 constexpr double entry_work = 25;
+constexpr double loop_work = 8;
 // The products, factors and inverses of a block of order n take this many n³, and any call this
 // much.
 constexpr double block_work = 10;
 constexpr double call_work = 1e4;
-// Rows that depend on each other, and the last steps, need a shift of the diagonal by some such
-// share.
-constexpr double shifts[] = {0, 1e-15, 1e-13, 1e-11, 1e-8, 1e-5};
 
 using Entries = std::span<const Coefficient>;
 
-// Fujisawa, Kojima and Nakata's choice, for one row against itself and all the sparser ones.
-double product_work(Entries own, Entries rest, Index order) {
-  const double n = real(order);
-  const double size = real(std::ssize(own));
-  return n * n * (std::min(2 * size, n) + 5) + 8 * n * size + entry_work * real(std::ssize(rest)) +
-         call_work;
+// Fujisawa, Kojima and Nakata's choice, for one row against itself and all the sparser ones. The
+// row touches this many indices.
+double product_work(double touched, Entries rest, double order) {
+  return order * order * (touched + loop_work) + entry_work * real(std::ssize(rest)) + call_work;
 }
-double entries_work(Entries own, Entries rest) {
-  return pair_work * real(std::ssize(own)) * real(std::ssize(rest));
+double entries_work(double touched, Entries rest, double order) {
+  return (entry_work + 1.5 * loop_work * touched) * real(std::ssize(rest)) +
+         4 * entry_work * order * touched;
+}
+bool is_dense(Entries own, double touched) {
+  return loop_work * 2 * real(std::ssize(own)) > touched * touched + 200;
+}
+
+// Adds to each row's place in the column the sum of value × P(:, i)·Q(:, j) over its entries.
+SGC_VECTORISED void add_dots(Entries rest, const Matrix& p, const Matrix& q, MutableView column) {
+  using P = Packet<double>;
+  const Index length = p.rows();
+  for (auto entry = rest.begin(); entry != rest.end();) {
+    const auto row = entry->row;
+    P::Type sum{};
+    for (; entry != rest.end() && entry->row == row; ++entry) {
+      const auto* first = P::at(p.data() + entry->i * length);
+      const auto* second = P::at(q.data() + entry->j * length);
+      P::Type products = first[0] * second[0];
+      for (Index l = 1; l < length / P::size; ++l) products += first[l] * second[l];
+      sum += entry->value * products;
+    }
+    column[row] += P::sum(sum);
+  }
 }
 
 // Calls visit(own, rest) for each row of a block, where `rest` starts with `own`.
@@ -45,14 +63,11 @@ void for_each_row(const ConeBlock& block, Visit visit) {
   }
 }
 
-bool factorise_shifted(const Matrix& matrix, Matrix& factor) {
-  for (const double shift : shifts) {
-    factor = matrix;
-    for (Index k = 0; k < factor.rows(); ++k)
-      factor(k, k) = matrix(k, k) > 0 ? (1 + shift) * matrix(k, k) : 1;
-    if (cholesky(factor)) return true;
-  }
-  return false;
+bool factorise_shifted(const Matrix& matrix, double shift, Matrix& factor) {
+  factor = matrix;
+  for (Index k = 0; k < factor.rows(); ++k)
+    factor(k, k) = matrix(k, k) > 0 ? (1 + shift) * matrix(k, k) : 1;
+  return cholesky(factor);
 }
 
 }  // namespace
@@ -68,15 +83,21 @@ void order_entries(StandardForm& form) {
   }
 }
 
+double block_step_work(Index order) {
+  return std::pow(real(order), 2) * (block_work * real(order) + 1000) + 20 * call_work;
+}
+
 double step_work(const StandardForm& form) {
   const double m = real(form.rows());
   const double f = real(std::ssize(form.frees));
   double work = m * m * (m / 5 + f + 100) + f * f * (m + f / 5);
   for (const ConeBlock& block : form.blocks) {
-    work +=
-        std::pow(real(block.order), 2) * (block_work * real(block.order) + 1000) + 20 * call_work;
+    work += block_step_work(block.order);
     for_each_row(block, [&](Entries own, Entries rest) {
-      work += std::min(product_work(own, rest, block.order), entries_work(own, rest));
+      const double n = real(block.order);
+      const double touched = std::min(std::max(real(std::ssize(own)) / 2, 2.0), n);
+      work += n * std::min(loop_work * 2 * real(std::ssize(own)), touched * touched) +
+              std::min(product_work(touched, rest, n), entries_work(touched, rest, n));
     });
   }
   for (const Column& column : form.signs)
@@ -85,7 +106,7 @@ double step_work(const StandardForm& form) {
 }
 
 // X A Z⁻¹ is a product over the indices that A touches.
-void Schur::add_by_product(Entries own, Entries rest, const Matrix& x, const Matrix& inverse) {
+void Schur::find_factors(Entries own, const Matrix& x, const Matrix& inverse) {
   const Index n = x.rows();
   positions_.assign(n, -1);
   Index count = 0;
@@ -93,35 +114,59 @@ void Schur::add_by_product(Entries own, Entries rest, const Matrix& x, const Mat
     for (const Index k : {entry.i, entry.j})
       positions_[k] = positions_[k] < 0 ? count++ : positions_[k];
   }
-  left_.resize(n, count);
-  right_.resize(n, count);
-  std::ranges::fill(right_.values(), 0);
-  for (Index k = 0; k < n; ++k) {
-    if (positions_[k] >= 0) std::ranges::copy(x.column(k), &left_(0, positions_[k]));
-  }
+  const auto take_columns = [&](const Matrix& from) {
+    left_.resize(n, count);
+    for (Index k = 0; k < n; ++k) {
+      if (positions_[k] >= 0) std::ranges::copy(from.column(k), &left_(0, positions_[k]));
+    }
+  };
+  const bool dense = is_dense(own, real(count));
+  Matrix& sum = dense ? product_ : right_;
+  sum.resize(dense ? count : n, count);
+  std::ranges::fill(sum.values(), 0);
   for (const auto& [row, i, j, value] : own) {
-    add_scaled(value / 4, inverse.column(j), right_.column(positions_[i]));
-    add_scaled(value / 4, inverse.column(i), right_.column(positions_[j]));
-  }
-  times_transposed(left_, right_, product_);
-  const MutableView column = matrix_.column(own[0].row);
-  for (const auto& [row, i, j, value] : rest)
-    column[row] += value * (product_(i, j) + product_(j, i));
-}
-
-void Schur::add_by_entries(Entries own, Entries rest, const Matrix& x, const Matrix& inverse) {
-  const MutableView column = matrix_.column(own[0].row);
-  for (const Coefficient& first : own) {
-    const double* xi = x.column(first.i).data();
-    const double* xj = x.column(first.j).data();
-    const double* zi = inverse.column(first.i).data();
-    const double* zj = inverse.column(first.j).data();
-    const double weight = first.value / 4;
-    for (const auto& [row, p, q, value] : rest) {
-      column[row] +=
-          weight * value * ((xi[p] * zj[q] + xi[q] * zj[p]) + (xj[p] * zi[q] + xj[q] * zi[p]));
+    for (const auto& [a, b] : {std::pair(i, j), {j, i}}) {
+      dense ? void(sum(positions_[a], positions_[b]) += value / 4)
+            : add_scaled(value / 4, inverse.column(a), sum.column(positions_[b]));
     }
   }
+  if (dense) {
+    take_columns(inverse);
+    times(left_, sum, right_);
+  }
+  take_columns(x);
+}
+
+void Schur::add_by_product(Entries rest) {
+  times_transposed(left_, right_, product_);
+  const MutableView column = matrix_.column(rest[0].row);
+  const Index n = product_.rows();
+  const double* product = product_.data();
+  for (auto entry = rest.begin(); entry != rest.end();) {
+    const auto row = entry->row;
+    double sum = 0;
+    for (; entry != rest.end() && entry->row == row; ++entry)
+      sum += entry->value * (product[entry->i + entry->j * n] + product[entry->j + entry->i * n]);
+    column[row] += sum;
+  }
+}
+
+// With the rows of [left right] and of [right left] as columns, each entry is one short dot
+// product.
+void Schur::add_by_entries(Entries rest) {
+  const Index count = left_.columns();
+  const Index length = (2 * count + 3) / 4 * 4;
+  for (Matrix* rows : {&product_, &swapped_}) {
+    rows->resize(length, left_.rows());
+    std::ranges::fill(rows->values(), 0);
+  }
+  for (Index i = 0; i < left_.rows(); ++i) {
+    for (Index k = 0; k < count; ++k) {
+      product_(k, i) = swapped_(count + k, i) = left_(i, k);
+      product_(count + k, i) = swapped_(k, i) = right_(i, k);
+    }
+  }
+  add_dots(rest, product_, swapped_, matrix_.column(rest[0].row));
 }
 
 // To the upper triangle.
@@ -146,30 +191,35 @@ void Schur::add_free_columns() {
   }
 }
 
-bool Schur::factorise(const Blocks& x, const Blocks& inverse, const Deadline& deadline) {
+void Schur::assemble(const Blocks& x, const Blocks& inverse, const Deadline& deadline) {
   const Index m = form_.rows();
   matrix_.resize(m, m);
   std::ranges::fill(matrix_.values(), 0);
   for (std::size_t b = 0; b < form_.blocks.size(); ++b) {
     for_each_row(form_.blocks[b], [&](Entries own, Entries rest) {
       if (own[0].row % 64 == 0) deadline.insist();
-      product_work(own, rest, x[b].rows()) < entries_work(own, rest)
-          ? add_by_product(own, rest, x[b], inverse[b])
-          : add_by_entries(own, rest, x[b], inverse[b]);
+      find_factors(own, x[b], inverse[b]);
+      const double touched = real(left_.columns());
+      const double n = real(left_.rows());
+      product_work(touched, rest, n) < entries_work(touched, rest, n) ? add_by_product(rest)
+                                                                      : add_by_entries(rest);
     });
   }
   add_lower_to_upper(matrix_);
   for (Index k = 0; k < std::ssize(form_.signs); ++k)
     add_outer_product(form_.signs[k].entries, x.back()(k, 0) * inverse.back()(k, 0));
   add_free_columns();
-  if (!factorise_shifted(matrix_, factor_)) return false;
-  free_images_ = Matrix(m, std::ssize(form_.frees));
+}
+
+bool Schur::factorise(double shift) {
+  if (!factorise_shifted(matrix_, shift, factor_)) return false;
+  free_images_ = Matrix(form_.rows(), std::ssize(form_.frees));
   for (Index k = 0; k < free_images_.columns(); ++k) {
     for (const auto [row, value] : form_.frees[k].entries) free_images_(row, k) = value;
   }
   transposed_triangular_solve(factor_, free_images_);
   transposed_times(free_images_, free_images_, product_);
-  return factorise_shifted(product_, free_factor_);
+  return factorise_shifted(product_, shift, free_factor_);
 }
 
 void Schur::solve(Vector& g, Vector& h) const {

@@ -155,21 +155,22 @@ class CbfReader {
     return true;
   }
 
-  void count_variables(Index more) {
-    scanner_.check_limit(real(columns_ += more), limits::variables, "the number of variables");
+  void count_indices(Index more) {
+    scanner_.check_limit(real(indices_ += more), limits::indices,
+                         "the order of all blocks together");
   }
   void count_rows(Index more) {
     scanner_.check_limit(real(rows_ += more), limits::rows, "the number of rows");
   }
   // Each entry of a slack block is a variable, and has a row that ties it.
   void count_slack(Index order) {
-    count_variables(packed_size(order));
+    count_indices(order);
     count_rows(packed_size(order));
   }
 
   void read_chunks(std::vector<Chunk>& chunks) {
     const Index declared = scanner_.size("the total", 0, limits::variables);
-    &chunks == &variables_ ? count_variables(declared) : count_rows(declared);
+    if (&chunks == &constraints_) count_rows(declared);
     for (Index k = scanner_.integer("the number of cones", 0, declared); k > 0; --k) {
       scanner_.end_line();
       scanner_.expect_line("all cones are given");
@@ -194,8 +195,8 @@ class CbfReader {
   void read_orders(Matrices& matrices) {
     for (Index k = scanner_.size("the count", 0, limits::blocks); k > 0; --k) {
       if (!scanner_.find_word()) scanner_.reject("the file ends before all orders are given");
-      const Index order = scanner_.size("the order", 1, limits::order);
-      &matrices == &psd_variables_ ? count_variables(packed_size(order)) : count_slack(order);
+      const Index order = scanner_.size("the order", 1, limits::indices);
+      &matrices == &psd_variables_ ? count_indices(order) : count_slack(order);
       matrices.orders.push_back(order);
       matrices.firsts.push_back(matrices.firsts.back() + packed_size(order));
     }
@@ -208,10 +209,6 @@ class CbfReader {
     return {matrices.firsts[k] + packed_index(i, j), i == j ? 1.0 : 2.0};
   }
 
-  void relax(const char* note) {
-    if (std::ranges::count(notes_, note) == 0) notes_.emplace_back(note);
-  }
-
   void read_item(std::string_view keyword, Scanner& scanner) {
     scanner.next_line();
     const auto scalar = [&] { return scanner.integer("the variable", 0, total(variables_) - 1); };
@@ -220,12 +217,12 @@ class CbfReader {
     };
     if (keyword == "INT") {
       integers_.push_back(scalar());
-      relax("integrality is relaxed");
+      add_once(notes_, "integrality is relaxed");
       return scanner.end_line();
     }
     if (keyword.ends_with("RANK1")) {
       matrix(keyword == "PSDVARRANK1" ? psd_variables_ : psd_constraints_);
-      relax("the constraints of rank 1 are relaxed");
+      add_once(notes_, "the constraints of rank 1 are relaxed");
       return scanner.end_line();
     }
     Index row = objective_row;
@@ -255,7 +252,7 @@ class CbfReader {
   std::vector<Chunk> variables_, constraints_;
   Matrices psd_variables_, psd_constraints_;
   std::vector<Index> integers_;
-  Index columns_ = 0;
+  Index indices_ = 0;
   Index rows_ = 0;
 
   Coefficients coefficients_;

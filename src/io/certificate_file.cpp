@@ -74,6 +74,7 @@ Verdict verify_claim(const Problem& problem, Scanner& scanner, Index version) {
   if (verdict.status == Status::infeasible) {
     verdict.holds = certifier.prove_infeasible(multipliers);
   } else if (verdict.status == Status::unbounded) {
+    problem.require_dense("checking a ray");
     // A ray of a relaxation says nothing about the program.
     verdict.holds = (problem.origin() == nullptr || problem.origin()->program->is_lp()) &&
                     is_improving_ray(problem, domain, to_dense(ray, problem.columns()));
@@ -116,7 +117,8 @@ Verdict verify_certificate(const Problem& problem, const Source& source) {
   const Index version = expect_version(scanner, "sgcut-certificate", newest_certificate);
   if (Scanner ahead = scanner; version == 1 || !ahead.next_line() || ahead.word() != "program") {
     expect_keyword(scanner, "problem");
-    if (scanner.word() != (version == 1 ? dense_fingerprint(problem) : fingerprint(problem)))
+    if ((version == 1 && !problem.can_be_dense()) ||
+        scanner.word() != (version == 1 ? dense_fingerprint(problem) : fingerprint(problem)))
       refuse_stranger(source);
     return verify_claim(problem, scanner, version);
   }

@@ -76,9 +76,7 @@ class MpsReader {
     if (count() < least || count() > most)
       lines_.reject("this line has {} fields, which its section does not allow", count());
   }
-  void note(const std::string& text) {
-    if (std::ranges::count(notes_, text) == 0) notes_.push_back(text);
-  }
+  void note(const std::string& text) { add_once(notes_, text); }
 
   Index row_at(std::size_t k) const {
     const auto found = by_name_.find(field(k));

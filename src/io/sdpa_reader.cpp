@@ -70,14 +70,16 @@ class SdpaReader {
     const Index m = scanner_.size("the number of constraints", 0, limits::rows);
     find_number("the number of blocks");
     const Index blocks = scanner_.size("the number of blocks", 1, limits::blocks);
-    while (std::ssize(sizes_) < blocks) {
+    for (Index indices = 0, scalars = 0; std::ssize(sizes_) < blocks;) {
       find_number("all block sizes are given");
       const Index size = scanner_.size("a block's size", -limits::variables, limits::variables);
       if (size == 0) scanner_.reject("a block's size is 0");
-      scanner_.check_limit(real(size), limits::order, "a block's order");
+      scanner_.check_limit(real(indices += std::max<Index>(size, 0)), limits::indices,
+                           "the order of all blocks together");
+      scanner_.check_limit(real(scalars += std::max<Index>(-size, 0)), limits::variables,
+                           "the number of scalars");
       sizes_.push_back(size);
       firsts_.push_back(firsts_.back() + (size > 0 ? packed_size(size) : -size));
-      scanner_.check_limit(real(firsts_.back()), limits::variables, "the number of variables");
       if (lmi_) scanner_.check_limit(real(firsts_.back()), limits::rows, "the number of rows");
     }
     if (parse_real(scanner_.peek())) scanner_.reject("there are more than {} block sizes", blocks);

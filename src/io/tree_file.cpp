@@ -85,6 +85,7 @@ std::optional<ClaimedTree> read_tree(const Problem& problem, const Source& sourc
   const Index size =
       problem.origin() != nullptr ? problem.origin()->program->variables() : problem.columns();
   const SparseVector x = read_list(scanner, "values", size);
+  problem.require_dense("the search");
   if (found == "found") tree.solution = {to_dense(x, size), not_a_number};
   for (std::vector<Index> pending{0}; !pending.empty();) {
     const Index k = pending.back();

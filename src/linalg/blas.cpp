@@ -106,6 +106,22 @@ bool cholesky(Dense<Real>& a) {
   return true;
 }
 
+bool eliminate_rows(Matrix& panel) {
+  if (!cholesky(panel)) return false;
+  if (panel.columns() == panel.rows()) return true;
+  cblas_dtrsm(CblasColMajor, CblasLeft, CblasUpper, CblasTrans, CblasNonUnit, rows(panel),
+              columns(panel) - rows(panel), 1, panel.data(), ld(panel), &panel(0, panel.rows()),
+              ld(panel));
+  return true;
+}
+
+void column_products(const Matrix& a, Index first, Index count, Matrix& c) {
+  c.resize(count, a.columns() - first);
+  const double* w = a.column(first).data();
+  cblas_dgemm(CblasColMajor, CblasTrans, CblasNoTrans, rows(c), columns(c), rows(a), 1, w, ld(a), w,
+              ld(a), 0, c.data(), ld(c));
+}
+
 void cholesky_solve(const Matrix& r, MutableView b) {
   for (const CBLAS_TRANSPOSE transpose : {CblasTrans, CblasNoTrans}) {
     cblas_dtrsv(CblasColMajor, CblasUpper, transpose, CblasNonUnit, rows(r), r.data(), ld(r),
@@ -134,6 +150,7 @@ void times_transposed(const Matrix& a, const Matrix& b, Matrix& c) {
               ld(a), b.data(), ld(b), 0, c.data(), ld(c));
 }
 
+Index blas_threads() { return openblas_get_num_threads(); }
 void set_blas_threads(Index count) { openblas_set_num_threads(static_cast<int>(count)); }
 
 template void symmetric_times(const Dense<float>&, const Dense<float>&, Dense<float>&);

@@ -36,6 +36,11 @@ void add_times(double alpha, const Matrix& a, View x, MutableView y);
 template <class Real>
 bool cholesky(Dense<Real>& a);
 
+// Overwrites [A B] with [R R⁻ᵀB], where A is square. False as above.
+bool eliminate_rows(Matrix& panel);
+// c = Uᵀ W, where W is A from column `first` on, and U is the first `count` columns of W.
+void column_products(const Matrix& a, Index first, Index count, Matrix& c);
+
 // b = (RᵀR)⁻¹ b.
 void cholesky_solve(const Matrix& r, MutableView b);
 
@@ -48,6 +53,7 @@ void cholesky_inverse(Matrix& r);
 // c = A Bᵀ.
 void times_transposed(const Matrix& a, const Matrix& b, Matrix& c);
 
+Index blas_threads();
 void set_blas_threads(Index count);
 
 }  // namespace sgc

@@ -141,4 +141,17 @@ View SymmetricEigen::vectors(Index first, Index count, Matrix& result) {
   return eigenvalues;
 }
 
+Matrix positive_factor(Matrix matrix) {
+  constexpr double rank_tolerance = 1e-9;  // of the largest eigenvalue
+  SymmetricEigen eigen;
+  eigen.reduce(matrix);
+  const View all = eigen.decompose();
+  const Index rank =
+      all.end() - std::ranges::upper_bound(all, rank_tolerance * std::max(all.back(), 0.0));
+  if (rank == 0) return {matrix.rows(), 0};
+  const View values = eigen.vectors(matrix.rows() - rank, rank, matrix);
+  for (Index k = 0; k < rank; ++k) scale(std::sqrt(values[k]), matrix.column(k));
+  return matrix;
+}
+
 }  // namespace sgc

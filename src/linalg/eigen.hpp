@@ -37,4 +37,7 @@ class SymmetricEigen {
   std::vector<int> integers_;
 };
 
+// F with F Fᵀ the matrix, without its eigenvalues that are negative or negligible.
+Matrix positive_factor(Matrix matrix);
+
 }  // namespace sgc

@@ -12,39 +12,46 @@ namespace {
 constexpr double cholesky_share = 0.08;
 constexpr double eigenvalue_share = 0.45;
 
-// BLAS threads keep a rounding mode of their own, in which an overflow may give a finite number.
-// Below this trace, such a number still makes a pivot negative.
-constexpr double largest_trace = 1e305;
-
 double gershgorin(const Matrix& matrix) {
   const Index n = matrix.rows();
   double floor = infinity;
   for (Index j = 0; j < n; ++j) {
     double radius = 0;
     for (Index i = 0; i < n; ++i) radius += i == j ? 0 : std::abs(matrix(i, j));
-    const double centre = matrix(j, j);
-    const double error = real(n + 4) * (epsilon * (radius + std::abs(centre)) + underflow);
-    floor = std::min(floor, radius == 0 ? centre : centre - radius - error);
+    floor = std::min(floor, gershgorin_floor(matrix(j, j), radius, n));
   }
   return floor;
 }
 
 }  // namespace
 
-// If Cholesky's method runs to its end on B, then RᵀR = B + E with |E| ≤ γ |R|ᵀ|R| in any order of
-// summation (Higham, Accuracy and Stability of Numerical Algorithms, Theorem 10.3), and so
-// λ_min(B) ≥ −γ tr(B) / (1 − γ). Here γ ≈ (n + 1) ε, with room for pivots applied as reciprocals,
-// for the rounding of B's diagonal and for evaluating the bound itself.
+double gershgorin_floor(double centre, double radius, Index order) {
+  const double error = real(order + 4) * (epsilon * (radius + std::abs(centre)) + underflow);
+  return radius == 0 ? centre : centre - radius - error;
+}
+
+// If Cholesky's method runs to its end on B, then RᵀR = B + E with |Eᵢⱼ| ≤ γ (|R|ᵀ|R|)ᵢⱼ in any
+// order of summation (Higham, Accuracy and Stability of Numerical Algorithms, Theorem 10.3), where
+// γ counts the terms of that entry. So |Eᵢⱼ| ≤ √(γᵢ Bᵢᵢ γⱼ Bⱼⱼ) to first order, and λ_min(B) ≥ −Σ
+// γᵢ Bᵢᵢ. Here γᵢ = (termsᵢ + 8) ε, with room for pivots applied as reciprocals, for the rounding
+// of B's diagonal and for evaluating the bound itself.
+double cholesky_floor(double shift, Index order, double trace, double terms) {
+  // BLAS threads keep a rounding mode of their own, in which an overflow may give a finite number.
+  // Below this trace, such a number still makes a pivot negative.
+  if (!(trace < 1e305)) return -infinity;
+  const double error = 1.01 * (terms + 8) * epsilon * trace +
+                       4 * real(order) * underflow * (real(order + 2) + trace);
+  return std::nextafter(shift - error, -infinity);
+}
+
 double EigenvalueFloor::try_shift(const Matrix& matrix, double shift) {
   const Index n = matrix.rows();
   shifted_.resize(n, n);
   std::ranges::copy(matrix.values(), shifted_.data());
   double trace = 0;
   for (Index i = 0; i < n; ++i) trace += shifted_(i, i) -= shift;
-  if (!(trace < largest_trace) || !cholesky(shifted_)) return -infinity;
-  const double error =
-      1.01 * real(n + 8) * epsilon * trace + 4 * real(n) * underflow * (real(n + 2) + trace);
-  return std::nextafter(shift - error, -infinity);
+  return trace < infinity && cholesky(shifted_) ? cholesky_floor(shift, n, trace, real(n))
+                                                : -infinity;
 }
 
 double EigenvalueFloor::prove_connected(const Matrix& matrix, double guess,

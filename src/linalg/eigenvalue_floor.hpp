@@ -6,6 +6,13 @@
 
 namespace sgc {
 
+// The left end of a row's disc, whose radius is a rounded sum of at most `order` terms.
+double gershgorin_floor(double centre, double radius, Index order);
+// A floor for A, once Cholesky's method has run to its end on A − shift × I of this trace. Its
+// inner products have at most `terms` terms, on average over the rows when these weigh as their
+// diagonal.
+double cholesky_floor(double shift, Index order, double trace, double terms);
+
 class EigenvalueFloor {
  public:
   // A number that λ_min(matrix) is not below; −∞ if the matrix is not finite. A good `guess`, just

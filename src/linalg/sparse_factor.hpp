@@ -4,28 +4,11 @@
 #include <memory>
 
 #include "base/deadline.hpp"
-#include "base/types.hpp"
+#include "linalg/sparse_symmetric.hpp"
 
 namespace sgc {
 
-// The upper triangle by columns, in any order within a column.
-struct SparseSymmetric {
-  std::vector<Index> starts{0};
-  std::vector<Index> rows;
-  Vector values;
-
-  void clear() {
-    starts.assign(1, 0);
-    rows.clear();
-    values.clear();
-  }
-  void add(Index row, double value) {
-    rows.push_back(row);
-    values.push_back(value);
-  }
-  void end_column() { starts.push_back(std::ssize(rows)); }
-  Index order() const { return std::ssize(starts) - 1; }
-};
+struct Cholmod;
 
 class SparseFactor {
  public:
@@ -35,7 +18,7 @@ class SparseFactor {
   SparseFactor& operator=(const SparseFactor&) = delete;
 
   // Gives up with a time-limit error if the analysis shows that the deadline would be missed.
-  void factorise(SparseSymmetric& matrix, const Deadline& deadline);
+  void factorise(const SparseSymmetric& matrix, const Deadline& deadline);
 
   // The position that each unknown has in the vector that `solve` works on.
   std::span<const Index> positions() const { return positions_; }
@@ -43,7 +26,6 @@ class SparseFactor {
   void solve(MutableView x) const;
 
  private:
-  struct Cholmod;
   std::unique_ptr<Cholmod> cholmod_;
   std::vector<Index> positions_;
 };

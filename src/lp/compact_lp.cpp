@@ -9,13 +9,32 @@ namespace {
 
 // The scaling, and a cut on the whole of every block.
 constexpr double bytes_per_column = 120;
+// A cost, a term or an index: each becomes a column and a coefficient.
+constexpr double bytes_per_mention = 200;
+
+// A diagonal form has its cut on the objective's entries, and a bound on each.
+bool is_sparse(const Presolved& model) { return model.structure.diagonal_form.has_value(); }
+
+MemoryNeed memory_for(const Presolved& model) {
+  const Problem& problem = model.problem;
+  if (is_sparse(model))
+    return {bytes_per_mention * real(problem.cost_count() + problem.term_count()),
+            "the compact LP"};
+  problem.require_dense("the compact LP of such a problem");
+  return {bytes_per_column * real(problem.columns()), "the compact LP"};
+}
+
+double size_within(Range range) {
+  const double size = std::max(-range.lower, range.upper);
+  return size > 1e-100 && size < 1e100 ? size : 1;
+}
 
 }  // namespace
 
 CompactLp::CompactLp(const Problem& problem, const Multipliers& multipliers)
     : sign(problem.sign()), constant(problem.constant()) {
-  with_memory({bytes_per_column * real(problem.columns()), "the compact LP"}, [&] {
-    const Presolved model(problem);
+  const Presolved model(problem);
+  with_memory(memory_for(model), [&] {
     add_rows(model, multipliers);
     add_columns(model);
   });
@@ -24,25 +43,29 @@ CompactLp::CompactLp(const Problem& problem, const Multipliers& multipliers)
 // A variable that has no cost and stands in no row is left out.
 void CompactLp::add_columns(const Presolved& model) {
   const Problem& problem = model.problem;
-  const Scaling scaling(model, false);
-  const Vector costs = problem.dense_costs();
-  std::vector<Index> positions(problem.columns(), -1);
-  for (const Term& term : lp.terms) positions[term.column] = 0;
-  for (Index j = 0; j < problem.columns(); ++j) {
-    if (positions[j] < 0 && costs[j] == 0) continue;
+  const auto for_each_mention = [&](auto note) {
+    for (const Term& term : lp.terms) note(term.column);
+    problem.for_each_cost([&](Index column, double) { note(column); });
+  };
+  ColumnMap<std::optional<Index>> positions;
+  positions.reset(problem.columns(), std::ssize(lp.terms) + problem.cost_count(), for_each_mention);
+  for_each_mention([&](Index column) { positions[column] = 0; });
+  const auto scaling = is_sparse(model) ? std::nullopt : std::make_optional<Scaling>(model, false);
+  positions.for_each(0, problem.columns(), [&](Index j) {
+    if (!positions[j]) return;
     positions[j] = lp.columns();
-    lp.add_column(sign * costs[j], model.domain[j], scaling.sizes()[j]);
+    lp.add_column(sign * problem.cost(j), model.domain[j],
+                  scaling ? scaling->sizes()[j] : size_within(model.domain[j]));
     variables.push_back(problem.variable(j));
-  }
+  });
+  for (Term& term : lp.terms) term.column = positions[term.column].value_or(0);
   const Origin* origin = problem.origin();
-  if (origin != nullptr && origin->form != Lifted::stored) describe_columns(*origin, positions);
-  for (Term& term : lp.terms) term.column = positions[term.column];
-}
-
-void CompactLp::describe_columns(const Origin& origin, std::span<const Index> positions) {
-  for (Index j = 0; j < std::ssize(origin.columns); ++j) {
-    if (origin.columns[j] < 0 || positions[origin.columns[j]] < 0) continue;
-    meanings.push_back({positions[origin.columns[j]], origin.program->name(j), origin.axes[j]});
+  if (origin == nullptr || origin->form == Lifted::stored) return;
+  for (Index j = 0; j < std::ssize(origin->columns); ++j) {
+    const Index column = origin->columns[j];
+    if (column < 0 || !positions.contains(column)) continue;
+    if (const auto position = positions[column])
+      meanings.push_back({*position, origin->program->name(j), origin->axes[j]});
   }
 }
 

@@ -40,7 +40,6 @@ struct CompactLp {
  private:
   void add_rows(const Presolved& model, const Multipliers& multipliers);
   void add_columns(const Presolved& model);
-  void describe_columns(const Origin& origin, std::span<const Index> positions);
   void end_row(Range range, RowKind kind, Index id);
   void end_aggregated_row(double lower, RowKind kind, Index block);
 };

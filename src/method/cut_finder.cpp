@@ -51,7 +51,7 @@ double CutFinder::size(View point) const {
 }
 
 double CutFinder::tolerance(View point) const {
-  return std::max(options_.psd_tolerance * std::min(size(point), 1.0), underflow);
+  return std::max(tightening_ * options_.psd_tolerance * std::min(size(point), 1.0), underflow);
 }
 
 double CutFinder::seconds() const {

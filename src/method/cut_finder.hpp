@@ -15,6 +15,7 @@ class CutFinder {
   // The size of the largest block, and ε scaled down when that is small.
   double size(View point) const;
   double tolerance(View point) const;
+  void tighten(double factor) { tightening_ *= factor; }
   double least_eigenvalue(View point);
   // A rough time for that and for `separate`.
   double seconds() const;
@@ -41,6 +42,7 @@ class CutFinder {
   Vector mean_;
   SymmetricEigen eigen_;
   Matrix matrix_, part_;
+  double tightening_ = 1;
 };
 
 }  // namespace sgc

@@ -20,8 +20,11 @@ constexpr double near_gap = 0.05;
 // The point's value is believed once its residual is below this share of the gap, and below this.
 constexpr double believed_share = 0.01;
 constexpr double believed_residual = 1e-6;
+// What the residual is worth is a correction of first order, which must be this small a share.
+constexpr double believed_worth = 0.01;
 // Without a proof, the run goes on to this share of the gap, in the hope of one.
 constexpr double last_share = 0.02;
+constexpr double margin_share_of_gap = 0.4;
 // It has stalled after this many steps in which its error has not fallen to this share.
 constexpr Index patience = 12;
 constexpr double progress = 0.7;
@@ -60,7 +63,7 @@ class Interior final : public Method {
         embedding_(cheaper_embedding(lines_)),
         step_seconds_(step_work(embedding_->form) / work_per_second) {
     run.reserve({bytes_of(embedding_->form), "the interior-point method"}, step_seconds_, deadline);
-    engine_.emplace(embedding_->form);
+    engine_.emplace(embedding_->form, embedding_->dual);
   }
 
   Status advance(const Deadline& deadline) override {
@@ -76,7 +79,7 @@ class Interior final : public Method {
     const bool stuck = !moved || ++steps_ >= std::min(improved_at_ + patience, most_interior_steps);
     const bool last = stuck || !deadline.allows(step_seconds_) || deadline.reached() ||
                       real(result_.iterations) >= run_.options.max_iterations;
-    if (bound_side_.growth > suspect_growth && run_.refute(multipliers(), deadline))
+    if (bound_side_.growth > suspect_growth && run_.refute(multipliers(engine_->pair()), deadline))
       return Status::infeasible;
     if (weight_ != 0) {
       record(last, deadline);
@@ -90,9 +93,11 @@ class Interior final : public Method {
   }
 
  private:
-  Multipliers multipliers() const {
-    return lines_.multipliers(embedding_->multipliers(engine_->pair(), weight_));
+  Multipliers multipliers(const Pair& pair) const {
+    return lines_.multipliers(embedding_->multipliers(pair, weight_));
   }
+
+  double unit() const { return GapRule(result_.size).unit(point_side_.value, bound_side_.value); }
 
   void measure() {
     point_side_ = embedding_->dual ? engine_->dual() : engine_->primal();
@@ -101,8 +106,7 @@ class Interior final : public Method {
       *value = embedding_->constant + (embedding_->dual ? -*value : *value);
     const double distance =
         std::abs(point_side_.value - bound_side_.value) + point_side_.worth + bound_side_.worth;
-    error_ = std::max({distance / GapRule(result_.size).unit(point_side_.value, bound_side_.value),
-                       point_side_.residual, bound_side_.residual});
+    error_ = std::max({distance / unit(), point_side_.residual, bound_side_.residual});
     if (run_.objective_is_constant()) error_ = point_side_.residual;
     // Far from the optimum the relative error stands still while the distance falls.
     for (const auto& [now, best] :
@@ -116,15 +120,29 @@ class Interior final : public Method {
     }
   }
 
+  // Near the boundary, rounding can outweigh the slack's least eigenvalue. Then a margin is kept,
+  // if an earlier proof has shown that there is room for one.
+  void prove(const Pair& pair, const Deadline& deadline) {
+    const bool proved = run_.certify(multipliers(pair), deadline);
+    if (!proved && has_proved_ && !std::exchange(has_margin_, true)) {
+      engine_->keep_margin(margin_share_of_gap * run_.options.gap * unit());
+    }
+    has_proved_ |= proved;
+  }
+
   void record(bool last, const Deadline& deadline) {
     const bool near = error_ < near_gap;
+    const Pair pair = engine_->pair();
     if (near || last || bound_side_.value >= result_.sign * run_.options.cutoff)
-      run_.certify(multipliers(), deadline);
-    if (!(error_ < kept_error_) && kept_error_ < near_gap) return;
-    kept_error_ = error_;
-    run_.record_point(lines_.point(embedding_->values(engine_->pair())));
-    believed_ = point_side_.residual <=
-                std::min(believed_share * run_.options.gap + 1e-10, believed_residual);
+      prove(pair, deadline);
+    const double belief = std::min(believed_share * run_.options.gap + 1e-10, believed_residual);
+    const double doubt = std::max(error_, point_side_.residual / belief * run_.options.gap);
+    if (!(doubt < kept_doubt_) && was_near_) return;
+    kept_doubt_ = doubt;
+    was_near_ |= near;
+    run_.record_point(lines_.point(embedding_->values(pair)));
+    believed_ = point_side_.residual <= belief &&
+                (run_.objective_is_constant() || point_side_.worth <= believed_worth * unit());
     const bool constant = run_.objective_is_constant();
     result_.estimate = constant ? embedding_->constant : bound_side_.value;
     result_.primal = constant ? embedding_->constant
@@ -164,7 +182,7 @@ class Interior final : public Method {
         for (Column& column : *columns) column.cost = 0;
       }
     }
-    engine_.emplace(std::move(form));
+    engine_.emplace(std::move(form), embedding_->dual);
     weight_ = 0;
     steps_ = improved_at_ = 0;
     least_distance_ = least_error_ = least_residual_ = least_smallness_ = infinity;
@@ -180,7 +198,10 @@ class Interior final : public Method {
   double weight_ = 1;  // of the objective
   PathFollowing::Side point_side_{}, bound_side_{};
   double error_ = infinity;
-  double kept_error_ = infinity;  // of the result's point
+  double kept_doubt_ = infinity;  // of the result's point
+  bool was_near_ = false;
+  bool has_proved_ = false;
+  bool has_margin_ = false;
   bool believed_ = false;
   double least_distance_ = infinity, least_error_ = infinity, least_residual_ = infinity,
          least_smallness_ = infinity;
@@ -190,10 +211,13 @@ class Interior final : public Method {
 
 }  // namespace
 
-std::optional<InteriorCost> interior_cost(const Presolved& model, double most_work) {
-  const Problem& problem = model.problem;
-  if (work_per_line * (Lines::count(problem) + real(problem.columns()) / 10) > most_work)
-    return std::nullopt;
+double least_interior_work(const Problem& problem) {
+  double work = work_per_line * (Lines::count(problem) + real(problem.columns()) / 10);
+  for (const Block& block : problem.blocks()) work += block_step_work(block.order);
+  return usual_steps * work;
+}
+
+InteriorCost interior_cost(const Presolved& model) {
   const Lines lines(model);
   const std::unique_ptr<Embedding> embedding = cheaper_embedding(lines);
   const double work = usual_steps * step_work(embedding->form);

@@ -12,8 +12,9 @@ struct InteriorCost {
   double seconds;
   double bytes;
 };
-// Nothing if the estimate itself would take more than this much work.
-std::optional<InteriorCost> interior_cost(const Presolved& model, double most_work);
+InteriorCost interior_cost(const Presolved& model);
+// A quick floor under that work. It is also many times what the estimate itself takes.
+double least_interior_work(const Problem& problem);
 
 StartMethod start_interior;
 

@@ -25,6 +25,9 @@ constexpr Index most_rounds_unmoved = 5;
 constexpr Index diagnosis_per_round = 250;
 constexpr Index last_diagnosis = 20'000;
 constexpr Index starts_per_round = 3;
+// Where there is no interior, the value moves as the root of an eigenvalue, which is twice its
+// slope.
+constexpr double shortfall_margin = 2;
 
 // To set a master up, and to hold it with a few dense cuts.
 constexpr double master_seconds_per_column = 2e-7;
@@ -62,8 +65,13 @@ class Kelley final : public Method {
 
     const View point = solution_.point;
     result_.least_eigenvalue = finder_.least_eigenvalue(point);
-    const bool semidefinite = result_.least_eigenvalue > -finder_.tolerance(point);
-    if (outcome == MasterOutcome::solved && semidefinite) return accept_point();
+    const auto is_semidefinite = [&] {
+      return result_.least_eigenvalue > -finder_.tolerance(point);
+    };
+    if (outcome == MasterOutcome::solved && is_semidefinite()) {
+      if (const Status status = accept_point(); status != Status::running) return status;
+    }
+    const bool semidefinite = is_semidefinite();
     if (!run_.options.plain && result_.certified() && run_.gap_is_met()) return Status::optimal;
     if (outcome == MasterOutcome::solved && point_is_stuck()) return end_at_solver_accuracy();
 
@@ -123,9 +131,34 @@ class Kelley final : public Method {
     run_.round(std::has_single_bit(round) ? starts_per_round : 0, deadline);
   }
 
+  // What is left of the point's negative part is priced by the dual slack.
+  bool point_meets_gap() {
+    const double shortfall = std::max(-result_.least_eigenvalue, 0.0);
+    const double charge =
+        shortfall > 0 ? shortfall_margin * shortfall * run_.slack_trace(solution_.multipliers) : 0;
+    result_.primal =
+        std::fmin(result_.primal, result_.sign * run_.problem.value(solution_.point) + charge);
+    return run_.gap_is_met();
+  }
+
+  // Algorithm 1 ends here. If its tolerance is too loose for the gap, and not by the caller's wish,
+  // it goes on with a tighter one.
   Status accept_point() {
-    result_.primal = result_.sign * run_.problem.value(solution_.point);
-    return Status::optimal;
+    if (point_meets_gap()) return Status::optimal;
+    const bool exact =
+        GapRule(result_.size).between(result_.estimate, result_.primal) <= run_.options.gap / 2;
+    if (exact || !(result_.least_eigenvalue < 0))
+      return stall("Kelley's point is semidefinite, but the proved bound is far from the estimate");
+    if (run_.options.psd_tolerance > Options().psd_tolerance)
+      return stall(
+          "Kelley's point is semidefinite to psd-tolerance, which is too loose for the gap");
+    finder_.tighten(-result_.least_eigenvalue / finder_.tolerance(solution_.point) / 2);
+    return Status::running;
+  }
+
+  Status stall(const char* why) {
+    result_.notes.emplace_back(why);
+    return Status::stalled;
   }
 
   // Cuts that are violated by less than the master's own tolerance do not move its point.
@@ -140,13 +173,16 @@ class Kelley final : public Method {
   // A large point may be semidefinite to working accuracy and yet miss an absolute ε.
   Status end_at_solver_accuracy() {
     const double relative_tolerance = run_.options.psd_tolerance * finder_.size(solution_.point);
-    if (result_.least_eigenvalue > -relative_tolerance) accept_point();
-    return run_.gap_is_met() ? Status::optimal : Status::stalled;
+    if (result_.least_eigenvalue > -relative_tolerance) point_meets_gap();
+    return run_.gap_is_met() ? Status::optimal
+                             : stall("Kelley's cuts no longer move the master's point");
   }
 
   Status diagnose_or_stall(const Deadline& deadline) {
     const Status found = run_.diagnose(last_diagnosis, deadline);
-    return found == Status::running && !deadline.reached() ? Status::stalled : found;
+    return found == Status::running && !deadline.reached()
+               ? stall("Kelley's method has stopped making progress")
+               : found;
   }
 
   bool memory_is_full() const {
@@ -155,10 +191,7 @@ class Kelley final : public Method {
 
   Status review(const Deadline& deadline) {
     if (memory_is_full() && !run_.options.plain) catalogue_.age_pool(0);
-    if (memory_is_full()) {
-      result_.notes.emplace_back("the cuts have filled the 2 GB that they may take");
-      return Status::stalled;
-    }
+    if (memory_is_full()) return stall("the cuts have filled the 2 GB that they may take");
     const Index round = result_.iterations;
     if (solution_.value > best_value_ + 1e-9 * std::abs(solution_.value)) {
       best_value_ = solution_.value;

@@ -7,15 +7,14 @@
 namespace sgc {
 
 // NOLINTNEXTLINE(readability-redundant-declaration): only a unity build has seen them already
-StartMethod start_automatic, start_proximal, start_kelley, start_interior;
+StartMethod start_automatic, start_proximal, start_kelley, start_interior, start_low_rank;
 
 namespace {
 
 constexpr std::array methods{
-    MethodEntry{"auto", start_automatic},
-    MethodEntry{"proximal", start_proximal},
-    MethodEntry{"kelley", start_kelley, true},
-    MethodEntry{"interior", start_interior},
+    MethodEntry{"auto", start_automatic},      MethodEntry{"proximal", start_proximal},
+    MethodEntry{"kelley", start_kelley, true}, MethodEntry{"interior", start_interior},
+    MethodEntry{"low-rank", start_low_rank},
 };
 
 }  // namespace

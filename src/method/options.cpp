@@ -63,8 +63,7 @@ StartingCone Options::starting_cone() const { return parse_cone(cone); }
 std::span<const Option> option_table() {
   static const std::array table{
       Option{"method", solving, "text", method_names(), "auto",
-             "The proximal method, Kelley's cutting planes, "
-             "or the interior-point method; auto goes by their cost and progress.",
+             "How multipliers are found; auto goes by the problem's structure and by progress.",
              &Options::method},
       Option{"gap", solving, "real", ">= 0", "1e-4",
              "Stop when the bound and the primal value are this close, relatively.", &Options::gap,
@@ -101,9 +100,9 @@ std::span<const Option> option_table() {
       Option{"psd-tolerance", solver, "real", ">= 0", "1e-6",
              "Kelley: stop when no eigenvalue is below minus this, scaled down for a small matrix.",
              &Options::psd_tolerance, 0},
-      Option{"max-threads", solving, "integer", ">= 1", "1",
-             "The most threads of the library's own, as for the nodes of a search.",
-             &Options::max_threads, 1},
+      Option{"threads", solving, "integer", ">= 1", "1",
+             "The most threads for the nodes of a search, or for the low-rank method.",
+             &Options::threads, 1},
       Option{"max-nodes", search, "integer", ">= 0", "none", "Search: stop after this many nodes.",
              &Options::max_nodes, 0},
       Option{"memory-limit", search, "real", ">= 0", "400",

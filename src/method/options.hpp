@@ -25,13 +25,14 @@ struct Options {
   std::string method, cone, master, gauge, rank, format, checkpoint;
   double gap{}, time_limit{}, max_iterations{}, cutoff{}, seed{};
   double psd_tolerance{}, max_cuts{}, sparsity{}, trace_bound{};
-  double max_nodes{}, max_threads{}, memory_limit{};
+  double max_nodes{}, threads{}, memory_limit{};
   bool warm_start{}, plain{}, lmi{}, standardise{}, triangles{}, keep_proof{};
   // A caller's oracle, which replaces gauge, rank and max_cuts.
   std::optional<OracleSettings> oracle;
 
   StartingCone starting_cone() const;
   Index whole_seed() const { return static_cast<Index>(std::fmod(seed, 0x1p62)); }
+  Index thread_count() const { return static_cast<Index>(std::min(threads, 4096.0)); }
   double seconds() const { return time_limit >= 0 ? time_limit : infinity; }
 };
 

@@ -1,5 +1,7 @@
 #include "method/proximal.hpp"
 
+#include "linalg/kernels.hpp"
+#include "method/low_rank.hpp"
 #include "method/screening.hpp"
 #include "splitting/splitting.hpp"
 
@@ -58,6 +60,16 @@ enum class Pursuit {
 
 using Start = std::shared_ptr<const WarmStart>;
 
+Iterate expand(const FactoredStart& start, const Problem& problem, double rho) {
+  Iterate iterate{start.point->dense(problem), problem.dense_costs(), start.multipliers->rows, rho};
+  scale(problem.sign(), iterate.slack);
+  std::erase_if(iterate.rows, [&](const Nonzero& y) { return !problem.has_row(y.index); });
+  for (const auto [row, y] : iterate.rows) {
+    for (const auto [column, value] : problem.terms(row)) iterate.slack[column] -= y * value;
+  }
+  return iterate;
+}
+
 class Proximal final : public Method {
  public:
   Proximal(Run& run, const Memory& memory)
@@ -68,6 +80,11 @@ class Proximal final : public Method {
         splitting_(catalogue_) {
     if (const auto* start = std::any_cast<Start>(&memory.start))
       result_.warm |= splitting_.start_from(**start);
+    const auto* factored = std::any_cast<FactoredStart>(&memory.start);
+    if (factored != nullptr && factored->point->columns == run.problem.columns()) {
+      splitting_.start_at(expand(*factored, run.problem, splitting_.rho()));
+      result_.warm = true;
+    }
   }
 
   Status advance(const Deadline& deadline) override {
@@ -200,7 +217,12 @@ class Proximal final : public Method {
     margin_until_ = review_growth * splitting_.steps() + margin_steps;
   }
 
-  Status end_without_proof() const { return gap_is_met() ? Status::optimal : Status::stalled; }
+  Status end_without_proof() { return gap_is_met() ? Status::optimal : stall(); }
+
+  Status stall() {
+    result_.notes.emplace_back("the proximal method has stopped making progress");
+    return Status::stalled;
+  }
 
   Status review(const Deadline& deadline) {
     const double error = std::max(best_distance_, std::fmin(result_.gap(), 1.0));
@@ -210,7 +232,7 @@ class Proximal final : public Method {
     if (!stuck || pursuit_ == Pursuit::seeking) return Status::running;
     const Status found =
         has_margin() ? Status::running : run_.diagnose(splitting_.steps(), deadline);
-    return found == Status::running && splitting_.steps() >= least_stall ? Status::stalled : found;
+    return found == Status::running && splitting_.steps() >= least_stall ? stall() : found;
   }
 
   Run& run_;
@@ -235,6 +257,10 @@ class Proximal final : public Method {
 
 }  // namespace
 
+bool has_proximal_start(const Memory& memory) {
+  return std::any_cast<Start>(&memory.start) != nullptr;
+}
+
 std::unique_ptr<Method> start_unscreened(Run& run, const Memory& memory, const Deadline& deadline) {
   run.reserve({Splitting::bytes(run.problem), "the proximal method"},
               decomposition_seconds(run.problem) + seconds_per_column * real(run.problem.columns()),
@@ -243,7 +269,7 @@ std::unique_ptr<Method> start_unscreened(Run& run, const Memory& memory, const D
 }
 
 std::unique_ptr<Method> start_proximal(Run& run, const Memory& memory, const Deadline& deadline) {
-  const bool screen = std::any_cast<Start>(&memory.start) == nullptr && suits_screening(run.model);
+  const bool screen = !has_proximal_start(memory) && suits_screening(run.model);
   return (screen ? start_screening : start_unscreened)(run, memory, deadline);
 }
 

@@ -7,6 +7,8 @@
 
 namespace sgc {
 
+bool has_proximal_start(const Memory& memory);
+
 StartMethod start_proximal;
 // On the whole problem, with no screening.
 StartMethod start_unscreened;

@@ -3,6 +3,7 @@
 
 #include "base/gap.hpp"
 #include "certify/certifier.hpp"
+#include "problem/factored_point.hpp"
 #include "quadratic/solution.hpp"
 
 namespace sgc {
@@ -36,8 +37,9 @@ struct Result {
   Index cut_count = 0;
   double seconds = 0;
   bool warm = false;
-  std::string_view method{};  // that gave the bound, or else that ran last
-  Vector point{};             // or the ray, if unbounded
+  std::string_view method{};                        // that gave the bound, or else that ran last
+  Vector point{};                                   // or the ray, if unbounded
+  std::shared_ptr<const FactoredPoint> factored{};  // in place of the point
   // Those that prove the bound or the infeasibility, or else the latest.
   std::optional<Multipliers> multipliers{};
   std::optional<Solution> solution{};

@@ -13,25 +13,29 @@ class Run {
  public:
   Run(const Problem& original, const Options& settings, Result& outcome, const Deadline& deadline);
 
-  // A method calls this before it allocates, with what it will need and the time to its first
+  // A dense method calls this before it allocates, with what it will need and the time to its first
   // result. Ends the run unless it has both.
   void reserve(MemoryNeed memory, double seconds, const Deadline& deadline);
   const MemoryNeed& reserved() const { return reserved_; }
 
   // Proves what the multipliers give, and keeps them if that is the best bound so far. False if
   // they give none.
-  bool certify(const Multipliers& multipliers, const Deadline& deadline);
+  bool certify(const Multipliers& multipliers, const Deadline& deadline,
+               Effort effort = Effort::search);
   // Keeps multipliers if they prove that nothing is feasible.
   bool refute(const Multipliers& multipliers, const Deadline& deadline);
   // Keeps a relaxed point, in which folded slacks are zero. A method that knows a better measure of
   // ‖C‖ ‖X‖ than the plain one gives it.
   void record_point(View point, double size = infinity);
+  void record_point(std::shared_ptr<const FactoredPoint> point, double size);
   // Rounds the point, and lowers the primal value to that of the best solution.
   void round(Index starts, const Deadline& deadline);
   // Looks for a certificate of infeasibility or unboundedness, for about this many steps.
   Status diagnose(Index steps, const Deadline& deadline);
-  // Says what kept a bound from being proved, and which trace bounds decided it.
-  void explain();
+  // The trace of the dual slack, over all blocks.
+  double slack_trace(const Multipliers& multipliers);
+  // The column that kept the last bound from being finite, or −1.
+  Index obstacle() const { return certifier_.obstacle(); }
 
   double solution_value() const {
     return result.solution ? result.sign * result.solution->value : not_a_number;
@@ -49,8 +53,6 @@ class Run {
   std::string_view method;  // that is at work
 
  private:
-  void explain_missing_bound();
-
   double cost_norm_;
   Certifier certifier_;
   Rounding rounding_;

@@ -1,6 +1,8 @@
 #include "method/solver.hpp"
 
 #include "base/flag.hpp"
+#include "method/automatic.hpp"
+#include "method/notes.hpp"
 
 namespace sgc {
 namespace {
@@ -13,7 +15,6 @@ constexpr Index final_starts = 40;
 Solver::Solver(const Problem& problem, const Solver& other)
     : problem_(problem),
       options_(other.options_),
-
       result_(other.result_),
       memory_(other.memory_),
       method_is_set_(other.method_is_set_),
@@ -119,7 +120,7 @@ void Solver::begin(const Deadline& deadline) {
   result_ = next_result();
   aggregated_ = !method.has_pool;
   run_ = std::make_unique<Run>(problem_, options_, result_, deadline);
-  run_->method = method.name == "auto" ? "proximal" : method.name;
+  run_->method = method.name == "auto" ? first_choice(*run_, memory_) : method.name;
   if (!result_.certified()) result_.method = run_->method;
   if (options_.max_iterations == 0 || run_->objective_is_constant()) run_->certify({}, deadline);
   if (options_.max_iterations != 0) method_ = method.start(*run_, memory_, deadline);
@@ -169,7 +170,7 @@ void Solver::finish(Status status, const Deadline& deadline) {
                                 (result_.solution || problem_.origin() != nullptr) &&
                                 status != Status::infeasible && status != Status::unbounded;
     run_->round(worth_rounding ? final_starts : 0, deadline);
-    run_->explain();
+    explain(*run_, deadline);
   }
   leave_run();
 }

@@ -3,20 +3,29 @@
 #include <algorithm>
 #include <numeric>
 
-#include "base/error.hpp"
+#include "base/limits.hpp"
 #include "linalg/blas.hpp"
 #include "linalg/eigenvalue_floor.hpp"
 #include "linalg/kernels.hpp"
+#include "linalg/sparse_floor.hpp"
 
 namespace sgc {
 namespace {
 
 // An imported matrix may be indefinite by this much of its norm, which rounding explains.
 constexpr double import_tolerance = 1e-9;
-// Eigenvalues below this much of the largest do not count towards the rank.
-constexpr double rank_tolerance = 1e-9;
 
 double add_upwards(double a, double b) { return b == 0 ? a : std::nextafter(a + b, infinity); }
+
+// What an imported matrix needs on its diagonal is at most rounding.
+double forgiven(double floor, double size) {
+  if (!(-floor <= import_tolerance * size)) {
+    fail(SGC_ERROR_CERTIFICATE,
+         "the cut is not valid: its matrix is not positive semidefinite (an eigenvalue is {:.3g})",
+         floor);
+  }
+  return std::min(floor, 0.0);
+}
 
 }  // namespace
 
@@ -36,11 +45,22 @@ Support nonzero_rows(const Matrix& matrix) {
   return support;
 }
 
-Cut::Cut(Index order, Support support)
+Cut::Cut(Index order, Support support) : Cut(order, std::move(support), {{}, {}, {}}) {
+  packed_.resize(packed_size(std::ssize(support_)));
+}
+
+Cut::Cut(Index order, Support support, SparseSymmetric part)
     : support_(std::move(support)),
       position_(order, -1),
-      packed_(packed_size(std::ssize(support_))) {
+      packed_(std::move(part.values)),
+      starts_(std::move(part.starts)),
+      rows_(std::move(part.rows)) {
   for (Index k = 0; k < std::ssize(support_); ++k) position_[support_[k]] = k;
+}
+
+double Cut::sparse_entry(Index a, Index b) const {
+  const auto row = std::lower_bound(rows_.begin() + starts_[b], rows_.begin() + starts_[b + 1], a);
+  return *row == a ? packed_[row - rows_.begin()] : 0;
 }
 
 void Cut::finish() {
@@ -89,14 +109,20 @@ Cut Cut::from_factor(Index order, const Support& support, const Matrix& factor) 
   return cut;
 }
 
+Cut Cut::shifted(double floor) && {
+  for (Index k = 0; k < std::ssize(support_); ++k) diagonal(k) = add_upwards(diagonal(k), -floor);
+  finish();
+  return std::move(*this);
+}
+
 Cut Cut::from_shifted(Index order, Support support, const Matrix& part, double floor) {
   Cut cut(order, std::move(support));
   pack(part, 1, cut.packed_);
-  for (Index k = 0; k < std::ssize(cut.support_); ++k) {
-    cut.diagonal(k) = add_upwards(cut.diagonal(k), -floor);
-  }
-  cut.finish();
-  return cut;
+  return std::move(cut).shifted(floor);
+}
+
+Cut Cut::from_shifted(Index order, Support support, SparseSymmetric part, double floor) {
+  return Cut(order, std::move(support), std::move(part)).shifted(floor);
 }
 
 Cut Cut::checked(const Matrix& matrix) {
@@ -107,17 +133,13 @@ Cut Cut::checked(const Matrix& matrix) {
 }
 
 Cut Cut::checked(Index order, Support support, const Matrix& part) {
-  Cut cut(order, std::move(support));
-  pack(part, 1, cut.packed_);
-  const double floor = std::min(EigenvalueFloor().prove(part), 0.0);
-  if (!(-floor <= import_tolerance * norm(part.values()))) {
-    fail(SGC_ERROR_CERTIFICATE,
-         "the cut is not valid: its matrix is not positive semidefinite (an eigenvalue is {:.3g})",
-         floor);
-  }
-  for (Index k = 0; k < part.rows(); ++k) cut.diagonal(k) = add_upwards(cut.diagonal(k), -floor);
-  cut.finish();
-  return cut;
+  const double floor = forgiven(EigenvalueFloor().prove(part), norm(part.values()));
+  return from_shifted(order, std::move(support), part, floor);
+}
+
+Cut Cut::checked(Index order, Support support, SparseSymmetric part) {
+  const double floor = forgiven(SparseFloor().prove(part, 0), norm(part.values));
+  return from_shifted(order, std::move(support), std::move(part), floor);
 }
 
 Cut Cut::unchecked(const Matrix& matrix) {
@@ -132,20 +154,15 @@ Cut Cut::unchecked(const Matrix& matrix) {
 
 // Dropping s adds [|s| −s; −s |s|], which is positive semidefinite.
 Cut Cut::sparsified(double threshold) const {
-  Cut cut(order(), support_);
-  cut.packed_ = packed_;
+  Cut cut(order(), support_, {starts_, rows_, packed_});
   const double least_kept = threshold * max_abs(packed_);
   const Index m = std::ssize(support_);
   Vector dropped(m);
-  for (Index b = 0; b < m; ++b) {
-    for (Index a = 0; a < b; ++a) {
-      double& value = cut.packed_[packed_index(a, b)];
-      if (std::abs(value) >= least_kept) continue;
-      dropped[a] += std::abs(value);
-      dropped[b] += std::abs(value);
-      value = 0;
-    }
-  }
+  for_each_stored([&](Index a, Index b, Index k) {
+    if (a == b || std::abs(packed_[k]) >= least_kept) return;
+    for (const Index end : {a, b}) dropped[end] += std::abs(packed_[k]);
+    cut.packed_[k] = 0;
+  });
   for (Index k = 0; k < m; ++k) {
     cut.diagonal(k) = add_upwards(cut.diagonal(k), dropped[k] * (1 + real(m + 2) * epsilon));
   }
@@ -154,6 +171,7 @@ Cut Cut::sparsified(double threshold) const {
 }
 
 Matrix Cut::matrix() const {
+  limits::check(order(), limits::order, "the order of a dense matrix");
   Matrix result(order(), order());
   for_each([&](Index i, Index j, double value) { result(i, j) = value; });
   mirror(result);
@@ -169,6 +187,11 @@ void Cut::measure(const Matrix& point) { violation_ = -evaluate(point); }
 
 double Cut::evaluate(const Matrix& point) const {
   double sum = 0;
+  if (is_sparse()) {
+    for_each(
+        [&](Index i, Index j, double value) { sum += (i == j ? 1 : 2) * value * point(i, j); });
+    return sum;
+  }
   const bool whole = std::ssize(support_) == order();
   for (Index b = 0; b < std::ssize(support_); ++b) {
     const View values = View(packed_).subspan(packed_size(b), b + 1);
@@ -182,7 +205,7 @@ double Cut::evaluate(const Matrix& point) const {
 
 double Cut::evaluate(View packed) const {
   double sum = 0;
-  if (std::ssize(support_) == order()) {
+  if (std::ssize(support_) == order() && !is_sparse()) {
     for (Index k = 0; k < order(); ++k) {
       sum += packed_[packed_index(k, k)] * packed[packed_index(k, k)];
     }
@@ -206,15 +229,10 @@ Matrix Cut::factor() const {
   if (factor_.columns() > 0 || support_.empty()) return factor_;
   if (!semidefinite_) fail(SGC_ERROR_STATE, "a cut from the caller's own cone has no factor");
   const Index m = std::ssize(support_);
-  Matrix matrix;
-  unpack(packed_, m, 1, matrix);
-  SymmetricEigen eigen;
-  eigen.reduce(matrix);
-  const View all = eigen.decompose();
-  const Index rank = all.end() - std::ranges::upper_bound(all, rank_tolerance * all.back());
-  const View values = eigen.vectors(m - rank, rank, matrix);
-  for (Index k = 0; k < rank; ++k) scale(std::sqrt(values[k]), matrix.column(k));
-  return matrix;
+  limits::check(m, limits::order, "the order of a dense matrix");
+  Matrix matrix(m, m);
+  for_each_stored([&](Index a, Index b, Index k) { matrix(a, b) = matrix(b, a) = packed_[k]; });
+  return positive_factor(std::move(matrix));
 }
 
 }  // namespace sgc

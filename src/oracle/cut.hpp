@@ -1,9 +1,11 @@
 // A cut ⟨S, X⟩ ≥ 0. The stored S, read as exact numbers, is positive semidefinite.
 #pragma once
 
+#include <algorithm>
 #include <memory>
 
 #include "linalg/matrix.hpp"
+#include "linalg/sparse_symmetric.hpp"
 
 namespace sgc {
 
@@ -19,11 +21,14 @@ class Cut {
   static Cut from_factor(Index order, const Support& support, const Matrix& factor);
   // S = part − floor I on the support, for a proved floor ≤ λ_min(part).
   static Cut from_shifted(Index order, Support support, const Matrix& part, double floor);
+  // The same, kept sparse. Each column of the part ascends, and ends on the diagonal.
+  static Cut from_shifted(Index order, Support support, SparseSymmetric part, double floor);
   // S = matrix, once it is proved positive semidefinite up to rounding, which is then added to the
   // diagonal. Fails with a certificate error otherwise.
   static Cut checked(const Matrix& matrix);
   // The same for the part of S on its support.
   static Cut checked(Index order, Support support, const Matrix& part);
+  static Cut checked(Index order, Support support, SparseSymmetric part);
   // S = matrix, the one exception to the promise above: a member of a caller's own cone.
   static Cut unchecked(const Matrix& matrix);
 
@@ -43,21 +48,21 @@ class Cut {
   Index nonzeros() const;  // in the upper triangle
   double density() const;
 
+  bool is_sparse() const { return !starts_.empty(); }
+
   double operator()(Index i, Index j) const {
     const Index a = position_[i];
     const Index b = position_[j];
-    return a < 0 || b < 0 ? 0 : packed_[packed_index(a, b)];
+    if (a < 0 || b < 0) return 0;
+    return is_sparse() ? sparse_entry(std::min(a, b), std::max(a, b)) : packed_[packed_index(a, b)];
   }
 
   // Calls visit(i, j, value) on each nonzero with i ≤ j, in packed order.
   template <class Visit>
   void for_each(Visit visit) const {
-    const double* value = packed_.data();
-    for (Index b = 0; b < std::ssize(support_); ++b) {
-      for (Index a = 0; a <= b; ++a, ++value) {
-        if (*value != 0) visit(support_[a], support_[b], *value);
-      }
-    }
+    for_each_stored([&](Index a, Index b, Index k) {
+      if (packed_[k] != 0) visit(support_[a], support_[b], packed_[k]);
+    });
   }
 
   Matrix matrix() const;
@@ -72,12 +77,30 @@ class Cut {
  private:
   Cut(Index order, Support support);
 
-  double& diagonal(Index k) { return packed_[packed_index(k, k)]; }
+  Cut(Index order, Support support, SparseSymmetric part);
+
+  // Calls visit(a, b, k) where packed_[k] is entry (a, b) of the support.
+  template <class Visit>
+  void for_each_stored(Visit visit) const {
+    for (Index b = 0, k = 0; b < std::ssize(support_); ++b) {
+      if (is_sparse()) {
+        for (; k < starts_[b + 1]; ++k) visit(rows_[k], b, k);
+      } else {
+        for (Index a = 0; a <= b; ++a) visit(a, b, k++);
+      }
+    }
+  }
+  double sparse_entry(Index a, Index b) const;
+  double& diagonal(Index k) {
+    return packed_[is_sparse() ? starts_[k + 1] - 1 : packed_index(k, k)];
+  }
+  Cut shifted(double floor) &&;
   void finish();
 
   Support support_;
-  std::vector<Index> position_;  // of each index in the support, or −1
-  Vector packed_;                // the upper triangle of S on the support
+  std::vector<Index> position_;       // of each index in the support, or −1
+  Vector packed_;                     // the upper triangle of S on the support
+  std::vector<Index> starts_, rows_;  // of its columns and its entries, if only some are stored
   Matrix factor_;
   double norm_ = 0;
   double violation_ = not_a_number;

@@ -23,6 +23,15 @@ std::vector<Index> possible_slacks(const Problem& problem) {
 
 }  // namespace
 
+Range without_slack(Range range, double coefficient, Range bounds) {
+  return {range.lower + bounds.least_product(-coefficient),
+          range.upper - bounds.least_product(coefficient)};
+}
+
+double slack_value(Range range, double rest, double coefficient, Range bounds) {
+  return bounds.clamp((range.clamp(rest + coefficient * bounds.clamp(0)) - rest) / coefficient);
+}
+
 FoldedRows::FoldedRows(const Problem& problem) : problem_(problem) {
   const std::vector<Index> possible = possible_slacks(problem);
   for (Index row = 0; !possible.empty() && row < problem.rows(); ++row) {
@@ -34,10 +43,7 @@ FoldedRows::FoldedRows(const Problem& problem) : problem_(problem) {
       rows_.push_back({range});
       continue;
     }
-    const Range bounds = problem.bounds(slack->column);
-    rows_.push_back({{range.lower + bounds.least_product(-slack->value),
-                      range.upper - bounds.least_product(slack->value)},
-                     *slack});
+    rows_.push_back({without_slack(range, slack->value, problem.bounds(slack->column)), *slack});
     columns_.push_back(slack->column);
   }
   std::ranges::sort(columns_);
@@ -58,10 +64,8 @@ void FoldedRows::complete(MutableView point) const {
   for (Index row = 0; row < std::ssize(rows_); ++row) {
     const auto [column, value] = rows_[row].slack;
     if (column < 0) continue;
-    const Range bounds = problem_.bounds(column);
-    const double rest = activity(problem_.terms(row), point);
-    const double target = problem_.range(row).clamp(rest + value * bounds.clamp(0));
-    point[column] = bounds.clamp((target - rest) / value);
+    point[column] = slack_value(problem_.range(row), activity(problem_.terms(row), point), value,
+                                problem_.bounds(column));
   }
 }
 

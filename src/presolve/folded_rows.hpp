@@ -8,6 +8,11 @@
 
 namespace sgc {
 
+// For a row with the term coefficient × slack: the range that is left for its other terms, and the
+// slack's value once those are worth `rest`.
+Range without_slack(Range range, double coefficient, Range bounds);
+double slack_value(Range range, double rest, double coefficient, Range bounds);
+
 class FoldedRows {
  public:
   explicit FoldedRows(const Problem& problem);

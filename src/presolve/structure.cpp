@@ -107,6 +107,8 @@ Structure::Structure(const Problem& problem, const Domain& domain)
     found.only_diagonal = found.only_diagonal && bounds_allow_diagonal(problem, part.block);
   }
   sparse_form = find_sparse_form(problem, *this);
+  if (std::ranges::all_of(blocks, &BlockStructure::only_diagonal))
+    diagonal_form = find_diagonal_form(problem, rows);
 }
 
 }  // namespace sgc

@@ -7,6 +7,7 @@
 #include "certify/domain.hpp"
 #include "linalg/sparse_vector.hpp"
 #include "presolve/constraint.hpp"
+#include "presolve/diagonal_form.hpp"
 #include "presolve/folded_rows.hpp"
 
 namespace sgc {
@@ -65,6 +66,7 @@ struct Structure {
   FoldedRows rows;
   std::vector<BlockStructure> blocks;
   std::optional<SparseForm> sparse_form;
+  std::optional<DiagonalForm> diagonal_form;
 };
 
 // A problem with all that is known before a method starts.

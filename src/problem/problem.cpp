@@ -57,10 +57,12 @@ double Block::trace(View columns) const {
 }
 
 Index Problem::add_block(Index order) {
-  limits::check_order(order);
+  require(order >= 1, "order must be at least 1, not {}", order);
+  limits::check(order, limits::indices, "the order");
+  limits::check(indices_ + order, limits::indices, "the order of all blocks together");
   limits::check(std::ssize(blocks_) + 1, limits::blocks, "the number of blocks");
-  limits::check(columns_ + packed_size(order), limits::variables, "the number of variables");
   blocks_.push_back({order, columns_});
+  indices_ += order;
   columns_ += packed_size(order);
   ++revision_;
   return std::ssize(blocks_) - 1;
@@ -68,7 +70,7 @@ Index Problem::add_block(Index order) {
 
 Index Problem::add_scalars(Index count, Range bounds) {
   require(count >= 0, "count must be at least 0, not {}", count);
-  limits::check(count, limits::variables - columns_, "the number of new scalars");
+  limits::check(count, limits::variables - scalars(), "the number of new scalars");
   const ScalarRun run{columns_, scalars(), count, checked(bounds)};
   if (!runs_.empty() && runs_.back().end() == columns_ && runs_.back().bounds == run.bounds) {
     runs_.back().count += count;
@@ -159,6 +161,22 @@ double Problem::value(View point) const {
 
 double Problem::cost_norm() const {
   return safe_norm([&](auto add) { for_each_cost([&](Index, double cost) { add(cost); }); });
+}
+
+bool Problem::can_be_dense() const {
+  return columns_ <= limits::variables && std::ranges::all_of(blocks_, [](const Block& block) {
+           return block.order <= limits::order;
+         });
+}
+
+void Problem::require_dense(std::string_view user) const {
+  if (can_be_dense()) return;
+  fail(
+      SGC_ERROR_LIMIT,
+      "{} is dense, so it takes an order of at most {} and {} variables; the problem has the order "
+      "{} and {} variables",
+      user, limits::order, limits::variables,
+      blocks_.empty() ? 0 : std::ranges::max(blocks_, {}, &Block::order).order, columns_);
 }
 
 Vector Problem::dense_costs() const {

@@ -149,7 +149,9 @@ class Problem {
   double value(View point) const;
   // The Euclidean norm of the costs.
   double cost_norm() const;
-  // For a method that works on every column.
+  // For whatever works on every column, such as "the search".
+  bool can_be_dense() const;
+  void require_dense(std::string_view user) const;
   Vector dense_costs() const;
   std::vector<Index> scalar_columns() const;
   // The scalars that must be whole, by their index.
@@ -198,6 +200,7 @@ class Problem {
   Sense sense_ = Sense::minimise;
   double constant_ = 0;
   Index columns_ = 0;
+  Index indices_ = 0;  // of all blocks
   SparseColumns<double> costs_;
   SparseColumns<Range> bounds_;
   std::vector<Block> blocks_;

@@ -1,8 +1,7 @@
 #include "proof/subject.hpp"
 
-#include <numeric>
-
 #include "linalg/eigenvalue_floor.hpp"
+#include "linalg/kernels.hpp"
 #include "quadratic/relaxation.hpp"
 #include "quadratic/tightening.hpp"
 
@@ -86,7 +85,7 @@ class ConicSubject final : public Subject {
 
   std::optional<Solution> accept(View x) const override {
     const Problem& problem = *problem_;
-    if (std::ssize(x) != problem.columns() || !std::isfinite(problem.value(x) + length_of(x)))
+    if (std::ssize(x) != problem.columns() || !std::isfinite(problem.value(x) + dot(x, x)))
       return std::nullopt;
     for (const Index k : problem.integers()) {
       if (x[columns_[k]] != std::round(x[columns_[k]])) return std::nullopt;
@@ -97,8 +96,6 @@ class ConicSubject final : public Subject {
   }
 
  private:
-  static double length_of(View x) { return std::inner_product(x.begin(), x.end(), x.begin(), 0.0); }
-
   double violation_at(View x) const {
     const Problem& problem = *problem_;
     double worst = 0;
@@ -137,21 +134,13 @@ double Subject::round_up(double bound) const {
       bound, (Approximate{offset} + Approximate{std::ceil(steps)} * Approximate{step}).least());
 }
 
-std::shared_ptr<const Subject> program_subject(std::shared_ptr<const Program> program) {
-  return std::make_shared<ProgramSubject>(std::move(program));
-}
-
-std::shared_ptr<const Subject> conic_subject(std::shared_ptr<const Problem> problem) {
-  return std::make_shared<ConicSubject>(std::move(problem));
-}
-
 std::shared_ptr<const Subject> subject_of(const Problem& problem) {
   const Origin* origin = problem.origin();
-  if (origin == nullptr) return conic_subject(std::make_shared<Problem>(problem));
+  if (origin == nullptr) return std::make_shared<ConicSubject>(std::make_shared<Problem>(problem));
   require(origin->describes(problem),
           "a search takes a quadratic program as it is, and this one's relaxation has been "
           "changed, as by a trace bound");
-  return program_subject(origin->program);
+  return std::make_shared<ProgramSubject>(origin->program);
 }
 
 }  // namespace sgc

@@ -40,10 +40,8 @@ class Subject {
   virtual std::optional<Solution> accept(View x) const = 0;
 };
 
-std::shared_ptr<const Subject> program_subject(std::shared_ptr<const Program> program);
-// Its variables are the problem's scalars, and a solution has every column.
-std::shared_ptr<const Subject> conic_subject(std::shared_ptr<const Problem> problem);
-// The program that a problem relaxes, or else the problem with its integer scalars.
+// The program that a problem relaxes, or else the problem with its integer scalars. Then its
+// variables are the scalars, and a solution has every column.
 std::shared_ptr<const Subject> subject_of(const Problem& problem);
 
 }  // namespace sgc

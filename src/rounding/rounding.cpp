@@ -1,5 +1,6 @@
 #include "rounding/rounding.hpp"
 
+#include "rounding/hyperplanes.hpp"
 #include "rounding/rank_one.hpp"
 
 namespace sgc {
@@ -7,6 +8,8 @@ namespace {
 
 // A local search among rows costs this many of the starts that a box gets.
 constexpr Index starts_per_search = 3;
+// A factored point is expanded for the other ways of rounding up to this size.
+constexpr Index most_expanded_columns = 10'000'000;
 
 // The program's box, within any bounds that the caller has since put on the relaxation.
 Bounds present_box(const Problem& problem, const Origin& origin) {
@@ -60,6 +63,19 @@ std::optional<Solution> Rounding::round(View point, Index starts, double enough,
       of_program_->round(Sampler(problem, *origin, point), (starts - 1) / starts_per_search + 1,
                          enough, random_, deadline);
   return found && changed ? within_changes(problem, std::move(*found)) : found;
+}
+
+std::optional<Solution> Rounding::round(const FactoredPoint& point, Index starts, double enough,
+                                        const Deadline& deadline) {
+  const Problem& problem = model_.problem;
+  const Origin* origin = problem.origin();
+  const std::optional<DiagonalForm>& form = model_.structure.diagonal_form;
+  if (origin != nullptr && origin->describes(problem) && form && is_in_signs(*origin))
+    return round_by_hyperplanes(problem, *form, point, starts, random_, deadline);
+  const auto stated = [](const BlockStructure& block) { return block.box && block.box->stated; };
+  const bool has_shape = origin != nullptr || std::ranges::any_of(model_.structure.blocks, stated);
+  if (!has_shape || problem.columns() > most_expanded_columns) return std::nullopt;
+  return round(point.dense(problem), starts, enough, deadline);
 }
 
 }  // namespace sgc

@@ -13,6 +13,8 @@ class Rounding {
   // The best that about this many starts find, if any. A start costs about as much as a step of a
   // method. One with sign × value at most `enough` may end the search.
   std::optional<Solution> round(View point, Index starts, double enough, const Deadline& deadline);
+  std::optional<Solution> round(const FactoredPoint& point, Index starts, double enough,
+                                const Deadline& deadline);
 
  private:
   std::optional<Solution> round_by_shape(View point, Index starts, const Deadline& deadline);

@@ -10,8 +10,9 @@
 namespace sgc {
 namespace {
 
-// A step of SLSQP takes about n² (n + m) operations. It is used up to this many, for this many
-// steps.
+// A step of SLSQP takes about n² (n + m) operations. It comes first up to the one number of them,
+// and second up to the other, for this many steps.
+constexpr double cheap_step_work = 1e6;
 constexpr double most_step_work = 6e7;
 constexpr int most_slsqp_steps = 200;
 // Those operations take this many times as long as a landscape's.
@@ -46,7 +47,7 @@ class SmoothSearch {
   void run() {
     if (y_.empty()) return;
     const Vector start = y_;
-    if (step_work() <= most_step_work) {
+    if (step_work() <= cheap_step_work) {
       slsqp();
       if (violation() <= 1) return;
       if (first_not_finite(y_) >= 0) y_ = start;

@@ -84,6 +84,7 @@ Vector bound_by_method(const Problem& relaxation, Options options, const Goal& g
     finding.offer(status == Status::infeasible ? infinity : goal.subject->round_up(result.bound),
                   *result.multipliers);
   if (!result.certified() && !result.notes.empty()) finding.trouble = result.notes[0];
+  if (result.factored) return result.factored->dense(problem);
   return status == Status::unbounded ? Vector() : result.point;
 }
 

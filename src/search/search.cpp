@@ -1,6 +1,7 @@
 #include "search/search.hpp"
 
 #include "base/flag.hpp"
+#include "base/text.hpp"
 #include "search/boundedness.hpp"
 
 namespace sgc {
@@ -12,6 +13,7 @@ constexpr double bytes_per_megabyte = 1 << 20;
 }  // namespace
 
 Search::Search(const Problem& problem) : problem_(problem), subject_(subject_of(problem)) {
+  problem.require_dense("the search");
   const Origin* origin = problem.origin();
   if (origin != nullptr && subject_->root()) require_bounds(*origin->program, *subject_->root());
   problem.for_each_cost([&](Index, double cost) { size_ = std::max(size_, std::abs(cost)); });
@@ -38,7 +40,7 @@ const Tree& Search::proved_tree() const {
 std::unique_ptr<NodeSolver> Search::hire(Index member) const {
   Options options = options_;
   options.seed += real(member);
-  options.max_threads = 1;
+  options.threads = 1;
   const Origin* origin = problem_.origin();
   return origin != nullptr ? program_nodes(origin->program, *subject_, options)
                            : conic_nodes(*subject_, options);
@@ -101,8 +103,8 @@ void Search::begin() {
           "a checkpoint needs the option keep-proof");
   deadline_ = Deadline(options_.seconds(), &cancelled_);
   frontier_.reopen(goal().enough());
-  crew_ = std::make_unique<Crew>(static_cast<Index>(std::min(options_.max_threads, 4096.0)),
-                                 [&](Index member) { return hire(member); });
+  crew_ =
+      std::make_unique<Crew>(options_.thread_count(), [&](Index member) { return hire(member); });
   status_ = Status::running;
   nodes_ = iterations_ = 0;
   next_checkpoint_ = 0;
@@ -145,25 +147,23 @@ Status Search::ending() const {
   return real(nodes_) >= options_.max_nodes ? Status::node_limit : Status::time_limit;
 }
 
-void Search::note(const std::string& text) {
-  if (std::ranges::count(notes_, text) == 0) notes_.push_back(text);
-}
-
 void Search::explain() {
   const Goal aim = goal();
   if (problem_.origin() == nullptr && problem_.integers().empty()) {
-    note(
+    add_once(
+        notes_,
         "the problem has no integer variable, so the search is of the semidefinite program as it "
         "stands");
   }
   if (status_ == Status::optimal && aim.rule.at_zero(bound(), aim.best)) {
-    note("the optimum cannot be told from zero, so the gap is an absolute one");
+    add_once(notes_, absolute_gap_note);
   }
-  if (status_ == Status::stalled) note("a node cannot be split further, and its bound falls short");
+  if (status_ == Status::stalled)
+    add_once(notes_, "a node cannot be split further, and its bound falls short");
   if (!trouble_.empty() && (status_ == Status::stalled || bound() == -infinity))
-    note("in a node, " + trouble_);
+    add_once(notes_, "in a node, " + trouble_);
   if (!solution() && status_ != Status::infeasible && status_ != Status::cutoff)
-    note("no solution was found");
+    add_once(notes_, "no solution was found");
 }
 
 // A checkpoint that cannot be written should not cost the search.
@@ -172,7 +172,7 @@ void Search::checkpoint() {
   try {
     on_checkpoint(proved_tree(), options_.checkpoint);
   } catch (const Error& error) {
-    note(fmt::format("a checkpoint was not written: {}", error.what()));
+    add_once(notes_, fmt::format("a checkpoint was not written: {}", error.what()));
   }
   next_checkpoint_ = deadline_.elapsed() + checkpoint_seconds;
 }

@@ -64,7 +64,6 @@ class Search {
   void finish(Status status);
   void explain();
   void checkpoint();
-  void note(const std::string& text);
   void stop_crew();
   void leave_run();
 

@@ -114,6 +114,7 @@ TEST_F(Arguments, CommonAndOptions) {
   EXPECT_EQ(sgc_version_number(), SGC_HEADER_VERSION);
   EXPECT_GT(sgc_option_count(), 0);
   CALL(sgc_set_blas_threads, 1);
+  EXPECT_EQ(sgc_blas_threads(), 1);
   ASK(sgc_error_name, 1);
   ASK(sgc_status_name, 1);
   ASK(sgc_option_name, 0);
@@ -224,6 +225,7 @@ TEST_F(Arguments, Problems) {
   ASK(sgc_problem_block_count, problem);
   ASK(sgc_problem_block_order, problem, 0);
   ASK(sgc_problem_scalar_count, problem);
+  ASK(sgc_problem_scalars_before, problem, 0);
   ASK(sgc_problem_row_count, problem);
   ASK(sgc_problem_row_size, problem, 0);
   CALL(sgc_problem_row_terms, problem, 0, room, integers_, integers_, integers_, reals_);
@@ -254,6 +256,7 @@ TEST_F(Arguments, Programs) {
   CALL(sgc_program_add_dense_row, program, 2, Any{matrix_}, 2, Any{matrix_}, 0.0, 1.0,
        Any{integers_});
   ASK(sgc_program_sense, program);
+  ASK(sgc_program_is_maxcut, program);
   ASK(sgc_program_variable_count, program);
   ASK(sgc_program_variable_type, program, 0);
   CALL(sgc_program_bounds, program, 0, reals_, reals_);
@@ -301,7 +304,7 @@ TEST_F(Arguments, Searches) {
   ASK(sgc_search_iterations, search);
   ASK(sgc_search_seconds, search);
   ASK(sgc_search_variable_count, search);
-  ASK(sgc_search_variable_name, search, 0);
+  ASK(sgc_search_solution_name, search, 0);
   CALL(sgc_search_solution, search, room, reals_);
   CALL(sgc_search_solution_matrix, search, 0, 1, reals_, 1);
   ASK(sgc_search_solution_value, search);
@@ -362,6 +365,8 @@ TEST_F(Arguments, SolversAndTheirLps) {
   ASK(sgc_solver_seconds, solver);
   ASK(sgc_solver_used_warm_start, solver);
   CALL(sgc_solver_primal_matrix, solver, 0, 2, reals_, 2);
+  ASK(sgc_solver_primal_rank, solver, 0);
+  CALL(sgc_solver_primal_factor, solver, 0, 2, sgc_solver_primal_rank(solver, 0), reals_, 2);
   CALL(sgc_solver_primal_scalars, solver, room, Any{reals_});
   CALL(sgc_solver_multipliers, solver, room, reals_);
   ASK(sgc_solver_solution_size, solver);

@@ -1,4 +1,4 @@
-// How runs end, for both methods and both masters.
+// How runs end, for each dense method and both masters.
 #include "support.hpp"
 
 namespace {
@@ -8,12 +8,14 @@ using sgcut::Solver;
 
 class Ending : public testing::TestWithParam<const char*> {
  protected:
+  static bool is_kelley() {
+    return GetParam() == std::string("glpk") || GetParam() == std::string("splitting");
+  }
+
   static Solver make(const Problem& problem, const sgcut::SolverOptions& options = {}) {
     Solver solver(problem, options);
-    if (GetParam() != std::string("proximal")) {
-      solver.set_option("method", "kelley");
-      solver.set_option("master", GetParam());
-    }
+    solver.set_option("method", is_kelley() ? "kelley" : GetParam());
+    if (is_kelley()) solver.set_option("master", GetParam());
     return solver;
   }
 
@@ -26,7 +28,8 @@ class Ending : public testing::TestWithParam<const char*> {
     EXPECT_EQ(sgcut::verify(problem, scratch.path("proof")).status, status);
   }
 };
-INSTANTIATE_TEST_SUITE_P(Methods, Ending, testing::Values("proximal", "glpk", "splitting"));
+INSTANTIATE_TEST_SUITE_P(Methods, Ending,
+                         testing::Values("auto", "proximal", "interior", "glpk", "splitting"));
 
 TEST_P(Ending, InfeasibleOnlyThroughTheCone) {
   Problem problem = cycle(3);
@@ -66,8 +69,7 @@ TEST_P(Ending, AWeaklyInfeasibleProblemIsNotCalledOptimalWithAFalseBound) {
   problem.set_cost(entry(0, 1, 1), 1);
   problem.set_bounds(entry(0, 0, 0), {0, 0});
   problem.set_bounds(entry(0, 0, 1), {1, 1});
-  Solver solver =
-      make(problem, {.max_iterations = GetParam() == std::string("proximal") ? 200'000 : 10});
+  Solver solver = make(problem, {.max_iterations = is_kelley() ? 10 : 200'000});
   EXPECT_NE(solver.solve(), Status::optimal);
   EXPECT_NE(solver.status(), Status::unbounded);
 }

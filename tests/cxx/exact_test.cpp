@@ -13,7 +13,9 @@ bool exactly_semidefinite(const Matrix& matrix) {
     for (Index i = k + 1; i < n; ++i) {
       if (a[i * n + k] == 0) continue;
       if (a[k * n + k] == 0) return false;
-      for (Index j = k + 1; j < n; ++j) a[i * n + j] -= a[i * n + k] * a[k * n + j] / a[k * n + k];
+      for (Index j = k + 1; j < n; ++j) {
+        if (a[k * n + j] != 0) a[i * n + j] -= a[i * n + k] * a[k * n + j] / a[k * n + k];
+      }
     }
   }
   return true;
@@ -53,27 +55,28 @@ bool exactly_feasible(const Planted& planted) {
 }
 
 struct Tally {
+  double tightness = 1e-9;  // of a bound that is within this share of the optimum
   Index bounds = 0;
   Index tight = 0;  // within 1e-9 of the optimum, where rounding could have made them false
   Index cuts = 0;
 };
 
-void check_run(const Planted& planted, const sgcut::SolverOptions& options, Tally& tally) {
-  const auto& [problem, point] = planted;
-  mpq_class optimum = problem.constant();
-  for (const sgcut::Term& at : point) optimum += product(at, problem.cost(at.variable));
+void check_run(const sgcut::Problem& problem, const mpq_class& optimum,
+               const sgcut::SolverOptions& options, Tally& tally, bool with_cuts = true) {
   const int sign = problem.sense() == sgcut::Sense::minimise ? 1 : -1;
   sgcut::Solver solver(problem, options);
   for (Status status = Status::running; status == Status::running;) {
     status = solver.step();
     ASSERT_NE(status, Status::infeasible);
     ASSERT_NE(status, Status::unbounded);
+    ASSERT_TRUE(status != Status::stalled || !solver.notes().empty());
     if (const auto bound = solver.bound()) {
       const mpq_class slack = sign * (optimum - *bound);
       ASSERT_GE(slack, 0) << "false bound " << *bound << " at iteration " << solver.iterations();
       ++tally.bounds;
-      tally.tight += slack <= 1e-9 * std::abs(*bound) ? 1 : 0;
+      tally.tight += slack <= tally.tightness * std::abs(*bound) ? 1 : 0;
     }
+    if (!with_cuts) continue;
     const sgcut::CutSet cuts = solver.export_cuts();
     // Kelley's pool grows at its end, by at most three cuts for each of three blocks, twice.
     for (Index k = std::max<Index>(cuts.size() - 18, 0); k < cuts.size(); ++k, ++tally.cuts) {
@@ -83,6 +86,18 @@ void check_run(const Planted& planted, const sgcut::SolverOptions& options, Tall
       ASSERT_TRUE(exactly_semidefinite(cuts.cut(0).sparsify(0.3).matrix()));
     }
   }
+}
+
+void check_run(const Planted& planted, const sgcut::SolverOptions& options, Tally& tally) {
+  const auto& [problem, point] = planted;
+  mpq_class optimum = problem.constant();
+  for (const sgcut::Term& at : point) optimum += product(at, problem.cost(at.variable));
+  check_run(problem, optimum, options, tally);
+}
+
+void report(Index count, const Tally& tally) {
+  std::cout << count << " problems, " << tally.bounds << " bounds, " << tally.tight
+            << " of them tight, and " << tally.cuts << " cuts\n";
 }
 
 TEST(Exact, TheCheckerTellsSemidefiniteFromNearlySo) {
@@ -113,9 +128,42 @@ TEST(Exact, NoBoundIsFalseAndNoCutInvalid) {
                .master = seed % 5 == 0 ? sgcut::Master::splitting : sgcut::Master::glpk},
               tally);
   }
-  std::cout << count << " problems, " << tally.bounds << " bounds, " << tally.tight
-            << " of them tight, and " << tally.cuts << " cuts\n";
+  report(count, tally);
   EXPECT_GT(tally.tight, count / 2);
+}
+
+TEST(Exact, NoProofWithFreeScalarsIsFalse) {
+  const Index count = case_count(100);
+  Tally tally;
+  for (Index seed = 0; seed < count && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    const Planted planted = planted_inequality(seed);
+    ASSERT_TRUE(exactly_feasible(planted));
+    check_run(planted, {.method = sgcut::Method::interior, .gap = 1e-14, .max_iterations = 25},
+              tally);
+  }
+  report(count, tally);
+  EXPECT_GT(tally.tight, count / 2);
+}
+
+// From order 300 the slack is held sparse.
+TEST(Exact, NoProofOfTheLowRankMethodIsFalse) {
+  const Index count = case_count(24);
+  Tally tally{.tightness = 1e-7};  // the factorisation's error term is about 2e-8 here
+  for (Index seed = 0; seed < count && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    const bool sparse = seed % 4 > 1;
+    const auto [problem, optimum] =
+        planted_diagonal(sparse ? 300 + seed % 50 : 3 + seed % 11, seed);
+    check_run(
+        problem, optimum,
+        {.method = sgcut::Method::low_rank, .gap = 1e-14, .max_iterations = sparse ? 8000 : 1000},
+        tally, !sparse);
+    if (seed % 100 == 2)
+      check_run(problem, optimum, {.method = sgcut::Method::low_rank, .max_iterations = 10}, tally);
+  }
+  report(count, tally);
+  EXPECT_GT(tally.tight, count * 3 / 4);
 }
 
 }  // namespace

@@ -51,6 +51,41 @@ TEST(Interior, ProvesInfeasibility) {
   EXPECT_EQ(sgcut::Solver(problem, {.method = Method::interior}).solve(), Status::infeasible);
 }
 
+TEST(Interior, TakesOverWhereTheProximalMethodIsSlow) {
+  Engine engine(1);
+  sgcut::Solver solver(
+      largest_eigenvalue(with_spectrum({-3e4, -1, 0.5, 2, 4.249, 4.25}, engine), false),
+      {.gap = 1e-8});
+  EXPECT_EQ(solver.solve(), Status::optimal);
+  EXPECT_EQ(solver.method(), "interior");
+  EXPECT_NEAR(got(solver.bound()), 4.25, 1e-7);
+  solver.problem().add_row(scalar(0) >= 5);
+  EXPECT_EQ(solver.solve(), Status::optimal);
+  EXPECT_TRUE(solver.used_warm_start());
+}
+
+// min 3 (x − y)² − 2 (x − y) is flat along x = y, so no dual matrix is definite.
+sgcut::Problem without_dual_interior() {
+  sgcut::Problem problem;
+  problem.add_block(3);
+  problem.add_row(entry(0, 0, 0) == 1);
+  problem.minimise(3 * entry(0, 1, 1) - 2 * entry(0, 0, 1) + 3 * entry(0, 2, 2) -
+                   6 * entry(0, 1, 2) + 2 * entry(0, 0, 2));
+  return problem;
+}
+
+TEST(Interior, WithoutAProofItsNoteNamesATraceBoundThatGivesOne) {
+  sgcut::Solver solver(without_dual_interior());
+  EXPECT_EQ(solver.solve(), Status::optimal);
+  ASSERT_FALSE(solver.bound());
+  const std::string note = solver.notes().at(0);
+  const std::string lead = "trace-bound at ";
+  solver.problem().set_trace_bound(0, std::stod(note.substr(note.find(lead) + lead.size())));
+  EXPECT_EQ(solver.solve(), Status::optimal);
+  EXPECT_NEAR(got(solver.bound()), -1.0 / 3, 1e-4);
+  EXPECT_TRUE(solver.notes().empty());
+}
+
 TEST(Interior, ItsCompactLpIsAsStrongAsItsBound) {
   sgcut::Solver solver(cycle(7), {.method = Method::interior});
   EXPECT_EQ(solver.solve(), Status::optimal);

@@ -142,4 +142,22 @@ TEST(Kelley, RefusesAConeThatCannotBeSeparatedExactly) {
   EXPECT_TRUE(fails([&] { solver.solve(); }, SGC_ERROR_ARGUMENT, "fw:20"));
 }
 
+// min X₁₁ with X₀₀ ≤ 10⁻⁴ and X₀₁ = 0.01 is 1, and an eigenvalue of −10⁻⁶ is worth a hundredth of
+// it.
+TEST(Kelley, OptimalMeansTheGapAndNotOnlyASmallEigenvalue) {
+  sgcut::Problem problem;
+  problem.add_block(2);
+  problem.set_bounds(entry(0, 0, 0), {0, 1e-4});
+  problem.set_bounds(entry(0, 0, 1), {0.01, 0.01});
+  problem.set_trace_bound(0, 10);
+  problem.set_cost(entry(0, 1, 1), 1);
+  sgcut::Solver solver(problem, {.method = sgcut::Method::kelley, .plain = true});
+  EXPECT_EQ(solver.solve(), Status::optimal);
+  EXPECT_NEAR(got(solver.bound()), 1, 1e-4);
+  sgcut::Solver loose(problem,
+                      {.method = sgcut::Method::kelley, .plain = true, .psd_tolerance = 1e-4});
+  EXPECT_EQ(loose.solve(), Status::stalled);
+  EXPECT_NE(loose.notes().at(0).find("psd-tolerance"), std::string::npos);
+}
+
 }  // namespace

@@ -142,7 +142,7 @@ TEST(Proximal, FreeScalarsGetAProofUnlessTheirColumnsDependOnEachOther) {
   EXPECT_EQ(second.solve(), Status::optimal);
   EXPECT_FALSE(second.bound());
   EXPECT_NEAR(got(second.estimate()), std::sqrt(0.48), 2e-4);
-  EXPECT_NE(second.notes().at(0).find("bound the scalars"), std::string::npos);
+  EXPECT_NE(second.notes().at(0).find("bounds on the scalars"), std::string::npos);
 }
 
 TEST(Proximal, NotesAnActiveTraceBound) {

@@ -13,6 +13,37 @@ class Builder {
     for (Index k = draw(engine_, 0, 3); k > 0; --k) add_scalar();
     for (Index r = draw(engine_, 0, std::ssize(point_)); r > 0; --r) add_row();
     if (interior_ || chance(3)) add_trace_row();
+    return std::move(*this).finish();
+  }
+
+  Planted build_inequality() && {
+    const Index b = problem_.add_block(draw(engine_, 2, 5));
+    const auto [x, s] = complementary_pair(problem_.block_order(b));
+    for (Index j = 0; j < x.rows(); ++j) {
+      for (Index i = 0; i <= j; ++i) add_variable(entry(b, i, j), x(i, j), s(i, j), 1, false);
+    }
+    const std::size_t entries = point_.size();
+    const bool split = chance(3);
+    const sgcut::Range half{.lower = split ? 0 : -infinity};
+    for (Index k = draw(engine_, 1, 2); k > 0; --k) {
+      const double unit = power(8);
+      for (int part = split ? 2 : 1; part > 0; --part)
+        add_variable(sgcut::scalar(problem_.add_scalars(1, half)), unit * positive(), 0, unit,
+                     false);
+    }
+    for (std::size_t e = 0; e < entries; ++e) {
+      Vector coefficients(point_.size());
+      coefficients[e] = 1;
+      for (std::size_t k = entries; k < point_.size(); ++k)
+        coefficients[k] =
+            split && (k - entries) % 2 == 1 ? -coefficients[k - 1] : small(7) / units_[k];
+      add_row(coefficients, true, chance(5));
+    }
+    return std::move(*this).finish();
+  }
+
+ private:
+  Planted finish() && {
     const double factor = (chance(2) ? 1 : -1) * power(30);
     problem_.set_sense(factor > 0 ? sgcut::Sense::minimise : sgcut::Sense::maximise);
     sgcut::Terms objective;
@@ -23,7 +54,6 @@ class Builder {
     return {std::move(problem_), point_};
   }
 
- private:
   bool chance(Index one_in) { return draw(engine_, 1, one_in) == 1; }
   double small(Index size) { return static_cast<double>(draw(engine_, -size, size)); }
   double positive() { return static_cast<double>(draw(engine_, 1, 5)); }
@@ -109,7 +139,7 @@ class Builder {
   }
 
   // Adds a row, and sometimes a multiple of it.
-  void add_row(const Vector& coefficients, bool equality) {
+  void add_row(const Vector& coefficients, bool equality, bool in_halves = false) {
     double value = 0;
     for (std::size_t k = 0; k < point_.size(); ++k) {
       const auto [block, i, j] = point_[k].variable;
@@ -123,7 +153,8 @@ class Builder {
       for (std::size_t k = 0; k < point_.size(); ++k) {
         terms.add(point_[k].variable, factor * coefficients[k]);
       }
-      problem_.add_row(terms, {factor * range.lower, factor * range.upper});
+      if (in_halves) problem_.add_row(terms, {.upper = factor * range.upper});
+      problem_.add_row(terms, {factor * range.lower, in_halves ? infinity : factor * range.upper});
     }
     for (std::size_t k = 0; k < point_.size(); ++k) costs_[k] += y * coefficients[k];
   }
@@ -156,5 +187,7 @@ class Builder {
 }  // namespace
 
 Planted planted_optimum(Index seed) { return Builder(seed, false).build(); }
+
+Planted planted_inequality(Index seed) { return Builder(seed, false).build_inequality(); }
 
 Planted planted_interior(Index seed) { return Builder(seed, true).build(); }

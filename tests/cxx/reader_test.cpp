@@ -79,7 +79,7 @@ TEST_F(Files, BrokenSdpaNamesTheLineAndTheCause) {
   EXPECT_TRUE(refused("a.dat-s", "2\n1\n2\n1\n" + body_, "more than 2 entries"));
   EXPECT_TRUE(refused("a.dat-s", " \n", "empty"));
   EXPECT_TRUE(refused("a.dat-s", gzipped(head_ + body_).substr(0, 30), "cut short"));
-  EXPECT_TRUE(refused("a.dat-s", "1\n1\n99999\n1\n", "limit", SGC_ERROR_LIMIT));
+  EXPECT_TRUE(refused("a.dat-s", "1\n1\n99999999\n1\n", "limit", SGC_ERROR_LIMIT));
   EXPECT_TRUE(
       fails([&] { reader_.read_problem(scratch_.path("absent")); }, SGC_ERROR_IO, "absent"));
 }

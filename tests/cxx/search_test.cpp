@@ -42,7 +42,7 @@ TEST_F(GlobalSearch, OneThreadIsRepeatable) {
 }
 
 TEST_F(GlobalSearch, SeveralThreadsProveTheSameOptimumAndStopWhenAsked) {
-  Search search(program_, {.max_threads = 3});
+  Search search(program_, {.threads = 3});
   search.set_progress_callback([&] {
     if (search.nodes() == 3 && search.status() == Status::running) search.cancel();
   });
@@ -50,7 +50,7 @@ TEST_F(GlobalSearch, SeveralThreadsProveTheSameOptimumAndStopWhenAsked) {
   expect_proved(search);
   search.set_progress_callback({});
   expect_optimal(search);
-  Search abandoned(program_, {.max_threads = 2});
+  Search abandoned(program_, {.threads = 2});
   for (int step = 0; step < 2; ++step) EXPECT_EQ(abandoned.step(), Status::running);
 }
 
@@ -216,7 +216,7 @@ TEST(GlobalAnswer, IntegerScalarsOfASemidefiniteProblemComeOutWhole) {
   Search search(problem);
   EXPECT_EQ(search.solve(), Status::optimal);
   EXPECT_EQ(search.solution().value_or(sgcut::Solution()).x, (Vector{1, 3}));
-  EXPECT_NEAR(search.solution_matrix(0, 2)(0, 0), 4.3, 1e-6);
+  EXPECT_NEAR(search.solution_matrix()(0, 0), 4.3, 1e-6);
   search.write_certificate(scratch.path("proof"));
   EXPECT_EQ(sgcut::verify(problem, scratch.path("proof")).bound, 11);
   problem.set_integer(1, false);

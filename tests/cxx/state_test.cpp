@@ -91,7 +91,7 @@ TEST(State, ProofsAreRefusedOnceTheProblemHasChanged) {
 }
 
 TEST(State, CallbacksSeeProgressAndCannotChangeTheSolver) {
-  Solver solver(cycle(21));
+  Solver solver(cycle(21), {.method = sgcut::Method::proximal});
   std::vector<double> bounds;
   std::string log;
   solver.set_log_callback([&](std::string_view line) { log += line; });

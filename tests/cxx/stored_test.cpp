@@ -107,6 +107,12 @@ TEST(Stored, CertificatesOfVersionTwoStillOpen) {
   }
 }
 
+TEST(Stored, CutsOfVersionTwoStillOpen) {
+  const sgcut::Cut cut = sgcut::CutSet::read(SEEDS "/sparse-cuts").cut(0);
+  EXPECT_EQ(cut.order(), 2000);
+  EXPECT_EQ(cut.support(), (std::vector<Index>{0, 7, 1999}));
+}
+
 TEST(Stored, AnInvalidCutIsRefusedWithItsLine) {
   const Scratch scratch;
   const std::string path =

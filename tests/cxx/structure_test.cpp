@@ -48,7 +48,8 @@ Index steps_on_a_simplex(Index seed, double upper) {
     }
     problem.add_row(product, {0, 0});
   }
-  sgcut::Solver solver(problem);
+  EXPECT_EQ(sgcut::Solver(problem).solve(), Status::optimal);
+  sgcut::Solver solver(problem, {.method = sgcut::Method::proximal});
   EXPECT_EQ(solver.solve(), Status::optimal);
   return solver.iterations();
 }

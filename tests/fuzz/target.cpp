@@ -18,7 +18,7 @@ void read(const sgc::Source& source, std::string_view target, bool variant) {
         seed_problem(target == "tree" ? STORED "/field.lp" : SEEDS "/sdpa");
     return void(sgc::verify_certificate(problem, source));
   }
-  if (target == "cuts") return void(sgc::read_cuts(source));
+  if (target.ends_with("cuts")) return void(sgc::read_cuts(source));
   sgc::Options options;
   sgc::Notes notes;
   if (target == "table") {

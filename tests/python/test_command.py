@@ -37,6 +37,7 @@ class Command(Case):
         done = self.call(COMMAND, "solve", "free.dat-s", "--lmi")
         self.assertRegex(done.stdout, r"estimate +0\.69\d+, not proved")
         self.assertNotIn("bound", done.stdout)
+        self.assertRegex(done.stderr, r"without --lmi, the other side of this problem has the proved upper bound 0\.69")
         self.write("one.dat-s", "1\n1\n2\n1\n0 1 1 2 1\n1 1 1 1 1\n1 1 2 2 1\n")
         done = self.call(COMMAND, "solve", "one.dat-s", "--lmi", "--trace-bound", 9)
         self.assertRegex(done.stdout, r"lower bound +0\.999\d+, certified for a trace of at most 9")
@@ -131,6 +132,15 @@ class Command(Case):
             done = self.call(COMMAND, "solve", "large.dat-s", *flags, status=1, **small)
             self.assertRegex(done.stderr, rf"{purpose} needs about [\d.]+ GB, and this process can have 537 MB")
 
+    def test_a_proof_that_does_not_fit_in_memory_gives_way_to_a_cheaper_one(self):
+        self.call(COMMAND, "generate", "maxcut", "--size", 30000, "--density", 0.0003, "-o", "g.mc")
+        result = self.ask("solve", "g.mc", "--gap", 1e-2, env=dict(os.environ, OPENBLAS_NUM_THREADS="1"),
+                          preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (1 << 29, 1 << 29)))
+        self.assertEqual(result["status"], "stalled")
+        self.assertIn("cheaper one", result["notes"][0])
+        positive_edges = self.read("g.mc").count(" 1\n")
+        self.assertTrue(result["solution"]["value"] < result["bound"] < 0.98 * positive_edges)
+
     def test_kelley_traces_one_row_per_master(self):
         self.ask("solve", self.boxqp(20), "--method", "kelley", "--plain", "--max-iterations", 4, "--trace", "t.csv")
         rows = list(csv.DictReader(self.read("t.csv").splitlines()))
@@ -183,7 +193,7 @@ class Command(Case):
 
     def test_sizes_past_the_limits_are_refused_in_little_memory(self):
         (self.folder / "bomb.gz").write_bytes(gzip.compress(bytes(1 << 24)) * 129)
-        files = ["bomb.gz", self.write("a.in", "900000\n"), self.write("a.dat-s", "1\n3\n15000 15000 15000\n"),
+        files = ["bomb.gz", self.write("a.in", "900000\n"), self.write("a.dat-s", "1\n3\n9000000 9000000 9000000\n"),
                  self.write("a.cbf", "VER\n1\nVAR\n9000000000 1\n")]
         for name in files:
             done = self.call(COMMAND, "solve", name, status=2, env=dict(os.environ, OPENBLAS_NUM_THREADS="1"),

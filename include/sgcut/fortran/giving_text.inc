@@ -102,7 +102,7 @@ function sgc_search_option(search, name) result(string)
   string = sgc_string(c_search_option(search, to_c(name)))
 end function
 
-function sgc_search_variable_name(search, variable) result(string)
+function sgc_search_solution_name(search, variable) result(string)
   type(c_ptr), value :: search
   integer(c_int64_t), value :: variable
   character(text_length(c_search_variable_name(search, variable))) :: string

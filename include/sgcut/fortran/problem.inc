@@ -134,6 +134,11 @@ interface
     type(c_ptr), value :: problem
     integer(c_int64_t), value :: block
   end function
+  integer(c_int64_t) function sgc_problem_scalars_before(problem, block) bind(c)
+    import
+    type(c_ptr), value :: problem
+    integer(c_int64_t), value :: block
+  end function
   integer(c_int64_t) function sgc_problem_scalar_count(problem) bind(c)
     import
     type(c_ptr), value :: problem

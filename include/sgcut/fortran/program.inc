@@ -86,6 +86,10 @@ interface
     real(c_double), value :: lower, upper
     integer(c_int64_t), intent(out) :: row
   end function
+  integer(c_int64_t) function sgc_program_is_maxcut(program) bind(c)
+    import
+    type(c_ptr), value :: program
+  end function
   integer(c_int64_t) function sgc_program_sense(program) bind(c)
     import
     type(c_ptr), value :: program

@@ -4,6 +4,9 @@ interface
   integer(c_int64_t) function sgc_version_number() bind(c)
     import
   end function
+  integer(c_int64_t) function sgc_blas_threads() bind(c)
+    import
+  end function
   integer(c_int64_t) function sgc_set_blas_threads(count) bind(c)
     import
     integer(c_int64_t), value :: count
@@ -111,6 +114,18 @@ interface
     type(c_ptr), value :: solver
     integer(c_int64_t), value :: block, order, ld
     real(c_double), intent(inout) :: matrix(*)
+  end function
+  integer(c_int64_t) function sgc_solver_primal_rank(solver, block) bind(c)
+    import
+    type(c_ptr), value :: solver
+    integer(c_int64_t), value :: block
+  end function
+  integer(c_int64_t) function sgc_solver_primal_factor(solver, block, order, rank, factor, ld) &
+      bind(c)
+    import
+    type(c_ptr), value :: solver
+    integer(c_int64_t), value :: block, order, rank, ld
+    real(c_double), intent(inout) :: factor(*)
   end function
   integer(c_int64_t) function sgc_solver_primal_scalars(solver, capacity, values) bind(c)
     import

@@ -72,7 +72,7 @@ interface
     character(kind=c_char), intent(in) :: name(*)
   end function
   pure type(c_ptr) function c_search_variable_name(search, variable) bind(c, &
-      name='sgc_search_variable_name')
+      name='sgc_search_solution_name')
     import
     type(c_ptr), value :: search
     integer(c_int64_t), value :: variable

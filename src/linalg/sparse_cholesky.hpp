@@ -1,0 +1,53 @@
+// Whether Cholesky's method runs to its end on a sparse matrix.
+//
+// CHOLMOD orders it and finds the supernodes. The arithmetic is done here, because a proof needs no
+// factor: each panel is freed once it has updated its ancestors, which takes a fraction of the
+// memory. It can also stop at a deadline, and it starts no thread. Nothing rests on CHOLMOD's
+// structure being right, since an entry with no place in it is an error.
+#pragma once
+
+#include "base/deadline.hpp"
+#include "linalg/matrix.hpp"
+#include "linalg/sparse_symmetric.hpp"
+
+namespace sgc {
+
+class SparseCholesky {
+ public:
+  // Serves every matrix with this pattern.
+  explicit SparseCholesky(const SparseSymmetric& pattern);
+
+  // Of one factorisation; the time is a cautious guess.
+  double seconds() const { return seconds_; }
+  double bytes() const { return bytes_; }
+  // No inner product for this row has more terms.
+  Index terms(Index row) const { return terms_[positions_[row]]; }
+
+  // On matrix − shift × I. Also false if the deadline comes first.
+  bool succeeds(const SparseSymmetric& matrix, double shift, const Deadline& deadline) const;
+
+ private:
+  // Consecutive pivots whose rows of the factor have one pattern. Their numbers are a matrix with a
+  // column for each index of that pattern, the pivots first.
+  struct Panel {
+    Index first;  // of its pattern in `patterns_`
+    Index pivots;
+    Index size;
+  };
+  class Elimination;
+
+  std::span<const Index> pattern(const Panel& panel) const {
+    return std::span(patterns_).subspan(panel.first, panel.size);
+  }
+  void estimate();
+
+  std::vector<Index> positions_;  // of each row in the order of elimination, as used below
+  std::vector<Index> owners_;     // the panel of each pivot
+  std::vector<Index> patterns_;
+  std::vector<Panel> panels_;
+  std::vector<Index> terms_;
+  double seconds_ = 0;
+  double bytes_ = 0;
+};
+
+}  // namespace sgc
