@@ -25,11 +25,17 @@ def kind(declaration):
     return {"double": "real" + "*" * stars, "char": "string"}.get(words[0], "handle" + "*" * (stars - 1))
 
 
-def functions():
-    """Maps each name to the kinds of its result and its parameters."""
+def declarations():
+    """Maps each name to the kind of its result, and the kinds and names of its parameters."""
     found = re.findall(r"SGC_API\s+([\w *]+?)\s*\b(sgc_\w+)\(([^)]*)\);", header_text())
-    return {name: (kind(result), [kind(part) for part in parameters.split(",") if part != "void"])
+    return {name: (kind(result), [(kind(part), re.findall(r"\w+", part)[-1])
+                                  for part in parameters.split(",") if part != "void"])
             for result, name, parameters in found}
+
+
+def functions():
+    """The same without the parameters' names."""
+    return {name: (result, [kind for kind, _ in parameters]) for name, (result, parameters) in declarations().items()}
 
 
 def constants():

@@ -6,6 +6,7 @@ import re
 import shutil
 import unittest
 
+from generate_bindings import FILES
 from headers import ROOT, constants, functions
 from support import LIBRARY, Case
 
@@ -16,8 +17,7 @@ JULIA_TYPES = {
     "Cstring": ("string", ctypes.c_char_p),
     "Cvoid": ("void", None),
     "Ptr{Cvoid}": ("handle", ctypes.c_void_p),
-    "Ref{Ptr{Cvoid}}": ("handle*", ctypes.POINTER(ctypes.c_void_p)),
-    "Ref{Int64}": ("integer*", ctypes.POINTER(ctypes.c_int64)),
+    "Ptr{Ptr{Cvoid}}": ("handle*", ctypes.POINTER(ctypes.c_void_p)),
     "Ptr{Int64}": ("integer*", ctypes.POINTER(ctypes.c_int64)),
     "Ptr{Float64}": ("real*", ctypes.POINTER(ctypes.c_double)),
 }
@@ -27,19 +27,24 @@ def text_of(pattern):
     return "".join(path.read_text() for path in sorted(ROOT.glob(pattern)))
 
 
+def commas(text):
+    """Those that stand in the text before its first bracket that closes an earlier one."""
+    depth = count = 0
+    for letter in text:
+        depth += (letter in "([") - (letter in ")]")
+        count += letter == "," and depth == 0
+        if depth < 0:
+            break
+    return count
+
+
 def ccalls():
     """Yields the name, result type, parameter types and argument count of each ccall."""
     text = text_of("examples/julia/src/*.jl")
     found = list(re.finditer(r"ccall\(\(:(\w+), libsgcut\),\s*([\w{}]+),\s*\(([^)]*)\)", text))
     assert len(found) == text.count("ccall(")
     for match in found:
-        depth = count = 0
-        for letter in text[match.end():]:
-            depth += (letter in "([") - (letter in ")]")
-            count += letter == "," and depth == 0
-            if depth < 0:
-                break
-        yield match[1], match[2], re.findall(r"[\w{}]+", match[3]), count
+        yield match[1], match[2], re.findall(r"[\w{}]+", match[3]), commas(text[match.end():])
 
 
 def fortran_kind(declaration, is_result=False):
@@ -69,6 +74,7 @@ class Abi(Case):
         lines = self.call("nm", "-D", "--defined-only", LIBRARY).stdout.splitlines()
         symbols = {line.split()[2] for line in lines if line.split()[1] != "A"}
         self.assertEqual({symbol.split("@")[0] for symbol in symbols}, set(functions()))
+        self.assertEqual({symbol.split("@")[-1] for symbol in symbols}, {"SGCUT_1.0", "SGCUT_1.1"})
         self.assertIn("libsgcut.so.1]", self.call("readelf", "-d", LIBRARY).stdout)
 
     def test_each_header_is_valid_c99_on_its_own(self):
@@ -110,11 +116,26 @@ class Fortran(unittest.TestCase):
 
 
 class Julia(Case):
-    def test_each_ccall_matches_its_header(self):
+    def test_the_generated_layers_are_up_to_date(self):
+        for path, text in FILES.items():
+            self.assertEqual(path.read_text(), text(), "run tests/python/generate_bindings.py")
+
+    def test_each_function_has_a_ccall_that_matches_its_header(self):
+        found = {}
         for name, result, parameters, count in ccalls():
-            kinds = [JULIA_TYPES[parameter][0] for parameter in parameters]
-            self.assertEqual((JULIA_TYPES[result][0], kinds), functions()[name], name)
+            found[name] = JULIA_TYPES[result][0], [JULIA_TYPES[parameter][0] for parameter in parameters]
             self.assertEqual(count, len(parameters), name)
+        self.assertEqual(found, {name: (result, [kind.replace("callback", "handle") for kind in kinds])
+                                 for name, (result, kinds) in functions().items()})
+
+    def test_the_written_part_calls_only_what_there_is_and_defines_what_it_exports(self):
+        text = "".join(path.read_text() for path in JULIA.glob("src/*.jl") if path.name != "capi.jl")
+        self.assertLessEqual(set(re.findall(r"\bC\.(\w+)", text)), {*functions(), *constants()})
+        for match in re.finditer(r"\bC\.(\w+)\(", text):
+            count = 0 if text[match.end()] == ")" else commas(text[match.end():]) + 1
+            self.assertEqual(count, len(functions()[match[1]][1]), match[1])
+        for name in re.findall(r"[\w!]+", " ".join(re.findall(r"^export (.*)", text, re.M))):
+            self.assertRegex(text, rf"(?m)^(function |struct |const )?{name}[ (]")
 
     def test_the_library_loads_at_run_time_and_answers_those_signatures(self):
         library = ctypes.CDLL(str(LIBRARY), ctypes.RTLD_LOCAL)

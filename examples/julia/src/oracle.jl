@@ -3,42 +3,42 @@
 
 A symmetric gauge, from its exponent or its name.
 """
-struct Gauge
+struct Gauge <: Owner
     handle::Handle{:gauge}
 
     function Gauge(name::Union{Real,AbstractString})
-        create = out -> ccall((:sgc_gauge_parse, libsgcut), Int64, (Cstring, Ref{Ptr{Cvoid}}), string(name), out)
-        free = gauge -> ccall((:sgc_gauge_free, libsgcut), Cvoid, (Ptr{Cvoid},), gauge)
-        return new(Handle{:gauge}(create, free))
+        return new(Handle{:gauge}(out -> C.sgc_gauge_parse(string(name), out), C.sgc_gauge_free))
     end
 end
+
+# A gauge never changes.
+Base.copy(gauge::Gauge) = gauge
 
 """
     Oracle(gauge; rank = "all", max_cuts = 1, max_support = nothing)
 """
-struct Oracle
+struct Oracle <: Owner
     handle::Handle{:oracle}
+    gauge::Gauge
+    settings::NamedTuple
 
     function Oracle(gauge::Gauge; rank::Union{Integer,AbstractString} = "all", max_cuts::Integer = 1,
                     max_support::Union{Integer,Nothing} = nothing)
-        create = out -> ccall((:sgc_oracle_create, libsgcut), Int64, (Ptr{Cvoid}, Ref{Ptr{Cvoid}}), gauge.handle, out)
-        free = oracle -> ccall((:sgc_oracle_free, libsgcut), Cvoid, (Ptr{Cvoid},), oracle)
-        handle = Handle{:oracle}(create, free)
-        check(ccall((:sgc_oracle_set_rank_rule, libsgcut), Int64, (Ptr{Cvoid}, Cstring), handle, string(rank)))
-        check(ccall((:sgc_oracle_set_max_cuts, libsgcut), Int64, (Ptr{Cvoid}, Int64), handle, max_cuts))
-        if max_support !== nothing
-            check(ccall((:sgc_oracle_set_max_support, libsgcut), Int64, (Ptr{Cvoid}, Int64), handle, max_support))
-        end
-        return new(handle)
+        handle = Handle{:oracle}(out -> C.sgc_oracle_create(gauge, out), C.sgc_oracle_free)
+        check(C.sgc_oracle_set_rank_rule(handle, string(rank)))
+        check(C.sgc_oracle_set_max_cuts(handle, max_cuts))
+        max_support === nothing || check(C.sgc_oracle_set_max_support(handle, max_support))
+        return new(handle, gauge, (rank = rank, max_cuts = max_cuts, max_support = max_support))
     end
 end
 
+"A new oracle with the settings that this one was made with."
+Base.copy(oracle::Oracle) = Oracle(oracle.gauge; oracle.settings...)
+
 function cut_matrix(oracle::Oracle, index::Int64, order::Int)::Matrix{Float64}
-    create = out -> ccall((:sgc_oracle_cut, libsgcut), Int64, (Ptr{Cvoid}, Int64, Ref{Ptr{Cvoid}}), oracle.handle, index - 1, out)
-    free = pointer -> ccall((:sgc_cut_free, libsgcut), Cvoid, (Ptr{Cvoid},), pointer)
-    cut = Handle{:cut}(create, free)
+    cut = Handle{:cut}(out -> C.sgc_oracle_cut(oracle, index - 1, out), C.sgc_cut_free)
     separator = Matrix{Float64}(undef, order, order)
-    check(ccall((:sgc_cut_matrix, libsgcut), Int64, (Ptr{Cvoid}, Int64, Ptr{Float64}, Int64), cut, order, separator, order))
+    check(C.sgc_cut_matrix(cut, order, separator, order))
     finalize(cut)  # the collector cannot see how large it is
     return separator
 end
@@ -51,7 +51,6 @@ The matrices `S` of violated cuts `dot(S, X) >= 0`, the optimal one first.
 function separate(oracle::Oracle, point::AbstractMatrix{<:Real})::Vector{Matrix{Float64}}
     order = size(point, 1)
     count = Ref{Int64}(0)
-    check(ccall((:sgc_oracle_separate, libsgcut), Int64, (Ptr{Cvoid}, Int64, Ptr{Float64}, Int64, Ref{Int64}),
-                oracle.handle, order, square(point), order, count))
+    check(C.sgc_oracle_separate(oracle, order, square(point), order, count))
     return Matrix{Float64}[cut_matrix(oracle, index, order) for index in 1:count[]]
 end

@@ -3,29 +3,80 @@
 
 A solver with its own copy of the problem. Options have `_` where the library has `-`.
 """
-struct Solver
+struct Solver <: Owner
     handle::Handle{:solver}
 
-    function Solver(problem::Problem; options...)
-        create = out -> ccall((:sgc_solver_create, libsgcut), Int64, (Ptr{Cvoid}, Ref{Ptr{Cvoid}}), problem.handle, out)
-        free = pointer -> ccall((:sgc_solver_free, libsgcut), Cvoid, (Ptr{Cvoid},), pointer)
-        solver = new(Handle{:solver}(create, free))
-        for (name, value) in options
-            set_option!(solver, name, value)
-        end
-        return solver
+    Solver(create::Function) = new(Handle{:solver}(create, C.sgc_solver_free))
+end
+
+"""
+    Search(program; time_limit = 10)
+
+The search for the global optimum of a program, or of a problem with integer scalars.
+"""
+struct Search <: Owner
+    handle::Handle{:search}
+
+    Search(create::Function) = new(Handle{:search}(create, C.sgc_search_free))
+end
+
+const Run = Union{Solver,Search}
+
+# The solver's function, or the search's.
+pick(run::Run, of_solver::Function, of_search::Function)::Function = run isa Solver ? of_solver : of_search
+
+function set_option!(run::Run, name::Symbol, value::Union{Real,AbstractString,Symbol})::Nothing
+    set = pick(run, C.sgc_solver_set_option, C.sgc_search_set_option)
+    return check(set(run, option_name(name), string(value)))
+end
+
+function configured(run::Run, options)
+    for (name, value) in options
+        set_option!(run, name, value)
     end
+    return run
 end
 
-function set_option!(solver::Solver, name::Symbol, value::Union{Real,AbstractString,Symbol})::Nothing
-    return check(ccall((:sgc_solver_set_option, libsgcut), Int64, (Ptr{Cvoid}, Cstring, Cstring), solver.handle, option_name(name), string(value)))
+Solver(problem::Problem; options...) = configured(Solver(out -> C.sgc_solver_create(problem, out)), options)
+Search(problem::Problem; options...) = configured(Search(out -> C.sgc_search_create(problem, out)), options)
+Solver(program::Program; options...) = Solver(relax(program); options...)
+Search(program::Program; options...) = Search(relax(program); options...)
+
+"With the problem, the options, the results and the warm start."
+Base.copy(solver::Solver) = Solver(out -> C.sgc_solver_clone(solver, out))
+Base.copy(::Search) = throw(ArgumentError("a search is not copied; a new one can merge its certificate"))
+
+"What the last run has to say, such as why no bound was proved."
+function notes(run::Run)::Vector{String}
+    return texts(run, pick(run, C.sgc_solver_note_count, C.sgc_search_note_count),
+                 pick(run, C.sgc_solver_note, C.sgc_search_note))
 end
 
-"Returns the status, such as `:optimal`."
-function solve!(solver::Solver)::Symbol
-    status = Ref{Int64}(0)
-    check(ccall((:sgc_solver_solve, libsgcut), Int64, (Ptr{Cvoid}, Ref{Int64}), solver.handle, status))
-    return Symbol(unsafe_string(ccall((:sgc_status_name, libsgcut), Cstring, (Int64,), status[])))
+status_name(status::Int64)::Symbol = Symbol(unsafe_string(C.sgc_status_name(status)))
+
+"""
+    solve!(run)
+
+Returns the status, such as `:optimal`, and logs the notes. Other tasks and the garbage collector
+get their turn between steps, and Ctrl-C ends the run there with the status `:interrupted`.
+"""
+function solve!(run::Run)::Symbol
+    step = pick(run, C.sgc_solver_step, C.sgc_search_step)
+    status = Ref{Int64}(C.SGC_STATUS_RUNNING)
+    while status[] == C.SGC_STATUS_RUNNING
+        try
+            # An interrupt must not unwind through the library.
+            disable_sigint(() -> check(step(run, status)))
+            yield()
+        catch error
+            error isa InterruptException || rethrow()
+            status[] == C.SGC_STATUS_RUNNING && pick(run, C.sgc_solver_cancel, C.sgc_search_cancel)(run)
+        end
+    end
+    for note in notes(run)
+        @info note
+    end
+    return status_name(status[])
 end
 
 const MaybeReal = Union{Float64,Nothing}
@@ -33,29 +84,51 @@ const MaybeReal = Union{Float64,Nothing}
 known(value::Float64)::MaybeReal = isnan(value) ? nothing : value
 
 "The certified bound, or `nothing`."
-bound(solver::Solver)::MaybeReal = known(ccall((:sgc_solver_bound, libsgcut), Float64, (Ptr{Cvoid},), solver.handle))
+bound(run::Run)::MaybeReal = known(pick(run, C.sgc_solver_bound, C.sgc_search_bound)(run))
 
 "The method's dual value, which is not proved."
-estimate(solver::Solver)::MaybeReal = known(ccall((:sgc_solver_estimate, libsgcut), Float64, (Ptr{Cvoid},), solver.handle))
+estimate(solver::Solver)::MaybeReal = known(C.sgc_solver_estimate(solver))
 
-gap(solver::Solver)::MaybeReal = known(ccall((:sgc_solver_gap, libsgcut), Float64, (Ptr{Cvoid},), solver.handle))
+gap(run::Run)::MaybeReal = known(pick(run, C.sgc_solver_gap, C.sgc_search_gap)(run))
 
-"A feasible `(x, value)` of a BoxQP or a sparse PCA, or `nothing`."
-function solution(solver::Solver)::Union{NamedTuple,Nothing}
-    x = zeros(ccall((:sgc_solver_solution_size, libsgcut), Int64, (Ptr{Cvoid},), solver.handle))
-    isempty(x) && return nothing
-    check(ccall((:sgc_solver_solution, libsgcut), Int64, (Ptr{Cvoid}, Int64, Ptr{Float64}), solver.handle, length(x), x))
-    return (x = x, value = ccall((:sgc_solver_solution_value, libsgcut), Float64, (Ptr{Cvoid},), solver.handle))
+"A feasible `(x, value)`, or `nothing`."
+function solution(run::Run)::Union{NamedTuple,Nothing}
+    value = pick(run, C.sgc_solver_solution_value, C.sgc_search_solution_value)(run)
+    isnan(value) && return nothing
+    x = zeros(pick(run, C.sgc_solver_solution_size, C.sgc_search_variable_count)(run))
+    check(pick(run, C.sgc_solver_solution, C.sgc_search_solution)(run, length(x), x))
+    return (x = x, value = value)
+end
+
+function block_order(solver::Solver, block::Integer)::Int64
+    return GC.@preserve solver max(C.sgc_problem_block_order(C.sgc_solver_problem(solver), block - 1), 0)
 end
 
 function primal_matrix(solver::Solver, block::Integer = 1)::Matrix{Float64}
-    handle = solver.handle
-    order = GC.@preserve handle begin
-        problem = ccall((:sgc_solver_problem, libsgcut), Ptr{Cvoid}, (Ptr{Cvoid},), handle)
-        max(ccall((:sgc_problem_block_order, libsgcut), Int64, (Ptr{Cvoid}, Int64), problem, block - 1), 0)
-    end
-    matrix = Matrix{Float64}(undef, order, order)
-    check(ccall((:sgc_solver_primal_matrix, libsgcut), Int64, (Ptr{Cvoid}, Int64, Int64, Ptr{Float64}, Int64),
-                handle, block - 1, order, matrix, order))
+    order = block_order(solver, block)
+    room = order <= C.SGC_DENSE_LIMIT ? order : 0
+    matrix = Matrix{Float64}(undef, room, room)
+    check(C.sgc_solver_primal_matrix(solver, block - 1, order, matrix, order))
     return matrix
 end
+
+"`V`, where `V * V'` is that matrix. It serves a block of any order."
+function primal_factor(solver::Solver, block::Integer = 1)::Matrix{Float64}
+    order = block_order(solver, block)
+    factor = Matrix{Float64}(undef, order, max(C.sgc_solver_primal_rank(solver, block - 1), 0))
+    check(C.sgc_solver_primal_factor(solver, block - 1, order, size(factor, 2), factor, order))
+    return factor
+end
+
+function write_certificate(run::Run, path::AbstractString)::Nothing
+    return check(pick(run, C.sgc_solver_write_certificate, C.sgc_search_write_certificate)(run, path))
+end
+
+"Proves a certificate again, and returns its `(status, bound, value)`. One that falls short throws."
+function verify(problem::Problem, path::AbstractString)::NamedTuple
+    status, proved, value = Ref{Int64}(0), Ref{Float64}(0), Ref{Float64}(0)
+    check(C.sgc_problem_verify_optimum(problem, path, status, proved, value))
+    return (status = status_name(status[]), bound = known(proved[]), value = known(value[]))
+end
+
+verify(program::Program, path::AbstractString)::NamedTuple = verify(relax(program), path)

@@ -29,6 +29,30 @@ end
     GC.gc()
 end
 
+@testset "search" begin
+    knapsack = Program(:max)
+    add_variables!(knapsack, 4, 0, 1; integer = true)
+    set_objective!(knapsack, [0 6 0 0; 0 0 0 0; 0 0 0 9; 0 0 0 0], [4, 2, 3, 1])
+    add_row!(knapsack, nothing, [5, 4, 6, 3], -Inf, 12)
+    search = Search(knapsack)
+    @test solve!(search) == :optimal
+    @test solution(search) == (x = [0, 0, 1, 1], value = 13)
+    path = tempname()
+    write_certificate(search, path)
+    @test verify(knapsack, path).value == 13
+    @test_throws SGCutError verify(maxcut([0 1; 1 0]), path)
+    @test SGCut.C.sgc_program_variable_count(knapsack) == 4
+end
+
+@testset "copies outlive their originals" begin
+    solvers = deepcopy([Solver(maxcut([0 1 1; 1 0 1; 1 1 0]); gap = 1e-6)])
+    oracle = deepcopy(Oracle(Gauge(2)))
+    GC.gc()
+    @test solve!(solvers[1]) == :optimal
+    @test isapprox(bound(copy(solvers[1])), 2.25; atol = 1e-5)
+    @test length(separate(oracle, [1 2; 2 1])) == 1
+end
+
 @testset "example" begin
     include("../bound_and_cut.jl")
     @test isapprox(bound(solver), 2 / 7; atol = 1e-5)

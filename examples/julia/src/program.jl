@@ -1,0 +1,65 @@
+"""
+    Program(:min), Program(:max)
+
+An empty quadratic program. A form is x'Qx + c'x over all variables so far, with no factor of a
+half, and `Q` may be `nothing`.
+"""
+struct Program <: Owner
+    handle::Handle{:program}
+
+    Program(create::Function) = new(Handle{:program}(create, C.sgc_program_free))
+end
+
+function Program(sense::Symbol)
+    program = Program(out -> C.sgc_program_create(out))
+    check(C.sgc_program_set_sense(program, sense_code(sense)))
+    return program
+end
+
+Base.copy(program::Program) = Program(out -> C.sgc_program_clone(program, out))
+
+"The maximum cut of the graph with this symmetric matrix of weights."
+function maxcut(weights::AbstractMatrix{<:Real})::Program
+    weights == transpose(weights) || throw(ArgumentError("the matrix of weights is not symmetric"))
+    edges = filter(at -> at[1] < at[2], findall(!iszero, weights))
+    i, j = ntuple(k -> Int64[at[k] - 1 for at in edges], 2)
+    values = Float64[weights[at] for at in edges]
+    return Program(out -> C.sgc_program_create_maxcut(size(weights, 1), length(edges), i, j, values, out))
+end
+
+"Reads an LP, MPS, QPLIB, graph or BoxQP file."
+function read_program(path::AbstractString; options...)::Program
+    return with_reader(reader -> Program(out -> C.sgc_reader_read_program(reader, path, out)), options)
+end
+
+"Returns the index of the first."
+function add_variables!(program::Program, count::Integer, lower::Real = -Inf, upper::Real = Inf;
+                        integer::Bool = false)::Int64
+    kind = integer ? C.SGC_INTEGER : C.SGC_CONTINUOUS
+    return new_index(out -> C.sgc_program_add_variables(program, count, kind, lower, upper, out))
+end
+
+const Quadratic = Union{AbstractMatrix{<:Real},Nothing}
+
+function dense_part(q::Quadratic, n::Int)
+    q === nothing && return Ptr{Float64}(C_NULL)
+    size(q, 1) == n || throw(DimensionMismatch("c and Q differ in size"))
+    return square(q)
+end
+
+function set_objective!(program::Program, q::Quadratic, c::AbstractVector{<:Real}, constant::Real = 0)::Nothing
+    n = length(c)
+    return check(C.sgc_program_set_dense_objective(program, n, dense_part(q, n), n, Vector{Float64}(c), constant))
+end
+
+"Returns the row's index."
+function add_row!(program::Program, q::Quadratic, c::AbstractVector{<:Real}, lower::Real, upper::Real)::Int64
+    n = length(c)
+    return new_index(out -> C.sgc_program_add_dense_row(program, n, dense_part(q, n), n, Vector{Float64}(c),
+                                                        lower, upper, out))
+end
+
+"The semidefinite relaxation, on which a `Solver` gives a bound and a solution of the program."
+function relax(program::Program; triangles::Bool = false)::Problem
+    return Problem(out -> C.sgc_program_relax(program, triangles, out))
+end
