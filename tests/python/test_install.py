@@ -77,12 +77,10 @@ class Install(Case):
         self.call("git", *author, "commit", "-qm", "All", cwd=copy)
         return copy
 
-    def build_with_subproject(self):
+    def set_up_with_subproject(self):
         self.write("user/meson.build", MESON_PROJECT)
-        self.call("meson", "setup", "user", "build", "--force-fallback-for=sgcut", "-Dunity=subprojects",
-                  "-Dunity_size=20")
-        self.call("ninja", "-C", "build", "c", "cpp", "fortran")
-        self.run_programs("build")
+        return self.call("meson", "setup", "user", "build", "--force-fallback-for=sgcut", "-Dunity=subprojects",
+                         "-Dunity_size=20").stdout
 
     def test_subproject_from_a_release_archive(self):
         self.call("meson", "setup", self.repository(), "release", "-Dtests=disabled")
@@ -91,9 +89,12 @@ class Install(Case):
         self.write("user/subprojects/sgcut.wrap", f"[wrap-file]\ndirectory = {archive.name[:-7]}\n"
                    f"source_filename = {archive.name}\n[provide]\ndependency_names = sgcut\n")
         shutil.copytree(archive.parent, self.folder / "user/subprojects/packagefiles")
-        self.build_with_subproject()
+        self.set_up_with_subproject()
+        self.call("ninja", "-C", "build", "c", "cpp", "fortran")
+        self.run_programs("build")
 
     def test_subproject_from_a_git_url(self):
+        """It has the files of the archive, so it is not compiled again."""
         self.write("user/subprojects/sgcut.wrap", f"[wrap-git]\nurl = {self.repository().as_uri()}\n"
                    "revision = HEAD\n[provide]\ndependency_names = sgcut\n")
-        self.build_with_subproject()
+        self.assertRegex(self.set_up_with_subproject(), r"Dependency sgcut.* found: YES")

@@ -1,0 +1,62 @@
+"""Reading models, and checking certificates."""
+
+import ctypes
+import math
+import warnings
+from dataclasses import dataclass
+
+from ._library import Error, FilePath, Option, call, create, text
+from .problem import Problem
+from .program import Model, as_problem, as_searched
+
+
+def _read(path: FilePath, options: dict[str, Option]) -> Problem:
+    reader = create("reader", "reader_create")
+    reader.set_options(options)
+    problem = Problem(create("problem", "reader_read_problem", reader, path))
+    for note in reader.notes():
+        warnings.warn(f"{path}: {note}", stacklevel=3)
+    return problem
+
+
+def read_problem(path: FilePath, **options: Option) -> Problem:
+    """A file of any format as a semidefinite problem, with the reader's options. Its notes come as warnings."""
+    return _read(path, options)
+
+
+def read(path: FilePath, **options: Option) -> Model:
+    """The same, but an LP, MPS, QPLIB, graph or BoxQP file gives the program itself, and not its relaxation."""
+    problem = _read(path, options)
+    model = as_searched(problem)
+    if model is not problem and {"triangles", "trace_bound"} & set(options):
+        raise Error("triangles and trace_bound are options of a relaxation, which read_problem gives")
+    return model
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """True if the certificate proves its claim."""
+
+    holds: bool
+    bound: float | None  # that it proves, whatever it claims
+    value: float | None  # of its solution
+    status: str | None  # "infeasible" or "unbounded", if that is what it proves
+    objection: str | None
+
+    def __bool__(self) -> bool:
+        return self.holds
+
+
+def verify(model: Model, path: FilePath) -> Verdict:
+    """Proves a certificate's claim again, without solving. A file that cannot be read is an Error."""
+    status, bound, value = ctypes.c_int64(), ctypes.c_double(), ctypes.c_double()
+    objection = None
+    try:
+        call("problem_verify_optimum", as_problem(model)._handle, path, ctypes.byref(status), ctypes.byref(bound),
+             ctypes.byref(value))
+    except Error as error:
+        if error.code != "certificate":
+            raise
+        objection = str(error)
+    proved, found = (None if math.isnan(number.value) else number.value for number in (bound, value))
+    return Verdict(objection is None, proved, found, text("status_name", status) if status.value else None, objection)

@@ -1,0 +1,185 @@
+"""The semidefinite model."""
+
+import ctypes
+from collections.abc import Mapping
+from math import inf
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _arrays as arrays
+from ._arrays import Integers, MatrixLike, Reals
+from ._library import Error, FilePath, Handle, call, count, create, ends, output, raw
+
+SCALAR = -1
+
+Matrices = MatrixLike | Mapping[int, MatrixLike] | None
+Triplets = tuple[Integers, Integers, Integers, Reals]  # blocks, i, j, and entries of the matrices
+
+
+class Problem:
+    """A linear objective over semidefinite blocks and scalars, subject to ranged rows.
+
+    A linear form is <A, X> + a's. Its `matrices` are symmetric: one for block 0, or a mapping from blocks. Its
+    `scalars` are a vector for all of them, or a mapping from some.
+    """
+
+    def __init__(self, handle: Handle | None = None) -> None:
+        self._handle = handle or create("problem", "problem_create")
+
+    @property
+    def orders(self) -> list[int]:
+        """Of each block."""
+        blocks = count("problem_block_count", self._handle)
+        return [count("problem_block_order", self._handle, block) for block in range(blocks)]
+
+    @property
+    def scalar_count(self) -> int:
+        return count("problem_scalar_count", self._handle)
+
+    @property
+    def row_count(self) -> int:
+        """With the rows that were removed."""
+        return count("problem_row_count", self._handle)
+
+    @property
+    def maximises(self) -> bool:
+        return count("problem_sense", self._handle) == 1
+
+    def add_block(self, order: int, *, trace_bound: float = inf, l1_bound: float = inf) -> int:
+        """Returns its index. The l1 bound is on the sum of the magnitudes of all its entries."""
+        if not (trace_bound >= 0 and l1_bound >= 0):
+            raise Error("a trace bound and an l1 bound must be at least 0")
+        block: int = output(ctypes.c_int64, "problem_add_block", self._handle, order)
+        self.set_trace_bound(block, trace_bound)
+        call("problem_set_l1_bound", self._handle, block, l1_bound)
+        return block
+
+    def add_scalars(self, number: int, lower: float = -inf, upper: float = inf, *, integer: bool = False) -> range:
+        """Returns their indices. Only a search heeds `integer`."""
+        first = output(ctypes.c_int64, "problem_add_scalars", self._handle, number, lower, upper)
+        for scalar in range(first, first + number) if integer else ():
+            call("problem_set_integer", self._handle, scalar, 1)
+        return range(first, first + number)
+
+    def set_trace_bound(self, block: int, bound: float) -> None:
+        call("problem_set_trace_bound", self._handle, block, bound)
+
+    def set_bounds(self, variable: int | tuple[int, int, int], lower: float = -inf, upper: float = inf) -> None:
+        """Of a scalar, or of the entry (block, i, j)."""
+        place = variable if isinstance(variable, tuple) else (SCALAR, variable, 0)
+        call("problem_set_bounds", self._handle, *place, lower, upper)
+
+    def _triplets(self, matrices: Matrices, scalars: ArrayLike | Mapping[int, float] | None) -> Triplets:
+        if isinstance(scalars, Mapping):
+            indices, values = arrays.integers(list(scalars)), arrays.reals(list(scalars.values()), "scalars", (None,))
+        else:
+            values = np.empty(0) if scalars is None else arrays.reals(scalars, "scalars", (self.scalar_count,))
+            indices, values = arrays.integers(np.flatnonzero(values)), values[values != 0]
+        parts = [(np.full(len(indices), SCALAR), indices, 0 * indices, values)]
+        # SciPy's dok matrices are mappings too.
+        by_block = isinstance(matrices, Mapping) and not hasattr(matrices, "shape")
+        given: Any = matrices if by_block else {} if matrices is None else {0: matrices}
+        for block, matrix in given.items():
+            order = count("problem_block_order", self._handle, block)
+            i, j, entries = arrays.upper_triplets(matrix, f"the matrix of block {block}", order)
+            parts.append((np.full(len(i), block), i, j, entries))
+        blocks, i, j, entries = (np.concatenate(lists) for lists in zip(*parts))
+        return arrays.integers(blocks), i, j, entries
+
+    def _set_objective(self, maximise: bool, terms: Triplets, constant: float) -> None:
+        call("problem_set_objective", self._handle, len(terms[0]), *terms, constant)
+        call("problem_set_sense", self._handle, maximise)
+
+    def _add_row(self, terms: Triplets, lower: float, upper: float) -> int:
+        return int(output(ctypes.c_int64, "problem_add_row", self._handle, len(terms[0]), *terms, lower, upper))
+
+    def minimise(self, matrices: Matrices = None, scalars: ArrayLike | Mapping[int, float] | None = None,
+                 constant: float = 0) -> None:
+        self._set_objective(False, self._triplets(matrices, scalars), constant)
+
+    def maximise(self, matrices: Matrices = None, scalars: ArrayLike | Mapping[int, float] | None = None,
+                 constant: float = 0) -> None:
+        self._set_objective(True, self._triplets(matrices, scalars), constant)
+
+    def add_row(self, matrices: Matrices = None, scalars: ArrayLike | Mapping[int, float] | None = None, *,
+                lower: float = -inf, upper: float = inf) -> int:
+        """Returns its identifier, which stays as it is when other rows are removed."""
+        return self._add_row(self._triplets(matrices, scalars), lower, upper)
+
+    def set_row_range(self, row: int, lower: float = -inf, upper: float = inf) -> None:
+        call("problem_set_row_range", self._handle, row, lower, upper)
+
+    def remove_row(self, row: int) -> None:
+        call("problem_remove_row", self._handle, row)
+
+    def write_sdpa(self, path: FilePath) -> None:
+        """That format maximises, so a minimisation is negated."""
+        call("problem_write_sdpa", self._handle, path)
+
+    def __copy__(self) -> "Problem":
+        return Problem(create("problem", "problem_clone", self._handle))
+
+    def __deepcopy__(self, _: object) -> "Problem":
+        return self.__copy__()
+
+    def _row(self, row: int) -> tuple[Triplets, float, float] | None:
+        size = raw("problem_row_size", self._handle, row)
+        if size < 0:
+            return None
+        terms = np.empty(size, np.int64), np.empty(size, np.int64), np.empty(size, np.int64), np.empty(size)
+        call("problem_row_terms", self._handle, row, size, *terms)
+        return terms, *ends("problem_row_range", self._handle, row)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """All that a certificate depends on. It visits every entry of every block."""
+        handle = self._handle
+        if count("problem_has_program", handle):
+            raise TypeError("the relaxation of a program cannot be pickled; pickle the program")
+        places = [(SCALAR, k, 0) for k in range(self.scalar_count)]
+        places += [(b, i, j) for b, order in enumerate(self.orders) for j in range(order) for i in range(j + 1)]
+        of_block = "scalars_before", "trace_bound", "l1_bound"
+        return {
+            "version": 1,
+            "blocks": [(order, *(raw("problem_" + name, handle, b) for name in of_block))
+                       for b, order in enumerate(self.orders)],
+            "integer": [count("problem_is_integer", handle, k) for k in range(self.scalar_count)],
+            "bounds": {place: both for place in places
+                       if (both := ends("problem_bounds", handle, *place)) != (-inf, inf)},
+            "costs": {place: cost for place in places if (cost := raw("problem_cost", handle, *place)) != 0},
+            "objective": (self.maximises, raw("problem_constant", handle)),
+            "rows": [self._row(row) for row in range(self.row_count)],
+        }
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self._handle = create("problem", "problem_create")
+        for order, scalars_before, trace_bound, l1_bound in state["blocks"]:
+            self.add_scalars(scalars_before - self.scalar_count)
+            self.add_block(order, trace_bound=trace_bound, l1_bound=l1_bound)
+        self.add_scalars(len(state["integer"]) - self.scalar_count)
+        for scalar, integer in enumerate(state["integer"]):
+            call("problem_set_integer", self._handle, scalar, integer)
+        for place, both in state["bounds"].items():
+            self.set_bounds(place, *both)
+        self._set_objective(state["objective"][0], self._triplets(None, None), state["objective"][1])
+        for place, cost in state["costs"].items():
+            call("problem_set_cost", self._handle, *place, cost)
+        for row in state["rows"]:
+            if row is None:
+                self.remove_row(self.add_row())
+            else:
+                self._add_row(*row)
+
+
+def boxqp(quadratic: MatrixLike, linear: ArrayLike) -> Problem:
+    """The paper's relaxation of max x'Qx / 2 + c'x over the unit box."""
+    q = arrays.square(quadratic, "quadratic")
+    c = arrays.reals(linear, "linear", (len(q),))
+    return Problem(create("problem", "problem_create_boxqp", len(q), q, len(q), c))
+
+
+def spca(covariance: MatrixLike, sparsity: float) -> Problem:
+    """The relaxation of sparse PCA, aiming at so many loadings."""
+    dense = arrays.square(covariance, "covariance")
+    return Problem(create("problem", "problem_create_spca", len(dense), dense, len(dense), sparsity))

@@ -1,0 +1,197 @@
+"""Quadratic programs and graphs."""
+
+import ctypes
+from collections.abc import Sequence
+from math import inf
+from typing import Any
+
+import numpy as np
+import scipy.sparse
+from numpy.typing import ArrayLike, NDArray
+
+from . import _arrays as arrays
+from ._arrays import Integers, MatrixLike, Reals, Sparse
+from ._library import Error, Handle, call, count, create, ends, output, raw, text
+from .problem import Problem
+
+LINEAR = OBJECTIVE = -1
+
+Terms = tuple[Integers, Integers, Reals]
+
+
+class Program:
+    """A quadratic objective and ranged quadratic rows, convex or not, over continuous and integer variables.
+
+    A form is x'Qx + c'x, with no factor of a half. Q need not be symmetric, and both cover all variables so far.
+    """
+
+    def __init__(self, handle: Handle | None = None) -> None:
+        self._handle = handle or create("program", "program_create")
+
+    @property
+    def size(self) -> int:
+        """The number of variables."""
+        return count("program_variable_count", self._handle)
+
+    @property
+    def row_count(self) -> int:
+        return count("program_row_count", self._handle)
+
+    @property
+    def maximises(self) -> bool:
+        return count("program_sense", self._handle) == 1
+
+    @property
+    def names(self) -> list[str]:
+        return [text("program_name", self._handle, j) for j in range(self.size)]
+
+    @property
+    def bounds(self) -> Reals:
+        """A row for each variable, with its lower and its upper one."""
+        return np.reshape([ends("program_bounds", self._handle, j) for j in range(self.size)], (-1, 2))
+
+    @property
+    def integer(self) -> NDArray[np.bool_]:
+        return np.array([count("program_variable_type", self._handle, j) != 0 for j in range(self.size)], bool)
+
+    def add_variables(self, number: int, lower: ArrayLike = -inf, upper: ArrayLike = inf, *, integer: bool = False,
+                      names: Sequence[str] | None = None) -> range:
+        """Returns their indices. A bound is one number for all, or one for each."""
+        if number < 0 or names is not None and len(names) != number:
+            raise Error("the number of variables must be at least 0, and that of any names")
+        bounds = arrays.spread(lower, "lower", number), arrays.spread(upper, "upper", number)
+        if not np.all((bounds[0] <= bounds[1]) & (bounds[0] < inf) & (bounds[1] > -inf)):
+            raise Error("a variable's bounds leave it no value")
+        first = output(ctypes.c_int64, "program_add_variables", self._handle, number, integer, -inf, inf)
+        for k, both in enumerate(zip(*bounds)):
+            self.set_bounds(first + k, *both)
+            if names is not None:
+                call("program_set_name", self._handle, first + k, names[k])
+        return range(first, first + number)
+
+    def add_binaries(self, number: int, *, names: Sequence[str] | None = None) -> range:
+        return self.add_variables(number, 0, 1, integer=True, names=names)
+
+    def set_bounds(self, variable: int, lower: float = -inf, upper: float = inf) -> None:
+        call("program_set_bounds", self._handle, variable, lower, upper)
+
+    def _terms(self, quadratic: MatrixLike | None, linear: ArrayLike | None) -> Terms:
+        n = self.size
+        c = np.zeros(n) if linear is None else arrays.reals(linear, "linear", (n,))
+        q = scipy.sparse.csr_array((n, n)) if quadratic is None else arrays.sparse(quadratic, "quadratic", (n, n))
+        i, j, values = arrays.triplets(q)
+        used = np.flatnonzero(c)
+        return arrays.integers(np.r_[0 * used + LINEAR, i]), arrays.integers(np.r_[used, j]), np.r_[c[used], values]
+
+    def _set_objective(self, maximise: bool, terms: Terms, constant: float) -> None:
+        call("program_set_objective", self._handle, len(terms[0]), *terms, constant)
+        call("program_set_sense", self._handle, maximise)
+
+    def _add_row(self, terms: Terms, lower: float, upper: float) -> int:
+        return int(output(ctypes.c_int64, "program_add_row", self._handle, len(terms[0]), *terms, lower, upper))
+
+    def minimise(self, quadratic: MatrixLike | None = None, linear: ArrayLike | None = None,
+                 constant: float = 0) -> None:
+        self._set_objective(False, self._terms(quadratic, linear), constant)
+
+    def maximise(self, quadratic: MatrixLike | None = None, linear: ArrayLike | None = None,
+                 constant: float = 0) -> None:
+        self._set_objective(True, self._terms(quadratic, linear), constant)
+
+    def add_row(self, quadratic: MatrixLike | None = None, linear: ArrayLike | None = None, *, lower: float = -inf,
+                upper: float = inf) -> int:
+        """Returns its index."""
+        return self._add_row(self._terms(quadratic, linear), lower, upper)
+
+    def add_linear_rows(self, matrix: MatrixLike, *, lower: ArrayLike = -inf, upper: ArrayLike = inf) -> range:
+        """Adds lower <= A x <= upper. If a row is refused, those before it stay."""
+        a = arrays.sparse(matrix, "the matrix", (None, self.size))
+        first = self.row_count
+        sides = arrays.spread(lower, "lower", a.shape[0]), arrays.spread(upper, "upper", a.shape[0])
+        for start, end, *both in zip(a.indptr, a.indptr[1:], *sides):
+            j = arrays.integers(a.indices[start:end])
+            self._add_row((0 * j + LINEAR, j, a.data[start:end]), *both)
+        return range(first, self.row_count)
+
+    def _stored_terms(self, row: int) -> Terms:
+        size = count("program_row_size", self._handle, row)
+        terms = np.empty(size, np.int64), np.empty(size, np.int64), np.empty(size)
+        call("program_row_terms", self._handle, row, size, *terms)
+        return terms
+
+    def _form(self, row: int) -> tuple[Sparse, Reals]:
+        i, j, values = self._stored_terms(row)
+        product, c = i != LINEAR, np.zeros(self.size)
+        c[j[~product]] = values[~product]
+        return arrays.mirrored(i[product], j[product], np.where(i == j, values, values / 2)[product], self.size), c
+
+    def objective(self) -> tuple[Sparse, Reals, float]:
+        """A symmetric Q, then c and the constant."""
+        return *self._form(OBJECTIVE), raw("program_constant", self._handle)
+
+    def row(self, index: int) -> tuple[Sparse, Reals, float, float]:
+        """A symmetric Q, then c and the two sides."""
+        sides = ends("program_row_range", self._handle, index)
+        return *self._form(index), *sides
+
+    def evaluate(self, x: ArrayLike) -> tuple[float, float]:
+        """The objective, and the most by which x misses a bound, a row or a whole number."""
+        return ends("program_evaluate", self._handle, self.size, arrays.reals(x, "x", (self.size,)))
+
+    def relax(self, *, triangles: bool = False) -> Problem:
+        """A bound on it is a bound on the program, and a solver gives it solutions of the program."""
+        return Problem(create("problem", "program_relax", self._handle, triangles))
+
+    def __copy__(self) -> "Program":
+        return Program(create("program", "program_clone", self._handle))
+
+    def __deepcopy__(self, _: object) -> "Program":
+        return self.__copy__()
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {
+            "version": 1,
+            "variables": list(zip(self.names, self.integer.tolist(), self.bounds.tolist())),
+            "is_maxcut": count("program_is_maxcut", self._handle),
+            "objective": (self.maximises, self._stored_terms(OBJECTIVE), raw("program_constant", self._handle)),
+            "rows": [(self._stored_terms(row), *ends("program_row_range", self._handle, row))
+                     for row in range(self.row_count)],
+        }
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        if state["is_maxcut"]:
+            i, j, values = (part[state["objective"][1][0] != LINEAR] for part in state["objective"][1])
+            self._handle = create("program", "program_create_maxcut", len(state["variables"]), len(i), i, j,
+                                  values / -2)
+        else:
+            self._handle = create("program", "program_create")
+            for _, integer, bounds in state["variables"]:
+                call("program_add_variables", self._handle, 1, integer, *bounds, None)
+            self._set_objective(*state["objective"])
+        for variable, (name, *_) in enumerate(state["variables"]):
+            call("program_set_name", self._handle, variable, name)
+        for row in state["rows"]:
+            self._add_row(*row)
+
+
+def maxcut(weights: MatrixLike) -> Program:
+    """The maximum cut of the graph with this symmetric matrix of weights. A variable is a node's side, 0 or 1."""
+    matrix = arrays.sparse(weights, "the matrix of weights")
+    edges = arrays.upper_triplets(matrix, "the matrix of weights")
+    return Program(create("program", "program_create_maxcut", matrix.shape[0], len(edges[0]), *edges))
+
+
+Model = Program | Problem
+
+
+def as_problem(model: Model) -> Problem:
+    if not isinstance(model, (Program, Problem)):
+        raise TypeError(f"a model is a Program or a Problem, not {type(model).__name__}")
+    return model.relax() if isinstance(model, Program) else model
+
+
+def as_searched(model: Model) -> Model:
+    """The program that a problem relaxes, if there is one."""
+    if isinstance(model, Problem) and count("problem_has_program", model._handle):
+        return Program(create("program", "problem_program", model._handle))
+    return model

@@ -1,0 +1,29 @@
+"""What a run has found."""
+
+from dataclasses import dataclass, field
+
+from ._arrays import Reals
+
+
+@dataclass(frozen=True, eq=False)
+class Result:
+    """Values are in the model's own sense."""
+
+    status: str  # such as "optimal" or "time_limit"
+    value: float | None  # of `x`; for a problem with no such solution, of the primal point
+    bound: float | None  # certified: no feasible point is better
+    gap: float | None  # of a search, between those two; of a solver, that of the relaxation
+    x: Reals | None = field(repr=False)  # the solution: a program's variables, or a search's scalars
+    estimate: float | None  # a solver's dual value, which is not proved
+    method: str
+    iterations: int
+    nodes: int | None
+    seconds: float
+    notes: list[str]
+
+    def __str__(self) -> str:
+        counted = f"{self.iterations} iterations" if self.nodes is None else f"{self.nodes} nodes"
+        numbers = (("value", self.value, ".8g"), ("bound", self.bound, ".8g"), ("gap", self.gap, ".1e"))
+        shown = [f"{name} {number:{form}}" for name, number, form in numbers if number is not None]
+        line = ", ".join([self.status, *shown, counted, f"{self.seconds:.2f} s"])
+        return "\n".join([line, *(f"note: {note}" for note in self.notes)])

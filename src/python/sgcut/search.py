@@ -1,0 +1,90 @@
+"""The global optimum, by branch-and-cut."""
+
+import ctypes
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _arrays as arrays
+from ._arrays import Reals
+from ._library import Error, FilePath, Option, call, count, create, known, output, raw, text
+from ._running import Progress, blas_threads, reporter, step_to_end
+from .program import Model, as_problem
+from .result import Result
+
+
+class Search:
+    """On a program, or on a problem with integer scalars. However a run ends, the next goes on from its tree."""
+
+    def __init__(self, model: Model, **options: Option) -> None:
+        problem = as_problem(model)
+        self._orders = problem.orders
+        self._handle = create("search", "search_create", problem._handle)
+        self.set_options(**options)
+
+    def set_options(self, **options: Option) -> None:
+        self._handle.set_options(options)
+
+    def offer_solution(self, x: ArrayLike) -> bool:
+        """The search repairs and improves it. Returns whether that gave a solution."""
+        vector = arrays.reals(x, "x", (None,))
+        return bool(output(ctypes.c_int64, "search_offer_solution", self._handle, len(vector), vector))
+
+    def step(self) -> str:
+        """Solves one more node. Returns the status, which is "running" until the run ends."""
+        return text("status_name", output(ctypes.c_int64, "search_step", self._handle))
+
+    def solve(self, progress: Progress = False) -> Result:
+        """Ctrl-C ends it with the status "interrupted". `progress` is a function, or True for lines on stderr."""
+        with blas_threads(1):
+            try:
+                step_to_end(self.step, reporter(progress, lambda: self.result), self.cancel)
+            except BaseException:
+                self.set_options(gap=text("search_option", self._handle, "gap"))  # which stops its other threads
+                raise
+        return self.result
+
+    def cancel(self) -> None:
+        """Interrupts the run in progress, or else the next. Safe from any thread."""
+        raw("search_cancel", self._handle)
+
+    @property
+    def open_nodes(self) -> int:
+        """With those that have been handed out."""
+        return count("search_open_nodes", self._handle)
+
+    @property
+    def result(self) -> Result:
+        handle = self._handle
+        value, x = known("search_solution_value", handle), np.empty(count("search_variable_count", handle))
+        if value is not None:
+            call("search_solution", handle, len(x), x)
+        return Result(
+            status=text("status_name", count("search_status", handle)), value=value,
+            bound=known("search_bound", handle), gap=known("search_gap", handle), x=None if value is None else x,
+            estimate=None, method=text("search_method", handle), iterations=count("search_iterations", handle),
+            nodes=count("search_nodes", handle), seconds=raw("search_seconds", handle), notes=handle.notes())
+
+    def solution_matrix(self, block: int = 0) -> Reals:
+        """Of a semidefinite problem."""
+        if not 0 <= block < len(self._orders):
+            raise Error(f"block is {block}, and the problem has {len(self._orders)}")
+        matrix = arrays.room(self._orders[block])
+        call("search_solution_matrix", self._handle, block, len(matrix), matrix, len(matrix))
+        return matrix
+
+    def write_solution(self, path: FilePath) -> None:
+        call("search_write_solution", self._handle, path)
+
+    def write_certificate(self, path: FilePath) -> None:
+        """The proof, which is also a checkpoint."""
+        call("search_write_certificate", self._handle, path)
+
+    def merge(self, path: FilePath) -> None:
+        """Proves a checkpoint, a piece or a piece's result, and takes from it whatever it knows better."""
+        with blas_threads(1):
+            call("search_merge", self._handle, path)
+
+    def hand_out(self, path: FilePath) -> bool:
+        """Saves the weakest open leaf as a piece of work for another search. False if none is left."""
+        return bool(output(ctypes.c_int64, "search_hand_out", self._handle, path))

@@ -1,0 +1,109 @@
+"""The CVXPY solver, beside Clarabel and under CVXPY's own tests."""
+
+import itertools
+
+import cvxpy as cp
+import numpy as np
+import pytest
+from cvxpy.tests import solver_test_helpers as standard
+
+import sgcut
+
+
+def symmetric(draw, order):
+    matrix = draw.normal(size=(order, order))
+    return matrix + matrix.T
+
+
+def linear(draw):
+    x, a, inside = cp.Variable(6), draw.normal(size=(14, 6)), draw.normal(size=6)
+    constraints = [a[2:] @ x <= a[2:] @ inside + 1, a[:2] @ x == a[:2] @ inside]
+    return cp.Problem(cp.Maximize(draw.uniform(size=14) @ a @ x + 3), constraints)
+
+
+def second_order(draw):
+    x, a = cp.Variable(8), draw.normal(size=(15, 8))
+    objective = cp.norm(a @ x - draw.normal(size=15)) + cp.sum_squares(x) + draw.normal(size=8) @ x
+    return cp.Problem(cp.Minimize(objective), [cp.SOC(x[0] + 0.2, x[1:4]), cp.sum(x) == 1])
+
+
+def matrix_variable(draw):
+    x = cp.Variable((5, 5), symmetric=True)
+    constraints = [x >> 0, cp.diag(x) == draw.uniform(1, 2, 5), cp.trace(symmetric(draw, 5) @ x) <= 20, x[0, 1] >= 0]
+    return cp.Problem(cp.Maximize(cp.trace(symmetric(draw, 5) @ x)), constraints)
+
+
+def matrix_inequality(draw):
+    x, parts = cp.Variable(4), [symmetric(draw, 6) for _ in range(4)]
+    costs = np.array([np.trace(part) for part in parts])
+    return cp.Problem(cp.Minimize(costs @ x), [np.eye(6) + sum(x[k] * part for k, part in enumerate(parts)) >> 0])
+
+
+def eigenvector(draw):
+    x = cp.Variable((6, 6), symmetric=True)
+    return cp.Problem(cp.Minimize(cp.trace(symmetric(draw, 6) @ x)), [x >> 0, cp.trace(x) == 1])
+
+
+def all_cones(draw):
+    x = cp.Variable((3, 4))
+    objective = cp.normNuc(x) + cp.norm(x - draw.normal(size=(3, 4)), "fro") + cp.lambda_max(x[:, :3] + x[:, :3].T)
+    return cp.Problem(cp.Minimize(objective + cp.sum_squares(x)), [x[0] >= draw.normal(size=4)])
+
+
+def duals(problem):
+    parts = [part for constraint in problem.constraints for part in constraint.dual_variables]
+    return np.concatenate([np.ravel(part.value) for part in parts])
+
+
+@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("model", [linear, second_order, matrix_variable, matrix_inequality, eigenvector, all_cones])
+def test_the_value_the_point_and_the_duals_are_those_of_clarabel(model, seed):
+    problem = model(np.random.default_rng(seed))
+    value, point, prices = problem.solve(solver=cp.CLARABEL), problem.variables()[0].value, duals(problem)
+    assert problem.solve(solver=sgcut.cvxpy_solver()) == pytest.approx(value, 1e-6, 1e-6)
+    assert problem.status == cp.OPTIMAL
+    assert problem.variables()[0].value == pytest.approx(point, abs=2e-3)
+    assert duals(problem) == pytest.approx(prices, 2e-3, 2e-3)
+    sign = 1 if isinstance(problem.objective, cp.Minimize) else -1
+    assert -1e-7 <= sign * (value - sgcut.cvxpy_result(problem).bound) / max(1, abs(value)) <= 2e-6
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_integer_variables_get_the_optimum_of_enumeration(seed):
+    draw = np.random.default_rng(seed)
+    parts = [symmetric(draw, 4) for _ in range(4)]
+    whole, choice = cp.Variable(2, integer=True), cp.Variable(boolean=True)
+
+    def matrix(a, b, c):
+        return 3 * parts[0] + a * parts[1] + b * parts[2] + c * parts[3]
+
+    problem = cp.Problem(cp.Minimize(cp.lambda_max(matrix(whole[0], whole[1], choice))), [cp.abs(whole) <= 2])
+    best = min(np.linalg.eigvalsh(matrix(*x))[-1] for x in itertools.product(range(-2, 3), range(-2, 3), (0, 1)))
+    assert problem.solve(solver=sgcut.cvxpy_solver()) == pytest.approx(best, 2e-4)
+    assert best * (1 - 2e-4) <= sgcut.cvxpy_result(problem).bound <= best
+
+
+def test_other_endings_have_their_statuses():
+    x = cp.Variable((2, 2), PSD=True)
+    for constraints, status in (([cp.trace(x) <= 1, x[0, 1] >= 1], cp.INFEASIBLE), ([x[0, 1] >= 1], cp.UNBOUNDED)):
+        problem = cp.Problem(cp.Maximize(x[0, 0]), constraints)
+        problem.solve(solver=sgcut.cvxpy_solver())
+        assert problem.status == status
+    problem = all_cones(np.random.default_rng(0))
+    with pytest.warns(UserWarning, match="inaccurate"):
+        problem.solve(solver=sgcut.cvxpy_solver(), max_iterations=3)
+    assert problem.status == cp.USER_LIMIT
+    with pytest.raises(sgcut.Error, match="gaps"):
+        problem.solve(solver=sgcut.cvxpy_solver(), gaps=1)
+
+
+GROUPS = standard.StandardTestLPs, standard.StandardTestQPs, standard.StandardTestSOCPs, standard.StandardTestSDPs
+# One is for SDPA's own package, and two ask how CVXPY passes bounds to solvers that do not take them as rows.
+FOR_OTHERS = {"test_lp_7", "test_lp_bound_attr", "test_qp_bound_attr"}
+STANDARD = {name: getattr(group, name) for group in GROUPS for name in vars(group)
+            if name.startswith("test_") and name not in FOR_OTHERS}
+
+
+@pytest.mark.parametrize("name", STANDARD)
+def test_cvxpys_standard_tests(name):
+    STANDARD[name](sgcut.cvxpy_solver())

@@ -1,0 +1,57 @@
+"""The docs' samples, the example with SCIP, and the package as pip installs it."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+from graphs import ROOT, maximum_cut, weights
+
+PAGES = "".join(page.read_text() for page in (ROOT / "README.md", ROOT / "docs/python.md"))
+SAMPLES = re.findall(r"```python\n(.*?)```", PAGES, re.S)
+
+
+def call(*words, **options):
+    done = subprocess.run([str(word) for word in words], capture_output=True, text=True, **options)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+def check_sample(interpreter, code, **options):
+    Path("sample.py").write_text(code)
+    lines = call(interpreter, "sample.py", **options).splitlines()
+    expected = re.findall(r"# prints (.+)", code)
+    assert expected and all(any(line.startswith(text) for line in lines) for text in expected), lines
+
+
+@pytest.mark.parametrize("number", range(len(SAMPLES)))
+def test_a_sample_prints_what_it_says(number):
+    check_sample(sys.executable, SAMPLES[number])
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_scip_with_the_oracle_finds_the_maximum_cut(seed):
+    matrix = weights(9, seed, low=-1)
+    edges = [f"{i + 1} {j + 1} {matrix[i, j]}" for i, j in zip(*np.nonzero(np.triu(matrix)))]
+    Path("graph").write_text("\n".join([f"9 {len(edges)}", *edges]))
+    printed = call(sys.executable, ROOT / "examples/python/scip_handler.py", "graph")
+    assert [float(line.split()[-1]) for line in printed.splitlines()] == [maximum_cut(matrix)] * 2
+
+
+def test_a_wheel_from_a_git_url_runs_in_a_fresh_environment_without_the_checkout():
+    copy = shutil.copytree(ROOT, Path("checkout").resolve(), ignore=shutil.ignore_patterns(".git", "build*"))
+    call("git", "init", "-q", cwd=copy)
+    call("git", "add", ".", cwd=copy)
+    call("git", "-c", "user.name=test", "-c", "user.email=test@example.invalid", "commit", "-qm", "All", cwd=copy)
+    clean = {name: value for name, value in os.environ.items() if name not in ("PYTHONPATH", "SGCUT_LIBRARY")}
+    call(sys.executable, "-m", "venv", "fresh", env=clean)
+    call("fresh/bin/pip", "wheel", "--no-deps", "--config-settings=setup-args=-Doptimization=0",
+         "git+" + copy.as_uri(), env=clean)
+    shutil.rmtree(copy)
+    call("fresh/bin/pip", "install", *Path().glob("sgcut-*.whl"), env=clean)
+    assert list(Path("fresh").glob("lib/*/site-packages/sgcut/py.typed"))
+    check_sample("fresh/bin/python", SAMPLES[0], env=clean)
