@@ -1,5 +1,6 @@
-"""Benchmark instances, and the form of each that suits an interior-point solver."""
+"""Benchmark instances: the paper's two families, quadratic programs and graphs."""
 
+import itertools
 import random
 import subprocess
 from pathlib import Path
@@ -58,7 +59,7 @@ def graph(folder: Path, size: int, density: float) -> tuple[Path, Path]:
     lines += ["+ [", *(f"- 4 x{i} * x{j}" for i, j in edges), "] / 2", "Subject To", "Binaries"]
     lines += [*(f"x{k}" for k in range(1, size + 1)), "End"]
     name = f"cut{size}-{density}"
-    return (write_lines(folder / f"{name}.mc", [f"{size} {len(edges)}", *(f"{i} {j} 1" for i, j in edges)]),
+    return (edge_list(folder / f"{name}.mc", size, [(i, j, 1) for i, j in edges]),
             write_lines(folder / f"{name}.lp", lines))
 
 
@@ -66,25 +67,25 @@ def random_edges(size: int, count: int) -> list[tuple[int, int]]:
     return random.Random(1).sample([(i, j) for j in range(1, size + 1) for i in range(1, j)], count)
 
 
-def write_sdpa(path: Path, sizes: list[int], c: list[float], entries: list[tuple[float, ...]]) -> Path:
-    lines = [(len(c),), (len(sizes),), sizes, c, *(entry for entry in entries if entry[-1] != 0)]
-    path.write_text("".join(" ".join(map(str, line)) + "\n" for line in lines))
+def edge_list(path: Path, size: int, edges: list[tuple[int, int, int]]) -> Path:
+    return write_lines(path, [f"{size} {len(edges)}", *(f"{i} {j} {weight}" for i, j, weight in edges)])
+
+
+def sparse_graph(folder: Path, size: int, degree: int) -> Path:
+    draw = random.Random(1)
+    pairs = {tuple(sorted(draw.sample(range(1, size + 1), 2))) for _ in range(size * degree // 2)}
+    return edge_list(folder / f"random{size}-{degree}.mc", size, [(i, j, 1) for i, j in sorted(pairs)])
+
+
+def torus(folder: Path, side: int) -> Path:
+    """With weights of 1 and -1. It is written as it is made, so that this process stays small."""
+    draw, path = random.Random(1), folder / f"torus{side}.mc"
+    with open(path, "w") as file:
+        print(side**2, 2 * side**2, file=file)
+        for i, j in itertools.product(range(side), repeat=2):
+            for other in (i * side + (j + 1) % side, (i + 1) % side * side + j):
+                print(i * side + j + 1, other + 1, draw.choice((1, -1)), file=file)
     return path
-
-
-def max_cut(folder: Path, size: int, edge_count: int) -> Path:
-    edges = random_edges(size, edge_count)
-    entries: list[tuple[float, ...]] = [(0, 1, i, j, -0.25) for i, j in edges]
-    for i in range(1, size + 1):
-        entries += [(0, 1, i, i, sum(i in edge for edge in edges) / 4), (i, 1, i, i, 1)]
-    return write_sdpa(folder / f"maxcut{size}.dat-s", [size], [1.0] * size, entries)
-
-
-def theta(folder: Path, size: int, edge_count: int) -> Path:
-    entries: list[tuple[float, ...]] = [(0, 1, i, j, 1) for j in range(1, size + 1) for i in range(1, j + 1)]
-    entries += [(1, 1, i, i, 1) for i in range(1, size + 1)]
-    entries += [(k + 2, 1, i, j, 1) for k, (i, j) in enumerate(random_edges(size, edge_count))]
-    return write_sdpa(folder / f"theta{size}.dat-s", [size], [1.0] + [0.0] * edge_count, entries)
 
 
 def order(path: Path) -> int:
@@ -96,27 +97,3 @@ def order(path: Path) -> int:
             return int(first) + 1 if path.suffix == ".in" else first.count(",") + 1
         next(lines)
         return max(int(word.strip("{}(),")) for word in next(lines).replace(",", " ").split())
-
-
-def boxqp_as_inequality(path: Path, target: Path) -> Path:
-    """With the entries of X as the variables, the Schur complement has a quarter of the order that it
-    would have with the McCormick rows as equalities. The objective is negated."""
-    n, *numbers = (float(word) for word in path.read_text().split())
-    size = int(n)
-    pairs = [(i, j) for j in range(1, size + 1) for i in range(j + 1)]
-    index = {pair: k + 1 for k, pair in enumerate(pairs)}
-    c: list[float] = []
-    entries: list[tuple[float, ...]] = [(0, 1, 1, 1, -1)]
-    rows: list[list[tuple[int, int]]] = []
-    for i, j in pairs:
-        entries.append((index[i, j], 1, i + 1, j + 1, 1))
-        if i == 0:
-            c.append(-numbers[j - 1])
-            continue
-        c.append(-(numbers[i * size + j - 1] + numbers[j * size + i - 1]) / (4 if i == j else 2))
-        product, left, right = index[i, j], index[0, i], index[0, j]
-        rows.append([(left, 1), (product, -1)])
-        if i < j:
-            rows += [[(right, 1), (product, -1)], [(product, 1)], [(product, 1), (left, -1), (right, -1), (0, -1)]]
-    entries += [(k, 2, r + 1, r + 1, value) for r, row in enumerate(rows) for k, value in row]
-    return write_sdpa(target, [size + 1, -len(rows)], c, entries)

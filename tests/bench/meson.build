@@ -10,12 +10,15 @@ if not python.found()
   subdir_done()
 endif
 
-peers = [sgcut_command, bench_unit, '--data=' + get_option('bench_data')]
-scs = cc.find_library('scsdir', has_headers: ['scs/scs.h'], required: false)
-if scs.found()
-  peers += ['--scs', executable('bench-scs', 'scs.cpp', dependencies: [sgcut_dep, scs, lapack])]
-endif
-
-foreach name, arguments : {'peers': peers, 'growth': [sgcut_command, bench_unit], 'optima': [sgcut_command], 'programs': [sgcut_command], 'strategies': [sgcut_command]}
+scripts = {
+  'growth': [sgcut_command, bench_unit],
+  'optima': [sgcut_command],
+  'peers': [sgcut_command, '--data=' + get_option('bench_data')],
+  'programs': [sgcut_command],
+  'sparse': [sgcut_command],
+  'strategies': [sgcut_command],
+  'workers': [],
+}
+foreach name, arguments : scripts
   benchmark(name, python, args: ['-B', files(name + '.py'), arguments], timeout: 0)
 endforeach
