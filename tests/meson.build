@@ -103,7 +103,7 @@ endforeach
 # These load the library into other programs, which the sanitizers do not allow.
 python = find_program('python3', required: wanted)
 if not sanitized and python.found() and not is_disabler(sgcut_command)
-  foreach name : ['bindings', 'command', 'docs', 'install', 'search_command']
+  foreach name : ['bindings', 'command', 'docs', 'install', 'releases', 'search_command']
     test(
       name,
       python,

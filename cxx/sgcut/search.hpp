@@ -125,4 +125,8 @@ inline OptimumVerdict verify_optimum(const ProblemRef& problem, const std::strin
   return {detail::verdict(error, status, bound), detail::known(value)};
 }
 
+inline OptimumVerdict verify_optimum(const Program& program, const std::string& path) {
+  return verify_optimum(program.relax(), path);
+}
+
 }  // namespace sgcut

@@ -55,9 +55,9 @@ bool exactly_feasible(const Planted& planted) {
 }
 
 struct Tally {
-  double tightness = 1e-9;  // of a bound that is within this share of the optimum
+  double tightness = 1e-9;  // so near the optimum, rounding could have made a bound false
   Index bounds = 0;
-  Index tight = 0;  // within 1e-9 of the optimum, where rounding could have made them false
+  Index tight = 0;
   Index cuts = 0;
 };
 

@@ -54,6 +54,10 @@ class Docs(Case):
             self.assertIn(f'"{name}", options.{name.replace("-", "_")})', typed)
         self.assertEqual(re.findall(r"^\| `[a-z].*", page.split("## Options")[1].split("\n## ")[0], re.M), rows)
 
+    def test_the_set_up_names_every_package(self):
+        packages = re.search(r"build_packages=\((.*?)\)", (ROOT / ".ci/packages.sh").read_text(), re.S)[1]
+        self.assertLessEqual(set(packages.split()), set((ROOT / "docs/api.md").read_text().split()))
+
     def test_every_flag_is_documented(self):
         page = (ROOT / "docs/command.md").read_text()
         for command in ("solve", "separate", "compare", "verify", "generate"):
