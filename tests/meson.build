@@ -25,6 +25,7 @@ cxx_tests = executable(
   'cxx-test',
   files(
     'cxx/argument_test.cpp',
+    'cxx/awkward_search_test.cpp',
     'cxx/csdp_test.cpp',
     'cxx/diagonal_problem.cpp',
     'cxx/ending_test.cpp',

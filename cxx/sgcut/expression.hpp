@@ -66,9 +66,10 @@ struct Sum {
   }
 };
 
+// Of a Program's variables, of their products, and of a Problem's entries and scalars.
 using Linear = Sum<Unknown>;
 using Quadratic = Sum<Product>;
-using Affine = Sum<Variable>;
+using ProblemSum = Sum<Variable>;
 
 template <class Key>
 struct Relation {
@@ -80,6 +81,7 @@ struct Relation {
 
   Sum<Key> sum;
   Range range;
+  bool chains = false;  // it was written with a number on its left, and may get one on its right
 };
 
 namespace detail {
@@ -112,7 +114,9 @@ concept Operands = (Summand<A> ||
 template <class A, class B>
 Relation<KeyOf<A, B>> relate(A a, B b, Range range) {
   if constexpr (Number<A>) {
-    return relate(std::move(b), a, {0 - range.upper, 0 - range.lower});
+    auto relation = relate(std::move(b), a, {0 - range.upper, 0 - range.lower});
+    relation.chains = true;
+    return relation;
   } else if constexpr (Number<B>) {
     const auto side = [&](double zero) { return zero == 0 ? static_cast<double>(b) : zero; };
     return {std::move(a), {side(range.lower), side(range.upper)}};
@@ -121,7 +125,9 @@ Relation<KeyOf<A, B>> relate(A a, B b, Range range) {
   }
 }
 
-inline void close(double& side, double value) {
+inline void close(bool chains, double& side, double value) {
+  if (!chains)
+    throw Error(SGC_ERROR_ARGUMENT, "a range has a number at each end, as 1 <= x + y <= 2 does");
   if (std::abs(side) <= std::numeric_limits<double>::max()) {
     throw Error(SGC_ERROR_ARGUMENT, "the two relations of a range must point the same way");
   }
@@ -201,12 +207,12 @@ operator==(A a, B b) {
 // The second side of 1 <= x + y <= 2.
 template <class Key>
 Relation<Key> operator<=(Relation<Key> relation, double upper) {
-  detail::close(relation.range.upper, upper);
+  detail::close(relation.chains, relation.range.upper, upper);
   return relation;
 }
 template <class Key>
 Relation<Key> operator>=(Relation<Key> relation, double lower) {
-  detail::close(relation.range.lower, lower);
+  detail::close(relation.chains, relation.range.lower, lower);
   return relation;
 }
 

@@ -35,7 +35,7 @@ class Terms {
  private:
   friend class ProblemRef;
 
-  static Terms as_written(const Affine& sum) {
+  static Terms as_written(const ProblemSum& sum) {
     std::map<std::tuple<Index, Index, Index>, double> merged;
     for (auto [at, value] : sum.terms) {
       const bool twice = at.block != SGC_SCALAR && at.i != at.j;
@@ -113,11 +113,11 @@ class ProblemRef {
     terms.pass_to(
         [&](auto... form) { return sgc_problem_set_objective(get(), form..., constant); });
   }
-  void minimise(const Affine& sum) {
+  void minimise(const ProblemSum& sum) {
     set_objective(Terms::as_written(sum), sum.constant);
     set_sense(Sense::minimise);
   }
-  void maximise(const Affine& sum) {
+  void maximise(const ProblemSum& sum) {
     set_objective(Terms::as_written(sum), sum.constant);
     set_sense(Sense::maximise);
   }
@@ -195,7 +195,7 @@ class ProblemRef {
 
   bool has_program() const { return detail::checked(sgc_problem_has_program(get())) == 1; }
   // A variable of that program, in terms of the problem's.
-  Affine locate(Unknown variable) const {
+  ProblemSum locate(Unknown variable) const {
     Index block = 0;
     Index index = 0;
     double origin = 0;

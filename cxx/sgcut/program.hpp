@@ -19,10 +19,10 @@ struct Edge {
 namespace detail {
 
 // Terms or edges, as the C interface takes them.
-struct Triplets {
-  explicit Triplets(Index count)
+struct TermLists {
+  explicit TermLists(Index count)
       : i(static_cast<std::size_t>(checked(count))), j(i.size()), values(i.size()) {}
-  explicit Triplets(const Quadratic& sum) {
+  explicit TermLists(const Quadratic& sum) {
     for (const auto& [product, value] : sum.terms) add(product.i, product.j, value);
   }
 
@@ -45,7 +45,7 @@ struct Triplets {
 inline std::vector<Edge> generate_graph(Index nodes, double density, Index seed = 0) {
   auto count =
       detail::result<Index>(sgc_generate_graph, nodes, density, seed, 0, nullptr, nullptr, nullptr);
-  detail::Triplets found(count);
+  detail::TermLists found(count);
   found.pass_to(
       [&](auto... lists) { return sgc_generate_graph(nodes, density, seed, lists..., &count); });
   std::vector<Edge> edges;
@@ -65,7 +65,7 @@ class Program : public detail::Owner<sgc_program, sgc_program_free> {
   Program() : Owner(detail::result<sgc_program*>(sgc_program_create)) {}
 
   static Program maxcut(Index nodes, std::span<const Edge> edges) {
-    detail::Triplets lists(0);
+    detail::TermLists lists(0);
     for (const Edge& edge : edges) lists.add(edge.i, edge.j, edge.weight);
     sgc_program* program = nullptr;
     lists.pass_to(
@@ -107,7 +107,7 @@ class Program : public detail::Owner<sgc_program, sgc_program_free> {
     detail::check(sgc_program_set_sense(get(), static_cast<sgc_sense>(sense)));
   }
   void set_objective(const Quadratic& sum) {
-    detail::Triplets(sum).pass_to(
+    detail::TermLists(sum).pass_to(
         [&](auto... form) { return sgc_program_set_objective(get(), form..., sum.constant); });
   }
   // x'Qx + c'x + constant, where c may be empty.
@@ -127,7 +127,7 @@ class Program : public detail::Owner<sgc_program, sgc_program_free> {
   Index add_row(const Relation<Product>& relation) {
     const Range range = relation.range_of_terms();
     Index row = 0;
-    detail::Triplets(relation.sum).pass_to([&](auto... form) {
+    detail::TermLists(relation.sum).pass_to([&](auto... form) {
       return sgc_program_add_row(get(), form..., range.lower, range.upper, &row);
     });
     return row;
@@ -178,7 +178,7 @@ class Program : public detail::Owner<sgc_program, sgc_program_free> {
   }
 
   Quadratic terms(Index row) const {
-    detail::Triplets found(sgc_program_row_size(get(), row));
+    detail::TermLists found(sgc_program_row_size(get(), row));
     found.pass_to([&](auto... form) { return sgc_program_row_terms(get(), row, form...); });
     Quadratic sum;
     for (std::size_t k = 0; k < found.i.size(); ++k)

@@ -11,7 +11,6 @@ class Search : public detail::Owner<sgc_search, sgc_search_free> {
   using Owner::Owner;
   explicit Search(const ProblemRef& problem, const SearchOptions& options = {})
       : Owner(detail::result<sgc_search*>(sgc_search_create, problem.get())) {
-    for (Index b = 0; b < problem.block_count(); ++b) orders_.push_back(problem.block_order(b));
     set_options(options);
   }
   explicit Search(const Program& program, const SearchOptions& options = {})
@@ -84,7 +83,7 @@ class Search : public detail::Owner<sgc_search, sgc_search_free> {
         *value};
   }
   Matrix solution_matrix(Index block = 0) const {
-    const Index order = block >= 0 && block < std::ssize(orders_) ? orders_[block] : 0;
+    const Index order = detail::checked(sgc_search_block_order(get(), block));
     Matrix matrix(order, order);
     detail::check(sgc_search_solution_matrix(get(), block, order, matrix.data(), order));
     return matrix;
@@ -109,24 +108,23 @@ class Search : public detail::Owner<sgc_search, sgc_search_free> {
 
  private:
   std::unique_ptr<std::function<void()>> callback_;
-  std::vector<Index> orders_;
 };
 
-struct OptimumVerdict : Verdict {
+struct VerdictWithValue : Verdict {
   std::optional<double> value;  // of the certificate's solution
 };
 
-inline OptimumVerdict verify_optimum(const ProblemRef& problem, const std::string& path) {
+inline VerdictWithValue verify_with_value(const ProblemRef& problem, const std::string& path) {
   sgc_status status = SGC_STATUS_UNSOLVED;
   double bound = 0;
   double value = 0;
   const sgc_error error =
-      sgc_problem_verify_optimum(problem.get(), path.c_str(), &status, &bound, &value);
+      sgc_problem_verify_with_value(problem.get(), path.c_str(), &status, &bound, &value);
   return {detail::verdict(error, status, bound), detail::known(value)};
 }
 
-inline OptimumVerdict verify_optimum(const Program& program, const std::string& path) {
-  return verify_optimum(program.relax(), path);
+inline VerdictWithValue verify(const Program& program, const std::string& path) {
+  return verify_with_value(program.relax(), path);
 }
 
 }  // namespace sgcut

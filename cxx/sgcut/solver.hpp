@@ -5,7 +5,7 @@
 
 #include "sgcut/options.hpp"
 #include "sgcut/oracle.hpp"
-#include "sgcut/problem.hpp"
+#include "sgcut/program.hpp"
 
 namespace sgcut {
 
@@ -40,6 +40,8 @@ class Solver : public detail::Owner<sgc_solver, sgc_solver_free> {
       : Owner(detail::result<sgc_solver*>(sgc_solver_create, problem.get())) {
     set_options(options);
   }
+  explicit Solver(const Program& program, const SolverOptions& options = {})
+      : Solver(program.relax(), options) {}
 
   Solver clone() const { return Solver(detail::result<sgc_solver*>(sgc_solver_clone, get())); }
   ProblemRef problem() { return ProblemRef(sgc_solver_problem(get())); }

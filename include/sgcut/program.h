@@ -4,7 +4,7 @@
  *
  * A form is `count` terms in three arrays. A term is values[k] x[i[k]] x[j[k]], or is linear if one
  * of its two indices is SGC_LINEAR. **A coefficient is taken as it is written**, 3 for 3xy, and
- * repeats are summed.
+ * repeats are summed. Their sum is rounded once, and a proof speaks of the rounded sum.
  *
  * Coefficients are at most 1e150 in size, and a bound past that counts as none. A call that adds
  * to a program can give SGC_ERROR_LIMIT. A change that fails changes nothing.
@@ -139,8 +139,9 @@ SGC_API int64_t sgc_problem_has_program(const sgc_problem* problem);
 SGC_API sgc_error sgc_problem_program(const sgc_problem* problem, sgc_program** program);
 
 /** Writes where a variable x of that program stands: x = origin + unit y, where y is entry (0,
- * index) of the block, or scalar `index` if the block is SGC_SCALAR. Only a cut or a large sparse
- * binary program has x other than y; a unit of 0 there means that x is fixed. SGC_ERROR_STATE. */
+ * index) of the block, or scalar `index` if the block is SGC_SCALAR. Only a maximum cut or a large
+ * sparse binary program has x other than y; a unit of 0 there means that x is fixed.
+ * SGC_ERROR_STATE. */
 SGC_API sgc_error sgc_problem_locate(const sgc_problem* problem, int64_t variable, int64_t* block,
                                      int64_t* index, double* origin, double* unit);
 

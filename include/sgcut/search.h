@@ -1,6 +1,6 @@
 /** @file
- * The global optimum by branch-and-cut, with a proof that sgc_problem_verify checks again. The
- * rules of common.h apply.
+ * The global optimum by branch-and-cut, with a proof that sgc_problem_verify_with_value checks
+ * again. The rules of common.h apply.
  *
  * Values are in the problem's own sense, and one that is not known is NaN. However a run ends, the
  * bound is certified and the tree is kept, so the next run goes on from it. A callback may use the
@@ -92,8 +92,11 @@ SGC_API const char* sgc_search_solution_name(const sgc_search* search, int64_t v
 /** Writes the best solution, whose integer variables are whole. SGC_ERROR_STATE without one. */
 SGC_API sgc_error sgc_search_solution(const sgc_search* search, int64_t capacity, double* x);
 
-/** Writes one of its blocks, for a search that is not on a quadratic program. `order` must be the
- * block's. SGC_ERROR_STATE. */
+/** The order of a block of the problem. */
+SGC_API int64_t sgc_search_block_order(const sgc_search* search, int64_t block);
+
+/** Writes one of the solution's blocks, for a search that is not on a quadratic program. `order`
+ * must be the block's. SGC_ERROR_STATE. */
 SGC_API sgc_error sgc_search_solution_matrix(const sgc_search* search, int64_t block, int64_t order,
                                              double* matrix, int64_t ld);
 
@@ -128,9 +131,10 @@ SGC_API sgc_error sgc_search_merge(sgc_search* search, const char* path);
 SGC_API sgc_error sgc_search_hand_out(sgc_search* search, const char* path, int64_t* found);
 
 /** Does what sgc_problem_verify does, and also writes the value of the certificate's solution,
- * which it has checked, or NaN without one. */
-SGC_API sgc_error sgc_problem_verify_optimum(const sgc_problem* problem, const char* path,
-                                             sgc_status* status, double* bound, double* value);
+ * which it has checked, or NaN without one. The optimum lies between that and the bound, and they
+ * are far apart for a search that was stopped early. */
+SGC_API sgc_error sgc_problem_verify_with_value(const sgc_problem* problem, const char* path,
+                                                sgc_status* status, double* bound, double* value);
 
 #ifdef __cplusplus
 }

@@ -83,8 +83,9 @@ SGC_API sgc_error sgc_solver_set_log_callback(sgc_solver* solver, sgc_log_callba
  * SGC_ERROR_CERTIFICATE, SGC_ERROR_NUMERICAL; after an error the best bound so far remains. */
 SGC_API sgc_error sgc_solver_solve(sgc_solver* solver, sgc_status* status);
 
-/** The same for one Kelley round or one proximal bound check. The status is SGC_STATUS_RUNNING
- * until the run ends; a step after that, or after a change, starts a new run. */
+/** The same for one Kelley round or interior-point step, or up to another method's next bound
+ * check. The status is SGC_STATUS_RUNNING until the run ends; a step after that, or after a change,
+ * starts a new run. */
 SGC_API sgc_error sgc_solver_step(sgc_solver* solver, sgc_status* status);
 
 /** Interrupts the run in progress, or else the next. Safe from any thread and from a signal
@@ -118,7 +119,7 @@ SGC_API double sgc_solver_gap(const sgc_solver* solver);
 /** The least eigenvalue of Kelley's last point. */
 SGC_API double sgc_solver_least_eigenvalue(const sgc_solver* solver);
 
-/** The proximal steps, or Kelley masters, of the last run. */
+/** The steps, sweeps or Kelley masters of the last run. */
 SGC_API int64_t sgc_solver_iterations(const sgc_solver* solver);
 
 /** How many cuts Kelley's method has added in the last run. */
@@ -183,8 +184,9 @@ SGC_API int64_t sgc_solver_note_count(const sgc_solver* solver);
 /** One of them. The solver owns the text until it runs again or is reset. */
 SGC_API const char* sgc_solver_note(const sgc_solver* solver, int64_t index);
 
-/** A new set with Kelley's pool and the imported cuts; after a proximal run on the problem as it
- * stands, also the one cut of each block that carries the bound, which is its dual matrix. */
+/** A new set with Kelley's pool and the imported cuts; after a run of any other method on the
+ * problem as it stands, also the one cut of each block that carries the bound, which is its dual
+ * matrix. */
 SGC_API sgc_error sgc_solver_export_cuts(const sgc_solver* solver, sgc_cut_set** set);
 
 /** Adds cuts for Kelley's method to start from. Each must have the order of its block. */

@@ -26,8 +26,8 @@ inline constexpr Index indices = 20'000'000 / (shrink * shrink);
 inline constexpr Index variables = 200'000'000 / (shrink * shrink);
 inline constexpr Index program_variables = 10'000'000 / (shrink * shrink);
 inline constexpr Index rows = 100'000'000 / (shrink * shrink);
-inline constexpr Index entries =
-    500'000'000 / (shrink * shrink);  // coefficients of all rows together
+// The coefficients of all rows together.
+inline constexpr Index entries = 500'000'000 / (shrink * shrink);
 // Products of two coefficients stay finite, and a bound past this counts as none.
 inline constexpr double magnitude = 1e150;
 // In a file, where an entry off the diagonal counts twice.

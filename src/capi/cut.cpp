@@ -21,9 +21,6 @@ sgc_error sgc_cut_create(int64_t order, const double* matrix, int64_t ld, sgc_cu
 sgc_error sgc_cut_sparsify(const sgc_cut* cut, double threshold, sgc_cut** sparse) {
   return create(sparse, "sparse", [&] {
     require(threshold >= 0 && threshold <= 1, "threshold must be in [0, 1], not {}", threshold);
-    if (!core(cut).semidefinite()) {
-      fail(SGC_ERROR_STATE, "a cut from the caller's own cone cannot be sparsified");
-    }
     return std::make_shared<Cut>(core(cut).sparsified(threshold));
   });
 }

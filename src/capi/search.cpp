@@ -150,6 +150,10 @@ sgc_error sgc_search_solution(const sgc_search* search, int64_t capacity, double
   });
 }
 
+int64_t sgc_search_block_order(const sgc_search* search, int64_t block) {
+  return answer([&] { return need(search, "search").problem.block(block).order; });
+}
+
 sgc_error sgc_search_solution_matrix(const sgc_search* search, int64_t block, int64_t order,
                                      double* matrix, int64_t ld) {
   return guard([&] {

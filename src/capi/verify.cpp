@@ -4,8 +4,8 @@
 using namespace sgc;
 using namespace sgc::capi;
 
-sgc_error sgc_problem_verify_optimum(const sgc_problem* problem, const char* path,
-                                     sgc_status* status, double* bound, double* value) {
+sgc_error sgc_problem_verify_with_value(const sgc_problem* problem, const char* path,
+                                        sgc_status* status, double* bound, double* value) {
   return guard([&] {
     need(status, "status") = SGC_STATUS_UNSOLVED;
     need(bound, "bound") = need(value, "value") = not_a_number;
@@ -28,5 +28,5 @@ sgc_error sgc_problem_verify_optimum(const sgc_problem* problem, const char* pat
 sgc_error sgc_problem_verify(const sgc_problem* problem, const char* path, sgc_status* status,
                              double* bound) {
   double value = 0;
-  return sgc_problem_verify_optimum(problem, path, status, bound, &value);
+  return sgc_problem_verify_with_value(problem, path, status, bound, &value);
 }

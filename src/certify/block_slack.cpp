@@ -7,15 +7,14 @@
 namespace sgc {
 namespace {
 
-// To fill and scan the dense matrix, and to hold it with the copies that a proof makes.
+// To fill and scan the dense matrix.
 constexpr double seconds_per_entry = 1e-8;
-constexpr double bytes_per_entry = 3 * sizeof(double);
 // From this order, and up to this share of all entries, a sparse factor is worth its ordering.
 constexpr Index least_sparse_order = 300 / limits::shrink;
 constexpr double most_sparse_share = 0.04;
 
 MemoryNeed dense_need(Index order, std::string_view purpose) {
-  return {bytes_per_entry * real(order) * real(order), purpose};
+  return {EigenvalueFloor::bytes(order), purpose};
 }
 
 // Calls visit(i, j, entry) for the entries of the matrix above its diagonal that are not zero.

@@ -124,7 +124,7 @@ double Certifier::prove(const Multipliers& multipliers, double weight, Effort ef
   RoundedSum bound(weight * problem_.constant());
   price(multipliers, weight, bound);
   const FreeScalars::Change change =
-      free_scalars_.settle(multipliers.rows, slacks_).value_or(FreeScalars::Change());
+      free_scalars_.settle(multipliers.rows, slacks_, deadline).value_or(FreeScalars::Change());
   if (change.cost != 0) bound.add(-change.cost);
   price_scalars(change, bound);
   for (Index b = 0; b < std::ssize(problem_.blocks()) && obstacle_ < 0; ++b) {

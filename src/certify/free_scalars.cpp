@@ -64,12 +64,12 @@ std::set<Index> FreeScalars::choose_columns(const ColumnMap<RoundedSum>& slacks)
     slacks.for_each(run.first, run.end(), [&](Index column) {
       const Range range = domain_[column];
       const RoundedSum& slack = slacks[column];
-      const bool blocks = (slack.least() < 0 && range.upper == infinity) ||
-                          (slack.most() > 0 && range.lower == -infinity);
+      const bool is_obstacle = (slack.least() < 0 && range.upper == infinity) ||
+                               (slack.most() > 0 && range.lower == -infinity);
       const bool free = !range.finite() && problem_.bounds(column).free() &&
                         (range.free() || size_of(slack) < 1e3 * slack.error());
-      needed |= blocks;
-      if (blocks || (free && slack.error() > 0)) chosen.insert(column);
+      needed |= is_obstacle;
+      if (is_obstacle || (free && slack.error() > 0)) chosen.insert(column);
     });
   }
   if (!needed) return {};
@@ -184,12 +184,13 @@ FreeScalars::Change FreeScalars::effects(const std::vector<Movable>& rows, const
 }
 
 std::optional<FreeScalars::Change> FreeScalars::settle(const SparseVector& y,
-                                                       const ColumnMap<RoundedSum>& slacks) {
+                                                       const ColumnMap<RoundedSum>& slacks,
+                                                       const Deadline& deadline) {
   const std::set<Index> chosen = choose_columns(slacks);
   if (chosen.empty()) return Change();
   if (std::ssize(chosen) > most_columns) return std::nullopt;
   if (chosen != known_columns_) {
-    known_value_ = 0;
+    singular_value_ = 0;
     known_columns_.clear();
     known_rows_.clear();
     columns_.clear();
@@ -205,12 +206,13 @@ std::optional<FreeScalars::Change> FreeScalars::settle(const SparseVector& y,
   for (const double margin : sign_margins) {
     std::vector<Movable> rows = choose_rows(y, slacks, margin * residual());
     if (rows != known_rows_) {
+      if (!EigenvalueFloor::is_affordable(std::ssize(columns_), deadline)) break;
       known_rows_.clear();
-      known_value_ = 0;
-      known_value_ = prove_singular_value(rows);
+      singular_value_ = 0;
+      singular_value_ = prove_singular_value(rows);
       known_rows_ = std::move(rows);
     }
-    const double length = above(residual() / known_value_);
+    const double length = above(residual() / singular_value_);
     if (!(length < infinity)) break;
     const auto keeps_sign = [&](const Movable& movable) {
       return problem_.range(movable.row).finite() ||

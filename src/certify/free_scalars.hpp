@@ -9,6 +9,7 @@
 #include <map>
 #include <optional>
 
+#include "base/deadline.hpp"
 #include "base/rounded.hpp"
 #include "certify/domain.hpp"
 #include "linalg/sparse_vector.hpp"
@@ -31,7 +32,8 @@ class FreeScalars {
     std::set<Index> settled;          // the scalars whose reduced cost it makes zero
   };
   // Nothing if no such change can be proved to exist. An empty change if none is needed.
-  std::optional<Change> settle(const SparseVector& y, const ColumnMap<RoundedSum>& slacks);
+  std::optional<Change> settle(const SparseVector& y, const ColumnMap<RoundedSum>& slacks,
+                               const Deadline& deadline);
 
  private:
   // A row whose multiplier moves by `weight` × its entry of δ.
@@ -57,7 +59,7 @@ class FreeScalars {
   // Of the last G, which seldom changes.
   std::vector<Movable> known_rows_;
   std::set<Index> known_columns_;
-  double known_value_ = 0;
+  double singular_value_ = 0;
 };
 
 }  // namespace sgc

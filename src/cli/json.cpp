@@ -69,7 +69,7 @@ void print_json(const SeparationReport& report) {
          {"separator", rows}});
 }
 
-void print_json(const sgcut::OptimumVerdict& verdict, sgcut::Sense sense) {
+void print_json(const sgcut::VerdictWithValue& verdict, sgcut::Sense sense) {
   const bool has_status = verdict.status != sgcut::Status::unsolved;
   print({{"holds", verdict.holds},
          {"sense", sense_name(sense)},

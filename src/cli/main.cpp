@@ -178,7 +178,9 @@ void add_generate(CLI::App& app, GenerateArguments& arguments) {
 }
 
 int run(int count, char** words) {
-  CLI::App app("Certified bounds on semidefinite programs, from a few linear cuts.", "sgcut");
+  CLI::App app(
+      "Solves quadratic and semidefinite programs, with a proof that anyone can check again.",
+      "sgcut");
   app.set_version_flag("--version", "sgcut " + sgcut::version());
   app.require_subcommand(0, 1);
   SolveArguments for_solve;

@@ -13,6 +13,8 @@ constexpr double width = 860;
 constexpr double left = 90;
 constexpr double right = 620;
 constexpr double legend_line = 20;
+// Of an axis, as a share of its values. A smaller one would need labels too long for their room.
+constexpr double least_span = 1e-4;
 
 // Okabe and Ito's colours, which stay apart for colour-blind readers.
 constexpr std::array colours{"#0072B2", "#D55E00", "#009E73", "#CC79A7",
@@ -40,11 +42,13 @@ class Scale {
       }
     }
     if (values.empty()) values = {0, 1};
+    if (axis.from_zero) values.push_back(0);
     const auto [least, most] = std::ranges::minmax(values);
-    const double span = std::max({most - least, 1e-7 * std::abs(most), most == least ? 1e-3 : 0.0});
+    const double span =
+        std::max({most - least, least_span * std::abs(most), most == least ? 1e-3 : 0.0});
     step_ = std::pow(10.0, std::floor(std::log10(span / 3)));
     for (const double factor : {2.0, 2.5, 2.0}) step_ *= span / step_ > 8 ? factor : 1;
-    if (logarithmic_) step_ = std::ceil(step_);
+    if (logarithmic_ || axis.whole) step_ = std::ceil(step_);
     first_ = std::floor(least / step_ + 1e-9);
     count_ = std::max(static_cast<int>(std::ceil(most / step_ - 1e-9) - first_), 1);
   }

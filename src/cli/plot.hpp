@@ -20,6 +20,8 @@ struct Series {
 struct Axis {
   std::string label;
   bool logarithmic = false;
+  bool from_zero = false;
+  bool whole = false;  // its ticks
 };
 
 struct Panel {

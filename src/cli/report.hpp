@@ -41,6 +41,6 @@ struct SeparationReport {
 void print_summary(const SolveReport& report);
 void print_json(const SolveReport& report);
 void print_json(const SeparationReport& report);
-void print_json(const sgcut::OptimumVerdict& verdict, sgcut::Sense sense);
+void print_json(const sgcut::VerdictWithValue& verdict, sgcut::Sense sense);
 
 }  // namespace cli

@@ -51,8 +51,9 @@ class Course {
       if (sample.value) value.points.push_back({sample.seconds, *sample.value});
       open.points.push_back({sample.seconds, static_cast<double>(sample.open)});
     }
-    return draw(title, {{{"seconds"}, {"objective value"}, {bound, value}},
-                        {{"seconds"}, {"nodes"}, {open}}});
+    const Axis time{.label = "seconds", .from_zero = true};
+    const Axis count{.label = "nodes", .from_zero = true, .whole = true};
+    return draw(title, {{time, {"objective value"}, {bound, value}}, {time, count, {open}}});
   }
 
  private:
@@ -96,7 +97,14 @@ void collect(const sgcut::Search& search, SolveReport& report) {
 }  // namespace
 
 int search(const SolveArguments& arguments) {
+  if (arguments.settings.contains("sparsity")) {
+    throw sgcut::Error(
+        SGC_ERROR_ARGUMENT,
+        "--global does not take sparse PCA, which has a bound and a solution without it");
+  }
   SolveJob job(arguments);
+  if (!arguments.resume_file.empty() && arguments.certificate_file.empty())
+    note("this run's progress is not saved without --write-certificate");
   std::optional<sgcut::Search> search;
   if (const auto problem = job.read()) search.emplace(*problem);
   if (!search) return job.print(finished);

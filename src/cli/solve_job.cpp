@@ -9,13 +9,17 @@ namespace cli {
 namespace {
 
 void protect_input(const SolveArguments& arguments) {
-  for (const std::string& output :
-       {arguments.lp_file, arguments.sdpa_file, arguments.certificate_file, arguments.solution_file,
-        arguments.trace_file, arguments.plot_file}) {
+  for (const std::string* output :
+       {&arguments.lp_file, &arguments.sdpa_file, &arguments.certificate_file,
+        &arguments.solution_file, &arguments.trace_file, &arguments.plot_file}) {
     std::error_code absent;
-    if (std::filesystem::is_regular_file(output, absent) &&
-        std::filesystem::equivalent(output, arguments.file, absent)) {
-      throw sgcut::Error(SGC_ERROR_ARGUMENT, output + " is the input, and would be overwritten");
+    const auto is = [&](const std::string& input) {
+      return std::filesystem::equivalent(*output, input, absent);
+    };
+    if (std::filesystem::is_regular_file(*output, absent) &&
+        (is(arguments.file) ||
+         (output != &arguments.certificate_file && is(arguments.resume_file)))) {
+      throw sgcut::Error(SGC_ERROR_ARGUMENT, *output + " is the input, and would be overwritten");
     }
   }
 }
@@ -59,7 +63,9 @@ std::optional<sgcut::Problem> SolveJob::read() {
 }
 
 void SolveJob::add_notes(const std::vector<std::string>& notes) {
-  for (const std::string& text : notes) note(report.notes.emplace_back(text));
+  for (const std::string& text : notes) {
+    if (std::ranges::count(report.notes, text) == 0) note(report.notes.emplace_back(text));
+  }
 }
 
 int SolveJob::print(int status) {

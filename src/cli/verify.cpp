@@ -7,7 +7,8 @@ namespace cli {
 int verify(const VerifyArguments& arguments) {
   const sgcut::Problem problem = read_problem(arguments.file, arguments.settings, true);
   sgcut::set_blas_threads(1);
-  const sgcut::OptimumVerdict verdict = sgcut::verify_optimum(problem, arguments.certificate_file);
+  const sgcut::VerdictWithValue verdict =
+      sgcut::verify_with_value(problem, arguments.certificate_file);
   const bool upper = problem.sense() == sgcut::Sense::maximise;
   const auto trace = arguments.settings.find("trace-bound");
   const std::string given =
@@ -27,8 +28,12 @@ int verify(const VerifyArguments& arguments) {
                    : "Proved that the problem is infeasible",
                given);
   }
-  if (verdict.value && !arguments.json)
-    fmt::print("Checked a solution of value {:.8g}.\n", *verdict.value);
+  if (verdict.value && !arguments.json) {
+    fmt::print("Checked a solution of value {:.8g}{}.\n", *verdict.value,
+               verdict.bound ? fmt::format(", which is {:.3g} from that bound",
+                                           std::abs(*verdict.value - *verdict.bound))
+                             : "");
+  }
   if (!verdict.holds) complain(verdict.objection.c_str());
   return verdict.holds ? finished : failed;
 }

@@ -1,7 +1,7 @@
 // The direction of Helmberg, Kojima and Monteiro at one point:
 //
-//   A ΔX + F Δu = r,   A* Δy + ΔZ = R,   FᵀΔy = h,   ΔX = target Z⁻¹ − X − sym((X ΔZ + correction)
-//   Z⁻¹).
+//   A ΔX + F Δu = r,   A* Δy + ΔZ = R,   FᵀΔy = h,
+//   ΔX = target Z⁻¹ − X − sym((X ΔZ + correction) Z⁻¹).
 #pragma once
 
 #include "interior/schur.hpp"

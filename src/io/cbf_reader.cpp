@@ -217,7 +217,7 @@ class CbfReader {
     };
     if (keyword == "INT") {
       integers_.push_back(scalar());
-      add_once(notes_, "integrality is relaxed");
+      add_once(notes_, relaxed_integers_note);
       return scanner.end_line();
     }
     if (keyword.ends_with("RANK1")) {

@@ -82,6 +82,8 @@ std::string_view format_by_numbers(const Source& source) {
 }  // namespace
 
 std::string_view choose_format(const Source& source, const Options& options) {
+  if (source.text.starts_with("sgcut-certificate"))
+    source.reject(1, "this is a certificate, where a problem was expected");
   if (options.format == "covariance" || options.format == "observations") return "table";
   if (options.format != "auto") return options.format;
   if (const std::string_view named = format_by_name(source); !named.empty()) return named;

@@ -19,7 +19,7 @@ Problem read_problem(const Source& source, const Options& options, Notes& notes)
 // Fails on a file that holds anything else.
 Program read_program(const Source& source, const Options& options, Notes& notes);
 
-Program read_lp(const Source& source);
+Program read_lp(const Source& source, Notes& notes);
 Program read_mps(const Source& source, Notes& notes);
 Program read_qplib(const Source& source);
 Program read_graph(const Source& source, Notes& notes);

@@ -57,27 +57,44 @@ constexpr Keyword keywords[] = {
 
 struct Sum {
   Form form;
-  double constant = 0;
+  ExactSum constant;
 };
+
+// The format allows these letters in a name, so a slip such as 2 (x + y) or x/2 is no error.
+bool looks_like_a_slip(std::string_view name) {
+  const std::size_t slash = name.rfind('/');
+  return std::ranges::count(name, '(') != std::ranges::count(name, ')') || name.ends_with(',') ||
+         name.ends_with(';') ||
+         (slash != std::string_view::npos && parse_real(name.substr(slash + 1)));
+}
 
 class LpReader {
  public:
   explicit LpReader(const Source& source) : source_(source), tokens_(source), builder_(source) {}
 
-  Program read() && {
+  Program read(Notes& notes) && {
     const Keyword* first = take_keyword();
     if (first == nullptr || first->section > Section::maximise) expected("Minimize or Maximize");
     Sum objective = read_objective();
     while (read_section()) {
     }
     if (peek().kind != LpToken::Kind::end) reject("there is text after End");
+    const auto columns = builder_.columns();
+    if (const auto odd =
+            std::ranges::find_if(columns, looks_like_a_slip, &ProgramBuilder::Column::name);
+        odd != columns.end()) {
+      notes.push_back(
+          fmt::format("{} is read as the name of a variable; this format has no parentheses, "
+                      "division or commas",
+                      quote(odd->name)));
+    }
     for (const Index j : binaries_) {
       const auto [lower, upper] = builder_[j].bounds;
       builder_[j].bounds = {std::max(lower, 0.0), std::min(upper, 1.0)};
     }
     return std::move(builder_).finish(
         first->section == Section::minimise ? Sense::minimise : Sense::maximise,
-        std::move(objective.form), objective.constant);
+        std::move(objective.form), objective.constant.value());
   }
 
  private:
@@ -147,7 +164,18 @@ class LpReader {
         default: source_.reject(line, "{} are not supported", keyword->feature);
       }
     }
+    if (keyword->section == Section::binaries || keyword->section == Section::integers)
+      refuse_ambiguous_keyword();
     return true;
+  }
+
+  // In a list of names, nothing tells a keyword from a variable that has not been listed.
+  void refuse_ambiguous_keyword() {
+    LpTokens rest = tokens_;
+    const std::optional<Index> variable = builder_.find(rest.take().text);
+    if (variable && !builder_[*variable].integer && rest.peek().kind != LpToken::Kind::end)
+      reject(fmt::format("{} may be a variable or a keyword here; rename the variable",
+                         quote(peek().text)));
   }
 
   // The name of a row may start with a digit.
@@ -210,7 +238,7 @@ class LpReader {
     if (!has_number || tokens_.take("*") || (peek().is_name() && !at_section_end())) {
       sum.form.push_back(read_product(value));
     } else {
-      sum.constant += value;
+      sum.constant.add(value);
     }
   }
 
@@ -230,7 +258,7 @@ class LpReader {
       expected("'/ 2' after the objective's ']'");
     }
     for (const auto& [i, j, value] : inside.form) sum.form.push_back({i, j, sign * value});
-    sum.constant += sign * inside.constant;
+    sum.constant.add(sign * inside.constant.value());
   }
 
   Sum read_sum(bool in_objective) {
@@ -262,7 +290,7 @@ class LpReader {
     if (!(number.is_number() || is_infinity(number)) || !rest.take().is_relation()) return false;
     while (rest.peek().is_sign()) rest.take();
     if (!rest.take().is_number()) return true;
-    return rest.peek().is_name() && !rest.peek().starts_line;
+    return (rest.peek().is_name() || rest.peek().is("*")) && !rest.peek().starts_line;
   }
 
   static void apply(Range& range, double direction, double side) {
@@ -304,7 +332,8 @@ class LpReader {
       reject(
           fmt::format("{} follows the right side, which must be one number", quote(peek().text)));
     }
-    builder_.add_row(std::move(sum.form), {range.lower - sum.constant, range.upper - sum.constant},
+    builder_.add_row(std::move(sum.form),
+                     {0 - sum.constant.minus(range.lower), 0 - sum.constant.minus(range.upper)},
                      line);
   }
 
@@ -333,6 +362,6 @@ class LpReader {
 
 }  // namespace
 
-Program read_lp(const Source& source) { return LpReader(source).read(); }
+Program read_lp(const Source& source, Notes& notes) { return LpReader(source).read(notes); }
 
 }  // namespace sgc

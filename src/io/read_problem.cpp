@@ -35,7 +35,7 @@ Problem read_spca(const Source& source, const Options& options, Notes& notes) {
 }
 
 Program read_as_program(std::string_view format, const Source& source, Notes& notes) {
-  if (format == "lp") return read_lp(source);
+  if (format == "lp") return read_lp(source, notes);
   if (format == "mps") return read_mps(source, notes);
   if (format == "qplib") return read_qplib(source);
   if (format == "graph") return read_graph(source, notes);

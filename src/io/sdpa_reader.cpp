@@ -149,7 +149,7 @@ Problem read_sdpa(const Source& source, bool lmi, Notes& notes) {
       lmi ? with_memory(row_memory(reader.entries()), [&] { return reader.inequality_side(); })
           : reader.matrix_side();
   if (read_integers(source, lmi ? &problem : nullptr)) {
-    notes.emplace_back(lmi ? "integrality is relaxed"
+    notes.emplace_back(lmi ? relaxed_integers_note
                            : "integrality is relaxed; the integer variables are those of the side "
                              "that the option lmi selects");
   }

@@ -28,8 +28,8 @@ void expect_end(Scanner& scanner) {
 
 void refuse_stranger(const Source& source) {
   fail(SGC_ERROR_CERTIFICATE,
-       "{} belongs to another problem, or to this file read with another sparsity, trace bound or "
-       "side",
+       "{} belongs to another problem, or to this file read with other options, such as sparsity, "
+       "trace-bound or lmi",
        source.name);
 }
 

@@ -123,10 +123,7 @@ void column_products(const Matrix& a, Index first, Index count, Matrix& c) {
 }
 
 void cholesky_solve(const Matrix& r, MutableView b) {
-  for (const CBLAS_TRANSPOSE transpose : {CblasTrans, CblasNoTrans}) {
-    cblas_dtrsv(CblasColMajor, CblasUpper, transpose, CblasNonUnit, rows(r), r.data(), ld(r),
-                b.data(), 1);
-  }
+  for (const bool transposed : {true, false}) triangular_solve(r, transposed, b);
 }
 
 void triangular_solve(const Matrix& r, bool transposed, MutableView b) {

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "base/deadline.hpp"
+#include "base/limits.hpp"
+#include "base/memory.hpp"
 #include "linalg/eigen.hpp"
 
 namespace sgc {
@@ -15,6 +17,13 @@ double cholesky_floor(double shift, Index order, double trace, double terms);
 
 class EigenvalueFloor {
  public:
+  // Of a matrix, with the copies that a proof makes.
+  static double bytes(Index order) { return 3 * sizeof(double) * real(order) * real(order); }
+  static bool is_affordable(Index order, const Deadline& deadline) {
+    return order <= limits::order && deadline.allows(SymmetricEigen::seconds(order)) &&
+           MemoryNeed{bytes(order)}.fits();
+  }
+
   // A number that λ_min(matrix) is not below; −∞ if the matrix is not finite. A good `guess`, just
   // under λ_min, saves computing the eigenvalue. Short of time, the answer is Gershgorin's.
   double prove(const Matrix& matrix, double guess = not_a_number,

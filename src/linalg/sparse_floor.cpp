@@ -26,11 +26,6 @@ double discs_floor(const SparseSymmetric& matrix) {
   return floor;
 }
 
-bool can_be_dense(Index order, const Deadline& deadline) {
-  return order <= limits::order && deadline.allows(SymmetricEigen::seconds(order)) &&
-         MemoryNeed{3 * sizeof(double) * real(order) * real(order)}.fits();
-}
-
 }  // namespace
 
 double SparseFloor::try_shift(const SparseSymmetric& matrix, double shift,
@@ -80,7 +75,7 @@ double SparseFloor::prove(const SparseSymmetric& matrix, double guess, Effort ef
       return std::max(floor, crude);
   }
   if (effort == Effort::guess) return crude;
-  if (!can_be_dense(matrix.order(), deadline))
+  if (!EigenvalueFloor::is_affordable(matrix.order(), deadline))
     return search(matrix, std::isfinite(guess) ? guess : 0, crude, deadline);
   Matrix dense(matrix.order(), matrix.order());
   matrix.for_each([&](Index i, Index j, double value) { dense(i, j) = dense(j, i) = value; });

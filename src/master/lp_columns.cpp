@@ -21,10 +21,7 @@ bool LpColumns::priced(Index b) const {
 }
 
 LpColumns::LpColumns(const Catalogue& catalogue)
-    : catalogue_(catalogue),
-      problem_(catalogue.problem()),
-
-      slots_(2 * problem_.columns(), -1) {
+    : catalogue_(catalogue), problem_(catalogue.problem()), slots_(2 * problem_.columns(), -1) {
   const auto add_whole = [&](Index column) { add({column, 1, catalogue.domain()[column]}); };
   for (Index b = 0; b < std::ssize(problem_.blocks()); ++b) {
     const Block& block = problem_.blocks()[b];
@@ -121,7 +118,6 @@ std::vector<Violation> LpColumns::price(View reduced) {
     const Block& block = problem_.blocks()[b];
     const auto left = [&](Index column) { return reduced[column] - u_[column] - w_[column]; };
     Vector shortfall(block.order);
-    std::vector<Term> worst(block.order, {-1, 0});
     block.for_each([&](Index i, Index j, Index column) {
       if (i == j) {
         if (catalogue_.domain()[column].lower == 0) {

@@ -31,16 +31,19 @@ class SplittingMaster final : public Master {
   void solve(const Deadline& deadline, MasterSolution& solution) override {
     const Index last_step = std::max(splitting_.steps() + steps_per_round_, most_master_steps);
     solution.outcome = MasterOutcome::interrupted;
+    bool at_origin = false;
     while (solution.outcome == MasterOutcome::interrupted) {
       // The working set is still far from complete in the first steps.
       const Index count = std::clamp<Index>(splitting_.steps() / 4, 10, steps_per_scan);
       splitting_.iterate(count, Precision::exact, deadline);
       const Assessment now = splitting_.assess();
+      at_origin = now.at_origin;
       solution.value = splitting_.multipliers(solution.multipliers, deadline);
       const double error = std::abs(now.primal - solution.value) + now.primal_error;
       // Without an objective, or at the origin, only feasibility is left to measure.
-      const bool tight =
-          now.size == 0 ? error <= 1e-9 : error + now.dual_error <= gap_ / 10 * now.unit();
+      const bool tight = now.size == 0 || at_origin
+                             ? error <= 1e-9
+                             : error + now.dual_error <= gap_ / 10 * now.unit();
       if (now.violation <= gap_ / 100 && tight) {
         solution.outcome = MasterOutcome::solved;
       } else if (splitting_.steps() >= last_step) {
@@ -53,6 +56,7 @@ class SplittingMaster final : public Master {
     }
     if (large_box_) splitting_.stiffen(stiffness);
     solution.point.assign(splitting_.point().begin(), splitting_.point().end());
+    if (at_origin) std::ranges::fill(solution.point, 0);
   }
 
  private:

@@ -85,6 +85,11 @@ class Automatic final : public Method {
     return Status::running;
   }
 
+  void conclude() override {
+    if (other_ && (std::isnan(result_.gap()) || other_->gap(result_) < own_gap()))
+      other_->swap_with(result_);
+  }
+
   void remember(Memory& memory) const override { first_->remember(memory); }
 
  private:
@@ -115,7 +120,7 @@ class Automatic final : public Method {
     if (!other_) other_.emplace(result_);
     const Status status = interior_->advance(deadline);
     if (status == Status::running || status == Status::optimal || status == Status::infeasible ||
-        status == Status::unbounded)
+        status == Status::unbounded || status == Status::time_limit)
       return status;
     const bool first_is_nearer = other_->gap(result_) < own_gap();
     // A first-order method will not help with a problem that has no bound, or is all but solved.

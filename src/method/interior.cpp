@@ -22,6 +22,8 @@ constexpr double believed_share = 0.01;
 constexpr double believed_residual = 1e-6;
 // What the residual is worth is a correction of first order, which must be this small a share.
 constexpr double believed_worth = 0.01;
+// The iterate never reaches an optimum of X = 0. It counts as at least this share of the first.
+constexpr double vanished_share = 1e-12;
 // Without a proof, the run goes on to this share of the gap, in the hope of one.
 constexpr double last_share = 0.02;
 constexpr double margin_share_of_gap = 0.4;
@@ -141,6 +143,8 @@ class Interior final : public Method {
     kept_doubt_ = doubt;
     was_near_ |= near;
     run_.record_point(lines_.point(embedding_->values(pair)));
+    if (least_size_ == 0) least_size_ = vanished_share * result_.size;
+    result_.size = std::max(result_.size, least_size_);
     believed_ = point_side_.residual <= belief &&
                 (run_.objective_is_constant() || point_side_.worth <= believed_worth * unit());
     const bool constant = run_.objective_is_constant();
@@ -165,11 +169,11 @@ class Interior final : public Method {
     const Status found = point_side_.growth > suspect_growth
                              ? run_.diagnose(diagnosis_steps, deadline)
                              : Status::running;
-    if (found == Status::running)
-      result_.notes.emplace_back(
-          "the interior-point method has stopped making progress, as it does where a problem or "
-          "its dual has no interior");
-    return found == Status::running ? Status::stalled : found;
+    if (found != Status::running || deadline.reached()) return found;
+    result_.notes.emplace_back(
+        "the interior-point method has stopped making progress, as it does where a problem or "
+        "its dual has no interior");
+    return Status::stalled;
   }
 
   Status drop_objective() {
@@ -199,6 +203,7 @@ class Interior final : public Method {
   PathFollowing::Side point_side_{}, bound_side_{};
   double error_ = infinity;
   double kept_doubt_ = infinity;  // of the result's point
+  double least_size_ = 0;
   bool was_near_ = false;
   bool has_proved_ = false;
   bool has_margin_ = false;

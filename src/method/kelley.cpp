@@ -20,6 +20,7 @@ constexpr Index most_stored_entries = 250'000'000;
 // A run ends as stalled after this many rounds without progress, or as many as came before.
 constexpr Index least_stalled_rounds = 2000;
 constexpr Index most_rounds_unmoved = 5;
+constexpr Index most_master_passes = 2000;
 // Splitting steps spent on a certificate of infeasibility or unboundedness: for each round so far
 // while masters fail to be solved, and before giving up.
 constexpr Index diagnosis_per_round = 250;
@@ -55,7 +56,7 @@ class Kelley final : public Method {
     result_.warm = add_cuts(memory.cuts);
   }
 
-  // One round of Algorithm 1.
+  // One round of Algorithm 1: solve the master, test its point, and separate it.
   Status advance(const Deadline& deadline) override {
     const MasterOutcome outcome = solve_master(deadline);
     if (outcome == MasterOutcome::interrupted) return Status::running;
@@ -65,18 +66,10 @@ class Kelley final : public Method {
 
     const View point = solution_.point;
     result_.least_eigenvalue = finder_.least_eigenvalue(point);
-    const auto is_semidefinite = [&] {
-      return result_.least_eigenvalue > -finder_.tolerance(point);
-    };
-    if (outcome == MasterOutcome::solved && is_semidefinite()) {
-      if (const Status status = accept_point(); status != Status::running) return status;
-    }
-    const bool semidefinite = is_semidefinite();
-    if (!run_.options.plain && result_.certified() && run_.gap_is_met()) return Status::optimal;
-    if (outcome == MasterOutcome::solved && point_is_stuck()) return end_at_solver_accuracy();
+    if (const Status status = test_point(outcome); status != Status::running) return status;
 
     const bool ray = outcome == MasterOutcome::ray;
-    const bool cut_off = !semidefinite && add_cuts(finder_.separate(point, ray, deadline));
+    const bool cut_off = !is_semidefinite() && add_cuts(finder_.separate(point, ray, deadline));
     if (!cut_off && outcome != MasterOutcome::inexact) return diagnose_or_stall(deadline);
     return review(deadline);
   }
@@ -96,17 +89,23 @@ class Kelley final : public Method {
     return !cuts.empty();
   }
 
-  // A factor-width cone is enforced by eigencuts on its minors until none is violated.
+  // A factor-width cone is enforced by eigencuts on its minors until none is violated, or they no
+  // longer move the point.
   MasterOutcome solve_master(const Deadline& deadline) {
     const double start = deadline.elapsed();
     const double last_value = solution_.value;
     const MasterOutcome& outcome = solution_.outcome;
-    do {
+    Vector before;
+    for (Index pass = 0; pass < most_master_passes; ++pass) {
       master_->solve(deadline, solution_);
       if (outcome == MasterOutcome::interrupted || outcome == MasterOutcome::infeasible) break;
       if (!run_.options.plain) catalogue_.age_pool(most_idle_rounds);
-    } while (add_cuts(finder_.separate_minors(solution_.point, deadline)) &&
-             outcome != MasterOutcome::inexact);
+      if (solution_.point == before ||
+          !add_cuts(finder_.separate_minors(solution_.point, deadline)) ||
+          outcome == MasterOutcome::inexact)
+        break;
+      before = solution_.point;
+    }
     finder_.reward(solution_.value - last_value, deadline.elapsed() - start);
     return outcome;
   }
@@ -129,6 +128,17 @@ class Kelley final : public Method {
     run_.certify(solution_.multipliers, deadline);
     run_.record_point(solution_.point);
     run_.round(std::has_single_bit(round) ? starts_per_round : 0, deadline);
+  }
+
+  bool is_semidefinite() { return result_.least_eigenvalue > -finder_.tolerance(solution_.point); }
+
+  Status test_point(MasterOutcome outcome) {
+    const bool solved = outcome == MasterOutcome::solved;
+    if (solved && is_semidefinite()) {
+      if (const Status status = accept_point(); status != Status::running) return status;
+    }
+    if (!run_.options.plain && result_.certified() && run_.gap_is_met()) return Status::optimal;
+    return solved && point_is_stuck() ? end_at_solver_accuracy() : Status::running;
   }
 
   // What is left of the point's negative part is priced by the dual slack.

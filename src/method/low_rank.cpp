@@ -89,7 +89,9 @@ class LowRank final : public Method {
     if (!proof_.fits() || !deadline.allows(proof_.seconds())) {
       if (!ready && !last) return Status::running;
       proof_.by_pieces(sweeps_, random_, deadline);
-      return is_done() ? Status::optimal : proof_.fits() ? Status::time_limit : Status::stalled;
+      if (is_done()) return Status::optimal;
+      if (sweeps_left() == 0 || deadline.cancelled()) return Status::running;
+      return proof_.fits() ? Status::time_limit : Status::stalled;
     }
     if (ready) try_proof(deadline);
     if (!is_done() && (last || loose_proof_is_due())) {
@@ -119,9 +121,7 @@ class LowRank final : public Method {
   double seconds_since_proof() const {
     return real(sweeps_.count() - proved_at_) * sweep_seconds();
   }
-  Index sweeps_left() const {
-    return static_cast<Index>(std::fmin(run_.options.max_iterations, 0x1p62)) - result_.iterations;
-  }
+  Index sweeps_left() const { return run_.options.most_steps() - result_.iterations; }
   // It keeps time for two proofs, or half of all for a cheaper one.
   bool has_time_for_more(const Deadline& deadline) const {
     return deadline.remaining() > std::min(2 * proof_.seconds(), run_.options.seconds() / 2);

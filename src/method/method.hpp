@@ -1,4 +1,4 @@
-// A way to choose the cut. To add one, write a Method and list it in method.cpp.
+// A way to find multipliers, and so the cut. To add one, write a Method and list it in method.cpp.
 #pragma once
 
 #include <any>
@@ -20,6 +20,8 @@ class Method {
  public:
   virtual ~Method() = default;
   virtual Status advance(const Deadline& deadline) = 0;
+  // Called when a limit has ended the run, to leave its best point in the result.
+  virtual void conclude() {}
   // Writes what the next solve could use, apart from cuts.
   virtual void remember(Memory& /*memory*/) const {}
   // The cuts that it holds, if it works on a pool of them.

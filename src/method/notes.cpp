@@ -110,6 +110,7 @@ void explain(const Run& run, const Deadline& deadline) {
       GapRule(result.size).at_zero(result.dual(), result.primal))
     result.notes.emplace_back(absolute_gap_note);
   mention_active_traces(run);
+  if (!run.problem.integers().empty()) result.notes.emplace_back(relaxed_integers_note);
 }
 
 }  // namespace sgc

@@ -33,7 +33,8 @@ const Option& find(Scope scope, std::string_view name) {
   const auto table = option_table();
   const auto found =
       std::ranges::find(table, name, [](const Option& option) { return option.name; });
-  require(found != table.end(), "there is no option {}", quote(name));
+  require(found != table.end(), "there is no option {}{}", quote(name),
+          name.find('_') == std::string_view::npos ? "" : "; names have - and not _");
   require((static_cast<int>(scope) & static_cast<int>(found->scope)) != 0,
           "option {} belongs to the {}", name,
           found->scope == reader   ? "reader"

@@ -32,6 +32,7 @@ struct Options {
 
   StartingCone starting_cone() const;
   Index whole_seed() const { return static_cast<Index>(std::fmod(seed, 0x1p62)); }
+  Index most_steps() const { return static_cast<Index>(std::fmin(max_iterations, 0x1p62)); }
   Index thread_count() const { return static_cast<Index>(std::min(threads, 4096.0)); }
   double seconds() const { return time_limit >= 0 ? time_limit : infinity; }
 };

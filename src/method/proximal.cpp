@@ -100,14 +100,14 @@ class Proximal final : public Method {
   }
 
   void remember(Memory& memory) const override {
-    const Start start = std::make_shared<const WarmStart>(splitting_.state());
+    const Start start = std::make_shared<const WarmStart>(splitting_.warm_start());
     memory.active_rows = start->active_rows();
     memory.start = start;
   }
 
  private:
   void iterate_to_check(const Deadline& deadline) {
-    const auto allowed = static_cast<Index>(std::fmin(run_.options.max_iterations, 0x1p62));
+    const Index allowed = run_.options.most_steps();
     const Index last_step = std::max<Index>(allowed - (result_.iterations - checked_at_), 1);
     for (bool due = false; !due;) {
       const Index before = splitting_.steps();

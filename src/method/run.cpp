@@ -3,6 +3,7 @@
 #include "certify/ray.hpp"
 #include "linalg/kernels.hpp"
 #include "method/feasibility.hpp"
+#include "method/ignored.hpp"
 
 namespace sgc {
 
@@ -90,6 +91,12 @@ Status Run::diagnose(Index steps, const Deadline& deadline) {
   }
   result.point = std::move(*found.point);
   return Status::unbounded;
+}
+
+bool Run::gap_is_met() const {
+  return result.gap() <= options.gap &&
+         (result.primal == solution_value() || result.point.empty() ||
+          !ignores_a_constraint(problem, result.point, options.gap));
 }
 
 bool Run::margin_could_help() const {

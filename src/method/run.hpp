@@ -41,7 +41,7 @@ class Run {
     return result.solution ? result.sign * result.solution->value : not_a_number;
   }
   bool objective_is_constant() const { return cost_norm_ == 0; }
-  bool gap_is_met() const { return result.gap() <= options.gap; }
+  bool gap_is_met() const;
   bool past_cutoff() const { return result.bound >= result.sign * options.cutoff; }
   // Whether only the sign of a dual slack stands in the way of a proof.
   bool margin_could_help() const;

@@ -165,6 +165,9 @@ void Solver::finish(Status status, const Deadline& deadline) {
     method_.reset();
     memory_.start.reset();  // the iterate has diverged
   }
+  if (method_ && (status == Status::time_limit || status == Status::iteration_limit ||
+                  status == Status::interrupted))
+    method_->conclude();
   if (run_) {
     const bool worth_rounding = status != Status::cutoff &&
                                 (result_.solution || problem_.origin() != nullptr) &&

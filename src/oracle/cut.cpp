@@ -14,6 +14,8 @@ namespace {
 
 // An imported matrix may be indefinite by this much of its norm, which rounding explains.
 constexpr double import_tolerance = 1e-9;
+// A table finds an index in the support faster than a search, and may be this much longer than it.
+constexpr Index most_positions_per_index = 100;
 
 double add_upwards(double a, double b) { return b == 0 ? a : std::nextafter(a + b, infinity); }
 
@@ -21,7 +23,8 @@ double add_upwards(double a, double b) { return b == 0 ? a : std::nextafter(a + 
 double forgiven(double floor, double size) {
   if (!(-floor <= import_tolerance * size)) {
     fail(SGC_ERROR_CERTIFICATE,
-         "the cut is not valid: its matrix is not positive semidefinite (an eigenvalue is {:.3g})",
+         "the cut is not valid: its matrix is not positive semidefinite (an eigenvalue may be "
+         "{:.3g})",
          floor);
   }
   return std::min(floor, 0.0);
@@ -50,12 +53,19 @@ Cut::Cut(Index order, Support support) : Cut(order, std::move(support), {{}, {},
 }
 
 Cut::Cut(Index order, Support support, SparseSymmetric part)
-    : support_(std::move(support)),
-      position_(order, -1),
+    : order_(order),
+      support_(std::move(support)),
       packed_(std::move(part.values)),
       starts_(std::move(part.starts)),
       rows_(std::move(part.rows)) {
-  for (Index k = 0; k < std::ssize(support_); ++k) position_[support_[k]] = k;
+  if (order > most_positions_per_index * std::ssize(support_)) return;
+  positions_.assign(order, -1);
+  for (Index k = 0; k < std::ssize(support_); ++k) positions_[support_[k]] = k;
+}
+
+Index Cut::search_support(Index i) const {
+  const auto found = std::ranges::lower_bound(support_, i);
+  return found != support_.end() && *found == i ? found - support_.begin() : -1;
 }
 
 double Cut::sparse_entry(Index a, Index b) const {
@@ -138,8 +148,12 @@ Cut Cut::checked(Index order, Support support, const Matrix& part) {
 }
 
 Cut Cut::checked(Index order, Support support, SparseSymmetric part) {
-  const double floor = forgiven(SparseFloor().prove(part, 0), norm(part.values));
-  return from_shifted(order, std::move(support), std::move(part), floor);
+  const double size = norm(part.values);
+  SparseFloor prover;
+  double floor = prover.prove(part, 0, Effort::guess);
+  // Cholesky's method fails on a singular matrix.
+  if (floor < -import_tolerance * size) floor = prover.prove(part, -0.01 * import_tolerance * size);
+  return from_shifted(order, std::move(support), std::move(part), forgiven(floor, size));
 }
 
 Cut Cut::unchecked(const Matrix& matrix) {
@@ -154,6 +168,8 @@ Cut Cut::unchecked(const Matrix& matrix) {
 
 // Dropping s adds [|s| −s; −s |s|], which is positive semidefinite.
 Cut Cut::sparsified(double threshold) const {
+  if (!semidefinite_)
+    fail(SGC_ERROR_STATE, "a cut from the caller's own cone cannot be sparsified");
   Cut cut(order(), support_, {starts_, rows_, packed_});
   const double least_kept = threshold * max_abs(packed_);
   const Index m = std::ssize(support_);

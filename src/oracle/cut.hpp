@@ -41,7 +41,7 @@ class Cut {
   double violation() const { return violation_; }
   double depth() const { return violation_ / norm_; }
 
-  Index order() const { return std::ssize(position_); }
+  Index order() const { return order_; }
   const Support& support() const { return support_; }
   double frobenius_norm() const { return norm_; }
   bool semidefinite() const { return semidefinite_; }
@@ -51,8 +51,8 @@ class Cut {
   bool is_sparse() const { return !starts_.empty(); }
 
   double operator()(Index i, Index j) const {
-    const Index a = position_[i];
-    const Index b = position_[j];
+    const Index a = position(i);
+    const Index b = position(j);
     if (a < 0 || b < 0) return 0;
     return is_sparse() ? sparse_entry(std::min(a, b), std::max(a, b)) : packed_[packed_index(a, b)];
   }
@@ -90,6 +90,9 @@ class Cut {
       }
     }
   }
+  // In the support, or −1.
+  Index position(Index i) const { return positions_.empty() ? search_support(i) : positions_[i]; }
+  Index search_support(Index i) const;
   double sparse_entry(Index a, Index b) const;
   double& diagonal(Index k) {
     return packed_[is_sparse() ? starts_[k + 1] - 1 : packed_index(k, k)];
@@ -97,8 +100,9 @@ class Cut {
   Cut shifted(double floor) &&;
   void finish();
 
+  Index order_;
   Support support_;
-  std::vector<Index> position_;       // of each index in the support, or −1
+  std::vector<Index> positions_;      // unless the support is a small share of the order
   Vector packed_;                     // the upper triangle of S on the support
   std::vector<Index> starts_, rows_;  // of its columns and its entries, if only some are stored
   Matrix factor_;

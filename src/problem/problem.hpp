@@ -16,6 +16,8 @@
 
 namespace sgc {
 
+inline constexpr const char* relaxed_integers_note = "integrality is relaxed";
+
 struct Block {
   Index order;
   Index first;  // column

@@ -90,13 +90,26 @@ class ConicSubject final : public Subject {
     for (const Index k : problem.integers()) {
       if (x[columns_[k]] != std::round(x[columns_[k]])) return std::nullopt;
     }
-    const double violation = violation_at(x);
+    double violation = violation_of_variables(x);
     if (!(violation <= feasibility_tolerance)) return std::nullopt;
-    return Solution{{x.begin(), x.end()}, problem.value(x), violation};
+    for (Index row = 0; row < problem.rows(); ++row) {
+      ExactSum sum;
+      double largest = problem.terms(row).empty() ? 1 : 0;
+      for (const auto [column, value] : problem.terms(row)) {
+        sum.add_product(value, x[column]);
+        largest = std::max(largest, std::abs(value));
+      }
+      const double missed = miss(problem.range(row), sum);
+      if (!(missed <= feasibility_tolerance * std::min(largest, 1.0))) return std::nullopt;
+      violation = std::max(violation, missed);
+    }
+    ExactSum value(problem.constant());
+    problem.for_each_cost([&](Index column, double cost) { value.add_product(cost, x[column]); });
+    return Solution{{x.begin(), x.end()}, value.value(), violation};
   }
 
  private:
-  double violation_at(View x) const {
+  double violation_of_variables(View x) const {
     const Problem& problem = *problem_;
     double worst = 0;
     const auto check = [&](Range range, double value) {
@@ -104,8 +117,6 @@ class ConicSubject final : public Subject {
     };
     for (Index column = 0; column < problem.columns(); ++column)
       check(problem.bounds(column), x[column]);
-    for (Index row = 0; row < problem.rows(); ++row)
-      check(problem.range(row), activity(problem.terms(row), x));
     Matrix matrix;
     for (const Block& block : problem.blocks()) {
       unpack(block.of(x), block.order, 1, matrix);

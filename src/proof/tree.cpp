@@ -25,13 +25,12 @@ double prove_node(const Subject& subject, const Bounds& box, const Node& node) {
 }  // namespace
 
 bool is_justified(const Subject& subject, const Bounds& box, Split split) {
-  const auto [j, below, above] = split;
-  if (j < 0 || j >= subject.variables() ||
-      !(std::abs(below) + std::abs(above) <= limits::magnitude))
+  const auto [j, low, high] = split;
+  if (j < 0 || j >= subject.variables() || !(std::abs(low) + std::abs(high) <= limits::magnitude))
     return false;
-  if (above <= below) return true;
-  if (subject.integer(j) && std::ceil(above) - std::floor(below) <= 1) return true;
-  return subject.optimal_at_ends(j) && box[j].lower <= below && above <= box[j].upper &&
+  if (high <= low) return true;
+  if (subject.integer(j) && std::ceil(high) - std::floor(low) <= 1) return true;
+  return subject.optimal_at_ends(j) && box[j].lower <= low && high <= box[j].upper &&
          box[j].finite();
 }
 
@@ -80,6 +79,8 @@ void prove_tree(const Subject& subject, Tree& tree) {
     tree.solution = subject.accept(tree.solution->x);
     if (!tree.solution) refuse("the solution is not feasible");
   }
+  std::vector<Index> sizes(tree.nodes.size(), 1);
+  for (Index k = std::ssize(sizes) - 1; k > 0; --k) sizes[tree.nodes[k].parent] += sizes[k];
   std::vector<std::pair<Index, std::optional<Bounds>>> pending{{0, subject.root()}};
   while (!pending.empty()) {
     const auto [k, box] = std::move(pending.back());
@@ -91,7 +92,9 @@ void prove_tree(const Subject& subject, Tree& tree) {
       refuse("nothing justifies leaving out the values of variable {} between {} and {}",
              node.split.variable, node.split.below, node.split.above);
     }
-    for (const bool second : {false, true}) {
+    // The smaller subtree comes first, so that few boxes wait.
+    const bool larger = sizes[node.first_child + 1] > sizes[node.first_child];
+    for (const bool second : {larger, !larger}) {
       std::optional<Bounds> child = box;
       if (child && !enter(subject, node.split, second, *child)) child.reset();
       pending.emplace_back(node.first_child + (second ? 1 : 0), std::move(child));

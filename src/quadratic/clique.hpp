@@ -1,6 +1,6 @@
 // For an odd number k of variables in [−1, 1], and any signs s, Σ sᵢ sⱼ yᵢ yⱼ ≥ (1 − k) / 2 over
-// their pairs. The sum is linear in each variable, so it is least at a corner, where (Σ sᵢ yᵢ)²
-// ≥ 1. Three variables give a triangle inequality, and five a pentagonal one.
+// their pairs. The sum is linear in each variable, so it is least at a corner, and there
+// (Σ sᵢ yᵢ)² ≥ 1. Three variables give a triangle inequality, and five a pentagonal one.
 #pragma once
 
 #include <array>

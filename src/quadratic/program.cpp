@@ -4,21 +4,47 @@
 
 #include "base/limits.hpp"
 #include "base/memory.hpp"
+#include "base/rounded.hpp"
 
 namespace sgc {
 namespace {
+
+// A plain sum serves if it errs by less than this share of the objective, or of a row's tolerance.
+constexpr double value_accuracy = 1e-10;
+constexpr double row_accuracy = 1e-3;
 
 // A value that is not finite misses by infinity.
 double miss(Range range, double value) {
   return std::isfinite(value) ? range.excess(value) : infinity;
 }
 
+RoundedSum plain_sum(const Form& form, View x, double constant) {
+  RoundedSum sum(constant);
+  for (const Monomial& term : form) {
+    if (const double value = term.at(x); value != 0) sum.add(value);
+  }
+  return sum;
+}
+
+ExactSum exact_sum(const Form& form, View x, double constant) {
+  ExactSum sum(constant);
+  for (const auto& [i, j, value] : form)
+    i == Monomial::none ? sum.add_product(value, x[j]) : sum.add_product(value, x[i], x[j]);
+  return sum;
+}
+
+double miss(const QuadraticRow& row, View x) {
+  const RoundedSum sum = plain_sum(row.form, x, 0);
+  return sum.error() <= row_accuracy * row_tolerance(row.form)
+             ? miss(row.range, sum.value())
+             : miss(row.range, exact_sum(row.form, x, 0));
+}
+
 }  // namespace
 
-double evaluate(const Form& form, View x) {
-  double sum = 0;
-  for (const Monomial& term : form) sum += term.at(x);
-  return sum;
+double miss(Range range, const ExactSum& sum) {
+  if (!std::isfinite(sum.value())) return infinity;
+  return std::max({-sum.minus(range.lower), sum.minus(range.upper), 0.0});
 }
 
 double row_tolerance(const Form& form) {
@@ -85,7 +111,12 @@ void Program::normalise(Form& form) const {
   std::size_t kept = 0;
   for (std::size_t k = 0; k < form.size();) {
     Monomial sum = form[k];
-    for (++k; k < form.size() && place(form[k]) == place(sum); ++k) sum.value += form[k].value;
+    const auto repeats = [&] { return k < form.size() && place(form[k]) == place(sum); };
+    if (++k; repeats()) {
+      ExactSum total(sum.value);
+      for (; repeats(); ++k) total.add(form[k].value);
+      sum.value = total.value();
+    }
     check_coefficient(sum.value);
     if (sum.value != 0) form[kept++] = sum;
   }
@@ -115,6 +146,13 @@ bool Program::is_lp() const {
          std::ranges::count(integer_, 1) == 0;
 }
 
+double Program::value(View x) const {
+  const RoundedSum sum = plain_sum(objective_, x, constant_);
+  return sum.error() <= value_accuracy * std::abs(sum.value())
+             ? sum.value()
+             : exact_sum(objective_, x, constant_).value();
+}
+
 double Program::violation_of_variables(View x) const {
   double worst = 0;
   for (Index j = 0; j < variables(); ++j) {
@@ -126,14 +164,14 @@ double Program::violation_of_variables(View x) const {
 
 double Program::violation(View x) const {
   double worst = violation_of_variables(x);
-  for (const auto& [form, range] : rows_) worst = std::max(worst, miss(range, evaluate(form, x)));
+  for (const QuadraticRow& row : rows_) worst = std::max(worst, miss(row, x));
   return worst;
 }
 
 bool Program::accepts(View x) const {
   return violation_of_variables(x) == 0 && std::isfinite(value(x)) &&
          std::ranges::all_of(rows_, [&](const QuadraticRow& row) {
-           return miss(row.range, evaluate(row.form, x)) <= row_tolerance(row.form);
+           return miss(row, x) <= row_tolerance(row.form);
          });
 }
 

@@ -4,6 +4,7 @@
 
 #include <string>
 
+#include "base/exact_sum.hpp"
 #include "problem/range.hpp"
 
 namespace sgc {
@@ -23,7 +24,6 @@ struct Monomial {
 // Once it is in a program: the linear terms first, each pair at most once, and no zeros.
 using Form = std::vector<Monomial>;
 
-double evaluate(const Form& form, View x);
 inline bool is_linear(const Form& form) { return form.empty() || form.back().linear(); }
 
 struct QuadraticRow {
@@ -37,6 +37,8 @@ using Bounds = std::vector<Range>;  // of each variable
 // below 1 is held to proportionally less.
 inline constexpr double feasibility_tolerance = 1e-6;
 double row_tolerance(const Form& form);
+// How far a sum is outside a range.
+double miss(Range range, const ExactSum& sum);
 
 // Every change is checked, and a change that fails leaves the program as it was.
 class Program {
@@ -47,7 +49,7 @@ class Program {
   void set_integer(Index variable, bool integer);
   void set_name(Index variable, std::string name);
   void set_sense(Sense sense) { sense_ = sense; }
-  // The terms may come in any order and in either triangle. Repeats are summed.
+  // The terms may come in any order and in either triangle. Repeats are summed, with one rounding.
   void set_objective(Form form, double constant);
   Index add_row(Form form, Range range);
   // Says that the objective is a cut's weight, rounded up, until anything but a name or the sense
@@ -71,7 +73,8 @@ class Program {
   // In the objective and the rows together.
   Index term_count() const { return std::ssize(objective_) + row_terms_; }
 
-  double value(View x) const { return constant_ + evaluate(objective_, x); }
+  // These three are not misled by terms that cancel.
+  double value(View x) const;
   // The most by which a point misses a bound, a row or a whole number.
   double violation(View x) const;
   bool accepts(View x) const;

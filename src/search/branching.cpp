@@ -9,9 +9,12 @@ namespace {
 
 // An integer variable that is this far from a whole number is split before any continuous one.
 constexpr double clearly_fractional = 0.1;
+// One this far is split once the products miss by less than this share of the costs.
 constexpr double least_fraction = 1e-6;
+constexpr double negligible_error = 1e-6;
 // A range is split this share of the way from the point to its middle.
 constexpr double middle_share = 0.7;
+// The weight of standing in the objective or in a row at all, beside that in the Lagrangian.
 constexpr double little = 1e-3;
 // A product counts as missing by this much, so that the widest is split when none misses.
 constexpr double least_miss = 1e-9;
@@ -23,13 +26,13 @@ constexpr double largest_whole = 0x1p52;
 double fraction(double value) { return std::abs(value - std::round(value)); }
 
 bool can_split(const Subject& subject, Index j, Range range) {
-  if (subject.integer(j)) return !range.fixed();
+  if (subject.integer(j))
+    return !range.fixed() && range.lower < largest_whole && range.upper > -largest_whole;
   return range.finite() &&
          range.upper - range.lower > narrowest_share * std::max(reach(range), narrowest_share);
 }
 
-// The size of each column's coefficient in the Lagrangian, and a little for standing anywhere at
-// all.
+// The size of each column's coefficient in the Lagrangian, and a little.
 Vector column_weights(const Problem& problem, const Multipliers* multipliers) {
   Vector costs = problem.dense_costs();
   Vector weights(costs.size());
@@ -95,7 +98,7 @@ std::optional<Split> split_most_fractional(const Subject& subject, const Bounds&
   std::optional<Split> best;
   for (Index j = 0; j < std::ssize(box); ++j) {
     const double distance = fraction(box[j].clamp(x[j]));
-    if (!subject.integer(j) || box[j].fixed() || !(distance > least)) continue;
+    if (!subject.integer(j) || !can_split(subject, j, box[j]) || !(distance > least)) continue;
     least = distance;
     best = split_near(j, box[j], x[j]);
   }
@@ -126,7 +129,7 @@ std::optional<Split> split_program(const Subject& subject, const Problem& relaxa
   }
   if (auto split = split_most_fractional(subject, box, x, clearly_fractional)) return split;
   const Index j = worst([](Index) { return true; });
-  const bool negligible = j < 0 || errors[j] < least_fraction * relaxation.cost_norm();
+  const bool negligible = j < 0 || errors[j] < negligible_error * relaxation.cost_norm();
   if (auto split = split_most_fractional(subject, box, x, least_fraction); split && negligible)
     return split;
   if (j >= 0) return split_range(subject, j, box[j], x[j]);

@@ -1,17 +1,13 @@
 // The nodes of a semidefinite problem with integer scalars.
-#include "method/solver.hpp"
 #include "search/branching.hpp"
 #include "search/node_solver.hpp"
 
 namespace sgc {
 namespace {
 
-// A node's relaxation is solved to this share of the gap, so that a solution in it can close it.
-constexpr double gap_share = 0.25;
-// One whose integer scalars are fixed is solved to this gap, for a point that is feasible enough.
+// A relaxation whose integer scalars are fixed is solved to this gap, for a point that is feasible
+// enough.
 constexpr double solution_gap = 1e-8;
-// A relaxation that takes more steps is split as it stands.
-constexpr double most_method_steps = 20'000;
 constexpr double fractional = 1e-3;
 
 class ConicNodes final : public NodeSolver {
@@ -65,28 +61,6 @@ class ConicNodes final : public NodeSolver {
 };
 
 }  // namespace
-
-Vector bound_by_method(const Problem& relaxation, Options options, const Goal& goal,
-                       Finding& finding, const Deadline& deadline) {
-  Problem problem = relaxation;
-  problem.set_origin(nullptr);
-  if (problem.blocks().empty() && options.method == "auto") options.method = "kelley";
-  options.gap = gap_share * goal.gap;
-  options.cutoff = problem.sign() * goal.target();
-  options.max_iterations = most_method_steps;
-  options.time_limit = std::max(deadline.remaining(), 0.0);
-  Solver solver(problem, std::move(options), deadline.flag());
-  const Status status = solver.solve();
-  const Result& result = solver.result();
-  finding.steps += result.iterations;
-  finding.method = result.method;
-  if (result.multipliers)
-    finding.offer(status == Status::infeasible ? infinity : goal.subject->round_up(result.bound),
-                  *result.multipliers);
-  if (!result.certified() && !result.notes.empty()) finding.trouble = result.notes[0];
-  if (result.factored) return result.factored->dense(problem);
-  return status == Status::unbounded ? Vector() : result.point;
-}
 
 std::unique_ptr<NodeSolver> conic_nodes(const Subject& subject, const Options& options) {
   return std::make_unique<ConicNodes>(subject, options);

@@ -14,7 +14,11 @@ void solve_box(NodeSolver& solver, Task& task, const Bounds& box, Finding& findi
     finding.trouble = error.what();
     finding.split = solver.split_blindly(box);
   }
-  finding.finished = finding.bound >= task.goal.enough() || !deadline.reached();
+  // The ray would be there in both children.
+  if (finding.ending == Status::unbounded) finding.split.reset();
+  const bool short_of_time =
+      deadline.reached() || (finding.ending == Status::time_limit && !finding.split);
+  finding.finished = finding.bound >= task.goal.enough() || !short_of_time;
 }
 
 Finding solve_task(NodeSolver& solver, Task& task, const Deadline& deadline) {

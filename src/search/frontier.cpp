@@ -48,6 +48,7 @@ Frontier::Waiting Frontier::leave_queue(Index leaf) {
   return entry;
 }
 
+// A merge queues every leaf anew, and one with a tree that knows nothing does no more.
 void Frontier::reopen(double enough) {
   taken_.clear();
   merge({.nodes = {{.elsewhere = true}}, .solution = {}}, enough);

@@ -16,7 +16,7 @@ class NodeIteration {
 
   Index steps() const { return splitting_.steps(); }
   View point() const { return splitting_.point(); }
-  Iterate state() const { return splitting_.iterate_now(); }
+  Iterate state() const { return splitting_.current_iterate(); }
 
  private:
   void certify(const Goal& goal, Finding& finding);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "method/options.hpp"
+#include "method/result.hpp"
 #include "proof/tree.hpp"
 #include "search/goal.hpp"
 #include "search/inheritance.hpp"
@@ -10,8 +11,8 @@ namespace sgc {
 
 struct Task {
   Index node = 0;
-  std::vector<std::pair<Split, bool>>
-      path;                  // from the root, with whether it goes to the second child
+  // From the root, with whether it goes to the second child.
+  std::vector<std::pair<Split, bool>> path;
   double bound = -infinity;  // that it inherits
   std::shared_ptr<const Inheritance> start;
   Goal goal;
@@ -27,8 +28,9 @@ struct Finding {
   bool finished = false;  // or else the deadline came first
   Index steps = 0;
   std::string_view method = "proximal";
-  std::string
-      trouble;  // what the relaxation's method had to say, if it broke down or proved nothing
+  // How the relaxation's method ended, and what it said if it broke down or proved nothing.
+  Status ending = Status::unsolved;
+  std::string trouble;
 
   // Each keeps what it is given if that is better. A solution also moves the goal.
   void offer(double proved, const Multipliers& proof) {

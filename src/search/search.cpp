@@ -22,7 +22,8 @@ Search::Search(const Problem& problem) : problem_(problem), subject_(subject_of(
 
 Goal Search::goal() const {
   const double sign = subject_->sign();
-  return {subject_.get(), GapRule(size_), options_.gap, std::fmin(sign * options_.cutoff, infinity),
+  return {subject_.get(), GapRule(std::min(size_, 1.0)), options_.gap,
+          std::fmin(sign * options_.cutoff, infinity),
           solution() ? sign * solution()->value : infinity};
 }
 
@@ -31,9 +32,13 @@ double Search::gap() const {
                                            : not_a_number;
 }
 
-const Tree& Search::proved_tree() const {
+void Search::require_proofs() const {
   if (!proofs_kept_)
     fail(SGC_ERROR_STATE, "the search has no certificate, because the option keep-proof was off");
+}
+
+const Tree& Search::proved_tree() const {
+  require_proofs();
   return frontier_.tree();
 }
 
@@ -48,9 +53,9 @@ std::unique_ptr<NodeSolver> Search::hire(Index member) const {
 
 void Search::stop_crew() {
   if (!crew_) return;
-  cancelled_.store(true);
+  const bool asked = cancelled_.exchange(true);
   crew_.reset();
-  cancelled_.store(false);
+  cancelled_.store(asked);
 }
 
 // The nodes that were in hand go back to the queue.
@@ -65,16 +70,22 @@ void Search::set_option(std::string_view name, std::string_view value) {
   Options changed = options_;
   sgc::set_option(changed, Scope::search, name, value);
   leave_run();
+  const double enough = goal().enough();
   options_ = std::move(changed);
+  if (goal().enough() > enough) frontier_.reopen(goal().enough());
 }
 
 bool Search::offer(View x) {
   require(std::ssize(x) == subject_->variables(), "size is {}, and the search has {} variables",
           x.size(), subject_->variables());
-  std::optional<Solution> found = subject_->accept(x);
-  keep_better(found, hire(0)->repair(x, goal(), Deadline(options_.seconds())), subject_->sign());
-  const bool feasible = found.has_value();
-  keep_better(frontier_.solution(), std::move(found), subject_->sign());
+  bool feasible = false;
+  const auto take = [&](std::optional<Solution> found) {
+    feasible |= found.has_value();
+    keep_better(frontier_.solution(), std::move(found), subject_->sign());
+  };
+  const Goal aim = goal();
+  take(subject_->accept(x));
+  take(hire(0)->repair(x, aim, Deadline(options_.seconds(), &cancelled_)));
   return feasible;
 }
 
@@ -89,7 +100,7 @@ void Search::merge(Tree tree) {
 }
 
 bool Search::hand_out(const std::function<void(const Tree&)>& deliver) {
-  proved_tree();
+  require_proofs();
   leave_run();
   frontier_.prune(goal().enough());
   if (frontier_.waiting() == 0) return false;
@@ -150,16 +161,15 @@ Status Search::ending() const {
 void Search::explain() {
   const Goal aim = goal();
   if (problem_.origin() == nullptr && problem_.integers().empty()) {
-    add_once(
-        notes_,
-        "the problem has no integer variable, so the search is of the semidefinite program as it "
-        "stands");
+    add_once(notes_,
+             "the problem has no integer variable, so the search is of the semidefinite program as "
+             "it stands");
   }
   if (status_ == Status::optimal && aim.rule.at_zero(bound(), aim.best)) {
     add_once(notes_, absolute_gap_note);
   }
   if (status_ == Status::stalled)
-    add_once(notes_, "a node cannot be split further, and its bound falls short");
+    add_once(notes_, "no split can help a node whose bound falls short");
   if (!trouble_.empty() && (status_ == Status::stalled || bound() == -infinity))
     add_once(notes_, "in a node, " + trouble_);
   if (!solution() && status_ != Status::infeasible && status_ != Status::cutoff)
@@ -180,6 +190,7 @@ void Search::checkpoint() {
 void Search::finish(Status status) {
   if (crew_->busy() > 0) leave_run();
   stop_crew();
+  cancelled_.store(false);
   status_ = status;
   explain();
 }

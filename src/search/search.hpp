@@ -56,6 +56,7 @@ class Search {
 
  private:
   Goal goal() const;
+  void require_proofs() const;
   std::unique_ptr<NodeSolver> hire(Index member) const;
   void begin();
   Status advance();

@@ -74,7 +74,8 @@ const Assessment& Assessor::assess(const Iteration& iteration, bool scan) {
            .dual_error = objective.unit * norm(slack_) * length,
            .violation = std::sqrt(outside + misses.squares) / std::max(credible, 1.0),
            .outside_share = outside > 0 ? std::sqrt(outside / (outside + misses.squares)) : 0,
-           .size = std::min(cost_norm_ * norm(point_), objective.unit * credible)};
+           .size = std::min(cost_norm_ * norm(point_), objective.unit * credible),
+           .at_origin = length <= epsilon * catalogue_.scaling().typical_length()};
   return last_;
 }
 

@@ -15,6 +15,7 @@ struct Assessment {
   double violation = 0;      // of the rows, relative to the point
   double outside_share = 0;  // of that violation, in rows that are not held
   double size = 0;           // ‖C‖ ‖X‖, in the scaled columns if bad scaling inflates it
+  bool at_origin = false;    // to working accuracy
 
   // What the iteration's errors are measured against. Values that cancel count as a share of their
   // terms.

@@ -43,7 +43,7 @@ void Splitting::start_at(Iterate start) {
   }
 }
 
-Iterate Splitting::iterate_now() const {
+Iterate Splitting::current_iterate() const {
   const double unit = iteration_.objective().unit;
   Iterate now{{point().begin(), point().end()}, Vector(point().size()), {}, iteration_.rho()};
   for (Index k = 0; k < std::ssize(now.slack); ++k)

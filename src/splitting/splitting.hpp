@@ -30,11 +30,11 @@ class Splitting {
   bool start_from(const WarmStart& start) {
     return start.apply(catalogue_, iteration_, working_set_);
   }
-  WarmStart state() const { return {catalogue_, iteration_}; }
+  WarmStart warm_start() const { return {catalogue_, iteration_}; }
 
   // The same two for a problem with no ℓ1 bound.
   void start_at(Iterate start);
-  Iterate iterate_now() const;
+  Iterate current_iterate() const;
 
   // See ScaledObjective.
   void set_objective(double weight, double margin) {

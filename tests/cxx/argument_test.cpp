@@ -306,13 +306,14 @@ TEST_F(Arguments, Searches) {
   ASK(sgc_search_variable_count, search);
   ASK(sgc_search_solution_name, search, 0);
   CALL(sgc_search_solution, search, room, reals_);
+  ASK(sgc_search_block_order, search, 0);
   CALL(sgc_search_solution_matrix, search, 0, 1, reals_, 1);
   ASK(sgc_search_solution_value, search);
   ASK(sgc_search_solution_violation, search);
   CALL(sgc_search_write_solution, search, path_);
   CALL(sgc_search_write_certificate, search, path_);
   CALL(sgc_search_merge, search, path_);
-  CALL(sgc_problem_verify_optimum, problem.get(), path_, integers_, reals_, reals_);
+  CALL(sgc_problem_verify_with_value, problem.get(), path_, integers_, reals_, reals_);
   sgcut::Search plain(cycle(3));
   plain.solve();
   ASK(sgc_search_note_count, plain.get());

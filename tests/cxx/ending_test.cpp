@@ -74,6 +74,28 @@ TEST_P(Ending, AWeaklyInfeasibleProblemIsNotCalledOptimalWithAFalseBound) {
   EXPECT_NE(solver.status(), Status::unbounded);
 }
 
+TEST_P(Ending, ALargeEntryDoesNotHideThatASmallOneIsInfeasible) {
+  for (const double large : {1e2, 1e6}) {
+    Problem problem;
+    problem.add_block(2);
+    problem.minimise(entry(0, 0, 0) + entry(0, 1, 1));
+    problem.add_row(entry(0, 0, 0) == large);
+    problem.add_row(entry(0, 1, 1) <= -0.01);
+    EXPECT_NE(make(problem, {.max_iterations = is_kelley() ? 20 : 20'000}).solve(),
+              Status::optimal);
+  }
+}
+
+TEST_P(Ending, AnOptimumAtTheOriginIsReached) {
+  Problem problem;
+  problem.add_block(2);
+  problem.minimise(2 * entry(0, 0, 0) + entry(0, 0, 1) + entry(0, 1, 1));
+  problem.add_row(entry(0, 0, 0) + entry(0, 1, 1) <= 1);
+  Solver solver = make(problem);
+  EXPECT_EQ(solver.solve(), Status::optimal);
+  EXPECT_NEAR(got(solver.bound()), 0, 1e-6);
+}
+
 TEST_P(Ending, ScalingOnlyScalesTheAnswer) {
   for (const auto& [weight, row] : {std::pair(1e9, 1.0), {1e-9, 1.0}, {1.0, 1e9}, {1.0, 1e-9}}) {
     Solver solver = make(cycle(5, weight, row));

@@ -22,11 +22,11 @@ class ForgedTree : public testing::Test {
     heading_ = text.substr(0, text.find("claim"));
   }
 
-  sgcut::OptimumVerdict verify(const std::string& nodes, const std::string& claim = "nothing",
-                               const std::string& solution = "none\nvalues 0") const {
+  sgcut::VerdictWithValue verify(const std::string& nodes, const std::string& claim = "nothing",
+                                 const std::string& solution = "none\nvalues 0") const {
     const std::string text =
         heading_ + "claim " + claim + "\nsolution " + solution + "\n" + nodes + "\nend\n";
-    return sgcut::verify_optimum(problem_, scratch_.write("forged", text));
+    return sgcut::verify_with_value(problem_, scratch_.write("forged", text));
   }
   bool allows(const std::string& split) const {
     return verify("split " + split + "\nleaf\nleaf").holds;

@@ -12,7 +12,7 @@ sgcut::Problem largest_eigenvalue(const Matrix& a, bool split) {
   sgcut::Problem problem;
   problem.add_scalars(split ? 2 : 1, {.lower = split ? 0 : -infinity});
   problem.add_block(a.rows());
-  const sgcut::Affine t = split ? scalar(0) - scalar(1) : scalar(0);
+  const sgcut::ProblemSum t = split ? scalar(0) - scalar(1) : scalar(0);
   problem.minimise(t);
   for (Index j = 0; j < a.rows(); ++j) {
     for (Index i = 0; i <= j; ++i) problem.add_row(entry(0, i, j) == (i == j ? t : 0) - a(i, j));

@@ -160,4 +160,14 @@ TEST(Kelley, OptimalMeansTheGapAndNotOnlyASmallEigenvalue) {
   EXPECT_NE(loose.notes().at(0).find("psd-tolerance"), std::string::npos);
 }
 
+TEST(Kelley, MinorsEndARoundAtAToleranceBelowTheMasters) {
+  sgcut::Solver solver(cycle(5), {.method = sgcut::Method::kelley,
+                                  .gap = 1e-12,
+                                  .max_iterations = 2,
+                                  .cone = "fw:3",
+                                  .psd_tolerance = 1e-12});
+  solver.solve();
+  EXPECT_GE(got(solver.bound()), cycle_value(5));
+}
+
 }  // namespace

@@ -140,4 +140,14 @@ TEST_F(ProgramFile, ABoxQpIsAProgramAndAnSdpIsNot) {
                     SGC_ERROR_ARGUMENT, "triangles"));
 }
 
+TEST_F(ProgramFile, ASlipThatIsALegalNameGetsANoteOrAnError) {
+  for (const std::string row : {"2 (x + y) <= 4", "x/2 + y <= 1", "x <= 1\nBinary\nx, y"}) {
+    read("a.lp", "Max\nx + y\nst\n" + row + "\nEnd\n");
+    EXPECT_NE(reader_.notes().at(0).find("name of a variable"), std::string::npos);
+  }
+  EXPECT_TRUE(refused("a.lp", "Max\n3 gen + y\nst\nBinary\n gen\n y\nEnd\n", "or a keyword"));
+  EXPECT_TRUE(refused("a.lp", "sgcut-certificate 2\n", "this is a certificate"));
+  EXPECT_EQ(read("a.lp", "Max\nx\nst\n1 <= 2 * x <= 3\nEnd\n"), "max +1x; +2x 1..3; x 0..inf");
+}
+
 }  // namespace

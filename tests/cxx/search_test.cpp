@@ -11,7 +11,7 @@ class GlobalSearch : public testing::Test {
  protected:
   void expect_proved(const Search& search) const {
     search.write_certificate(proof_);
-    const sgcut::OptimumVerdict verdict = sgcut::verify_optimum(program_.relax(), proof_);
+    const sgcut::VerdictWithValue verdict = sgcut::verify_with_value(program_.relax(), proof_);
     EXPECT_TRUE(verdict.holds) << verdict.objection;
     EXPECT_EQ(verdict.bound, search.bound());
     EXPECT_EQ(verdict.value, search.solution_value());

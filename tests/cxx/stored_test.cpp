@@ -113,6 +113,13 @@ TEST(Stored, CutsOfVersionTwoStillOpen) {
   EXPECT_EQ(cut.support(), (std::vector<Index>{0, 7, 1999}));
 }
 
+TEST(Stored, ACutTakesMemoryForItsSupportAndNotForItsOrder) {
+  const Scratch scratch;
+  std::string text = "sgcut-cuts 2\ncuts 9999\n";
+  for (int k = 0; k < 9999; ++k) text += "cut 0 20000000 1\n7\n3\n";
+  EXPECT_EQ(sgcut::CutSet::read(scratch.write("cuts", text + "end\n")).size(), 9999);
+}
+
 TEST(Stored, AnInvalidCutIsRefusedWithItsLine) {
   const Scratch scratch;
   const std::string path =

@@ -53,4 +53,7 @@ class Global(Case):
         self.ask("solve", MODEL, "--write-certificate", "root")
         self.assertIn("holds no search", self.call(COMMAND, "solve", MODEL, "--resume", "root", status=2).stderr)
         self.call(COMMAND, "solve", MODEL, "--global", "--solve-lp", status=2)
+        self.call(COMMAND, "solve", ROOT / "tests/fuzz/seeds/table", "--sparsity", 2, "--global", status=2)
+        done = self.call(COMMAND, "solve", MODEL, "--resume", "root", "--trace", "root", status=2)
+        self.assertIn("overwritten", done.stderr)
         self.assertIn("no effect", self.call(COMMAND, "solve", MODEL, "--max-nodes", 3).stderr)

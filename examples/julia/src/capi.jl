@@ -642,6 +642,9 @@ sgc_search_solution_name(search, variable) =
 sgc_search_solution(search, capacity, x) =
     ccall((:sgc_search_solution, libsgcut), Int64, (Ptr{Cvoid}, Int64, Ptr{Float64}), search, capacity, x)
 
+sgc_search_block_order(search, block) =
+    ccall((:sgc_search_block_order, libsgcut), Int64, (Ptr{Cvoid}, Int64), search, block)
+
 sgc_search_solution_matrix(search, block, order, matrix, ld) =
     ccall((:sgc_search_solution_matrix, libsgcut), Int64, (Ptr{Cvoid}, Int64, Int64, Ptr{Float64}, Int64), search,
           block, order, matrix, ld)
@@ -670,8 +673,8 @@ sgc_search_merge(search, path) =
 sgc_search_hand_out(search, path, found) =
     ccall((:sgc_search_hand_out, libsgcut), Int64, (Ptr{Cvoid}, Cstring, Ptr{Int64}), search, path, found)
 
-sgc_problem_verify_optimum(problem, path, status, bound, value) =
-    ccall((:sgc_problem_verify_optimum, libsgcut), Int64, (Ptr{Cvoid}, Cstring, Ptr{Int64}, Ptr{Float64},
+sgc_problem_verify_with_value(problem, path, status, bound, value) =
+    ccall((:sgc_problem_verify_with_value, libsgcut), Int64, (Ptr{Cvoid}, Cstring, Ptr{Int64}, Ptr{Float64},
           Ptr{Float64}), problem, path, status, bound, value)
 
 sgc_status_name(status) =

@@ -59,9 +59,14 @@ function add_block!(problem::Problem, order::Integer)::Int64
     return new_index(out -> C.sgc_problem_add_block(problem, order, out))
 end
 
-"Returns the index of the first."
-function add_scalars!(problem::Problem, count::Integer, lower::Real = -Inf, upper::Real = Inf)::Int64
-    return new_index(out -> C.sgc_problem_add_scalars(problem, count, lower, upper, out))
+"Returns the index of the first. Only a search heeds `integer`."
+function add_scalars!(problem::Problem, count::Integer, lower::Real = -Inf, upper::Real = Inf;
+                      integer::Bool = false)::Int64
+    start = new_index(out -> C.sgc_problem_add_scalars(problem, count, lower, upper, out))
+    for k in 1:(integer ? count : 0)
+        check(C.sgc_problem_set_integer(problem, start + k - 2, 1))
+    end
+    return start
 end
 
 const Variable = NTuple{3,Integer}

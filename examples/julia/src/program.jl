@@ -39,6 +39,10 @@ function add_variables!(program::Program, count::Integer, lower::Real = -Inf, up
     return new_index(out -> C.sgc_program_add_variables(program, count, kind, lower, upper, out))
 end
 
+function set_bounds!(program::Program, variable::Integer, lower::Real, upper::Real)::Nothing
+    return check(C.sgc_program_set_bounds(program, variable - 1, lower, upper))
+end
+
 const Quadratic = Union{AbstractMatrix{<:Real},Nothing}
 
 function dense_part(q::Quadratic, n::Int)

@@ -124,11 +124,13 @@ function write_certificate(run::Run, path::AbstractString)::Nothing
     return check(pick(run, C.sgc_solver_write_certificate, C.sgc_search_write_certificate)(run, path))
 end
 
-"Proves a certificate again, and returns its `(status, bound, value)`. One that falls short throws."
+"Proves a certificate again, and returns `(holds, status, bound, value, objection)`."
 function verify(problem::Problem, path::AbstractString)::NamedTuple
     status, proved, value = Ref{Int64}(0), Ref{Float64}(0), Ref{Float64}(0)
-    check(C.sgc_problem_verify_optimum(problem, path, status, proved, value))
-    return (status = status_name(status[]), bound = known(proved[]), value = known(value[]))
+    code = C.sgc_problem_verify_with_value(problem, path, status, proved, value)
+    objection = code == C.SGC_ERROR_CERTIFICATE ? unsafe_string(C.sgc_last_error()) : check(code)
+    return (holds = objection === nothing, status = status[] == 0 ? nothing : status_name(status[]),
+            bound = known(proved[]), value = known(value[]), objection = objection)
 end
 
 verify(program::Program, path::AbstractString)::NamedTuple = verify(relax(program), path)

@@ -40,7 +40,7 @@ end
     path = tempname()
     write_certificate(search, path)
     @test verify(knapsack, path).value == 13
-    @test_throws SGCutError verify(maxcut([0 1; 1 0]), path)
+    @test !verify(maxcut([0 1; 1 0]), path).holds
     @test SGCut.C.sgc_program_variable_count(knapsack) == 4
 end
 

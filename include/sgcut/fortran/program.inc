@@ -84,7 +84,7 @@ interface
     integer(c_int64_t), value :: size, ld
     real(c_double), intent(in), optional :: q(*), c(*)
     real(c_double), value :: lower, upper
-    integer(c_int64_t), intent(out) :: row
+    integer(c_int64_t), intent(out), optional :: row
   end function
   integer(c_int64_t) function sgc_program_is_maxcut(program) bind(c)
     import

@@ -52,6 +52,11 @@ interface
     import
     type(c_ptr), value :: search
   end function
+  integer(c_int64_t) function sgc_search_block_order(search, block) bind(c)
+    import
+    type(c_ptr), value :: search
+    integer(c_int64_t), value :: block
+  end function
   integer(c_int64_t) function sgc_search_open_nodes(search) bind(c)
     import
     type(c_ptr), value :: search

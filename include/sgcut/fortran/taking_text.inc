@@ -337,15 +337,15 @@ integer(c_int64_t) function sgc_search_hand_out(search, path, found) result(erro
   error = c_search_hand_out(search, to_c(path), found)
 end function
 
-integer(c_int64_t) function sgc_problem_verify_optimum(problem, path, status, bound, value) &
+integer(c_int64_t) function sgc_problem_verify_with_value(problem, path, status, bound, value) &
     result(error)
   type(c_ptr), value :: problem
   character(*), intent(in) :: path
   integer(c_int64_t), intent(out) :: status
   real(c_double), intent(out) :: bound, value
   interface
-    integer(c_int64_t) function c_problem_verify_optimum(problem, path, status, bound, value) &
-        bind(c, name='sgc_problem_verify_optimum')
+    integer(c_int64_t) function c_problem_verify_with_value(problem, path, status, bound, value) &
+        bind(c, name='sgc_problem_verify_with_value')
       import
       type(c_ptr), value :: problem
       character(kind=c_char), intent(in) :: path(*)
@@ -353,5 +353,5 @@ integer(c_int64_t) function sgc_problem_verify_optimum(problem, path, status, bo
       real(c_double), intent(out) :: bound, value
     end function
   end interface
-  error = c_problem_verify_optimum(problem, to_c(path), status, bound, value)
+  error = c_problem_verify_with_value(problem, to_c(path), status, bound, value)
 end function

@@ -7,7 +7,7 @@ import threading
 import weakref
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any, NoReturn
+from typing import Any, NoReturn, TypeVar
 
 import numpy as np
 
@@ -120,6 +120,21 @@ class Handle:
 
     def notes(self) -> list[str]:
         return [text(self.kind + "_note", self, k) for k in range(count(self.kind + "_note_count", self))]
+
+
+OwnerType = TypeVar("OwnerType", bound="Owner")
+
+
+class Owner:
+    """A public class that stands on one handle."""
+
+    _handle: Handle
+
+    @classmethod
+    def _of(cls: type[OwnerType], handle: Handle) -> OwnerType:
+        owner = cls.__new__(cls)
+        owner._handle = handle
+        return owner
 
 
 def create(kind: str, name: str, *arguments: Any) -> Handle:

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from . import _arrays as arrays
 from ._arrays import Integers, MatrixLike, Reals, Sparse
-from ._library import FilePath, Handle, call, count, create, known, output, pending, raw
+from ._library import FilePath, Handle, Owner, call, count, create, known, output, pending, raw
 
 Numbers = ctypes.POINTER(ctypes.c_double)
 Maximiser = ctypes.CFUNCTYPE(ctypes.c_int64, ctypes.c_int64, Numbers, Numbers, Numbers, ctypes.c_void_p)
@@ -28,12 +28,16 @@ def _shielded(body: Callable[..., None]) -> Callable[..., int]:
     return callback
 
 
-class Gauge:
+class Gauge(Owner):
     """A symmetric gauge, from its exponent p or a name such as "kyfan:3" or "owl:3,2,1"."""
 
-    def __init__(self, name: float | str | Handle = 2, kept: object = None) -> None:
-        self._handle = name if isinstance(name, Handle) else create("gauge", "gauge_parse", str(name))
-        self._kept = kept  # the callbacks that the library may call
+    def __init__(self, name: float | str = 2) -> None:
+        self._handle = create("gauge", "gauge_parse", str(name))
+
+    def _keeping(self, callbacks: object) -> "Gauge":
+        """Alive, for as long as the library may call them."""
+        self._callbacks = callbacks
+        return self
 
     @staticmethod
     def custom(maximiser: Callable[[Reals], ArrayLike], value: Callable[[Reals], float] | None = None) -> "Gauge":
@@ -47,11 +51,11 @@ class Gauge:
             result[0] = value(np.array(z[:size])) if value else math.nan
 
         callbacks = Maximiser(_shielded(maximise)), Value(_shielded(evaluate)) if value else None
-        return Gauge(create("gauge", "gauge_create_custom", *callbacks, None, None), callbacks)
+        return Gauge._of(create("gauge", "gauge_create_custom", *callbacks, None, None))._keeping(callbacks)
 
     def rank_limited(self, rank: int) -> "Gauge":
         """The gauge whose separators are this one's best with at most that rank."""
-        return Gauge(create("gauge", "gauge_create_rank_limited", self._handle, rank), self)
+        return Gauge._of(create("gauge", "gauge_create_rank_limited", self._handle, rank))._keeping(self)
 
     def __call__(self, z: ArrayLike) -> float:
         vector = arrays.reals(z, "z", (None,))
@@ -69,14 +73,12 @@ class Gauge:
         return z
 
 
-class Cut:
+class Cut(Owner):
     """The inequality <S, X> >= 0, where S as it is stored is exactly positive semidefinite."""
 
-    def __init__(self, matrix: MatrixLike | Handle) -> None:
-        if not isinstance(matrix, Handle):
-            dense = arrays.square(matrix, "the matrix")
-            matrix = create("cut", "cut_create", len(dense), dense, len(dense))
-        self._handle = matrix
+    def __init__(self, matrix: MatrixLike) -> None:
+        dense = arrays.square(matrix, "the matrix")
+        self._handle = create("cut", "cut_create", len(dense), dense, len(dense))
 
     @property
     def order(self) -> int:
@@ -117,7 +119,7 @@ class Cut:
 
     def sparsify(self, threshold: float) -> "Cut":
         """A valid cut without the entries below that share of the largest."""
-        return Cut(create("cut", "cut_sparsify", self._handle, threshold))
+        return Cut._of(create("cut", "cut_sparsify", self._handle, threshold))
 
 
 class Oracle:
@@ -147,10 +149,10 @@ class Oracle:
             call("oracle_set_pattern", self._handle, len(i), i, j)
 
     def separate(self, point: MatrixLike) -> list[Cut]:
-        """The optimal separator first. None if the point is in the cone."""
+        """The optimal separator first. The list is empty if the point is in the cone."""
         dense = arrays.square(point, "the point")
         found = output(ctypes.c_int64, "oracle_separate", self._handle, len(dense), dense, len(dense))
-        return [Cut(create("cut", "oracle_cut", self._handle, k)) for k in range(found)]
+        return [Cut._of(create("cut", "oracle_cut", self._handle, k)) for k in range(found)]
 
     @property
     def value(self) -> float | None:
@@ -171,7 +173,7 @@ def pack_cuts(cuts: Iterable[tuple[int, Cut]]) -> Handle:
 
 
 def unpack_cuts(handle: Handle) -> list[tuple[int, Cut]]:
-    return [(count("cut_set_block", handle, k), Cut(create("cut", "cut_set_cut", handle, k)))
+    return [(count("cut_set_block", handle, k), Cut._of(create("cut", "cut_set_cut", handle, k)))
             for k in range(count("cut_set_size", handle))]
 
 

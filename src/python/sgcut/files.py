@@ -13,9 +13,10 @@ from .program import Model, as_problem, as_searched
 def _read(path: FilePath, options: dict[str, Option]) -> Problem:
     reader = create("reader", "reader_create")
     reader.set_options(options)
-    problem = Problem(create("problem", "reader_read_problem", reader, path))
+    problem = Problem._of(create("problem", "reader_read_problem", reader, path))
     for note in reader.notes():
-        warnings.warn(f"{path}: {note}", stacklevel=3)
+        if note != "integrality is relaxed":  # a search heeds it, and `bound` says that it does not
+            warnings.warn(f"{path}: {note}", stacklevel=3)
     return problem
 
 
@@ -35,7 +36,7 @@ def read(path: FilePath, **options: Option) -> Model:
 
 @dataclass(frozen=True)
 class Verdict:
-    """True if the certificate proves its claim."""
+    """True if the certificate proves its claim. The optimum lies between `bound` and `value`, near or far."""
 
     holds: bool
     bound: float | None  # that it proves, whatever it claims
@@ -52,7 +53,7 @@ def verify(model: Model, path: FilePath) -> Verdict:
     status, bound, value = ctypes.c_int64(), ctypes.c_double(), ctypes.c_double()
     objection = None
     try:
-        call("problem_verify_optimum", as_problem(model)._handle, path, ctypes.byref(status), ctypes.byref(bound),
+        call("problem_verify_with_value", as_problem(model)._handle, path, ctypes.byref(status), ctypes.byref(bound),
              ctypes.byref(value))
     except Error as error:
         if error.code != "certificate":

@@ -91,6 +91,8 @@ class CvxpySolver(ConicSolver):  # type: ignore[misc]
     def solve_via_data(self, data: dict[str, Any], warm_start: bool, verbose: bool, solver_opts: dict[str, Any],
                        solver_cache: Any = None) -> dict[str, Any]:
         options = {name: value for name, value in solver_opts.items() if name != "use_quad_obj"}
+        if "cutoff" in options:
+            raise Error("CVXPY may negate the objective, so it takes no cutoff; write one as a constraint")
         dims = data[self.DIMS]
         cones = Cones(dims.zero, dims.nonneg, dims.soc, data["matrices"])
         form = ConicForm(data[keys.C], data[keys.A], data[keys.B], float(data[keys.OFFSET]), cones,

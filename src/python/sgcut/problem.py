@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from . import _arrays as arrays
 from ._arrays import Integers, MatrixLike, Reals
-from ._library import Error, FilePath, Handle, call, count, create, ends, output, raw
+from ._library import Error, FilePath, Owner, call, count, create, ends, output, raw
 
 SCALAR = -1
 
@@ -18,15 +18,15 @@ Matrices = MatrixLike | Mapping[int, MatrixLike] | None
 Triplets = tuple[Integers, Integers, Integers, Reals]  # blocks, i, j, and entries of the matrices
 
 
-class Problem:
+class Problem(Owner):
     """A linear objective over semidefinite blocks and scalars, subject to ranged rows.
 
     A linear form is <A, X> + a's. Its `matrices` are symmetric: one for block 0, or a mapping from blocks. Its
     `scalars` are a vector for all of them, or a mapping from some.
     """
 
-    def __init__(self, handle: Handle | None = None) -> None:
-        self._handle = handle or create("problem", "problem_create")
+    def __init__(self) -> None:
+        self._handle = create("problem", "problem_create")
 
     @property
     def orders(self) -> list[int]:
@@ -66,7 +66,7 @@ class Problem:
     def set_trace_bound(self, block: int, bound: float) -> None:
         call("problem_set_trace_bound", self._handle, block, bound)
 
-    def set_bounds(self, variable: int | tuple[int, int, int], lower: float = -inf, upper: float = inf) -> None:
+    def set_bounds(self, variable: int | tuple[int, int, int], lower: float, upper: float) -> None:
         """Of a scalar, or of the entry (block, i, j)."""
         place = variable if isinstance(variable, tuple) else (SCALAR, variable, 0)
         call("problem_set_bounds", self._handle, *place, lower, upper)
@@ -108,7 +108,7 @@ class Problem:
         """Returns its identifier, which stays as it is when other rows are removed."""
         return self._add_row(self._triplets(matrices, scalars), lower, upper)
 
-    def set_row_range(self, row: int, lower: float = -inf, upper: float = inf) -> None:
+    def set_row_range(self, row: int, lower: float, upper: float) -> None:
         call("problem_set_row_range", self._handle, row, lower, upper)
 
     def remove_row(self, row: int) -> None:
@@ -119,7 +119,7 @@ class Problem:
         call("problem_write_sdpa", self._handle, path)
 
     def __copy__(self) -> "Problem":
-        return Problem(create("problem", "problem_clone", self._handle))
+        return Problem._of(create("problem", "problem_clone", self._handle))
 
     def __deepcopy__(self, _: object) -> "Problem":
         return self.__copy__()
@@ -176,10 +176,10 @@ def boxqp(quadratic: MatrixLike, linear: ArrayLike) -> Problem:
     """The paper's relaxation of max x'Qx / 2 + c'x over the unit box."""
     q = arrays.square(quadratic, "quadratic")
     c = arrays.reals(linear, "linear", (len(q),))
-    return Problem(create("problem", "problem_create_boxqp", len(q), q, len(q), c))
+    return Problem._of(create("problem", "problem_create_boxqp", len(q), q, len(q), c))
 
 
 def spca(covariance: MatrixLike, sparsity: float) -> Problem:
     """The relaxation of sparse PCA, aiming at so many loadings."""
     dense = arrays.square(covariance, "covariance")
-    return Problem(create("problem", "problem_create_spca", len(dense), dense, len(dense), sparsity))
+    return Problem._of(create("problem", "problem_create_spca", len(dense), dense, len(dense), sparsity))

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _arrays as arrays
 from ._arrays import Integers, MatrixLike, Reals, Sparse
-from ._library import Error, Handle, call, count, create, ends, output, raw, text
+from ._library import Error, Owner, call, count, create, ends, output, raw, text
 from .problem import Problem
 
 LINEAR = OBJECTIVE = -1
@@ -19,18 +19,17 @@ LINEAR = OBJECTIVE = -1
 Terms = tuple[Integers, Integers, Reals]
 
 
-class Program:
+class Program(Owner):
     """A quadratic objective and ranged quadratic rows, convex or not, over continuous and integer variables.
 
     A form is x'Qx + c'x, with no factor of a half. Q need not be symmetric, and both cover all variables so far.
     """
 
-    def __init__(self, handle: Handle | None = None) -> None:
-        self._handle = handle or create("program", "program_create")
+    def __init__(self) -> None:
+        self._handle = create("program", "program_create")
 
     @property
-    def size(self) -> int:
-        """The number of variables."""
+    def variable_count(self) -> int:
         return count("program_variable_count", self._handle)
 
     @property
@@ -43,16 +42,16 @@ class Program:
 
     @property
     def names(self) -> list[str]:
-        return [text("program_name", self._handle, j) for j in range(self.size)]
+        return [text("program_name", self._handle, j) for j in range(self.variable_count)]
 
     @property
     def bounds(self) -> Reals:
         """A row for each variable, with its lower and its upper one."""
-        return np.reshape([ends("program_bounds", self._handle, j) for j in range(self.size)], (-1, 2))
+        return np.reshape([ends("program_bounds", self._handle, j) for j in range(self.variable_count)], (-1, 2))
 
     @property
     def integer(self) -> NDArray[np.bool_]:
-        return np.array([count("program_variable_type", self._handle, j) != 0 for j in range(self.size)], bool)
+        return np.array([count("program_variable_type", self._handle, j) for j in range(self.variable_count)], bool)
 
     def add_variables(self, number: int, lower: ArrayLike = -inf, upper: ArrayLike = inf, *, integer: bool = False,
                       names: Sequence[str] | None = None) -> range:
@@ -72,11 +71,11 @@ class Program:
     def add_binaries(self, number: int, *, names: Sequence[str] | None = None) -> range:
         return self.add_variables(number, 0, 1, integer=True, names=names)
 
-    def set_bounds(self, variable: int, lower: float = -inf, upper: float = inf) -> None:
+    def set_bounds(self, variable: int, lower: float, upper: float) -> None:
         call("program_set_bounds", self._handle, variable, lower, upper)
 
     def _terms(self, quadratic: MatrixLike | None, linear: ArrayLike | None) -> Terms:
-        n = self.size
+        n = self.variable_count
         c = np.zeros(n) if linear is None else arrays.reals(linear, "linear", (n,))
         q = scipy.sparse.csr_array((n, n)) if quadratic is None else arrays.sparse(quadratic, "quadratic", (n, n))
         i, j, values = arrays.triplets(q)
@@ -105,7 +104,7 @@ class Program:
 
     def add_linear_rows(self, matrix: MatrixLike, *, lower: ArrayLike = -inf, upper: ArrayLike = inf) -> range:
         """Adds lower <= A x <= upper. If a row is refused, those before it stay."""
-        a = arrays.sparse(matrix, "the matrix", (None, self.size))
+        a = arrays.sparse(matrix, "the matrix", (None, self.variable_count))
         first = self.row_count
         sides = arrays.spread(lower, "lower", a.shape[0]), arrays.spread(upper, "upper", a.shape[0])
         for start, end, *both in zip(a.indptr, a.indptr[1:], *sides):
@@ -121,9 +120,9 @@ class Program:
 
     def _form(self, row: int) -> tuple[Sparse, Reals]:
         i, j, values = self._stored_terms(row)
-        product, c = i != LINEAR, np.zeros(self.size)
+        product, c = i != LINEAR, np.zeros(self.variable_count)
         c[j[~product]] = values[~product]
-        return arrays.mirrored(i[product], j[product], np.where(i == j, values, values / 2)[product], self.size), c
+        return arrays.mirrored(i[product], j[product], np.where(i == j, values, values / 2)[product], len(c)), c
 
     def objective(self) -> tuple[Sparse, Reals, float]:
         """A symmetric Q, then c and the constant."""
@@ -136,14 +135,14 @@ class Program:
 
     def evaluate(self, x: ArrayLike) -> tuple[float, float]:
         """The objective, and the most by which x misses a bound, a row or a whole number."""
-        return ends("program_evaluate", self._handle, self.size, arrays.reals(x, "x", (self.size,)))
+        return ends("program_evaluate", self._handle, self.variable_count, arrays.reals(x, "x", (self.variable_count,)))
 
     def relax(self, *, triangles: bool = False) -> Problem:
         """A bound on it is a bound on the program, and a solver gives it solutions of the program."""
-        return Problem(create("problem", "program_relax", self._handle, triangles))
+        return Problem._of(create("problem", "program_relax", self._handle, triangles))
 
     def __copy__(self) -> "Program":
-        return Program(create("program", "program_clone", self._handle))
+        return Program._of(create("program", "program_clone", self._handle))
 
     def __deepcopy__(self, _: object) -> "Program":
         return self.__copy__()
@@ -178,7 +177,7 @@ def maxcut(weights: MatrixLike) -> Program:
     """The maximum cut of the graph with this symmetric matrix of weights. A variable is a node's side, 0 or 1."""
     matrix = arrays.sparse(weights, "the matrix of weights")
     edges = arrays.upper_triplets(matrix, "the matrix of weights")
-    return Program(create("program", "program_create_maxcut", matrix.shape[0], len(edges[0]), *edges))
+    return Program._of(create("program", "program_create_maxcut", matrix.shape[0], len(edges[0]), *edges))
 
 
 Model = Program | Problem
@@ -193,5 +192,5 @@ def as_problem(model: Model) -> Problem:
 def as_searched(model: Model) -> Model:
     """The program that a problem relaxes, if there is one."""
     if isinstance(model, Problem) and count("problem_has_program", model._handle):
-        return Program(create("program", "problem_program", model._handle))
+        return Program._of(create("program", "problem_program", model._handle))
     return model

@@ -23,7 +23,8 @@ class Result:
 
     def __str__(self) -> str:
         counted = f"{self.iterations} iterations" if self.nodes is None else f"{self.nodes} nodes"
-        numbers = (("value", self.value, ".8g"), ("bound", self.bound, ".8g"), ("gap", self.gap, ".1e"))
+        numbers = (("value", self.value, ".8g"), ("bound", self.bound, ""), ("gap", self.gap, ".1e"))
         shown = [f"{name} {number:{form}}" for name, number, form in numbers if number is not None]
-        line = ", ".join([self.status, *shown, counted, f"{self.seconds:.2f} s"])
+        relaxed = self.nodes is None and self.x is not None and self.status == "optimal"
+        line = ", ".join(["relaxation solved" if relaxed else self.status, *shown, counted, f"{self.seconds:.2f} s"])
         return "\n".join([line, *(f"note: {note}" for note in self.notes)])

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from . import _arrays as arrays
 from ._arrays import Reals
-from ._library import Error, FilePath, Option, call, count, create, known, output, raw, text
+from ._library import FilePath, Option, call, count, create, known, output, raw, text
 from ._running import Progress, blas_threads, reporter, step_to_end
 from .program import Model, as_problem
 from .result import Result
@@ -17,9 +17,7 @@ class Search:
     """On a program, or on a problem with integer scalars. However a run ends, the next goes on from its tree."""
 
     def __init__(self, model: Model, **options: Option) -> None:
-        problem = as_problem(model)
-        self._orders = problem.orders
-        self._handle = create("search", "search_create", problem._handle)
+        self._handle = create("search", "search_create", as_problem(model)._handle)
         self.set_options(**options)
 
     def set_options(self, **options: Option) -> None:
@@ -67,9 +65,7 @@ class Search:
 
     def solution_matrix(self, block: int = 0) -> Reals:
         """Of a semidefinite problem."""
-        if not 0 <= block < len(self._orders):
-            raise Error(f"block is {block}, and the problem has {len(self._orders)}")
-        matrix = arrays.room(self._orders[block])
+        matrix = arrays.room(count("search_block_order", self._handle, block))
         call("search_solution_matrix", self._handle, block, len(matrix), matrix, len(matrix))
         return matrix
 

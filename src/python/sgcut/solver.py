@@ -9,7 +9,7 @@ import scipy.sparse
 
 from . import _arrays as arrays
 from ._arrays import Integers, Reals, Sparse
-from ._library import FilePath, Handle, Option, call, count, create, known, output, raw, text
+from ._library import FilePath, Handle, Option, Owner, call, count, create, known, output, raw, text
 from ._running import Progress, blas_threads, reporter, step_to_end
 from .cuts import Cut, Oracle, pack_cuts, unpack_cuts
 from .problem import Problem
@@ -22,13 +22,14 @@ LEAST_THREADED_ORDER = 700
 
 @dataclass(frozen=True, eq=False)
 class CompactLp:
-    """An LP that is as strong as a bound, in the problem's sense and without its constant.
+    """An LP that is as strong as a bound, in the problem's sense.
 
     A column is a scalar (-1, k, 0) or an entry (block, i, j) with i <= j.
     """
 
     variables: Integers
     costs: Reals
+    constant: float
     bounds: Reals  # a row for each column, with its lower and its upper one
     matrix: Sparse
     lower: Reals
@@ -40,7 +41,7 @@ class CompactLp:
         call("lp_write", self._handle, path)
 
 
-def _compact_lp(lp: Handle) -> CompactLp:
+def _compact_lp(lp: Handle, constant: float) -> CompactLp:
     columns, rows = count("lp_column_count", lp), count("lp_row_count", lp)
     variables, numbers, sides = np.empty((columns, 3), np.int64), np.empty((columns, 3)), np.empty((rows, 2))
     for k in range(columns):
@@ -51,22 +52,21 @@ def _compact_lp(lp: Handle) -> CompactLp:
         call("lp_row", lp, row, source, source[1:], sides[row], sides[row, 1:])
         call("lp_row_terms", lp, row, end - start, indices[start:], values[start:])
     matrix = scipy.sparse.csr_array((values, indices, starts), shape=(rows, columns))
-    return CompactLp(variables, numbers[:, 0], numbers[:, 1:], matrix, sides[:, 0], sides[:, 1], lp)
+    return CompactLp(variables, numbers[:, 0], constant, numbers[:, 1:], matrix, sides[:, 0], sides[:, 1], lp)
 
 
-class Solver:
+class Solver(Owner):
     """Holds its own copy of the model, and a warm start for the next solve. Options have _ for -."""
 
-    def __init__(self, model: Model | Handle, **options: Option) -> None:
-        self._handle = model if isinstance(model, Handle) else create("solver", "solver_create",
-                                                                      as_problem(model)._handle)
+    def __init__(self, model: Model, **options: Option) -> None:
+        self._handle = create("solver", "solver_create", as_problem(model)._handle)
         self._oracle: Oracle | None = None
         self.set_options(**options)
 
     @property
     def problem(self) -> Problem:
         """The solver's own, which may be changed between solves."""
-        return Problem(Handle("problem", raw("solver_problem", self._handle), self._handle))
+        return Problem._of(Handle("problem", raw("solver_problem", self._handle), self._handle))
 
     def set_options(self, **options: Option) -> None:
         self._handle.set_options(options)
@@ -142,7 +142,7 @@ class Solver:
         call("solver_import_cuts", self._handle, pack_cuts(cuts))
 
     def compact_lp(self) -> CompactLp:
-        return _compact_lp(create("lp", "lp_create", self._handle))
+        return _compact_lp(create("lp", "lp_create", self._handle), raw("problem_constant", self.problem._handle))
 
     def write_certificate(self, path: FilePath) -> None:
         call("solver_write_certificate", self._handle, path)
@@ -152,7 +152,7 @@ class Solver:
 
     def __copy__(self) -> "Solver":
         """With the problem, the options, the results and the warm start, as for a child node."""
-        clone = Solver(create("solver", "solver_clone", self._handle))
+        clone = Solver._of(create("solver", "solver_clone", self._handle))
         clone._oracle = self._oracle
         return clone
 

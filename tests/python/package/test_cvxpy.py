@@ -93,8 +93,9 @@ def test_other_endings_have_their_statuses():
     with pytest.warns(UserWarning, match="inaccurate"):
         problem.solve(solver=sgcut.cvxpy_solver(), max_iterations=3)
     assert problem.status == cp.USER_LIMIT
-    with pytest.raises(sgcut.Error, match="gaps"):
-        problem.solve(solver=sgcut.cvxpy_solver(), gaps=1)
+    for option in ("gaps", "cutoff"):
+        with pytest.raises(sgcut.Error, match=option):
+            problem.solve(solver=sgcut.cvxpy_solver(), **{option: 1})
 
 
 GROUPS = standard.StandardTestLPs, standard.StandardTestQPs, standard.StandardTestSOCPs, standard.StandardTestSDPs

@@ -32,7 +32,7 @@ def mixed_problem():
     problem.maximise(scipy.sparse.dok_array([[0, 1], [1, 0]]), {0: 1})
     problem.remove_row(problem.add_row(np.eye(2), upper=1))
     problem.add_row({0: np.eye(2)}, [1, 0], upper=3.5)
-    problem.set_bounds((0, 0, 1), upper=1.25)
+    problem.set_bounds((0, 0, 1), -np.inf, 1.25)
     return problem
 
 
@@ -80,6 +80,17 @@ def test_files_give_their_own_kind_of_model():
     Path("skew.in").write_text("2\n1 1\n0 1\n2 0\n")
     with pytest.warns(UserWarning, match="symmetric"):
         sgcut.read("skew.in")
+
+
+def test_no_argument_is_taken_for_a_handle():
+    for kind in (sgcut.Program, sgcut.Problem, sgcut.Solver):
+        with pytest.raises(TypeError):
+            kind(3)
+
+
+def test_only_a_bound_says_that_integrality_is_relaxed():
+    assert sgcut.bound(mixed_problem()).notes == ["integrality is relaxed"]
+    assert sgcut.optimise(mixed_problem()).notes == []
 
 
 def test_the_papers_relaxations():

@@ -90,7 +90,7 @@ def test_progress_is_shown_only_when_asked(capsys):
     sgcut.optimise(graph, progress=seen.append)
     assert seen[-1].status == "optimal" and capsys.readouterr() == ("", "")
     sgcut.optimise(graph, progress=True)
-    assert "optimal, value 4, bound 4" in capsys.readouterr().err
+    assert "optimal, value 4, bound 4.0" in capsys.readouterr().err
 
 
 def test_an_exception_from_progress_comes_out_and_the_search_can_go_on():

@@ -1,0 +1,53 @@
+// A sum that is rounded once, however its terms cancel. It is held as doubles that do not overlap
+// (Shewchuk), and needs rounding to nearest.
+#pragma once
+
+#include <cmath>
+
+#include "base/types.hpp"
+
+namespace sgc {
+
+class ExactSum {
+ public:
+  explicit ExactSum(double first = 0) { add(first); }
+
+  void add(double term) {
+    std::size_t kept = 0;
+    for (const double part : parts_) {
+      const double sum = term + part;
+      const double taken = sum - term;
+      const double lost = (term - (sum - taken)) + (part - taken);
+      if (lost != 0 && std::isfinite(sum)) parts_[kept++] = lost;
+      term = sum;
+    }
+    parts_.resize(kept);
+    if (term != 0) parts_.push_back(term);
+  }
+  // Exact, but for underflow.
+  void add_product(double a, double b) {
+    add(a * b);
+    add(std::fma(a, b, -a * b));
+  }
+  void add_product(double a, double b, double c) {
+    add_product(a * b, c);
+    add_product(std::fma(a, b, -a * b), c);
+  }
+
+  // Within a unit in the last place.
+  double value() const {
+    double sum = 0;
+    for (const double part : parts_) sum += part;
+    return sum;
+  }
+  double minus(double side) const {
+    ExactSum rest = *this;
+    rest.add(-side);
+    return rest.value();
+  }
+
+ private:
+  Vector parts_;  // ascending in size
+};
+
+}  // namespace sgc
