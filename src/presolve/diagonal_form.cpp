@@ -170,7 +170,9 @@ class FormFinder {
   }
 
   bool link() {
-    auto& [starts, neighbours, weights] = form_.couplings;
+    const std::vector<Index>& starts = form_.couplings.starts;
+    std::vector<std::int32_t>& neighbours = form_.couplings.neighbours;
+    Vector& weights = form_.couplings.weights;
     std::vector<Index> next = starts;
     neighbours.resize(starts.back());
     weights.resize(starts.back());

@@ -57,7 +57,7 @@ int main() try {
                prune ? "to the gap or the cutoff" : "to the gap", steps.ratios.size(),
                median(steps.warm), median(steps.cold), median(steps.ratios));
   }
-  fmt::print("\nAll are medians. The target for the ratio is 0.5.\n");
+  fmt::print("\nAll are medians.\n");
   return 0;
 } catch (const std::exception& error) {
   std::fputs(error.what(), stderr);

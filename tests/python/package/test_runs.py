@@ -23,7 +23,7 @@ def least_eigenvalue_problem(matrix):
 
 
 def endless_search(**options):
-    return sgcut.Search(sgcut.maxcut(weights(200)), **options)
+    return sgcut.Search(sgcut.maxcut(weights(200)), time_limit=60, **options)
 
 
 @pytest.mark.parametrize("method", ["auto", "proximal", "interior", "kelley"])
@@ -102,13 +102,14 @@ def test_an_exception_from_progress_comes_out_and_the_search_can_go_on():
 
 
 def test_ctrl_c_gives_the_best_result_so_far():
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job starts with it ignored
     result = endless_search().solve(lambda seen: seen.nodes == 1 and os.kill(os.getpid(), signal.SIGINT))
     assert result.status == "interrupted" and 0 < result.value < result.bound
 
 
 def test_another_thread_runs_during_a_call():
     """The timer's thread needs the GIL to cancel, and this call does not end until it has."""
-    search = endless_search(time_limit=60)
+    search = endless_search()
     threading.Timer(0.1, search.cancel).start()
     sgcut._library.call("search_solve", search._handle, None)
     assert search.result.status == "interrupted"
