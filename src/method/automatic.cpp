@@ -14,7 +14,7 @@ constexpr double trial_share = 0.05;
 constexpr double least_trial = 3e7;
 // A face leaves no interior, which troubles that method and not the proximal one.
 constexpr double face_trial_share = 0.2;
-// It gets as much as the other within this many times the gap. So does the low-rank method always.
+// It gets as much as the other within this many times the gap, or on a structure that suits it.
 constexpr double near_gaps = 20;
 // The interior-point method is not chosen if it needs more.
 constexpr double most_bytes = 4e9;
@@ -94,6 +94,10 @@ class Automatic final : public Method {
 
  private:
   bool is_low_rank() const { return name_ == "low-rank"; }
+  bool is_at_home() const {
+    const std::vector<BlockStructure>& blocks = run_.model.structure.blocks;
+    return is_low_rank() || (blocks.size() == 1 && (blocks[0].box || blocks[0].trace_row));
+  }
   bool has_face() const {
     return std::ranges::any_of(run_.model.structure.blocks,
                                [](const BlockStructure& block) { return !block.face.empty(); });
@@ -106,7 +110,7 @@ class Automatic final : public Method {
         real(result_.iterations) + 1 >= run_.options.max_iterations || deadline.reached())
       return false;
     const bool near =
-        is_low_rank() || (result_.certified() && result_.gap() <= near_gaps * run_.options.gap);
+        is_at_home() || (result_.certified() && result_.gap() <= near_gaps * run_.options.gap);
     const double worthwhile = ended  ? std::max(spent, least_trial) / trial_share
                               : near ? spent
                                      : spent / (has_face() ? face_trial_share : trial_share);
