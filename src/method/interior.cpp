@@ -219,6 +219,11 @@ class Interior final : public Method {
 double least_interior_work(const Problem& problem) {
   double work = work_per_line * (Lines::count(problem) + real(problem.columns()) / 10);
   for (const Block& block : problem.blocks()) work += block_step_work(block.order);
+  // In a program's relaxation, either form has a row for most of its rows or of its entries.
+  double rows = real(problem.rows());
+  for (const Family& family : problem.families()) rows += real(family.rows->size());
+  if (problem.origin() != nullptr)
+    work += std::pow(std::min(rows, real(problem.columns())) / 2, 3) / 6;
   return usual_steps * work;
 }
 
