@@ -37,6 +37,7 @@ core_sources = file_sources + files(
   'quadratic/boxqp.cpp',
   'quadratic/chart.cpp',
   'quadratic/clique.cpp',
+  'quadratic/covariance.cpp',
   'quadratic/ellipsoid.cpp',
   'quadratic/face_rows.cpp',
   'quadratic/lifted_row.cpp',

@@ -151,7 +151,8 @@ SGC_API sgc_error sgc_solver_primal_scalars(const sgc_solver* solver, int64_t ca
                                             double* values);
 
 /** Writes the certificate's multiplier for each row identifier: the rate at which the bound moves
- * with the row's active side, unless a bound that is derived from the row does its work.
+ * with the row's active side, unless a bound that is derived from the row does its work. A row that
+ * fixes a trace gives such a bound, so its multiplier may be further off than the gap.
  * SGC_ERROR_STATE if there are none, or the problem has changed. */
 SGC_API sgc_error sgc_solver_multipliers(const sgc_solver* solver, int64_t capacity,
                                          double* values);

@@ -9,6 +9,13 @@
 
 namespace sgc {
 
+// What rounding takes from a + b, exactly (Knuth's two-sum).
+inline double lost_in_sum(double a, double b) {
+  const double sum = a + b;
+  const double taken = sum - a;
+  return (a - (sum - taken)) + (b - taken);
+}
+
 struct Approximate {
   double value = 0;
   double error = 0;
@@ -20,12 +27,9 @@ struct Approximate {
   double most() const { return -Approximate{-value, error}.least(); }
   Approximate operator-() const { return {-value, error}; }
 
-  // Knuth's two-sum gives the rounding error exactly.
   Approximate& operator+=(Approximate other) {
-    const double sum = value + other.value;
-    const double part = sum - value;
-    const double lost = (value - (sum - part)) + (other.value - part);
-    return *this = {sum, widened(error + other.error + std::abs(lost))};
+    const double lost = lost_in_sum(value, other.value);
+    return *this = {value + other.value, widened(error + other.error + std::abs(lost))};
   }
   friend Approximate operator+(Approximate a, Approximate b) { return a += b; }
   friend Approximate operator-(Approximate a, Approximate b) { return a += -b; }

@@ -2,9 +2,7 @@
 // (Shewchuk), and needs rounding to nearest.
 #pragma once
 
-#include <cmath>
-
-#include "base/types.hpp"
+#include "base/approximate.hpp"
 
 namespace sgc {
 
@@ -15,11 +13,9 @@ class ExactSum {
   void add(double term) {
     std::size_t kept = 0;
     for (const double part : parts_) {
-      const double sum = term + part;
-      const double taken = sum - term;
-      const double lost = (term - (sum - taken)) + (part - taken);
-      if (lost != 0 && std::isfinite(sum)) parts_[kept++] = lost;
-      term = sum;
+      const double lost = lost_in_sum(term, part);
+      term += part;
+      if (lost != 0 && std::isfinite(term)) parts_[kept++] = lost;
     }
     parts_.resize(kept);
     if (term != 0) parts_.push_back(term);

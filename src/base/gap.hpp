@@ -8,9 +8,6 @@
 
 namespace sgc {
 
-inline constexpr const char* absolute_gap_note =
-    "the optimum cannot be told from zero, so the gap is an absolute one";
-
 // The gap is measured against the values themselves, unless neither can be told from zero.
 class GapRule {
  public:

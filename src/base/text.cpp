@@ -68,8 +68,10 @@ std::vector<std::string_view> split(std::string_view text, char separator) {
   return parts;
 }
 
-void add_once(std::vector<std::string>& list, std::string_view text) {
-  if (std::ranges::count(list, text) == 0) list.emplace_back(text);
+bool add_once(std::vector<std::string>& list, std::string_view text) {
+  if (std::ranges::count(list, text) > 0) return false;
+  list.emplace_back(text);
+  return true;
 }
 
 std::string quote(std::string_view text) {

@@ -23,8 +23,8 @@ std::string lower_case(std::string_view text);
 std::string plain_name(std::string_view path);
 std::vector<std::string_view> split(std::string_view text, char separator);
 
-// Appends a text that the list does not have yet.
-void add_once(std::vector<std::string>& list, std::string_view text);
+// Appends a text that the list does not have yet, and returns whether it did.
+bool add_once(std::vector<std::string>& list, std::string_view text);
 
 // A short, printable quotation of a user's text for a message.
 std::string quote(std::string_view text);

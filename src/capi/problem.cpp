@@ -1,6 +1,7 @@
 #include "capi/handles.hpp"
 #include "io/formats.hpp"
 #include "quadratic/boxqp.hpp"
+#include "quadratic/covariance.hpp"
 #include "quadratic/spca.hpp"
 
 using namespace sgc;

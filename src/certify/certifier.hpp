@@ -29,6 +29,14 @@ struct Multipliers {
 struct BlockCut {
   Index block;
   CutPtr cut;
+
+  // Those of ⟨S, X⟩.
+  void append_terms(const Problem& problem, std::vector<Term>& terms) const {
+    const Block& owner = problem.blocks()[block];
+    cut->for_each([&](Index i, Index j, double value) {
+      terms.push_back({owner.column(i, j), i == j ? value : 2 * value});
+    });
+  }
 };
 
 class Certifier {

@@ -10,6 +10,9 @@ namespace {
 constexpr Index most_passes = 8;
 // A pass that moves no bound by this share of its size is the last.
 constexpr double useful_progress = 0.01;
+// Rows of up to this many terms over columns that the caller has bounded, such as McCormick's, add
+// little.
+constexpr std::size_t most_short_terms = 4;
 
 // One side of a row, as Σ sign × terms ≤ limit.
 struct Inequality {
@@ -48,13 +51,12 @@ class Domain::Propagation {
   }
 
  private:
-  // Short rows over columns that the caller has bounded, such as McCormick's, add little.
   std::vector<Index> useful_rows() const {
     const auto boxed = [&](const Term& term) { return columns_[term.column].finite(); };
     std::vector<Index> rows;
     for (Index row = 0; row < problem_.rows(); ++row) {
       const Terms terms = problem_.terms(row);
-      const bool short_row = terms.size() > 1 && terms.size() <= 4;
+      const bool short_row = terms.size() > 1 && terms.size() <= most_short_terms;
       if (!short_row || !std::ranges::all_of(terms, boxed)) rows.push_back(row);
     }
     return rows;

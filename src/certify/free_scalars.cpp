@@ -13,6 +13,8 @@ constexpr Range moderate{1e-60, 1e60};
 // An inequality's multiplier may move only if it is this many times the residual, so that it keeps
 // its sign.
 constexpr double sign_margins[] = {1e3, 1e7, infinity};
+// A reduced cost within this many times its rounding error may have either sign at the next proof.
+constexpr double doubtful_errors = 1e3;
 
 double size_of(const RoundedSum& slack) { return std::max(-slack.least(), slack.most()); }
 
@@ -67,7 +69,7 @@ std::set<Index> FreeScalars::choose_columns(const ColumnMap<RoundedSum>& slacks)
       const bool is_obstacle = (slack.least() < 0 && range.upper == infinity) ||
                                (slack.most() > 0 && range.lower == -infinity);
       const bool free = !range.finite() && problem_.bounds(column).free() &&
-                        (range.free() || size_of(slack) < 1e3 * slack.error());
+                        (range.free() || size_of(slack) < doubtful_errors * slack.error());
       needed |= is_obstacle;
       if (is_obstacle || (free && slack.error() > 0)) chosen.insert(column);
     });
@@ -164,8 +166,7 @@ FreeScalars::Change FreeScalars::effects(const std::vector<Movable>& rows, const
   std::map<Index, Length> scalars;
   for (const auto [row, weight] : rows) {
     const Range range = problem_.range(row);
-    sides.add(weight * (range.finite() ? std::max(-range.lower, range.upper)
-                                       : range.side(multiplier_of(y, row))));
+    sides.add(weight * (range.finite() ? range.magnitude() : range.side(multiplier_of(y, row))));
     for (const auto [column, value] : problem_.terms(row)) {
       const Index b = problem_.block_of(column);
       (b == Variable::scalar ? scalars[column] : blocks[b]).add(above(weight * std::abs(value)));

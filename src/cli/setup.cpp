@@ -5,6 +5,7 @@
 #include <csignal>
 #include <thread>
 
+#include "base/common_notes.hpp"
 #include "output.hpp"
 
 namespace cli {
@@ -43,7 +44,7 @@ sgcut::Problem read_problem(const std::string& path, const Settings& settings, b
   apply(reader, settings, &sgcut::OptionInfo::for_reader);
   sgcut::Problem problem = reader.read_problem(path);
   std::vector<std::string> said = reader.notes();
-  if (heeds_integers) std::erase(said, "integrality is relaxed");
+  if (heeds_integers) std::erase(said, sgc::relaxed_integers_note);
   for (const std::string& text : said) note(text);
   if (notes != nullptr) *notes = said;
   return problem;

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 
+#include "base/text.hpp"
 #include "output.hpp"
 #include "setup.hpp"
 
@@ -64,7 +65,7 @@ std::optional<sgcut::Problem> SolveJob::read() {
 
 void SolveJob::add_notes(const std::vector<std::string>& notes) {
   for (const std::string& text : notes) {
-    if (std::ranges::count(report.notes, text) == 0) note(report.notes.emplace_back(text));
+    if (sgc::add_once(report.notes, text)) note(text);
   }
 }
 

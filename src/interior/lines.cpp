@@ -19,8 +19,7 @@ Line with_source(std::vector<Term> terms, Range range, SparseVector Multipliers:
 }  // namespace
 
 double Lines::count(const Problem& problem) {
-  double count = real(problem.rows() + problem.bound_count());
-  for (const Family& family : problem.families()) count += real(family.rows->size());
+  double count = problem.all_rows() + real(problem.bound_count());
   for (const Block& block : problem.blocks())
     count += block.l1_bound < infinity ? 2 * real(block.size()) + 2 : 1;
   return count;

@@ -14,17 +14,27 @@ constexpr double start_size = 100;
 // A step goes between these shares of the way to the boundary: further when it can be long.
 constexpr double least_step_share = 0.9;
 constexpr double most_step_share = 0.98;
+// A step that rounding takes outside the cone is shortened: gently at first, and then by much.
+constexpr int gentle_retreats = 4;
 constexpr int most_retreats = 12;
+constexpr double gentle_retreat = 0.85;
+constexpr double steep_retreat = 0.4;
 // A side with no interior cannot become feasible, and the other side grows as it tries. So a
 // residual falls no further than this factor ahead of the gap, unless a proof needs it to vanish.
 constexpr double most_lead = 1e-3;
 // After a shorter step it tries again: without the correction, and then with a larger shift.
 constexpr double least_step = 1e-3;
+constexpr double schur_shifts[] = {1e-15, 1e-13, 1e-11, 1e-8, 1e-5};
+// The share of the gap that a step is expected to leave, and that one without the correction aims
+// at.
+constexpr double usual_centring = 0.1;
+constexpr double cautious_centring = 0.5;
 
 // Moves as far as it can, up to `step`, and returns how far that is.
 double advance(Blocks& blocks, Blocks& factors, const Blocks& change, double step) {
   Blocks next_factors;
-  for (int retreat = 0; retreat < most_retreats; ++retreat, step *= retreat < 4 ? 0.85 : 0.4) {
+  for (int retreat = 0; retreat < most_retreats;
+       ++retreat, step *= retreat < gentle_retreats ? gentle_retreat : steep_retreat) {
     Blocks next = blocks;
     add_blocks(step, change, next);
     if (!factorise_blocks(next, next_factors)) continue;
@@ -140,7 +150,7 @@ Residuals PathFollowing::share_of(Residuals residuals, Shares shares) {
 bool PathFollowing::step(const Deadline& deadline) {
   const Blocks inverse = inverse_from(z_factors_);
   schur_.assemble(now_.x, inverse, deadline);
-  for (const double shift : {1e-15, 1e-13, 1e-11, 1e-8, 1e-5}) {
+  for (const double shift : schur_shifts) {
     if (schur_.factorise(shift) && predict_and_correct(Newton(form_, schur_, now_.x, inverse)))
       return true;
   }
@@ -148,7 +158,7 @@ bool PathFollowing::step(const Deadline& deadline) {
 }
 
 bool PathFollowing::predict_and_correct(const Newton& newton) {
-  Pair direction = newton.direction(share_of(residuals_, removal_for(0.1)), 0, {});
+  Pair direction = newton.direction(share_of(residuals_, removal_for(usual_centring)), 0, {});
   const double primal = std::min(step_limit(x_factors_, direction.x), 1.0);
   const double dual = std::min(step_limit(z_factors_, direction.z), 1.0);
   const double gap = inner(now_.x, now_.z);
@@ -166,7 +176,8 @@ bool PathFollowing::predict_and_correct(const Newton& newton) {
   const Blocks correction = block_product(direction.x, direction.z);
   direction = {};
   // After a poor predictor, the correction can be worse than none.
-  return try_towards(centring, correction) || try_towards(std::max(centring, 0.5), {});
+  return try_towards(centring, correction) ||
+         try_towards(std::max(centring, cautious_centring), {});
 }
 
 PathFollowing::Side PathFollowing::primal() const {

@@ -2,6 +2,7 @@
 // quadratic cone an arrow block.
 #include <set>
 
+#include "base/common_notes.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
 #include "io/coefficients.hpp"
@@ -222,7 +223,7 @@ class CbfReader {
     }
     if (keyword.ends_with("RANK1")) {
       matrix(keyword == "PSDVARRANK1" ? psd_variables_ : psd_constraints_);
-      add_once(notes_, "the constraints of rank 1 are relaxed");
+      add_once(notes_, relaxed_rank_note);
       return scanner.end_line();
     }
     Index row = objective_row;

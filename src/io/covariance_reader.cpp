@@ -6,7 +6,7 @@
 #include "io/formats.hpp"
 #include "io/table.hpp"
 #include "linalg/kernels.hpp"
-#include "quadratic/spca.hpp"
+#include "quadratic/covariance.hpp"
 
 namespace sgc {
 namespace {

@@ -71,6 +71,8 @@ Problem read_problem(const Source& source, const Options& options, Notes& notes)
   check_options(format, source, options);
   Problem problem =
       with_memory(reading(source), [&] { return read_as(format, source, options, notes); });
+  if (options.trace_bound >= 0 && problem.blocks().empty())
+    notes.emplace_back("the option trace-bound has no effect, since the problem has no matrix");
   for (Index b = 0; options.trace_bound >= 0 && b < std::ssize(problem.blocks()); ++b) {
     problem.set_trace_bound(b, options.trace_bound);
   }

@@ -1,5 +1,6 @@
 // SDPA's sparse format. Its two sides are max tr(F₀Y) with tr(FᵢY) = cᵢ and Y ⪰ 0, and min cᵀx with
 // Σ xᵢFᵢ − F₀ ⪰ 0.
+#include "base/common_notes.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
 #include "io/coefficients.hpp"
@@ -153,8 +154,7 @@ Problem read_sdpa(const Source& source, bool lmi, Notes& notes) {
                            : "integrality is relaxed; the integer variables are those of the side "
                              "that the option lmi selects");
   }
-  if (source.text.find("\n*RANK1") != std::string::npos)
-    notes.emplace_back("the constraints of rank 1 are relaxed");
+  if (source.text.find("\n*RANK1") != std::string::npos) notes.emplace_back(relaxed_rank_note);
   return problem;
 }
 

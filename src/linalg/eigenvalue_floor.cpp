@@ -11,6 +11,11 @@ namespace {
 // A Cholesky factorisation takes about this share of a full decomposition, and λ_min this share.
 constexpr double cholesky_share = 0.08;
 constexpr double eigenvalue_share = 0.45;
+// A shift starts this many roundings below the computed λ_min, and falls further each time it
+// fails.
+constexpr double first_margin = 8;
+constexpr double margin_growth = 30;
+constexpr int most_margins = 6;
 
 double gershgorin(const Matrix& matrix) {
   const Index n = matrix.rows();
@@ -65,8 +70,9 @@ double EigenvalueFloor::prove_connected(const Matrix& matrix, double guess,
   if (n == 1 || !deadline.allows(eigenvalue_share * seconds)) return crude;
   eigen_.reduce(matrix);
   const double least = eigen_.least();
-  double margin = 8 * epsilon * norm(matrix.values()) + underflow;
-  for (int attempt = 0; attempt < 6 && least - margin > crude; ++attempt, margin *= 30) {
+  double margin = first_margin * epsilon * norm(matrix.values()) + underflow;
+  for (int attempt = 0; attempt < most_margins && least - margin > crude;
+       ++attempt, margin *= margin_growth) {
     const double floor = try_shift(matrix, least - margin);
     if (floor > -infinity) return std::max(floor, crude);
   }

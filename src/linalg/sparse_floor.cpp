@@ -12,6 +12,8 @@ namespace {
 constexpr double analysis_seconds_per_entry = 5e-7;
 // A search finds the distance from the guess to the eigenvalue within this factor.
 constexpr double search_accuracy = 1.5;
+// Its first try is this many roundings below the guess.
+constexpr double first_distance = 100;
 
 double discs_floor(const SparseSymmetric& matrix) {
   const Index n = matrix.order();
@@ -56,7 +58,8 @@ double SparseFloor::search(const SparseSymmetric& matrix, double guess, double c
   double floor = crude;
   double failed = epsilon * max_abs(matrix.values) + underflow;
   double passed = guess - crude;
-  for (double distance = 100 * failed; passed > search_accuracy * failed && !deadline.is_overrun();
+  for (double distance = first_distance * failed;
+       passed > search_accuracy * failed && !deadline.is_overrun();
        distance = std::sqrt(failed) * std::sqrt(passed)) {
     const double found = try_shift(matrix, guess - distance, deadline);
     (found > -infinity ? passed : failed) = distance;

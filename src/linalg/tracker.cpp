@@ -56,7 +56,7 @@ void Tracker<Real>::start(const Matrix& vectors) {
 // One step of steepest ascent on each vector's Rayleigh quotient, with an exact line search. The
 // small eigenproblem that follows then has order k, where block Rayleigh–Ritz would need 2k.
 template <class Real>
-void Tracker<Real>::descend() {
+void Tracker<Real>::ascend() {
   transposed_times(basis_, images_, small_);
   convert(images_, residuals_);
   times(basis_, small_, residuals_, Real{-1}, Real{1});
@@ -75,7 +75,6 @@ View Tracker<Real>::rayleigh_ritz() {
   if (values.empty()) return {};
   times(basis_, coordinates_, residuals_);
   std::swap(basis_, residuals_);
-
   return values;
 }
 
@@ -88,7 +87,7 @@ View Tracker<Real>::follow(View matrix, double sign) {
     matrix_(j, j) = static_cast<Real>(sign * matrix[packed_index(j, j)]);
   }
   symmetric_times(matrix_, basis_, images_);
-  descend();
+  ascend();
   return rayleigh_ritz();
 }
 

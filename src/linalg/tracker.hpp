@@ -23,7 +23,7 @@ class Tracker {
   void assemble(View weights, MutableView matrix);
 
  private:
-  void descend();
+  void ascend();
   View rayleigh_ritz();
 
   Dense<Real> matrix_, basis_, images_, residuals_, residual_images_, small_, coordinates_;

@@ -25,7 +25,7 @@ MemoryNeed memory_for(const Presolved& model) {
 }
 
 double size_within(Range range) {
-  const double size = std::max(-range.lower, range.upper);
+  const double size = range.magnitude();
   return size > 1e-100 && size < 1e100 ? size : 1;
 }
 
@@ -112,12 +112,9 @@ void CompactLp::add_rows(const Presolved& model, const Multipliers& multipliers)
     end_aggregated_row(-above(block.l1_bound * l1_multiplier(block, multipliers.l1)), RowKind::l1,
                        b);
   }
-  for (const auto& [b, cut] : Certifier(problem, model.domain).aggregated_cuts(multipliers)) {
-    const Block& block = problem.blocks()[b];
-    cut->for_each([&](Index i, Index j, double value) {
-      lp.terms.push_back({block.column(i, j), i == j ? value : 2 * value});
-    });
-    end_aggregated_row(0, RowKind::cut, b);
+  for (const BlockCut& cut : Certifier(problem, model.domain).aggregated_cuts(multipliers)) {
+    cut.append_terms(problem, lp.terms);
+    end_aggregated_row(0, RowKind::cut, cut.block);
   }
 }
 

@@ -24,9 +24,6 @@ constexpr double negligible = 1e-12;
 // Attempts after the first give up the warm start, and then the tight tolerances.
 constexpr int attempts = 3;
 
-// A coefficient stands in about ten words inside GLPK.
-constexpr double bytes_per_term = 80;
-
 struct Job {
   const LinearProgram& lp;
   Basis& basis;
@@ -173,7 +170,7 @@ void run_attempt(Job* job) {
 }  // namespace
 
 LpSolution solve_lp(const LinearProgram& lp, Basis& basis, const Deadline& deadline) {
-  MemoryNeed{bytes_per_term * real(std::ssize(lp.terms)), "GLPK"}.check();
+  MemoryNeed{sizeof(double) * glpk_words_per_term * real(std::ssize(lp.terms)), "GLPK"}.check();
   LpSolution solution{.point = Vector(lp.columns()), .duals = Vector(lp.rows())};
   basis.rows.resize(lp.rows(), Place::basic);
   basis.columns.resize(lp.columns(), Place::at_lower);

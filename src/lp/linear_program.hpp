@@ -31,6 +31,9 @@ struct LinearProgram {
   }
 };
 
+// The room that a coefficient takes inside GLPK.
+inline constexpr Index glpk_words_per_term = 10;
+
 enum class Place : std::uint8_t { basic, at_lower, at_upper };
 
 // Missing rows are taken as basic, and missing columns as at their lower bound.

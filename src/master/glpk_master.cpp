@@ -30,8 +30,9 @@ class GlpkMaster final : public Master {
     basis_.primal_feasible = false;
   }
 
-  // A coefficient stands once here, and in about ten words inside GLPK.
-  Index stored_entries() const override { return 12 * std::ssize(lp_.terms); }
+  Index stored_entries() const override {
+    return (Index{sizeof(Term) / sizeof(double)} + glpk_words_per_term) * std::ssize(lp_.terms);
+  }
 
   void solve(const Deadline& deadline, MasterSolution& solution) override {
     for (Index pass = 0;; ++pass) {

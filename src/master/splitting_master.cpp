@@ -9,7 +9,14 @@ namespace {
 constexpr Index work_per_round = 3'000'000;
 constexpr Index least_master_steps = 100;
 constexpr Index most_master_steps = 500;
-constexpr Index steps_per_scan = 50;
+// Scans come sooner at first, while the working set is far from complete.
+constexpr Index least_steps_per_scan = 10;
+constexpr Index most_steps_per_scan = 50;
+// A master is solved once its value and its violation are within these shares of the gap.
+constexpr double solved_error_share = 0.1;
+constexpr double solved_violation_share = 0.01;
+// Without an objective, or at the origin, there is no unit, and this error counts as none.
+constexpr double negligible_error = 1e-9;
 // After its first round, a master over a box that is too large to be solved in one keeps ρ high.
 // Its point then stays off the far vertices, and cuts there raise the dual value much faster.
 constexpr Index least_stiffened_columns = 3000;
@@ -33,18 +40,17 @@ class SplittingMaster final : public Master {
     solution.outcome = MasterOutcome::interrupted;
     bool at_origin = false;
     while (solution.outcome == MasterOutcome::interrupted) {
-      // The working set is still far from complete in the first steps.
-      const Index count = std::clamp<Index>(splitting_.steps() / 4, 10, steps_per_scan);
+      const Index count =
+          std::clamp(splitting_.steps() / 4, least_steps_per_scan, most_steps_per_scan);
       splitting_.iterate(count, Precision::exact, deadline);
       const Assessment now = splitting_.assess();
       at_origin = now.at_origin;
       solution.value = splitting_.multipliers(solution.multipliers, deadline);
       const double error = std::abs(now.primal - solution.value) + now.primal_error;
-      // Without an objective, or at the origin, only feasibility is left to measure.
       const bool tight = now.size == 0 || at_origin
-                             ? error <= 1e-9
-                             : error + now.dual_error <= gap_ / 10 * now.unit();
-      if (now.violation <= gap_ / 100 && tight) {
+                             ? error <= negligible_error
+                             : error + now.dual_error <= solved_error_share * gap_ * now.unit();
+      if (now.violation <= solved_violation_share * gap_ && tight) {
         solution.outcome = MasterOutcome::solved;
       } else if (splitting_.steps() >= last_step) {
         solution.outcome = MasterOutcome::inexact;

@@ -21,7 +21,14 @@ constexpr double most_bytes = 4e9;
 // Where that stalls, the first goes on for as long as its gap halves while its steps grow so much.
 constexpr Index resumed_growth = 3;
 constexpr double hopeless_gap = 0.5;
+// Once the first has ended without a proof, the other may do this many times the usual work.
+constexpr double last_resort_factor = 100;
+// Its time is estimated cautiously, so it starts unless it needs this many times what is left.
+constexpr double time_caution = 3;
+// A method whose point is too far from feasible to have a value counts as this far from the end.
+constexpr double unknown_gap = 0.01;
 
+// Fitted to timings: passes over the state, the rows, and each block's tracking with its overhead.
 double proximal_step_work(const Problem& problem) {
   double work = 400 * real(problem.columns()) + 100 * real(problem.term_count() + problem.rows());
   for (const Block& block : problem.blocks()) {
@@ -31,8 +38,7 @@ double proximal_step_work(const Problem& problem) {
   return work + 1e4;
 }
 
-// A method whose point is too far from feasible to have a value counts as this far from the end.
-double known_gap(double gap) { return std::isnan(gap) ? 0.01 : gap; }
+double known_gap(double gap) { return std::isnan(gap) ? unknown_gap : gap; }
 
 // The part of a result that is one method's own. The best bound and solution are common.
 class Standing {
@@ -116,8 +122,9 @@ class Automatic final : public Method {
                                      : spent / (has_face() ? face_trial_share : trial_share);
     if (!cost_ && least_interior_work(run_.problem) <= worthwhile)
       cost_ = interior_cost(run_.model);
-    return cost_ && cost_->work <= (ended ? 100 : 1) * worthwhile && cost_->bytes <= most_bytes &&
-           MemoryNeed{cost_->bytes}.fits() && cost_->seconds <= 3 * deadline.remaining();
+    return cost_ && cost_->work <= (ended ? last_resort_factor : 1) * worthwhile &&
+           cost_->bytes <= most_bytes && MemoryNeed{cost_->bytes}.fits() &&
+           cost_->seconds <= time_caution * deadline.remaining();
   }
 
   Status advance_interior(const Deadline& deadline) {

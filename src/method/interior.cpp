@@ -11,6 +11,7 @@ constexpr double work_per_second = 5e9;
 // To put a line into the standard form.
 constexpr double bytes_per_line = 400;
 constexpr double work_per_line = 2e4;
+constexpr double seconds_per_line = 1e-6;
 constexpr double usual_steps = 15;
 // The matrices of a block's order that a step holds.
 constexpr double copies = 22;
@@ -35,6 +36,11 @@ constexpr Index most_interior_steps = 200;
 constexpr double suspect_growth = 1e4;
 constexpr double sure_growth = 1e9;
 constexpr Index diagnosis_steps = 20'000;
+
+// A column costs a tenth of what a line does.
+double size_in_lines(const Problem& problem) {
+  return Lines::count(problem) + real(problem.columns()) / 10;
+}
 
 std::unique_ptr<Embedding> cheaper_embedding(const Lines& lines) {
   std::unique_ptr<Embedding> primal = embed_as_primal(lines);
@@ -217,13 +223,11 @@ class Interior final : public Method {
 }  // namespace
 
 double least_interior_work(const Problem& problem) {
-  double work = work_per_line * (Lines::count(problem) + real(problem.columns()) / 10);
+  double work = work_per_line * size_in_lines(problem);
   for (const Block& block : problem.blocks()) work += block_step_work(block.order);
   // In a program's relaxation, either form has a row for most of its rows or of its entries.
-  double rows = real(problem.rows());
-  for (const Family& family : problem.families()) rows += real(family.rows->size());
   if (problem.origin() != nullptr)
-    work += std::pow(std::min(rows, real(problem.columns())) / 2, 3) / 6;
+    work += std::pow(std::min(problem.all_rows(), real(problem.columns())) / 2, 3) / 6;
   return usual_steps * work;
 }
 
@@ -236,8 +240,9 @@ InteriorCost interior_cost(const Presolved& model) {
 
 std::unique_ptr<Method> start_interior(Run& run, const Memory& /*memory*/,
                                        const Deadline& deadline) {
-  const double size = Lines::count(run.problem) + real(run.problem.columns()) / 10;
-  run.reserve({bytes_per_line * size, "the interior-point method"}, 1e-6 * size, deadline);
+  const double size = size_in_lines(run.problem);
+  run.reserve({bytes_per_line * size, "the interior-point method"}, seconds_per_line * size,
+              deadline);
   return std::make_unique<Interior>(run, deadline);
 }
 

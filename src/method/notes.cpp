@@ -1,5 +1,6 @@
 #include "method/notes.hpp"
 
+#include "base/common_notes.hpp"
 #include "base/text.hpp"
 #include "certify/ray.hpp"
 

@@ -19,6 +19,11 @@ constexpr Index most_projections = 6000;
 // A check costs about as much as a step.
 constexpr Index check_interval = 10;
 constexpr Index balance_interval = 50;
+// ρ is balanced as if the separator and the multipliers had at least these norms, since both start
+// at zero. A smaller change is not worth the loss of Anderson's history.
+constexpr double least_primal_norm = 0.3;
+constexpr double least_dual_norm = 0.1;
+constexpr double least_rebalance = 2;
 
 // Douglas–Rachford splitting between K and the spectral ball, on a point of norm 1 and a ball
 // shrunk to φ(e₁) = 1.
@@ -109,10 +114,11 @@ class ConeSplitting {
 
   // Aims at multipliers of the same size as the separator.
   bool rebalance() {
-    const double primal = std::max(norm(member_.values()), 0.3);
-    const double dual = std::max(rho_ * distance(member_.values(), state_.values()), 0.1);
+    const double primal = std::max(norm(member_.values()), least_primal_norm);
+    const double dual =
+        std::max(rho_ * distance(member_.values(), state_.values()), least_dual_norm);
     const double ratio = dual / primal / rho_;
-    if (ratio > 0.5 && ratio < 2) return false;
+    if (ratio > 1 / least_rebalance && ratio < least_rebalance) return false;
     add_scaled(ratio - 1, member_.values(), state_.values());
     scale(1 / ratio, state_.values());
     rho_ *= ratio;

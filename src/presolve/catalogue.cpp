@@ -70,10 +70,7 @@ Range Catalogue::expand(Constraint constraint, std::vector<Term>& terms) const {
     return {.upper = domain().trace(id).upper};
   }
   if (kind == Kind::cut) {
-    const Block& block = problem_.blocks()[pool_[id].block];
-    pool_[id].cut->for_each([&](Index i, Index j, double value) {
-      terms.push_back({block.column(i, j), i == j ? value : 2 * value});
-    });
+    pool_[id].append_terms(problem_, terms);
   } else {
     const auto [ii, ij, jj] = minor_columns(id);
     terms = {{ii, 1}, {ij, kind == Kind::sum ? 2.0 : -2.0}, {jj, 1}};

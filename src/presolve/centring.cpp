@@ -62,9 +62,8 @@ void condition(Matrix& y, Index corner, Index i, Narrowing narrowing, double fol
 
 Vector box_factors(Corner corner, const Box& box, bool symmetric) {
   Vector reaches;
-  for (const auto [lower, upper] : box.sides) {
-    reaches.push_back(symmetric ? (upper - lower) / 2 : std::max(-lower, upper));
-  }
+  for (const Range side : box.sides)
+    reaches.push_back(symmetric ? (side.upper - side.lower) / 2 : side.magnitude());
   return usable_factors(corner, box, std::move(reaches));
 }
 

@@ -16,8 +16,6 @@
 
 namespace sgc {
 
-inline constexpr const char* relaxed_integers_note = "integrality is relaxed";
-
 struct Block {
   Index order;
   Index first;  // column
@@ -178,6 +176,12 @@ class Problem {
   }
   Range range(Index row) const { return rows_[row].range; }
   std::span<const Family> families() const { return families_; }
+  // Stored and generated together.
+  double all_rows() const {
+    double count = real(rows());
+    for (const Family& family : families_) count += real(family.rows->size());
+    return count;
+  }
   // Whether an identifier is that of a stored row, removed or not, or of a family's.
   bool names_row(Index row) const;
   // Gives the terms of such a row, and returns its range.

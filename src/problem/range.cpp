@@ -12,6 +12,11 @@ void check_coefficient(double value) {
           limits::magnitude);
 }
 
+Range without_constant(Range range, Approximate constant) {
+  return {(Approximate{range.lower} - constant).least(),
+          (Approximate{range.upper} - constant).most()};
+}
+
 Range checked(Range range) {
   require(range.lower <= range.upper, "lower ({}) must be a number not above upper ({})",
           range.lower, range.upper);

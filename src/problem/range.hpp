@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "base/types.hpp"
+#include "base/approximate.hpp"
 
 namespace sgc {
 
@@ -18,6 +18,8 @@ struct Range {
   bool finite() const { return lower > -infinity && upper < infinity; }
   bool free() const { return lower == -infinity && upper == infinity; }
   bool narrower_than(double width) const { return upper - lower <= width; }
+  // The largest absolute value in it.
+  double magnitude() const { return std::max(-lower, upper); }
   double clamp(double value) const { return std::max(lower, std::min(value, upper)); }
   double excess(double value) const { return std::max({lower - value, value - upper, 0.0}); }
   // The side that a multiplier of this sign prices, in a minimisation.
@@ -46,6 +48,9 @@ inline double activity(Terms terms, View point) {
 
 // The Euclidean norm of the coefficients.
 double length(Terms terms);
+
+// The range of a sum, given the range of that sum plus a constant.
+Range without_constant(Range range, Approximate constant);
 
 // Checks a caller's range, in which a side that is too large counts as none.
 Range checked(Range range);

@@ -94,13 +94,9 @@ class ConicSubject final : public Subject {
     if (!(violation <= feasibility_tolerance)) return std::nullopt;
     for (Index row = 0; row < problem.rows(); ++row) {
       ExactSum sum;
-      double largest = problem.terms(row).empty() ? 1 : 0;
-      for (const auto [column, value] : problem.terms(row)) {
-        sum.add_product(value, x[column]);
-        largest = std::max(largest, std::abs(value));
-      }
+      for (const auto [column, value] : problem.terms(row)) sum.add_product(value, x[column]);
       const double missed = miss(problem.range(row), sum);
-      if (!(missed <= feasibility_tolerance * std::min(largest, 1.0))) return std::nullopt;
+      if (!(missed <= row_tolerance(problem.terms(row)))) return std::nullopt;
       violation = std::max(violation, missed);
     }
     ExactSum value(problem.constant());

@@ -26,8 +26,8 @@ Program as_program(const BoxQp& data) {
     for (Index i = 0; i <= j; ++i) {
       const double a = data.q(i, j) / 2;
       const double b = i == j ? 0 : data.q(j, i) / 2;
-      const bool exact = (a + b) - a == b && (a + b) - b == a;
-      if (a != -b) objective.push_back({i, j, exact ? a + b : std::nextafter(a + b, infinity)});
+      const double sum = lost_in_sum(a, b) == 0 ? a + b : std::nextafter(a + b, infinity);
+      if (a != -b) objective.push_back({i, j, sum});
     }
   }
   program.set_objective(std::move(objective), 0);
@@ -45,7 +45,6 @@ Problem with_mccormick_rows(const Program& program, const Deadline& deadline) {
   for (Index j = 1; j <= n; ++j) {
     deadline.insist();
     const Index xj = block.column(0, j);
-
     for (Index i = 1; i < j; ++i) {
       const Index xi = block.column(0, i);
       const Index product = block.column(i, j);
@@ -54,7 +53,6 @@ Problem with_mccormick_rows(const Program& program, const Deadline& deadline) {
       problem.add_row(std::array<Term, 3>{{{xi, -1}, {xj, -1}, {product, 1}}}, {.lower = -1});
     }
     const Index square = block.column(j, j);
-
     problem.add_row(std::array<Term, 2>{{{xj, -1}, {square, 1}}}, {.upper = 0});
     problem.add_row(std::array<Term, 2>{{{xj, -2}, {square, 1}}}, {.lower = -1});
   }

@@ -1,7 +1,6 @@
 #include "quadratic/chart.hpp"
 
 #include "base/limits.hpp"
-#include "quadratic/families.hpp"
 
 namespace sgc {
 namespace {
@@ -71,9 +70,9 @@ class Substitution {
   void keep(Monomial term, Approximate coefficient, Form& result) {
     if (coefficient.value != 0) result.push_back({term.i, term.j, coefficient.value});
     if (coefficient.error == 0) return;
-    const Approximate first{term.linear() ? 1 : reach(axes_[term.i].range)};
+    const Approximate first{term.linear() ? 1 : axes_[term.i].range.magnitude()};
     constant_ +=
-        Approximate{0, coefficient.error} * (first * Approximate{reach(axes_[term.j].range)});
+        Approximate{0, coefficient.error} * (first * Approximate{axes_[term.j].range.magnitude()});
   }
 
   const std::vector<Axis>& axes_;

@@ -23,7 +23,7 @@ class FaceRows final : public RowFamily {
     terms.clear();
     for (const auto [j, value] : vectors_[k])
       terms.push_back({block_.first + packed_index(i, j), value});
-    const double size = (Approximate{widths_[k]} * Approximate{reach(block_.sides[i])}).most();
+    const double size = (Approximate{widths_[k]} * Approximate{block_.sides[i].magnitude()}).most();
     return {0 - size, size};
   }
 

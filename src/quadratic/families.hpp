@@ -44,11 +44,6 @@ class LiftedRow {
   std::vector<Part> parts_;
 };
 
-// The range of a sum, given the range of that sum plus a constant.
-Range without_constant(Range range, Approximate constant);
-// The largest magnitude in a range.
-inline double reach(Range range) { return std::max(-range.lower, range.upper); }
-
 using FamilyPtr = std::shared_ptr<const RowFamily>;
 
 // The product of any two factors is at least 0. A factor is one of the block's bounds, or one of

@@ -2,11 +2,6 @@
 
 namespace sgc {
 
-Range without_constant(Range range, Approximate constant) {
-  return {(Approximate{range.lower} - constant).least(),
-          (Approximate{range.upper} - constant).most()};
-}
-
 Range LiftedBlock::clique_row(const Clique& clique, std::vector<Term>& terms) const {
   terms.clear();
   for (int m = 1; m < clique.size; ++m) {
@@ -34,8 +29,8 @@ Range LiftedRow::finish(Range range, std::vector<Term>& terms) {
     if (sum.value != 0) terms.push_back({block_.first + entry, sum.value});
     if (sum.error == 0) continue;
     const auto [i, j] = packed_entry(entry);
-    constant += Approximate{0, sum.error} *
-                (Approximate{reach(block_.sides[i])} * Approximate{reach(block_.sides[j])});
+    constant += Approximate{0, sum.error} * (Approximate{block_.sides[i].magnitude()} *
+                                             Approximate{block_.sides[j].magnitude()});
   }
   range = without_constant(range, constant);
   if (range.free()) terms.clear();

@@ -47,14 +47,6 @@ double miss(Range range, const ExactSum& sum) {
   return std::max({-sum.minus(range.lower), sum.minus(range.upper), 0.0});
 }
 
-double row_tolerance(const Form& form) {
-  double largest = form.empty() ? 1 : 0;
-  for (auto term = form.begin(); term != form.end() && largest < 1; ++term) {
-    largest = std::max(largest, std::abs(term->value));
-  }
-  return feasibility_tolerance * std::min(largest, 1.0);
-}
-
 Index Program::add_variables(Index count, Range bounds, bool integer) {
   require(count >= 0, "count must be at least 0, not {}", count);
   limits::check(count, limits::program_variables - variables(), "the number of new variables");

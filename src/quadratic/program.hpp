@@ -36,7 +36,13 @@ using Bounds = std::vector<Range>;  // of each variable
 // A point that misses no row by more than this is a solution. A row whose coefficients are all
 // below 1 is held to proportionally less.
 inline constexpr double feasibility_tolerance = 1e-6;
-double row_tolerance(const Form& form);
+template <class Row>
+double row_tolerance(const Row& terms) {
+  double largest = terms.empty() ? 1 : 0;
+  for (auto term = terms.begin(); term != terms.end() && largest < 1; ++term)
+    largest = std::max(largest, std::abs(term->value));
+  return feasibility_tolerance * std::min(largest, 1.0);
+}
 // How far a sum is outside a range.
 double miss(Range range, const ExactSum& sum);
 

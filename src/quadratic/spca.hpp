@@ -1,20 +1,11 @@
-// The sparse PCA relaxation of Section 6 of the paper, and the covariances that it takes.
+// The sparse PCA relaxation of Section 6 of the paper.
 #pragma once
 
-#include "base/deadline.hpp"
 #include "problem/problem.hpp"
 
 namespace sgc {
 
 // max ⟨Σ, X⟩ with tr X = 1 and Σ|Xᵢⱼ| ≤ sparsity.
 Problem spca_relaxation(const Matrix& covariance, double sparsity);
-
-// The correlations of samples from a model with a few sparse factors.
-Matrix generate_covariance(Index size, Index seed);
-
-// The sample covariance of observations, one in each column; with `standardise`, that of variables
-// scaled to unit variance. The sums run in a fixed order, so that every machine gets the same bits.
-Matrix sample_covariance(Matrix observations, bool standardise,
-                         const Deadline& deadline = Deadline());
 
 }  // namespace sgc

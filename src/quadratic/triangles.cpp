@@ -9,9 +9,6 @@
 namespace sgc {
 namespace {
 
-// The number of triples below this many variables.
-constexpr Index triples(Index count) { return count * (count - 1) / 2 * (count - 2) / 3; }
-
 // The most by which −(± a ± b ± c) passes 0, over the triples of one pair with the entry c.
 SGC_VECTORISED double worst_of_pair(View a, View b, double c) {
   double worst = 0;
@@ -78,9 +75,10 @@ class Triangles final : public RowFamily {
                std::abs(a[i] - b[i]) + c != worst)
           ++i;
         const bool same = std::abs(a[i] + b[i]) - c == worst;
-        const Index negated = same ? (a[i] + b[i] < 0 ? 0 : 3) : (a[i] > b[i] ? 1 : 2);
-        if (usable(i + 1))
-          findings.report(4 * (triples(k) + j * (j - 1) / 2 + i) + negated, (worst - one) / length);
+        const bool j_negated = same ? a[i] + b[i] >= 0 : a[i] > b[i];
+        const bool k_negated = same == j_negated;
+        const Clique clique{{{{i, false}, {j, j_negated}, {k, k_negated}}}, 3};
+        if (usable(i + 1)) findings.report(clique_number(clique, 0), (worst - one) / length);
       }
     }
   }

@@ -1,7 +1,6 @@
 #include "search/branching.hpp"
 
 #include "linalg/kernels.hpp"
-#include "quadratic/families.hpp"
 #include "quadratic/relaxation.hpp"
 
 namespace sgc {
@@ -29,7 +28,7 @@ bool can_split(const Subject& subject, Index j, Range range) {
   if (subject.integer(j))
     return !range.fixed() && range.lower < largest_whole && range.upper > -largest_whole;
   return range.finite() &&
-         range.upper - range.lower > narrowest_share * std::max(reach(range), narrowest_share);
+         range.upper - range.lower > narrowest_share * std::max(range.magnitude(), narrowest_share);
 }
 
 // The size of each column's coefficient in the Lagrangian, and a little.

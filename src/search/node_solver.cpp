@@ -1,5 +1,6 @@
 #include "search/node_solver.hpp"
 
+#include "base/common_notes.hpp"
 #include "method/solver.hpp"
 
 namespace sgc {

@@ -1,5 +1,6 @@
 #include "search/search.hpp"
 
+#include "base/common_notes.hpp"
 #include "base/flag.hpp"
 #include "base/text.hpp"
 #include "search/boundedness.hpp"

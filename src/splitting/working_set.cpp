@@ -8,6 +8,7 @@ namespace {
 // An update may add this many rows for each unit of order, or half as many as are held. Adding all
 // that an early iterate violates would fill the factor with rows that end up slack.
 constexpr double additions_per_order = 12;
+constexpr Index least_additions = 50;
 // A new factor, and the loss of Anderson's history, wait until the rows outside the working set
 // make up this share of the violation.
 constexpr double pressing_share = 0.3;
@@ -17,6 +18,13 @@ constexpr Index most_idle = 2;
 // factor. A sweep takes any such row as dense if it fills a third.
 constexpr Index sparse_cut_entries = 64;
 
+// A working set does not pay for rows that are few beside the columns.
+bool are_few(Index rows, Index columns) { return rows <= columns / 8 + 100; }
+
+// What a dense row costs a step, and what a new factor costs, both in sparse rows.
+Index dense_row_cost(Index columns) { return columns / 50 + 1; }
+Index factor_cost(Index rows, Index columns) { return rows / 4 + columns / 20 + 100; }
+
 }  // namespace
 
 WorkingSet::WorkingSet(Catalogue& catalogue, Iteration& iteration)
@@ -25,8 +33,7 @@ WorkingSet::WorkingSet(Catalogue& catalogue, Iteration& iteration)
   for (const BlockScaling& block : catalogue.scaling().blocks()) {
     for (const Constraint ceiling : block.ceilings) add(ceiling);
   }
-  // A working set does not pay for rows that are few beside the columns.
-  const bool all_rows = problem.rows() <= problem.columns() / 8 + 100;
+  const bool all_rows = are_few(problem.rows(), problem.columns());
   for (Index row = 0; row < problem.rows(); ++row) {
     if (all_rows || catalogue.rows().range(row).fixed()) add({Kind::row, row});
   }
@@ -76,9 +83,9 @@ void WorkingSet::drop_idle(View products, bool forced) {
     idle_[r] = slack && !pushes ? idle_[r] + 1 : 0;
     if (idle_[r] < most_idle) continue;
     std::fill_n(kept.begin() + r, span, 0);
-    saving += rows[r].dense() ? columns / 50 + 1 : span;
+    saving += rows[r].dense() ? dense_row_cost(columns) : span;
   }
-  if (saving == 0 || (!forced && saving < rows.size() / 4 + columns / 20 + 100)) return;
+  if (saving == 0 || (!forced && saving < factor_cost(rows.size(), columns))) return;
   Index count = 0;
   for (Index r = 0; r < rows.size(); ++r) {
     catalogue_.hold(rows[r].constraint, kept[r] != 0);
@@ -107,7 +114,7 @@ void WorkingSet::update(const Assessor& assessor) {
   if (!pressing && !iteration_.rows_changed()) return;
   const double order = std::sqrt(2 * real(catalogue_.problem().columns()));
   keep_worst(catalogue_.violations(),
-             std::max(static_cast<Index>(additions_per_order * order) + 50,
+             std::max(static_cast<Index>(additions_per_order * order) + least_additions,
                       iteration_.sweeps() ? 0 : iteration_.rows().size() / 2));
   for (const Violation& violation : catalogue_.violations()) add(violation.constraint);
 }

@@ -3,6 +3,7 @@
 
 #include "presolve/scaling.hpp"
 #include "quadratic/boxqp.hpp"
+#include "quadratic/covariance.hpp"
 #include "quadratic/spca.hpp"
 
 namespace sgc {

@@ -53,6 +53,17 @@ TEST_F(ProgramFile, ThreeFormatsHoldOneModelAndAreKnownByTheirShape) {
   }
 }
 
+TEST_F(ProgramFile, ATraceBoundThatHasNothingToBoundIsNoted) {
+  reader_.set_option("trace-bound", "5");
+  reader_.read_problem(scratch_.write("a.lp", "min\nx\nst\nx>=1\nend"));
+  ASSERT_EQ(reader_.notes().size(), 1);
+  EXPECT_TRUE(reader_.notes()[0].starts_with("the option trace-bound has no effect"));
+  EXPECT_EQ(
+      reader_.read_problem(scratch_.write("b.lp", "min\n[x^2]/2\nst\nx>=1\nend")).trace_bound(0),
+      5);
+  EXPECT_TRUE(reader_.notes().empty());
+}
+
 TEST_F(ProgramFile, LpTakesEverySpellingOfASquareAndSumsRepeats) {
   EXPECT_EQ(
       read("a.lp", "min\n[x^2+x ^2\n+ x ^ 2 + x * x]/2+x+\n2x\nst\nx=>1\nbounds\nx free\nend"),
