@@ -85,7 +85,14 @@ test('files and the rest', cxx_tests, args: '--gtest_filter=-' + ':'.join(named)
 # These reach inside the core.
 core_tests = executable(
   'core-test',
-  files('core/family_test.cpp', 'core/presolve_test.cpp', 'core/sparse_floor_test.cpp', 'core/sparse_test.cpp', 'cxx/main.cpp'),
+  files(
+    'core/family_test.cpp',
+    'core/presolve_test.cpp',
+    'core/projector_test.cpp',
+    'core/sparse_floor_test.cpp',
+    'core/sparse_test.cpp',
+    'cxx/main.cpp',
+  ),
   include_directories: [public_headers, core_headers],
   link_with: static_sgcut,
   dependencies: core_dependencies + [gtest, gmp],

@@ -13,9 +13,10 @@ constexpr Index padded_to = 8;
 constexpr int most_jacobi_sweeps = 12;
 // A vector that keeps less than this share of its length beside the others has merged with them.
 constexpr double least_kept_length = 0.05;
-// Entries off the diagonal are left once they are below this share of the largest eigenvalue.
+// Entries off the diagonal are left once they are below this share of the largest eigenvalue. In
+// single precision that is about the rounding: more is noise that spoils Anderson's history.
 template <class Real>
-constexpr Real negligible_entry = sizeof(Real) == sizeof(float) ? 2e-6 : 1e-13;
+constexpr Real negligible_entry = sizeof(Real) == sizeof(float) ? 2e-7 : 1e-13;
 
 template <class Real>
 [[gnu::always_inline]] inline Real short_dot(const Real* x, const Real* y, Index count) {

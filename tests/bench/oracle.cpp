@@ -11,9 +11,9 @@ struct Case {
   const char* name;
   const char* gauge;
   const char* rank;
-  bool warm;  // the point moves by 0.1% of its norm between calls
-  double target;
-  Index least_order;  // from which the target applies
+  bool warm;          // the point moves by 0.1% of its norm between calls
+  double most_units;  // more than this fails the benchmark
+  Index least_order;  // from which that holds
 };
 
 double measure(const Case& test, Index order) {
@@ -46,15 +46,16 @@ int main() try {
                          Case{"gauge inf", "inf", "all", false, 1.2, 250},
                          Case{"gauge kyfan:5", "kyfan:5", "all", false, 1.2, 250}};
   bool met = true;
-  fmt::print("| cut | order 30 | order 250 | order 1000 | target |\n|---|---|---|---|---|\n");
+  fmt::print("| cut | order 30 | order 250 | order 1000 |\n|---|---|---|---|\n");
   for (const Case& test : cases) {
     fmt::print("| {} |", test.name);
     for (const Index order : {30, 250, 1000}) {
       const double units = measure(test, order);
-      met &= order < test.least_order || units <= test.target;
-      fmt::print(" {:.2f} |", units);
+      const bool slow = order >= test.least_order && units > test.most_units;
+      met &= !slow;
+      fmt::print(" {:.2f}{} |", units, slow ? " (slow)" : "");
     }
-    fmt::print(" {} from order {} |\n", test.target, test.least_order);
+    fmt::print("\n");
   }
   return met ? 0 : 1;
 } catch (const std::exception& error) {
