@@ -100,8 +100,8 @@ Range Problem::bounds(Index column) const {
 }
 
 const Block& Problem::block(Index block) const {
-  require(block >= 0 && block < std::ssize(blocks_), "block is {}, and the problem has {}", block,
-          blocks_.size());
+  require(block >= 0 && block < std::ssize(blocks_),
+          "block is {}, counting from 0, and the problem has {}", block, blocks_.size());
   return blocks_[block];
 }
 
@@ -276,13 +276,15 @@ Range Problem::expand(Index row, std::vector<Term>& terms) const {
 Index Problem::column(Variable variable) const {
   const auto [index, i, j] = variable;
   if (index == Variable::scalar) {
-    require(i >= 0 && i < scalars(), "scalar is {}, and the problem has {}", i, scalars());
+    require(i >= 0 && i < scalars(), "scalar is {}, counting from 0, and the problem has {}", i,
+            scalars());
     const ScalarRun& run = std::ranges::upper_bound(runs_, i, {}, &ScalarRun::first_scalar)[-1];
     return run.first + i - run.first_scalar;
   }
   const Block& found = block(index);
   require(std::min(i, j) >= 0 && std::max(i, j) < found.order,
-          "entry ({}, {}) is outside block {}, of order {}", i, j, index, found.order);
+          "entry ({}, {}) is outside block {}, of order {}, counting from 0", i, j, index,
+          found.order);
   return found.column(i, j);
 }
 

@@ -14,7 +14,8 @@ Program maxcut_program(Index nodes, std::vector<Edge> edges) {
   program.add_variables(nodes, {0, 1}, true);
   for (auto& [i, j, weight] : edges) {
     for (const Index node : {i, j})
-      require(node >= 0 && node < nodes, "node is {}, and the graph has {}", node, nodes);
+      require(node >= 0 && node < nodes, "node is {}, counting from 0, and the graph has {}", node,
+              nodes);
     check_coefficient(weight);
     if (i > j) std::swap(i, j);
   }

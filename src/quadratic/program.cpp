@@ -62,8 +62,8 @@ Index Program::add_variables(Index count, Range bounds, bool integer) {
 }
 
 void Program::check_variable(Index variable) const {
-  require(variable >= 0 && variable < variables(), "variable is {}, and the program has {}",
-          variable, variables());
+  require(variable >= 0 && variable < variables(),
+          "variable is {}, counting from 0, and the program has {}", variable, variables());
 }
 
 void Program::set_bounds(Index variable, Range bounds) {

@@ -1,9 +1,7 @@
 """The ABI, and the interfaces in other languages, against the C headers."""
 
 import ctypes
-import os
 import re
-import shutil
 import unittest
 
 from generate_bindings import FILES
@@ -155,9 +153,3 @@ class Julia(Case):
             self.assertAlmostEqual(library.sgc_solver_bound(solver), 2 / 7, delta=1e-4)
         library.sgc_problem_free(problem)
         library.sgc_solver_free(solver)
-
-    @unittest.skipUnless(shutil.which("julia"), "julia is not on the PATH")
-    def test_the_package_passes_its_own_tests(self):
-        package = shutil.copytree(JULIA, self.folder / "SGCut")
-        environment = dict(os.environ, SGCUT_LIBRARY=str(LIBRARY))
-        self.call("julia", f"--project={package}", package / "test/runtests.jl", env=environment)

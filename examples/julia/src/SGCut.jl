@@ -3,7 +3,7 @@ Quadratic and semidefinite programs with a proof, through libsgcut.
 
 Indices start at 1, and block `SCALAR` names the scalars. `SGCut.C` has every C function under its
 own name, and takes any of these objects as a handle. The library is the one that the environment
-variable `SGCUT_LIBRARY` names when the package is compiled, or else `libsgcut`.
+variable `SGCUT_LIBRARY` names when the package is loaded, or else the installed one.
 """
 module SGCut
 
@@ -13,8 +13,13 @@ export set_cost!, set_trace_bound!, set_option!, solve!, bound, estimate, gap, s
 export primal_matrix, primal_factor, notes, write_certificate, verify
 export maxcut, read_program, add_variables!, set_objective!, relax
 
-const libsgcut = get(ENV, "SGCUT_LIBRARY", "libsgcut.so.1")
 const SCALAR = 0
+
+libsgcut = "libsgcut.so.1"
+
+function __init__()
+    global libsgcut = get(ENV, "SGCUT_LIBRARY", libsgcut)
+end
 
 include("capi.jl")
 include("handles.jl")

@@ -28,6 +28,8 @@ abstract type Owner end
 Base.unsafe_convert(::Type{Ptr{Cvoid}}, handle::Handle) = handle.pointer
 Base.cconvert(::Type{Ptr{Cvoid}}, owner::Owner) = owner.handle
 
+Base.show(io::IO, owner::Owner) = print(io, typeof(owner), "(…)")
+
 # Copying the pointer alone would leave it dangling once the original is collected.
 function Base.deepcopy_internal(owner::Owner, known::IdDict)
     return get!(() -> copy(owner), known, owner)
@@ -51,3 +53,6 @@ function texts(owner::Union{Owner,Handle}, number::Function, item::Function)::Ve
 end
 
 option_name(name::Symbol)::String = replace(string(name), '_' => '-')
+
+# The library reads decimals, and not such a form as 1//100.
+as_text(value)::String = string(value isa Real && !(value isa Integer) ? Float64(value) : value)

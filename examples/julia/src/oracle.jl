@@ -7,7 +7,7 @@ struct Gauge <: Owner
     handle::Handle{:gauge}
 
     function Gauge(name::Union{Real,AbstractString})
-        return new(Handle{:gauge}(out -> C.sgc_gauge_parse(string(name), out), C.sgc_gauge_free))
+        return new(Handle{:gauge}(out -> C.sgc_gauge_parse(as_text(name), out), C.sgc_gauge_free))
     end
 end
 

@@ -40,7 +40,7 @@ end
 function with_reader(reading::Function, options)
     reader = Handle{:reader}(out -> C.sgc_reader_create(out), C.sgc_reader_free)
     for (name, value) in options
-        check(C.sgc_reader_set_option(reader, option_name(name), string(value)))
+        check(C.sgc_reader_set_option(reader, option_name(name), as_text(value)))
     end
     model = reading(reader)
     for note in texts(reader, C.sgc_reader_note_count, C.sgc_reader_note)

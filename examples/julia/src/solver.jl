@@ -27,7 +27,7 @@ pick(run::Run, of_solver::Function, of_search::Function)::Function = run isa Sol
 
 function set_option!(run::Run, name::Symbol, value::Union{Real,AbstractString,Symbol})::Nothing
     set = pick(run, C.sgc_solver_set_option, C.sgc_search_set_option)
-    return check(set(run, option_name(name), string(value)))
+    return check(set(run, option_name(name), as_text(value)))
 end
 
 function configured(run::Run, options)

@@ -32,14 +32,14 @@ end
 @testset "search" begin
     knapsack = Program(:max)
     add_variables!(knapsack, 4, 0, 1; integer = true)
-    set_objective!(knapsack, [0 6 0 0; 0 0 0 0; 0 0 0 9; 0 0 0 0], [4, 2, 3, 1])
+    set_objective!(knapsack, [0 6 0 0; 0 0 0 0; 0 0 0 10; 0 0 0 0], [4, 2, 3, 1])
     add_row!(knapsack, nothing, [5, 4, 6, 3], -Inf, 12)
     search = Search(knapsack)
     @test solve!(search) == :optimal
-    @test solution(search) == (x = [0, 0, 1, 1], value = 13)
+    @test solution(search) == (x = [0, 0, 1, 1], value = 14)
     path = tempname()
     write_certificate(search, path)
-    @test verify(knapsack, path).value == 13
+    @test verify(knapsack, path).value == 14
     @test !verify(maxcut([0 1; 1 0]), path).holds
     @test SGCut.C.sgc_program_variable_count(knapsack) == 4
 end
@@ -51,6 +51,19 @@ end
     @test solve!(solvers[1]) == :optimal
     @test isapprox(bound(copy(solvers[1])), 2.25; atol = 1e-5)
     @test length(separate(oracle, [1 2; 2 1])) == 1
+end
+
+@testset "any real number is an option's value" begin
+    @test solve!(Solver(maxcut([0 1; 1 0]); gap = 1 // 100, time_limit = 1f1)) == :optimal
+    @test length(separate(Oracle(Gauge(3 // 2)), [1 2; 2 1])) == 1
+    @test_throws SGCutError Solver(maxcut([0 1; 1 0]); gap = -1 // 100)
+end
+
+@testset "another task gets its turn during a run" begin
+    weights = [i != j && (i * j)^2 % 1009 < 500 for i in 1:120, j in 1:120]
+    search = Search(maxcut(weights); max_nodes = 20)
+    @async SGCut.C.sgc_search_cancel(search)
+    @test solve!(search) == :interrupted
 end
 
 @testset "example" begin
