@@ -82,7 +82,8 @@ bool PsdProjector::follow(Tracker<Real>& tracker, View matrix, MutableView proje
   const Index rank = std::ssize(weights_);
   const Index spare = std::ssize(values) - rank;
   if (spare < 1) return false;
-  if (spare > 2 * guard(rank)) tracker.drop(1);
+  // The rank falls fast in the first steps, and a step costs as much as the basis is wide.
+  if (const Index surplus = spare - 2 * guard(rank); surplus > 0) tracker.drop(surplus);
   tracker.assemble(weights_, projection);
   ++followed_;
   return true;
