@@ -224,10 +224,15 @@ class Interior final : public Method {
 
 double least_interior_work(const Problem& problem) {
   double work = work_per_line * size_in_lines(problem);
-  for (const Block& block : problem.blocks()) work += block_step_work(block.order);
-  // In a program's relaxation, either form has a row for most of its rows or of its entries.
-  if (problem.origin() != nullptr)
-    work += std::pow(std::min(problem.all_rows(), real(problem.columns())) / 2, 3) / 6;
+  // Either form has a row for each entry under an ℓ1 bound. In a program's relaxation, it has one
+  // for most of the rows or of the entries.
+  double rows =
+      problem.origin() == nullptr ? 0 : std::min(problem.all_rows(), real(problem.columns())) / 2;
+  for (const Block& block : problem.blocks()) {
+    work += block_step_work(block.order);
+    if (block.l1_bound < infinity) rows = std::max(rows, real(block.size()));
+  }
+  work += std::pow(rows, 3) / 6;
   return usual_steps * work;
 }
 
