@@ -3,7 +3,8 @@ Quadratic and semidefinite programs with a proof, through libsgcut.
 
 Indices start at 1, and block `SCALAR` names the scalars. `SGCut.C` has every C function under its
 own name, and takes any of these objects as a handle. The library is the one that the environment
-variable `SGCUT_LIBRARY` names when the package is loaded, or else the installed one.
+variable `SGCUT_LIBRARY` names when the package is loaded, or else named when it was compiled, or
+else the installed one.
 """
 module SGCut
 
@@ -15,7 +16,7 @@ export maxcut, read_program, add_variables!, set_objective!, relax
 
 const SCALAR = 0
 
-libsgcut = "libsgcut.so.1"
+libsgcut = get(ENV, "SGCUT_LIBRARY", "libsgcut.so.1")
 
 function __init__()
     global libsgcut = get(ENV, "SGCUT_LIBRARY", libsgcut)

@@ -66,6 +66,17 @@ end
     @test solve!(search) == :interrupted
 end
 
+@testset "the library is named at loading, or else as it was at compiling" begin
+    depot = mktempdir()
+    function library_with(name)
+        julia = `$(Base.julia_cmd()) --project=$(pkgdir(SGCut)) -e "using SGCut; print(SGCut.libsgcut)"`
+        return withenv(() -> read(julia, String), "JULIA_DEPOT_PATH" => depot, "SGCUT_LIBRARY" => name)
+    end
+    @test library_with("first.so") == "first.so"
+    @test library_with(nothing) == "first.so"
+    @test library_with("second.so") == "second.so"
+end
+
 @testset "example" begin
     include("../bound_and_cut.jl")
     @test isapprox(bound(solver), 2 / 7; atol = 1e-5)
