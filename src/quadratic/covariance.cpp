@@ -1,5 +1,7 @@
 #include "quadratic/covariance.hpp"
 
+#include <cmath>
+
 #include "base/random.hpp"
 #include "linalg/kernels.hpp"
 

@@ -1,5 +1,7 @@
 #include "quadratic/spca.hpp"
 
+#include "base/error.hpp"
+
 namespace sgc {
 
 Problem spca_relaxation(const Matrix& covariance, double sparsity) {
