@@ -1,5 +1,6 @@
 #include "quadratic/covariance.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "base/random.hpp"
