@@ -81,6 +81,7 @@ struct ReaderOptions {
   std::optional<double> trace_bound{};
   std::optional<double> time_limit{};
   std::optional<bool> triangles{};
+  std::optional<bool> mirrored{};
 };
 
 struct OptionInfo {

@@ -23,6 +23,7 @@ class Reader : public detail::Owner<sgc_reader, sgc_reader_free> {
     detail::apply(*this, "trace-bound", options.trace_bound);
     detail::apply(*this, "time-limit", options.time_limit);
     detail::apply(*this, "triangles", options.triangles);
+    detail::apply(*this, "mirrored", options.mirrored);
   }
 
   Problem read_problem(const std::string& path) {

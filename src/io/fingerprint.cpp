@@ -51,9 +51,10 @@ void mix_program(const Program& program, Hash& hash) {
         {program.bounds()[j].lower, program.bounds()[j].upper, program.integer(j) ? 1.0 : 0.0});
   }
   mix_form(program.objective());
-  for (const auto& [form, range] : program.rows()) {
-    hash.mix({range.lower, range.upper});
-    mix_form(form);
+  for (Index row = 0; row < std::ssize(program.rows()); ++row) {
+    const auto [lower, upper] = program.nearest_sides(row);
+    hash.mix({lower, upper});
+    mix_form(program.rows()[row].form);
   }
 }
 

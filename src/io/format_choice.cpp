@@ -1,4 +1,9 @@
-// Which format a file is in.
+// The choice of a file's format, by its name or its shape.
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+
 #include "base/text.hpp"
 #include "io/formats.hpp"
 #include "io/scanner.hpp"
@@ -25,18 +30,25 @@ bool is_sense(std::string_view word) {
          lower.starts_with("maximi");
 }
 
-// The formats that open with words of their own.
+// An LP file has a line that starts with End, unless the whole model stands on one line.
+bool has_lp_shape(const Source& source, Scanner scanner) {
+  for (std::string_view word = scanner.word(); !word.empty(); word = scanner.word()) {
+    if (word.find_first_of("<>=") != std::string_view::npos) return true;
+  }
+  return lower_case(source.text).find("\nend") != std::string::npos;
+}
+
+// Recognises the formats that open with words of their own.
 std::string_view format_by_words(const Source& source) {
   Scanner scanner(source, "", "#*\\%!");
   if (!scanner.next_line()) return {};
   const std::string_view first = scanner.peek();
   if (first == "VER") return "cbf";
-  if (is_sense(first) && lower_case(source.text).find("\nend") != std::string::npos) return "lp";
-  if (first == "NAME" || first == "ROWS" || first == "OBJSENSE") return "mps";
-  if (Scanner ahead = scanner; ahead.next_line() && ahead.word().size() == 3 && ahead.next_line() &&
-                               is_sense(ahead.word())) {
-    return "qplib";
-  }
+  if (is_sense(first) && has_lp_shape(source, scanner)) return "lp";
+  if (first == "NAME" || first == "ROWS" || first == "OBJSENSE" || first == "OBJNAME") return "mps";
+  Scanner ahead = scanner;
+  if (ahead.next_line() && ahead.peek() == "CUTEst") return "qplib";
+  if (ahead.word().size() == 3 && ahead.next_line() && is_sense(ahead.word())) return "qplib";
   while (scanner.peek() == "c" && scanner.next_line()) {
   }
   if (scanner.word() == "p" && !scanner.word().empty() && parse_integer(scanner.word()))
@@ -44,7 +56,8 @@ std::string_view format_by_words(const Source& source) {
   return {};
 }
 
-// Two whole numbers, and then a line of three words, or as many lines as the second number says.
+// An edge list has two whole numbers, and then a line of three words, or as many lines as the
+// second number says.
 bool is_edge_list(const Source& source) {
   Scanner scanner(source, "", "#%");
   if (!scanner.next_line() || !parse_integer(scanner.word())) return false;

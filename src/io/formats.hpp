@@ -1,6 +1,10 @@
 // The readers and writers of problems; docs/formats.md describes the formats.
 #pragma once
 
+#include <string>
+#include <string_view>
+#include <vector>
+
 #include "io/source.hpp"
 #include "lp/compact_lp.hpp"
 #include "method/options.hpp"
@@ -8,20 +12,21 @@
 
 namespace sgc {
 
-// What a reader decided or changed, in words for the user.
+// Notes tell the user what a reader decided or changed.
 using Notes = std::vector<std::string>;
 
-// From the options, the file's name and its shape: a value of the option `format`, or "table".
+// Gives a value of the option `format`, or "table", from the options and the file's name and shape.
 std::string_view choose_format(const Source& source, const Options& options);
 
 // A quadratic program gives its relaxation.
 Problem read_problem(const Source& source, const Options& options, Notes& notes);
-// Fails on a file that holds anything else.
+// A file that holds no quadratic program is an error.
 Program read_program(const Source& source, const Options& options, Notes& notes);
 
 Program read_lp(const Source& source, Notes& notes);
 Program read_mps(const Source& source, Notes& notes);
-Program read_qplib(const Source& source);
+// `mirrored` is "true", "false" or "auto".
+Program read_qplib(const Source& source, std::string_view mirrored, Notes& notes);
 Program read_graph(const Source& source, Notes& notes);
 Problem read_boxqp(const Source& source, Notes& notes);
 Problem read_sdpa(const Source& source, bool lmi, Notes& notes);
@@ -29,7 +34,7 @@ Problem read_cbf(const Source& source, Notes& notes);
 
 struct NamedMatrix {
   Matrix values;
-  std::vector<std::string> names;  // empty if the file has none
+  std::vector<std::string> names;  // The list is empty if the file has no names.
 };
 
 // `format` is "covariance", "observations" or "auto".
@@ -37,10 +42,10 @@ NamedMatrix read_covariance(const Source& source, std::string_view format, bool 
                             Notes& notes);
 
 void write_sdpa(const Problem& problem, const std::string& path);
-// In CPLEX LP format, or in free MPS if the name ends in ".mps" or ".mps.gz".
+// Writes CPLEX LP format, or free MPS if the name ends in ".mps" or ".mps.gz".
 void write_lp(const CompactLp& master, const std::string& path);
 
-// A line with the value, and then a name and a value on each line.
+// Writes a line with the value, and then a name and a value on each line.
 void write_solution(const Problem& problem, const Solution& solution, const std::string& path);
 std::string solution_name(const Problem& problem, const Solution& solution, Index j);
 

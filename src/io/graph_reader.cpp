@@ -1,4 +1,10 @@
 // Graphs, as a list of edges or in the DIMACS format.
+#include <algorithm>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "base/approximate.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
 #include "io/formats.hpp"
@@ -18,6 +24,17 @@ bool next_line(Scanner& scanner) {
     if (scanner.peek() != "c") return true;
   }
   return false;
+}
+
+// Whether the sums of the weights at some node are rounded by more than a solution's tolerance.
+bool rounds_visibly(Index nodes, const std::vector<Edge>& edges) {
+  std::vector<Approximate> degrees(nodes);
+  for (const auto& [i, j, weight] : edges) {
+    if (i == j) continue;
+    for (const Index node : {i, j}) degrees[node] += {weight};
+  }
+  return std::ranges::any_of(degrees,
+                             [](Approximate sum) { return sum.error > feasibility_tolerance; });
 }
 
 }  // namespace
@@ -64,6 +81,11 @@ Program read_graph(const Source& source, Notes& notes) {
   }
   if (std::ranges::any_of(edges, [](const Edge& edge) { return edge.i == edge.j; })) {
     notes.emplace_back("loops count for nothing, since no cut holds one");
+  }
+  if (rounds_visibly(nodes, edges)) {
+    notes.emplace_back(
+        "sums of these weights are rounded up by more than 1e-6, so the bound holds, but a cut may "
+        "weigh less than its stated value");
   }
   return maxcut_program(nodes, std::move(edges));
 }

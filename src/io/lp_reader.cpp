@@ -1,64 +1,25 @@
 // The CPLEX LP format.
-#include "base/limits.hpp"
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "base/error.hpp"
 #include "base/text.hpp"
+#include "io/file_sums.hpp"
 #include "io/formats.hpp"
+#include "io/lp_keywords.hpp"
+#include "io/lp_names.hpp"
+#include "io/lp_sums.hpp"
 #include "io/lp_tokens.hpp"
 #include "io/program_builder.hpp"
 
 namespace sgc {
 namespace {
-
-enum class Section { minimise, maximise, rows, bounds, integers, binaries, unsupported, end };
-
-struct Keyword {
-  std::string_view words;  // tokens in lower case, with a space between them
-  Section section;
-  const char* feature = "";  // that an unsupported section holds
-};
-
-// One that starts another comes after it.
-constexpr Keyword keywords[] = {
-    {"minimize", Section::minimise},
-    {"minimise", Section::minimise},
-    {"minimum", Section::minimise},
-    {"min", Section::minimise},
-    {"maximize", Section::maximise},
-    {"maximise", Section::maximise},
-    {"maximum", Section::maximise},
-    {"max", Section::maximise},
-    {"subject to", Section::rows},
-    {"such that", Section::rows},
-    {"st", Section::rows},
-    {"st.", Section::rows},
-    {"s.t.", Section::rows},
-    {"lazy constraints", Section::rows},
-    {"user cuts", Section::rows},
-    {"bounds", Section::bounds},
-    {"bound", Section::bounds},
-    {"general constraints", Section::unsupported, "general constraints"},
-    {"general constraint", Section::unsupported, "general constraints"},
-    {"gencons", Section::unsupported, "general constraints"},
-    {"generals", Section::integers},
-    {"general", Section::integers},
-    {"gen", Section::integers},
-    {"integers", Section::integers},
-    {"integer", Section::integers},
-    {"binaries", Section::binaries},
-    {"binary", Section::binaries},
-    {"bin", Section::binaries},
-    {"semi - continuous", Section::unsupported, "semi-continuous variables"},
-    {"semis", Section::unsupported, "semi-continuous variables"},
-    {"semi", Section::unsupported, "semi-continuous variables"},
-    {"sos", Section::unsupported, "SOS constraints"},
-    {"pwlobj", Section::unsupported, "piecewise-linear objectives"},
-    {"pwl", Section::unsupported, "piecewise-linear constraints"},
-    {"end", Section::end},
-};
-
-struct Sum {
-  Form form;
-  ExactSum constant;
-};
 
 // The format allows these letters in a name, so a slip such as 2 (x + y) or x/2 is no error.
 bool looks_like_a_slip(std::string_view name) {
@@ -68,53 +29,59 @@ bool looks_like_a_slip(std::string_view name) {
          (slash != std::string_view::npos && parse_real(name.substr(slash + 1)));
 }
 
+// Whether the text has just one line that is neither blank nor a comment.
+bool is_one_line(std::string_view text) {
+  const auto has_words = [](std::string_view line) { return !lp_word(trim(line)).empty(); };
+  return std::ranges::count_if(split(text, '\n'), has_words) == 1;
+}
+
 class LpReader {
  public:
-  explicit LpReader(const Source& source) : source_(source), tokens_(source), builder_(source) {}
+  // With `anywhere`, a keyword need not start a line.
+  LpReader(const Source& source, const LpNames& names, bool anywhere)
+      : source_(source),
+        tokens_(source, names),
+        builder_(source),
+        sums_(tokens_, builder_, [this] { return at_section_end(); }),
+        anywhere_(anywhere) {}
 
-  Program read(Notes& notes) && {
-    const Keyword* first = take_keyword();
-    if (first == nullptr || first->section > Section::maximise) expected("Minimize or Maximize");
-    Sum objective = read_objective();
+  Program read(Notes& notes) {
+    const LpKeyword* first = take_keyword();
+    if (first == nullptr || first->section > LpSection::maximise)
+      tokens_.expected("Minimize or Maximize");
+    const Index objective_line = peek().line;
+    LpSum objective = read_objective();
     while (read_section()) {
     }
-    if (peek().kind != LpToken::Kind::end) reject("there is text after End");
-    const auto columns = builder_.columns();
-    if (const auto odd =
-            std::ranges::find_if(columns, looks_like_a_slip, &ProgramBuilder::Column::name);
-        odd != columns.end()) {
-      notes.push_back(
-          fmt::format("{} is read as the name of a variable; this format has no parentheses, "
-                      "division or commas",
-                      quote(odd->name)));
+    if (peek().kind != LpToken::Kind::end) tokens_.reject("there is text after End");
+    for (const LpToken& keyword : inner_keywords_) {
+      if (builder_.find(keyword.text)) refuse_as_keyword_or_variable(keyword);
     }
     for (const Index j : binaries_) {
       const auto [lower, upper] = builder_[j].bounds;
       builder_[j].bounds = {std::max(lower, 0.0), std::min(upper, 1.0)};
     }
     return std::move(builder_).finish(
-        first->section == Section::minimise ? Sense::minimise : Sense::maximise,
-        std::move(objective.form), objective.constant.value());
+        first->section == LpSection::minimise ? Sense::minimise : Sense::maximise,
+        std::move(objective.form), objective.constants, objective_line, notes);
   }
+
+  // Tells how far into the text the reader has come.
+  const char* place() const { return peek().text.data(); }
 
  private:
   const LpToken& peek() const { return tokens_.peek(); }
-  [[noreturn]] void reject(std::string_view cause) const {
-    source_.reject(peek().line, "{}", cause);
-  }
-  [[noreturn]] void expected(std::string_view what) const {
-    if (peek().is("->")) reject("indicator constraints are not supported");
-    if (peek().kind == LpToken::Kind::end)
-      source_.reject(peek().line, "the file ends where {} should follow", what);
-    source_.reject(peek().line, "expected {}, and found {}", what, quote(peek().text));
+  [[noreturn]] void refuse_as_keyword_or_variable(const LpToken& token) const {
+    source_.reject(token.line, "{} may be a variable or a keyword here; rename the variable",
+                   quote(token.text));
   }
 
-  // A keyword starts a line. A variable or a row may have the same name, and then what follows it
-  // shows that.
-  const Keyword* find_keyword(LpTokens& tokens) const {
-    if (!peek().starts_line || !peek().is_name() || peek().text.size() > 11) return nullptr;
+  // A variable or a row may have a keyword's name, and then what follows it shows that.
+  const LpKeyword* find_keyword(LpTokens& tokens) const {
+    if (!(peek().starts_line || anywhere_) || !peek().is_name() || peek().text.size() > 11)
+      return nullptr;
     const std::string word = lower_case(peek().text);
-    for (const Keyword& keyword : keywords) {
+    for (const LpKeyword& keyword : lp_keywords()) {
       if (keyword.words.substr(0, keyword.words.find(' ')) != word) continue;
       tokens = tokens_;
       const auto matches = [&](std::string_view part) {
@@ -122,23 +89,25 @@ class LpReader {
       };
       if (!std::ranges::all_of(split(keyword.words, ' '), matches)) continue;
       const LpToken& next = tokens.peek();
-      if (keyword.section <= Section::maximise)
+      if (keyword.section <= LpSection::maximise)
         return in_rows_ || in_objective_ ? nullptr : &keyword;
-      if (keyword.section == Section::rows && !in_rows_) return &keyword;
+      if (keyword.section == LpSection::rows && !in_rows_) return &keyword;
       const bool used =
           next.is(":") || next.is("*") || next.is("^") || next.is_relation() ||
           (!next.starts_line &&
-           (next.is_word("free") || (next.is_sign() && keyword.section != Section::bounds)));
+           (next.is_word("free") || (next.is_sign() && keyword.section != LpSection::bounds)));
       return used ? nullptr : &keyword;
     }
     return nullptr;
   }
-  const Keyword* take_keyword() {
+  const LpKeyword* take_keyword() {
     LpTokens rest = tokens_;
-    const Keyword* keyword = find_keyword(rest);
+    const LpKeyword* keyword = find_keyword(rest);
     if (keyword == nullptr) return nullptr;
+    if (!peek().starts_line) inner_keywords_.push_back(peek());
     tokens_ = rest;
     tokens_.take(":");
+    if (keyword->words == "lazy constraints") skip_level();
     return keyword;
   }
   bool at_section_end() const {
@@ -146,27 +115,49 @@ class LpReader {
     return peek().kind == LpToken::Kind::end || find_keyword(rest) != nullptr;
   }
 
+  // Gurobi's level of laziness is a number between the keyword and a new line or a label.
+  void skip_level() {
+    LpTokens rest = tokens_;
+    if (peek().starts_line || !rest.take().is_number()) return;
+    if (rest.peek().starts_line || (rest.take().is_name() && rest.take(":"))) tokens_.take();
+  }
+
+  // A missing End shows that a file was cut short, so only a model on one line may do without it.
   bool read_section() {
     const Index line = peek().line;
-    const Keyword* keyword = take_keyword();
-    if (keyword == nullptr)
-      expected(peek().kind == LpToken::Kind::end ? "End" : "a sign or the next section");
+    const LpKeyword* keyword = take_keyword();
+    if (keyword == nullptr) {
+      const bool at_end = peek().kind == LpToken::Kind::end;
+      if (at_end && anywhere_ && is_one_line(source_.text)) return false;
+      tokens_.expected(at_end ? "End" : "a sign or the next section");
+    }
     in_rows_ = true;
-    if (keyword->section == Section::end) return false;
+    if (keyword->section == LpSection::end) return false;
     while (!at_section_end()) {
       switch (keyword->section) {
-        case Section::rows: read_row(); break;
-        case Section::bounds: read_bound(); break;
-        case Section::binaries:
-          builder_[binaries_.emplace_back(read_variable())].integer = true;
-          break;
-        case Section::integers: builder_[read_variable()].integer = true; break;
+        case LpSection::rows: read_row(); break;
+        case LpSection::bounds: read_bound(); break;
+        case LpSection::binaries: binaries_.push_back(read_integer()); break;
+        case LpSection::integers: read_integer(); break;
         default: source_.reject(line, "{} are not supported", keyword->feature);
       }
     }
-    if (keyword->section == Section::binaries || keyword->section == Section::integers)
+    if (keyword->section == LpSection::binaries || keyword->section == LpSection::integers)
       refuse_ambiguous_keyword();
     return true;
+  }
+
+  // A keyword within a list, as in "Generals x Binaries y", must not pass for a new variable.
+  Index read_integer() {
+    const LpKeyword* keyword = lp_keyword(peek().text);
+    if (keyword != nullptr && keyword->section != LpSection::end && !builder_.find(peek().text)) {
+      LpTokens rest = tokens_;
+      rest.take();
+      if (lp_keyword(rest.peek().text) == nullptr) refuse_as_keyword_or_variable(peek());
+    }
+    const Index variable = sums_.read_variable();
+    builder_[variable].integer = true;
+    return variable;
   }
 
   // In a list of names, nothing tells a keyword from a variable that has not been listed.
@@ -174,8 +165,7 @@ class LpReader {
     LpTokens rest = tokens_;
     const std::optional<Index> variable = builder_.find(rest.take().text);
     if (variable && !builder_[*variable].integer && rest.peek().kind != LpToken::Kind::end)
-      reject(fmt::format("{} may be a variable or a keyword here; rename the variable",
-                         quote(peek().text)));
+      refuse_as_keyword_or_variable(peek());
   }
 
   // The name of a row may start with a digit.
@@ -188,87 +178,18 @@ class LpReader {
     if ((first.is_name() || first.is_number()) && rest.take(":")) tokens_ = rest;
   }
 
-  Sum read_objective() {
+  LpSum read_objective() {
     in_objective_ = true;
-    if (peek().is_word("multi")) reject("several objectives are not supported");
+    if (peek().is_word("multi")) tokens_.reject("several objectives are not supported");
     if (!at_section_end()) skip_label();
-    return read_sum(true);
-  }
-
-  Index read_variable() {
-    if (!peek().is_name()) expected("a variable");
-    return builder_.add(tokens_.take().text);
-  }
-
-  double read_signs() {
-    double sign = 1;
-    while (peek().is_sign()) sign *= tokens_.take().is("-") ? -1 : 1;
-    return sign;
-  }
-
-  double read_coefficient() {
-    if (!(peek().value <= limits::file_magnitude)) {
-      reject(fmt::format("the number {} is past the limit of {}", quote(peek().text),
-                         limits::file_magnitude));
-    }
-    return tokens_.take().value;
-  }
-
-  // One or two variables, as in x, x * y and x ^ 2.
-  Monomial read_product(double value) {
-    std::vector<Index>& factors = factors_;
-    factors.clear();
-    do {
-      factors.push_back(read_variable());
-      if (tokens_.take("^")) {
-        if (!peek().is_number() || peek().value != std::floor(peek().value) || peek().value < 1)
-          expected("the power 2");
-        factors.resize(factors.size() + static_cast<std::size_t>(std::min(peek().value, 3.0)) - 1,
-                       factors.back());
-        if (factors.size() <= 2) tokens_.take();
-      }
-      if (factors.size() > 2) reject("a term of degree 3 or more is not supported");
-    } while (tokens_.take("*"));
-    return {factors.size() == 2 ? factors[0] : Monomial::none, factors.back(), value};
-  }
-
-  void read_term(double sign, Sum& sum) {
-    const bool has_number = peek().is_number();
-    const double value = has_number ? sign * read_coefficient() : sign;
-    if (!has_number || tokens_.take("*") || (peek().is_name() && !at_section_end())) {
-      sum.form.push_back(read_product(value));
-    } else {
-      sum.constant.add(value);
-    }
-  }
-
-  void read_brackets(double sign, bool in_objective, Sum& sum) {
-    const Index line = peek().line;
-    Sum inside;
-    for (bool first = true; !peek().is("]"); first = false) {
-      if (!first && !peek().is_sign())
-        expected(fmt::format("a sign, or the ']' that closes the '[' on line {}", line));
-      read_term(read_signs(), inside);
-    }
-    tokens_.take();
-    if (tokens_.take("/")) {
-      if (!peek().is_number() || peek().value != 2) expected("2 after '] /'");
-      sign /= tokens_.take().value;
-    } else if (in_objective) {
-      expected("'/ 2' after the objective's ']'");
-    }
-    for (const auto& [i, j, value] : inside.form) sum.form.push_back({i, j, sign * value});
-    sum.constant.add(sign * inside.constant.value());
-  }
-
-  Sum read_sum(bool in_objective) {
-    Sum sum;
-    if (peek().is_relation() || at_section_end()) return sum;
-    do {
-      const double sign = read_signs();
-      tokens_.take("[") ? read_brackets(sign, in_objective, sum) : read_term(sign, sum);
-    } while (peek().is_sign());
-    return sum;
+    LpSum objective = sums_.read_sum(true);
+    // In "min x + 2 bin", the last word could as well be a variable.
+    LpTokens rest = tokens_;
+    const LpKeyword* next = find_keyword(rest);
+    if (next != nullptr && next->section != LpSection::rows && !peek().starts_line &&
+        objective.ends_with_number)
+      refuse_as_keyword_or_variable(peek());
+    return objective;
   }
 
   static bool is_infinity(const LpToken& token) {
@@ -276,13 +197,13 @@ class LpReader {
   }
 
   double read_side() {
-    const double sign = read_signs();
-    if (!peek().is_number() && !is_infinity(peek())) expected("a number");
+    const double sign = sums_.read_signs();
+    if (!peek().is_number() && !is_infinity(peek())) tokens_.expected("a number");
     const LpToken token = tokens_.take();
     return sign * (token.is_number() ? as_bound(token.value) : infinity);
   }
 
-  // Whether a number and a relation come next, as in 1 <= x + y <= 2.
+  // Tells whether a number and a relation come next, as in 1 <= x + y <= 2.
   bool has_left_side() const {
     LpTokens rest = tokens_;
     while (rest.peek().is_sign()) rest.take();
@@ -309,38 +230,47 @@ class LpReader {
     Range& range = middle();
     if (left) apply(range, left->first, left->second);
     if (left && !peek().is_relation()) return;
-    if (!peek().is_relation()) expected("a sign or a relation");
+    if (!peek().is_relation()) tokens_.expected("a sign or a relation");
     if (left && left->first * peek().value >= 0)
-      reject("the two relations of a range must point the same way");
+      tokens_.reject("the two relations of a range must point the same way");
     const double direction = tokens_.take().value;
     apply(range, direction, read_side());
+  }
+
+  // Takes a row's constants over to one of its sides.
+  static FileSum moved_side(double side, const Vector& constants) {
+    if (constants.empty()) return {side + 0.0, 0, false};
+    Vector terms;
+    for (const double constant : constants) terms.push_back(-constant);
+    terms.push_back(side);
+    return file_sum(terms);
   }
 
   void read_row() {
     const Index line = peek().line;
     skip_label();
     Range range;
-    Sum sum;
+    LpSum sum;
     read_relations([&]() -> Range& {
-      sum = read_sum(false);
+      sum = sums_.read_sum(false);
       return range;
     });
-    if (peek().is("->")) expected("the next row");
+    if (peek().is("->")) tokens_.expected("the next row");
     // Another row may follow on the same line only under a name.
     if (LpTokens rest = tokens_;
         !peek().starts_line && !at_section_end() && !(rest.take().is_name() && rest.take(":"))) {
-      reject(
+      tokens_.reject(
           fmt::format("{} follows the right side, which must be one number", quote(peek().text)));
     }
-    builder_.add_row(std::move(sum.form),
-                     {0 - sum.constant.minus(range.lower), 0 - sum.constant.minus(range.upper)},
-                     line);
+    builder_.add_row(
+        std::move(sum.form),
+        {moved_side(range.lower, sum.constants), moved_side(range.upper, sum.constants)}, line);
   }
 
   void read_bound() {
     const auto bounds = [&]() -> Range& {
       const Index line = peek().line;
-      ProgramBuilder::Column& column = builder_[read_variable()];
+      ProgramBuilder::Column& column = builder_[sums_.read_variable()];
       column.line = line;
       return column.bounds;
     };
@@ -355,13 +285,46 @@ class LpReader {
   const Source& source_;
   LpTokens tokens_;
   ProgramBuilder builder_;
-  std::vector<Index> binaries_, factors_;
+  LpSums sums_;
+  bool anywhere_;
+  std::vector<Index> binaries_;
+  std::vector<LpToken> inner_keywords_;  // These keywords stood within a line.
   bool in_objective_ = false;
-  bool in_rows_ = false;  // or past them
+  bool in_rows_ = false;  // This stays true in the sections after the rows.
 };
+
+// Keywords within a line are tried only if the file cannot be read without them, since a variable
+// may have a keyword's name. The error is that of the attempt which got further.
+Program read_lp_sections(const Source& source, const LpNames& names, Notes& notes) {
+  LpReader strict(source, names, false);
+  try {
+    return strict.read(notes);
+  } catch (const Error& error) {
+    if (error.code() != SGC_ERROR_FORMAT) throw;
+    LpReader loose(source, names, true);
+    try {
+      return loose.read(notes);
+    } catch (const Error& second) {
+      if (second.code() != SGC_ERROR_FORMAT || loose.place() > strict.place() ||
+          is_one_line(source.text))
+        throw;
+    }
+    throw;
+  }
+}
 
 }  // namespace
 
-Program read_lp(const Source& source, Notes& notes) { return LpReader(source).read(notes); }
+Program read_lp(const Source& source, Notes& notes) {
+  Program program = read_lp_sections(source, find_whole_names(source, notes), notes);
+  for (Index j = 0; j < program.variables(); ++j) {
+    if (!looks_like_a_slip(program.name(j))) continue;
+    notes.push_back(fmt::format(
+        "{} is read as the name of a variable; this format has no parentheses, division or commas",
+        quote(program.name(j))));
+    break;
+  }
+  return program;
+}
 
 }  // namespace sgc

@@ -1,5 +1,8 @@
 #include "io/mps_lines.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 #include "base/limits.hpp"
 #include "base/text.hpp"
 #include "io/program_builder.hpp"
@@ -12,9 +15,16 @@ bool MpsLines::next() {
     const std::string_view text = unread_.substr(0, unread_.find('\n'));
     unread_.remove_prefix(std::min(text.size() + 1, unread_.size()));
     if (++line_ % 4096 == 0) source_.deadline.insist();
-    if (trim(text).starts_with('*')) continue;
+    if (text.starts_with('*')) continue;
     indented_ = text.starts_with(' ') || text.starts_with('\t');
-    fixed_&& indented_ ? split_by_position(text) : split_by_blanks(text);
+    if (fixed_ && indented_) {
+      const std::string_view fault = split_by_position(text);
+      if (fault.empty()) continue;
+      // The reader decides whether an indented line with a star is a comment.
+      if (!trim(text).starts_with('*')) reject("{}", fault);
+      fields_.clear();
+    }
+    split_by_blanks(text);
   }
   return !fields_.empty();
 }
@@ -28,7 +38,7 @@ void MpsLines::split_by_blanks(std::string_view text) {
   }
 }
 
-void MpsLines::split_by_position(std::string_view text) {
+std::string_view MpsLines::split_by_position(std::string_view text) {
   constexpr std::pair<std::size_t, std::size_t> places[] = {{1, 3},   {4, 12},  {14, 22},
                                                             {24, 36}, {39, 47}, {49, 61}};
   const auto part = [&](std::size_t first, std::size_t last) {
@@ -36,12 +46,14 @@ void MpsLines::split_by_position(std::string_view text) {
   };
   std::size_t done = 0;
   for (const auto& [first, last] : places) {
-    if (!part(done, first).empty()) reject("there is text between the fields of the fixed form");
-    if (part(first, last).starts_with('$') && (first == 14 || first == 39)) return;
+    if (!part(done, first).empty()) return "there is text between the fields of the fixed form";
+    if (part(first, last).starts_with('$') && (first == 14 || first == 39)) return {};
     if (!part(first, last).empty()) fields_.push_back(part(first, last));
     done = last;
   }
-  if (!part(done, 72).empty()) reject("there is text after the fields of the fixed form");
+  const std::string_view rest = part(done, 72);
+  if (rest.empty() || rest.starts_with('$') || rest.starts_with('*')) return {};
+  return "there is text after the fields of the fixed form";
 }
 
 double MpsLines::bound(std::size_t field) const {

@@ -1,6 +1,13 @@
 // The lines of an MPS file, in its free or its fixed form.
 #pragma once
 
+#include <fmt/format.h>
+
+#include <span>
+#include <string_view>
+#include <utility>
+#include <vector>
+
 #include "io/source.hpp"
 
 namespace sgc {
@@ -10,14 +17,16 @@ class MpsLines {
   MpsLines(const Source& source, bool fixed)
       : source_(source), unread_(source.text), fixed_(fixed) {}
 
-  // Moves to the next line that has a field. False at the end.
+  // Moves to the next line that has a field, and returns false at the end of the file.
   bool next();
   Index line() const { return line_; }
   bool indented() const { return indented_; }
-  // Without those that are blank.
+  // Blank fields are left out.
   std::span<const std::string_view> fields() const { return fields_; }
+  void keep_fields(std::size_t count) { fields_.resize(count); }
+  void use_free_form() { fixed_ = false; }
   double number(std::size_t field) const;
-  // Any number, or infinity.
+  // A bound is any number, or infinity.
   double bound(std::size_t field) const;
 
   template <class... Args>
@@ -27,7 +36,8 @@ class MpsLines {
 
  private:
   void split_by_blanks(std::string_view text);
-  void split_by_position(std::string_view text);
+  // Returns why the line is not in the fixed form, or nothing if it is.
+  std::string_view split_by_position(std::string_view text);
 
   const Source& source_;
   std::string_view unread_;

@@ -1,68 +1,74 @@
 // The MPS format, with the quadratic sections of CPLEX, Gurobi and MOSEK.
-#include <array>
+#include <fmt/format.h>
 
+#include <algorithm>
+#include <array>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "base/error.hpp"
 #include "base/text.hpp"
 #include "io/formats.hpp"
 #include "io/mps_lines.hpp"
+#include "io/mps_products.hpp"
+#include "io/mps_rows.hpp"
 #include "io/program_builder.hpp"
 
 namespace sgc {
 namespace {
 
-struct MpsRow {
-  char type;
-  Index line;
-  Form form{};
-  std::optional<double> side{};
-  std::optional<double> width{};
-  Index last_column = -1;
-  bool has_products = false;
-
-  Range range() const {
-    const double b = side.value_or(0);
-    const double reach = std::abs(width.value_or(type == 'e' ? 0 : infinity));
-    const bool downwards = type == 'l' || (type == 'e' && width.value_or(0) < 0);
-    if (std::isinf(reach)) return downwards ? Range{.upper = b} : Range{.lower = b};
-    return downwards ? Range{b - reach, b} : Range{b, b + reach};
-  }
+struct MpsSection {
+  std::string_view name;
+  std::size_t most_fields;            // The heading's own word counts as a field.
+  const char* unsupported = nullptr;  // A refusal names the section by this, unless it is empty.
 };
 
-struct MatrixEntry {
-  Monomial term;  // as the file has it, in either triangle
-  Index line;
-};
-
-constexpr std::pair<std::string_view, const char*> unsupported[] = {
-    {"sos", "SOS constraints"},
-    {"sets", "SOS constraints"},
-    {"indicators", "indicator constraints"},
-    {"csection", "cones in CSECTION"},
-    {"pwlobj", "piecewise-linear objectives"},
-    {"gencons", "general constraints"}};
+constexpr MpsSection mps_sections[] = {{"objsense", 2},
+                                       {"objname", 2},
+                                       {"rows", 1},
+                                       {"lazycons", 2},
+                                       {"usercuts", 1},
+                                       {"columns", 1},
+                                       {"rhs", 1},
+                                       {"ranges", 1},
+                                       {"bounds", 1},
+                                       {"qmatrix", 1},
+                                       {"quadobj", 1},
+                                       {"qcmatrix", 2},
+                                       {"qsection", 2},
+                                       {"endata", 1},
+                                       {"sos", 1, "SOS constraints"},
+                                       {"sets", 1, "SOS constraints"},
+                                       {"indicators", 1, "indicator constraints"},
+                                       {"csection", 4, "cones in CSECTION"},
+                                       {"pwlobj", 1, "piecewise-linear objectives"},
+                                       {"gencons", 1, "general constraints"}};
 
 class MpsReader {
  public:
   MpsReader(const Source& source, bool fixed)
-      : source_(source), lines_(source, fixed), builder_(source) {}
+      : source_(source), lines_(source, fixed), builder_(source), rows_(source) {}
 
   Program read(Notes& notes) {
     while (section_ != "endata") {
       if (!lines_.next()) lines_.reject("the file ends without ENDATA");
+      if (is_indented_comment()) continue;
+      drop_remark();
       if (lines_.indented() || !read_heading()) read_data();
     }
-    if (lines_.next()) lines_.reject("there is text after ENDATA");
+    skip_trailer();
     for (ProgramBuilder::Column& column : builder_.columns()) {
       if (!column.integer || column.line > 0) continue;
       column.bounds.upper = 1;
       note("an integer column without any bound is taken to be binary, as most solvers do");
     }
-    MpsRow objective{'n', 0};
-    if (objective_) objective = std::move(rows_[*objective_]);
-    for (MpsRow& row : rows_) {
-      if (row.type != 'n') builder_.add_row(std::move(row.form), row.range(), row.line);
-    }
-    Program program = std::move(builder_).finish(sense_, std::move(objective.form),
-                                                 0 - objective.side.value_or(0));
+    MpsRow objective = rows_.finish(builder_, notes_);
+    Program program =
+        std::move(builder_).finish(sense_, std::move(objective.form),
+                                   std::array{-objective.side.value_or(0)}, objective.line, notes_);
     notes.insert(notes.end(), notes_.begin(), notes_.end());
     return program;
   }
@@ -78,56 +84,97 @@ class MpsReader {
   }
   void note(const std::string& text) { add_once(notes_, text); }
 
-  Index row_at(std::size_t k) const {
-    const auto found = by_name_.find(field(k));
-    if (found == by_name_.end()) lines_.reject("the row {} is not in ROWS", quote(field(k)));
-    return found->second;
-  }
+  MpsRow& row_at(std::size_t k) { return rows_.at(field(k), line()); }
   Index column_at(std::size_t k) const {
     const std::optional<Index> found = builder_.find(field(k));
     if (!found) lines_.reject("the column {} is not in COLUMNS", quote(field(k)));
     return *found;
   }
 
+  bool is_known(std::size_t k) const { return rows_.contains(field(k)) || builder_.find(field(k)); }
+
+  // Counts the fields of a heading before its remark. A row's name may follow some headings.
+  std::size_t heading_fields(const MpsSection& section) const {
+    const bool takes_row =
+        section.name == "objname" || section.name == "qsection" || section.name == "qcmatrix";
+    std::size_t k = takes_row && count() > 1 && field(1).size() > 1 ? 2 : 1;
+    while (k < count() && !starts_remark(k)) ++k;
+    return k;
+  }
+
+  // Finds the section that this line opens, if its later fields are a remark or fit that section.
+  const MpsSection* find_heading() const {
+    if (lines_.indented()) return nullptr;
+    const auto* found = std::ranges::find(mps_sections, lower_case(field(0)), &MpsSection::name);
+    if (found == std::end(mps_sections)) return nullptr;
+    return heading_fields(*found) <= found->most_fields ? found : nullptr;
+  }
+
+  // A name may start with $ or * too, and an unknown one before a last number is more likely a
+  // slip.
+  bool starts_remark(std::size_t k) const {
+    if ((field(k)[0] != '$' && field(k)[0] != '*') || is_known(k)) return false;
+    return field(k).size() == 1 || k + 2 != count() || !parse_real(field(k + 1));
+  }
+
+  void drop_remark() {
+    const bool has_one_field = section_.starts_with("obj") && lines_.indented();
+    for (std::size_t k = has_one_field ? 1 : 2; k < count(); ++k) {
+      if (starts_remark(k)) return lines_.keep_fields(k);
+    }
+  }
+
+  // An indented line that starts with a star is data if it has the shape of data, since a set may
+  // be called *RHS*. People also indent their comments.
+  bool is_indented_comment() {
+    if (!field(0).starts_with('*')) return false;
+    const bool named = field(0).find_first_not_of('*') != std::string_view::npos;
+    bool data = section_ == "objname" && named && count() == 1;
+    if (section_ == "columns" || section_ == "rhs" || section_ == "ranges" ||
+        section_.starts_with('q')) {
+      data = is_known(0) || (count() >= 3 && (lower_case(field(1)) == "'marker'" ||
+                                              (parse_real(field(2)) && (named || is_known(1)))));
+    }
+    if (!data) note("an indented line that starts with * and holds no data is taken as a comment");
+    return !data;
+  }
+
+  // Other programs keep their own data after ENDATA, but a section there would be part of the
+  // model.
+  void skip_trailer() {
+    lines_.use_free_form();
+    while (lines_.next()) {
+      if (const MpsSection* found = find_heading(); found != nullptr && found->name != "endata")
+        lines_.reject("the section {} follows ENDATA, and may or may not belong to the model",
+                      quote(field(0)));
+      note("the text after ENDATA is ignored");
+    }
+  }
+
   // In the free form, data need not be indented.
   bool read_heading() {
-    constexpr std::array<std::string_view, 12> known{"objsense", "objname", "rows",   "lazycons",
-                                                     "columns",  "rhs",     "ranges", "bounds",
-                                                     "qmatrix",  "quadobj", "endata", "usercuts"};
-    const std::string word = lower_case(field(0));
-    const bool of_row = word == "qcmatrix" || word == "qsection";
-    const bool with_value = word == "objsense" || word == "objname";
-    for (const auto& [name, feature] : unsupported) {
-      if (word == name && count() <= 1 + 3 * std::size_t{word == "csection"})
-        lines_.reject("{} are not supported", feature);
+    if (section_.empty() && lower_case(field(0)) == "name") {
+      section_ = "name";
+      return true;
     }
-    const bool heading =
-        word == "name" ? section_.empty()
-        : of_row       ? count() <= 2
-                       : std::ranges::count(known, word) > 0 && count() <= (with_value ? 2 : 1);
-    if (!heading) return false;
+    const MpsSection* heading = find_heading();
+    if (heading == nullptr) return false;
+    lines_.keep_fields(heading_fields(*heading));
     finish_products();
-    section_ = word;
+    section_ = heading->name;
+    unsupported_ = heading->unsupported;
+    heading_line_ = line();
     set_name_.reset();
-    if (word == "qcmatrix") expect_fields(2, 2);
-    if (of_row && count() == 2) {
-      product_row_ = row_at(1);
-    } else if (word.starts_with('q')) {
-      product_row_ = objective_row();
-    }
-    if (with_value && count() == 2) read_setting(1);
+    if (section_ == "qcmatrix") expect_fields(2, 2);
+    if (section_.starts_with('q'))
+      product_row_ = count() == 2 ? &row_at(1) : &rows_.unnamed_objective();
+    if (section_.starts_with("obj") && count() == 2) read_setting(1);
     return true;
   }
 
-  Index objective_row() {
-    if (!objective_) {
-      objective_ = std::ssize(rows_);
-      rows_.push_back({'n', line()});
-    }
-    return *objective_;
-  }
-
   void read_data() {
+    if (unsupported_ != nullptr)
+      source_.reject(heading_line_, "{} are not supported", unsupported_);
     if (section_ == "columns") return read_column();
     if (section_.starts_with('q')) return read_product();
     if (section_ == "rhs" || section_ == "ranges") return read_sides();
@@ -142,7 +189,7 @@ class MpsReader {
   }
 
   void read_setting(std::size_t k) {
-    if (section_ == "objname") return void(objective_name_ = field(k));
+    if (section_ == "objname") return rows_.name_objective(field(k), line());
     const std::string word = lower_case(field(k));
     if (!word.starts_with("min") && !word.starts_with("max"))
       lines_.reject("OBJSENSE is MIN or MAX, not {}", quote(field(k)));
@@ -154,14 +201,7 @@ class MpsReader {
     const std::string type = lower_case(field(0));
     if (type.size() != 1 || type.find_first_of("nlge") != 0)
       lines_.reject("a row's type is N, L, G or E, not {}", quote(field(0)));
-    if (!by_name_.try_emplace(field(1), std::ssize(rows_)).second)
-      lines_.reject("the row {} is given twice", quote(field(1)));
-    if (type == "n" && !objective_ && objective_name_.value_or(field(1)) == field(1)) {
-      objective_ = std::ssize(rows_);
-    } else if (type == "n") {
-      note("rows of type N besides the objective constrain nothing, and are left out");
-    }
-    rows_.push_back({type[0], line()});
+    rows_.add(field(1), type[0], line());
   }
 
   void read_column() {
@@ -179,27 +219,38 @@ class MpsReader {
       lines_.reject("the lines of column {} do not stand together", quote(field(0)));
     builder_[column].integer |= integer_;
     for (std::size_t k = 1; k < count(); k += 2) {
-      MpsRow& row = rows_[row_at(k)];
-      if (std::exchange(row.last_column, column) == column)
-        lines_.reject("column {} has row {} twice", quote(field(0)), quote(field(k)));
+      MpsRow& row = row_at(k);
+      if (std::exchange(row.last_column, column) == column && !std::exchange(has_repeats_, true)) {
+        note(
+            fmt::format("line {}: column {} has row {} twice; such entries are added, though some "
+                        "solvers keep only the first",
+                        line(), quote(field(0)), quote(field(k))));
+      }
       row.form.push_back({Monomial::none, column, lines_.number(k + 1)});
     }
   }
 
-  void check_set(std::string_view name) {
-    if (set_name_.value_or(name) != name)
-      lines_.reject("a second set of values, {}, is not supported", quote(name));
-    set_name_ = name;
+  // A section may hold several sets of values, of which the first is the model's.
+  bool is_first_set(std::string_view name) {
+    if (!set_name_) set_name_ = name;
+    if (set_name_ == name) return true;
+    note(fmt::format("only the first set of values, {}, is read from the section on line {}",
+                     quote(*set_name_), heading_line_));
+    return false;
   }
 
   void read_sides() {
     expect_fields(2, 5);
-    if (count() % 2 == 1) check_set(field(0));
+    const bool wanted = count() % 2 == 0 || is_first_set(field(0));
     for (std::size_t k = count() % 2; k < count(); k += 2) {
-      MpsRow& row = rows_[row_at(k)];
+      MpsRow& row = row_at(k);
+      const double given = row.type == 'n' ? lines_.number(k + 1) : lines_.bound(k + 1);
+      if (!wanted) continue;
       std::optional<double>& value = section_ == "rhs" ? row.side : row.width;
-      if (value) lines_.reject("row {} has a value in this section already", quote(field(k)));
-      value = row.type == 'n' ? lines_.number(k + 1) : lines_.bound(k + 1);
+      if (value.value_or(given) != given)
+        lines_.reject("row {} has another value in this section already", quote(field(k)));
+      value = given;
+      if (section_ == "ranges") row.width_line = line();
     }
   }
 
@@ -214,9 +265,9 @@ class MpsReader {
     if (valued) expect_fields(3, 4);
     const bool named = count() == 4 || (!valued && count() == 3 &&
                                         (builder_.find(field(2)) || !parse_real(field(2))));
-    if (named) check_set(field(1));
     const Index j = column_at(named ? 2 : 1);
     const double value = valued ? lines_.bound(count() - 1) : 0;
+    if (named && !is_first_set(field(1))) return;
     auto& [name, bounds, integer, last_line] = builder_[j];
     has_lower_.resize(builder_.columns().size());
     last_line = line();
@@ -238,68 +289,31 @@ class MpsReader {
   void read_product() {
     if (count() != 3) expect_fields(5, 5);
     for (std::size_t k = 1; k < count(); k += 2) {
-      products_.push_back({{column_at(0), column_at(k), lines_.number(k + 1)}, line()});
+      products_.push_back({column_at(0), column_at(k), lines_.number(k + 1)});
     }
   }
 
-  // QMATRIX and QCMATRIX list both triangles, and QUADOBJ and QSECTION one. All but QCMATRIX are of
-  // ½ xᵀQx.
   void finish_products() {
     if (products_.empty()) return;
-    MpsRow& row = rows_[product_row_];
-    if (std::exchange(row.has_products, true))
-      source_.reject(products_[0].line, "this row has had a quadratic section already");
-    const bool both = section_.ends_with("matrix");
-    const double weight = section_ == "qcmatrix" ? 1 : 0.5;
-    const auto pair = [](const MatrixEntry& entry) {
-      return std::pair(std::max(entry.term.i, entry.term.j), std::min(entry.term.i, entry.term.j));
-    };
-    std::ranges::stable_sort(products_, {}, pair);
-    for (auto entry = products_.begin(); entry != products_.end();) {
-      const auto next = std::find_if(entry, products_.end(), [&](const MatrixEntry& other) {
-        return pair(other) != pair(*entry);
-      });
-      const auto [i, j, value] = entry->term;
-      // SCIP lists a square as two halves.
-      const bool mirrored = next - entry == 2 && (entry[1].term.i != i || (i == j && both));
-      if (next - entry > 1 && !mirrored)
-        source_.reject(next[-1].line, "this entry was already given on line {}", entry->line);
-      double mirror = i == j || both ? 0 : value;
-      if (mirrored) mirror = entry[1].term.value;
-      if (i != j && mirror != value) {
-        if (!both)
-          source_.reject(
-              entry[1].line,
-              "this section takes one triangle, and line {} gives this entry another value",
-              entry->line);
-        note(
-            "a quadratic section that lists both triangles is not symmetric, and is taken "
-            "literally");
-      }
-      if (mirrored && !both)
-        note(
-            "a quadratic section that takes one triangle lists both, and each pair is counted "
-            "once");
-      row.form.push_back({i, j, weight * (value + mirror)});
-      entry = next;
-    }
-    products_.clear();
+    rows_.add_products(*product_row_, mps_products(section_, std::exchange(products_, {}), notes_),
+                       heading_line_);
   }
 
   const Source& source_;
   MpsLines lines_;
   ProgramBuilder builder_;
+  MpsRows rows_;
   Notes notes_;
-  std::string section_;
+  std::string_view section_;
+  const char* unsupported_ = nullptr;
+  Index heading_line_ = 0;
   Sense sense_ = Sense::minimise;
-  std::vector<MpsRow> rows_;
-  std::unordered_map<std::string_view, Index> by_name_;
-  std::optional<Index> objective_;
-  std::optional<std::string_view> objective_name_, set_name_;
+  std::optional<std::string_view> set_name_;
   bool integer_ = false;
+  bool has_repeats_ = false;
   std::vector<char> has_lower_;
-  std::vector<MatrixEntry> products_;  // of the section that is being read
-  Index product_row_ = 0;
+  Form products_;  // These are the entries of the quadratic section that is being read.
+  MpsRow* product_row_ = nullptr;
 };
 
 }  // namespace

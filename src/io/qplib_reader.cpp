@@ -1,4 +1,13 @@
-// The QPLIB format. Each stored entry v is worth ½ v xᵢ xⱼ, and is not mirrored.
+// The QPLIB format. Each stored entry v is worth ½ v xᵢ xⱼ, and is not mirrored, except in
+// the files that CUTEst writes.
+#include <array>
+#include <cmath>
+#include <functional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
 #include "base/limits.hpp"
 #include "base/text.hpp"
 #include "io/coefficients.hpp"
@@ -12,7 +21,16 @@ namespace {
 // Text may follow the numbers on any line.
 class QplibReader {
  public:
-  explicit QplibReader(const Source& source) : source_(source), scanner_(source, "", "#!%") {}
+  QplibReader(const Source& source, std::string_view mirrored, Notes& notes)
+      : source_(source), scanner_(source, "", "#!%"), filler_(source, program_, notes) {
+    const bool by_cutest = read_title();
+    mirrored_ = mirrored == "true" || (mirrored == "auto" && by_cutest);
+    if (mirrored == "auto" && by_cutest) {
+      notes.emplace_back(
+          "CUTEst wrote this file, so an entry off the diagonal stands for its mirror image too; "
+          "the option mirrored can say otherwise");
+    }
+  }
 
   Program read() && {
     read_header();
@@ -23,20 +41,31 @@ class QplibReader {
     for (Index j = 0; j < n_; ++j) objective.push_back({Monomial::none, j, costs[j]});
     scanner_.expect_line("the objective's constant");
     const double constant = scanner_.number("the objective's constant");
-    on_line(source_, scanner_.line(),
-            [&] { program_.set_objective(std::move(objective), constant); });
+    filler_.set_objective(std::move(objective), std::array{constant}, scanner_.line());
     read_rows();
-    if (type_[1] != 'b') read_bounds();
-    if (type_[1] == 'm' || type_[1] == 'g') read_types();
+    Bounds bounds = type_[1] == 'b' ? Bounds(n_, {0, 1}) : read_bounds();
+    const Index bounds_line = scanner_.line();
+    if (type_[1] == 'm' || type_[1] == 'g') read_types(bounds);
     if (Scanner(scanner_).next_line()) read_names();
+    for (Index j = 0; j < n_; ++j) filler_.set_bounds(j, bounds[j], bounds_line);
     return std::move(program_);
   }
 
  private:
   bool has_rows() const { return type_[2] != 'n' && type_[2] != 'b'; }
 
-  void read_header() {
+  // Returns whether "CUTEst NAME.SIF" follows the name. After a long name it is on the next line.
+  bool read_title() {
     scanner_.expect_line("the name");
+    if (Scanner ahead = scanner_; ahead.next_line() && ahead.peek() == "CUTEst")
+      scanner_.next_line();
+    while (!scanner_.peek().empty()) {
+      if (scanner_.word() == "CUTEst" && scanner_.peek().ends_with(".SIF")) return true;
+    }
+    return false;
+  }
+
+  void read_header() {
     scanner_.expect_line("the type");
     const std::string_view type = scanner_.word();
     type_ = lower_case(type);
@@ -68,7 +97,7 @@ class QplibReader {
     }
   }
 
-  // A default, and a list of exceptions.
+  // A vector is given as a default and a list of exceptions.
   template <class Read>
   Vector read_vector(const char* what, Index size, Read read) {
     scanner_.expect_line(what);
@@ -82,7 +111,9 @@ class QplibReader {
 
   Index read_variable() { return scanner_.integer("the variable", 1, n_) - 1; }
   Monomial read_product() {
-    return {read_variable(), read_variable(), scanner_.number("the value") / 2};
+    Monomial term{read_variable(), read_variable(), scanner_.number("the value")};
+    if (!mirrored_ || term.i == term.j) term.value /= 2;
+    return term;
   }
 
   // The usual spelling of infinity is just past the largest double.
@@ -120,40 +151,32 @@ class QplibReader {
     const Vector upper = read_sides("the right sides", m_);
     for (Index r = 0; r < m_; ++r) {
       if (r % 4096 == 0) source_.deadline.insist();
-      if (lower[r] > upper[r])
-        scanner_.reject("constraint {} has a left side above its right side", r + 1);
-      on_line(source_, scanner_.line(), [&] {
-        program_.add_row(std::move(forms[r]), {lower[r], upper[r]});
-      });
+      filler_.add_row(std::move(forms[r]), exact_sides({lower[r], upper[r]}), scanner_.line());
     }
   }
 
-  void set_bounds(Index j, Range bounds) {
-    if (bounds.lower > bounds.upper)
-      scanner_.reject("variable {} has a lower bound above its upper bound", j + 1);
-    on_line(source_, scanner_.line(), [&] { program_.set_bounds(j, bounds); });
-  }
-
-  void read_bounds() {
+  Bounds read_bounds() {
     const Vector lower = read_sides("the lower bounds", n_);
     const Vector upper = read_sides("the upper bounds", n_);
-    for (Index j = 0; j < n_; ++j) set_bounds(j, {lower[j], upper[j]});
+    Bounds bounds(n_);
+    for (Index j = 0; j < n_; ++j) bounds[j] = {lower[j], upper[j]};
+    return bounds;
   }
 
-  // 0 is continuous, 1 integer and 2 binary.
-  void read_types() {
+  // Type 0 is continuous, 1 integer and 2 binary. Writers list no bounds for a binary variable, so
+  // the default bounds do not apply to it.
+  void read_types(Bounds& bounds) {
     const auto read_type = [](Scanner& scanner, std::string_view) {
       return real(scanner.integer("a variable's type", 0, 2));
     };
     const Vector types = read_vector("the variables' types", n_, read_type);
     for (Index j = 0; j < n_; ++j) {
       program_.set_integer(j, types[j] > 0);
-      const auto [lower, upper] = program_.bounds()[j];
-      if (types[j] == 2) set_bounds(j, {std::max(lower, 0.0), std::min(upper, 1.0)});
+      if (types[j] == 2) bounds[j] = {0, 1};
     }
   }
 
-  // They follow the starting values, which are not used.
+  // The names follow the starting values, which are not used.
   void read_names() {
     read_vector("the starting point", n_, any_value);
     if (has_rows()) read_vector("the starting multipliers", m_, any_value);
@@ -167,7 +190,9 @@ class QplibReader {
   const Source& source_;
   Scanner scanner_;
   Program program_;
-  std::string type_;  // of the objective, the variables and the constraints
+  ProgramFiller filler_;
+  bool mirrored_ = false;
+  std::string type_;  // Its letters describe the objective, the variables and the constraints.
   Index n_ = 0;
   Index m_ = 0;
   double infinity_ = infinity;
@@ -175,6 +200,8 @@ class QplibReader {
 
 }  // namespace
 
-Program read_qplib(const Source& source) { return QplibReader(source).read(); }
+Program read_qplib(const Source& source, std::string_view mirrored, Notes& notes) {
+  return QplibReader(source, mirrored, notes).read();
+}
 
 }  // namespace sgc

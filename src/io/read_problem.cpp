@@ -34,10 +34,11 @@ Problem read_spca(const Source& source, const Options& options, Notes& notes) {
   return problem;
 }
 
-Program read_as_program(std::string_view format, const Source& source, Notes& notes) {
+Program read_as_program(std::string_view format, const Source& source, const Options& options,
+                        Notes& notes) {
   if (format == "lp") return read_lp(source, notes);
   if (format == "mps") return read_mps(source, notes);
-  if (format == "qplib") return read_qplib(source);
+  if (format == "qplib") return read_qplib(source, options.mirrored, notes);
   if (format == "graph") return read_graph(source, notes);
   require(format == "boxqp", "{} is in the format {}, which holds no quadratic program",
           source.name, format);
@@ -47,7 +48,7 @@ Program read_as_program(std::string_view format, const Source& source, Notes& no
 Problem read_as(std::string_view format, const Source& source, const Options& options,
                 Notes& notes) {
   if (is_program(format) || options.triangles) {
-    return relax(std::make_shared<Program>(read_as_program(format, source, notes)),
+    return relax(std::make_shared<Program>(read_as_program(format, source, options, notes)),
                  options.triangles, source.deadline);
   }
   if (format == "boxqp") return read_boxqp(source, notes);
@@ -63,7 +64,8 @@ MemoryNeed reading(const Source& source) {
 
 Program read_program(const Source& source, const Options& options, Notes& notes) {
   const std::string_view format = choose_format(source, options);
-  return with_memory(reading(source), [&] { return read_as_program(format, source, notes); });
+  return with_memory(reading(source),
+                     [&] { return read_as_program(format, source, options, notes); });
 }
 
 Problem read_problem(const Source& source, const Options& options, Notes& notes) {

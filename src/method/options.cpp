@@ -133,6 +133,10 @@ std::span<const Option> option_table() {
       Option{"triangles", reader, "boolean", "true, false", "false",
              "Quadratic programs: add the triangle inequalities to the relaxation.",
              &Options::triangles},
+      Option{"mirrored", reader, "text", "auto, true, false", "auto",
+             "QPLIB: an entry off the diagonal stands for its mirror image too; auto says so of "
+             "files that CUTEst wrote.",
+             &Options::mirrored},
   };
   return table;
 }

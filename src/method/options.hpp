@@ -22,7 +22,7 @@ struct StartingCone {
 struct Options {
   Options();  // the defaults of the table
 
-  std::string method, cone, master, gauge, rank, format, checkpoint;
+  std::string method, cone, master, gauge, rank, format, checkpoint, mirrored;
   double gap{}, time_limit{}, max_iterations{}, cutoff{}, seed{};
   double psd_tolerance{}, max_cuts{}, sparsity{}, trace_bound{};
   double max_nodes{}, threads{}, memory_limit{};

@@ -1,7 +1,13 @@
 #include "quadratic/program.hpp"
 
-#include <cmath>
+#include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+#include <utility>
+
+#include "base/error.hpp"
 #include "base/limits.hpp"
 #include "base/memory.hpp"
 #include "base/rounded.hpp"
@@ -40,7 +46,19 @@ double miss(const QuadraticRow& row, View x) {
              : miss(row.range, exact_sum(row.form, x, 0));
 }
 
+std::tuple<bool, Index, Index> place_in_form(const Monomial& term) {
+  return {!term.linear(), term.j, term.i};
+}
+
 }  // namespace
+
+void sort_terms(Form& form) {
+  for (Monomial& term : form) {
+    if (term.i > term.j) std::swap(term.i, term.j);
+  }
+  if (!std::ranges::is_sorted(form, {}, place_in_form))
+    std::ranges::stable_sort(form, {}, place_in_form);
+}
 
 double miss(Range range, const ExactSum& sum) {
   if (!std::isfinite(sum.value())) return infinity;
@@ -53,7 +71,7 @@ Index Program::add_variables(Index count, Range bounds, bool integer) {
   bounds = checked(bounds);
   const Index first = variables();
   with_memory({real(first + count) * (sizeof(Range) + 1), "holding the variables"}, [&] {
-    integer_.resize(first);  // undoes a call that failed
+    integer_.resize(first);  // This undoes a call that failed.
     integer_.resize(first + count, integer ? 1 : 0);
     bounds_.resize(first + count, bounds);
   });
@@ -90,20 +108,18 @@ std::string Program::name(Index variable) const {
 }
 
 void Program::normalise(Form& form) const {
-  for (Monomial& term : form) {
-    if (term.i > term.j) std::swap(term.i, term.j);
+  sort_terms(form);
+  for (const Monomial& term : form) {
     if (!term.linear()) check_variable(term.i);
     check_variable(term.j);
     check_coefficient(term.value);
   }
-  const auto place = [](const Monomial& term) {
-    return std::tuple(!term.linear(), term.j, term.i);
-  };
-  if (!std::ranges::is_sorted(form, {}, place)) std::ranges::stable_sort(form, {}, place);
   std::size_t kept = 0;
   for (std::size_t k = 0; k < form.size();) {
     Monomial sum = form[k];
-    const auto repeats = [&] { return k < form.size() && place(form[k]) == place(sum); };
+    const auto repeats = [&] {
+      return k < form.size() && place_in_form(form[k]) == place_in_form(sum);
+    };
     if (++k; repeats()) {
       ExactSum total(sum.value);
       for (; repeats(); ++k) total.add(form[k].value);
@@ -131,6 +147,17 @@ Index Program::add_row(Form form, Range range) {
   row_terms_ += std::ssize(rows_.back().form);
   cut_ = false;
   return std::ssize(rows_) - 1;
+}
+
+void Program::set_nearest_sides(Index row, Range sides) {
+  if (sides.lower < -limits::magnitude) sides.lower = -infinity;
+  if (sides.upper > limits::magnitude) sides.upper = infinity;
+  if (sides != rows_[row].range) nearest_sides_[row] = sides;
+}
+
+Range Program::nearest_sides(Index row) const {
+  const auto found = nearest_sides_.find(row);
+  return found == nearest_sides_.end() ? rows_[row].range : found->second;
 }
 
 bool Program::is_lp() const {

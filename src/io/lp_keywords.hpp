@@ -1,0 +1,23 @@
+// The keywords that open the sections of a CPLEX LP file.
+#pragma once
+
+#include <span>
+#include <string_view>
+
+namespace sgc {
+
+enum class LpSection { minimise, maximise, rows, bounds, integers, binaries, unsupported, end };
+
+struct LpKeyword {
+  std::string_view words;  // The tokens are in lower case, with a space between them.
+  LpSection section;
+  const char* feature = "";  // A refusal names an unsupported section by this.
+};
+
+// A keyword that is the start of another comes after it.
+std::span<const LpKeyword> lp_keywords();
+
+// Finds the keyword that the whole text spells, in either case.
+const LpKeyword* lp_keyword(std::string_view text);
+
+}  // namespace sgc
