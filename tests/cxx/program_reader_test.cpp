@@ -1,4 +1,10 @@
 // The LP, MPS, QPLIB and graph formats.
+#include <algorithm>
+#include <cmath>
+#include <sstream>
+#include <string>
+#include <string_view>
+
 #include "support.hpp"
 
 namespace {
@@ -38,6 +44,14 @@ class ProgramFile : public testing::Test {
   testing::AssertionResult refused(const std::string& name, const std::string& text,
                                    std::string_view cause) {
     return fails([&] { read(name, text); }, SGC_ERROR_FORMAT, cause);
+  }
+  bool noted(std::string_view text) const {
+    return std::ranges::any_of(reader_.notes(), [&](const std::string& note) {
+      return note.find(text) != std::string::npos;
+    });
+  }
+  sgcut::Program program(const std::string& name, const std::string& text) {
+    return reader_.read_program(scratch_.write(name, text));
   }
 
   const Scratch scratch_;
@@ -93,7 +107,7 @@ TEST_F(ProgramFile, LpRefusesWhatIsBrokenOrAmbiguous) {
   EXPECT_TRUE(refused("a.lp", "min\n 1,5 x\nend", "decimal mark"));
   EXPECT_TRUE(refused("a.lp", "min\n x\nst\n x <= 2 y\nend", "line 4"));
   EXPECT_TRUE(
-      refused("a.lp", "min\n x\nbounds\n x <= -1\nend", "line 4: 'x' has the lower bound 0"));
+      refused("a.lp", "min\n x\nbounds\n x >= inf\nend", "line 4: 'x' has the lower bound inf"));
 }
 
 TEST_F(ProgramFile, MpsWeighsEachQuadraticSectionInItsOwnWay) {
@@ -107,7 +121,8 @@ TEST_F(ProgramFile, MpsWeighsEachQuadraticSectionInItsOwnWay) {
   EXPECT_EQ(forms("QSECTION r\n x x 2\n y x 3\n"), "min ; +1x+1y+1x*x+3x*y");
   EXPECT_EQ(forms("QCMATRIX r\n x x 2\n x y 3\n y x 3\n"), "min ; +1x+1y+2x*x+6x*y");
   EXPECT_EQ(forms("QCMATRIX r\n x x 1\n x x 1\n"), "min ; +1x+1y+2x*x");
-  EXPECT_TRUE(refused("a.mps", start + "QUADOBJ\n x y 3\n y x 4\nENDATA\n", "line 10"));
+  EXPECT_EQ(forms("QUADOBJ\n x y 3\n y x 4\n"), "min +7x*y; +1x+1y");
+  EXPECT_EQ(forms("QUADOBJ\n x x 1\n x x 3\n x y 1\n x y 1\n"), "min +2x*x+2x*y; +1x+1y");
 }
 
 TEST_F(ProgramFile, MpsRangesDependOnTheTypeOfTheRow) {
@@ -159,6 +174,215 @@ TEST_F(ProgramFile, ASlipThatIsALegalNameGetsANoteOrAnError) {
   EXPECT_TRUE(refused("a.lp", "Max\n3 gen + y\nst\nBinary\n gen\n y\nEnd\n", "or a keyword"));
   EXPECT_TRUE(refused("a.lp", "sgcut-certificate 2\n", "this is a certificate"));
   EXPECT_EQ(read("a.lp", "Max\nx\nst\n1 <= 2 * x <= 3\nEnd\n"), "max +1x; +2x 1..3; x 0..inf");
+}
+
+TEST_F(ProgramFile, QuadobjCountsAPairOnceOnlyIfEveryPairIsMirrored) {
+  const auto objective = [&](const std::string& entries) {
+    const std::string text = read(
+        "a.mps", "ROWS\n N o\nCOLUMNS\n x o 0\n y o 0\n z o 0\nQUADOBJ\n" + entries + "ENDATA\n");
+    return text.substr(0, text.find(';'));
+  };
+  EXPECT_EQ(objective(" x y 3\n y x 3\n z z 2\n"), "min +3x*y+1z*z");
+  EXPECT_TRUE(noted("counted once"));
+  EXPECT_EQ(objective(" x y 3\n y x 3\n x z 2\n"), "min +6x*y+2x*z");
+  EXPECT_TRUE(noted("are added"));
+}
+
+TEST_F(ProgramFile, AnMpsNameMayStartWithAStar) {
+  const std::string start = "ROWS\n N o\n G r\nCOLUMNS\n*x o 9\n *x o 2 r 1\nRHS\n";
+  EXPECT_EQ(read("a.mps", start + " *RHS* r 7\nENDATA\n"), "min +2*x; +1*x 7..inf; *x 0..inf");
+  EXPECT_TRUE(reader_.notes().empty());
+  EXPECT_TRUE(refused("a.mps", start + " *RHS* typo 7\nENDATA\n", "line 8"));
+  EXPECT_EQ(read("a.mps", start + "  * part 2\n  *no sides\nENDATA\n"),
+            "min +2*x; +1*x 0..inf; *x 0..inf");
+  EXPECT_TRUE(noted("comment"));
+}
+
+TEST_F(ProgramFile, MpsLinesMayEndInRemarks) {
+  EXPECT_EQ(read("a.mps",
+                 "OBJSENSE $ up\n MAX $up\nROWS * two\n N o $gain\n L $r * a name\nCOLUMNS\n x o 2 "
+                 "$r 3 $in tons\n"
+                 " $y o 1 $free\nRHS\n s $r 6 $at most 6\nBOUNDS\n UP b $y 4 *cap\n MI b x "
+                 "$open\nENDATA $done\n"),
+            "max +2x+1$y; +3x -inf..6; x -inf..inf; $y 0..4");
+  EXPECT_TRUE(refused("a.mps", "ROWS\n N o\nCOLUMNS\n x o 2 $typo 3\nENDATA\n", "line 4"));
+}
+
+TEST_F(ProgramFile, ObjnameMustNameAnObjectiveRow) {
+  const std::string rows = "ROWS\n N a\n N b\n L c\n";
+  const std::string rest = "COLUMNS\n x a 1 b 2\nQUADOBJ\n x x 6\nENDATA\n";
+  const std::string model = "min +2x+3x*x;  -inf..0; x 0..inf";
+  EXPECT_EQ(read("a.mps", "OBJNAME\n b\n" + rows + rest), model);
+  EXPECT_EQ(read("a.mps", rows + "OBJNAME b\n" + rest), model);
+  EXPECT_TRUE(refused("a.mps", "OBJNAME\n B\n" + rows + rest, "line 2: OBJNAME names 'B'"));
+  EXPECT_TRUE(refused("a.mps", "OBJNAME c\n" + rows + rest, "line 1: OBJNAME names 'c'"));
+}
+
+TEST_F(ProgramFile, MpsTakesTheFirstSetAndAddsRepeatedEntries) {
+  const std::string start = "ROWS\n N o\n L r\nCOLUMNS\n x r 1\n x r 2\nRHS\n s r 8\n";
+  EXPECT_EQ(
+      read(
+          "a.mps",
+          start + " s r 8\n t r 5\nRANGES\n s r 2\n t r 1\nBOUNDS\n UP s x 4\n UI t x 1\nENDATA\n"),
+      "min ; +3x 6..8; x 0..4");
+  EXPECT_TRUE(noted("only the first set"));
+  EXPECT_TRUE(noted("line 6: column 'x' has row 'r' twice"));
+  EXPECT_TRUE(refused("a.mps", start + " s r 9\nENDATA\n", "line 9: row 'r' has another value"));
+}
+
+TEST_F(ProgramFile, MpsMayHaveEmptySectionsLazyRowsAndTextAfterItsEnd) {
+  const std::string text =
+      "NAME\nROWS\n N o\nLAZYCONS 3\n G r\nUSERCUTS\nCOLUMNS\n x r "
+      "1\nRHS\nRANGES\nBOUNDS\nSOS\nQUADOBJ\nINDICATORS\nENDATA\n";
+  EXPECT_EQ(read("a.mps", text + "Saved on Monday\n"), "min ; +1x 0..inf; x 0..inf");
+  EXPECT_TRUE(noted("after ENDATA"));
+  EXPECT_TRUE(refused("a.mps", text + "NAME\nQMATRIX\n x x 1\nENDATA\n",
+                      "line 17: the section 'QMATRIX' follows"));
+}
+
+// The doubles 0.7 and 0.1 have a sum between 0.7 + 0.1, as it is rounded, and the double 0.8.
+constexpr const char* tenths_mps =
+    "NAME\nOBJSENSE\n MAX\nROWS\n N o\n G r\nCOLUMNS\n x o 1 r 1\nRHS\n s r 0.7\nRANGES\n s r "
+    "0.1\nBOUNDS\n UP b x 2\nENDATA\n";
+
+TEST_F(ProgramFile, ASideThatIsASumIsRoundedOutward) {
+  EXPECT_EQ(program("a.mps", tenths_mps).row(0).range.upper, 0.8);
+  const sgcut::Program rows =
+      program("a.lp", "min\nx\nst\n0.7 <= x - 0.1 <= 0.7e1\nx - 0.1 <= 0.7\nx - 0.1 = 0.7\nend");
+  EXPECT_EQ(rows.row(0).range.lower, std::nextafter(0.8, 0));
+  EXPECT_EQ(rows.row(1).range.upper, 0.8);
+  EXPECT_EQ(rows.row(2).range.lower, rows.row(2).range.upper);
+  EXPECT_TRUE(reader_.notes().empty());
+  EXPECT_EQ(program("a.lp", "min\nx\nst\nx - 1 <= 1e16\nend").row(0).range.upper, 1e16 + 2);
+  EXPECT_TRUE(noted("line 4: a side of this row"));
+}
+
+// Release 1.1 wrote both of these, and rounded the row's upper side to nearest.
+TEST_F(ProgramFile, CertificatesFromBeforeSidesWereRoundedOutwardStillHold) {
+  const sgcut::Program model = program("a.mps", tenths_mps);
+  const std::string bound =
+      scratch_.write("bound",
+                     "sgcut-certificate 2\nprogram 0db687172f244650 usual\nclaim upper "
+                     "0.8000000000000017\ntrace-bounds 0\nrows 1\n0 -0.948878108198917\nbounds "
+                     "0\nl1 0\nfloors 0\nray 0\nend\n");
+  const std::string tree = scratch_.write(
+      "tree",
+      "sgcut-certificate 2\nsearch 0db687172f244650\nclaim upper 0.8000000000000005\nsolution "
+      "found\nvalues 1\n0 0.7999999999999999\nleaf bound\nrows 0\nbounds 0\nl1 0\nfloors 0\nend\n");
+  EXPECT_TRUE(sgcut::verify(model, bound).holds);
+  EXPECT_TRUE(sgcut::verify(model, tree).holds);
+}
+
+TEST_F(ProgramFile, ExactNumbersMustHaveAnExactSum) {
+  EXPECT_TRUE(refused("a.lp", "min\n1e16 x + x\nend", "line 2: the coefficients of 'x'"));
+  EXPECT_TRUE(refused("a.lp", "min\nx\nst\n[1e16 x*y + 0.5 y*x] <= 1\nend",
+                      "line 4: the coefficients of 'x * y'"));
+  EXPECT_TRUE(refused("a.lp", "min\nx + 1e16 + 1\nend", "line 2: the objective's constants"));
+  EXPECT_TRUE(refused("a.lp", "min\nx\nst\nx + 1 = 1e16\nend", "line 4: the constants"));
+  const std::string start = "ROWS\n N o\n G r\nCOLUMNS\n x r 1\n y r 1\n";
+  EXPECT_TRUE(refused("a.mps", start + "RHS\n s r 1e16\nRANGES\n s r 1\nENDATA\n",
+                      "line 10: the width 1 in RANGES"));
+  EXPECT_TRUE(refused("a.mps", start + "QMATRIX\n x y 1e16\n y x 1\nENDATA\n", "'x * y'"));
+  EXPECT_EQ(program("a.mps", start + "RHS\n s r 1\nRANGES\n s r 1e16\nENDATA\n").row(0).range.upper,
+            1e16 + 2);
+  EXPECT_EQ(read("a.lp", "min\n1e16 x + x - 1e16 x\nend"), "min +1x; x 0..inf");
+}
+
+TEST_F(ProgramFile, DecimalsAreSummedToTheNearestDouble) {
+  EXPECT_EQ(program("a.lp", "min\n0.1 x + 0.2 x\nend").objective().terms.at(0).second, 0.1 + 0.2);
+  EXPECT_TRUE(reader_.notes().empty());
+  read("a.lp", "min\n1e16 x + 0.1 x\nend");
+  EXPECT_TRUE(noted("too small to change their sum"));
+  read("a.mc", "3 2\n1 2 0.1\n1 3 0.2\n");
+  EXPECT_TRUE(reader_.notes().empty());
+  EXPECT_GT(program("a.mc", "3 2\n1 2 1e16\n1 3 1\n").objective().terms.at(0).second, 1e16);
+  EXPECT_TRUE(noted("rounded up"));
+}
+
+TEST_F(ProgramFile, LpNamesMayHoldSignsIfTheWriterOrABoundShowsIt) {
+  const std::string rows = "Maximize\n a-1 + 3 a-2\nSubject To\n cap-1: a-1 + a-2 <= 5\n";
+  const std::string model = "max +1a-1+3a-2; +1a-1+1a-2 -inf..5; a-1 0..inf; a-2 0..inf";
+  const std::string gurobi = "\\ Model m\n\\ LP format - for model browsing. Use MPS format.\n";
+  EXPECT_EQ(read("a.lp", gurobi + rows + "End\n"), model);
+  EXPECT_TRUE(noted("'a-1' is read as one name"));
+  EXPECT_EQ(read("a.lp", rows + "Bounds\n a-1 >= 0\n 0 <= a-2\nEnd\n"), model);
+  EXPECT_TRUE(refused("a.lp", rows + "End\n", "line 2: 'a-1' may be one name or several terms"));
+  EXPECT_TRUE(refused("a.lp", gurobi + "Max\n a + b + a-b\nEnd\n", "line 4: 'a-b' may be"));
+  EXPECT_EQ(read("a.lp", gurobi + "Max\n 2 2nd + u^2 + [ 4 p*q ^2 ] / 2\nEnd\n"),
+            "max +22nd+1u^2+2p*q*p*q; 2nd 0..inf; u^2 0..inf; p*q 0..inf");
+  EXPECT_EQ(read("a.lp", "Max\n x[a[1]] + y[0][-1] + [2 x[a[1]]*y[0][-1]]/2\nEnd\n"),
+            "max +1x[a[1]]+1y[0][-1]+1x[a[1]]*y[0][-1]; x[a[1]] 0..inf; y[0][-1] 0..inf");
+}
+
+TEST_F(ProgramFile, LpTermsStillNeedNoSpaces) {
+  const std::string model = "max +1x+1y; +1x-1y -inf..3; x 0..inf; y 0..inf";
+  for (const char* text :
+       {"max\nx+y\nst\nx-y<=3\nend", "max\nx+y\nst\nx-y <= 3\nend", "max\nx + y\nst\nx-y <= 3\nend",
+        "\\ SCIP STATISTICS\nmax\n+1 x +1 y\nst\nx-y<=3\nend"}) {
+    EXPECT_EQ(read("a.lp", text), model) << text;
+  }
+  EXPECT_TRUE(refused("a.lp", "max\nx + y\nbounds\nx+y <= 3\nend", "line 4"));
+}
+
+TEST_F(ProgramFile, AnLpMayStandOnOneLine) {
+  const std::string model = "max +2x+1y; +1x+1y -inf..4; x 0..3; int y 0..inf";
+  const std::string text = "Maximize 2 x + y subject to x + y <= 4 bounds x <= 3 general y";
+  EXPECT_EQ(read("a.lp", text), model);
+  EXPECT_EQ(read("model", text + " end\n"), model);
+  EXPECT_EQ(read("a.lp", "min\nx + y\ngeneral x binary y\nend"),
+            "min +1x+1y; int x 0..inf; int y 0..1");
+  EXPECT_TRUE(refused("a.lp", "min x + 2 bin st x >= 1", "'bin' may be a variable or a keyword"));
+  EXPECT_EQ(read("a.lp", "min\nx + 2 bin\nend"), "min +1x+2bin; x 0..inf; bin 0..inf");
+}
+
+TEST_F(ProgramFile, LpTakesLazyLevelsEmptySectionsAndProductsWithoutAStar) {
+  EXPECT_EQ(read("a.lp",
+                 "min\nst\nLazy Constraints 3\n x >= 1\nLazy Constraints\n 2 x >= 1\nUser "
+                 "Cuts\nBounds\nGenerals\nBinaries\nEnd"),
+            "min ; +1x 1..inf; +2x 1..inf; x 0..inf");
+  EXPECT_EQ(read("a.lp", "min\n[ 6 x y + 2 x x ] / 2\nend"), "min +1x*x+3x*y; x 0..inf; y 0..inf");
+  EXPECT_TRUE(refused("a.lp", "min\n x y\nend", "line 2: expected a sign"));
+}
+
+TEST_F(ProgramFile, QplibEntriesAreMirroredInTheFilesOfCutest) {
+  const std::string rest =
+      "QCB\nMinimize\n2\n2 # upper triangle of H\n1 1 4\n1 2 6\n0\n0\n0\n1e19\n0\n0\n1\n0\n";
+  const std::string mirrored = "min +2x1*x1+6x1*x2; x1 0..1; x2 0..1";
+  const std::string plain = "min +2x1*x1+3x1*x2; x1 0..1; x2 0..1";
+  EXPECT_EQ(read("a.qplib", "P ILOG P.lp with n = 2\n" + rest), plain);
+  for (const std::string title : {"P CUTEst P.SIF with n = 2\n", "P\n CUTEst P.SIF with n = 2\n"}) {
+    EXPECT_EQ(read("model", title + rest), mirrored);
+    EXPECT_TRUE(noted("CUTEst"));
+  }
+  reader_.set_options({.mirrored = false});
+  EXPECT_EQ(read("a.qplib", "P CUTEst P.SIF with n = 2\n" + rest), plain);
+  reader_.set_options({.mirrored = true});
+  EXPECT_EQ(read("a.qplib", "P\n" + rest), mirrored);
+}
+
+TEST_F(ProgramFile, AQplibBinaryIgnoresTheListedBounds) {
+  EXPECT_EQ(read("a.qplib", "P\nLGB\nMinimize\n2\n1\n0\n0\n1e19\n5\n0\n7\n1\n2 0\n0\n1\n2 2\n"),
+            "min +1x1+1x2; x1 5..7; int x2 0..1");
+}
+
+TEST_F(ProgramFile, CrossedBoundsAndSidesAreProvedInfeasible) {
+  for (const auto& [name, text] :
+       {std::pair("a.lp", "min\nx\nbounds\nx <= -1\nend"),
+        std::pair("a.lp", "min\n[x*y]/2\nbounds\n2.5 <= x <= 1\ny <= 1\ngeneral\nx\nend"),
+        std::pair("a.lp", "min\nx\nbounds\nx >= 2\nbinary\nx\nend"),
+        std::pair("a.lp", "min\nx\nst\n3 <= x + y <= 2\nend"),
+        std::pair("a.mps", "ROWS\n N o\nCOLUMNS\n x o 1\nBOUNDS\n LO b x 5\n UP b x 4\nENDATA\n"),
+        std::pair("a.qplib", "P\nLCB\nMinimize\n1\n1\n0\n0\n1e19\n5\n0\n4\n0\n"),
+        std::pair("a.qplib",
+                  "P\nLCL\nMinimize\n1\n1\n1\n0\n0\n1\n1 1 1\n1e19\n3\n0\n2\n0\n0\n0\n9\n0\n")}) {
+    const sgcut::Program crossed = program(name, text);
+    EXPECT_TRUE(noted("lower")) << text;
+    sgcut::Search search(crossed);
+    search.solve();
+    ASSERT_EQ(search.status(), sgcut::Status::infeasible) << text;
+    search.write_certificate(scratch_.path("proof"));
+    EXPECT_TRUE(sgcut::verify(crossed, scratch_.path("proof")).holds) << text;
+  }
 }
 
 }  // namespace

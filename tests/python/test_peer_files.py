@@ -9,6 +9,7 @@ import pyscipopt
 from support import COMMAND, Case
 
 POINTS = list(itertools.product(range(4), range(-1, 3), range(2)))
+AWKWARD_NAMES = [("x-1", "x-2", "a+b"), ("x[a[1]]", "y[0][-1]", "b(1,2)"), ("*x", "$y", "2nd"), ("e1", "max", "b#1.a")]
 
 
 def objective(x, y, b):
@@ -25,6 +26,18 @@ def curved(x, y, b):
 
 def optimum(rows):
     return max(objective(*point) for point in POINTS if 1 <= linear(*point) <= 5 and (rows < 2 or curved(*point) <= 9))
+
+
+def highs_model(names):
+    model = highspy.Highs()
+    model.silent()
+    point = [model.addIntegral(*ends, obj=cost, name=name)
+             for name, ends, cost in zip(names, ((0, 3), (-1, 2), (0, 1)), (2, -1, 3))]
+    model.addConstr(1 <= linear(*point) <= 5)
+    model.passHessian(3, 4, highspy.HessianFormat.kTriangular, [0, 3, 4, 4], [0, 1, 2, 1], [-2, 3, -4, 1])
+    model.changeObjectiveSense(highspy.ObjSense.kMaximize)
+    model.changeObjectiveOffset(1)
+    return model
 
 
 class PeerFiles(Case):
@@ -48,6 +61,38 @@ class PeerFiles(Case):
             model.write(str(self.folder / name), io_options={"symbolic_solver_labels": labels})
             self.check(name, 2)
 
+    def test_pyomo_with_awkward_names(self):
+        for names in AWKWARD_NAMES:
+            model = pyo.ConcreteModel()
+            model.v = pyo.Var(names, bounds=dict(zip(names, ((0, 3), (-1, 2), (0, 1)))), domain=pyo.Integers)
+            point = [model.v[name] for name in names]
+            model.gain = pyo.Objective(expr=objective(*point), sense=pyo.maximize)
+            model.add_component("row-1", pyo.Constraint(expr=pyo.inequality(1, linear(*point), 5)))
+            for name in ("m.lp", "m.mps"):
+                model.write(str(self.folder / name), io_options={"symbolic_solver_labels": True})
+                self.check(name, 1)
+
+    def test_scip_with_awkward_names(self):
+        for names in AWKWARD_NAMES:
+            model = pyscipopt.Model()
+            model.hideOutput()
+            point = model.addVar(names[0], "I", 0, 3), model.addVar(names[1], "I", -1, 2), model.addVar(names[2], "B")
+            gain = model.addVar("net-gain", lb=None)
+            model.addCons(gain <= objective(*point), "gain-1")
+            model.addCons(1 <= (linear(*point) <= 5), "row[a[1]]")
+            model.addCons(curved(*point) <= 9, "*curve")
+            model.setObjective(gain, "maximize")
+            for name in ("m.lp", "m.mps"):
+                model.writeProblem(str(self.folder / name), verbose=False)
+                self.assertEqual(set(self.check(name, 2)), {*names, "net-gain"})
+
+    def test_highs_with_awkward_names(self):
+        for names in AWKWARD_NAMES:
+            model = highs_model(names)
+            for name in ("m.lp", "m.mps"):
+                model.writeModel(str(self.folder / name))
+                self.check(name, 1)
+
     def test_scip(self):
         model = pyscipopt.Model()
         model.hideOutput()
@@ -65,14 +110,7 @@ class PeerFiles(Case):
         self.assertAlmostEqual(model.getSolVal(solution, gain), optimum(2), 5)
 
     def test_highs(self):
-        model = highspy.Highs()
-        model.silent()
-        point = [model.addIntegral(*ends, obj=cost, name=name)
-                 for name, ends, cost in (("x", (0, 3), 2), ("y", (-1, 2), -1), ("b", (0, 1), 3))]
-        model.addConstr(1 <= linear(*point) <= 5)
-        model.passHessian(3, 4, highspy.HessianFormat.kTriangular, [0, 3, 4, 4], [0, 1, 2, 1], [-2, 3, -4, 1])
-        model.changeObjectiveSense(highspy.ObjSense.kMaximize)
-        model.changeObjectiveOffset(1)
+        model = highs_model("xyb")
         for name in ("m.lp", "m.mps"):
             model.writeModel(str(self.folder / name))
             found = self.check(name, 1)
