@@ -20,7 +20,7 @@ subdir('include/sgcut')
 subdir('cxx')
 subdir('src/cli')
 if get_option('python')
-  subdir('src/python')
+  subdir('src/bindings/python')
 endif
 
 if not meson.is_subproject() and not get_option('tests').disabled()

@@ -6,9 +6,9 @@
 #include <vector>
 
 #include "io/source.hpp"
-#include "lp/compact_lp.hpp"
-#include "method/options.hpp"
-#include "quadratic/solution.hpp"
+#include "methods/compact_lp.hpp"
+#include "methods/options.hpp"
+#include "model/solution.hpp"
 
 namespace sgc {
 

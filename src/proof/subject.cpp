@@ -2,8 +2,8 @@
 
 #include "linalg/eigenvalue_floor.hpp"
 #include "linalg/kernels.hpp"
-#include "quadratic/relaxation.hpp"
-#include "quadratic/tightening.hpp"
+#include "relax/relaxation.hpp"
+#include "relax/propagation/tightening.hpp"
 
 namespace sgc {
 namespace {

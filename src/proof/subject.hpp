@@ -5,8 +5,8 @@
 #include <memory>
 
 #include "base/deadline.hpp"
-#include "problem/problem.hpp"
-#include "quadratic/solution.hpp"
+#include "model/problem.hpp"
+#include "model/solution.hpp"
 
 namespace sgc {
 

@@ -5,7 +5,7 @@
 // children's bounds. So a leaf that is still open needs no proof of its own.
 #pragma once
 
-#include "certify/certifier.hpp"
+#include "proof/semidefinite/certifier.hpp"
 #include "proof/subject.hpp"
 
 namespace sgc {

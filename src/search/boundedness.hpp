@@ -1,7 +1,7 @@
 // Splitting a range tightens the relaxation of a nonconvex term only if the range is finite.
 #pragma once
 
-#include "quadratic/program.hpp"
+#include "model/program.hpp"
 
 namespace sgc {
 

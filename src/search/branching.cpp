@@ -1,7 +1,7 @@
 #include "search/branching.hpp"
 
 #include "linalg/kernels.hpp"
-#include "quadratic/relaxation.hpp"
+#include "relax/relaxation.hpp"
 
 namespace sgc {
 namespace {

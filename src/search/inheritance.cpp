@@ -1,6 +1,6 @@
 #include "search/inheritance.hpp"
 
-#include "presolve/centring.hpp"
+#include "relax/structure/centring.hpp"
 
 namespace sgc {
 namespace {

@@ -1,8 +1,8 @@
 // Where the iteration ended at a node of a quadratic program, as a start for the node's children.
 #pragma once
 
-#include "quadratic/relaxation.hpp"
-#include "splitting/splitting.hpp"
+#include "relax/relaxation.hpp"
+#include "engines/splitting/splitting.hpp"
 
 namespace sgc {
 

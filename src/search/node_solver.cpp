@@ -1,7 +1,7 @@
 #include "search/node_solver.hpp"
 
 #include "base/common_notes.hpp"
-#include "method/solver.hpp"
+#include "methods/solver.hpp"
 
 namespace sgc {
 namespace {

@@ -1,8 +1,8 @@
 // The work on one node: a bound, perhaps a solution, and a split if the bound is not enough.
 #pragma once
 
-#include "method/options.hpp"
-#include "method/result.hpp"
+#include "methods/options.hpp"
+#include "methods/result.hpp"
 #include "proof/tree.hpp"
 #include "search/goal.hpp"
 #include "search/inheritance.hpp"

@@ -1,6 +1,6 @@
 // The nodes of a quadratic program.
 #include "base/memory.hpp"
-#include "rounding/program_rounding.hpp"
+#include "heuristics/program_rounding.hpp"
 #include "search/branching.hpp"
 #include "search/node_iteration.hpp"
 

@@ -1,7 +1,7 @@
 // Branch-and-cut: the state of a search, and its loop.
 #pragma once
 
-#include "method/result.hpp"
+#include "methods/result.hpp"
 #include "search/crew.hpp"
 #include "search/frontier.hpp"
 

@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "base/random.hpp"
-#include "quadratic/families.hpp"
+#include "relax/families/families.hpp"
 
 namespace {
 

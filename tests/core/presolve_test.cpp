@@ -1,10 +1,10 @@
 // What presolve finds, and what it must not.
 #include <gtest/gtest.h>
 
-#include "presolve/scaling.hpp"
-#include "quadratic/boxqp.hpp"
-#include "quadratic/covariance.hpp"
-#include "quadratic/spca.hpp"
+#include "relax/structure/scaling.hpp"
+#include "relax/boxqp.hpp"
+#include "model/covariance.hpp"
+#include "model/spca.hpp"
 
 namespace sgc {
 namespace {

@@ -4,7 +4,7 @@
 #include <gtest/gtest.h>
 
 #include "linalg/eigen.hpp"
-#include "method/diagonal_proof.hpp"
+#include "methods/diagonal_proof.hpp"
 
 namespace sgc {
 namespace {

@@ -4,7 +4,7 @@
 #include <map>
 
 #include "base/random.hpp"
-#include "certify/certifier.hpp"
+#include "proof/semidefinite/certifier.hpp"
 
 namespace sgc {
 namespace {

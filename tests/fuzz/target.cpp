@@ -3,7 +3,7 @@
 #include <cstdlib>
 
 #include "io/formats.hpp"
-#include "io/stored.hpp"
+#include "io/stored/stored.hpp"
 
 namespace {
 

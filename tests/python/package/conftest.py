@@ -9,8 +9,8 @@ import pytest
 ROOT = Path(__file__).resolve().parents[3]
 # Through the environment, so that workers and samples get them too.
 os.environ["SGCUT_LIBRARY"] = str(Path(os.environ["SGCUT_BUILD"]).resolve() / "src/libsgcut.so")
-os.environ["PYTHONPATH"] = os.pathsep.join([str(ROOT / "src/python"), str(Path(__file__).parent)])
-sys.path.insert(0, str(ROOT / "src/python"))
+os.environ["PYTHONPATH"] = os.pathsep.join([str(ROOT / "src/bindings/python"), str(Path(__file__).parent)])
+sys.path.insert(0, str(ROOT / "src/bindings/python"))
 
 
 @pytest.fixture(autouse=True)

@@ -1,0 +1,221 @@
+#include "search/search.hpp"
+
+#include "bindings/c/handles.hpp"
+#include "io/formats.hpp"
+#include "io/stored/stored.hpp"
+
+using namespace sgc;
+using namespace sgc::capi;
+
+struct sgc_search {
+  explicit sgc_search(const Problem& given) : problem(given), value(problem) {
+    value.on_checkpoint = [this](const Tree& tree, const std::string& path) {
+      write_tree(problem, tree, path);
+    };
+  }
+
+  const Problem problem;
+  Search value;
+};
+
+namespace {
+
+thread_local std::string search_option_text;
+
+const Search& core(const sgc_search* search) { return need(search, "search").value; }
+
+Search& edit(sgc_search* search) {
+  if (core(search).busy())
+    fail(SGC_ERROR_STATE, "a search cannot be changed from its own callback");
+  return search->value;
+}
+
+// With a value for each of the search's variables, and no more.
+Solution visible_solution(const sgc_search* search) {
+  const Solution& whole = need_solution(core(search).solution());
+  if (search->problem.origin() != nullptr) return whole;
+  Solution scalars{{}, whole.value};
+  for (const Index column : search->problem.scalar_columns()) scalars.x.push_back(whole.x[column]);
+  return scalars;
+}
+
+double of_solution(const sgc_search* search, double Solution::*member) {
+  return answer([&] {
+    const std::optional<Solution>& solution = core(search).solution();
+    return solution ? *solution.*member : not_a_number;
+  });
+}
+
+}  // namespace
+
+sgc_error sgc_search_create(const sgc_problem* problem, sgc_search** search) {
+  return create(search, "search",
+                [&]() -> const Problem& { return need(problem, "problem").value; });
+}
+
+void sgc_search_free(sgc_search* search) { delete search; }
+
+sgc_error sgc_search_set_option(sgc_search* search, const char* name, const char* value) {
+  return guard([&] { edit(search).set_option(text(name, "name"), text(value, "value")); });
+}
+
+sgc_error sgc_search_set_option_number(sgc_search* search, const char* name, double value) {
+  return guard([&] { edit(search).set_option(text(name, "name"), fmt::format("{}", value)); });
+}
+
+const char* sgc_search_option(const sgc_search* search, const char* name) {
+  return answer([&] {
+    search_option_text = get_option(core(search).options(), Scope::search, text(name, "name"));
+    return search_option_text.c_str();
+  });
+}
+
+sgc_error sgc_search_set_progress_callback(sgc_search* search, sgc_search_callback callback,
+                                           void* data) {
+  return guard([&] {
+    const auto call = [=] { return call_host(callback, search, data) != 0; };
+    edit(search).on_progress = callback != nullptr ? call : decltype(Search::on_progress)();
+  });
+}
+
+sgc_error sgc_search_offer_solution(sgc_search* search, int64_t size, const double* x,
+                                    int64_t* feasible) {
+  return guard(
+      [&] { write_optional(feasible, edit(search).offer(finite_array(size, x, "x")) ? 1 : 0); });
+}
+
+sgc_error sgc_search_solve(sgc_search* search, sgc_status* status) {
+  return guard([&] { write_optional(status, static_cast<sgc_status>(edit(search).solve())); });
+}
+
+sgc_error sgc_search_step(sgc_search* search, sgc_status* status) {
+  return guard([&] { write_optional(status, static_cast<sgc_status>(edit(search).step())); });
+}
+
+void sgc_search_cancel(const sgc_search* search) {
+  if (search != nullptr) search->value.cancel();
+}
+
+sgc_status sgc_search_status(const sgc_search* search) {
+  return answer([&] { return static_cast<sgc_status>(core(search).status()); });
+}
+
+double sgc_search_bound(const sgc_search* search) {
+  return answer([&] {
+    const double bound = core(search).bound();
+    return std::isfinite(bound) ? search->problem.sign() * bound + 0.0 : not_a_number;
+  });
+}
+
+double sgc_search_gap(const sgc_search* search) {
+  return answer([&] { return core(search).gap(); });
+}
+
+int64_t sgc_search_nodes(const sgc_search* search) {
+  return answer([&] { return core(search).nodes(); });
+}
+
+int64_t sgc_search_open_nodes(const sgc_search* search) {
+  return answer([&] { return core(search).open_nodes(); });
+}
+
+int64_t sgc_search_iterations(const sgc_search* search) {
+  return answer([&] { return core(search).iterations(); });
+}
+
+const char* sgc_search_method(const sgc_search* search) {
+  return answer([&] { return core(search).method().data(); });
+}
+
+double sgc_search_seconds(const sgc_search* search) {
+  return answer([&] { return core(search).seconds(); });
+}
+
+int64_t sgc_search_variable_count(const sgc_search* search) {
+  return answer([&] { return core(search).subject().variables(); });
+}
+
+const char* sgc_search_solution_name(const sgc_search* search, int64_t variable) {
+  return answer([&] {
+    const Index count = core(search).subject().variables();
+    require(variable >= 0 && variable < count, "variable is {}, and there are {}", variable, count);
+    return lend(solution_name(search->problem, {}, variable));
+  });
+}
+
+sgc_error sgc_search_solution(const sgc_search* search, int64_t capacity, double* x) {
+  return guard([&] {
+    const Vector found = visible_solution(search).x;
+    std::ranges::copy(found, output(capacity, x, std::ssize(found), "x").begin());
+  });
+}
+
+int64_t sgc_search_block_order(const sgc_search* search, int64_t block) {
+  return answer([&] { return need(search, "search").problem.block(block).order; });
+}
+
+sgc_error sgc_search_solution_matrix(const sgc_search* search, int64_t block, int64_t order,
+                                     double* matrix, int64_t ld) {
+  return guard([&] {
+    const Solution& solution = need_solution(core(search).solution());
+    if (search->problem.origin() != nullptr)
+      fail(SGC_ERROR_STATE, "the solution of a quadratic program has no blocks");
+    const Block& found = search->problem.block(block);
+    check_order(order, found.order);
+    Matrix values;
+    unpack(found.of(solution.x), order, 1, values);
+    write_matrix(values, matrix, ld, "matrix");
+  });
+}
+
+double sgc_search_solution_value(const sgc_search* search) {
+  return of_solution(search, &Solution::value);
+}
+
+double sgc_search_solution_violation(const sgc_search* search) {
+  return of_solution(search, &Solution::violation);
+}
+
+sgc_error sgc_search_write_solution(const sgc_search* search, const char* path) {
+  return guard([&] {
+    const Solution solution = visible_solution(search);
+    write_solution(search->problem, solution, text(path, "path"));
+  });
+}
+
+int64_t sgc_search_note_count(const sgc_search* search) {
+  return answer([&] { return std::ssize(core(search).notes()); });
+}
+
+const char* sgc_search_note(const sgc_search* search, int64_t index) {
+  return answer([&] { return item(core(search).notes(), index).c_str(); });
+}
+
+sgc_error sgc_search_write_certificate(const sgc_search* search, const char* path) {
+  return guard([&] {
+    const Tree& tree = core(search).proved_tree();
+    write_tree(search->problem, tree, text(path, "path"));
+  });
+}
+
+sgc_error sgc_search_merge(sgc_search* search, const char* path) {
+  return guard([&] {
+    Search& target = edit(search);
+    const Deadline none;
+    std::optional<ClaimedTree> read =
+        read_tree(search->problem, read_source(text(path, "path"), none));
+    require(read.has_value(), "{} is the certificate of a relaxation, and holds no search", path);
+    target.merge(std::move(read->tree));
+  });
+}
+
+sgc_error sgc_search_hand_out(sgc_search* search, const char* path, int64_t* found) {
+  return guard([&] {
+    need(found, "found") = 0;
+    const std::string name = text(path, "path");
+    *found =
+        edit(search).hand_out([&](const Tree& piece) { write_tree(search->problem, piece, name); })
+            ? 1
+            : 0;
+  });
+}

@@ -1,0 +1,63 @@
+// The separation oracle: a point in, spectral-gauge cuts out.
+#pragma once
+
+#include <variant>
+
+#include "cuts/oracle/cone_separation.hpp"
+#include "cuts/oracle/cut.hpp"
+#include "cuts/oracle/rank_rule.hpp"
+#include "cuts/oracle/spectrum.hpp"
+
+namespace sgc {
+
+struct FixedSupport {
+  Support indices;
+};
+struct MaxSupport {
+  Index size;
+};
+struct Pattern {
+  std::vector<Entry> entries;  // the diagonal is always allowed
+};
+using Restriction = std::variant<std::monostate, FixedSupport, MaxSupport, Pattern, SeparatorCone>;
+
+struct OracleSettings {
+  GaugePtr gauge;
+  RankRule rank{};
+  Restriction restriction{};
+  Index max_cuts = 1;
+  // Violations up to that of an eigenvalue −tolerance give no cut.
+  double tolerance = 0;
+  Index seed = 0;
+};
+
+struct Separation {
+  std::vector<CutPtr> cuts;  // the optimal separator first
+  double value = 0;          // g ≤ 0
+  bool exact = true;         // whether the first cut, or the lack of one, is known to be optimal
+  bool started_warm = false;
+};
+
+class Oracle {
+ public:
+  explicit Oracle(OracleSettings initial) : settings(std::move(initial)), random_(settings.seed) {}
+
+  Separation separate(const Matrix& point, const Deadline& deadline = Deadline());
+  void reseed(Index seed) { random_ = Random(settings.seed = seed); }
+
+  OracleSettings settings;
+
+ private:
+  void separate_on(const Matrix& point, const Support& support, Index rank, Index max_cuts,
+                   Separation& result);
+  void search_supports(const Matrix& point, Index size, Index rank, const Deadline& deadline,
+                       Separation& result);
+  void solve_numerically(const Matrix& point, const SeparatorCone& cone, const Deadline& deadline,
+                         Separation& result) const;
+
+  Random random_;
+  NegativeSpectrum spectrum_;
+  Matrix part_;
+};
+
+}  // namespace sgc

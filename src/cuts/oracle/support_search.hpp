@@ -1,0 +1,42 @@
+// The outer search of Section 4.2: supports I of size m that maximise φ°(λ₋(X_I)).
+#pragma once
+
+#include "base/deadline.hpp"
+#include "cuts/gauge/gauge.hpp"
+#include "linalg/eigen.hpp"
+#include "cuts/oracle/cut.hpp"
+
+namespace sgc {
+
+// Measures the violation that a support allows.
+class SupportValue {
+ public:
+  explicit SupportValue(const Gauge& gauge) : gauge_(gauge) {}
+  double operator()(const Matrix& point, const Support& support);
+  // The factor F of the optimal separator F Fᵀ on the support that was measured last.
+  void factor(Matrix& result);
+
+ private:
+  const Gauge& gauge_;
+  SymmetricEigen eigen_;
+  Matrix part_;
+  Vector y_, z_;
+};
+
+struct SupportQuery {
+  Index size;
+  Index count;       // how many supports are wanted
+  double threshold;  // the violation that each must exceed
+};
+
+bool enumeration_is_affordable(Index order, Index size);
+
+// The best supports, best first, by enumeration with pruning.
+std::vector<Support> enumerate_supports(const Gauge& gauge, const Matrix& point,
+                                        const SupportQuery& query, const Deadline& deadline);
+
+// Good and diverse supports, by truncated power iteration, swaps and deflation.
+std::vector<Support> guess_supports(const Gauge& gauge, const Matrix& point,
+                                    const SupportQuery& query, const Deadline& deadline);
+
+}  // namespace sgc

@@ -1,0 +1,19 @@
+// What a proof about some couplings costs, and how to cut them into pieces for a cheaper one.
+#pragma once
+
+#include "relax/structure/diagonal_form.hpp"
+
+namespace sgc {
+
+struct ProofCost {
+  double seconds;
+  double bytes;
+};
+ProofCost proof_cost(const Couplings& couplings);
+
+// A label for each vector. A piece has at most `size` of them, and grows outwards from its first.
+std::vector<Index> cut_into_pieces(const Couplings& couplings, Index size);
+// Those within a piece.
+Couplings within_pieces(const Couplings& couplings, std::span<const Index> pieces);
+
+}  // namespace sgc

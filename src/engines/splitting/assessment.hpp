@@ -1,0 +1,48 @@
+// How near an iterate is to a solution.
+#pragma once
+
+#include "base/gap.hpp"
+#include "engines/splitting/iteration.hpp"
+
+namespace sgc {
+
+// Values are those of sign × objective, with its constant.
+struct Assessment {
+  double primal = 0;
+  double dual = 0;
+  double primal_error = 0;   // how far the violations could have moved the primal value
+  double dual_error = 0;     // the same for the dual value
+  double violation = 0;      // of the rows, relative to the point
+  double outside_share = 0;  // of that violation, in rows that are not held
+  double size = 0;           // ‖C‖ ‖X‖, in the scaled columns if bad scaling inflates it
+  bool at_origin = false;    // to working accuracy
+
+  // What the iteration's errors are measured against. Values that cancel count as a share of their
+  // terms.
+  double unit() const {
+    return std::max({std::abs(primal), std::abs(dual), 1e-3 * size, underflow});
+  }
+};
+
+class Assessor {
+ public:
+  explicit Assessor(Catalogue& catalogue);
+
+  // Restores the point, scans every constraint at it, and measures it. Without a scan, only the
+  // rows that are held count.
+  const Assessment& assess(const Iteration& iteration, bool scan);
+
+  // What the last assessment found: the point in the problem's columns with its slacks at zero, and
+  // the value of each row that is held. The catalogue has the violations.
+  const Assessment& last() const { return last_; }
+  View point() const { return point_; }
+  View products() const { return products_; }
+
+ private:
+  Catalogue& catalogue_;
+  double cost_norm_;
+  Assessment last_;
+  Vector point_, products_, slack_;
+};
+
+}  // namespace sgc

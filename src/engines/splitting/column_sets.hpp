@@ -1,0 +1,54 @@
+// The sets that the splitting iteration projects the scaled columns on: the cone of each block, or
+// else its box, the bounds of the scalars, and an ℓ1 ball for a second copy of a block.
+#pragma once
+
+#include <optional>
+
+#include "linalg/l1_ball.hpp"
+#include "linalg/psd_projector.hpp"
+#include "relax/structure/catalogue.hpp"
+#include "engines/splitting/face.hpp"
+
+namespace sgc {
+
+class ColumnSets {
+ public:
+  struct BlockCone {
+    PsdProjector projector;
+    Range trace;
+    std::optional<Index> trace_row;  // the row that the projection enforces
+    std::optional<Face> face{};
+  };
+  struct Ball {
+    Index block;
+    Index first;  // in the state
+    L1Ball projector;
+  };
+
+  // Marks the constraints that the projections enforce as held.
+  explicit ColumnSets(Catalogue& catalogue);
+
+  // The columns and their second copies.
+  Index size() const { return size_; }
+  // How many copies each column has.
+  Vector copies() const;
+  void project(View v, MutableView z, Precision precision);
+  bool last_is_psd() const;
+
+  // The least that yᵀz can be over the sets, for the multipliers y = z − v of the last projection.
+  double least_product(View v, View z) const;
+
+  std::span<const BlockCone> cones() const { return cones_; }
+  std::span<const Ball> balls() const { return balls_; }
+
+ private:
+  const Problem& problem_;
+  std::vector<BlockCone> cones_;  // of every block, or of none
+  std::vector<Ball> balls_;
+  std::vector<Index> scalars_;
+  std::vector<Range> boxes_;  // of the scalars if there are cones, else of every column
+  Index size_;
+  Vector confined_;
+};
+
+}  // namespace sgc

@@ -1,0 +1,89 @@
+// Douglas–Rachford splitting with Anderson acceleration. With M = [I; A] and K the product of the
+// column sets and the row ranges, a step is
+//
+//   z = Π_K(v),   x = argmin cᵀx + ρ/2 ‖Mx − (2z − v)‖²,   v ← v + α (Mx − z),
+//
+// and ρ (z − v) holds the multipliers. Which rows A has, and what ρ is, are decided elsewhere.
+//
+// The products and triangles of a quadratic program change often, and would fill that step's
+// factor. So there M = I, and x is the projection of 2z − v − c/ρ on the rows, which a sweep or two
+// of Hildreth's method follow from step to step. Its multipliers take the place of the rows' part
+// of v.
+#pragma once
+
+#include "linalg/anderson.hpp"
+#include "engines/splitting/column_sets.hpp"
+#include "engines/splitting/least_squares.hpp"
+#include "engines/splitting/objective.hpp"
+#include "engines/splitting/row_sweeps.hpp"
+
+namespace sgc {
+
+class Iteration {
+ public:
+  Iteration(Catalogue& catalogue, double rho);
+
+  // Takes this many steps, or fewer at the deadline.
+  void run(Index count, Precision precision, const Deadline& deadline);
+  // Earlier steps are plain ones, which are cheaper.
+  void accelerate_from(Index step) { first_accelerated_ = step; }
+  Index steps() const { return steps_; }
+
+  const ScaledObjective& objective() const { return objective_; }
+  void set_objective(ScaledObjective objective);
+  double rho() const { return rho_; }
+  // Keeps the point and the multipliers.
+  void set_rho(double rho);
+
+  const ColumnSets& sets() const { return sets_; }
+  const WorkingRows& rows() const { return rows_; }
+  void add_row(WorkingRow row, Terms terms, bool dense);
+  void keep_rows(const std::vector<char>& kept);
+  bool sweeps() const { return !least_squares_; }
+  // Whether the next step needs a new factor, so that a further change of rows costs nothing.
+  bool rows_changed() const { return !factorised_; }
+
+  // The part of the state for the column sets.
+  View v() const { return View(v_).first(sets_.size()); }
+  View z() const { return View(z_).first(sets_.size()); }
+  // Without sweeps.
+  View row_z() const { return View(z_).subspan(sets_.size()); }
+  // Before the first step.
+  void place(View v, View z, double rho);
+  void place_row(Index r, double offset);
+  // A row's multiplier over −ρ, as the state holds it.
+  double row_offset(Index r) const {
+    return least_squares_ ? v_[sets_.size() + r] - z_[sets_.size() + r] : lambda_[r];
+  }
+
+  double set_multiplier(Index k) const { return rho_ * (z_[k] - v_[k]); }
+  double row_multiplier(Index r) const;
+  // c − Aᵀy − U.
+  void dual_slack(Vector& slack) const;
+
+ private:
+  void evaluate(Precision precision);
+  void project_rows();
+  void solve_rows();
+  void sweep_rows();
+
+  const Problem& problem_;
+  ColumnSets sets_;
+  WorkingRows rows_;
+  std::optional<LeastSquares> least_squares_;  // unless the rows are swept
+  RowSweeps row_sweeps_{rows_};
+  Anderson anderson_;
+  ScaledObjective objective_;
+  double rho_;
+  Vector v_, z_, step_;  // the column sets, then the rows
+  Vector x_, targets_, lambda_;
+  bool factorised_ = false;
+  bool evaluated_ = false;  // whether z and the step belong to v
+  Index steps_ = 0;
+  Index first_accelerated_ = 0;
+};
+
+// The time of a step that decomposes every block.
+double decomposition_seconds(const Problem& problem);
+
+}  // namespace sgc

@@ -1,0 +1,41 @@
+// The projection on the working rows by Hildreth's method, which meets one row at a time.
+#pragma once
+
+#include <array>
+
+#include "engines/splitting/working_rows.hpp"
+
+namespace sgc {
+
+// Whether a problem has families of rows, and no ℓ1 bound.
+bool suits_sweeps(const Problem& problem);
+
+class RowSweeps {
+ public:
+  explicit RowSweeps(const WorkingRows& rows) : rows_(rows) {}
+
+  // Needed after the rows have changed.
+  void load();
+  // Moves g towards its projection g − Aᵀλ. Starts from the given λ, and overwrites both.
+  void run(MutableView g, MutableView lambda, int sweeps) const;
+
+  // Rows of one length, so that their loops have no branch to mispredict.
+  struct Group {
+    Index length;  // or 0 for all that have no group of their own
+    std::vector<Index> rows{};
+    std::vector<Range> ranges{};
+    std::vector<std::int32_t> counts{}, columns{};
+    Vector values{};
+  };
+
+ private:
+  template <bool meeting>
+  void pass(MutableView x, MutableView lambda) const;
+
+  const WorkingRows& rows_;
+  std::vector<Index> dense_;
+  // Those of products and triangles, and of pentagons.
+  std::array<Group, 3> groups_{{{3}, {10}, {0}}};
+};
+
+}  // namespace sgc

@@ -1,0 +1,33 @@
+// Carrying the state of the splitting iteration over to a problem that has changed.
+#pragma once
+
+#include "engines/splitting/working_set.hpp"
+
+namespace sgc {
+
+// The scaled state, which stays meaningful when bounds, rows or the objective change.
+class WarmStart {
+ public:
+  WarmStart(const Catalogue& catalogue, const Iteration& iteration);
+
+  // Before the first step. False if it does not fit the problem.
+  bool apply(const Catalogue& catalogue, Iteration& iteration, WorkingSet& working_set) const;
+  // The problem's rows that had a multiplier.
+  std::vector<Index> active_rows() const;
+
+ private:
+  struct Row {
+    Constraint constraint;
+    double offset;  // its multiplier over −ρ
+  };
+
+  bool follow_branching(const Catalogue& catalogue, MutableView v, MutableView z) const;
+  void place_rows(Iteration& iteration) const;
+
+  Vector v_, z_;
+  std::vector<Row> rows_;  // ascending
+  std::vector<std::optional<Centring>> centrings_;
+  double rho_;
+};
+
+}  // namespace sgc

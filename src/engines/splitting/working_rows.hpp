@@ -1,0 +1,46 @@
+// The rows that the splitting iteration holds, in the scaled columns.
+#pragma once
+
+#include "relax/structure/constraint.hpp"
+#include "model/problem.hpp"
+
+namespace sgc {
+
+// The norm of every row, beside the columns' 1. Rows that are held are mostly active, and heavier
+// ones are met sooner; much heavier ones slow the slack rows down.
+inline constexpr double row_norm = 2.5;
+
+struct WorkingRow {
+  Constraint constraint;  // a minor takes three rows, for Xᵢᵢ, Xᵢⱼ and Xⱼⱼ
+  Range range;
+  double factor;    // what the constraint was multiplied by
+  Index first = 0;  // term, or column of the dense rows
+  Index count = 0;  // of terms, or −1 if dense
+
+  bool dense() const { return count < 0; }
+};
+
+class WorkingRows {
+ public:
+  explicit WorkingRows(Index columns) : dense_(columns, 0) {}
+
+  Index size() const { return std::ssize(rows_); }
+  const WorkingRow& operator[](Index r) const { return rows_[r]; }
+  Terms terms(const WorkingRow& row) const { return Terms(terms_).subspan(row.first, row.count); }
+  // One row in each column.
+  const Matrix& dense() const { return dense_; }
+
+  void add(WorkingRow row, Terms terms, bool dense);
+  void keep(const std::vector<char>& kept);
+
+  double product(Index r, View x) const;
+  // x += multiple × aᵣ.
+  void add_row_to(Index r, double multiple, MutableView x) const;
+
+ private:
+  std::vector<WorkingRow> rows_;
+  std::vector<Term> terms_;
+  Matrix dense_;
+};
+
+}  // namespace sgc

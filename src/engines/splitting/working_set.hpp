@@ -1,0 +1,28 @@
+// Which constraints the splitting iteration holds. Few are active, and only those cost time.
+#pragma once
+
+#include "engines/splitting/assessment.hpp"
+
+namespace sgc {
+
+class WorkingSet {
+ public:
+  // Starts with the constraints that are sure to be needed.
+  WorkingSet(Catalogue& catalogue, Iteration& iteration);
+
+  // Brings a constraint in, unless it is held or no longer there.
+  void add(Constraint constraint);
+  // After an assessment: brings violated constraints in, and drops idle ones.
+  void update(const Assessor& assessor);
+
+ private:
+  void drop_unused();
+  void drop_idle(View products, bool forced);
+
+  Catalogue& catalogue_;
+  Iteration& iteration_;
+  std::vector<Index> idle_;  // updates since each row last had a multiplier
+  std::vector<Term> terms_;
+};
+
+}  // namespace sgc

@@ -1,0 +1,87 @@
+#include "heuristics/program_rounding.hpp"
+
+#include "heuristics/local_search.hpp"
+
+namespace sgc {
+namespace {
+
+// What a start may cost on average, which is about 10 ms.
+constexpr double work_per_start = 1.5e7;
+// Fixing variables one by one costs about their number times the size of the program. Past this,
+// they are rounded all at once.
+constexpr double most_diving_work = 2e7;
+
+}  // namespace
+
+// The surest are fixed first, and the rows then narrow the others.
+void ProgramRounding::make_whole(Vector& x) {
+  std::vector<Index> integers;
+  for (Index j = 0; j < program_.variables(); ++j) {
+    if (program_.integer(j) && !box_[j].fixed()) integers.push_back(j);
+  }
+  const auto doubt = [&](Index j) { return std::abs(x[j] - std::round(x[j])); };
+  const double work =
+      real(std::ssize(integers)) *
+      real(program_.variables() + program_.term_count() - std::ssize(program_.objective()));
+  bool diving = !program_.rows().empty() && work <= most_diving_work;
+  if (diving) std::ranges::stable_sort(integers, {}, doubt);
+  landscape_.work += diving ? work : 0;
+  Bounds box = box_;
+  Bounds trial;
+  const auto try_value = [&](Index j, double value) {
+    if (box[j].excess(value) > 0) return false;
+    trial = box;
+    trial[j] = {value, value};
+    if (!tightening_.tighten_after(j, trial)) return false;
+    std::swap(box, trial);
+    return true;
+  };
+  for (const Index j : integers) {
+    const double nearest = box[j].clamp(std::round(x[j]));
+    const double side = x[j] < nearest ? -1 : 1;
+    diving = diving && (box[j].fixed() || try_value(j, nearest) || try_value(j, nearest + side) ||
+                        try_value(j, nearest - side));
+    if (!diving) box[j] = {nearest, nearest};
+  }
+  for (std::size_t j = 0; j < x.size(); ++j) x[j] = box[j].clamp(x[j]);
+}
+
+std::optional<Solution> ProgramRounding::improve(Vector x, Random& random,
+                                                 const Deadline& deadline) {
+  for (std::size_t j = 0; j < x.size(); ++j) x[j] = box_[j].clamp(std::isfinite(x[j]) ? x[j] : 0);
+  make_whole(x);
+  landscape_.place(x);
+  std::optional<Solution> best;
+  const auto keep = [&] {
+    keep_better(best, as_solution(program_, landscape_.x()), program_.sign());
+  };
+  const bool smooth = !program_.rows().empty() || !std::ranges::all_of(box_, &Range::finite);
+  if (smooth) {
+    keep();
+    smooth_search(landscape_, box_, deadline);
+    keep();
+  }
+  x = landscape_.x();
+  tabu_search(landscape_, box_, random, deadline);
+  if (smooth && landscape_.x() == x) return best;
+  keep();
+  if (smooth) {
+    smooth_search(landscape_, box_, deadline);
+    keep();
+  }
+  return best;
+}
+
+std::optional<Solution> ProgramRounding::round(const Sampler& sampler, Index starts, double enough,
+                                               Random& random, const Deadline& deadline) {
+  const double last_work = work() + real(starts) * work_per_start;
+  std::optional<Solution> best;
+  for (Index start = 0; start < starts && work() < last_work; ++start) {
+    keep_better(best, improve(start == 0 ? sampler.mean() : sampler.draw(random), random, deadline),
+                program_.sign());
+    if (deadline.reached() || (best && program_.sign() * best->value <= enough)) break;
+  }
+  return best;
+}
+
+}  // namespace sgc

@@ -1,0 +1,35 @@
+// Solutions of a quadratic program from points of its relaxations: sample, make the integer
+// variables whole one by one, and search locally.
+#pragma once
+
+#include "model/solution.hpp"
+#include "relax/propagation/tightening.hpp"
+#include "heuristics/landscape.hpp"
+#include "heuristics/sampler.hpp"
+
+namespace sgc {
+
+class ProgramRounding {
+ public:
+  // Solutions stay within the box.
+  ProgramRounding(const Program& program, Bounds box)
+      : program_(program), box_(std::move(box)), landscape_(program), tightening_(program) {}
+
+  // The best from about this many starts; fewer if they are costly, or once sign × value is at most
+  // `enough`.
+  std::optional<Solution> round(const Sampler& sampler, Index starts, double enough, Random& random,
+                                const Deadline& deadline);
+  // The solution that a local search finds from any point, if it finds one.
+  std::optional<Solution> improve(Vector x, Random& random, const Deadline& deadline);
+  double work() const { return landscape_.work; }
+
+ private:
+  void make_whole(Vector& x);
+
+  const Program& program_;
+  Bounds box_;
+  Landscape landscape_;
+  Tightening tightening_;
+};
+
+}  // namespace sgc

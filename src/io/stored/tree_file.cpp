@@ -1,0 +1,101 @@
+// The certificate of a search. Its nodes stand in preorder.
+#include "base/limits.hpp"
+#include "base/text.hpp"
+#include "io/stored/fingerprint.hpp"
+#include "io/stored/stored.hpp"
+#include "relax/relaxation.hpp"
+
+namespace sgc {
+namespace {
+
+std::string subject_fingerprint(const Problem& problem) {
+  const Origin* origin = problem.origin();
+  return origin != nullptr && origin->describes(problem) ? fingerprint(*origin->program)
+                                                         : fingerprint(problem);
+}
+
+// Reads one node, and returns whether it is split.
+bool read_node(Scanner& scanner, Node& node) {
+  scanner.end_line();
+  scanner.expect_line("every split has two children");
+  const std::string_view kind = scanner.word();
+  if (kind != "split" && kind != "leaf" && kind != "elsewhere")
+    scanner.reject("expected a node, and found {}", quote(kind));
+  node.elsewhere = kind == "elsewhere";
+  if (kind == "split") {
+    node.split = {scanner.integer("the variable", 0, limits::variables),
+                  scanner.any_number("the first child's upper bound"),
+                  scanner.any_number("the second child's lower bound")};
+  }
+  if (const std::string_view proof = scanner.word(); !proof.empty()) {
+    if (proof != "bound" && proof != "infeasible")
+      scanner.reject("a node's proof is bound or infeasible, not {}", quote(proof));
+    node.bound = proof == "bound" ? -infinity : infinity;
+    node.multipliers = std::make_shared<Multipliers>(read_multipliers(scanner));
+  }
+  return kind == "split";
+}
+
+}  // namespace
+
+void write_tree(const Problem& problem, const Tree& tree, const std::string& path) {
+  OutputFile file(path);
+  file.print("sgcut-certificate 2\nsearch {}\n", subject_fingerprint(problem));
+  const double bound = tree.bound(problem.sign());
+  write_claim(file, problem.sign(), bound);
+  SparseVector x;
+  if (tree.solution) append_nonzeros(tree.solution->x, 0, x);
+  file.print("solution {}\n", tree.solution ? "found" : "none");
+  write_list(file, "values", x);
+  // A proof is left out where the children's, or an ancestor's, are as good.
+  const Vector below = tree.subtree_bounds();
+  for (std::vector<std::pair<Index, double>> pending{{0, -infinity}}; !pending.empty();) {
+    const auto [k, above] = pending.back();
+    pending.pop_back();
+    const Node& node = tree.nodes[k];
+    const Index child = node.first_child;
+    const bool needed = node.multipliers && node.bound > above &&
+                        (child < 0 || node.bound > std::min(below[child], below[child + 1]));
+    if (child < 0) {
+      file.print("{}", node.elsewhere ? "elsewhere" : "leaf");
+    } else {
+      file.print("split {} {} {}", node.split.variable, node.split.below, node.split.above);
+      for (const Index next : {child + 1, child})
+        pending.emplace_back(next, needed ? node.bound : above);
+    }
+    file.print("{}\n", !needed ? "" : node.bound == infinity ? " infeasible" : " bound");
+    if (needed) write_multipliers(file, *node.multipliers);
+  }
+  file.print("end\n");
+  file.commit();
+}
+
+std::optional<ClaimedTree> read_tree(const Problem& problem, const Source& source) {
+  Scanner scanner(source, "", "#");
+  if (expect_version(scanner, "sgcut-certificate", newest_certificate) == 1) return std::nullopt;
+  scanner.end_line();
+  if (!scanner.next_line() || scanner.word() != "search") return std::nullopt;
+  if (scanner.word() != subject_fingerprint(problem)) refuse_stranger(source);
+  ClaimedTree read{read_claim(scanner, problem), {}};
+  Tree& tree = read.tree;
+  expect_keyword(scanner, "solution");
+  const std::string_view found = scanner.word();
+  if (found != "found" && found != "none")
+    scanner.reject("the solution is found or none, not {}", quote(found));
+  const Index size =
+      problem.origin() != nullptr ? problem.origin()->program->variables() : problem.columns();
+  const SparseVector x = read_list(scanner, "values", size);
+  problem.require_dense("the search");
+  if (found == "found") tree.solution = {to_dense(x, size), not_a_number};
+  for (std::vector<Index> pending{0}; !pending.empty();) {
+    const Index k = pending.back();
+    pending.pop_back();
+    if (!read_node(scanner, tree.nodes[k])) continue;
+    const Index child = tree.split(k, tree.nodes[k].split);
+    pending.insert(pending.end(), {child + 1, child});
+  }
+  expect_end(scanner);
+  return read;
+}
+
+}  // namespace sgc

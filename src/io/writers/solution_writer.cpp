@@ -1,0 +1,29 @@
+#include "base/output_file.hpp"
+#include "io/formats.hpp"
+#include "relax/relaxation.hpp"
+
+namespace sgc {
+
+std::string solution_name(const Problem& problem, const Solution& solution, Index j) {
+  if (const Origin* origin = problem.origin()) return origin->program->name(j);
+  if (problem.scalars() > 0) return fmt::format("x{}", j + 1);
+  const Block& block = problem.blocks()[0];
+  const Index index = j + block.order - std::ssize(solution.x);
+  return block.names.empty() || block.names[index].empty() ? fmt::format("x{}", j + 1)
+                                                           : block.names[index];
+}
+
+// This is the form of MIPLIB. Other solvers part a line at white space, so a name must have none.
+void write_solution(const Problem& problem, const Solution& solution, const std::string& path) {
+  OutputFile file(path);
+  file.print("=obj= {}\n", solution.value);
+  for (Index j = 0; j < std::ssize(solution.x); ++j) {
+    std::string name = solution_name(problem, solution, j);
+    std::ranges::replace_if(
+        name, [](unsigned char letter) { return letter <= ' '; }, '_');
+    file.print("{} {}\n", name, solution.x[j]);
+  }
+  file.commit();
+}
+
+}  // namespace sgc

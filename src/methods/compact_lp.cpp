@@ -1,0 +1,121 @@
+#include "methods/compact_lp.hpp"
+
+#include "base/memory.hpp"
+#include "linalg/kernels.hpp"
+#include "relax/structure/scaling.hpp"
+
+namespace sgc {
+namespace {
+
+// The scaling, and a cut on the whole of every block.
+constexpr double bytes_per_column = 120;
+// A cost, a term or an index: each becomes a column and a coefficient.
+constexpr double bytes_per_mention = 200;
+
+// A diagonal form has its cut on the objective's entries, and a bound on each.
+bool is_sparse(const Presolved& model) { return model.structure.diagonal_form.has_value(); }
+
+MemoryNeed memory_for(const Presolved& model) {
+  const Problem& problem = model.problem;
+  if (is_sparse(model))
+    return {bytes_per_mention * real(problem.cost_count() + problem.term_count()),
+            "the compact LP"};
+  problem.require_dense("the compact LP of such a problem");
+  return {bytes_per_column * real(problem.columns()), "the compact LP"};
+}
+
+double size_within(Range range) {
+  const double size = range.magnitude();
+  return size > 1e-100 && size < 1e100 ? size : 1;
+}
+
+}  // namespace
+
+CompactLp::CompactLp(const Problem& problem, const Multipliers& multipliers)
+    : sign(problem.sign()), constant(problem.constant()) {
+  const Presolved model(problem);
+  with_memory(memory_for(model), [&] {
+    add_rows(model, multipliers);
+    add_columns(model);
+  });
+}
+
+// A variable that has no cost and stands in no row is left out.
+void CompactLp::add_columns(const Presolved& model) {
+  const Problem& problem = model.problem;
+  const auto for_each_mention = [&](auto note) {
+    for (const Term& term : lp.terms) note(term.column);
+    problem.for_each_cost([&](Index column, double) { note(column); });
+  };
+  ColumnMap<std::optional<Index>> positions;
+  positions.reset(problem.columns(), std::ssize(lp.terms) + problem.cost_count(), for_each_mention);
+  for_each_mention([&](Index column) { positions[column] = 0; });
+  const auto scaling = is_sparse(model) ? std::nullopt : std::make_optional<Scaling>(model, false);
+  positions.for_each(0, problem.columns(), [&](Index j) {
+    if (!positions[j]) return;
+    positions[j] = lp.columns();
+    lp.add_column(sign * problem.cost(j), model.domain[j],
+                  scaling ? scaling->sizes()[j] : size_within(model.domain[j]));
+    variables.push_back(problem.variable(j));
+  });
+  for (Term& term : lp.terms) term.column = positions[term.column].value_or(0);
+  const Origin* origin = problem.origin();
+  if (origin == nullptr || origin->form == Lifted::stored) return;
+  for (Index j = 0; j < std::ssize(origin->columns); ++j) {
+    const Index column = origin->columns[j];
+    if (column < 0 || !positions.contains(column)) continue;
+    if (const auto position = positions[column])
+      meanings.push_back({*position, origin->program->name(j), origin->axes[j]});
+  }
+}
+
+void CompactLp::end_row(Range range, RowKind kind, Index id) {
+  if (std::ssize(lp.terms) == lp.starts.back()) return;
+  lp.end_row(range);
+  sources.push_back({kind, id});
+}
+
+// A row made of multipliers has the size of the objective, which solvers may refuse in a row. It is
+// scaled by a power of two, as far as that is exact.
+void CompactLp::end_aggregated_row(double lower, RowKind kind, Index block) {
+  const auto terms = std::span(lp.terms).subspan(lp.starts.back());
+  Range sizes{lower == 0 ? infinity : std::abs(lower), 0};
+  for (const Term& term : terms) {
+    sizes = {std::min(sizes.lower, std::abs(term.value)),
+             std::max(sizes.upper, std::abs(term.value))};
+  }
+  double factor = 2 * normalising_power(sizes.upper);
+  while (factor < 1 && factor * sizes.lower < 2 * underflow) factor *= 2;
+  for (Term& term : terms) term.value *= factor;
+  end_row({.lower = factor * lower}, kind, block);
+}
+
+void CompactLp::add_rows(const Presolved& model, const Multipliers& multipliers) {
+  const Problem& problem = model.problem;
+  std::vector<Term> terms;
+  for (const auto [row, y] : multipliers.rows) {
+    const Range range = problem.expand(row, terms);
+    if (y == 0 || range.free()) continue;
+    lp.terms.insert(lp.terms.end(), terms.begin(), terms.end());
+    end_row(range, is_generated(row) ? RowKind::generated : RowKind::row, row);
+  }
+  for (Index b = 0; b < std::ssize(problem.blocks()); ++b) {
+    const Block& block = problem.blocks()[b];
+    if (const auto [lower, upper] = model.domain.trace(b); lower > 0 || upper < infinity) {
+      for (Index i = 0; i < block.order; ++i) lp.terms.push_back({block.column(i, i), 1});
+      end_row({lower > 0 ? lower : -infinity, upper}, RowKind::trace, b);
+    }
+    if (block.l1_bound == infinity) continue;
+    for (const auto [column, u] : slice(multipliers.l1, block.first, block.end())) {
+      lp.terms.push_back({column, u});
+    }
+    end_aggregated_row(-above(block.l1_bound * l1_multiplier(block, multipliers.l1)), RowKind::l1,
+                       b);
+  }
+  for (const BlockCut& cut : Certifier(problem, model.domain).aggregated_cuts(multipliers)) {
+    cut.append_terms(problem, lp.terms);
+    end_aggregated_row(0, RowKind::cut, cut.block);
+  }
+}
+
+}  // namespace sgc

@@ -1,0 +1,47 @@
+// The compact LP: an LP in the caller's own variables that is as strong as a certified bound.
+//
+// It has the rows with a multiplier, the bounds that the certifier used, and for each block its
+// trace range, its ℓ1 bound aggregated into one row, and one cut. The multipliers are dual feasible
+// for it, which is why its value is no worse than the bound.
+#pragma once
+
+#include "proof/semidefinite/certifier.hpp"
+#include "engines/simplex/linear_program.hpp"
+#include "relax/structure/structure.hpp"
+#include "relax/relaxation.hpp"
+
+namespace sgc {
+
+struct CompactLp {
+  enum class RowKind { row, trace, l1, cut, generated };
+  struct RowSource {
+    RowKind kind;
+    Index id;  // the row's identifier, or else the block
+  };
+
+  // A column that stands for a variable of a quadratic program.
+  struct Meaning {
+    Index column;
+    std::string name;
+    Axis axis;
+  };
+
+  CompactLp(const Problem& problem, const Multipliers& multipliers);
+
+  Index cuts() const { return std::ranges::count(sources, RowKind::cut, &RowSource::kind); }
+
+  double sign;  // the LP minimises sign × objective
+  double constant;
+  LinearProgram lp;
+  std::vector<Variable> variables;
+  std::vector<RowSource> sources;
+  std::vector<Meaning> meanings;
+
+ private:
+  void add_rows(const Presolved& model, const Multipliers& multipliers);
+  void add_columns(const Presolved& model);
+  void end_row(Range range, RowKind kind, Index id);
+  void end_aggregated_row(double lower, RowKind kind, Index block);
+};
+
+}  // namespace sgc

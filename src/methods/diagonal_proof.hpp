@@ -1,0 +1,39 @@
+// The ways in which the low-rank method turns its multipliers into a bound, from cheap to tight.
+#pragma once
+
+#include "engines/lowrank/pieces.hpp"
+#include "engines/lowrank/sweeps.hpp"
+#include "methods/run.hpp"
+
+namespace sgc {
+
+class DiagonalProof {
+ public:
+  DiagonalProof(Run& run, const DiagonalForm& form)
+      : run_(run), form_(form), cost_(proof_cost(form.couplings)) {}
+
+  // Of one factorisation of the whole slack.
+  double seconds() const { return cost_.seconds; }
+  bool fits() const { return MemoryNeed{cost_.bytes}.fits(); }
+
+  // With a slack that is diagonally dominant, which needs no factor.
+  void by_dominance(const Deadline& deadline);
+  // Whether the slack is proved definite once this is added to its diagonal.
+  bool with_shift(const Values& values, double shift, const Deadline& deadline);
+  // With the first of growing shifts that passes.
+  void loosely(const Values& values, double residual, const Deadline& deadline);
+  // For a slack whose factor is too large: cuts the couplings into pieces whose factors are not,
+  // and solves those from the vectors so far. Leaves a note.
+  void by_pieces(const Sweeps& whole, Random& random, const Deadline& deadline);
+
+ private:
+  void cut_between(std::span<const Index> pieces, const Couplings& kept);
+
+  Run& run_;
+  const DiagonalForm& form_;
+  ProofCost cost_;
+  SparseVector cut_;     // the multipliers of the entries between pieces
+  double cut_cost_ = 0;  // to the bound, in the form's unit
+};
+
+}  // namespace sgc

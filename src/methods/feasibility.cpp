@@ -1,0 +1,43 @@
+#include "methods/feasibility.hpp"
+
+#include "engines/splitting/splitting.hpp"
+
+namespace sgc {
+namespace {
+
+constexpr Index steps_per_check = 20;
+constexpr double feasible_violation = 1e-8;
+
+}  // namespace
+
+// When nothing is feasible the multipliers grow along a Farkas ray while the dual residual fades.
+// Without a trace bound the ray's slack must be provably definite, and a margin makes it so.
+Feasibility find_feasible(const Presolved& model, Index steps, const Deadline& deadline,
+                          const std::function<bool(View)>& accept) {
+  Catalogue catalogue(model, Cone::semidefinite);
+  Splitting splitting(catalogue);
+  Certifier certifier(model.problem, model.domain);
+  Multipliers multipliers;
+  splitting.set_objective(0, 0);
+  bool with_margin = false;
+  while (splitting.steps() < steps && !deadline.reached()) {
+    splitting.iterate(steps_per_check, Precision::exact, deadline);
+    if (splitting.assess().violation <= feasible_violation) {
+      Vector point(splitting.point().begin(), splitting.point().end());
+      catalogue.rows().complete(point);
+      if (!accept || accept(point)) return {.point = std::move(point), .refutation = {}};
+    }
+    splitting.multipliers(multipliers, deadline);
+    if (certifier.prove_infeasible(multipliers, deadline)) {
+      return {.point = {}, .refutation = std::move(multipliers)};
+    }
+    if (!with_margin && certifier.obstacle() >= 0 && 2 * splitting.steps() >= steps) {
+      splitting.set_objective(0, splitting.margin_worth(0.1));
+      with_margin = true;
+    }
+    splitting.update_rows();
+  }
+  return {};
+}
+
+}  // namespace sgc

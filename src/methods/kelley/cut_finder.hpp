@@ -1,0 +1,48 @@
+// The separation half of a Kelley round: from the master's point to the cuts that it gets.
+#pragma once
+
+#include <optional>
+
+#include "methods/kelley/strategy.hpp"
+#include "relax/structure/catalogue.hpp"
+
+namespace sgc {
+
+class CutFinder {
+ public:
+  CutFinder(const Catalogue& catalogue, const Options& options, bool simplex);
+
+  // The size of the largest block, and ε scaled down when that is small.
+  double size(View point) const;
+  double tolerance(View point) const;
+  void tighten(double factor) { tightening_ *= factor; }
+  double least_eigenvalue(View point);
+  // A rough time for that and for `separate`.
+  double seconds() const;
+
+  // None if the oracle finds nothing violated.
+  std::vector<BlockCut> separate(View point, bool ray, const Deadline& deadline);
+  // Eigencuts on the minors of a factor-width cone.
+  std::vector<BlockCut> separate_minors(View point, const Deadline& deadline);
+  // What the last cuts gained, and the seconds that their master took.
+  void reward(double gain, double seconds);
+
+ private:
+  void append_cuts(Oracle& oracle, View point, const Deadline& deadline,
+                   std::vector<BlockCut>& cuts);
+
+  const Catalogue& catalogue_;
+  const Problem& problem_;
+  const Options& options_;
+  Index minor_order_;
+  double recency_;
+  Oracle oracle_;
+  Oracle minors_{OracleSettings()};
+  std::optional<Strategy> strategy_;
+  Vector mean_;
+  SymmetricEigen eigen_;
+  Matrix matrix_, part_;
+  double tightening_ = 1;
+};
+
+}  // namespace sgc

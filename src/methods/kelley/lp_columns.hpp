@@ -1,0 +1,50 @@
+// The columns of the GLPK master. An entry off the diagonal of a block with an ℓ1 bound is the
+// difference of two nonnegative columns, and in a priced block those come and go.
+#pragma once
+
+#include "engines/simplex/linear_program.hpp"
+#include "relax/structure/catalogue.hpp"
+
+namespace sgc {
+
+class LpColumns {
+ public:
+  explicit LpColumns(const Catalogue& catalogue);
+
+  // Starts an LP with these columns and the ℓ1 rows, one for each such block.
+  void begin(LinearProgram& lp, Basis& basis) const;
+  void append_terms(Terms terms, LinearProgram& lp) const;
+  // Takes the basis of a solved LP, and its point back to the problem's columns.
+  void read(const LpSolution& solution, const Basis& basis, Vector& point);
+
+  // Splits reduced costs into W and U, given the LP's duals.
+  void split_reduced_costs(View reduced, View duals, Multipliers& multipliers);
+  // After that split: adds the columns that keep it from being optimal. Returns their cone rows.
+  std::vector<Violation> price(View reduced);
+  // Drops priced columns that have stayed at zero for several calls.
+  void age();
+
+ private:
+  struct Column {
+    Index column;
+    double sign;
+    Range bounds;
+    bool priced = false;
+    Place place = Place::at_lower;
+    Index idle = 0;
+  };
+
+  bool priced(Index b) const;
+  void add(Column column);
+  void add_part(Index column, double sign, bool priced);
+  Index& slot(Index column, double sign) { return slots_[2 * column + (sign < 0 ? 1 : 0)]; }
+
+  const Catalogue& catalogue_;
+  const Problem& problem_;
+  Vector w_, u_;  // of the last split
+  std::vector<Column> columns_;
+  std::vector<Index> slots_;  // of each column's positive and negative part, or −1
+  std::vector<Place> l1_places_;
+};
+
+}  // namespace sgc

@@ -1,0 +1,19 @@
+// The low-rank method, for a problem in diagonal form. Nothing in it is of the size of a block.
+#pragma once
+
+#include "methods/method.hpp"
+
+namespace sgc {
+
+// What it leaves for the next solve, from which the proximal method can start too.
+struct FactoredStart {
+  std::shared_ptr<const FactoredPoint> point;
+  std::shared_ptr<const Multipliers> multipliers;
+};
+
+// Of one sweep, in multiply-adds at the speed of a matrix product.
+double sweep_work(const DiagonalForm& form);
+
+StartMethod start_low_rank;
+
+}  // namespace sgc

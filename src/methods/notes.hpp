@@ -1,0 +1,11 @@
+// The notes at the end of a run.
+#pragma once
+
+#include "methods/run.hpp"
+
+namespace sgc {
+
+// Says what kept a bound from being proved and what would help, and which trace bounds decided it.
+void explain(const Run& run, const Deadline& deadline);
+
+}  // namespace sgc

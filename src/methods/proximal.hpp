@@ -1,0 +1,16 @@
+// The proximal method. Where Kelley's method separates the master's optimum, which jumps about,
+// this one separates a stabilised point and keeps a single aggregated cut for each block. It is
+// Douglas–Rachford splitting, also known as ADMM.
+#pragma once
+
+#include "methods/method.hpp"
+
+namespace sgc {
+
+bool has_proximal_start(const Memory& memory);
+
+StartMethod start_proximal;
+// On the whole problem, with no screening.
+StartMethod start_unscreened;
+
+}  // namespace sgc

@@ -1,0 +1,53 @@
+// What a run has found.
+#pragma once
+
+#include "base/gap.hpp"
+#include "proof/semidefinite/certifier.hpp"
+#include "model/factored_point.hpp"
+#include "model/solution.hpp"
+
+namespace sgc {
+
+// The values are those of sgc_status.
+enum class Status {
+  unsolved,
+  running,
+  optimal,
+  time_limit,
+  iteration_limit,
+  interrupted,
+  cutoff,
+  stalled,
+  infeasible,
+  unbounded,
+  node_limit,
+};
+
+// Values are those of sign × objective, except in `solution`.
+struct Result {
+  Status status = Status::unsolved;
+  double sign = 1;
+  Index revision = -1;  // of the problem
+  double bound = -infinity;
+  double estimate = not_a_number;
+  double primal = not_a_number;
+  double size = 0;  // ‖C‖ ‖X‖
+  double least_eigenvalue = not_a_number;
+  Index iterations = 0;
+  Index cut_count = 0;
+  double seconds = 0;
+  bool warm = false;
+  std::string_view method{};                        // that gave the bound, or else that ran last
+  Vector point{};                                   // or the ray, if unbounded
+  std::shared_ptr<const FactoredPoint> factored{};  // in place of the point
+  // Those that prove the bound or the infeasibility, or else the latest.
+  std::optional<Multipliers> multipliers{};
+  std::optional<Solution> solution{};
+  std::vector<std::string> notes{};
+
+  bool certified() const { return bound > -infinity; }
+  double dual() const { return certified() ? bound : estimate; }
+  double gap() const { return GapRule(size).between(dual(), primal); }
+};
+
+}  // namespace sgc

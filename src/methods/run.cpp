@@ -1,0 +1,115 @@
+#include "methods/run.hpp"
+
+#include "proof/semidefinite/ray.hpp"
+#include "linalg/kernels.hpp"
+#include "methods/feasibility.hpp"
+#include "methods/ignored.hpp"
+
+namespace sgc {
+
+Run::Run(const Problem& original, const Options& settings, Result& outcome,
+         const Deadline& deadline)
+    : problem(original),
+      options(settings),
+      result(outcome),
+      model(original, deadline),
+      cost_norm_(original.cost_norm()),
+      certifier_(problem, model.domain),
+      rounding_(model, settings.whole_seed()) {}
+
+void Run::reserve(MemoryNeed memory, double seconds, const Deadline& deadline) {
+  problem.require_dense(memory.purpose);
+  if (!deadline.allows(seconds)) {
+    result.notes.push_back(
+        fmt::format("{} was not started, since its first step would take about {:.2g} s",
+                    memory.purpose, seconds));
+    if (!result.certified()) certify({}, deadline);
+  }
+  deadline.insist(seconds);
+  memory.check();
+  reserved_ = memory;
+}
+
+bool Run::certify(const Multipliers& multipliers, const Deadline& deadline, Effort effort) {
+  const double bound = certifier_.prove_bound(multipliers, deadline, effort);
+  if (bound > result.bound || !result.certified()) {
+    result.multipliers = Multipliers(multipliers);
+    result.bound = bound;
+    result.method = method;
+  }
+  return bound > -infinity;
+}
+
+bool Run::refute(const Multipliers& multipliers, const Deadline& deadline) {
+  if (!certifier_.prove_infeasible(multipliers, deadline)) return false;
+  result.multipliers = Multipliers(multipliers);
+  return true;
+}
+
+void Run::record_point(View point, double size) {
+  result.factored.reset();
+  result.point.assign(point.begin(), point.end());
+  model.structure.rows.complete(result.point);
+  result.size = std::min(size, cost_norm_ * norm(point));
+}
+
+void Run::record_point(std::shared_ptr<const FactoredPoint> point, double size) {
+  result.point.clear();
+  result.factored = std::move(point);
+  result.size = size;
+}
+
+void Run::round(Index starts, const Deadline& deadline) {
+  if (starts > 0 && (result.factored || !result.point.empty())) {
+    const double enough = result.bound + options.gap * std::abs(result.bound);
+    keep_better(result.solution,
+                result.factored ? rounding_.round(*result.factored, starts, enough, deadline)
+                                : rounding_.round(result.point, starts, enough, deadline),
+                result.sign);
+  }
+  result.primal = std::fmin(result.primal, solution_value());
+}
+
+Status Run::diagnose(Index steps, const Deadline& deadline) {
+  if (!known_feasible_ && !result.solution) {
+    Feasibility found = find_feasible(model, steps, deadline);
+    if (found.refutation) {
+      result.multipliers = std::move(found.refutation);
+      return Status::infeasible;
+    }
+    if (!found.point) return Status::running;
+    known_feasible_ = true;
+  }
+  if (result.certified()) return Status::running;
+  const Problem rays = recession_problem(problem, model.domain);
+  const auto improves = [&](View ray) { return is_improving_ray(problem, model.domain, ray); };
+  Feasibility found = find_feasible(Presolved(rays, deadline), steps, deadline, improves);
+  if (!found.point) return Status::running;
+  if (const Origin* origin = problem.origin(); origin != nullptr && !origin->program->is_lp()) {
+    result.notes.emplace_back("the relaxation looks unbounded, which the program need not be");
+    return Status::stalled;
+  }
+  result.point = std::move(*found.point);
+  return Status::unbounded;
+}
+
+bool Run::gap_is_met() const {
+  return result.gap() <= options.gap &&
+         (result.primal == solution_value() || result.point.empty() ||
+          !ignores_a_constraint(problem, result.point, options.gap));
+}
+
+bool Run::margin_could_help() const {
+  const auto free = [&](Index column) { return model.domain[column].free(); };
+  return certifier_.obstacle() >= 0 && std::ranges::none_of(problem.scalar_columns(), free);
+}
+
+double Run::slack_trace(const Multipliers& multipliers) {
+  double trace = 0;
+  for (const auto& [block, cut] : certifier_.aggregated_cuts(multipliers)) {
+    for (const Index i : cut->support()) trace += (*cut)(i, i);
+  }
+  return trace;
+}
+
+}  // namespace sgc

@@ -1,0 +1,63 @@
+// What all methods share during one solve: the presolved problem, the certifier, the best results
+// so far, and the tests that end it.
+#pragma once
+
+#include "base/memory.hpp"
+#include "methods/options.hpp"
+#include "methods/result.hpp"
+#include "heuristics/rounding.hpp"
+
+namespace sgc {
+
+class Run {
+ public:
+  Run(const Problem& original, const Options& settings, Result& outcome, const Deadline& deadline);
+
+  // A dense method calls this before it allocates, with what it will need and the time to its first
+  // result. Ends the run unless it has both.
+  void reserve(MemoryNeed memory, double seconds, const Deadline& deadline);
+  const MemoryNeed& reserved() const { return reserved_; }
+
+  // Proves what the multipliers give, and keeps them if that is the best bound so far. False if
+  // they give none.
+  bool certify(const Multipliers& multipliers, const Deadline& deadline,
+               Effort effort = Effort::search);
+  // Keeps multipliers if they prove that nothing is feasible.
+  bool refute(const Multipliers& multipliers, const Deadline& deadline);
+  // Keeps a relaxed point, in which folded slacks are zero. A method that knows a better measure of
+  // ‖C‖ ‖X‖ than the plain one gives it.
+  void record_point(View point, double size = infinity);
+  void record_point(std::shared_ptr<const FactoredPoint> point, double size);
+  // Rounds the point, and lowers the primal value to that of the best solution.
+  void round(Index starts, const Deadline& deadline);
+  // Looks for a certificate of infeasibility or unboundedness, for about this many steps.
+  Status diagnose(Index steps, const Deadline& deadline);
+  // The trace of the dual slack, over all blocks.
+  double slack_trace(const Multipliers& multipliers);
+  // The column that kept the last bound from being finite, or −1.
+  Index obstacle() const { return certifier_.obstacle(); }
+
+  double solution_value() const {
+    return result.solution ? result.sign * result.solution->value : not_a_number;
+  }
+  bool objective_is_constant() const { return cost_norm_ == 0; }
+  bool gap_is_met() const;
+  bool past_cutoff() const { return result.bound >= result.sign * options.cutoff; }
+  // Whether only the sign of a dual slack stands in the way of a proof.
+  bool margin_could_help() const;
+
+  const Problem& problem;
+  const Options options;
+  Result& result;
+  const Presolved model;
+  std::string_view method;  // that is at work
+
+ private:
+  double cost_norm_;
+  Certifier certifier_;
+  Rounding rounding_;
+  MemoryNeed reserved_;
+  bool known_feasible_ = false;
+};
+
+}  // namespace sgc

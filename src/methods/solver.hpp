@@ -1,0 +1,74 @@
+// The solver state: a problem, its options, the run in progress, and what the last one left.
+#pragma once
+
+#include <atomic>
+#include <functional>
+
+#include "methods/method.hpp"
+
+namespace sgc {
+
+class Solver {
+ public:
+  // The problem must outlive the solver. It may change between calls.
+  explicit Solver(const Problem& problem) : problem_(problem) {}
+  // One that is part of a larger run, whose flag cancels it in place of its own.
+  Solver(const Problem& problem, Options options, const std::atomic<bool>* cancelled)
+      : problem_(problem), options_(std::move(options)), flag_(cancelled) {}
+  // Takes everything from `other` but its run in progress and its callbacks.
+  Solver(const Problem& problem, const Solver& other);
+
+  const Options& options() const { return options_; }
+  void set_option(std::string_view name, std::string_view value);
+  // A method that the caller has left unset reads, after a run, as the one that was used.
+  std::string option(std::string_view name) const;
+  void set_oracle(std::optional<OracleSettings> oracle);
+
+  // Advances by one bound check or one round, starting a run if none is in progress.
+  Status step();
+  Status solve();
+  // Safe from another thread or a signal handler. Stops the run in progress, or else the next.
+  void cancel() const { cancelled_.store(true); }
+  // Forgets the result, the warm start and the cuts.
+  void reset();
+  bool busy() const { return busy_; }
+
+  const Result& result() const { return result_; }
+  // Whether the result is about the problem as it stands.
+  bool current() const { return result_.revision == problem_.revision(); }
+  // Fails if there is a result, and it is not.
+  void check_unchanged() const;
+  const Multipliers& multipliers() const;
+  // The pool and imported cuts, and after a method without a pool the aggregated cut of each block.
+  std::vector<BlockCut> cuts() const;
+  void import_cuts(std::span<const BlockCut> cuts);
+
+  // Called after each step. Returning true interrupts the run.
+  std::function<bool()> on_progress;
+  std::function<void(const std::string&)> on_log;
+
+ private:
+  void begin(const Deadline& deadline);
+  Status advance(const Deadline& deadline);
+  Status enforce_limits(const Deadline& deadline) const;
+  void finish(Status status, const Deadline& deadline);
+  void report();
+  void leave_run();
+  Result next_result();
+  void remember(Memory& memory) const;
+
+  const Problem& problem_;
+  Options options_;
+
+  Result result_;
+  Memory memory_;
+  bool method_is_set_ = false;
+  bool aggregated_ = false;  // whether the result's multipliers stand for cuts outside the pool
+  std::unique_ptr<Run> run_;
+  std::unique_ptr<Method> method_;
+  mutable std::atomic<bool> cancelled_ = false;
+  const std::atomic<bool>* flag_ = &cancelled_;
+  bool busy_ = false;
+};
+
+}  // namespace sgc

@@ -1,0 +1,41 @@
+#include "model/factored_point.hpp"
+
+#include "linalg/blas.hpp"
+#include "linalg/kernels.hpp"
+
+namespace sgc {
+
+double FactoredPoint::diagonal(Index column) const {
+  const auto found = std::ranges::lower_bound(diagonals, column);
+  if (found != diagonals.end() && *found == column) {
+    const View vector = vectors.column(found - diagonals.begin());
+    return dot(vector, vector);
+  }
+  const auto other = slice(others, column, column + 1);
+  return other.empty() ? 0 : other[0].value;
+}
+
+Matrix FactoredPoint::factor(const Block& block) const {
+  Matrix result(block.order, rank());
+  for (auto found = std::ranges::lower_bound(diagonals, block.first);
+       found != diagonals.end() && block.holds(*found); ++found) {
+    const Index i = block.entry(*found).i;
+    for (Index k = 0; k < vectors.rows(); ++k) result(i, k) = vectors(k, found - diagonals.begin());
+  }
+  for (const auto [column, value] : slice(others, block.first, block.end()))
+    result(block.entry(column).i, 0) = std::sqrt(value);
+  return result;
+}
+
+Vector FactoredPoint::dense(const Problem& problem) const {
+  problem.require_dense("a point with every entry");
+  Vector point = to_dense(others, problem.columns());
+  Matrix matrix;
+  for (const Block& block : problem.blocks()) {
+    outer_product(factor(block), matrix);
+    pack(matrix, 1, block.in(point));
+  }
+  return point;
+}
+
+}  // namespace sgc

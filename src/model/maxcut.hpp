@@ -1,0 +1,21 @@
+// The maximum cut of a graph as a binary program, and a seeded generator of graphs.
+#pragma once
+
+#include "model/program.hpp"
+
+namespace sgc {
+
+struct Edge {
+  Index i;
+  Index j;
+  double weight;
+};
+
+// max Σ w (xᵢ + xⱼ − 2 xᵢ xⱼ), where x is each node's side. Repeated edges add up, and loops count
+// for nothing.
+Program maxcut_program(Index nodes, std::vector<Edge> edges);
+
+// Each pair is an edge with this probability, and weighs 1 or −1.
+std::vector<Edge> generate_graph(Index nodes, double density, Index seed);
+
+}  // namespace sgc

@@ -1,0 +1,223 @@
+// The model: a linear objective over PSD blocks and scalars, subject to ranged sparse rows.
+//
+// Every variable is a column, as in an LP. A block holds its packed upper triangle, so the
+// coefficient of a column off the diagonal is twice the entry of the symmetric matrix. Only the
+// costs, bounds and terms that were given take memory.
+#pragma once
+
+#include <algorithm>
+#include <memory>
+#include <set>
+#include <string>
+
+#include "linalg/matrix.hpp"
+#include "model/row_family.hpp"
+#include "model/sparse_columns.hpp"
+
+namespace sgc {
+
+struct Block {
+  Index order;
+  Index first;  // column
+  double trace_bound = infinity;
+  double l1_bound = infinity;  // on Σ|Xᵢⱼ| over both triangles
+  std::vector<std::string> names{};
+
+  Index size() const { return packed_size(order); }
+  Index end() const { return first + size(); }
+  bool holds(Index column) const { return column >= first && column < end(); }
+  Index column(Index i, Index j) const { return first + packed_index(i, j); }
+  Entry entry(Index column) const { return packed_entry(column - first); }
+  View of(View columns) const { return columns.subspan(first, size()); }
+  MutableView in(MutableView columns) const { return columns.subspan(first, size()); }
+
+  double trace(View columns) const;
+
+  // Calls visit(i, j, column) for each i ≤ j.
+  template <class Visit>
+  void for_each(Visit visit) const {
+    for (Index j = 0, column = first; j < order; ++j) {
+      for (Index i = 0; i <= j; ++i) visit(i, j, column++);
+    }
+  }
+};
+
+// Entry (i, j) of a block, or scalar i.
+struct Variable {
+  static constexpr Index scalar = -1;
+
+  Index block;
+  Index i;
+  Index j;
+
+  // How often the variable stands in its matrix.
+  double multiplicity() const { return block != scalar && i != j ? 2 : 1; }
+  bool diagonal() const { return block != scalar && i == j; }
+};
+
+// Scalars that were added together.
+struct ScalarRun {
+  Index first;  // column
+  Index first_scalar;
+  Index count;
+  Range bounds;  // of those that have none of their own
+
+  Index end() const { return first + count; }
+};
+
+// A family's rows have the identifiers from `first` on, which are above those of all stored rows.
+struct Family {
+  static constexpr Index first_identifier = Index{1} << 32;
+  static constexpr Index last_identifier = Index{1} << 53;  // which a double holds
+
+  Index block;
+  Index first;
+  std::shared_ptr<const RowFamily> rows;
+
+  Index end() const { return first + rows->size(); }
+};
+
+inline bool is_generated(Index row) { return row >= Family::first_identifier; }
+
+struct Origin;
+
+// Every change is checked, and a change that fails leaves the problem as it was.
+class Problem {
+ public:
+  Index add_block(Index order);
+  // Returns the index of the first.
+  Index add_scalars(Index count, Range bounds);
+  void set_bounds(Index column, Range bounds);
+  // Only a search heeds this.
+  void set_integer(Index scalar, bool integer);
+  void set_trace_bound(Index block, double bound);
+  void set_l1_bound(Index block, double bound);
+  void set_name(Index block, Index index, std::string name);
+
+  void set_sense(Sense sense);
+  void set_objective(Terms terms, double constant);
+  void set_cost(Index column, double value);
+
+  // A row keeps its identifier for good. Once removed, it reads as empty and free.
+  Index add_row(Terms terms, Range range);
+  void set_terms(Index row, Terms terms);
+  void set_range(Index row, Range range);
+  void remove_row(Index row);
+  // Returns the identifier of its first row, or 0 if it has none.
+  Index add_family(Index block, std::shared_ptr<const RowFamily> rows);
+  void drop_families() {
+    families_.clear();
+    ++revision_;
+  }
+  // The quadratic program that it relaxes, if any, which only rounding and certificates look at.
+  void set_origin(std::shared_ptr<const Origin> origin) { origin_ = std::move(origin); }
+  const Origin* origin() const { return origin_.get(); }
+
+  Index column(Variable variable) const;
+  Variable variable(Index column) const;
+  // The term for a triplet, which off the diagonal stands for both positions.
+  Term term(Variable variable, double value) const {
+    return {column(variable), variable.multiplicity() * value};
+  }
+
+  Sense sense() const { return sense_; }
+  // The core minimises sign × objective.
+  double sign() const { return sense_ == Sense::minimise ? 1 : -1; }
+  double constant() const { return constant_; }
+  double cost(Index column) const;
+  Range bounds(Index column) const;
+  // Calls visit(column, cost) for each cost that is not zero, ascending.
+  template <class Visit>
+  void for_each_cost(Visit visit) const {
+    for_each_cost(0, columns_, visit);
+  }
+  template <class Visit>
+  void for_each_cost(Index first, Index last, Visit visit) const {
+    costs_.for_each(first, last, [&](Index column, double value) {
+      if (value != 0) visit(column, value);
+    });
+  }
+  // Calls visit(column, bounds) for the columns in [first, last) that have had bounds set.
+  template <class Visit>
+  void for_each_bound(Index first, Index last, Visit visit) const {
+    bounds_.for_each(first, last, visit);
+  }
+  // At least as many as those two visit.
+  Index cost_count() const { return costs_.size(); }
+  Index bound_count() const { return bounds_.size(); }
+  // The objective at a point, with its constant.
+  double value(View point) const;
+  // The Euclidean norm of the costs.
+  double cost_norm() const;
+  // For whatever works on every column, such as "the search".
+  bool can_be_dense() const;
+  void require_dense(std::string_view user) const;
+  Vector dense_costs() const;
+  std::vector<Index> scalar_columns() const;
+  // The scalars that must be whole, by their index.
+  const std::set<Index>& integers() const { return integers_; }
+
+  std::span<const Block> blocks() const { return blocks_; }
+  const Block& block(Index block) const;
+  std::span<const ScalarRun> scalar_runs() const { return runs_; }
+  Index scalars() const {
+    return runs_.empty() ? 0 : runs_.back().first_scalar + runs_.back().count;
+  }
+  Index columns() const { return columns_; }
+  // The block of a column, or Variable::scalar.
+  Index block_of(Index column) const;
+
+  Index rows() const { return std::ssize(rows_); }
+  bool has_row(Index row) const { return row >= 0 && row < rows() && rows_[row].first >= 0; }
+  void check_row(Index row) const;
+  // In ascending order of column, and without zeros.
+  Terms terms(Index row) const {
+    return Terms(terms_).subspan(std::max<Index>(rows_[row].first, 0), rows_[row].count);
+  }
+  Range range(Index row) const { return rows_[row].range; }
+  std::span<const Family> families() const { return families_; }
+  // Stored and generated together.
+  double all_rows() const {
+    double count = real(rows());
+    for (const Family& family : families_) count += real(family.rows->size());
+    return count;
+  }
+  // Whether an identifier is that of a stored row, removed or not, or of a family's.
+  bool names_row(Index row) const;
+  // Gives the terms of such a row, and returns its range.
+  Range expand(Index row, std::vector<Term>& terms) const;
+  // Of all stored rows together.
+  Index term_count() const { return std::ssize(terms_) - discarded_; }
+
+  // Grows with every change.
+  Index revision() const { return revision_; }
+
+ private:
+  struct Row {
+    Index first = -1;
+    Index count = 0;
+    Range range;
+  };
+
+  const ScalarRun& run_of(Index column) const;
+  Row store(Terms terms, Range range);
+  void discard(Index count);
+
+  Sense sense_ = Sense::minimise;
+  double constant_ = 0;
+  Index columns_ = 0;
+  Index indices_ = 0;  // of all blocks
+  SparseColumns<double> costs_;
+  SparseColumns<Range> bounds_;
+  std::vector<Block> blocks_;
+  std::vector<ScalarRun> runs_;
+  std::set<Index> integers_;
+  std::vector<Row> rows_;
+  std::vector<Term> terms_;
+  std::vector<Family> families_;
+  std::shared_ptr<const Origin> origin_;
+  Index discarded_ = 0;  // terms that no row refers to
+  Index revision_ = 0;
+};
+
+}  // namespace sgc

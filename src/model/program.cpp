@@ -1,0 +1,197 @@
+#include "model/program.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+#include <utility>
+
+#include "base/error.hpp"
+#include "base/limits.hpp"
+#include "base/memory.hpp"
+#include "base/rounded.hpp"
+
+namespace sgc {
+namespace {
+
+// A plain sum serves if it errs by less than this share of the objective, or of a row's tolerance.
+constexpr double value_accuracy = 1e-10;
+constexpr double row_accuracy = 1e-3;
+
+// A value that is not finite misses by infinity.
+double miss(Range range, double value) {
+  return std::isfinite(value) ? range.excess(value) : infinity;
+}
+
+RoundedSum plain_sum(const Form& form, View x, double constant) {
+  RoundedSum sum(constant);
+  for (const Monomial& term : form) {
+    if (const double value = term.at(x); value != 0) sum.add(value);
+  }
+  return sum;
+}
+
+ExactSum exact_sum(const Form& form, View x, double constant) {
+  ExactSum sum(constant);
+  for (const auto& [i, j, value] : form)
+    i == Monomial::none ? sum.add_product(value, x[j]) : sum.add_product(value, x[i], x[j]);
+  return sum;
+}
+
+double miss(const QuadraticRow& row, View x) {
+  const RoundedSum sum = plain_sum(row.form, x, 0);
+  return sum.error() <= row_accuracy * row_tolerance(row.form)
+             ? miss(row.range, sum.value())
+             : miss(row.range, exact_sum(row.form, x, 0));
+}
+
+std::tuple<bool, Index, Index> place_in_form(const Monomial& term) {
+  return {!term.linear(), term.j, term.i};
+}
+
+}  // namespace
+
+void sort_terms(Form& form) {
+  for (Monomial& term : form) {
+    if (term.i > term.j) std::swap(term.i, term.j);
+  }
+  if (!std::ranges::is_sorted(form, {}, place_in_form))
+    std::ranges::stable_sort(form, {}, place_in_form);
+}
+
+double miss(Range range, const ExactSum& sum) {
+  if (!std::isfinite(sum.value())) return infinity;
+  return std::max({-sum.minus(range.lower), sum.minus(range.upper), 0.0});
+}
+
+Index Program::add_variables(Index count, Range bounds, bool integer) {
+  require(count >= 0, "count must be at least 0, not {}", count);
+  limits::check(count, limits::program_variables - variables(), "the number of new variables");
+  bounds = checked(bounds);
+  const Index first = variables();
+  with_memory({real(first + count) * (sizeof(Range) + 1), "holding the variables"}, [&] {
+    integer_.resize(first);  // This undoes a call that failed.
+    integer_.resize(first + count, integer ? 1 : 0);
+    bounds_.resize(first + count, bounds);
+  });
+  cut_ = false;
+  return first;
+}
+
+void Program::check_variable(Index variable) const {
+  require(variable >= 0 && variable < variables(),
+          "variable is {}, counting from 0, and the program has {}", variable, variables());
+}
+
+void Program::set_bounds(Index variable, Range bounds) {
+  check_variable(variable);
+  bounds_[variable] = checked(bounds);
+  cut_ = false;
+}
+
+void Program::set_integer(Index variable, bool integer) {
+  check_variable(variable);
+  integer_[variable] = integer ? 1 : 0;
+  cut_ = false;
+}
+
+void Program::set_name(Index variable, std::string name) {
+  check_variable(variable);
+  if (variable >= std::ssize(names_)) names_.resize(variable + 1);
+  names_[variable] = std::move(name);
+}
+
+std::string Program::name(Index variable) const {
+  const bool given = variable < std::ssize(names_) && !names_[variable].empty();
+  return given ? names_[variable] : fmt::format("x{}", variable + 1);
+}
+
+void Program::normalise(Form& form) const {
+  sort_terms(form);
+  for (const Monomial& term : form) {
+    if (!term.linear()) check_variable(term.i);
+    check_variable(term.j);
+    check_coefficient(term.value);
+  }
+  std::size_t kept = 0;
+  for (std::size_t k = 0; k < form.size();) {
+    Monomial sum = form[k];
+    const auto repeats = [&] {
+      return k < form.size() && place_in_form(form[k]) == place_in_form(sum);
+    };
+    if (++k; repeats()) {
+      ExactSum total(sum.value);
+      for (; repeats(); ++k) total.add(form[k].value);
+      sum.value = total.value();
+    }
+    check_coefficient(sum.value);
+    if (sum.value != 0) form[kept++] = sum;
+  }
+  form.resize(kept);
+  limits::check(row_terms_ + std::ssize(form), limits::entries, "the number of terms");
+}
+
+void Program::set_objective(Form form, double constant) {
+  check_coefficient(constant);
+  normalise(form);
+  objective_ = std::move(form);
+  constant_ = constant;
+  cut_ = false;
+}
+
+Index Program::add_row(Form form, Range range) {
+  limits::check(std::ssize(rows_) + 1, limits::rows, "the number of rows");
+  normalise(form);
+  rows_.push_back({std::move(form), checked(range)});
+  row_terms_ += std::ssize(rows_.back().form);
+  cut_ = false;
+  return std::ssize(rows_) - 1;
+}
+
+void Program::set_nearest_sides(Index row, Range sides) {
+  if (sides.lower < -limits::magnitude) sides.lower = -infinity;
+  if (sides.upper > limits::magnitude) sides.upper = infinity;
+  if (sides != rows_[row].range) nearest_sides_[row] = sides;
+}
+
+Range Program::nearest_sides(Index row) const {
+  const auto found = nearest_sides_.find(row);
+  return found == nearest_sides_.end() ? rows_[row].range : found->second;
+}
+
+bool Program::is_lp() const {
+  return is_linear(objective_) && std::ranges::all_of(rows_, is_linear, &QuadraticRow::form) &&
+         std::ranges::count(integer_, 1) == 0;
+}
+
+double Program::value(View x) const {
+  const RoundedSum sum = plain_sum(objective_, x, constant_);
+  return sum.error() <= value_accuracy * std::abs(sum.value())
+             ? sum.value()
+             : exact_sum(objective_, x, constant_).value();
+}
+
+double Program::violation_of_variables(View x) const {
+  double worst = 0;
+  for (Index j = 0; j < variables(); ++j) {
+    worst = std::max(
+        {worst, miss(bounds_[j], x[j]), integer(j) ? std::abs(x[j] - std::round(x[j])) : 0});
+  }
+  return worst;
+}
+
+double Program::violation(View x) const {
+  double worst = violation_of_variables(x);
+  for (const QuadraticRow& row : rows_) worst = std::max(worst, miss(row, x));
+  return worst;
+}
+
+bool Program::accepts(View x) const {
+  return violation_of_variables(x) == 0 && std::isfinite(value(x)) &&
+         std::ranges::all_of(rows_, [&](const QuadraticRow& row) {
+           return miss(row, x) <= row_tolerance(row.form);
+         });
+}
+
+}  // namespace sgc

@@ -1,0 +1,117 @@
+// A quadratic program as its user wrote it: a quadratic objective and ranged quadratic rows, over
+// continuous and integer variables.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "base/exact_sum.hpp"
+#include "model/range.hpp"
+
+namespace sgc {
+
+// A monomial is value × xᵢ xⱼ with i ≤ j, or value × xⱼ.
+struct Monomial {
+  static constexpr Index none = -1;
+
+  Index i;
+  Index j;
+  double value;
+
+  bool linear() const { return i == none; }
+  double at(View x) const { return linear() ? value * x[j] : value * x[i] * x[j]; }
+};
+
+// In a program, a form has its linear terms first, each pair at most once, and no zeros.
+using Form = std::vector<Monomial>;
+
+// Puts terms into a program's triangle and order, so that repeats stand together.
+void sort_terms(Form& form);
+
+inline bool is_linear(const Form& form) { return form.empty() || form.back().linear(); }
+
+struct QuadraticRow {
+  Form form;
+  Range range;
+};
+
+// Each variable has one range here.
+using Bounds = std::vector<Range>;
+
+// A point that misses no row by more than this is a solution. A row whose coefficients are all
+// below 1 is held to proportionally less.
+inline constexpr double feasibility_tolerance = 1e-6;
+template <class Row>
+double row_tolerance(const Row& terms) {
+  double largest = terms.empty() ? 1 : 0;
+  for (auto term = terms.begin(); term != terms.end() && largest < 1; ++term)
+    largest = std::max(largest, std::abs(term->value));
+  return feasibility_tolerance * std::min(largest, 1.0);
+}
+// Tells how far a sum is outside a range.
+double miss(Range range, const ExactSum& sum);
+
+// Every change is checked, and a change that fails leaves the program as it was.
+class Program {
+ public:
+  // Returns the index of the first new variable.
+  Index add_variables(Index count, Range bounds, bool integer);
+  void set_bounds(Index variable, Range bounds);
+  void set_integer(Index variable, bool integer);
+  void set_name(Index variable, std::string name);
+  void set_sense(Sense sense) { sense_ = sense; }
+  // The terms may come in any order and in either triangle. Repeats are summed, with one rounding.
+  void set_objective(Form form, double constant);
+  Index add_row(Form form, Range range);
+  // A reader that rounds a row's sides outward records here what rounding to nearest gives. Only
+  // the fingerprint uses those sides, so that the certificates of release 1.1 still match.
+  void set_nearest_sides(Index row, Range sides);
+  // Says that the objective is a cut's weight, rounded up, until anything but a name or the sense
+  // changes. A cut and its complement weigh the same.
+  void mark_as_cut() { cut_ = true; }
+
+  Sense sense() const { return sense_; }
+  double sign() const { return sense_ == Sense::minimise ? 1 : -1; }
+  Index variables() const { return std::ssize(bounds_); }
+  void check_variable(Index variable) const;
+  const Bounds& bounds() const { return bounds_; }
+  bool integer(Index variable) const { return integer_[variable] != 0; }
+  // A variable that was given no name is called x1, x2 and so on.
+  std::string name(Index variable) const;
+  const Form& objective() const { return objective_; }
+  double constant() const { return constant_; }
+  std::span<const QuadraticRow> rows() const { return rows_; }
+  Range nearest_sides(Index row) const;
+  bool is_cut() const { return cut_ && sense_ == Sense::maximise; }
+  // A program is an LP if it has neither a product nor an integer variable.
+  bool is_lp() const;
+  // Counts the terms of the objective and the rows together.
+  Index term_count() const { return std::ssize(objective_) + row_terms_; }
+
+  // These three are not misled by terms that cancel.
+  double value(View x) const;
+  // The violation is the most by which a point misses a bound, a row or a whole number.
+  double violation(View x) const;
+  bool accepts(View x) const;
+
+ private:
+  void normalise(Form& form) const;
+  double violation_of_variables(View x) const;
+
+  Sense sense_ = Sense::minimise;
+  Bounds bounds_;
+  std::vector<char> integer_;
+  std::vector<std::string> names_;  // The list ends with the last name that was given.
+  Form objective_;
+  double constant_ = 0;
+  std::vector<QuadraticRow> rows_;
+  std::map<Index, Range> nearest_sides_;  // Only rows whose sides differ have an entry.
+  Index row_terms_ = 0;
+  bool cut_ = false;
+};
+
+}  // namespace sgc

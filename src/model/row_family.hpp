@@ -1,0 +1,55 @@
+// Rows on one block that are too many to store. They are scanned at a point, and made on demand.
+#pragma once
+
+#include <unordered_set>
+
+#include "linalg/matrix.hpp"
+#include "linalg/sparse_vector.hpp"
+#include "model/range.hpp"
+
+namespace sgc {
+
+// The most violated rows of a scan, in memory that does not grow with their number.
+class Findings {
+ public:
+  // Row k of the family has the identifier first + k. Those that are `known` are passed over.
+  Findings(double tolerance, Index capacity, Index first, const std::unordered_set<Index>& known)
+      : threshold_(tolerance), capacity_(capacity), first_(first), known_(known) {}
+
+  // A smaller violation is of no interest.
+  double threshold() const { return threshold_; }
+  void report(Index k, double amount) {
+    if (!(amount > threshold_) || known_.contains(first_ + k)) return;
+    rows_.push_back({first_ + k, amount});
+    if (std::ssize(rows_) < 2 * capacity_) return;
+    std::ranges::nth_element(rows_, rows_.begin() + capacity_, std::greater(), &Nonzero::value);
+    threshold_ = rows_[capacity_].value;
+    rows_.resize(capacity_);
+  }
+  // Identifiers with their violations.
+  const SparseVector& rows() const { return rows_; }
+
+ private:
+  double threshold_;
+  Index capacity_;
+  Index first_;
+  const std::unordered_set<Index>& known_;
+  SparseVector rows_;
+};
+
+// A proof rests on `row` alone. The rest only guides the methods.
+class RowFamily {
+ public:
+  virtual ~RowFamily() = default;
+
+  virtual Index size() const = 0;
+  // Gives row k, for any k below the size: its terms, ascending and without zeros, and its range.
+  virtual Range row(Index k, std::vector<Term>& terms) const = 0;
+  // Reports the rows that the block's matrix misses, each by about its distance from the row when
+  // entry (i, j) is measured in units of scales[i] × scales[j]. The matrix may be a ray.
+  virtual void scan(const Matrix& matrix, View scales, Findings& findings) const = 0;
+  // If row k × order + i is entry i of X uₖ = 0: those vectors.
+  virtual std::span<const SparseVector> null_vectors() const { return {}; }
+};
+
+}  // namespace sgc

@@ -1,0 +1,31 @@
+// A feasible point of the problem that a relaxation stands for.
+#pragma once
+
+#include <optional>
+
+#include "model/program.hpp"
+
+namespace sgc {
+
+struct Solution {
+  Vector x;
+  double value;  // in the caller's sense
+  double violation = 0;
+};
+
+// Returns whether `found` has replaced `best`. Both are for the minimisation of sign × value.
+inline bool keep_better(std::optional<Solution>& best, std::optional<Solution> found, double sign) {
+  const bool better = found && (!best || sign * found->value < sign * best->value);
+  if (better) best = std::move(found);
+  return better;
+}
+
+// The point as a solution, if the program accepts it.
+inline std::optional<Solution> as_solution(const Program& program, View x) {
+  if (!program.accepts(x)) return std::nullopt;
+  Solution solution{{x.begin(), x.end()}, program.value(x), program.violation(x)};
+  for (double& value : solution.x) value += 0.0;  // no −0
+  return solution;
+}
+
+}  // namespace sgc

@@ -1,0 +1,37 @@
+// A matrix that the exact dual slack Z of one block is not below, and a floor under its spectrum.
+#pragma once
+
+#include "base/rounded.hpp"
+#include "linalg/eigenvalue_floor.hpp"
+#include "linalg/sparse_floor.hpp"
+#include "cuts/oracle/cut.hpp"
+#include "model/column_map.hpp"
+
+namespace sgc {
+
+// Only the indices that an entry off the diagonal couples are held as a matrix, dense or sparse.
+class BlockSlack {
+ public:
+  // Short of time for a dense one, it pays for those entries on the diagonal, as Gershgorin would.
+  void load(const Block& block, const ColumnMap<RoundedSum>& slacks, const Deadline& deadline);
+  // A number that λ_min is not below; −∞ if the slack is not finite.
+  double prove_floor(double guess, Effort effort, const Deadline& deadline);
+  // The slack less that floor.
+  Cut shifted_cut(double floor) const;
+
+ private:
+  void load_dense(const Block& block, const ColumnMap<RoundedSum>& slacks, Index size);
+  void load_sparse(const Block& block, const ColumnMap<RoundedSum>& slacks);
+  Matrix dense_part(const Support& support) const;
+  SparseSymmetric sparse_part(const Support& support) const;
+
+  Vector diagonal_;
+  std::vector<Index> positions_;  // of each index in the matrix, or −1
+  bool is_sparse_ = false;
+  Matrix dense_;
+  SparseSymmetric sparse_;
+  EigenvalueFloor dense_floor_;
+  SparseFloor sparse_floor_;
+};
+
+}  // namespace sgc

@@ -1,0 +1,161 @@
+#include "proof/semidefinite/certifier.hpp"
+
+namespace sgc {
+namespace {
+
+// It only decides whether the slack is held sparse.
+constexpr Index typical_generated_terms = 6;
+
+}  // namespace
+
+bool fits(const Multipliers& multipliers, const Problem& problem) {
+  const auto within = [](const SparseVector& list, Index size) {
+    return list.empty() || list.back().index < size;
+  };
+  return std::ranges::all_of(multipliers.rows,
+                             [&](const Nonzero& y) { return problem.names_row(y.index); }) &&
+         within(multipliers.bounds, problem.columns()) &&
+         within(multipliers.l1, problem.columns()) &&
+         within(multipliers.floors, std::ssize(problem.blocks()));
+}
+
+double l1_multiplier(const Block& block, const SparseVector& l1) {
+  double largest = 0;
+  Index j = 0;
+  for (const auto [column, value] : slice(l1, block.first, block.end())) {
+    while (block.column(j, j) < column) ++j;
+    const bool diagonal = column == block.column(j, j);
+    if (value != 0)
+      largest = std::max(largest, diagonal ? std::abs(value) : above(std::abs(value) / 2));
+  }
+  return largest;
+}
+
+void Certifier::charge(RoundedSum& bound, Range range, double multiplier, Index column) {
+  if (multiplier == 0 || range.side(multiplier) == 0) return;
+  if (std::isinf(range.side(multiplier))) obstacle_ = column;
+  bound.add(range.least_product(multiplier));
+}
+
+// Z = weight × C, with room for whatever the multipliers touch.
+void Certifier::start_slacks(const Multipliers& multipliers, double weight) {
+  Index mentions =
+      problem_.cost_count() + std::ssize(multipliers.bounds) + std::ssize(multipliers.l1);
+  for (const Nonzero& y : multipliers.rows) {
+    mentions +=
+        is_generated(y.index) ? typical_generated_terms : std::ssize(problem_.terms(y.index));
+  }
+  slacks_.reset(problem_.columns(), mentions, [&](auto note) {
+    problem_.for_each_cost([&](Index column, double) { note(column); });
+    for (const Nonzero& w : multipliers.bounds) note(w.index);
+    for (const Nonzero& u : multipliers.l1) note(u.index);
+    for (const Nonzero& y : multipliers.rows) {
+      problem_.expand(y.index, terms_);
+      for (const Term& term : terms_) note(term.column);
+    }
+  });
+  problem_.for_each_cost(
+      [&](Index column, double cost) { slacks_[column] = RoundedSum(weight * cost); });
+}
+
+// Forms Z, and charges the terms of y, W and U. A multiplier of a side that is not there is
+// skipped.
+void Certifier::price(const Multipliers& multipliers, double weight, RoundedSum& bound) {
+  const auto usable = [](Range range, double multiplier) {
+    return multiplier != 0 && std::isfinite(range.side(multiplier));
+  };
+  start_slacks(multipliers, weight);
+  for (const auto [row, y] : multipliers.rows) {
+    const Range range = problem_.expand(row, terms_);
+    if (!usable(range, y)) continue;
+    charge(bound, range, y, -1);
+    for (const auto [column, value] : terms_) slacks_[column].add(-y * value);
+  }
+  for (const Block& block : problem_.blocks()) {
+    for (const auto [column, w] : slice(multipliers.bounds, block.first, block.end())) {
+      const Range range = domain_[column];
+      if (!usable(range, w)) continue;
+      charge(bound, range, w, column);
+      slacks_[column].add(-w);
+    }
+    if (block.l1_bound == infinity) continue;
+    for (const auto [column, u] : slice(multipliers.l1, block.first, block.end())) {
+      slacks_[column].add(-u);
+    }
+    charge(bound, {0, block.l1_bound}, -l1_multiplier(block, multipliers.l1), -1);
+  }
+}
+
+// The products are compared after rounding, so the term is charged with an error even at 0.
+void Certifier::price_scalar(Index column, Range cost, RoundedSum& bound) {
+  if (cost == Range{0, 0}) return;
+  if (!cost.finite()) return bound.add(-infinity);
+  const Range range = domain_[column];
+  const double term = std::min(range.least_product(cost.lower), range.least_product(cost.upper));
+  if (term == -infinity) obstacle_ = column;
+  bound.add(term);
+}
+
+void Certifier::price_scalars(const FreeScalars::Change& change, RoundedSum& bound) {
+  for (const auto& [column, shift] : change.scalars)
+    if (!slacks_.contains(column) && !change.settled.contains(column))
+      price_scalar(column, {-shift, shift}, bound);
+  for (const ScalarRun& run : problem_.scalar_runs()) {
+    slacks_.for_each(run.first, run.end(), [&](Index column) {
+      if (change.settled.contains(column)) return;
+      Range cost{slacks_[column].least(), slacks_[column].most()};
+      if (const auto shift = change.scalars.find(column); shift != change.scalars.end())
+        cost = {below(cost.lower - shift->second), above(cost.upper + shift->second)};
+      price_scalar(column, cost, bound);
+    });
+  }
+}
+
+double Certifier::prove_floor(Index b, const Multipliers& multipliers, Effort effort,
+                              const Deadline& deadline) {
+  const auto guess = slice(multipliers.floors, b, b + 1);
+  block_slack_.load(problem_.blocks()[b], slacks_, deadline);
+  return block_slack_.prove_floor(guess.empty() ? not_a_number : guess[0].value, effort, deadline);
+}
+
+double Certifier::prove(const Multipliers& multipliers, double weight, Effort effort,
+                        const Deadline& deadline) {
+  obstacle_ = -1;
+  RoundedSum bound(weight * problem_.constant());
+  price(multipliers, weight, bound);
+  const FreeScalars::Change change =
+      free_scalars_.settle(multipliers.rows, slacks_, deadline).value_or(FreeScalars::Change());
+  if (change.cost != 0) bound.add(-change.cost);
+  price_scalars(change, bound);
+  for (Index b = 0; b < std::ssize(problem_.blocks()) && obstacle_ < 0; ++b) {
+    double floor = prove_floor(b, multipliers, effort, deadline);
+    if (!change.blocks.empty() && change.blocks[b] != 0) floor = below(floor - change.blocks[b]);
+    if (!std::isfinite(floor)) return -infinity;
+    charge(bound, domain_.trace(b), floor, problem_.blocks()[b].first);
+  }
+  return bound.least();
+}
+
+double Certifier::prove_bound(const Multipliers& multipliers, const Deadline& deadline,
+                              Effort effort) {
+  return prove(multipliers, problem_.sign(), effort, deadline);
+}
+
+// With no objective every feasible point has the value 0.
+bool Certifier::prove_infeasible(const Multipliers& multipliers, const Deadline& deadline) {
+  return prove(multipliers, 0, Effort::search, deadline) > 0;
+}
+
+std::vector<BlockCut> Certifier::aggregated_cuts(const Multipliers& multipliers) {
+  RoundedSum unused;
+  price(multipliers, problem_.sign(), unused);
+  std::vector<BlockCut> cuts;
+  for (Index b = 0; b < std::ssize(problem_.blocks()); ++b) {
+    const double floor = prove_floor(b, multipliers, Effort::search, Deadline());
+    auto cut = std::make_shared<Cut>(block_slack_.shifted_cut(floor));
+    if (cut->frobenius_norm() > 0) cuts.push_back({b, std::move(cut)});
+  }
+  return cuts;
+}
+
+}  // namespace sgc

@@ -1,0 +1,86 @@
+// Multipliers in, rigorous bound out. Nothing here trusts the method that found the multipliers.
+//
+// For any y, W and U, and Z = C − Aᵀy − W − U, a feasible X has
+//   ⟨C, X⟩ = yᵀAX + ⟨W, X⟩ + ⟨U, X⟩ + ⟨Z, X⟩,
+// and the four terms are bounded by the row ranges, the entry bounds, −max|U| Σ|Xᵢⱼ| and
+// λ_min(Z) tr X. A scalar pays its reduced cost times a bound, unless free_scalars.hpp settles it.
+// Everything is for the minimisation of sign × objective.
+#pragma once
+
+#include "proof/semidefinite/block_slack.hpp"
+#include "proof/semidefinite/domain.hpp"
+#include "proof/semidefinite/free_scalars.hpp"
+
+namespace sgc {
+
+// Any values are allowed, as long as each list ascends and names what the problem has.
+struct Multipliers {
+  SparseVector rows;    // y, by row identifier; a positive one prices the lower side
+  SparseVector bounds;  // W, by column; those of scalars are not needed
+  SparseVector l1;      // U, by column
+  SparseVector floors;  // by block, for some: a guess just under λ_min(Z), which may be zero
+
+  // Keeps the storage.
+  void clear() {
+    for (SparseVector* list : {&rows, &bounds, &l1, &floors}) list->clear();
+  }
+};
+
+struct BlockCut {
+  Index block;
+  CutPtr cut;
+
+  // Those of ⟨S, X⟩.
+  void append_terms(const Problem& problem, std::vector<Term>& terms) const {
+    const Block& owner = problem.blocks()[block];
+    cut->for_each([&](Index i, Index j, double value) {
+      terms.push_back({owner.column(i, j), i == j ? value : 2 * value});
+    });
+  }
+};
+
+class Certifier {
+ public:
+  Certifier(const Problem& problem, const Domain& domain)
+      : problem_(problem), domain_(domain), free_scalars_(problem, domain) {}
+
+  // A number that no feasible objective value is below, or −∞.
+  double prove_bound(const Multipliers& multipliers, const Deadline& deadline = Deadline(),
+                     Effort effort = Effort::search);
+  // Whether the multipliers prove that nothing is feasible.
+  bool prove_infeasible(const Multipliers& multipliers, const Deadline& deadline = Deadline());
+
+  // The column that kept the last bound from being finite, or −1.
+  Index obstacle() const { return obstacle_; }
+
+  // Z of each block, shifted to be positive semidefinite: the one cut that carries the bound. A
+  // block for which that is zero has none.
+  std::vector<BlockCut> aggregated_cuts(const Multipliers& multipliers);
+
+ private:
+  double prove(const Multipliers& multipliers, double weight, Effort effort,
+               const Deadline& deadline);
+  void start_slacks(const Multipliers& multipliers, double weight);
+  void price(const Multipliers& multipliers, double weight, RoundedSum& bound);
+  void price_scalar(Index column, Range cost, RoundedSum& bound);
+  void price_scalars(const FreeScalars::Change& change, RoundedSum& bound);
+  double prove_floor(Index b, const Multipliers& multipliers, Effort effort,
+                     const Deadline& deadline);
+  void charge(RoundedSum& bound, Range range, double multiplier, Index column);
+
+  const Problem& problem_;
+  const Domain& domain_;
+  ColumnMap<RoundedSum> slacks_;
+  BlockSlack block_slack_;
+  FreeScalars free_scalars_;
+  std::vector<Term> terms_;
+  Index obstacle_ = -1;
+};
+
+// Whether multipliers whose lists ascend name only what the problem has.
+bool fits(const Multipliers& multipliers, const Problem& problem);
+
+// max |Uᵢⱼ| over a block, rounded up.
+double l1_multiplier(const Block& block, const SparseVector& l1);
+
+}  // namespace sgc

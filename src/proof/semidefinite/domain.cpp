@@ -1,0 +1,239 @@
+#include "proof/semidefinite/domain.hpp"
+
+#include "base/limits.hpp"
+#include "base/rounded.hpp"
+
+namespace sgc {
+namespace {
+
+// Each pass carries bounds one row further. Chains longer than this are rare.
+constexpr Index most_passes = 8;
+// A pass that moves no bound by this share of its size is the last.
+constexpr double useful_progress = 0.01;
+// Rows of up to this many terms over columns that the caller has bounded, such as McCormick's, add
+// little.
+constexpr std::size_t most_short_terms = 4;
+
+// One side of a row, as Σ sign × terms ≤ limit.
+struct Inequality {
+  Terms terms;
+  double sign;
+  double limit;
+};
+
+// |Xᵢⱼ| is at most √(Xᵢᵢ Xⱼⱼ) and tr X / 2.
+double entry_size(double root_i, double root_j, double trace) {
+  return root_i == 0 || root_j == 0 ? 0 : above(std::min(root_i * root_j, trace / 2));
+}
+
+double root_of(Range diagonal) { return std::sqrt(std::max(diagonal.upper, 0.0)); }
+
+}  // namespace
+
+class Domain::Propagation {
+ public:
+  explicit Propagation(Domain& domain)
+      : problem_(domain.problem_), columns_(domain.columns_), traces_(domain.traces_) {}
+
+  void run(const Deadline& deadline) {
+    const std::vector<Index> rows = useful_rows();
+    through_blocks();
+    progress_ = true;
+    for (Index pass = 0; pass < most_passes && std::exchange(progress_, false); ++pass) {
+      deadline.insist();
+      for (const Index row : rows) {
+        const auto [lower, upper] = problem_.range(row);
+        if (upper < infinity) through_row({problem_.terms(row), 1, upper});
+        if (lower > -infinity) through_row({problem_.terms(row), -1, -lower});
+      }
+      if (progress_ || !rows.empty()) through_blocks();
+    }
+  }
+
+ private:
+  std::vector<Index> useful_rows() const {
+    const auto boxed = [&](const Term& term) { return columns_[term.column].finite(); };
+    std::vector<Index> rows;
+    for (Index row = 0; row < problem_.rows(); ++row) {
+      const Terms terms = problem_.terms(row);
+      const bool short_row = terms.size() > 1 && terms.size() <= most_short_terms;
+      if (!short_row || !std::ranges::all_of(terms, boxed)) rows.push_back(row);
+    }
+    return rows;
+  }
+
+  // Bounds never cross: an infeasible problem is left for multipliers to refute.
+  void tighten(Range& range, double sign, double limit) {
+    double& side = sign > 0 ? range.upper : range.lower;
+    const double other = sign > 0 ? range.lower : range.upper;
+    if (!(std::abs(limit) <= limits::magnitude) || limit >= sign * side) return;
+    limit = std::max(limit, sign * other);
+    progress_ |= sign * side - limit > useful_progress * std::abs(limit);
+    side = sign * limit;
+  }
+
+  // 0 ≤ Xᵢᵢ ≤ tr X, and the diagonal bounds the rest.
+  void through_blocks() {
+    for (Index b = 0; b < std::ssize(problem_.blocks()); ++b) {
+      const Block& block = problem_.blocks()[b];
+      Range& trace = traces_[b];
+      RoundedSum least;
+      RoundedSum most;
+      for (Index i = 0; i < block.order; ++i) {
+        Range& entry = columns_[block.column(i, i)];
+        tighten(entry, -1, 0);
+        if (entry.lower > 0) least.add(entry.lower);
+        if (entry.upper != 0) most.add(entry.upper);
+      }
+      tighten(trace, 1, std::min({most.most(), block.trace_bound, block.l1_bound}));
+      tighten(trace, -1, -least.least());
+      roots_.clear();
+      for (Index i = 0; i < block.order; ++i) {
+        Range& entry = columns_[block.column(i, i)];
+        tighten(entry, 1, trace.upper);
+        roots_.push_back(root_of(entry));
+      }
+      columns_.for_each(block, [&](Index i, Index j, Index column) {
+        if (i == j) return;
+        const double size = entry_size(roots_[i], roots_[j], trace.upper);
+        tighten(columns_[column], 1, size);
+        tighten(columns_[column], -1, size);
+      });
+    }
+  }
+
+  double least_term(const Inequality& row, const Term& term) const {
+    return columns_[term.column].least_product(row.sign * term.value);
+  }
+
+  // Takes a term's least value out of the room that a row leaves.
+  void spend(const Inequality& row, const Term& term, RoundedSum& room, double share = 1) const {
+    if (columns_[term.column].side(row.sign * term.value) == 0) return;
+    room.add(-share * least_term(row, term));
+  }
+
+  void limit_column(const Inequality& row, const Term& term, double room) {
+    const double coefficient = row.sign * term.value;
+    tighten(columns_[term.column], coefficient > 0 ? 1 : -1,
+            room == 0 ? 0 : above(room / std::abs(coefficient)));
+  }
+
+  void through_row(const Inequality& row) {
+    RoundedSum room(row.limit);
+    const Term* unbounded = nullptr;
+    Index unbounded_count = 0;
+    for (const Term& term : row.terms) {
+      if (least_term(row, term) > -infinity) {
+        spend(row, term, room);
+      } else {
+        unbounded = &term;
+        ++unbounded_count;
+      }
+    }
+    through_traces(row, room, unbounded_count);
+    if (unbounded_count == 1) {
+      limit_column(row, *unbounded, room.most());
+      through_square(row, *unbounded, room);
+    }
+    if (unbounded_count > 0) return;
+    for (const Term& term : row.terms) {
+      RoundedSum own = room;
+      spend(row, term, own, -1);
+      limit_column(row, term, own.most());
+    }
+  }
+
+  // a Xᵢᵢ + b Xᵢₖ ≤ r with |Xᵢₖ| ≤ √(Xᵢᵢ Xₖₖ) is a quadratic inequality in √Xᵢᵢ. This finds Xᵢᵢ ≤ 1
+  // from Xᵢᵢ ≤ xᵢ alone.
+  void through_square(const Inequality& row, const Term& product, RoundedSum room) {
+    const Variable variable = problem_.variable(product.column);
+    if (variable.multiplicity() == 1) return;
+    const Block& block = problem_.blocks()[variable.block];
+    Index free = block.column(variable.i, variable.i);
+    Index bounded = block.column(variable.j, variable.j);
+    if (columns_[bounded].upper == infinity) std::swap(free, bounded);
+    const auto square = std::ranges::find(row.terms, free, &Term::column);
+    if (square == row.terms.end() || row.sign * square->value <= 0) return;
+    spend(row, *square, room, -1);
+    const double a = row.sign * square->value;
+    const double slope = above(std::abs(product.value) / a);
+    const double half = above(slope * above(std::sqrt(columns_[bounded].upper)) / 2);
+    const double root =
+        above(half + std::sqrt(above(half * half + std::max(room.most(), 0.0) / a)));
+    tighten(columns_[free], 1, above(root * root));
+  }
+
+  // A run of diagonal terms of one sign bounds the trace: from below if they are negative, and from
+  // above if they are positive and cover the block.
+  void through_traces(const Inequality& row, const RoundedSum& room, Index unbounded_count) {
+    for (std::size_t first = 0, last = 0; first < row.terms.size(); first = last) {
+      const Index b = problem_.block_of(row.terms[first].column);
+      last = first + 1;
+      if (b == Variable::scalar) continue;
+      const Block& block = problem_.blocks()[b];
+      last =
+          std::ranges::lower_bound(row.terms, block.end(), {}, &Term::column) - row.terms.begin();
+      if (last - first < 2 || Index(last - first) > block.order) continue;
+      RoundedSum own = room;
+      Index others_unbounded = unbounded_count;
+      Range coefficients{infinity, -infinity};
+      bool diagonal = true;
+      for (const Term& term : row.terms.subspan(first, last - first)) {
+        const auto [i, j] = block.entry(term.column);
+        diagonal &= i == j;
+        coefficients = {std::min(coefficients.lower, row.sign * term.value),
+                        std::max(coefficients.upper, row.sign * term.value)};
+        if (least_term(row, term) > -infinity) {
+          spend(row, term, own, -1);
+        } else {
+          --others_unbounded;
+        }
+      }
+      if (!diagonal || others_unbounded > 0) continue;
+      if (coefficients.upper < 0) {
+        tighten(traces_[b], -1, above(own.most() / -coefficients.lower));
+      } else if (coefficients.lower > 0 && Index(last - first) == block.order) {
+        tighten(traces_[b], 1, above(own.most() / coefficients.lower));
+      }
+    }
+  }
+
+  const Problem& problem_;
+  ColumnMap<Range>& columns_;
+  std::vector<Range>& traces_;
+  Vector roots_;
+  bool progress_ = false;
+};
+
+Domain::Domain(const Problem& problem, const Deadline& deadline)
+    : problem_(problem), traces_(problem.blocks().size(), {0, infinity}) {
+  Index mentions = problem.bound_count() + problem.term_count();
+  for (const Block& block : problem.blocks()) mentions += block.order;
+  columns_.reset(problem.columns(), mentions, [&](auto note) {
+    problem.for_each_bound(0, problem.columns(), [&](Index column, Range) { note(column); });
+    for (Index row = 0; row < problem.rows(); ++row) {
+      for (const Term& term : problem.terms(row)) note(term.column);
+    }
+    for (const Block& block : problem.blocks()) {
+      for (Index i = 0; i < block.order; ++i) note(block.column(i, i));
+    }
+  });
+  for (const ScalarRun& run : problem.scalar_runs()) {
+    columns_.for_each(run.first, run.end(), [&](Index column) { columns_[column] = run.bounds; });
+  }
+  problem.for_each_bound(0, problem.columns(),
+                         [&](Index column, Range bounds) { columns_[column] = bounds; });
+  Propagation(*this).run(deadline);
+}
+
+Range Domain::operator[](Index column) const {
+  if (columns_.contains(column)) return columns_[column];
+  const auto [b, i, j] = problem_.variable(column);
+  if (b == Variable::scalar) return problem_.bounds(column);
+  const Block& block = problem_.blocks()[b];
+  const double size = entry_size(root_of(columns_[block.column(i, i)]),
+                                 root_of(columns_[block.column(j, j)]), traces_[b].upper);
+  return size <= limits::magnitude ? Range{-size, size} : Range();
+}
+
+}  // namespace sgc

@@ -1,0 +1,65 @@
+// Proofs with scalars that have no bound.
+//
+// Such a scalar needs a reduced cost of exactly zero, which floating point never gives. But if
+// their columns G have full rank, some change δ of the multipliers with ‖δ‖ ≤ ‖r‖ / σ_min(G)
+// removes the residual r exactly. The proof never computes δ. It takes its length from every other
+// margin.
+#pragma once
+
+#include <map>
+#include <optional>
+
+#include "base/deadline.hpp"
+#include "base/rounded.hpp"
+#include "proof/semidefinite/domain.hpp"
+#include "linalg/sparse_vector.hpp"
+
+namespace sgc {
+
+// For each scalar without both bounds whose column and cost are exactly those of an earlier such
+// scalar, or their negatives: that one, and the sign. Modelling tools split a free variable so.
+std::map<Index, Term> find_twins(const Problem& problem);
+
+class FreeScalars {
+ public:
+  FreeScalars(const Problem& problem, const Domain& domain) : problem_(problem), domain_(domain) {}
+
+  // What the change δ can do.
+  struct Change {
+    double cost = 0;                  // to the rows' part of the bound
+    Vector blocks;                    // to the spectrum of each block's slack
+    std::map<Index, double> scalars;  // to the reduced cost of each other scalar
+    std::set<Index> settled;          // the scalars whose reduced cost it makes zero
+  };
+  // Nothing if no such change can be proved to exist. An empty change if none is needed.
+  std::optional<Change> settle(const SparseVector& y, const ColumnMap<RoundedSum>& slacks,
+                               const Deadline& deadline);
+
+ private:
+  // A row whose multiplier moves by `weight` × its entry of δ.
+  struct Movable {
+    Index row;
+    double weight;
+
+    bool operator==(const Movable&) const = default;
+  };
+
+  std::set<Index> choose_columns(const ColumnMap<RoundedSum>& slacks);
+  std::vector<Movable> choose_rows(const SparseVector& y, const ColumnMap<RoundedSum>& slacks,
+                                   double least) const;
+  bool is_settled(Index column) const;
+  double prove_singular_value(const std::vector<Movable>& rows);
+  Change effects(const std::vector<Movable>& rows, const SparseVector& y, double length) const;
+
+  const Problem& problem_;
+  const Domain& domain_;
+  std::map<Index, Term> twins_;
+  bool twins_known_ = false;
+  std::map<Index, Term> columns_;  // of G: each one's position, and the power of two that scales it
+  // Of the last G, which seldom changes.
+  std::vector<Movable> known_rows_;
+  std::set<Index> known_columns_;
+  double singular_value_ = 0;
+};
+
+}  // namespace sgc

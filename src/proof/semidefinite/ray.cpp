@@ -1,0 +1,60 @@
+#include "proof/semidefinite/ray.hpp"
+
+#include "linalg/eigenvalue_floor.hpp"
+#include "linalg/kernels.hpp"
+
+namespace sgc {
+Problem recession_problem(const Problem& problem, const Domain& domain) {
+  Problem rays = problem;
+  rays.drop_families();
+  std::vector<Term> objective;
+  problem.for_each_cost([&](Index column, double cost) {
+    objective.push_back({column, problem.sign() * cost});
+  });
+  const auto recede = [&](Index column, Range bounds) {
+    rays.set_bounds(column, recession(bounds));
+  };
+  problem.for_each_bound(0, problem.columns(), recede);
+  for (const Index column : problem.scalar_columns()) recede(column, problem.bounds(column));
+  for (Index row = 0; row < problem.rows(); ++row) {
+    if (problem.has_row(row)) rays.set_range(row, recession(problem.range(row)));
+  }
+  for (Index b = 0; b < std::ssize(problem.blocks()); ++b) {
+    rays.set_l1_bound(b, infinity);
+    rays.set_trace_bound(b, domain.trace(b).upper < infinity ? 0 : infinity);
+  }
+  double largest = underflow;
+  for (const Term& term : objective) largest = std::max(largest, std::abs(term.value));
+  rays.add_row(objective, {.upper = -largest});
+  return rays;
+}
+
+bool is_improving_ray(const Problem& problem, const Domain& domain, View ray) {
+  const double gain = -problem.sign() * dot(problem.dense_costs(), ray) / problem.cost_norm();
+  const double tolerance = ray_tolerance * gain;
+  // The second test keeps the rounding of the sums below out of the verdict.
+  bool holds = gain > 0 && epsilon * norm(ray) <= tolerance && std::isfinite(tolerance);
+  for (Index column = 0; holds && column < problem.columns(); ++column) {
+    holds = recession(domain[column]).excess(ray[column]) <= tolerance;
+  }
+  for (Index row = 0; holds && row < problem.rows(); ++row) {
+    const double change = activity(problem.terms(row), ray);
+    holds = recession(problem.range(row)).excess(change) <= tolerance * length(problem.terms(row));
+  }
+  Matrix matrix;
+  for (const Block& block : problem.blocks()) {
+    unpack(block.of(ray), block.order, 1, matrix);
+    holds = holds && EigenvalueFloor().prove(matrix) >= -tolerance;
+  }
+  for (const Family& family : problem.families()) {
+    const Block& block = problem.blocks()[family.block];
+    const std::unordered_set<Index> none;
+    Findings findings(tolerance, 1, 0, none);
+    unpack(block.of(ray), block.order, 1, matrix);
+    family.rows->scan(matrix, Vector(block.order, 1), findings);
+    holds = holds && findings.rows().empty();
+  }
+  return holds;
+}
+
+}  // namespace sgc

@@ -1,0 +1,23 @@
+// Rays along which the objective improves without end.
+#pragma once
+
+#include "proof/semidefinite/domain.hpp"
+
+namespace sgc {
+
+// No floating-point ray meets an equality exactly. A ray may miss a row of unit norm, or the cone,
+// by this much for each unit that it gains on an objective of unit norm.
+inline constexpr double ray_tolerance = 1e-8;
+
+// The directions in which a range has no end.
+inline Range recession(Range range) {
+  return {range.lower > -infinity ? 0 : -infinity, range.upper < infinity ? 0 : infinity};
+}
+
+// The problem whose feasible points are the rays that gain at least that one unit, generated rows
+// aside.
+Problem recession_problem(const Problem& problem, const Domain& domain);
+
+bool is_improving_ray(const Problem& problem, const Domain& domain, View ray);
+
+}  // namespace sgc

@@ -1,0 +1,34 @@
+// A program over a box, in the variables that its relaxation is written in.
+#pragma once
+
+#include "model/program.hpp"
+
+namespace sgc {
+
+// x = origin + unit × y. A unit of 0 means that x is fixed, and y is gone.
+struct Axis {
+  double origin = 0;
+  double unit = 1;
+  Range range;              // of y
+  bool two_valued = false;  // y is at one end of its range
+};
+
+// Each point of the program in the box gives a point y that meets these rows, and whose value is no
+// worse. Rounding is paid for in the ranges and the constant.
+struct Chart {
+  std::vector<Axis> axes;
+  Form objective;
+  double constant = 0;
+  std::vector<QuadraticRow> rows;
+};
+
+// Whether a row's range is a point, but for the rounding that a change of variables has added.
+bool is_equality(const Form& form, Range range);
+
+// With y = x.
+Chart plain_chart(const Program& program, const Bounds& box);
+// With each finite range mapped to [−1, 1], and fixed variables gone. If rounding cannot be paid
+// for, because it falls on a variable with no bound, it is the plain one.
+Chart unit_chart(const Program& program, const Bounds& box);
+
+}  // namespace sgc

@@ -1,0 +1,59 @@
+// Linear equalities as a face of the cone.
+#include "linalg/kernels.hpp"
+#include "relax/families/families.hpp"
+
+namespace sgc {
+namespace {
+
+class FaceRows final : public RowFamily {
+ public:
+  FaceRows(LiftedBlock block, const std::vector<Equality>& equalities) : block_(std::move(block)) {
+    for (const auto& [u, width] : equalities) {
+      vectors_.push_back(u);
+      widths_.push_back(width);
+    }
+  }
+
+  Index size() const override { return std::ssize(vectors_) * block_.order(); }
+
+  // The corner keeps its term, so that the row is an entry of X u as it stands.
+  Range row(Index id, std::vector<Term>& terms) const override {
+    const Index k = id / block_.order();
+    const Index i = id % block_.order();
+    terms.clear();
+    for (const auto [j, value] : vectors_[k])
+      terms.push_back({block_.first + packed_index(i, j), value});
+    const double size = (Approximate{widths_[k]} * Approximate{block_.sides[i].magnitude()}).most();
+    return {0 - size, size};
+  }
+
+  void scan(const Matrix& matrix, View scales, Findings& findings) const override {
+    Vector image(block_.order());
+    for (Index k = 0; k < std::ssize(vectors_); ++k) {
+      std::ranges::fill(image, 0);
+      double length = 0;
+      for (const auto [j, value] : vectors_[k]) {
+        add_scaled(value, matrix.column(j), image);
+        length = std::hypot(length, value * scales[j]);
+      }
+      for (Index i = 0; i < block_.order(); ++i) {
+        findings.report(k * block_.order() + i, std::abs(image[i]) / (length * scales[i]));
+      }
+    }
+  }
+
+  std::span<const SparseVector> null_vectors() const override { return vectors_; }
+
+ private:
+  LiftedBlock block_;
+  std::vector<SparseVector> vectors_;
+  Vector widths_;
+};
+
+}  // namespace
+
+FamilyPtr face_family(LiftedBlock block, const std::vector<Equality>& equalities) {
+  return std::make_shared<FaceRows>(std::move(block), equalities);
+}
+
+}  // namespace sgc

@@ -1,0 +1,69 @@
+// The row families of a block [1 xᵀ; x X] with X = x xᵀ. Index 0 stands for the constant 1.
+#pragma once
+
+#include <memory>
+
+#include "base/approximate.hpp"
+#include "model/problem.hpp"
+#include "relax/families/clique.hpp"
+
+namespace sgc {
+
+struct LiftedBlock {
+  Index first;               // column
+  std::vector<Range> sides;  // of each index
+
+  Index order() const { return std::ssize(sides); }
+  bool in_unit_box(Index i) const { return i == 0 || sides[i] == Range{-1, 1}; }
+  bool in_unit_box(const Clique& clique) const {
+    return std::ranges::all_of(clique.literals(),
+                               [&](Literal literal) { return in_unit_box(literal.index); });
+  }
+  // For such a clique.
+  Range clique_row(const Clique& clique, std::vector<Term>& terms) const;
+};
+
+// A quadratic with rounded coefficients, on its way to becoming a row that holds despite them.
+class LiftedRow {
+ public:
+  explicit LiftedRow(const LiftedBlock& block) : block_(block) {}
+
+  void add(Index i, Index j, Approximate coefficient) {
+    parts_.push_back({packed_index(i, j), coefficient});
+  }
+  // Given the range of the exact quadratic over the box, gives the row's terms and range.
+  Range finish(Range range, std::vector<Term>& terms);
+
+ private:
+  struct Part {
+    Index entry;
+    Approximate coefficient;
+  };
+
+  const LiftedBlock& block_;
+  std::vector<Part> parts_;
+};
+
+using FamilyPtr = std::shared_ptr<const RowFamily>;
+
+// The product of any two factors is at least 0. A factor is one of the block's bounds, or one of
+// `rows`, each a vector f with fᵀ(1, x) ≥ 0 on variables that have both bounds.
+FamilyPtr product_family(LiftedBlock block, std::vector<SparseVector> rows);
+
+// For three variables in [0, 1]: x y z + (1 − x)(1 − y)(1 − z) ≥ 0, whose cubic terms cancel, and
+// the same with any one of them reflected.
+FamilyPtr triangle_family(LiftedBlock block);
+
+// The cliques of five among the constant and the variables in [−1, 1]. A scan is a local
+// search.
+FamilyPtr pentagon_family(LiftedBlock block);
+
+// uᵀ(1, x) lies in [0, width], where rounding is all that keeps the width from being 0.
+struct Equality {
+  SparseVector u;
+  double width = 0;
+};
+// Each equality times each index.
+FamilyPtr face_family(LiftedBlock block, const std::vector<Equality>& equalities);
+
+}  // namespace sgc

@@ -1,0 +1,80 @@
+// McCormick's rows and those of the reformulation–linearisation technique.
+#include "linalg/kernels.hpp"
+#include "relax/families/families.hpp"
+
+namespace sgc {
+namespace {
+
+// Factors 2i − 2 and 2i − 1 are the bounds of index i, and the rows follow. Row packed_index(a, b)
+// is the product of factors a and b.
+class Products final : public RowFamily {
+ public:
+  Products(LiftedBlock block, std::vector<SparseVector> rows) : block_(std::move(block)) {
+    for (Index i = 1; i < block_.order(); ++i) {
+      const auto [lower, upper] = block_.sides[i];
+      const bool open = lower < upper;
+      factors_.push_back(open && lower > -infinity ? SparseVector{{0, -lower}, {i, 1}}
+                                                   : SparseVector());
+      factors_.push_back(open && upper < infinity ? SparseVector{{0, upper}, {i, -1}}
+                                                  : SparseVector());
+    }
+    std::ranges::move(rows, std::back_inserter(factors_));
+  }
+
+  Index size() const override { return packed_size(std::ssize(factors_)); }
+
+  Range row(Index k, std::vector<Term>& terms) const override {
+    const auto [a, b] = packed_entry(k);
+    LiftedRow row(block_);
+    for (const auto [i, left] : factors_[a]) {
+      for (const auto [j, right] : factors_[b])
+        row.add(i, j, Approximate{left} * Approximate{right});
+    }
+    return row.finish(factors_[a].empty() || factors_[b].empty() ? Range() : Range{.lower = 0},
+                      terms);
+  }
+
+  void scan(const Matrix& matrix, View scales, Findings& findings) const override {
+    const Vector weights = inverse_lengths(scales);
+    Vector image(block_.order());
+    for (Index b = 0; b < std::ssize(factors_); ++b) {
+      if (factors_[b].empty()) continue;
+      std::ranges::fill(image, 0);
+      for (const auto [j, value] : factors_[b])
+        add_scaled(-weights[b] * value, matrix.column(j), image);
+      // The two bounds of one variable give its ceiling, which the problem stores.
+      const bool upper_bound = b % 2 == 1 && b < 2 * block_.order() - 2;
+      for (Index a = 0; a <= b; ++a) {
+        double amount = 0;
+        for (const auto [i, value] : factors_[a]) amount += value * image[i];
+        amount *= weights[a];
+        if (amount > findings.threshold() && !(upper_bound && a == b - 1)) {
+          findings.report(packed_size(b) + a, amount);
+        }
+      }
+    }
+  }
+
+ private:
+  Vector inverse_lengths(View scales) const {
+    Vector weights;
+    for (const SparseVector& factor : factors_) {
+      double length = 0;
+      for (const auto [i, value] : factor)
+        length = std::hypot(length, i == 0 ? 0 : value * scales[i]);
+      weights.push_back(length > 0 ? 1 / length : 0);
+    }
+    return weights;
+  }
+
+  LiftedBlock block_;
+  std::vector<SparseVector> factors_;  // empty for a bound that is not there
+};
+
+}  // namespace
+
+FamilyPtr product_family(LiftedBlock block, std::vector<SparseVector> rows) {
+  return std::make_shared<Products>(std::move(block), std::move(rows));
+}
+
+}  // namespace sgc

@@ -1,0 +1,44 @@
+// Bounds on a program's variables that follow from its rows. They are rounded outwards, so a proof
+// may rest on them.
+#pragma once
+
+#include <optional>
+
+#include "base/approximate.hpp"
+#include "base/deadline.hpp"
+#include "model/program.hpp"
+
+namespace sgc {
+
+// Carries bounds through the rows. A point that misses a row by less than its tolerance is not
+// ruled out for being whole, and does not make a box empty: 0.1 x ≤ 0.3 allows x = 3.
+class Tightening {
+ public:
+  explicit Tightening(const Program& program);
+
+  // Both return false if the box holds no feasible point.
+  bool tighten(Bounds& box) const;
+  // For a box that was tight until this variable's range changed.
+  bool tighten_after(Index variable, Bounds& box) const;
+
+  bool stands_in_row(Index variable) const {
+    return !rows_of_.empty() && !rows_of_[variable].empty();
+  }
+
+ private:
+  class Pass;
+
+  const Program& program_;
+  std::vector<std::vector<Index>> rows_of_;  // of each variable
+};
+
+// The least that sign × term can be in the box, or nothing if it has no lower bound.
+std::optional<double> least_value(const Monomial& term, double sign, const Bounds& box);
+
+// Where sign × form ≤ limit is a definite quadratic in its variables of products, bounds those.
+void bound_by_ellipsoid(const Form& form, double sign, double limit, Bounds& box);
+
+// A box that holds some optimum, or nothing if the program is infeasible.
+std::optional<Bounds> derive_box(const Program& program, const Deadline& deadline = Deadline());
+
+}  // namespace sgc

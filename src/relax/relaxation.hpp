@@ -1,0 +1,66 @@
+// The semidefinite relaxation of a quadratic program.
+//
+// Variables that stand in products enter blocks [1 yᵀ; y Y], and the others are scalars. Row k of
+// the problem is row k of the program. A certificate names generated rows by their place in this
+// construction, so changing it takes a new version of that format.
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "base/deadline.hpp"
+#include "model/problem.hpp"
+#include "relax/chart.hpp"
+#include "relax/families/clique.hpp"
+
+namespace sgc {
+
+// Which rows a relaxation has beside the program's own.
+enum class Lifted {
+  usual,
+  triangles,
+  stored,  // McCormick's, stored with identifiers of their own, as for a BoxQP
+};
+
+// What a block stands for.
+struct LiftedPart {
+  Index first;                   // column
+  std::vector<Index> variables;  // of its indices after the first
+  // The program's rows that are factors of products, negated for an upper side.
+  std::vector<Literal> factors{};
+  // The first identifiers of its families, or 0.
+  Index products = 0;
+  Index triangles = 0;
+  Index pentagons = 0;
+
+  Index cliques(int size) const { return size == 3 ? triangles : pentagons; }
+};
+
+// Where a relaxation came from.
+struct Origin {
+  std::shared_ptr<const Program> program;
+  Lifted form = Lifted::usual;
+  Bounds box;  // holds some optimum; empty if the program is infeasible
+  std::vector<Axis> axes;
+  std::vector<Index> columns;     // of each y, or −1 if it is gone
+  std::vector<LiftedPart> parts;  // of each block
+  Index revision = 0;             // of the problem as it was built
+
+  // False once its caller has changed the relaxation.
+  bool describes(const Problem& problem) const { return problem.revision() == revision; }
+  // The program's variables at a point of the relaxation.
+  Vector variables(View point) const;
+  // The point of rank one for x, unless the problem has been given more variables.
+  std::optional<Vector> lift(const Problem& problem, View x) const;
+};
+
+// Every bound on the result is a bound on the program. A graph, and a large sparse binary program
+// with no rows, get the relaxation of Goemans and Williamson in variables of ±1. Any other stays in
+// its own variables, and has the products of its bounds and linear rows.
+Problem relax(std::shared_ptr<const Program> program, bool triangles,
+              const Deadline& deadline = Deadline());
+
+// The relaxation of a node of a search: over a box, in variables of [−1, 1], and with every family.
+Problem relax_box(std::shared_ptr<const Program> program, const Bounds& box);
+
+}  // namespace sgc

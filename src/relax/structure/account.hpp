@@ -1,0 +1,20 @@
+// Where the multiplier of a side goes, once presolve has rewritten the row or bound that it is
+// from.
+#pragma once
+
+#include "proof/semidefinite/certifier.hpp"
+
+namespace sgc {
+
+struct Account {
+  SparseVector Multipliers::*list = nullptr;  // none if the certifier needs no multiplier
+  Index index = 0;
+  double factor = 1;
+
+  // The list must be consolidated afterwards.
+  void credit(double y, Multipliers& multipliers) const {
+    if (list != nullptr && y != 0) (multipliers.*list).push_back({index, factor * y});
+  }
+};
+
+}  // namespace sgc

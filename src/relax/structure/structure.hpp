@@ -1,0 +1,82 @@
+// What a model's rows and bounds amount to, whoever built it. It is found once for each run, and
+// only guides the methods: no proof rests on it.
+#pragma once
+
+#include <optional>
+
+#include "proof/semidefinite/domain.hpp"
+#include "linalg/sparse_vector.hpp"
+#include "relax/structure/constraint.hpp"
+#include "relax/structure/diagonal_form.hpp"
+#include "relax/structure/folded_rows.hpp"
+
+namespace sgc {
+
+// An index whose diagonal entry is fixed at a positive value, as the 1 in [1 xᵀ; x X]. The rest of
+// its row is the border.
+struct Corner {
+  Index index;
+  double value;
+};
+
+// A border whose entries all have ranges that say how large they are.
+struct Box {
+  std::vector<Range> sides;  // by index
+  // A point inside the sides that roughly meets the linear rows, if that is far from their middle,
+  // as on a simplex. Else empty.
+  Vector typical;
+  // For each index the row or bound that reads (xᵢ − middle)² ≤ constant, its ceiling; empty unless
+  // every index has one.
+  std::vector<Constraint> ceilings;
+  bool fixed_diagonal = false;  // as in max-cut, where the corner is an index like any other
+  bool stated = false;          // the block is [1 xᵀ; x X] by the caller's own bounds
+};
+
+// A vector u with X u = 0 on every feasible X, so that X lies on a face of the cone.
+struct NullVector {
+  // row + corner_term × the corner's entry = factor × the form that it stands for.
+  struct Equation {
+    Index row;
+    double factor;
+    double corner_term = 0;
+  };
+
+  SparseVector u;
+  std::vector<Equation> equations;  // one for each entry of X u, or else one for uᵀX u
+
+  bool squared() const { return equations.size() == 1; }
+};
+
+struct BlockStructure {
+  std::optional<Corner> corner;
+  std::optional<Box> box;
+  std::optional<Index> trace_row;  // equal coefficients on the whole diagonal, and nothing else
+  std::vector<NullVector> face;
+  bool only_diagonal = true;  // zeroing the entries off the diagonal breaks no row and no bound
+};
+
+// One block that allows trace 1, with an ℓ1 bound of at least 1, as in sparse PCA.
+struct SparseForm {
+  bool pure;  // the trace is fixed, and nothing else constrains the block
+};
+
+struct Structure {
+  Structure(const Problem& problem, const Domain& domain);
+
+  FoldedRows rows;
+  std::vector<BlockStructure> blocks;
+  std::optional<SparseForm> sparse_form;
+  std::optional<DiagonalForm> diagonal_form;
+};
+
+// A problem with all that is known before a method starts.
+struct Presolved {
+  explicit Presolved(const Problem& model, const Deadline& deadline = Deadline())
+      : problem(model), domain(model, deadline), structure(model, domain) {}
+
+  const Problem& problem;
+  const Domain domain;
+  const Structure structure;
+};
+
+}  // namespace sgc
