@@ -1,11 +1,11 @@
 #!/bin/bash
 # Sourced by the set-up scripts. Installs whichever Debian packages are missing.
 
-# What the library and the command need.
+# The library and the command need these.
 build_packages=(g++ meson ninja-build pkg-config libopenblas-dev liblapacke-dev libglpk-dev
   libsuitesparse-dev libnlopt-dev libfmt-dev zlib1g-dev libcli11-dev nlohmann-json3-dev)
 
-# The checks compile many files as one, which takes a fraction of the time. So no two files of one
+# The scripts compile many files as one, which takes a fraction of the time. So no two files of one
 # target may give the same name to different things.
 # shellcheck disable=SC2034 # the scripts that source this use it
 unity=(-Dunity=on -Dunity_size=20)
@@ -26,10 +26,12 @@ install_packages() {
   "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >&2
 }
 
-# configure FOLDER OPTION...: sets a build folder up, or brings its options up to date.
+# configure FOLDER OPTION...: sets a build folder up, or brings its options up to date. With
+# WERROR=true, warnings are errors.
 configure() {
   local folder=$1
   shift
+  set -- "$@" -Dwerror="${WERROR:-false}"
   if [[ -f $folder/build.ninja ]]; then
     meson setup --reconfigure "$@" "$folder" > /dev/null
   else

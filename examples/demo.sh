@@ -7,7 +7,7 @@ root=$(cd "$(dirname "$0")/.." && pwd)
 source "$root/.ci/packages.sh"
 # shellcheck disable=SC2119 # the demo needs no packages beyond those of the build
 install_packages
-(cd "$root" && { [[ -f build/build.ninja ]] || configure build; } && ninja -C build src/cli/sgcut >&2)
+(cd "$root" && { [[ -f build/build.ninja ]] || configure build "${unity[@]}"; } && ninja -C build src/cli/sgcut >&2)
 sgcut=$root/build/src/cli/sgcut
 
 if (($# == 0)); then

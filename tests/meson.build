@@ -87,6 +87,7 @@ core_tests = executable(
   'core-test',
   files(
     'core/family_test.cpp',
+    'core/memory_test.cpp',
     'core/presolve_test.cpp',
     'core/projector_test.cpp',
     'core/sparse_floor_test.cpp',
@@ -108,10 +109,11 @@ foreach example : examples
   test('example ' + example.name(), example)
 endforeach
 
-# These load the library into other programs, which the sanitizers do not allow.
+# The sanitizers allow those that only run the command, and not those that load the library into
+# other programs.
 python = find_program('python3', required: wanted)
-if not sanitized and python.found() and not is_disabler(sgcut_command)
-  foreach name : ['bindings', 'command', 'docs', 'install', 'releases', 'search_command']
+if python.found() and not is_disabler(sgcut_command)
+  foreach name : ['command', 'search_command'] + (sanitized ? [] : ['bindings', 'docs', 'install', 'releases'])
     test(
       name,
       python,

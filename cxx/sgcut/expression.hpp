@@ -3,7 +3,12 @@
 // repeats are summed.
 #pragma once
 
+#include <cmath>
+#include <cstddef>
+#include <limits>
 #include <type_traits>
+#include <utility>
+#include <vector>
 
 #include "sgcut/common.hpp"
 

@@ -1,6 +1,11 @@
 #pragma once
 
 #include <functional>
+#include <memory>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "sgcut/common.hpp"
 

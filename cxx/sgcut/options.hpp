@@ -4,6 +4,10 @@
 
 #include <array>
 #include <charconv>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
 
 #include "sgcut/common.hpp"
 

@@ -1,5 +1,13 @@
 #pragma once
 
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
 #include "sgcut/cut.hpp"
 #include "sgcut/gauge.hpp"
 

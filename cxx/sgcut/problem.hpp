@@ -1,7 +1,12 @@
 #pragma once
 
+#include <cstddef>
 #include <map>
+#include <span>
+#include <string>
 #include <tuple>
+#include <utility>
+#include <vector>
 
 #include "sgcut/expression.hpp"
 

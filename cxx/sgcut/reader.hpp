@@ -1,5 +1,8 @@
 #pragma once
 
+#include <string>
+#include <vector>
+
 #include "sgcut/options.hpp"
 #include "sgcut/program.hpp"
 

@@ -1,7 +1,13 @@
 #pragma once
 
 #include <algorithm>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 #include "sgcut/options.hpp"
 #include "sgcut/oracle.hpp"

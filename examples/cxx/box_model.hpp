@@ -1,7 +1,11 @@
 // The relaxation of a BoxQP over a box that can shrink, as branch-and-bound needs it.
 #pragma once
 
+#include <algorithm>
+#include <array>
+#include <cmath>
 #include <sgcut/sgcut.hpp>
+#include <utility>
 
 using sgcut::Index;
 

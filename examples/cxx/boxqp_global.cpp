@@ -1,7 +1,13 @@
 // Solves a BoxQP to global optimality by spatial branch-and-bound: boxqp-global FILE.
+#include <algorithm>
+#include <cmath>
+#include <exception>
+#include <functional>
 #include <iomanip>
 #include <iostream>
 #include <map>
+#include <stdexcept>
+#include <utility>
 
 #include "box_model.hpp"
 

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "base/rounded.hpp"
+#include "base/types.hpp"
 
 namespace sgc {
 

@@ -1,6 +1,7 @@
 // When a run must stop: at its time limit, or when another thread cancels it.
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
 

@@ -2,7 +2,11 @@
 // (Shewchuk), and needs rounding to nearest.
 #pragma once
 
+#include <cmath>
+#include <cstddef>
+
 #include "base/approximate.hpp"
+#include "base/types.hpp"
 
 namespace sgc {
 

@@ -1,4 +1,4 @@
-// The relative gap between two objective values, which every stopping rule and report uses.
+// Every stopping rule and report uses this relative gap between two objective values.
 #pragma once
 
 #include <algorithm>
@@ -11,18 +11,24 @@ namespace sgc {
 // The gap is measured against the values themselves, unless neither can be told from zero.
 class GapRule {
  public:
-  // For an objective whose terms have about this size, such as ‖C‖ ‖X‖.
+  // The rule is for an objective whose terms have about this size, such as ‖C‖ ‖X‖.
   explicit GapRule(double size = 1) : zero_(std::max(1e-6 * std::min(size, 1.0), 1e-11 * size)) {}
 
   bool at_zero(double a, double b) const {
     return a != b && std::abs(a) <= zero_ && std::abs(b) <= zero_;
   }
-  // What a difference between the two is measured against. At zero, the default gap is always met.
+  // Returns what a difference between the two is measured against. At zero, the default gap is
+  // always met.
   double unit(double a, double b) const {
     return at_zero(a, b) ? 2e4 * zero_ : std::max({std::abs(a), std::abs(b), underflow});
   }
   double between(double a, double b) const { return a == b ? 0 : std::abs(a - b) / unit(a, b); }
-  // The least lower bound that is within this gap of a value.
+  // Returns whether a value lies below a lower bound by more than this gap. A very small gap counts
+  // as one that a solution's tolerance can explain.
+  bool passes(double value, double bound, double gap) const {
+    return value < bound && !(between(value, bound) <= std::max(gap, 1e-6));
+  }
+  // Returns the least lower bound that is within this gap of a value.
   double bound_that_meets(double value, double gap) const {
     if (std::isinf(value)) return value;
     const double share = (1 - 1e-9) * gap;

@@ -5,8 +5,10 @@
 
 #include <algorithm>
 #include <fstream>
+#include <vector>
 
 #include "base/error.hpp"
+#include "base/text.hpp"
 #include "base/types.hpp"
 
 namespace sgc {
@@ -15,17 +17,14 @@ namespace {
 // Asking the system costs more than a need below this is likely to.
 constexpr double least_checked_bytes = 1e8;
 
-// The least of the machine's memory, the process's limit and its container's.
+// Returns the least of the machine's memory, the process's limit and its container's.
 double available_bytes() {
   double bytes = real(sysconf(_SC_PHYS_PAGES)) * real(sysconf(_SC_PAGESIZE));
   if (!(bytes > 0)) bytes = infinity;
   if (rlimit limit{}; getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY) {
     bytes = std::min(bytes, static_cast<double>(limit.rlim_cur));
   }
-  Index container = 0;
-  if (std::ifstream("/sys/fs/cgroup/memory.max") >> container) {
-    bytes = std::min(bytes, real(container));
-  }
+  bytes = std::min(bytes, cgroup_limit("/proc/self/cgroup", "/sys/fs/cgroup"));
   return bytes;
 }
 
@@ -35,6 +34,31 @@ std::string in_words(double bytes) {
 }
 
 }  // namespace
+
+// Each line of the membership is "number:controllers:path", and version 2 names no controller. A
+// limit binds every group below it, so each group on the way to the root is read.
+double cgroup_limit(const std::string& membership, const std::string& mount) {
+  double least = infinity;
+  const auto read_upwards = [&](const std::string& root, std::string path, const char* name) {
+    for (;; path.erase(path.rfind('/'))) {
+      // No limit is written "max", or as a number past any machine's memory.
+      if (double bytes = 0; std::ifstream(root + path + "/" + name) >> bytes)
+        least = std::min(least, bytes);
+      if (path.find('/') == std::string::npos) return;
+    }
+  };
+  read_upwards(mount, "", "memory.max");
+  std::ifstream file(membership);
+  for (std::string line; std::getline(file, line);) {
+    const std::vector<std::string_view> fields = split(line, ':');
+    if (fields.size() < 3) continue;
+    const std::string path = line.substr(fields[2].data() - line.data());
+    if (fields[1].empty()) read_upwards(mount, path, "memory.max");
+    if (std::ranges::count(split(fields[1], ','), "memory") > 0)
+      read_upwards(mount + "/memory", path, "memory.limit_in_bytes");
+  }
+  return least;
+}
 
 void MemoryNeed::check() const {
   if (bytes < least_checked_bytes) return;

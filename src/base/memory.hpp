@@ -1,7 +1,8 @@
-// Large allocations, announced so that running out of memory can say how much and what for.
+// Large allocations are announced, so that running out of memory can say how much and what for.
 #pragma once
 
 #include <new>
+#include <string>
 #include <string_view>
 
 namespace sgc {
@@ -15,6 +16,10 @@ struct MemoryNeed {
   bool fits() const;
   [[noreturn]] void fail() const;
 };
+
+// Returns the least memory limit of the control groups, of version 1 or 2, that the file
+// `membership` lists under this mount point.
+double cgroup_limit(const std::string& membership, const std::string& mount);
 
 template <class Work>
 auto with_memory(MemoryNeed need, Work work) {

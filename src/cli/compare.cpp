@@ -1,7 +1,14 @@
 // The experiments of Section 6 of the paper. The gap closed by a value v is
 // 100 (v − first) / (sdp − first), where `first` is the first master over the LP cone.
 #include <algorithm>
+#include <cmath>
+#include <cstddef>
 #include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include "output.hpp"
 #include "plot.hpp"

@@ -1,3 +1,8 @@
+#include <iterator>
+#include <span>
+#include <string>
+#include <vector>
+
 #include "commands.hpp"
 #include "output.hpp"
 

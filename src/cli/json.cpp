@@ -1,5 +1,8 @@
 // The keys are a contract: later releases may add some, and remove none.
+#include <cmath>
 #include <nlohmann/json.hpp>
+#include <optional>
+#include <vector>
 
 #include "output.hpp"
 #include "report.hpp"

@@ -4,6 +4,11 @@
 #include <set>
 #ifdef __GLIBC__
 #include <malloc.h>
+#include <cstdio>
+#include <exception>
+#include <new>
+#include <string>
+#include <vector>
 #endif
 
 #include "base/text.hpp"

@@ -1,5 +1,8 @@
 #include "other_side.hpp"
 
+#include <optional>
+#include <string>
+
 #include "output.hpp"
 
 namespace cli {

@@ -1,6 +1,9 @@
 // An SDPA file holds two problems with one value, and often only one of them has a proof.
 #pragma once
 
+#include <optional>
+#include <string>
+
 #include "commands.hpp"
 
 namespace cli {

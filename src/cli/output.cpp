@@ -1,11 +1,27 @@
 #include "output.hpp"
 
+#include <array>
 #include <bit>
 #include <cmath>
+#include <cstddef>
+#include <cstdio>
+#include <exception>
+#include <string_view>
 
 #include "base/output_file.hpp"
 
 namespace cli {
+namespace {
+
+// XML forbids control codes, surrogates, U+FFFE and U+FFFF, and UTF-8 forbids a needlessly long
+// form.
+bool is_printable(char32_t code, std::size_t length) {
+  constexpr std::array<char32_t, 4> least{0x20, 0xA0, 0x800, 0x10000};
+  return code >= least[length - 1] && code != 0x7F && (code < 0xD800 || code > 0xDFFF) &&
+         code != 0xFFFE && code != 0xFFFF && code <= 0x10FFFF;
+}
+
+}  // namespace
 
 void complain(const char* message) noexcept {
   std::fputs("sgcut: ", stderr);
@@ -20,9 +36,13 @@ std::string printable(std::string_view text) {
   while (!text.empty()) {
     const auto lead = static_cast<unsigned char>(text[0]);
     const std::size_t length = lead < 0x80 ? 1 : std::countl_one(lead);
-    bool sound = length <= text.size() &&
-                 (lead < 0x80 ? lead >= 0x20 && lead != 0x7F : lead >= 0xC2 && lead <= 0xF4);
-    for (std::size_t k = 1; sound && k < length; ++k) sound = (text[k] & 0xC0) == 0x80;
+    bool sound = length <= text.size() && (lead < 0x80 || (lead >= 0xC2 && lead <= 0xF4));
+    char32_t code = length == 1 ? lead : lead & (0x7F >> length);
+    for (std::size_t k = 1; sound && k < length; ++k) {
+      sound = (text[k] & 0xC0) == 0x80;
+      code = code << 6 | (text[k] & 0x3F);
+    }
+    sound = sound && is_printable(code, length);
     result += sound ? text.substr(0, length) : "?";
     text.remove_prefix(sound ? length : 1);
   }

@@ -2,6 +2,10 @@
 
 #include <sys/ioctl.h>
 #include <unistd.h>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <utility>
 
 #include "output.hpp"
 #include "plot.hpp"

@@ -1,6 +1,10 @@
 // The course of a run: shown live on a terminal, and kept for the trace and the plot.
 #pragma once
 
+#include <optional>
+#include <string>
+#include <vector>
+
 #include "commands.hpp"
 
 namespace cli {

@@ -1,6 +1,10 @@
 // Results on standard output, in words or as JSON.
 #pragma once
 
+#include <optional>
+#include <string>
+#include <vector>
+
 #include "commands.hpp"
 
 namespace cli {
@@ -24,6 +28,7 @@ struct SolveReport {
   std::optional<double> violation{};
   bool gap_is_left = false;          // between the bound of a relaxation and the solution
   bool program = false;              // whether the problem relaxes a quadratic program
+  bool maxcut = false;               // whether that program is the maximum cut of a graph
   std::vector<std::string> names{};  // of the solution's entries, if they have any
   bool sparse = false;               // whether the solution is a loading vector
   std::optional<LpReport> lp{};

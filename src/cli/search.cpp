@@ -1,5 +1,9 @@
 // solve --global.
 #include <filesystem>
+#include <optional>
+#include <string>
+#include <system_error>
+#include <vector>
 
 #include "output.hpp"
 #include "plot.hpp"

@@ -1,3 +1,6 @@
+#include <string>
+#include <vector>
+
 #include "output.hpp"
 #include "report.hpp"
 

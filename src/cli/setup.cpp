@@ -3,9 +3,10 @@
 #include <algorithm>
 #include <atomic>
 #include <csignal>
+#include <string>
 #include <thread>
+#include <vector>
 
-#include "base/common_notes.hpp"
 #include "output.hpp"
 
 namespace cli {
@@ -38,13 +39,13 @@ void apply(Handle& handle, const Settings& settings, bool sgcut::OptionInfo::*ta
 
 }  // namespace
 
-sgcut::Problem read_problem(const std::string& path, const Settings& settings, bool heeds_integers,
+sgcut::Problem read_problem(const std::string& path, const Settings& settings,
                             std::vector<std::string>* notes) {
   sgcut::Reader reader;
   apply(reader, settings, &sgcut::OptionInfo::for_reader);
   sgcut::Problem problem = reader.read_problem(path);
-  std::vector<std::string> said = reader.notes();
-  if (heeds_integers) std::erase(said, sgc::relaxed_integers_note);
+  const std::vector<std::string> said = reader.notes();
+
   for (const std::string& text : said) note(text);
   if (notes != nullptr) *notes = said;
   return problem;

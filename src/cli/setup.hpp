@@ -1,13 +1,16 @@
 // From the command's flags to the library's handles.
 #pragma once
 
+#include <string>
+#include <vector>
+
 #include "commands.hpp"
 
 namespace cli {
 
 // Prints the reader's notes, and adds them to `notes` if that is given.
 sgcut::Problem read_problem(const std::string& path, const Settings& settings,
-                            bool heeds_integers = false, std::vector<std::string>* notes = nullptr);
+                            std::vector<std::string>* notes = nullptr);
 
 void configure(sgcut::Solver& solver, const Settings& settings);
 

@@ -1,4 +1,8 @@
+#include <algorithm>
+#include <cmath>
 #include <filesystem>
+#include <optional>
+#include <string>
 
 #include "base/text.hpp"
 #include "other_side.hpp"

@@ -1,6 +1,11 @@
 #include "solve_job.hpp"
 
+#include <cstdlib>
 #include <filesystem>
+#include <optional>
+#include <string>
+#include <system_error>
+#include <vector>
 
 #include "base/text.hpp"
 #include "output.hpp"
@@ -49,10 +54,10 @@ SolveJob::SolveJob(const SolveArguments& arguments) : arguments_(arguments) {
 
 std::optional<sgcut::Problem> SolveJob::read() {
   try {
-    sgcut::Problem problem =
-        read_problem(arguments_.file, arguments_.settings, global(), &report.notes);
+    sgcut::Problem problem = read_problem(arguments_.file, arguments_.settings, &report.notes);
     report.sense = problem.sense();
     report.program = problem.has_program();
+    report.maxcut = report.program && !arguments_.json && sgcut::Program::of(problem).is_maxcut();
     if (problem.block_count() > 0 && problem.trace_bound(0) < sgcut::infinity)
       report.trace_bound = problem.trace_bound(0);
     return problem;

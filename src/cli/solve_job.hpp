@@ -2,7 +2,11 @@
 // report.
 #pragma once
 
+#include <algorithm>
 #include <chrono>
+#include <optional>
+#include <string>
+#include <vector>
 
 #include "report.hpp"
 

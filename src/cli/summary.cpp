@@ -1,3 +1,8 @@
+#include <cmath>
+#include <cstddef>
+#include <string>
+#include <string_view>
+
 #include "output.hpp"
 #include "report.hpp"
 
@@ -32,8 +37,11 @@ void print_solution(const SolveReport& report, const sgcut::Solution& solution) 
   if (report.violation > 1e-12)
     content += " to " + bound_text(report.violation.value_or(0), true, 1);
   if (report.bound) {
-    content += fmt::format(", and at most {} from the optimum",
-                           bound_text(std::abs(*report.bound - solution.value), true, 3));
+    const bool upper = report.sense == sgcut::Sense::maximise;
+    const bool passes = upper ? solution.value > *report.bound : solution.value < *report.bound;
+    content += fmt::format(
+        fmt::runtime(passes ? ", and past the bound by {}" : ", and at most {} from the optimum"),
+        bound_text(std::abs(*report.bound - solution.value), true, 3));
   }
   line("solution", content);
   for (std::size_t k = 0; (report.program || report.nodes) &&
@@ -66,6 +74,7 @@ void print_summary(const SolveReport& report) {
     }
     return;
   }
+  if (report.maxcut) line("problem", "the maximum cut of the graph");
   const bool upper = report.sense == sgcut::Sense::maximise;
   if (report.bound) {
     const std::string given =

@@ -1,3 +1,6 @@
+#include <cmath>
+#include <string>
+
 #include "output.hpp"
 #include "report.hpp"
 #include "setup.hpp"
@@ -5,7 +8,7 @@
 namespace cli {
 
 int verify(const VerifyArguments& arguments) {
-  const sgcut::Problem problem = read_problem(arguments.file, arguments.settings, true);
+  const sgcut::Problem problem = read_problem(arguments.file, arguments.settings);
   sgcut::set_blas_threads(1);
   const sgcut::VerdictWithValue verdict =
       sgcut::verify_with_value(problem, arguments.certificate_file);

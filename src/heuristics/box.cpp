@@ -1,13 +1,25 @@
+
+
+#include <cmath>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "base/random.hpp"
+#include "base/types.hpp"
+#include "heuristics/descent.hpp"
+#include "heuristics/rank_one.hpp"
 #include "linalg/blas.hpp"
 #include "linalg/kernels.hpp"
-#include "heuristics/rank_one.hpp"
+#include "linalg/matrix.hpp"
+#include "model/problem.hpp"
+#include "model/solution.hpp"
 
 namespace sgc {
 namespace {
 
-// Interior coordinates converge only linearly; this many sweeps take them to rounding level.
-constexpr Index most_sweeps = 200;
-// Coordinates thrown to a bound before the search resumes from the best point.
+// At least this many coordinates are thrown to a bound before the search resumes from the best
+// point.
 constexpr Index kick_size = 3;
 
 // Minimises vᵀCv over a box, with v₀ = 1, one coordinate at a time.
@@ -17,6 +29,7 @@ class BoxSearch {
       : cost_(cost_matrix(problem)), gradient_(cost_.rows()) {
     const Block& block = problem.blocks()[0];
     for (Index i = 0; i < block.order; ++i) box_.push_back(problem.bounds(block.column(0, i)));
+    for (Index i = 1; i < block.order; ++i) variables_.push_back(i);
   }
 
   const Range& box(Index i) const { return box_[i]; }
@@ -25,13 +38,13 @@ class BoxSearch {
   void start_from(Vector& v) {
     for (Index i = 0; i < std::ssize(v); ++i) v[i] = box_[i].clamp(v[i]);
     symmetric_times(cost_, v, gradient_);
-    double value = dot(v, gradient_);
-    for (Index sweep = 0; sweep < most_sweeps; ++sweep) {
-      double gain = 0;
-      for (Index i = 1; i < std::ssize(v); ++i) gain += improve(v, i);
-      value -= gain;
-      if (gain <= 1e-14 * std::abs(value)) break;
-    }
+    const auto look = [&](Index i) {
+      return Coordinate{v[i], 2 * gradient_[i], cost_(i, i), box_[i]};
+    };
+    const auto move = [&](Index i, double to) {
+      add_scaled(to - std::exchange(v[i], to), cost_.column(i), gradient_);
+    };
+    const double value = descend_coordinates(variables_, dot(v, gradient_), look, move);
     if (best_.empty() || value < best_value_) {
       best_value_ = value;
       best_ = v;
@@ -39,23 +52,9 @@ class BoxSearch {
   }
 
  private:
-  double improve(Vector& v, Index i) {
-    const double curvature = cost_(i, i);
-    const auto gain = [&](double to) {
-      return -(to - v[i]) * (2 * gradient_[i] + curvature * (to - v[i]));
-    };
-    const auto [lower, upper] = box_[i];
-    const double better_end = gain(lower) > gain(upper) ? lower : upper;
-    const double to = curvature > 0 ? box_[i].clamp(v[i] - gradient_[i] / curvature) : better_end;
-    const double gained = gain(to);
-    if (!(gained > 0)) return 0;
-    add_scaled(to - v[i], cost_.column(i), gradient_);
-    v[i] = to;
-    return gained;
-  }
-
   Matrix cost_;
   std::vector<Range> box_;
+  std::vector<Index> variables_;  // all but the first
   Vector gradient_, best_;
   double best_value_ = infinity;
 };

@@ -1,6 +1,17 @@
 #include "heuristics/hyperplanes.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <tuple>
+#include <utility>
+
+#include "base/types.hpp"
 #include "linalg/kernels.hpp"
+#include "linalg/matrix.hpp"
+#include "model/problem.hpp"
+#include "model/range.hpp"
 
 namespace sgc {
 namespace {
@@ -11,7 +22,7 @@ constexpr double first_temperature = 0.5;
 constexpr double last_temperature = 0.1;
 // A start gets this many sweeps, and all starts together about this many visits to a sign.
 constexpr Index annealing_sweeps = 100;
-constexpr double most_visits = 1.5e6;
+constexpr double most_sign_visits = 1.5e6;
 // Random thresholds are drawn once, and read from a new place in each sweep.
 constexpr std::size_t thresholds = 4096;
 
@@ -80,23 +91,25 @@ class Spins {
 
 }  // namespace
 
-bool is_in_signs(const Origin& origin) {
-  return std::ranges::all_of(origin.axes, [](const Axis& axis) {
+bool is_in_signs(const Lifting& lifting) {
+  return std::ranges::all_of(lifting.axes, [](const Axis& axis) {
     return axis.unit == 0 || (axis.two_valued && axis.range == Range{-1, 1});
   });
 }
 
 // A variable has the sign of its index times that of its block's corner.
-std::optional<Solution> round_by_hyperplanes(const Problem& problem, const DiagonalForm& form,
-                                             const FactoredPoint& point, Index starts,
-                                             Random& random, const Deadline& deadline) {
+std::optional<Solution> round_by_hyperplanes(const Problem& problem, const Lifting& lifting,
+                                             const DiagonalForm& form, const FactoredPoint& point,
+                                             Index starts, Random& random,
+                                             const Deadline& deadline) {
   Spins spins(form.couplings, random);
   Vector best;
   double best_value = infinity;
   const double visits =
       real(annealing_sweeps * form.order() + 5 * std::ssize(form.couplings.weights));
-  for (Index start = 0; start == 0 || (start < starts && real(start + 1) * visits < most_visits &&
-                                       !deadline.reached());
+  for (Index start = 0;
+       start == 0 ||
+       (start < starts && real(start + 1) * visits < most_sign_visits && !deadline.reached());
        ++start) {
     spins.cut(point.vectors);
     spins.anneal(deadline);
@@ -114,13 +127,13 @@ std::optional<Solution> round_by_hyperplanes(const Problem& problem, const Diago
     if (b == Variable::scalar) return sign_at(column);
     return sign_at(problem.column({b, i, i})) * sign_at(problem.column({b, j, j}));
   };
-  const Origin& origin = *problem.origin();
+
   Vector x;
-  for (std::size_t j = 0; j < origin.axes.size(); ++j) {
-    const Axis& axis = origin.axes[j];
-    x.push_back(axis.origin + (axis.unit == 0 ? 0 : axis.unit * sign_of(origin.columns[j])));
+  for (std::size_t j = 0; j < lifting.axes.size(); ++j) {
+    const Axis& axis = lifting.axes[j];
+    x.push_back(axis.origin + (axis.unit == 0 ? 0 : axis.unit * sign_of(lifting.columns[j])));
   }
-  return as_solution(*origin.program, x);
+  return as_solution(*lifting.program, x);
 }
 
 }  // namespace sgc

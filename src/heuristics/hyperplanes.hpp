@@ -1,19 +1,24 @@
 // Goemans and Williamson's random hyperplanes, each followed by a short annealing.
 #pragma once
 
+#include <optional>
+
 #include "base/random.hpp"
-#include "relax/structure/diagonal_form.hpp"
-#include "relax/relaxation.hpp"
+#include "base/types.hpp"
+#include "model/problem.hpp"
 #include "model/solution.hpp"
+#include "relax/relaxation.hpp"
+#include "relax/structure/diagonal_form.hpp"
 
 namespace sgc {
 
 // Whether each variable that is left in the relaxation is ±1.
-bool is_in_signs(const Origin& origin);
+bool is_in_signs(const Lifting& lifting);
 
 // For such a relaxation, from a point of its form.
-std::optional<Solution> round_by_hyperplanes(const Problem& problem, const DiagonalForm& form,
-                                             const FactoredPoint& point, Index starts,
-                                             Random& random, const Deadline& deadline);
+std::optional<Solution> round_by_hyperplanes(const Problem& problem, const Lifting& lifting,
+                                             const DiagonalForm& form, const FactoredPoint& point,
+                                             Index starts, Random& random,
+                                             const Deadline& deadline);
 
 }  // namespace sgc

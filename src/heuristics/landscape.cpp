@@ -1,9 +1,32 @@
 #include "heuristics/landscape.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <utility>
+#include <vector>
+
+#include "base/rounded.hpp"
+#include "base/types.hpp"
 
 namespace sgc {
+namespace {
+
+// A row of integer variables alone may be missed by less than this share of its smallest
+// coefficient. A larger miss could hide a whole step of a variable, which may be worth any amount.
+constexpr double share_of_a_step = 0.01;
+
+double tolerance_of(const Program& program, const Form& form) {
+  double tolerance = row_tolerance(form);
+  for (const auto& [i, j, value] : form) {
+    if (!program.integer(j) || (i != Monomial::none && !program.integer(i)))
+      return row_tolerance(form);
+    tolerance = std::min(tolerance, share_of_a_step * std::abs(value));
+  }
+  return tolerance;
+}
+
+}  // namespace
 
 Landscape::Landscape(const Program& program)
     : program_(program), by_variable_(program.variables()), crosses_(program.variables()) {
@@ -36,7 +59,19 @@ void Landscape::add_form(const Form& form, double sign) {
   }
   starts_.push_back(std::ssize(links_));
   sizes_.push_back(size > 0 ? size : 1);
+  tolerances_.push_back(tolerance_of(program_, form));
   values_.push_back(0);
+}
+
+bool Landscape::misses_whole_row() const {
+  for (Index form = 1; form < forms(); ++form) {
+    const auto& [terms, sides] = program_.rows()[form - 1];
+    if (tolerance(form) == row_tolerance(terms)) continue;
+    RoundedSum sum;
+    for (const Monomial& term : terms) sum.add(term.at(x_));
+    if (sides.excess(sum.value()) > tolerance(form) + sum.error()) return true;
+  }
+  return false;
 }
 
 // A quadratic without a constant is half of xᵀ(its linear part + its slope).

@@ -5,6 +5,7 @@
 #include "base/deadline.hpp"
 #include "base/random.hpp"
 #include "heuristics/landscape.hpp"
+#include "model/program.hpp"
 
 namespace sgc {
 

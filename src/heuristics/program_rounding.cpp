@@ -1,15 +1,28 @@
 #include "heuristics/program_rounding.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "base/random.hpp"
+#include "base/types.hpp"
 #include "heuristics/local_search.hpp"
+#include "model/program.hpp"
+#include "model/range.hpp"
 
 namespace sgc {
 namespace {
 
-// What a start may cost on average, which is about 10 ms.
+// A start may cost this much on average, which is about 10 ms.
 constexpr double work_per_start = 1.5e7;
 // Fixing variables one by one costs about their number times the size of the program. Past this,
 // they are rounded all at once.
 constexpr double most_diving_work = 2e7;
+// A start that is stopped at once still takes about this long for each term of the program.
+constexpr double seconds_per_term = 2e-7;
 
 }  // namespace
 
@@ -48,12 +61,14 @@ void ProgramRounding::make_whole(Vector& x) {
 
 std::optional<Solution> ProgramRounding::improve(Vector x, Random& random,
                                                  const Deadline& deadline) {
+  if (deadline.is_overrun(seconds_per_term * real(program_.term_count()))) return std::nullopt;
   for (std::size_t j = 0; j < x.size(); ++j) x[j] = box_[j].clamp(std::isfinite(x[j]) ? x[j] : 0);
   make_whole(x);
   landscape_.place(x);
   std::optional<Solution> best;
   const auto keep = [&] {
-    keep_better(best, as_solution(program_, landscape_.x()), program_.sign());
+    if (!landscape_.misses_whole_row())
+      keep_better(best, as_solution(program_, landscape_.x()), program_.sign());
   };
   const bool smooth = !program_.rows().empty() || !std::ranges::all_of(box_, &Range::finite);
   if (smooth) {

@@ -2,10 +2,16 @@
 // variables whole one by one, and search locally.
 #pragma once
 
-#include "model/solution.hpp"
-#include "relax/propagation/tightening.hpp"
+#include <optional>
+#include <utility>
+
+#include "base/random.hpp"
+#include "base/types.hpp"
 #include "heuristics/landscape.hpp"
 #include "heuristics/sampler.hpp"
+#include "model/program.hpp"
+#include "model/solution.hpp"
+#include "relax/propagation/tightening.hpp"
 
 namespace sgc {
 

@@ -1,6 +1,13 @@
 #include "heuristics/rank_one.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <optional>
+
+#include "base/types.hpp"
 #include "linalg/kernels.hpp"
+#include "linalg/matrix.hpp"
+#include "model/range.hpp"
 
 namespace sgc {
 namespace {

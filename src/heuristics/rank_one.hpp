@@ -2,8 +2,12 @@
 // block has the shape for them, whoever built it.
 #pragma once
 
+#include <optional>
+
 #include "base/deadline.hpp"
 #include "base/random.hpp"
+#include "base/types.hpp"
+#include "linalg/matrix.hpp"
 #include "model/problem.hpp"
 #include "model/solution.hpp"
 

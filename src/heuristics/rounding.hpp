@@ -1,14 +1,22 @@
 // Chooses how to get solutions from the relaxed points of one problem.
 #pragma once
 
-#include "relax/structure/structure.hpp"
+#include <optional>
+
+#include "base/random.hpp"
+#include "base/types.hpp"
 #include "heuristics/program_rounding.hpp"
+#include "model/factored_point.hpp"
+#include "model/solution.hpp"
+#include "relax/structure/structure.hpp"
 
 namespace sgc {
 
 class Rounding {
  public:
-  Rounding(const Presolved& model, Index seed) : model_(model), random_(seed) {}
+  // The lifting is null unless the problem relaxes a program.
+  Rounding(const Presolved& model, const Lifting* lifting, Index seed)
+      : model_(model), lifting_(lifting), random_(seed) {}
 
   // The best that about this many starts find, if any. A start costs about as much as a step of a
   // method. One with sign × value at most `enough` may end the search.
@@ -20,6 +28,7 @@ class Rounding {
   std::optional<Solution> round_by_shape(View point, Index starts, const Deadline& deadline);
 
   const Presolved& model_;
+  const Lifting* lifting_;
   Random random_;
   std::optional<ProgramRounding> of_program_;
 };

@@ -1,6 +1,13 @@
 #include "heuristics/sampler.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+
+#include "base/types.hpp"
 #include "linalg/kernels.hpp"
+#include "linalg/matrix.hpp"
+#include "model/problem.hpp"
 
 namespace sgc {
 namespace {
@@ -39,14 +46,14 @@ Matrix covariance_root(const Block& block, View point) {
 
 }  // namespace
 
-Sampler::Sampler(const Problem& problem, const Origin& origin, View point)
-    : origin_(origin), mean_(origin.variables(point)), parts_(problem.blocks().size()) {
+Sampler::Sampler(const Problem& problem, const Lifting& lifting, View point)
+    : lifting_(lifting), mean_(lifting.variables(point)), parts_(problem.blocks().size()) {
   for (Index j = 0; j < std::ssize(mean_); ++j) {
-    if (origin.columns[j] < 0) continue;
-    const Index b = problem.block_of(origin.columns[j]);
+    if (lifting.columns[j] < 0) continue;
+    const Index b = problem.block_of(lifting.columns[j]);
     if (b != Variable::scalar) {
       parts_[b].variables.push_back(j);
-    } else if (origin.program->integer(j)) {
+    } else if (lifting.program->integer(j)) {
       integer_scalars_.push_back(j);
     }
   }
@@ -62,7 +69,7 @@ Vector Sampler::draw(Random& random) const {
     for (Index k = 0; k < root.columns(); ++k)
       add_scaled(random.normal(), root.column(k).first(noise.size()), noise);
     for (std::size_t i = 0; i < noise.size(); ++i)
-      x[variables[i]] += origin_.axes[variables[i]].unit * noise[i];
+      x[variables[i]] += lifting_.axes[variables[i]].unit * noise[i];
   }
   for (const Index j : integer_scalars_) x[j] += random.uniform() - 0.5;
   return x;

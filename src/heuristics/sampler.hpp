@@ -1,14 +1,19 @@
 // Points of a program drawn from N(x, X − x xᵀ), for a point of its relaxation.
 #pragma once
 
+#include <vector>
+
 #include "base/random.hpp"
+#include "base/types.hpp"
+#include "linalg/matrix.hpp"
+#include "model/problem.hpp"
 #include "relax/relaxation.hpp"
 
 namespace sgc {
 
 class Sampler {
  public:
-  Sampler(const Problem& problem, const Origin& origin, View point);
+  Sampler(const Problem& problem, const Lifting& lifting, View point);
 
   const Vector& mean() const { return mean_; }
   Vector draw(Random& random) const;
@@ -19,7 +24,7 @@ class Sampler {
     Matrix root;                   // of the covariance
   };
 
-  const Origin& origin_;
+  const Lifting& lifting_;
   Vector mean_;
   std::vector<Part> parts_;
   std::vector<Index> integer_scalars_;

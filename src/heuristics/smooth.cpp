@@ -2,10 +2,18 @@
 // outside the rows, gets an augmented Lagrangian, since NLopt's own has dense gradients.
 #include <nlopt.h>
 
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
 #include <memory>
+#include <new>
+#include <utility>
+#include <vector>
 
-#include "linalg/kernels.hpp"
+#include "base/types.hpp"
 #include "heuristics/local_search.hpp"
+#include "linalg/kernels.hpp"
+#include "model/program.hpp"
 
 namespace sgc {
 namespace {
@@ -18,8 +26,8 @@ constexpr int most_slsqp_steps = 200;
 // Those operations take this many times as long as a landscape's.
 constexpr double slowness = 4;
 // Of the rows, once they are scaled to coefficients of 1.
-constexpr double row_accuracy = 1e-10;
-constexpr double value_accuracy = 1e-11;
+constexpr double row_precision = 1e-10;
+constexpr double value_tolerance = 1e-11;
 // The penalty starts here, and grows by this factor in each round that does not cut the violation
 // as much.
 constexpr double first_penalty = 10;
@@ -107,7 +115,7 @@ class SmoothSearch {
     check(nlopt_set_lower_bounds(running_, lower_.data()));
     check(nlopt_set_upper_bounds(running_, upper_.data()));
     check(nlopt_set_min_objective(running_, objective, data));
-    nlopt_set_ftol_rel(running_, value_accuracy);
+    nlopt_set_ftol_rel(running_, value_tolerance);
     nlopt_set_maxeval(running_, steps);
     return optimiser;
   }
@@ -156,7 +164,7 @@ class SmoothSearch {
     std::size_t equalities = 0;
     const auto add = [&](auto add_constraint, Index form, double sign, double value) {
       sides.push_back({this, form, sign, value});
-      check(add_constraint(running_, side_value, &sides.back(), row_accuracy));
+      check(add_constraint(running_, side_value, &sides.back(), row_precision));
     };
     for (const Index form : rows_) {
       const auto [lower, upper] = land_.range(form);

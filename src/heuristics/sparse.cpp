@@ -1,7 +1,17 @@
-#include "linalg/eigen.hpp"
-#include "linalg/kernels.hpp"
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "base/types.hpp"
 #include "cuts/oracle/cut.hpp"
 #include "heuristics/rank_one.hpp"
+#include "linalg/eigen.hpp"
+#include "linalg/kernels.hpp"
+#include "linalg/matrix.hpp"
+#include "model/problem.hpp"
+#include "model/solution.hpp"
 
 namespace sgc {
 namespace {

@@ -1,5 +1,12 @@
-// Tabu search, with the rows in a penalty whose weights rise while they are violated and fall while
-// none is. So the search crosses and recrosses the border of the feasible set.
+// This tabu search has the rows in a penalty whose weights rise while they are violated and fall
+// while none is. So the search crosses and recrosses the border of the feasible set.
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "base/random.hpp"
+#include "base/types.hpp"
+#include "heuristics/descent.hpp"
 #include "heuristics/local_search.hpp"
 
 namespace sgc {
@@ -14,9 +21,7 @@ constexpr Index least_tenure = 2;
 constexpr double tenure_share = 0.1;
 constexpr double weight_growth = 1.15;
 // Smaller moves of a continuous variable, as a share of its range, are left to the final descent.
-constexpr double least_step = 0.01;
-// Interior coordinates converge only linearly; this many sweeps take them to rounding level.
-constexpr Index most_descents = 200;
+constexpr double least_tabu_step = 0.01;
 
 class Tabu {
  public:
@@ -25,7 +30,9 @@ class Tabu {
     for (Index j = 0; j < std::ssize(box); ++j) {
       const auto links = land_.links_of(j);
       if (box[j].fixed() || links.empty()) continue;
-      if (integer(j) || land_.link(links.back()).form == 0) movable_.push_back({j});
+      const bool rowless = land_.link(links.back()).form == 0;
+      if (rowless) rowless_.push_back(j);
+      if (rowless || integer(j)) movable_.push_back({j});
       if (!integer(j)) consider_following(j);
     }
     const double objective = typical_slope(0);
@@ -42,7 +49,7 @@ class Tabu {
     review();
     for (Index step = 1, idle = 0; idle < least_patience + patience_per_variable * count;
          ++step, ++idle) {
-      if (land_.work > last_work || (step % 64 == 0 && deadline.reached())) break;
+      if (land_.work > last_work || ((step % 64 == 0 || count > 1000) && deadline.reached())) break;
       const Move move = best_move(step);
       if (move.variable != nullptr) {
         land_.move(move.variable->index, move.to);
@@ -66,8 +73,8 @@ class Tabu {
     double cost = infinity;
   };
 
-  // A continuous variable that stands in one row, and only linearly, such as a slack or the t of an
-  // objective written as f(x) ≤ t. It takes its best value after every move.
+  // A follower is a continuous variable that stands in one row, and only linearly, such as a slack
+  // or the t of an objective written as f(x) ≤ t. It takes its best value after every move.
   struct Follower {
     Index index = -1;
     double cost = 0;
@@ -83,7 +90,7 @@ class Tabu {
       followers_[last.form] = {j, first.form == 0 ? first.linear : 0, last.linear};
   }
 
-  // Where a row's follower goes once the row has this value.
+  // Returns where a row's follower goes once the row has this value.
   double place_of_follower(Index form, double value) const {
     const auto [j, cost, coefficient] = followers_[form];
     const Range range = land_.range(form);
@@ -125,20 +132,11 @@ class Tabu {
     return cost;
   }
 
-  // Calls visit(value) on the places worth trying for a variable.
-  template <class Visit>
-  void for_each_target(Index j, Visit visit) const {
-    const double x = land_.x()[j];
-    const auto [lower, upper] = box_[j];
-    if (integer(j) && x > lower) visit(x - 1);
-    if (integer(j) && x < upper) visit(x + 1);
-    if (integer(j) && upper - lower <= 1) return;
-    if (lower > -infinity) visit(lower);
-    if (upper < infinity) visit(upper);
+  // A variable that the objective lacks has no slope.
+  Coordinate coordinate(Index j) const {
     const Landscape::Link& link = land_.link(land_.links_of(j)[0]);
-    if (link.form != 0 || link.square <= 0) return;
-    const double least = x - link.slope / (2 * link.square);
-    visit(box_[j].clamp(integer(j) ? std::round(least) : least));
+    const double weight = link.form == 0 ? 1 : 0;
+    return {land_.x()[j], weight * link.slope, weight * link.square, box_[j], integer(j)};
   }
 
   // Without rows, a resting variable may still move to a new best point.
@@ -147,8 +145,8 @@ class Tabu {
     Move best;
     for (Movable& variable : movable_) {
       const Index j = variable.index;
-      const double least = integer(j) ? 0 : least_step * (box_[j].upper - box_[j].lower);
-      for_each_target(j, [&](double to) {
+      const double least = integer(j) ? 0 : least_tabu_step * (box_[j].upper - box_[j].lower);
+      coordinate(j).for_each_target([&](double to) {
         if (!(std::abs(to - land_.x()[j]) > least)) return;
         const double cost = cost_of(j, to);
         if (cost < best.cost && (step > variable.rests_until || cost < record))
@@ -183,28 +181,17 @@ class Tabu {
     return better;
   }
 
-  // On the variables that stand in no row.
   void descend() {
-    for (Index sweep = 0; sweep < most_descents; ++sweep) {
-      double gain = 0;
-      for (const auto [j, rest] : movable_) {
-        if (land_.link(land_.links_of(j).back()).form != 0) continue;
-        Move best{nullptr, 0, 0};
-        for_each_target(j, [&, variable = j](double to) {
-          if (const double cost = cost_of(variable, to); cost < best.cost)
-            best = {nullptr, to, cost};
-        });
-        if (best.cost < 0) land_.move(j, best.to);
-        gain -= best.cost;
-      }
-      if (!(gain > 1e-14 * std::abs(land_.value(0)))) break;
-    }
+    descend_coordinates(
+        rowless_, land_.value(0), [&](Index j) { return coordinate(j); },
+        [&](Index j, double to) { land_.move(j, to); });
   }
 
   Landscape& land_;
   const Bounds& box_;
   std::vector<Follower> followers_;  // of each form
   std::vector<Movable> movable_;
+  std::vector<Index> rowless_;  // the movable variables that stand in no row
   Vector weights_;
   Vector best_;
   double best_value_ = infinity;

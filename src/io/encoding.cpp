@@ -1,5 +1,8 @@
 #include <algorithm>
 #include <bit>
+#include <cstddef>
+#include <string>
+#include <string_view>
 
 #include "io/source.hpp"
 

@@ -5,10 +5,16 @@
 #include <string_view>
 #include <vector>
 
+#include "base/types.hpp"
 #include "io/source.hpp"
+#include "linalg/matrix.hpp"
 #include "methods/compact_lp.hpp"
 #include "methods/options.hpp"
+#include "model/boxqp.hpp"
+#include "model/problem.hpp"
+#include "model/program.hpp"
 #include "model/solution.hpp"
+#include "relax/relaxation.hpp"
 
 namespace sgc {
 
@@ -19,7 +25,7 @@ using Notes = std::vector<std::string>;
 std::string_view choose_format(const Source& source, const Options& options);
 
 // A quadratic program gives its relaxation.
-Problem read_problem(const Source& source, const Options& options, Notes& notes);
+Instance read_problem(const Source& source, const Options& options, Notes& notes);
 // A file that holds no quadratic program is an error.
 Program read_program(const Source& source, const Options& options, Notes& notes);
 
@@ -28,7 +34,7 @@ Program read_mps(const Source& source, Notes& notes);
 // `mirrored` is "true", "false" or "auto".
 Program read_qplib(const Source& source, std::string_view mirrored, Notes& notes);
 Program read_graph(const Source& source, Notes& notes);
-Problem read_boxqp(const Source& source, Notes& notes);
+BoxQp read_boxqp(const Source& source, Notes& notes);
 Problem read_sdpa(const Source& source, bool lmi, Notes& notes);
 Problem read_cbf(const Source& source, Notes& notes);
 
@@ -46,7 +52,7 @@ void write_sdpa(const Problem& problem, const std::string& path);
 void write_lp(const CompactLp& master, const std::string& path);
 
 // Writes a line with the value, and then a name and a value on each line.
-void write_solution(const Problem& problem, const Solution& solution, const std::string& path);
-std::string solution_name(const Problem& problem, const Solution& solution, Index j);
+void write_solution(const Instance& instance, const Solution& solution, const std::string& path);
+std::string solution_name(const Instance& instance, const Solution& solution, Index j);
 
 }  // namespace sgc

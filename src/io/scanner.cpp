@@ -1,9 +1,14 @@
 #include "io/scanner.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <cstddef>
+#include <string_view>
 
+#include "base/error.hpp"
 #include "base/limits.hpp"
 #include "base/text.hpp"
+#include "base/types.hpp"
 
 namespace sgc {
 

@@ -2,7 +2,11 @@
 #pragma once
 
 #include <array>
+#include <string>
+#include <string_view>
+#include <utility>
 
+#include "base/types.hpp"
 #include "io/source.hpp"
 
 namespace sgc {

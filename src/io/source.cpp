@@ -9,11 +9,17 @@
 #include <zlib.h>
 
 #include <algorithm>
+#include <cstddef>
 #include <memory>
+#include <new>
+#include <string_view>
 #include <system_error>
+#include <utility>
 
+#include "base/error.hpp"
 #include "base/limits.hpp"
 #include "base/memory.hpp"
+#include "base/types.hpp"
 
 namespace sgc {
 namespace {

@@ -2,8 +2,11 @@
 #pragma once
 
 #include <string>
+#include <utility>
 
 #include "base/deadline.hpp"
+#include "base/error.hpp"
+#include "base/types.hpp"
 
 namespace sgc {
 

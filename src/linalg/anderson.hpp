@@ -1,6 +1,7 @@
 // Type-II Anderson acceleration of a fixed-point iteration v ← v + f(v), with a safeguard.
 #pragma once
 
+#include "base/types.hpp"
 #include "linalg/matrix.hpp"
 
 namespace sgc {

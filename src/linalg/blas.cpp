@@ -4,6 +4,9 @@
 #include <lapacke.h>
 
 #include <algorithm>
+#include <cmath>
+
+#include "base/types.hpp"
 
 namespace sgc {
 namespace {

@@ -1,6 +1,7 @@
 // Level-2 and level-3 operations, in single or double precision. Empty operands are fine.
 #pragma once
 
+#include "base/types.hpp"
 #include "linalg/matrix.hpp"
 
 namespace sgc {

@@ -10,6 +10,7 @@
 #include <new>
 
 #include "base/error.hpp"
+#include "base/types.hpp"
 #include "linalg/sparse_symmetric.hpp"
 
 namespace sgc {

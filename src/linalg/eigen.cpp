@@ -3,8 +3,12 @@
 #include <lapacke.h>
 
 #include <algorithm>
+#include <cmath>
+#include <utility>
+#include <vector>
 
 #include "base/error.hpp"
+#include "base/types.hpp"
 #include "linalg/kernels.hpp"
 
 namespace sgc {

@@ -1,6 +1,10 @@
 // The symmetric eigenproblem, in stages, so that a caller pays only for what it asks.
 #pragma once
 
+#include <cmath>
+#include <vector>
+
+#include "base/types.hpp"
 #include "linalg/matrix.hpp"
 
 namespace sgc {
@@ -20,7 +24,9 @@ class SymmetricEigen {
   View vectors(Index first, Index count, Matrix& result);
 
   // A rough and slightly pessimistic time for a full decomposition, for keeping deadlines.
-  static double seconds(Index order) { return 2.5e-10 * std::pow(real(order), 3); }
+  static double seconds(Index order) {
+    return 2.5e-10 * std::pow(real(order), 3) + 2e-6 * real(order);
+  }
 
  private:
   bool bisect(Index first, Index count);

@@ -1,9 +1,12 @@
 #include "linalg/eigenvalue_floor.hpp"
 
 #include <algorithm>
+#include <cmath>
 
+#include "base/types.hpp"
 #include "linalg/blas.hpp"
 #include "linalg/kernels.hpp"
+#include "linalg/matrix.hpp"
 
 namespace sgc {
 namespace {

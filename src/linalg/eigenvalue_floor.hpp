@@ -1,10 +1,14 @@
 // A lower bound on the least eigenvalue that is proved despite rounding.
 #pragma once
 
+#include <vector>
+
 #include "base/deadline.hpp"
 #include "base/limits.hpp"
 #include "base/memory.hpp"
+#include "base/types.hpp"
 #include "linalg/eigen.hpp"
+#include "linalg/matrix.hpp"
 
 namespace sgc {
 

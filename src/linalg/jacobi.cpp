@@ -1,8 +1,10 @@
 #include "linalg/jacobi.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
+#include "base/types.hpp"
 #include "linalg/blas.hpp"
 #include "linalg/kernels.hpp"
 

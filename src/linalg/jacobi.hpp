@@ -2,6 +2,9 @@
 // Jacobi's method then takes a fraction of the time of LAPACK, which cannot start from a guess.
 #pragma once
 
+#include <vector>
+
+#include "base/types.hpp"
 #include "linalg/matrix.hpp"
 
 namespace sgc {

@@ -1,8 +1,12 @@
 #include "linalg/l1_ball.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <cstddef>
 #include <numbers>
+#include <utility>
 
+#include "base/types.hpp"
 #include "linalg/kernels.hpp"
 
 namespace sgc {

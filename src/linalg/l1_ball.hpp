@@ -1,6 +1,7 @@
 // The projection of a sequence of nearby matrices on {Σ|Xᵢⱼ| ≤ radius}, in `svec` form.
 #pragma once
 
+#include "base/types.hpp"
 #include "linalg/matrix.hpp"
 
 namespace sgc {

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "base/types.hpp"
 #include "linalg/blas.hpp"
 #include "linalg/kernels.hpp"
+#include "linalg/matrix.hpp"
 
 namespace sgc {
 namespace {

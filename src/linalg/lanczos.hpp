@@ -1,7 +1,9 @@
 // The few least eigenpairs of a matrix that has changed little since they were last known.
 #pragma once
 
+#include "base/types.hpp"
 #include "linalg/eigen.hpp"
+#include "linalg/matrix.hpp"
 
 namespace sgc {
 

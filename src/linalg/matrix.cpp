@@ -1,7 +1,9 @@
 #include "linalg/matrix.hpp"
 
 #include <algorithm>
+#include <span>
 
+#include "base/error.hpp"
 #include "base/limits.hpp"
 #include "linalg/kernels.hpp"
 

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <cmath>
+#include <span>
 #include <string_view>
+#include <vector>
 
 #include "base/types.hpp"
 

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <numbers>
 
+#include "base/types.hpp"
 #include "linalg/blas.hpp"
 #include "linalg/kernels.hpp"
+#include "linalg/matrix.hpp"
 
 namespace sgc {
 namespace {

@@ -1,7 +1,9 @@
 // The projection of a sequence of nearby matrices on {X ⪰ 0, lower ≤ tr X ≤ upper}.
 #pragma once
 
+#include "base/types.hpp"
 #include "linalg/eigen.hpp"
+#include "linalg/matrix.hpp"
 #include "linalg/tracker.hpp"
 
 namespace sgc {

@@ -1,8 +1,15 @@
 #include "linalg/sparse_cholesky.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <functional>
 #include <numeric>
+#include <span>
+#include <utility>
+#include <vector>
 
+#include "base/error.hpp"
+#include "base/types.hpp"
 #include "linalg/blas.hpp"
 #include "linalg/cholmod.hpp"
 

@@ -6,6 +6,9 @@
 // structure being right, since an entry with no place in it is an error.
 #pragma once
 
+#include <span>
+#include <vector>
+
 #include "base/deadline.hpp"
 #include "linalg/matrix.hpp"
 #include "linalg/sparse_symmetric.hpp"

@@ -1,6 +1,7 @@
 #include "linalg/sparse_factor.hpp"
 
 #include "base/memory.hpp"
+#include "base/types.hpp"
 #include "linalg/cholmod.hpp"
 #include "linalg/kernels.hpp"
 

@@ -2,8 +2,11 @@
 #pragma once
 
 #include <memory>
+#include <span>
+#include <vector>
 
 #include "base/deadline.hpp"
+#include "base/types.hpp"
 #include "linalg/sparse_symmetric.hpp"
 
 namespace sgc {

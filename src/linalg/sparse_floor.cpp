@@ -1,9 +1,15 @@
 #include "linalg/sparse_floor.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 #include "base/limits.hpp"
 #include "base/memory.hpp"
+#include "base/types.hpp"
 #include "linalg/eigenvalue_floor.hpp"
 #include "linalg/kernels.hpp"
+#include "linalg/matrix.hpp"
+#include "linalg/sparse_symmetric.hpp"
 
 namespace sgc {
 namespace {

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "linalg/sparse_cholesky.hpp"
+#include "linalg/sparse_symmetric.hpp"
 
 namespace sgc {
 

@@ -1,6 +1,8 @@
 // A sparse symmetric matrix.
 #pragma once
 
+#include <vector>
+
 #include "base/types.hpp"
 
 namespace sgc {

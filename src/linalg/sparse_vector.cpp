@@ -1,6 +1,8 @@
 #include "linalg/sparse_vector.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <span>
 
 namespace sgc {
 

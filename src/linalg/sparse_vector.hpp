@@ -1,6 +1,9 @@
 // A vector as the list of its nonzeros.
 #pragma once
 
+#include <span>
+#include <vector>
+
 #include "base/types.hpp"
 
 namespace sgc {

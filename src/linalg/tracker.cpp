@@ -1,10 +1,15 @@
 #include "linalg/tracker.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <limits>
 #include <numbers>
+#include <utility>
 
+#include "base/types.hpp"
 #include "linalg/blas.hpp"
 #include "linalg/kernels.hpp"
+#include "linalg/matrix.hpp"
 
 namespace sgc {
 namespace {

@@ -1,7 +1,9 @@
 // Follows the leading eigenpairs of a slowly moving matrix on level-3 BLAS.
 #pragma once
 
+#include "base/types.hpp"
 #include "linalg/jacobi.hpp"
+#include "linalg/matrix.hpp"
 
 namespace sgc {
 

@@ -1,14 +1,27 @@
 #include "methods/automatic.hpp"
 
-#include "methods/interior.hpp"
-#include "methods/low_rank.hpp"
-#include "methods/proximal.hpp"
+#include <algorithm>
+#include <cmath>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+#include "base/deadline.hpp"
+#include "base/error.hpp"
+#include "base/gap.hpp"
+#include "base/memory.hpp"
+#include "base/types.hpp"
+#include "methods/result.hpp"
+#include "methods/run.hpp"
+#include "relax/structure/structure.hpp"
 
 namespace sgc {
 namespace {
 
-// Below this order a dense step costs no more than a sweep does.
-constexpr Index least_low_rank_order = 20;
 // The first method gets this share of the interior-point method's work, and at least about 2 ms.
 constexpr double trial_share = 0.05;
 constexpr double least_trial = 3e7;
@@ -27,16 +40,6 @@ constexpr double last_resort_factor = 100;
 constexpr double time_caution = 3;
 // A method whose point is too far from feasible to have a value counts as this far from the end.
 constexpr double unknown_gap = 0.01;
-
-// Fitted to timings: passes over the state, the rows, and each block's tracking with its overhead.
-double proximal_step_work(const Problem& problem) {
-  double work = 400 * real(problem.columns()) + 100 * real(problem.term_count() + problem.rows());
-  for (const Block& block : problem.blocks()) {
-    work += 2 * std::pow(real(block.order), 3) +
-            1e3 * std::pow(real(std::min<Index>(block.order, 30)), 2) + 3e4;
-  }
-  return work + 1e4;
-}
 
 double known_gap(double gap) { return std::isnan(gap) ? unknown_gap : gap; }
 
@@ -70,25 +73,17 @@ class Standing {
 class Automatic final : public Method {
  public:
   Automatic(Run& run, const Memory& memory, const Deadline& deadline)
-      : run_(run),
-        result_(run.result),
-        name_(first_choice(run, memory)),
-        first_(find_method(name_).start(run, memory, deadline)),
-        step_work_(is_low_rank() ? sweep_work(*run.model.structure.diagonal_form)
-                                 : proximal_step_work(run.problem)) {}
+      : run_(run), result_(run.result) {
+    std::tie(name_, opening_) = opening_offer(run, memory, deadline);
+    first_ = opening_.start(deadline);
+  }
 
   Status advance(const Deadline& deadline) override {
-    if (interior_) return advance_interior(deadline);
-    run_.method = name_;
-    first_status_ = first_->advance(deadline);
-    if (other_) return review_resumed();
-    const bool ended = first_status_ == Status::stalled ||
-                       (first_status_ == Status::optimal && !result_.certified());
-    if ((first_status_ != Status::running && !ended) || !should_hand_over(ended, deadline))
-      return first_status_;
-    interior_ = start_interior(run_, {}, deadline);
-    first_steps_ = result_.iterations;
-    return Status::running;
+    switch (stage_) {
+      case Stage::trial: return advance_trial(deadline);
+      case Stage::finishing: return advance_finisher(deadline);
+      default: return advance_resumed(deadline);
+    }
   }
 
   void conclude() override {
@@ -99,37 +94,57 @@ class Automatic final : public Method {
   void remember(Memory& memory) const override { first_->remember(memory); }
 
  private:
-  bool is_low_rank() const { return name_ == "low-rank"; }
-  bool is_at_home() const {
-    const std::vector<BlockStructure>& blocks = run_.model.structure.blocks;
-    return is_low_rank() || (blocks.size() == 1 && (blocks[0].box || blocks[0].trace_row));
-  }
+  enum class Stage {
+    trial,      // the first method is at work, and may yet hand over
+    finishing,  // the other method is at work
+    resumed,    // that one has stalled, and the first goes on while it gains
+  };
+
   bool has_face() const {
     return std::ranges::any_of(run_.model.structure.blocks,
                                [](const BlockStructure& block) { return !block.face.empty(); });
   }
   double own_gap() const { return known_gap(result_.gap()); }
 
-  bool should_hand_over(bool ended, const Deadline& deadline) {
-    const double spent = step_work_ * real(result_.iterations);
-    if ((!ended && spent < least_trial) || !run_.problem.can_be_dense() ||
+  Status advance_trial(const Deadline& deadline) {
+    run_.method = name_;
+    first_status_ = first_->advance(deadline);
+    const bool ended = first_status_ == Status::stalled ||
+                       (first_status_ == Status::optimal && !result_.certified());
+    if (first_status_ != Status::running && !ended) return first_status_;
+    const Offer* offer = worthwhile_offer(ended, deadline);
+    if (offer == nullptr) return first_status_;
+    finisher_ = offer->start(deadline);
+    finishing_.reset();
+    first_steps_ = result_.iterations;
+    stage_ = Stage::finishing;
+    return Status::running;
+  }
+
+  // Returns the offer of a method to hand over to, once the first has had its share of that work.
+  const Offer* worthwhile_offer(bool ended, const Deadline& deadline) {
+    const double spent = opening_.step_work * real(result_.iterations);
+    if ((!ended && spent < least_trial) ||
         real(result_.iterations) + 1 >= run_.options.max_iterations || deadline.reached())
-      return false;
+      return nullptr;
     const bool near =
-        is_at_home() || (result_.certified() && result_.gap() <= near_gaps * run_.options.gap);
+        opening_.at_home || (result_.certified() && result_.gap() <= near_gaps * run_.options.gap);
     const double worthwhile = ended  ? std::max(spent, least_trial) / trial_share
                               : near ? spent
                                      : spent / (has_face() ? face_trial_share : trial_share);
-    if (!cost_ && least_interior_work(run_.problem) <= worthwhile)
-      cost_ = interior_cost(run_.model);
-    return cost_ && cost_->work <= (ended ? last_resort_factor : 1) * worthwhile &&
-           cost_->bytes <= most_bytes && MemoryNeed{cost_->bytes}.fits() &&
-           cost_->seconds <= time_caution * deadline.remaining();
+    if (!finishing_) finishing_ = first_offer(Role::finishes, run_, {}, worthwhile, deadline);
+    if (!finishing_) return nullptr;
+    Offer& offer = finishing_->second;
+    // An offer that can never be taken gives back what was built for it.
+    if (offer.bytes > most_bytes || offer.seconds > time_caution * deadline.remaining())
+      offer.start = nullptr;
+    const bool affordable = offer.work <= (ended ? last_resort_factor : 1) * worthwhile;
+    return offer.start && affordable && MemoryNeed{offer.bytes}.fits() ? &offer : nullptr;
   }
 
-  Status advance_interior(const Deadline& deadline) {
+  Status advance_finisher(const Deadline& deadline) {
     if (!other_) other_.emplace(result_);
-    const Status status = interior_->advance(deadline);
+    const Status status = finisher_->advance(deadline);
     if (status == Status::running || status == Status::optimal || status == Status::infeasible ||
         status == Status::unbounded || status == Status::time_limit)
       return status;
@@ -145,14 +160,17 @@ class Automatic final : public Method {
       other_->swap_with(result_);
     if (!resume)
       return first_status_ == Status::optimal && run_.gap_is_met() ? Status::optimal : status;
-    interior_.reset();
-    interior_steps_ = result_.iterations - first_steps_;
+    finisher_.reset();
+    stage_ = Stage::resumed;
+    finisher_steps_ = result_.iterations - first_steps_;
     reviewed_gap_ = own_gap();
     return Status::running;
   }
 
-  Status review_resumed() {
-    const Index steps = result_.iterations - interior_steps_;
+  Status advance_resumed(const Deadline& deadline) {
+    run_.method = name_;
+    first_status_ = first_->advance(deadline);
+    const Index steps = result_.iterations - finisher_steps_;
     if (first_status_ != Status::running || steps < resumed_growth * first_steps_)
       return first_status_;
     first_steps_ = steps;
@@ -166,24 +184,24 @@ class Automatic final : public Method {
   Run& run_;
   Result& result_;
   std::string_view name_;  // of the first method
-  std::unique_ptr<Method> first_, interior_;
-  double step_work_;
-  std::optional<InteriorCost> cost_;
+  Offer opening_{};
+  std::optional<std::pair<std::string_view, Offer>> finishing_;
+  std::unique_ptr<Method> first_, finisher_;
+  Stage stage_ = Stage::trial;
   Status first_status_ = Status::running;
   std::optional<Standing> other_;  // of the method that is not at work, once both have been
   Index first_steps_ = 0;          // at the hand-over, or at the last review
-  Index interior_steps_ = 0;
+  Index finisher_steps_ = 0;
   double reviewed_gap_ = infinity;
 };
 
 }  // namespace
 
-std::string_view first_choice(const Run& run, const Memory& memory) {
-  const auto is_large = [](const Block& block) { return block.order >= least_low_rank_order; };
-  const bool low_rank =
-      run.model.structure.diagonal_form && !has_proximal_start(memory) &&
-      (std::ranges::any_of(run.problem.blocks(), is_large) || !run.problem.can_be_dense());
-  return low_rank ? "low-rank" : "proximal";
+std::pair<std::string_view, Offer> opening_offer(Run& run, const Memory& memory,
+                                                 const Deadline& deadline) {
+  auto offer = first_offer(Role::opens, run, memory, infinity, deadline);
+  if (!offer) fail(SGC_ERROR_INTERNAL, "no method suits the problem");
+  return std::move(*offer);
 }
 
 std::unique_ptr<Method> start_automatic(Run& run, const Memory& memory, const Deadline& deadline) {

@@ -1,7 +1,19 @@
 #include "methods/compact_lp.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <span>
+#include <vector>
+
 #include "base/memory.hpp"
+#include "base/rounded.hpp"
+#include "base/types.hpp"
 #include "linalg/kernels.hpp"
+#include "linalg/sparse_vector.hpp"
+#include "model/column_map.hpp"
+#include "model/problem.hpp"
+#include "model/range.hpp"
 #include "relax/structure/scaling.hpp"
 
 namespace sgc {
@@ -31,17 +43,17 @@ double size_within(Range range) {
 
 }  // namespace
 
-CompactLp::CompactLp(const Problem& problem, const Multipliers& multipliers)
-    : sign(problem.sign()), constant(problem.constant()) {
-  const Presolved model(problem);
+CompactLp::CompactLp(const Instance& instance, const Multipliers& multipliers)
+    : sign(instance.problem.sign()), constant(instance.problem.constant()) {
+  const Presolved model(instance.problem);
   with_memory(memory_for(model), [&] {
     add_rows(model, multipliers);
-    add_columns(model);
+    add_columns(model, instance.lifting.get());
   });
 }
 
 // A variable that has no cost and stands in no row is left out.
-void CompactLp::add_columns(const Presolved& model) {
+void CompactLp::add_columns(const Presolved& model, const Lifting* lifting) {
   const Problem& problem = model.problem;
   const auto for_each_mention = [&](auto note) {
     for (const Term& term : lp.terms) note(term.column);
@@ -59,13 +71,13 @@ void CompactLp::add_columns(const Presolved& model) {
     variables.push_back(problem.variable(j));
   });
   for (Term& term : lp.terms) term.column = positions[term.column].value_or(0);
-  const Origin* origin = problem.origin();
-  if (origin == nullptr || origin->form == Lifted::stored) return;
-  for (Index j = 0; j < std::ssize(origin->columns); ++j) {
-    const Index column = origin->columns[j];
+
+  if (lifting == nullptr || lifting->form == Lifted::stored) return;
+  for (Index j = 0; j < std::ssize(lifting->columns); ++j) {
+    const Index column = lifting->columns[j];
     if (column < 0 || !positions.contains(column)) continue;
     if (const auto position = positions[column])
-      meanings.push_back({*position, origin->program->name(j), origin->axes[j]});
+      meanings.push_back({*position, lifting->program->name(j), lifting->axes[j]});
   }
 }
 

@@ -5,10 +5,18 @@
 // for it, which is why its value is no worse than the bound.
 #pragma once
 
-#include "proof/semidefinite/certifier.hpp"
+#include <algorithm>
+#include <string>
+#include <vector>
+
+#include "base/types.hpp"
 #include "engines/simplex/linear_program.hpp"
-#include "relax/structure/structure.hpp"
+#include "model/problem.hpp"
+#include "model/range.hpp"
+#include "proof/semidefinite/certifier.hpp"
+#include "relax/chart.hpp"
 #include "relax/relaxation.hpp"
+#include "relax/structure/structure.hpp"
 
 namespace sgc {
 
@@ -26,7 +34,7 @@ struct CompactLp {
     Axis axis;
   };
 
-  CompactLp(const Problem& problem, const Multipliers& multipliers);
+  CompactLp(const Instance& instance, const Multipliers& multipliers);
 
   Index cuts() const { return std::ranges::count(sources, RowKind::cut, &RowSource::kind); }
 
@@ -39,7 +47,7 @@ struct CompactLp {
 
  private:
   void add_rows(const Presolved& model, const Multipliers& multipliers);
-  void add_columns(const Presolved& model);
+  void add_columns(const Presolved& model, const Lifting* lifting);
   void end_row(Range range, RowKind kind, Index id);
   void end_aggregated_row(double lower, RowKind kind, Index block);
 };

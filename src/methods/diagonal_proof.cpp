@@ -1,5 +1,19 @@
 #include "methods/diagonal_proof.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <span>
+#include <vector>
+
+#include "base/deadline.hpp"
+#include "base/memory.hpp"
+#include "base/random.hpp"
+#include "base/types.hpp"
+#include "engines/lowrank/moves.hpp"
+#include "linalg/sparse_floor.hpp"
+#include "linalg/sparse_vector.hpp"
+#include "proof/semidefinite/certifier.hpp"
+
 namespace sgc {
 namespace {
 

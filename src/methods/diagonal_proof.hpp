@@ -1,9 +1,18 @@
 // The ways in which the low-rank method turns its multipliers into a bound, from cheap to tight.
 #pragma once
 
+#include <span>
+
+#include "base/deadline.hpp"
+#include "base/memory.hpp"
+#include "base/random.hpp"
+#include "base/types.hpp"
+#include "engines/lowrank/moves.hpp"
 #include "engines/lowrank/pieces.hpp"
 #include "engines/lowrank/sweeps.hpp"
+#include "linalg/sparse_vector.hpp"
 #include "methods/run.hpp"
+#include "relax/structure/diagonal_form.hpp"
 
 namespace sgc {
 

@@ -1,6 +1,12 @@
 #include "methods/feasibility.hpp"
 
+#include <utility>
+
+#include "base/deadline.hpp"
+#include "base/types.hpp"
 #include "engines/splitting/splitting.hpp"
+#include "linalg/psd_projector.hpp"
+#include "relax/structure/catalogue.hpp"
 
 namespace sgc {
 namespace {
@@ -22,7 +28,7 @@ Feasibility find_feasible(const Presolved& model, Index steps, const Deadline& d
   bool with_margin = false;
   while (splitting.steps() < steps && !deadline.reached()) {
     splitting.iterate(steps_per_check, Precision::exact, deadline);
-    if (splitting.assess().violation <= feasible_violation) {
+    if (splitting.assess(deadline).violation <= feasible_violation) {
       Vector point(splitting.point().begin(), splitting.point().end());
       catalogue.rows().complete(point);
       if (!accept || accept(point)) return {.point = std::move(point), .refutation = {}};

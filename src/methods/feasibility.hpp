@@ -4,6 +4,8 @@
 #include <functional>
 #include <optional>
 
+#include "base/deadline.hpp"
+#include "base/types.hpp"
 #include "proof/semidefinite/certifier.hpp"
 #include "relax/structure/structure.hpp"
 

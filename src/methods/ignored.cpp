@@ -1,6 +1,11 @@
 #include "methods/ignored.hpp"
 
+#include <algorithm>
+#include <cmath>
+
+#include "base/types.hpp"
 #include "linalg/kernels.hpp"
+#include "model/range.hpp"
 
 namespace sgc {
 namespace {

@@ -1,6 +1,7 @@
 // The engines measure violations against the whole point, so one large entry could hide them.
 #pragma once
 
+#include "base/types.hpp"
 #include "model/problem.hpp"
 
 namespace sgc {

@@ -1,19 +1,36 @@
 #include "methods/interior.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <memory>
+#include <optional>
+#include <utility>
+
+#include "base/deadline.hpp"
+#include "base/gap.hpp"
+#include "base/memory.hpp"
+#include "base/types.hpp"
 #include "engines/interior/embedding.hpp"
 #include "engines/interior/path_following.hpp"
+#include "engines/interior/schur.hpp"
+#include "engines/interior/standard_form.hpp"
+#include "methods/result.hpp"
+#include "methods/run.hpp"
+#include "model/problem.hpp"
+#include "proof/semidefinite/certifier.hpp"
+#include "relax/structure/structure.hpp"
 
 namespace sgc {
 namespace {
 
-// Multiply-adds in a second, cautiously, for keeping deadlines.
+// Deadlines are kept with this cautious number of multiply-adds in a second.
 constexpr double work_per_second = 5e9;
-// To put a line into the standard form.
+// Putting a line into the standard form takes this much.
 constexpr double bytes_per_line = 400;
 constexpr double work_per_line = 2e4;
-constexpr double seconds_per_line = 1e-6;
+constexpr double seconds_per_line = 2e-6;
 constexpr double usual_steps = 15;
-// The matrices of a block's order that a step holds.
+// A step holds this many matrices of each block's order.
 constexpr double copies = 22;
 
 // A bound is proved once the two sides are this near.
@@ -62,13 +79,23 @@ double bytes_of(const StandardForm& form) {
   return sizeof(double) * numbers;
 }
 
+// The problem in the standard form is built once, whether for an offer or for a start.
+struct Formulation {
+  Formulation(const Presolved& model, const Deadline& deadline)
+      : lines(model, deadline), embedding(cheaper_embedding(lines)) {}
+
+  const Lines lines;
+  const std::unique_ptr<const Embedding> embedding;
+};
+
 class Interior final : public Method {
  public:
-  Interior(Run& run, const Deadline& deadline)
+  Interior(Run& run, std::shared_ptr<const Formulation> formulation, const Deadline& deadline)
       : run_(run),
         result_(run.result),
-        lines_(run.model),
-        embedding_(cheaper_embedding(lines_)),
+        formulation_(std::move(formulation)),
+        lines_(formulation_->lines),
+        embedding_(formulation_->embedding.get()),
         step_seconds_(step_work(embedding_->form) / work_per_second) {
     run.reserve({bytes_of(embedding_->form), "the interior-point method"}, step_seconds_, deadline);
     engine_.emplace(embedding_->form, embedding_->dual);
@@ -201,8 +228,9 @@ class Interior final : public Method {
 
   Run& run_;
   Result& result_;
-  Lines lines_;
-  std::unique_ptr<Embedding> embedding_;
+  std::shared_ptr<const Formulation> formulation_;
+  const Lines& lines_;
+  const Embedding* embedding_;
   std::optional<PathFollowing> engine_;
   double step_seconds_;
   double weight_ = 1;  // of the objective
@@ -220,14 +248,16 @@ class Interior final : public Method {
   Index improved_at_ = 0;
 };
 
-}  // namespace
-
-double least_interior_work(const Problem& problem) {
+// This floor under the work of a solve is quick to find. It is also many times what building the
+// form takes.
+double least_work(const Run& run) {
+  const Problem& problem = run.problem;
   double work = work_per_line * size_in_lines(problem);
   // Either form has a row for each entry under an ℓ1 bound. In a program's relaxation, it has one
   // for most of the rows or of the entries.
-  double rows =
-      problem.origin() == nullptr ? 0 : std::min(problem.all_rows(), real(problem.columns())) / 2;
+  double rows = run.lifting == nullptr && problem.families().empty()
+                    ? 0
+                    : std::min(problem.all_rows(), real(problem.columns())) / 2;
   for (const Block& block : problem.blocks()) {
     work += block_step_work(block.order);
     if (block.l1_bound < infinity) rows = std::max(rows, real(block.size()));
@@ -236,11 +266,24 @@ double least_interior_work(const Problem& problem) {
   return usual_steps * work;
 }
 
-InteriorCost interior_cost(const Presolved& model) {
-  const Lines lines(model);
-  const std::unique_ptr<Embedding> embedding = cheaper_embedding(lines);
-  const double work = usual_steps * step_work(embedding->form);
-  return InteriorCost{work, work / work_per_second, bytes_of(embedding->form)};
+}  // namespace
+
+std::optional<Offer> offer_interior(Run& run, const Memory& /*memory*/, double most_work,
+                                    const Deadline& deadline) {
+  const double size = size_in_lines(run.problem);
+  if (!run.problem.can_be_dense() || least_work(run) > most_work ||
+      !deadline.allows(seconds_per_line * size) || !MemoryNeed{bytes_per_line * size}.fits())
+    return std::nullopt;
+  const auto formulation = std::make_shared<const Formulation>(run.model, deadline);
+  const StandardForm& form = formulation->embedding->form;
+  const double work = usual_steps * step_work(form);
+  return Offer{.step_work = work / usual_steps,
+               .work = work,
+               .seconds = work / work_per_second,
+               .bytes = bytes_of(form),
+               .start = [&run, formulation](const Deadline& now) {
+                 return std::make_unique<Interior>(run, formulation, now);
+               }};
 }
 
 std::unique_ptr<Method> start_interior(Run& run, const Memory& /*memory*/,
@@ -248,7 +291,8 @@ std::unique_ptr<Method> start_interior(Run& run, const Memory& /*memory*/,
   const double size = size_in_lines(run.problem);
   run.reserve({bytes_per_line * size, "the interior-point method"}, seconds_per_line * size,
               deadline);
-  return std::make_unique<Interior>(run, deadline);
+  return std::make_unique<Interior>(run, std::make_shared<Formulation>(run.model, deadline),
+                                    deadline);
 }
 
 }  // namespace sgc

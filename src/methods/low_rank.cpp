@@ -1,11 +1,33 @@
 #include "methods/low_rank.hpp"
 
+#include <algorithm>
+#include <any>
+#include <cmath>
+#include <memory>
+#include <optional>
+#include <utility>
+
+#include "base/deadline.hpp"
+#include "base/error.hpp"
+#include "base/gap.hpp"
+#include "base/memory.hpp"
+#include "base/random.hpp"
+#include "base/types.hpp"
+#include "engines/lowrank/moves.hpp"
+#include "engines/lowrank/sweeps.hpp"
 #include "linalg/kernels.hpp"
+#include "linalg/matrix.hpp"
 #include "methods/diagonal_proof.hpp"
+#include "methods/proximal.hpp"
+#include "methods/result.hpp"
+#include "methods/run.hpp"
+#include "model/problem.hpp"
 
 namespace sgc {
 namespace {
 
+// Below this order a dense step costs no more than a sweep does.
+constexpr Index least_suited_order = 20;
 // A low rank sweeps faster, and suits a graph with small separators. One whose proof costs more
 // than so many sweeps has none, and starts higher, since a failed proof would cost it more.
 constexpr Index low_rank = 16;
@@ -214,8 +236,19 @@ class LowRank final : public Method {
 
 }  // namespace
 
-double sweep_work(const DiagonalForm& form) {
-  return sweep_slowness * sweep_operations(form, high_rank);
+// A warm start of the proximal method is worth more than a cheaper step.
+std::optional<Offer> offer_low_rank(Run& run, const Memory& memory, double /*most_work*/,
+                                    const Deadline& /*deadline*/) {
+  const std::optional<DiagonalForm>& form = run.model.structure.diagonal_form;
+  const auto is_large = [](const Block& block) { return block.order >= least_suited_order; };
+  if (!form || has_proximal_start(memory) ||
+      (run.problem.can_be_dense() && std::ranges::none_of(run.problem.blocks(), is_large)))
+    return std::nullopt;
+  return Offer{.step_work = sweep_slowness * sweep_operations(*form, high_rank),
+               .at_home = true,
+               .start = [&run, &memory](const Deadline& deadline) {
+                 return start_low_rank(run, memory, deadline);
+               }};
 }
 
 std::unique_ptr<Method> start_low_rank(Run& run, const Memory& memory, const Deadline& deadline) {

@@ -1,6 +1,8 @@
 // The low-rank method, for a problem in diagonal form. Nothing in it is of the size of a block.
 #pragma once
 
+#include <memory>
+
 #include "methods/method.hpp"
 
 namespace sgc {
@@ -11,9 +13,7 @@ struct FactoredStart {
   std::shared_ptr<const Multipliers> multipliers;
 };
 
-// Of one sweep, in multiply-adds at the speed of a matrix product.
-double sweep_work(const DiagonalForm& form);
-
+MakeOffer offer_low_rank;
 StartMethod start_low_rank;
 
 }  // namespace sgc

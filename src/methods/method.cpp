@@ -1,20 +1,31 @@
 #include "methods/method.hpp"
 
+#include <algorithm>
 #include <array>
+#include <optional>
+#include <string_view>
+#include <utility>
 
+#include "base/error.hpp"
 #include "base/text.hpp"
+#include "methods/automatic.hpp"
+#include "methods/interior.hpp"
+#include "methods/kelley/kelley.hpp"
+#include "methods/low_rank.hpp"
+#include "methods/proximal.hpp"
 
 namespace sgc {
 
-// NOLINTNEXTLINE(readability-redundant-declaration): only a unity build has seen them already
-StartMethod start_automatic, start_proximal, start_kelley, start_interior, start_low_rank;
-
 namespace {
 
+// The help lists the methods in this order, and `auto` asks them in the opposite one, so that a
+// method for a special structure comes before a general one.
 constexpr std::array methods{
-    MethodEntry{"auto", start_automatic},      MethodEntry{"proximal", start_proximal},
-    MethodEntry{"kelley", start_kelley, true}, MethodEntry{"interior", start_interior},
-    MethodEntry{"low-rank", start_low_rank},
+    MethodEntry{"auto", start_automatic},
+    MethodEntry{"proximal", start_proximal, offer_proximal, Role::opens},
+    MethodEntry{.name = "kelley", .start = start_kelley, .has_pool = true},
+    MethodEntry{"interior", start_interior, offer_interior, Role::finishes},
+    MethodEntry{"low-rank", start_low_rank, offer_low_rank, Role::opens},
 };
 
 }  // namespace
@@ -24,6 +35,18 @@ const MethodEntry& find_method(std::string_view name) {
   require(found != methods.end(), "option method takes one of {}, not {}", method_names(),
           quote(name));
   return *found;
+}
+
+std::optional<std::pair<std::string_view, Offer>> first_offer(Role role, Run& run,
+                                                              const Memory& memory,
+                                                              double most_work,
+                                                              const Deadline& deadline) {
+  for (auto method = methods.rbegin(); method != methods.rend(); ++method) {
+    if (method->role != role) continue;
+    if (auto offer = method->offer(run, memory, most_work, deadline))
+      return std::pair(method->name, std::move(*offer));
+  }
+  return std::nullopt;
 }
 
 const char* method_names() {

@@ -1,14 +1,21 @@
-// A way to find multipliers, and so the cut. To add one, write a Method and list it in method.cpp.
+// A method finds multipliers, and so the cut. To add one, write a Method and list it in method.cpp.
 #pragma once
 
 #include <any>
+#include <functional>
 #include <memory>
+#include <optional>
+#include <string_view>
+#include <utility>
+#include <vector>
 
+#include "base/types.hpp"
 #include "methods/run.hpp"
+#include "proof/semidefinite/certifier.hpp"
 
 namespace sgc {
 
-// What a solve leaves for the next.
+// A solve leaves this for the next.
 struct Memory {
   std::any start;                  // of a type that only the method which left it knows
   std::vector<Index> active_rows;  // for any method
@@ -20,27 +27,58 @@ class Method {
  public:
   virtual ~Method() = default;
   virtual Status advance(const Deadline& deadline) = 0;
-  // Called when a limit has ended the run, to leave its best point in the result.
+  // The solver calls this when a limit has ended the run, to get the best point into the result.
   virtual void conclude() {}
   // Writes what the next solve could use, apart from cuts.
   virtual void remember(Memory& /*memory*/) const {}
-  // The cuts that it holds, if it works on a pool of them.
+  // Returns the cuts that it holds, if it works on a pool of them.
   virtual std::optional<std::vector<BlockCut>> pool() const { return std::nullopt; }
 };
 
 using StartMethod = std::unique_ptr<Method>(Run& run, const Memory& memory,
                                             const Deadline& deadline);
 
+// An offer is a method's answer to the question whether it suits a model. Work is counted in
+// multiply-adds at the speed of a matrix product.
+struct Offer {
+  double step_work;
+  // A first-order method cannot foresee how many steps it will take, and leaves these three open.
+  double work = infinity;
+  double seconds = infinity;
+  double bytes = infinity;
+  // This says that the model has a structure on which the method seldom fails.
+  bool at_home = false;
+  // This starts the method, on whatever it has built to make the offer.
+  std::function<std::unique_ptr<Method>(const Deadline&)> start{};
+};
+
+// A method makes no offer if it does not suit the model, or if it sees at once that it would take
+// more work than `most_work`.
+using MakeOffer = std::optional<Offer>(Run& run, const Memory& memory, double most_work,
+                                       const Deadline& deadline);
+
+// `auto` opens with the first method of that role that makes an offer, and may hand over to the
+// first that finishes.
+enum class Role { none, opens, finishes };
+
 struct MethodEntry {
   std::string_view name;  // a value of the option `method`
   StartMethod* start;
-  // Whether it starts from the cuts in memory and keeps its own there. The multipliers of any other
-  // method stand for one aggregated cut in each block.
+  MakeOffer* offer = nullptr;
+  Role role = Role::none;
+  // This says whether it starts from the cuts in memory and keeps its own there. The multipliers of
+  // any other method stand for one aggregated cut in each block.
   bool has_pool = false;
 };
 
 const MethodEntry& find_method(std::string_view name);
-// Separated by commas.
+// Asks the methods of one role in turn, and returns the name and the offer of the first that has
+// one.
+std::optional<std::pair<std::string_view, Offer>> first_offer(Role role, Run& run,
+                                                              const Memory& memory,
+                                                              double most_work,
+                                                              const Deadline& deadline);
+// Returns the names, separated by commas.
 const char* method_names();
 
 }  // namespace sgc

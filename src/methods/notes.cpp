@@ -1,7 +1,16 @@
 #include "methods/notes.hpp"
 
+#include <algorithm>
+#include <cmath>
+
 #include "base/common_notes.hpp"
+#include "base/deadline.hpp"
+#include "base/gap.hpp"
 #include "base/text.hpp"
+#include "base/types.hpp"
+#include "methods/result.hpp"
+#include "model/problem.hpp"
+#include "proof/semidefinite/certifier.hpp"
 #include "proof/semidefinite/ray.hpp"
 
 namespace sgc {
@@ -16,15 +25,15 @@ constexpr double advised_gap = 0.01;
 bool blame_variable(const Run& run) {
   const Problem& problem = run.problem;
   const Index block = problem.block_of(run.obstacle());
-  const Origin* origin = problem.origin();
-  for (Index j = 0; origin != nullptr && j < std::ssize(origin->box); ++j) {
-    const Index column = origin->columns[j];
+  const Lifting* lifting = run.lifting;
+  for (Index j = 0; lifting != nullptr && j < std::ssize(lifting->box); ++j) {
+    const Index column = lifting->columns[j];
     const bool involved = block == Variable::scalar ? column == run.obstacle()
                                                     : problem.blocks()[block].holds(column);
-    if (!involved || origin->box[j].finite()) continue;
+    if (!involved || lifting->box[j].finite()) continue;
     run.result.notes.push_back(fmt::format(
         "no bound is proved, because the variable {} has no {} bound, given or derived",
-        quote(origin->program->name(j)), origin->box[j].lower == -infinity ? "lower" : "upper"));
+        quote(lifting->program->name(j)), lifting->box[j].lower == -infinity ? "lower" : "upper"));
     return true;
   }
   return false;
@@ -102,7 +111,7 @@ void explain(const Run& run, const Deadline& deadline) {
   }
   if (result.status == Status::infeasible || result.status == Status::unbounded) return;
   if (!result.certified() && run.obstacle() >= 0) explain_missing_bound(run, deadline);
-  if (run.problem.origin() != nullptr && !result.solution && !result.point.empty() &&
+  if (run.lifting != nullptr && !result.solution && !result.point.empty() &&
       result.status != Status::cutoff) {
     result.notes.emplace_back(
         "no solution that meets the rows was found; the program may have none");
@@ -111,7 +120,7 @@ void explain(const Run& run, const Deadline& deadline) {
       GapRule(result.size).at_zero(result.dual(), result.primal))
     result.notes.emplace_back(absolute_gap_note);
   mention_active_traces(run);
-  if (!run.problem.integers().empty()) result.notes.emplace_back(relaxed_integers_note);
+  if (!run.problem.integers().empty()) result.notes.emplace_back("integrality is relaxed");
 }
 
 }  // namespace sgc

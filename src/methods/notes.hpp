@@ -1,6 +1,7 @@
 // The notes at the end of a run.
 #pragma once
 
+#include "base/deadline.hpp"
 #include "methods/run.hpp"
 
 namespace sgc {

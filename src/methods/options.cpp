@@ -2,11 +2,14 @@
 
 #include <algorithm>
 #include <array>
+#include <span>
 
 #include "base/error.hpp"
 #include "base/text.hpp"
-#include "methods/method.hpp"
+#include "base/types.hpp"
+#include "cuts/gauge/gauge.hpp"
 #include "cuts/oracle/rank_rule.hpp"
+#include "methods/method.hpp"
 
 namespace sgc {
 namespace {

@@ -1,12 +1,15 @@
 // The one table of options. The command line and the docs come from it.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <variant>
 
+#include "base/types.hpp"
 #include "cuts/oracle/oracle.hpp"
 #include "relax/structure/catalogue.hpp"
 

@@ -1,9 +1,30 @@
 #include "methods/proximal.hpp"
 
-#include "linalg/kernels.hpp"
-#include "methods/low_rank.hpp"
-#include "methods/screening.hpp"
+#include <algorithm>
+#include <any>
+#include <cmath>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "base/deadline.hpp"
+#include "base/gap.hpp"
+#include "base/types.hpp"
+#include "engines/splitting/assessment.hpp"
+#include "engines/splitting/iteration.hpp"
 #include "engines/splitting/splitting.hpp"
+#include "engines/splitting/warm_start.hpp"
+#include "linalg/kernels.hpp"
+#include "linalg/sparse_vector.hpp"
+#include "methods/low_rank.hpp"
+#include "methods/result.hpp"
+#include "methods/run.hpp"
+#include "methods/screening.hpp"
+#include "model/problem.hpp"
+#include "model/range.hpp"
+#include "proof/semidefinite/certifier.hpp"
+#include "relax/structure/catalogue.hpp"
+#include "relax/structure/structure.hpp"
 
 namespace sgc {
 namespace {
@@ -123,7 +144,7 @@ class Proximal final : public Method {
       // Without a proof to catch a missed eigenvalue, the step that may end the run must be exact.
       splitting_.iterate(1, splitting_.last_is_psd() && proved() ? tracking : Precision::exact,
                          deadline);
-      now_ = splitting_.assess();
+      now_ = splitting_.assess(deadline);
 
       if (run_.objective_is_constant()) measure_feasibility();
       error_ = (std::abs(now_.primal - now_.dual) + now_.primal_error) / now_.unit();
@@ -259,6 +280,24 @@ class Proximal final : public Method {
 
 bool has_proximal_start(const Memory& memory) {
   return std::any_cast<Start>(&memory.start) != nullptr;
+}
+
+// It suits every model. The work of a step is fitted to timings: passes over the state, the rows,
+// and each block's tracking with its overhead.
+std::optional<Offer> offer_proximal(Run& run, const Memory& memory, double /*most_work*/,
+                                    const Deadline& /*deadline*/) {
+  const Problem& problem = run.problem;
+  double work = 400 * real(problem.columns()) + 100 * real(problem.term_count() + problem.rows());
+  for (const Block& block : problem.blocks()) {
+    work += 2 * std::pow(real(block.order), 3) +
+            1e3 * std::pow(real(std::min<Index>(block.order, 30)), 2) + 3e4;
+  }
+  const std::vector<BlockStructure>& blocks = run.model.structure.blocks;
+  return Offer{.step_work = work + 1e4,
+               .at_home = blocks.size() == 1 && (blocks[0].box || blocks[0].trace_row),
+               .start = [&run, &memory](const Deadline& deadline) {
+                 return start_proximal(run, memory, deadline);
+               }};
 }
 
 std::unique_ptr<Method> start_unscreened(Run& run, const Memory& memory, const Deadline& deadline) {

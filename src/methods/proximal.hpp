@@ -9,8 +9,9 @@ namespace sgc {
 
 bool has_proximal_start(const Memory& memory);
 
+MakeOffer offer_proximal;
 StartMethod start_proximal;
-// On the whole problem, with no screening.
+// This one works on the whole problem, with no screening.
 StartMethod start_unscreened;
 
 }  // namespace sgc

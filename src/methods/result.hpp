@@ -1,10 +1,17 @@
 // What a run has found.
 #pragma once
 
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
 #include "base/gap.hpp"
-#include "proof/semidefinite/certifier.hpp"
+#include "base/types.hpp"
 #include "model/factored_point.hpp"
 #include "model/solution.hpp"
+#include "proof/semidefinite/certifier.hpp"
 
 namespace sgc {
 

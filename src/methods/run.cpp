@@ -1,21 +1,35 @@
 #include "methods/run.hpp"
 
-#include "proof/semidefinite/ray.hpp"
+#include <algorithm>
+#include <cmath>
+#include <memory>
+#include <utility>
+
+#include "base/common_notes.hpp"
+#include "base/gap.hpp"
+#include "base/text.hpp"
+#include "base/types.hpp"
 #include "linalg/kernels.hpp"
+#include "linalg/sparse_floor.hpp"
 #include "methods/feasibility.hpp"
 #include "methods/ignored.hpp"
+#include "model/factored_point.hpp"
+#include "model/solution.hpp"
+#include "proof/semidefinite/certifier.hpp"
+#include "proof/semidefinite/ray.hpp"
 
 namespace sgc {
 
-Run::Run(const Problem& original, const Options& settings, Result& outcome,
+Run::Run(const Problem& original, const Lifting* lifted, const Options& settings, Result& outcome,
          const Deadline& deadline)
     : problem(original),
+      lifting(lifted),
       options(settings),
       result(outcome),
       model(original, deadline),
       cost_norm_(original.cost_norm()),
       certifier_(problem, model.domain),
-      rounding_(model, settings.whole_seed()) {}
+      rounding_(model, lifting, settings.whole_seed()) {}
 
 void Run::reserve(MemoryNeed memory, double seconds, const Deadline& deadline) {
   problem.require_dense(memory.purpose);
@@ -67,6 +81,11 @@ void Run::round(Index starts, const Deadline& deadline) {
                                 : rounding_.round(result.point, starts, enough, deadline),
                 result.sign);
   }
+  if (GapRule(result.size).passes(solution_value(), result.bound, options.gap)) {
+    if (result.primal == solution_value()) result.primal = not_a_number;
+    result.solution.reset();
+    add_once(result.notes, refuted_solution_note);
+  }
   result.primal = std::fmin(result.primal, solution_value());
 }
 
@@ -85,7 +104,7 @@ Status Run::diagnose(Index steps, const Deadline& deadline) {
   const auto improves = [&](View ray) { return is_improving_ray(problem, model.domain, ray); };
   Feasibility found = find_feasible(Presolved(rays, deadline), steps, deadline, improves);
   if (!found.point) return Status::running;
-  if (const Origin* origin = problem.origin(); origin != nullptr && !origin->program->is_lp()) {
+  if (lifting != nullptr && !lifting->program->is_lp()) {
     result.notes.emplace_back("the relaxation looks unbounded, which the program need not be");
     return Status::stalled;
   }

@@ -2,16 +2,26 @@
 // so far, and the tests that end it.
 #pragma once
 
+#include <memory>
+#include <string_view>
+
+#include "base/deadline.hpp"
 #include "base/memory.hpp"
+#include "base/types.hpp"
+#include "heuristics/rounding.hpp"
+#include "linalg/sparse_floor.hpp"
 #include "methods/options.hpp"
 #include "methods/result.hpp"
-#include "heuristics/rounding.hpp"
+#include "model/factored_point.hpp"
+#include "proof/semidefinite/certifier.hpp"
 
 namespace sgc {
 
 class Run {
  public:
-  Run(const Problem& original, const Options& settings, Result& outcome, const Deadline& deadline);
+  // The lifting is null unless the problem relaxes a program.
+  Run(const Problem& original, const Lifting* lifted, const Options& settings, Result& outcome,
+      const Deadline& deadline);
 
   // A dense method calls this before it allocates, with what it will need and the time to its first
   // result. Ends the run unless it has both.
@@ -47,6 +57,7 @@ class Run {
   bool margin_could_help() const;
 
   const Problem& problem;
+  const Lifting* const lifting;
   const Options options;
   Result& result;
   const Presolved model;

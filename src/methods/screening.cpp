@@ -1,8 +1,28 @@
 #include "methods/screening.hpp"
 
-#include "linalg/kernels.hpp"
-#include "methods/proximal.hpp"
+#include <algorithm>
+#include <any>
+#include <cmath>
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <vector>
+
+#include "base/deadline.hpp"
+#include "base/types.hpp"
+#include "cuts/oracle/cut.hpp"
 #include "heuristics/rank_one.hpp"
+#include "linalg/eigen.hpp"
+#include "linalg/kernels.hpp"
+#include "linalg/matrix.hpp"
+#include "linalg/sparse_vector.hpp"
+#include "methods/options.hpp"
+#include "methods/proximal.hpp"
+#include "methods/result.hpp"
+#include "methods/run.hpp"
+#include "model/range.hpp"
+#include "proof/semidefinite/certifier.hpp"
+#include "relax/structure/structure.hpp"
 
 namespace sgc {
 namespace {
@@ -125,7 +145,7 @@ class Screening final : public Method {
     options.max_iterations =
         std::fmin(options.max_iterations - real(result_.iterations), most_stage_steps);
     Result found{.status = Status::running, .sign = result_.sign};
-    Run run(part, options, found, deadline);
+    Run run(part, nullptr, options, found, deadline);
     const std::unique_ptr<Method> method = start_unscreened(run, {}, deadline);
     do {
       found.status = method->advance(deadline);

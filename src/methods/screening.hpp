@@ -7,6 +7,7 @@
 #pragma once
 
 #include "methods/method.hpp"
+#include "relax/structure/structure.hpp"
 
 namespace sgc {
 

@@ -1,8 +1,27 @@
 #include "methods/solver.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <iterator>
+#include <memory>
+#include <new>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "base/error.hpp"
 #include "base/flag.hpp"
+#include "base/types.hpp"
+#include "cuts/oracle/oracle.hpp"
 #include "methods/automatic.hpp"
 #include "methods/notes.hpp"
+#include "methods/options.hpp"
+#include "methods/run.hpp"
+#include "proof/semidefinite/certifier.hpp"
+#include "relax/relaxation.hpp"
 
 namespace sgc {
 namespace {
@@ -12,8 +31,9 @@ constexpr Index final_starts = 40;
 
 }  // namespace
 
-Solver::Solver(const Problem& problem, const Solver& other)
-    : problem_(problem),
+Solver::Solver(const Instance& instance, const Solver& other)
+    : problem_(instance.problem),
+      lifting_(instance.lifting.get()),
       options_(other.options_),
       result_(other.result_),
       memory_(other.memory_),
@@ -119,8 +139,9 @@ void Solver::begin(const Deadline& deadline) {
   if (!options_.warm_start && result_.status != Status::unsolved) memory_ = {};
   result_ = next_result();
   aggregated_ = !method.has_pool;
-  run_ = std::make_unique<Run>(problem_, options_, result_, deadline);
-  run_->method = method.name == "auto" ? first_choice(*run_, memory_) : method.name;
+  run_ = std::make_unique<Run>(problem_, lifting_, options_, result_, deadline);
+  run_->method =
+      method.name == "auto" ? opening_offer(*run_, memory_, deadline).first : method.name;
   if (!result_.certified()) result_.method = run_->method;
   if (options_.max_iterations == 0 || run_->objective_is_constant()) run_->certify({}, deadline);
   if (options_.max_iterations != 0) method_ = method.start(*run_, memory_, deadline);
@@ -170,7 +191,7 @@ void Solver::finish(Status status, const Deadline& deadline) {
     method_->conclude();
   if (run_) {
     const bool worth_rounding = status != Status::cutoff &&
-                                (result_.solution || problem_.origin() != nullptr) &&
+                                (result_.solution || lifting_ != nullptr) &&
                                 status != Status::infeasible && status != Status::unbounded;
     run_->round(worth_rounding ? final_starts : 0, deadline);
     explain(*run_, deadline);

@@ -3,20 +3,34 @@
 
 #include <atomic>
 #include <functional>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
+#include "base/deadline.hpp"
+#include "cuts/oracle/oracle.hpp"
 #include "methods/method.hpp"
+#include "methods/result.hpp"
+#include "methods/run.hpp"
+#include "proof/semidefinite/certifier.hpp"
+#include "relax/relaxation.hpp"
 
 namespace sgc {
 
 class Solver {
  public:
-  // The problem must outlive the solver. It may change between calls.
-  explicit Solver(const Problem& problem) : problem_(problem) {}
-  // One that is part of a larger run, whose flag cancels it in place of its own.
+  // The instance must outlive the solver. Its problem may change between calls.
+  explicit Solver(const Instance& instance)
+      : problem_(instance.problem), lifting_(instance.lifting.get()) {}
+  // This solver is part of a larger run, whose flag cancels it in place of its own.
   Solver(const Problem& problem, Options options, const std::atomic<bool>* cancelled)
       : problem_(problem), options_(std::move(options)), flag_(cancelled) {}
-  // Takes everything from `other` but its run in progress and its callbacks.
-  Solver(const Problem& problem, const Solver& other);
+  // This one takes everything from `other` but its run in progress and its callbacks.
+  Solver(const Instance& instance, const Solver& other);
 
   const Options& options() const { return options_; }
   void set_option(std::string_view name, std::string_view value);
@@ -58,6 +72,7 @@ class Solver {
   void remember(Memory& memory) const;
 
   const Problem& problem_;
+  const Lifting* lifting_ = nullptr;
   Options options_;
 
   Result result_;

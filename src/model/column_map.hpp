@@ -1,6 +1,9 @@
 // A workspace with one value for each column of a set that is known in advance.
 #pragma once
 
+#include <algorithm>
+#include <vector>
+
 #include "model/problem.hpp"
 
 namespace sgc {

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "base/random.hpp"
+#include "base/types.hpp"
 #include "linalg/kernels.hpp"
 
 namespace sgc {

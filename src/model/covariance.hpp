@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/deadline.hpp"
+#include "base/types.hpp"
 #include "linalg/matrix.hpp"
 
 namespace sgc {

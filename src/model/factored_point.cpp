@@ -1,7 +1,13 @@
 #include "model/factored_point.hpp"
 
+#include <algorithm>
+#include <cmath>
+
+#include "base/types.hpp"
 #include "linalg/blas.hpp"
 #include "linalg/kernels.hpp"
+#include "linalg/matrix.hpp"
+#include "linalg/sparse_vector.hpp"
 
 namespace sgc {
 

@@ -1,6 +1,12 @@
 // A point whose blocks are Gram matrices, in memory that follows their orders.
 #pragma once
 
+#include <algorithm>
+#include <vector>
+
+#include "base/types.hpp"
+#include "linalg/matrix.hpp"
+#include "linalg/sparse_vector.hpp"
 #include "model/problem.hpp"
 
 namespace sgc {

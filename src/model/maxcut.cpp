@@ -1,9 +1,17 @@
 #include "model/maxcut.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <utility>
+#include <vector>
+
 #include "base/approximate.hpp"
+#include "base/error.hpp"
 #include "base/limits.hpp"
 #include "base/memory.hpp"
 #include "base/random.hpp"
+#include "base/types.hpp"
+#include "model/range.hpp"
 
 namespace sgc {
 

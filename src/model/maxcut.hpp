@@ -1,6 +1,9 @@
 // The maximum cut of a graph as a binary program, and a seeded generator of graphs.
 #pragma once
 
+#include <vector>
+
+#include "base/types.hpp"
 #include "model/program.hpp"
 
 namespace sgc {

@@ -1,6 +1,17 @@
 #include "model/problem.hpp"
 
+#include <cmath>
+#include <cstddef>
+#include <new>
+#include <span>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "base/error.hpp"
 #include "base/limits.hpp"
+#include "base/types.hpp"
+#include "model/range.hpp"
 
 namespace sgc {
 namespace {

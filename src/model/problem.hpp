@@ -8,9 +8,14 @@
 #include <algorithm>
 #include <memory>
 #include <set>
+#include <span>
 #include <string>
+#include <string_view>
+#include <vector>
 
+#include "base/types.hpp"
 #include "linalg/matrix.hpp"
+#include "model/range.hpp"
 #include "model/row_family.hpp"
 #include "model/sparse_columns.hpp"
 
@@ -79,8 +84,6 @@ struct Family {
 
 inline bool is_generated(Index row) { return row >= Family::first_identifier; }
 
-struct Origin;
-
 // Every change is checked, and a change that fails leaves the problem as it was.
 class Problem {
  public:
@@ -109,9 +112,6 @@ class Problem {
     families_.clear();
     ++revision_;
   }
-  // The quadratic program that it relaxes, if any, which only rounding and certificates look at.
-  void set_origin(std::shared_ptr<const Origin> origin) { origin_ = std::move(origin); }
-  const Origin* origin() const { return origin_.get(); }
 
   Index column(Variable variable) const;
   Variable variable(Index column) const;
@@ -215,7 +215,7 @@ class Problem {
   std::vector<Row> rows_;
   std::vector<Term> terms_;
   std::vector<Family> families_;
-  std::shared_ptr<const Origin> origin_;
+
   Index discarded_ = 0;  // terms that no row refers to
   Index revision_ = 0;
 };

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <tuple>
 #include <utility>
 
@@ -11,6 +12,7 @@
 #include "base/limits.hpp"
 #include "base/memory.hpp"
 #include "base/rounded.hpp"
+#include "base/types.hpp"
 
 namespace sgc {
 namespace {
@@ -153,6 +155,12 @@ void Program::set_nearest_sides(Index row, Range sides) {
   if (sides.lower < -limits::magnitude) sides.lower = -infinity;
   if (sides.upper > limits::magnitude) sides.upper = infinity;
   if (sides != rows_[row].range) nearest_sides_[row] = sides;
+}
+
+Program Program::with_nearest_sides() const {
+  Program copy = *this;
+  for (const auto& [row, sides] : nearest_sides_) copy.rows_[row].range = sides;
+  return copy;
 }
 
 Range Program::nearest_sides(Index row) const {

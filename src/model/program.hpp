@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "base/exact_sum.hpp"
+#include "base/types.hpp"
 #include "model/range.hpp"
 
 namespace sgc {
@@ -86,6 +87,7 @@ class Program {
   double constant() const { return constant_; }
   std::span<const QuadraticRow> rows() const { return rows_; }
   Range nearest_sides(Index row) const;
+  Program with_nearest_sides() const;
   bool is_cut() const { return cut_ && sense_ == Sense::maximise; }
   // A program is an LP if it has neither a product nor an integer variable.
   bool is_lp() const;

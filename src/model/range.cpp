@@ -2,7 +2,9 @@
 
 #include <cmath>
 
+#include "base/error.hpp"
 #include "base/limits.hpp"
+#include "base/types.hpp"
 
 namespace sgc {
 

@@ -2,8 +2,10 @@
 #pragma once
 
 #include <algorithm>
+#include <span>
 
 #include "base/approximate.hpp"
+#include "base/types.hpp"
 
 namespace sgc {
 

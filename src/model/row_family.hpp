@@ -1,8 +1,13 @@
 // Rows on one block that are too many to store. They are scanned at a point, and made on demand.
 #pragma once
 
+#include <algorithm>
+#include <functional>
+#include <span>
 #include <unordered_set>
+#include <vector>
 
+#include "base/types.hpp"
 #include "linalg/matrix.hpp"
 #include "linalg/sparse_vector.hpp"
 #include "model/range.hpp"
@@ -10,10 +15,10 @@
 namespace sgc {
 
 // The most violated rows of a scan, in memory that does not grow with their number.
-class Findings {
+class WorstRows {
  public:
   // Row k of the family has the identifier first + k. Those that are `known` are passed over.
-  Findings(double tolerance, Index capacity, Index first, const std::unordered_set<Index>& known)
+  WorstRows(double tolerance, Index capacity, Index first, const std::unordered_set<Index>& known)
       : threshold_(tolerance), capacity_(capacity), first_(first), known_(known) {}
 
   // A smaller violation is of no interest.
@@ -47,7 +52,7 @@ class RowFamily {
   virtual Range row(Index k, std::vector<Term>& terms) const = 0;
   // Reports the rows that the block's matrix misses, each by about its distance from the row when
   // entry (i, j) is measured in units of scales[i] × scales[j]. The matrix may be a ray.
-  virtual void scan(const Matrix& matrix, View scales, Findings& findings) const = 0;
+  virtual void scan(const Matrix& matrix, View scales, WorstRows& worst_rows) const = 0;
   // If row k × order + i is entry i of X uₖ = 0: those vectors.
   virtual std::span<const SparseVector> null_vectors() const { return {}; }
 };

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <optional>
+#include <utility>
 
+#include "base/types.hpp"
 #include "model/program.hpp"
 
 namespace sgc {

@@ -1,6 +1,11 @@
 #include "model/spca.hpp"
 
+#include <vector>
+
 #include "base/error.hpp"
+#include "base/types.hpp"
+#include "linalg/matrix.hpp"
+#include "model/range.hpp"
 
 namespace sgc {
 

@@ -1,6 +1,7 @@
 // The sparse PCA relaxation of Section 6 of the paper.
 #pragma once
 
+#include "linalg/matrix.hpp"
 #include "model/problem.hpp"
 
 namespace sgc {

@@ -1,57 +1,23 @@
 #include "proof/subject.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "base/approximate.hpp"
+#include "base/exact_sum.hpp"
+#include "base/types.hpp"
 #include "linalg/eigenvalue_floor.hpp"
 #include "linalg/kernels.hpp"
-#include "relax/relaxation.hpp"
-#include "relax/propagation/tightening.hpp"
+#include "linalg/matrix.hpp"
+#include "model/program.hpp"
+#include "model/range.hpp"
 
 namespace sgc {
 namespace {
-
-// Every remainder of two doubles is exact.
-double common_divisor(double a, double b) {
-  while (b != 0) a = std::exchange(b, std::fmod(a, b));
-  return std::abs(a);
-}
-
-class ProgramSubject final : public Subject {
- public:
-  explicit ProgramSubject(std::shared_ptr<const Program> program)
-      : program_(std::move(program)),
-        tightening_(*program_),
-        root_(derive_box(*program_)),
-        concave_(program_->variables(), 1) {
-    bool whole = true;
-    for (const auto& [i, j, value] : program_->objective()) {
-      if (i == j && program_->sign() * value > 0) concave_[j] = 0;
-      whole = whole && program_->integer(j) && (i == Monomial::none || program_->integer(i));
-      step_ = whole ? common_divisor(value, step_) : 0;
-    }
-  }
-
-  double sign() const override { return program_->sign(); }
-  Index variables() const override { return program_->variables(); }
-  bool integer(Index variable) const override { return program_->integer(variable); }
-  bool optimal_at_ends(Index variable) const override {
-    return concave_[variable] != 0 && !tightening_.stands_in_row(variable);
-  }
-  const std::optional<Bounds>& root() const override { return root_; }
-  bool narrow(Index variable, Bounds& box) const override {
-    return tightening_.tighten_after(variable, box);
-  }
-  Problem relax(const Bounds& box) const override { return relax_box(program_, box); }
-  Grid grid() const override { return {sign() * program_->constant(), step_}; }
-  std::optional<Solution> accept(View x) const override {
-    return std::ssize(x) == variables() ? as_solution(*program_, x) : std::nullopt;
-  }
-
- private:
-  std::shared_ptr<const Program> program_;
-  Tightening tightening_;
-  std::optional<Bounds> root_;
-  std::vector<char> concave_;  // the objective, along each variable
-  double step_ = 0;
-};
 
 class ConicSubject final : public Subject {
  public:
@@ -80,6 +46,7 @@ class ConicSubject final : public Subject {
   Problem relax(const Bounds& box) const override {
     Problem problem = *problem_;
     for (std::size_t k = 0; k < box.size(); ++k) problem.set_bounds(columns_[k], box[k]);
+    for (const Index k : problem_->integers()) problem.set_integer(k, false);
     return problem;
   }
 
@@ -133,6 +100,12 @@ class ConicSubject final : public Subject {
 
 }  // namespace
 
+// Every remainder of two doubles is exact.
+double common_divisor(double a, double b) {
+  while (b != 0) a = std::exchange(b, std::fmod(a, b));
+  return std::abs(a);
+}
+
 double Subject::round_up(double bound) const {
   const auto [offset, step] = grid();
   const double steps = -quotient_above((Approximate{offset} - Approximate{bound}).most(), step);
@@ -141,13 +114,8 @@ double Subject::round_up(double bound) const {
       bound, (Approximate{offset} + Approximate{std::ceil(steps)} * Approximate{step}).least());
 }
 
-std::shared_ptr<const Subject> subject_of(const Problem& problem) {
-  const Origin* origin = problem.origin();
-  if (origin == nullptr) return std::make_shared<ConicSubject>(std::make_shared<Problem>(problem));
-  require(origin->describes(problem),
-          "a search takes a quadratic program as it is, and this one's relaxation has been "
-          "changed, as by a trace bound");
-  return std::make_shared<ProgramSubject>(origin->program);
+std::shared_ptr<const Subject> conic_subject(Problem problem) {
+  return std::make_shared<ConicSubject>(std::make_shared<Problem>(std::move(problem)));
 }
 
 }  // namespace sgc

@@ -3,9 +3,12 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include "base/deadline.hpp"
+#include "base/types.hpp"
 #include "model/problem.hpp"
+#include "model/program.hpp"
 #include "model/solution.hpp"
 
 namespace sgc {
@@ -40,8 +43,10 @@ class Subject {
   virtual std::optional<Solution> accept(View x) const = 0;
 };
 
-// The program that a problem relaxes, or else the problem with its integer scalars. Then its
-// variables are the scalars, and a solution has every column.
-std::shared_ptr<const Subject> subject_of(const Problem& problem);
+// Returns the largest number of which both are whole multiples.
+double common_divisor(double a, double b);
+
+// The variables of this subject are the problem's scalars, and a solution has every column.
+std::shared_ptr<const Subject> conic_subject(Problem problem);
 
 }  // namespace sgc

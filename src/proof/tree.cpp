@@ -1,6 +1,16 @@
 #include "proof/tree.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <utility>
+#include <vector>
+
+#include "base/error.hpp"
 #include "base/limits.hpp"
+#include "base/types.hpp"
+#include "model/program.hpp"
+#include "model/range.hpp"
 
 namespace sgc {
 namespace {
@@ -68,10 +78,6 @@ Vector Tree::subtree_bounds() const {
                          child < 0 ? -infinity : std::min(bounds[child], bounds[child + 1]));
   }
   return bounds;
-}
-
-double Tree::bound(double sign) const {
-  return std::min(subtree_bounds()[0], solution ? sign * solution->value : infinity);
 }
 
 void prove_tree(const Subject& subject, Tree& tree) {

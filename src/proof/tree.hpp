@@ -5,6 +5,13 @@
 // children's bounds. So a leaf that is still open needs no proof of its own.
 #pragma once
 
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "base/types.hpp"
+#include "model/program.hpp"
+#include "model/solution.hpp"
 #include "proof/semidefinite/certifier.hpp"
 #include "proof/subject.hpp"
 
@@ -46,8 +53,8 @@ struct Tree {
   Vector inherited_bounds() const;
   // For each node, the best bound that it and its descendants give.
   Vector subtree_bounds() const;
-  // No solution is better than this, or than the tree's own.
-  double bound(double sign) const;
+  // No feasible point is better than this.
+  double bound() const { return subtree_bounds()[0]; }
 };
 
 // Trusts nothing in the tree. Replaces each bound by what is proved, and fails if a split is not

@@ -1,6 +1,12 @@
 #include "relax/blocks.hpp"
 
+#include <algorithm>
 #include <numeric>
+#include <utility>
+#include <vector>
+
+#include "base/types.hpp"
+#include "model/program.hpp"
 
 namespace sgc {
 namespace {

@@ -1,6 +1,9 @@
 // Which variables of a program share a block of its relaxation.
 #pragma once
 
+#include <vector>
+
+#include "base/types.hpp"
 #include "relax/chart.hpp"
 
 namespace sgc {

@@ -1,6 +1,13 @@
 #include "relax/chart.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <utility>
+#include <vector>
+
 #include "base/limits.hpp"
+#include "base/types.hpp"
+#include "model/range.hpp"
 
 namespace sgc {
 namespace {

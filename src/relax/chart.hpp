@@ -1,7 +1,10 @@
 // A program over a box, in the variables that its relaxation is written in.
 #pragma once
 
+#include <vector>
+
 #include "model/program.hpp"
+#include "model/range.hpp"
 
 namespace sgc {
 

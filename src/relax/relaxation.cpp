@@ -1,6 +1,17 @@
 #include "relax/relaxation.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
 #include "base/memory.hpp"
+#include "base/types.hpp"
+#include "linalg/matrix.hpp"
+#include "linalg/sparse_vector.hpp"
+#include "model/program.hpp"
+#include "model/range.hpp"
 #include "relax/blocks.hpp"
 #include "relax/families/families.hpp"
 #include "relax/propagation/tightening.hpp"
@@ -27,9 +38,9 @@ struct Families {
   bool pentagons = false;
 };
 
-class Lifting {
+class RelaxationBuilder {
  public:
-  Lifting(const Chart& chart, Sense sense)
+  RelaxationBuilder(const Chart& chart, Sense sense)
       : chart_(chart), places_(chart.axes.size(), {Variable::scalar, 0, 0}) {
     problem_.set_sense(sense);
     for (const std::vector<Index>& group : group_into_blocks(chart)) add_block(group);
@@ -39,7 +50,7 @@ class Lifting {
     }
   }
 
-  Problem finish(Families families, Origin& origin, const Deadline& deadline) && {
+  Problem finish(Families families, Lifting& lifting, const Deadline& deadline) && {
     if (families.products) problem_.require_dense("a relaxation with products");
     problem_.set_objective(lift(chart_.objective), chart_.constant);
     for (const auto& [form, range] : chart_.rows) {
@@ -49,10 +60,11 @@ class Lifting {
     }
     for (Index b = 0; b < std::ssize(parts_); ++b) constrain_block(b, families);
     for (std::size_t j = 0; j < places_.size(); ++j) {
-      origin.columns.push_back(chart_.axes[j].unit == 0 ? -1 : problem_.column(places_[j]));
+      lifting.columns.push_back(chart_.axes[j].unit == 0 ? -1 : problem_.column(places_[j]));
     }
-    origin.axes = chart_.axes;
-    for (Part& part : parts_) origin.parts.push_back(std::move(part.meaning));
+    lifting.axes = chart_.axes;
+    for (Part& part : parts_) lifting.parts.push_back(std::move(part.meaning));
+    lifting.revision = problem_.revision();
     return std::move(problem_);
   }
 
@@ -170,33 +182,33 @@ bool suits_goemans_williamson(const Program& program) {
   return binary || program.is_cut();
 }
 
-void name_indices(const Origin& origin, Problem& problem) {
-  for (Index j = 0; j < std::ssize(origin.columns); ++j) {
-    if (origin.columns[j] < 0) continue;
-    const Variable place = problem.variable(origin.columns[j]);
+void name_indices(const Lifting& lifting, Problem& problem) {
+  for (Index j = 0; j < std::ssize(lifting.columns); ++j) {
+    if (lifting.columns[j] < 0) continue;
+    const Variable place = problem.variable(lifting.columns[j]);
     if (place.block != Variable::scalar)
-      problem.set_name(place.block, place.j, origin.program->name(j));
+      problem.set_name(place.block, place.j, lifting.program->name(j));
   }
 }
 
-Problem build(Origin& origin, const Deadline& deadline) {
-  const Program& program = *origin.program;
+Problem build(Lifting& lifting, const Deadline& deadline) {
+  const Program& program = *lifting.program;
   std::optional<Bounds> box = derive_box(program, deadline);
-  const bool triangles = origin.form == Lifted::triangles;
+  const bool triangles = lifting.form == Lifted::triangles;
   const bool in_signs = suits_goemans_williamson(program);
   Chart chart = (in_signs ? unit_chart : plain_chart)(program, box.value_or(program.bounds()));
   if (!box) chart.rows.push_back({{}, {.lower = 1}});
-  Problem problem =
-      Lifting(chart, program.sense()).finish({!in_signs || triangles, triangles}, origin, deadline);
-  origin.box = std::move(box).value_or(Bounds());
+  Problem problem = RelaxationBuilder(chart, program.sense())
+                        .finish({!in_signs || triangles, triangles}, lifting, deadline);
+  lifting.box = std::move(box).value_or(Bounds());
 
-  name_indices(origin, problem);
+  name_indices(lifting, problem);
   return problem;
 }
 
 }  // namespace
 
-Vector Origin::variables(View point) const {
+Vector Lifting::variables(View point) const {
   Vector x;
   for (std::size_t j = 0; j < axes.size(); ++j) {
     x.push_back(axes[j].origin + (columns[j] < 0 ? 0 : axes[j].unit * point[columns[j]]));
@@ -204,7 +216,7 @@ Vector Origin::variables(View point) const {
   return x;
 }
 
-std::optional<Vector> Origin::lift(const Problem& problem, View x) const {
+std::optional<Vector> Lifting::lift(const Problem& problem, View x) const {
   Vector point(problem.columns());
   Index known = std::ssize(problem.blocks());
   for (std::size_t j = 0; j < axes.size(); ++j) {
@@ -223,28 +235,21 @@ std::optional<Vector> Origin::lift(const Problem& problem, View x) const {
   return known == needed ? std::optional(std::move(point)) : std::nullopt;
 }
 
-Problem relax(std::shared_ptr<const Program> program, bool triangles, const Deadline& deadline) {
+Relaxation relax(std::shared_ptr<const Program> program, bool triangles, const Deadline& deadline) {
   const double size = real(program->term_count() + 3 * program->variables());
   return with_memory({bytes_per_monomial * size, "the relaxation"}, [&] {
-    auto origin = std::make_shared<Origin>();
-    origin->program = std::move(program);
-    origin->form = triangles ? Lifted::triangles : Lifted::usual;
-    Problem problem = build(*origin, deadline);
-    origin->revision = problem.revision();
-    problem.set_origin(std::move(origin));
-    return problem;
+    Lifting lifting{std::move(program), triangles ? Lifted::triangles : Lifted::usual};
+    Problem problem = build(lifting, deadline);
+    return Relaxation{std::move(problem), std::move(lifting)};
   });
 }
 
-Problem relax_box(std::shared_ptr<const Program> program, const Bounds& box) {
-  auto origin = std::make_shared<Origin>();
+Relaxation relax_box(std::shared_ptr<const Program> program, const Bounds& box) {
   const Chart chart = unit_chart(*program, box);
-  Problem problem =
-      Lifting(chart, program->sense()).finish({true, true, true}, *origin, Deadline());
-  origin->program = std::move(program);
-  origin->box = box;
-  problem.set_origin(std::move(origin));
-  return problem;
+  Lifting lifting{std::move(program), Lifted::usual, box};
+  Problem problem = RelaxationBuilder(chart, lifting.program->sense())
+                        .finish({true, true, true}, lifting, Deadline());
+  return {std::move(problem), std::move(lifting)};
 }
 
 }  // namespace sgc

@@ -7,9 +7,13 @@
 
 #include <memory>
 #include <optional>
+#include <utility>
+#include <vector>
 
 #include "base/deadline.hpp"
+#include "base/types.hpp"
 #include "model/problem.hpp"
+#include "model/program.hpp"
 #include "relax/chart.hpp"
 #include "relax/families/clique.hpp"
 
@@ -36,15 +40,15 @@ struct LiftedPart {
   Index cliques(int size) const { return size == 3 ? triangles : pentagons; }
 };
 
-// Where a relaxation came from.
-struct Origin {
+// A lifting says how the columns and rows of a relaxation stand for those of its program.
+struct Lifting {
   std::shared_ptr<const Program> program;
   Lifted form = Lifted::usual;
-  Bounds box;  // holds some optimum; empty if the program is infeasible
-  std::vector<Axis> axes;
-  std::vector<Index> columns;     // of each y, or −1 if it is gone
-  std::vector<LiftedPart> parts;  // of each block
-  Index revision = 0;             // of the problem as it was built
+  Bounds box{};  // holds some optimum; empty if the program is infeasible
+  std::vector<Axis> axes{};
+  std::vector<Index> columns{};     // of each y, or −1 if it is gone
+  std::vector<LiftedPart> parts{};  // of each block
+  Index revision = 0;               // of the problem as it was built
 
   // False once its caller has changed the relaxation.
   bool describes(const Problem& problem) const { return problem.revision() == revision; }
@@ -54,13 +58,35 @@ struct Origin {
   std::optional<Vector> lift(const Problem& problem, View x) const;
 };
 
+struct Relaxation {
+  Problem problem;
+  Lifting lifting;
+};
+
+// An instance is what a file or a caller hands over: a semidefinite problem, and its lifting if it
+// relaxes a program. Copies of it share the lifting.
+struct Instance {
+  Instance(Problem plain = {}) : problem(std::move(plain)) {}
+  Instance(Relaxation relaxation)
+      : problem(std::move(relaxation.problem)),
+        lifting(std::make_shared<Lifting>(std::move(relaxation.lifting))) {}
+
+  // Returns the program, unless there is none or the caller has changed its relaxation.
+  std::shared_ptr<const Program> unchanged_program() const {
+    return lifting && lifting->describes(problem) ? lifting->program : nullptr;
+  }
+
+  Problem problem;
+  std::shared_ptr<const Lifting> lifting;
+};
+
 // Every bound on the result is a bound on the program. A graph, and a large sparse binary program
 // with no rows, get the relaxation of Goemans and Williamson in variables of ±1. Any other stays in
 // its own variables, and has the products of its bounds and linear rows.
-Problem relax(std::shared_ptr<const Program> program, bool triangles,
-              const Deadline& deadline = Deadline());
+Relaxation relax(std::shared_ptr<const Program> program, bool triangles,
+                 const Deadline& deadline = Deadline());
 
-// The relaxation of a node of a search: over a box, in variables of [−1, 1], and with every family.
-Problem relax_box(std::shared_ptr<const Program> program, const Bounds& box);
+// A node of a search is relaxed over its box, in variables of [−1, 1], and with every family.
+Relaxation relax_box(std::shared_ptr<const Program> program, const Bounds& box);
 
 }  // namespace sgc

@@ -1,11 +1,16 @@
 #include "search/boundedness.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <map>
 
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "base/types.hpp"
 #include "linalg/eigen.hpp"
 #include "linalg/kernels.hpp"
+#include "linalg/matrix.hpp"
+#include "model/range.hpp"
 
 namespace sgc {
 namespace {

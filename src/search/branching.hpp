@@ -1,20 +1,30 @@
-// Where to split a node.
+// The branching rule chooses where to split a node, from the candidates that its solver gives.
 #pragma once
 
+#include <optional>
+
+#include "base/types.hpp"
+#include "model/program.hpp"
+#include "proof/subject.hpp"
 #include "proof/tree.hpp"
 
 namespace sgc {
 
-// The split of an integer variable's range, in which both parts are smaller, next to this value.
-Split split_near(Index variable, Range range, double value);
+struct Candidates {
+  Vector x;  // the relaxed value of each variable
+  // This says what each variable's products are worth where the relaxation misses them. It is empty
+  // if the relaxation has no products.
+  Vector errors{};
+  double cost_size = 0;  // that the errors are measured against
+};
 
-// The integer variable that is furthest from a whole number, if that is further than `least`.
+// Returns nothing if no split could help.
+std::optional<Split> choose_split(const Subject& subject, const Bounds& box,
+                                  const Candidates& candidates);
+
+// Splits the integer variable that is furthest from a whole number, if that is further than
+// `least`.
 std::optional<Split> split_most_fractional(const Subject& subject, const Bounds& box, View x,
                                            double least);
-
-// For the relaxation of a program's box, at a point that may be empty. Nothing if no split could
-// help.
-std::optional<Split> split_program(const Subject& subject, const Problem& relaxation, View point,
-                                   const Multipliers* multipliers);
 
 }  // namespace sgc

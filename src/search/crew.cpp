@@ -1,42 +1,58 @@
 #include "search/crew.hpp"
 
+#include <exception>
+#include <optional>
+#include <utility>
+
+#include "base/deadline.hpp"
+#include "base/error.hpp"
+#include "base/types.hpp"
+#include "methods/result.hpp"
+#include "model/program.hpp"
+#include "proof/tree.hpp"
+#include "search/branching.hpp"
+
 namespace sgc {
 namespace {
 
 // A node whose relaxation breaks down is split by its box alone.
-void solve_box(NodeSolver& solver, Task& task, const Bounds& box, Finding& finding,
+void solve_box(NodeSolver& solver, Task& task, const Bounds& box, Outcome& outcome,
                const Deadline& deadline) {
   try {
-    solver.solve(task, box, finding, deadline);
+    solver.solve(task, box, outcome, deadline);
   } catch (const Error& error) {
     if (error.code() == SGC_ERROR_TIME_LIMIT) return;
     if (error.code() != SGC_ERROR_NUMERICAL) throw;
-    finding.trouble = error.what();
-    finding.split = solver.split_blindly(box);
+    outcome.trouble = error.what();
+    outcome.candidates = solver.blind_candidates(box);
   }
-  // The ray would be there in both children.
-  if (finding.ending == Status::unbounded) finding.split.reset();
-  const bool short_of_time =
-      deadline.reached() || (finding.ending == Status::time_limit && !finding.split);
-  finding.finished = finding.bound >= task.goal.enough() || !short_of_time;
+  const bool closed = outcome.bound >= task.goal.enough();
+  // The ray of an unbounded relaxation would be there in both children.
+  if (!closed && outcome.ending != Status::unbounded)
+    outcome.split = choose_split(*task.goal.subject, box, outcome.candidates);
+  // A node that cannot be split gets a second try, from a cold start.
+  if (!closed && !outcome.split && std::exchange(task.start, nullptr))
+    return solve_box(solver, task, box, outcome, deadline);
+  outcome.finished =
+      closed || !(deadline.reached() || (outcome.ending == Status::time_limit && !outcome.split));
 }
 
-Finding solve_task(NodeSolver& solver, Task& task, const Deadline& deadline) {
+Outcome solve_task(NodeSolver& solver, Task& task, const Deadline& deadline) {
   const Subject& subject = *task.goal.subject;
-  Finding finding;
-  finding.node = task.node;
+  Outcome outcome;
+  outcome.node = task.node;
   std::optional<Bounds> box = subject.root();
   for (const auto& [split, second] : task.path) {
     if (box && !enter(subject, split, second, *box)) box.reset();
   }
   if (box) {
-    solve_box(solver, task, *box, finding, deadline);
+    solve_box(solver, task, *box, outcome, deadline);
   } else {
-    finding.bound = infinity;
-    finding.finished = true;
+    outcome.bound = infinity;
+    outcome.finished = true;
   }
-  if (box && finding.split && !is_justified(subject, *box, *finding.split)) finding.split.reset();
-  return finding;
+  if (box && outcome.split && !is_justified(subject, *box, *outcome.split)) outcome.split.reset();
+  return outcome;
 }
 
 }  // namespace
@@ -73,7 +89,7 @@ void Crew::serve(NodeSolver& solver) {
     lock.unlock();
     Job& job = own.front();
     try {
-      job.finding = solve_task(solver, job.task, job.deadline);
+      job.outcome = solve_task(solver, job.task, job.deadline);
     } catch (...) {
       job.error = std::current_exception();
     }
@@ -90,7 +106,7 @@ void Crew::give(Task task, const Deadline& deadline) {
   changed_.notify_all();
 }
 
-Finding Crew::take() {
+Outcome Crew::take() {
   std::unique_lock lock(mutex_);
   std::list<Job>& source = threads_.empty() ? waiting_ : done_;
   changed_.wait(lock, [&] { return !source.empty(); });
@@ -100,7 +116,7 @@ Finding Crew::take() {
   lock.unlock();
   if (job.error) std::rethrow_exception(job.error);
   return threads_.empty() ? solve_task(*solvers_[0], job.task, job.deadline)
-                          : std::move(job.finding);
+                          : std::move(job.outcome);
 }
 
 }  // namespace sgc

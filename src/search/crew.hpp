@@ -1,13 +1,18 @@
-// The threads that solve nodes. They share nothing that changes, so the search itself needs no
-// lock.
+// A crew is the threads that solve nodes. They share nothing that changes, so the search itself
+// needs no lock.
 #pragma once
 
 #include <condition_variable>
+#include <exception>
 #include <functional>
 #include <list>
+#include <memory>
 #include <mutex>
 #include <thread>
+#include <vector>
 
+#include "base/deadline.hpp"
+#include "base/types.hpp"
 #include "search/node_solver.hpp"
 
 namespace sgc {
@@ -27,13 +32,13 @@ class Crew {
   bool has_room() const { return busy_ < std::ssize(solvers_); }
   void give(Task task, const Deadline& deadline);
   // Waits for any task to end. Throws what it threw.
-  Finding take();
+  Outcome take();
 
  private:
   struct Job {
     Task task;
     Deadline deadline;
-    Finding finding{};
+    Outcome outcome{};
     std::exception_ptr error{};
   };
 

@@ -1,13 +1,21 @@
 #include "search/frontier.hpp"
 
+#include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "base/types.hpp"
+
 namespace sgc {
 namespace {
 
-// In the tree and in the queue.
+// A leaf takes this much in the tree and in the queue.
 constexpr double bytes_per_leaf = 2 * sizeof(Node) + 150;
 
 // Two children share a start.
-double share_of(const std::shared_ptr<const Inheritance>& start) {
+double share_of(const std::shared_ptr<const NodeStart>& start) {
   return start ? start->bytes() / 2 : 0;
 }
 
@@ -31,7 +39,7 @@ bool Frontier::is_stuck(double enough) const {
 double Frontier::bytes() const { return start_bytes_ + bytes_per_leaf * real(open()); }
 
 void Frontier::queue(Index leaf, double bound, double enough,
-                     std::shared_ptr<const Inheritance> start) {
+                     std::shared_ptr<const NodeStart> start) {
   if (bound >= enough || tree_.nodes[leaf].elsewhere) {
     closed_bound_ = std::min(closed_bound_, bound);
     return;
@@ -82,20 +90,20 @@ void Frontier::drop_spare_proof(Index node) {
   parent.bound = -infinity;
 }
 
-void Frontier::record(Finding finding, double enough, bool keep_proof) {
-  const Index leaf = finding.node;
+void Frontier::record(Outcome outcome, double enough, bool keep_proof) {
+  const Index leaf = outcome.node;
   double& bound = taken_.at(leaf);
-  if (finding.bound > bound) {
+  if (outcome.bound > bound) {
     Node& node = tree_.nodes[leaf];
-    bound = node.bound = finding.bound;
-    node.multipliers = keep_proof ? std::move(finding.multipliers) : nullptr;
+    bound = node.bound = outcome.bound;
+    node.multipliers = keep_proof ? std::move(outcome.multipliers) : nullptr;
     if (node.parent >= 0) drop_spare_proof(node.parent);
   }
-  if (finding.finished && finding.split && bound < enough) {
-    const Index first = tree_.split(leaf, *finding.split);
-    for (const Index child : {first, first + 1}) queue(child, bound, enough, finding.start);
+  if (outcome.finished && outcome.split && bound < enough) {
+    const Index first = tree_.split(leaf, *outcome.split);
+    for (const Index child : {first, first + 1}) queue(child, bound, enough, outcome.start);
   } else {
-    queue(leaf, bound, finding.finished ? -infinity : enough, nullptr);
+    queue(leaf, bound, outcome.finished ? -infinity : enough, nullptr);
   }
   taken_.erase(leaf);
 }
@@ -124,7 +132,7 @@ Tree Frontier::piece() const {
 // Where two trees split a node in different ways, the better subtree is kept.
 void Frontier::merge(const Tree& other, double enough, bool own_work) {
   Tree merged{.solution = tree_.solution};
-  std::map<Index, std::shared_ptr<const Inheritance>> starts;
+  std::map<Index, std::shared_ptr<const NodeStart>> starts;
   std::map<Index, double> taken;
   const Vector own_bounds = tree_.subtree_bounds();
   const Vector other_bounds = other.subtree_bounds();

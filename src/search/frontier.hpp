@@ -1,9 +1,14 @@
-// A growing tree, with its open leaves in the order in which they are to be solved.
+// A frontier is a growing tree, with its open leaves in the order in which they are to be solved.
 #pragma once
 
 #include <map>
+#include <memory>
+#include <optional>
 #include <set>
+#include <utility>
 
+#include "base/types.hpp"
+#include "model/solution.hpp"
 #include "search/node_solver.hpp"
 
 namespace sgc {
@@ -12,24 +17,24 @@ class Frontier {
  public:
   const Tree& tree() const { return tree_; }
   std::optional<Solution>& solution() { return tree_.solution; }
-  // The least bound of any leaf.
+  // Returns the least bound of any leaf.
   double bound() const;
-  // Leaves whose bound is not enough, and those of them that nobody has taken.
+  // These count the leaves whose bound is not enough, and those of them that nobody has taken.
   Index open() const { return std::ssize(waiting_) + std::ssize(taken_); }
   Index waiting() const { return std::ssize(waiting_); }
-  // Whether a leaf of this piece of work has a bound that is not enough.
+  // Returns whether a leaf of this piece of work has a bound that is not enough.
   bool is_stuck(double enough) const;
-  // Of the warm starts and the nodes, but not of their proofs.
+  // This counts the warm starts and the nodes, but not their proofs.
   double bytes() const;
 
   // Puts every leaf whose bound is not enough in the queue, even those that were taken.
   void reopen(double enough);
   // Closes the waiting leaves whose bound is now enough.
   void prune(double enough);
-  // The leaf with the least bound, or else the newest.
+  // Takes the leaf with the least bound, or else the newest.
   Task take(bool newest);
-  void record(Finding finding, double enough, bool keep_proof);
-  // A tree with the path to the waiting leaf of least bound, and all else elsewhere.
+  void record(Outcome outcome, double enough, bool keep_proof);
+  // Returns a tree with the path to the waiting leaf of least bound, and all else elsewhere.
   Tree piece() const;
   // Adds whatever a tree that has been proved knows better. With `own_work`, what is open here
   // stays so even where the other has it elsewhere.
@@ -39,10 +44,10 @@ class Frontier {
   using Entry = std::pair<double, Index>;  // a leaf's bound, and the leaf
   struct Waiting {
     double bound;
-    std::shared_ptr<const Inheritance> start;
+    std::shared_ptr<const NodeStart> start;
   };
 
-  void queue(Index leaf, double bound, double enough, std::shared_ptr<const Inheritance> start);
+  void queue(Index leaf, double bound, double enough, std::shared_ptr<const NodeStart> start);
   Waiting leave_queue(Index leaf);
   void drop_spare_proof(Index node);
 

@@ -1,7 +1,10 @@
-// How good a node's bound must be for the node to need no more work.
+// A goal says how good a node's bound must be for the node to need no more work.
 #pragma once
 
+#include <algorithm>
+
 #include "base/gap.hpp"
+#include "base/types.hpp"
 #include "proof/subject.hpp"
 
 namespace sgc {
@@ -12,11 +15,15 @@ struct Goal {
   GapRule rule{};
   double gap = 0;
   double cutoff = infinity;
-  double best = infinity;  // of a solution
+  double best = infinity;    // of a solution
+  double floor = -infinity;  // the bound that is proved for the whole problem
 
+  // A point that passes the proved bound by more than the gap is not feasible, though it may meet
+  // the rows to their tolerance.
+  bool refutes(double value) const { return rule.passes(value, floor, gap); }
   double within_gap() const { return rule.bound_that_meets(best, gap); }
   double enough() const { return std::min(cutoff, within_gap()); }
-  // The bound that becomes enough once it is rounded up to the objective's grid.
+  // Returns the bound that becomes enough once it is rounded up to the objective's grid.
   double target() const {
     const double step = subject->grid().step;
     return std::min(enough(), subject->round_up(enough()) - (1 - 1e-6) * step);

@@ -1,31 +1,61 @@
 #include "search/search.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string_view>
+#include <utility>
+
 #include "base/common_notes.hpp"
+#include "base/deadline.hpp"
+#include "base/error.hpp"
 #include "base/flag.hpp"
+#include "base/gap.hpp"
 #include "base/text.hpp"
+#include "base/types.hpp"
+#include "model/problem.hpp"
+#include "model/program.hpp"
+#include "model/solution.hpp"
+#include "proof/subject.hpp"
+#include "proof/tree.hpp"
+#include "relax/program_subject.hpp"
 #include "search/boundedness.hpp"
+#include "search/node_solver.hpp"
+#include "search/nodes/nodes.hpp"
 
 namespace sgc {
 namespace {
 
 constexpr double checkpoint_seconds = 30;
 constexpr double bytes_per_megabyte = 1 << 20;
+// This many earlier solutions are kept, in case a bound refutes the later ones.
+constexpr Index most_superseded = 4;
 
 }  // namespace
 
-Search::Search(const Problem& problem) : problem_(problem), subject_(subject_of(problem)) {
-  problem.require_dense("the search");
-  const Origin* origin = problem.origin();
-  if (origin != nullptr && subject_->root()) require_bounds(*origin->program, *subject_->root());
+Search::Search(std::shared_ptr<const Program> program)
+    : program_(std::move(program)), subject_(program_subject(program_)) {
+  if (const std::optional<Bounds>& root = subject_->root()) require_bounds(*program_, *root);
+  for (const Monomial& term : program_->objective()) size_ = std::max(size_, std::abs(term.value));
+  frontier_.reopen(infinity);
+}
+
+Search::Search(const Problem& problem)
+    : subject_(conic_subject(problem)), has_integers_(!problem.integers().empty()) {
   problem.for_each_cost([&](Index, double cost) { size_ = std::max(size_, std::abs(cost)); });
   frontier_.reopen(infinity);
 }
 
 Goal Search::goal() const {
   const double sign = subject_->sign();
-  return {subject_.get(), GapRule(std::min(size_, 1.0)), options_.gap,
+  return {subject_.get(),
+          GapRule(std::min(size_, 1.0)),
+          options_.gap,
           std::fmin(sign * options_.cutoff, infinity),
-          solution() ? sign * solution()->value : infinity};
+          solution() ? sign * solution()->value : infinity,
+          frontier_.bound()};
 }
 
 double Search::gap() const {
@@ -47,9 +77,7 @@ std::unique_ptr<NodeSolver> Search::hire(Index member) const {
   Options options = options_;
   options.seed += real(member);
   options.threads = 1;
-  const Origin* origin = problem_.origin();
-  return origin != nullptr ? program_nodes(origin->program, *subject_, options)
-                           : conic_nodes(*subject_, options);
+  return program_ ? program_nodes(program_, *subject_, options) : conic_nodes(*subject_, options);
 }
 
 void Search::stop_crew() {
@@ -76,13 +104,38 @@ void Search::set_option(std::string_view name, std::string_view value) {
   if (goal().enough() > enough) frontier_.reopen(goal().enough());
 }
 
+void Search::keep(std::optional<Solution> found) {
+  const Goal aim = goal();
+  const double value = found ? subject_->sign() * found->value : infinity;
+  if (!(value < aim.best) || aim.refutes(value)) return;
+  if (std::ssize(superseded_) >= most_superseded) superseded_.erase(superseded_.begin());
+  if (const std::optional<Solution>& last = solution()) superseded_.push_back(*last);
+  frontier_.solution() = std::move(found);
+}
+
+// The leaves that such a solution has closed open again, so no node may be in hand. Returns whether
+// any was dropped.
+bool Search::drop_refuted_solutions() {
+  const auto is_refuted = [&] { return solution() && goal().refutes(goal().best); };
+  if (!is_refuted()) return false;
+  add_once(notes_, refuted_solution_note);
+  while (is_refuted()) {
+    frontier_.solution().reset();
+    if (superseded_.empty()) break;
+    frontier_.solution() = std::move(superseded_.back());
+    superseded_.pop_back();
+  }
+  frontier_.reopen(goal().enough());
+  return true;
+}
+
 bool Search::offer(View x) {
   require(std::ssize(x) == subject_->variables(), "size is {}, and the search has {} variables",
           x.size(), subject_->variables());
   bool feasible = false;
   const auto take = [&](std::optional<Solution> found) {
-    feasible |= found.has_value();
-    keep_better(frontier_.solution(), std::move(found), subject_->sign());
+    feasible |= found && !goal().refutes(subject_->sign() * found->value);
+    keep(std::move(found));
   };
   const Goal aim = goal();
   take(subject_->accept(x));
@@ -96,8 +149,9 @@ void Search::merge(Tree tree) {
   // A search that has done nothing takes a piece as it is.
   const Node& root = frontier_.tree().nodes[0];
   const bool fresh = root.is_leaf() && root.bound == -infinity && frontier_.waiting() == 1;
-  keep_better(frontier_.solution(), std::move(tree.solution), subject_->sign());
+  keep(std::move(tree.solution));
   frontier_.merge(tree, goal().enough(), !fresh);
+  drop_refuted_solutions();
 }
 
 bool Search::hand_out(const std::function<void(const Tree&)>& deliver) {
@@ -124,17 +178,18 @@ void Search::begin() {
   notes_.clear();
 }
 
-void Search::record(Finding finding) {
-  keep_better(frontier_.solution(), std::move(finding.solution), subject_->sign());
-  nodes_ += finding.finished ? 1 : 0;
-  iterations_ += finding.steps;
-  if (finding.steps > 0) method_ = finding.method;
-  if (!finding.trouble.empty()) trouble_ = finding.trouble;
+void Search::record(Outcome outcome) {
+  keep(std::move(outcome.solution));
+  nodes_ += outcome.finished ? 1 : 0;
+  iterations_ += outcome.steps;
+  if (outcome.steps > 0) method_ = outcome.method;
+  if (!outcome.trouble.empty()) trouble_ = outcome.trouble;
   proofs_kept_ &= options_.keep_proof;
-  frontier_.record(std::move(finding), goal().enough(), options_.keep_proof);
+  frontier_.record(std::move(outcome), goal().enough(), options_.keep_proof);
 }
 
-// Best first. Until there is a solution, and past the memory limit, it dives.
+// The weakest bound comes first. Until there is a solution, and past the memory limit, the search
+// dives.
 Status Search::advance() {
   frontier_.prune(goal().enough());
   while (crew_->has_room() && frontier_.waiting() > 0 && !deadline_.reached() &&
@@ -146,6 +201,7 @@ Status Search::advance() {
   }
   if (crew_->busy() == 0) return ending();
   record(crew_->take());
+  if (crew_->busy() == 0) drop_refuted_solutions();
   return Status::running;
 }
 
@@ -161,7 +217,7 @@ Status Search::ending() const {
 
 void Search::explain() {
   const Goal aim = goal();
-  if (problem_.origin() == nullptr && problem_.integers().empty()) {
+  if (!has_integers_) {
     add_once(notes_,
              "the problem has no integer variable, so the search is of the semidefinite program as "
              "it stands");
@@ -191,6 +247,7 @@ void Search::checkpoint() {
 void Search::finish(Status status) {
   if (crew_->busy() > 0) leave_run();
   stop_crew();
+  drop_refuted_solutions();
   cancelled_.store(false);
   status_ = status;
   explain();

@@ -1,16 +1,31 @@
-// Branch-and-cut: the state of a search, and its loop.
+// This is the state of a branch-and-cut search, and its loop.
 #pragma once
 
+#include <atomic>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/deadline.hpp"
+#include "base/types.hpp"
+#include "methods/options.hpp"
 #include "methods/result.hpp"
+#include "model/problem.hpp"
+#include "model/solution.hpp"
 #include "search/crew.hpp"
 #include "search/frontier.hpp"
+#include "search/goal.hpp"
+#include "search/node_solver.hpp"
 
 namespace sgc {
 
 class Search {
  public:
-  // On the program that the problem relaxes, or else on the problem with its integer scalars. The
-  // problem must outlive it.
+  explicit Search(std::shared_ptr<const Program> program);
+  // This search is of a semidefinite problem with its integer scalars.
   explicit Search(const Problem& problem);
   ~Search() { stop_crew(); }
   Search(const Search&) = delete;
@@ -23,44 +38,47 @@ class Search {
   // Goes on until one more node has been solved, starting a run if none is in progress.
   Status step();
   Status solve();
-  // Safe from another thread or a signal handler. Stops the run in progress, or else the next.
+  // This is safe from another thread or a signal handler. It stops the run in progress, or else the
+  // next.
   void cancel() const { cancelled_.store(true); }
   bool busy() const { return busy_; }
 
-  // Values for the subject's variables. Returns whether they led to a solution.
+  // Takes values for the subject's variables, and returns whether they led to a solution.
   bool offer(View x);
   // Proves the tree before it takes anything from it.
   void merge(Tree tree);
-  // The best open leaf as a piece of work, which `deliver` is given. False if there is none.
+  // Gives `deliver` the best open leaf as a piece of work. Returns false if there is none.
   bool hand_out(const std::function<void(const Tree&)>& deliver);
 
   Status status() const { return status_; }
   // Fails unless every bound in it has its proof.
   const Tree& proved_tree() const;
   const std::optional<Solution>& solution() const { return frontier_.tree().solution; }
-  // On sign × objective.
-  double bound() const { return std::min(frontier_.bound(), goal().best); }
+  // The bound is on sign × objective. It is never moved to meet a solution.
+  double bound() const { return frontier_.bound(); }
   double gap() const;
   Index nodes() const { return nodes_; }
   Index open_nodes() const { return frontier_.open(); }
   Index iterations() const { return iterations_; }
-  // Of the last node.
+  // Returns the method of the last node.
   std::string_view method() const { return method_; }
   double seconds() const { return seconds_; }
   const std::vector<std::string>& notes() const { return notes_; }
 
-  // Called after each step. Returning true interrupts the run.
+  // This is called after each step. Returning true interrupts the run.
   std::function<bool()> on_progress;
-  // Called now and then, if the option `checkpoint` names a file.
+  // This is called now and then, if the option `checkpoint` names a file.
   std::function<void(const Tree&, const std::string& path)> on_checkpoint;
 
  private:
   Goal goal() const;
   void require_proofs() const;
   std::unique_ptr<NodeSolver> hire(Index member) const;
+  void keep(std::optional<Solution> found);
+  bool drop_refuted_solutions();
   void begin();
   Status advance();
-  void record(Finding finding);
+  void record(Outcome outcome);
   Status ending() const;
   void finish(Status status);
   void explain();
@@ -68,11 +86,13 @@ class Search {
   void stop_crew();
   void leave_run();
 
-  const Problem& problem_;
+  std::shared_ptr<const Program> program_;  // null for a semidefinite problem
   std::shared_ptr<const Subject> subject_;
   double size_ = 0;  // of the objective's largest coefficient
+  bool has_integers_ = true;
   Options options_;
   Frontier frontier_;
+  std::vector<Solution> superseded_;  // to fall back on, the best last
   bool proofs_kept_ = true;
 
   Status status_ = Status::unsolved;

@@ -1,5 +1,11 @@
 // The time of one separation, through the public interface, in units measured in the same loop.
 #include <fmt/format.h>
+#include <array>
+#include <cstdio>
+#include <exception>
+#include <random>
+#include <string>
+#include <vector>
 
 #include "unit.hpp"
 

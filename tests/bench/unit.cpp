@@ -1,7 +1,9 @@
 // Prints the unit of time at an order, in seconds.
 #include "unit.hpp"
 
+#include <exception>
 #include <iostream>
+#include <vector>
 
 int main(int count, char** words) try {
   const sgcut::Index order = count == 2 ? std::stoi(words[1]) : 0;

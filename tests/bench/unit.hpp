@@ -7,6 +7,7 @@
 #include <chrono>
 #include <random>
 #include <sgcut/sgcut.hpp>
+#include <vector>
 
 inline sgcut::Matrix random_symmetric(sgcut::Index order, std::mt19937_64& engine) {
   std::normal_distribution<double> normal;

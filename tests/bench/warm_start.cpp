@@ -1,7 +1,12 @@
 // The steps of a re-solve after one branching, beside those of a cold solve of the same child.
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cstddef>
+#include <cstdio>
 #include <deque>
+#include <exception>
+#include <vector>
 
 #include "box_model.hpp"
 #include "unit.hpp"

@@ -1,6 +1,10 @@
 // Row families: every row holds exactly, and a scan finds violated ones.
 #include <gmpxx.h>
 #include <gtest/gtest.h>
+#include <algorithm>
+#include <cstddef>
+#include <unordered_set>
+#include <vector>
 
 #include "base/random.hpp"
 #include "relax/families/families.hpp"
@@ -70,10 +74,10 @@ TEST(Family, AScanReportsOnlyViolatedRows) {
   for (const FamilyPtr& family :
        {product_family(mixed, {}), triangle_family(mixed), pentagon_family(mixed)}) {
     const std::unordered_set<Index> none;
-    Findings findings(0, 1000, 0, none);
-    family->scan(matrix, Vector(mixed.order(), 1), findings);
-    EXPECT_GT(findings.rows().size(), 0U);
-    for (const Nonzero& found : findings.rows()) {
+    WorstRows worst_rows(0, 1000, 0, none);
+    family->scan(matrix, Vector(mixed.order(), 1), worst_rows);
+    EXPECT_GT(worst_rows.rows().size(), 0U);
+    for (const Nonzero& found : worst_rows.rows()) {
       const Range range = family->row(found.index, terms);
       EXPECT_GT(range.excess(activity(terms, point)), 0);
     }

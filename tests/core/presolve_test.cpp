@@ -1,10 +1,12 @@
 // What presolve finds, and what it must not.
 #include <gtest/gtest.h>
+#include <array>
+#include <vector>
 
-#include "relax/structure/scaling.hpp"
-#include "relax/boxqp.hpp"
 #include "model/covariance.hpp"
 #include "model/spca.hpp"
+#include "relax/boxqp.hpp"
+#include "relax/structure/scaling.hpp"
 
 namespace sgc {
 namespace {
@@ -37,7 +39,7 @@ Box box_of(const Problem& problem, Index b = 0) {
 }
 
 TEST(Presolve, FindsTheBoxOfABoxQp) {
-  const Problem problem = boxqp_relaxation(generate_boxqp(6, 0.5, 1));
+  const Problem problem = boxqp_relaxation(generate_boxqp(6, 0.5, 1)).problem;
   const Box box = box_of(problem);
   EXPECT_TRUE(box.stated);
   EXPECT_FALSE(box.fixed_diagonal);

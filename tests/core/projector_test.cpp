@@ -1,5 +1,6 @@
 // The projection that follows eigenvectors from step to step.
 #include <gtest/gtest.h>
+#include <algorithm>
 
 #include "linalg/kernels.hpp"
 #include "linalg/psd_projector.hpp"

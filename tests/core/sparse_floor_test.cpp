@@ -2,6 +2,7 @@
 #include "linalg/sparse_floor.hpp"
 
 #include <gtest/gtest.h>
+#include <string>
 
 #include "linalg/eigen.hpp"
 #include "methods/diagonal_proof.hpp"
@@ -72,7 +73,7 @@ TEST(SparseFloor, PiecesProveMostOfWhatTheWholeWould) {
   }
   const Deadline none;
   Result result;
-  sgc::Run run(problem, Options(), result, none);
+  sgc::Run run(problem, nullptr, Options(), result, none);
   const DiagonalForm& form = run.model.structure.diagonal_form.value();
   DiagonalProof proof(run, form);
   proof.by_dominance(none);

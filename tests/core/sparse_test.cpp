@@ -1,7 +1,10 @@
 // The sparse storage of the model, and the proofs that work from it.
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <map>
+#include <utility>
+#include <vector>
 
 #include "base/random.hpp"
 #include "proof/semidefinite/certifier.hpp"

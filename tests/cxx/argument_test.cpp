@@ -1,4 +1,15 @@
 // Every C function, with each argument in turn null, negative, huge or NaN.
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <functional>
+#include <limits>
+#include <string>
+#include <tuple>
+#include <type_traits>
+#include <utility>
+#include <vector>
+
 #include "support.hpp"
 
 namespace {

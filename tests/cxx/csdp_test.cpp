@@ -1,4 +1,11 @@
 // The same random problems through the SDPA writer to CSDP, an interior-point solver.
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <iostream>
+#include <optional>
+#include <string>
+
 #include "random_problem.hpp"
 
 namespace {

@@ -1,4 +1,8 @@
 // Random problems in diagonal form, built around a point v vᵀ.
+#include <algorithm>
+#include <array>
+#include <utility>
+
 #include "random_problem.hpp"
 
 namespace {

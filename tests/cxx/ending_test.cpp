@@ -1,4 +1,7 @@
 // How runs end, for each dense method and both masters.
+#include <string>
+#include <utility>
+
 #include "support.hpp"
 
 namespace {

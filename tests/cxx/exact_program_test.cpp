@@ -1,4 +1,8 @@
 // The relaxations of quadratic programs, checked in rational arithmetic at exactly feasible points.
+#include <cstddef>
+#include <iostream>
+#include <optional>
+
 #include "random_program.hpp"
 
 namespace {

@@ -1,4 +1,9 @@
 // Bounds and cuts, checked in rational arithmetic at every point where a run could stop.
+#include <algorithm>
+#include <cmath>
+#include <iostream>
+#include <vector>
+
 #include "random_problem.hpp"
 #include "random_program.hpp"
 

@@ -3,6 +3,12 @@
 #include <regex>
 #ifdef __SSE2__
 #include <xmmintrin.h>
+#include <algorithm>
+#include <array>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
 #endif
 
 #include "support.hpp"

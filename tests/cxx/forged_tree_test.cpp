@@ -1,4 +1,6 @@
 // Certificates of searches that are written by hand, true and false.
+#include <string>
+
 #include "support.hpp"
 
 namespace {

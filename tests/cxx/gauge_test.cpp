@@ -1,3 +1,8 @@
+#include <algorithm>
+#include <cmath>
+#include <memory>
+#include <numeric>
+
 #include "support.hpp"
 
 namespace {

@@ -3,8 +3,12 @@
 #include <glpk.h>
 
 #include <atomic>
+#include <cstddef>
 #include <future>
+#include <optional>
+#include <string>
 #include <thread>
+#include <vector>
 
 #include "support.hpp"
 

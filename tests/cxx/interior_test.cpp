@@ -1,4 +1,7 @@
 // The interior-point method, and the choice between it and the proximal one.
+#include <cmath>
+#include <string>
+
 #include "random_problem.hpp"
 
 namespace {

@@ -1,4 +1,13 @@
 // The low-rank method, and all that stays sparse around it.
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numbers>
+#include <numeric>
+#include <string>
+#include <utility>
+#include <vector>
+
 #include "random_problem.hpp"
 
 namespace {

@@ -1,4 +1,11 @@
 // The identities of Sections 3 and 4 of the paper.
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <set>
+#include <utility>
+#include <vector>
+
 #include "support.hpp"
 
 namespace {

@@ -1,4 +1,9 @@
 // Quadratic programs: writing them down, their relaxations, and their solutions.
+#include <numeric>
+#include <string>
+#include <utility>
+#include <vector>
+
 #include "support.hpp"
 
 namespace {

@@ -1,3 +1,10 @@
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <numbers>
+#include <string>
+#include <vector>
+
 #include "support.hpp"
 
 namespace {

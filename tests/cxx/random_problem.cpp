@@ -1,5 +1,10 @@
 #include "random_problem.hpp"
 
+#include <cmath>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
 namespace {
 
 // Makes C = S + Aᵀy + W + U − τI from multipliers that are complementary to the point.

@@ -1,6 +1,8 @@
 // Random problems that use every part of the model, built around a known primal and dual pair.
 #pragma once
 
+#include <vector>
+
 #include "support.hpp"
 
 struct Planted {

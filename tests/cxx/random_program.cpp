@@ -1,5 +1,13 @@
 #include "random_program.hpp"
 
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <utility>
+#include <vector>
+
 namespace {
 
 using sgcut::Quadratic;

@@ -2,6 +2,8 @@
 #pragma once
 
 #include <gmpxx.h>
+#include <optional>
+#include <vector>
 
 #include "support.hpp"
 

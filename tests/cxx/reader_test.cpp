@@ -2,6 +2,9 @@
 #include <zlib.h>
 
 #include <clocale>
+#include <cmath>
+#include <string>
+#include <string_view>
 
 #include "random_problem.hpp"
 
@@ -47,7 +50,9 @@ TEST_F(Files, BothSidesOfAnSdpaFileHaveItsValue) {
   const Problem lmi = read("a.dat-s", head_ + body_ + "*INTEGER\n*1\n", {.lmi = true});
   EXPECT_EQ(lmi.sense(), sgcut::Sense::minimise);
   EXPECT_NEAR(value(lmi), 2, 1e-5);
-  EXPECT_EQ(reader_.notes().at(0), "integrality is relaxed");
+  sgcut::Solver solver(lmi);
+  solver.solve();
+  EXPECT_EQ(solver.notes().back(), "integrality is relaxed");
 }
 
 TEST_F(Files, SdpaAsPeopleSaveIt) {
@@ -119,7 +124,7 @@ TEST_F(Files, CbfCones) {
   EXPECT_NEAR(value(read("a", start + "VAR\n1 1\nF 1\nINT\n1\n0\nPSDCON\n1\n2\nOBJACOORD\n1\n0 "
                                       "1\nHCOORD\n1\n0 0 0 1 1\nDCOORD\n2\n0 0 0 1\n0 1 1 9\n")),
               3, 1e-4);
-  EXPECT_EQ(reader_.notes().size(), 1U);
+  EXPECT_TRUE(reader_.notes().empty());
   // max 2 X₀₁ with tr X ≤ 5.
   EXPECT_NEAR(value(read("a", start + "PSDVAR\n1\n2\nCON\n1 1\nL- 1\nOBJFCOORD\n1\n0 1 0 "
                                       "1\nFCOORD\n2\n0 0 0 0 1\n0 0 1 1 1\nBCOORD\n1\n0 -5\n")),

@@ -1,6 +1,10 @@
 // Problems for the tests of the search.
 #pragma once
 
+#include <algorithm>
+#include <array>
+#include <cstddef>
+
 #include "support.hpp"
 
 // Which of 14 items to pack, when pairs gain or lose. Its tree has a few dozen nodes.

@@ -1,4 +1,8 @@
 // The search: its answers, its limits, its threads and its pieces.
+#include <algorithm>
+#include <string>
+#include <vector>
+
 #include "search_support.hpp"
 
 namespace {

@@ -1,5 +1,10 @@
 // Supports, patterns and cones (Section 4.2 and Remark 3.4 of the paper).
+#include <algorithm>
+#include <array>
 #include <bit>
+#include <cmath>
+#include <span>
+#include <vector>
 
 #include "support.hpp"
 

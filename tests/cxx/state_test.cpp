@@ -1,5 +1,10 @@
 // The solver as a tree search uses it.
+#include <algorithm>
+#include <functional>
+#include <string>
+#include <string_view>
 #include <thread>
+#include <vector>
 
 #include "box_model.hpp"
 #include "support.hpp"

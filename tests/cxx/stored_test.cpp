@@ -1,5 +1,8 @@
 // Certificates and saved cuts.
 #include <regex>
+#include <string>
+#include <utility>
+#include <vector>
 
 #include "random_problem.hpp"
 

@@ -1,4 +1,6 @@
 // Every structure that presolve finds must end in a tight proof.
+#include <string>
+
 #include "random_problem.hpp"
 
 namespace {

@@ -1,4 +1,10 @@
 // Random problems with each structure that presolve finds, built around a point of rank one.
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <utility>
+#include <vector>
+
 #include "random_problem.hpp"
 
 namespace {

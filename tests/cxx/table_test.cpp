@@ -1,3 +1,8 @@
+#include <cmath>
+#include <string>
+#include <string_view>
+#include <vector>
+
 #include "support.hpp"
 
 namespace {

@@ -1,22 +1,39 @@
 // The libFuzzer target for the reader that the variable FUZZED names, as a file in seeds does. Any
-// end but a result or an sgc::Error is a finding, and so is an internal error.
+// end but a result or an sgc::Error is a finding, and so is an internal error or a false verdict.
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
 #include <cstdlib>
+#include <string>
+#include <string_view>
 
 #include "io/formats.hpp"
 #include "io/stored/stored.hpp"
 
 namespace {
 
-sgc::Problem seed_problem(const char* path) {
+sgc::Instance seed_problem(const char* path) {
   sgc::Notes notes;
   return sgc::read_problem(sgc::read_source(path, sgc::Deadline()), sgc::Options(), notes);
 }
 
+// Both seed problems are maximisations with a known optimum, which no edit of a certificate may
+// contradict.
+void check(const sgc::Verdict& verdict, double optimum) {
+  const bool false_status = verdict.holds && verdict.status != sgc::Status::unsolved;
+  if (false_status || verdict.proved < optimum || verdict.value > optimum + 1e-4 ||
+      (verdict.holds && verdict.claimed < optimum - 1e-9))
+    std::abort();
+}
+
 void read(const sgc::Source& source, std::string_view target, bool variant) {
-  if (target == "certificate" || target == "tree") {
-    static const sgc::Problem problem =
-        seed_problem(target == "tree" ? STORED "/field.lp" : SEEDS "/sdpa");
-    return void(sgc::verify_certificate(problem, source));
+  if (target == "certificate") {
+    static const sgc::Instance problem = seed_problem(SEEDS "/sdpa");
+    return check(sgc::verify_certificate(problem, source), 1.75 * std::sqrt(2.0) - 1e-15);
+  }
+  if (target == "tree") {
+    static const sgc::Instance program = seed_problem(STORED "/field.lp");
+    return check(sgc::verify_certificate(program, source), 8.0625);
   }
   if (target.ends_with("cuts")) return void(sgc::read_cuts(source));
   sgc::Options options;
@@ -30,7 +47,7 @@ void read(const sgc::Source& source, std::string_view target, bool variant) {
   } else if (variant) {  // else the format is found from the shape
     options.format = target;
   }
-  const sgc::Problem problem = sgc::read_problem(source, options, notes);
+  const sgc::Problem problem = sgc::read_problem(source, options, notes).problem;
   const sgc::Presolved model(problem);
 }
 

@@ -36,7 +36,8 @@ def julia_layer():
     return "\n".join([*lines, "", "end", ""])
 
 
-FILES = {ROOT / "src/bindings/python/sgcut/_signatures.py": python_table, ROOT / "examples/julia/src/capi.jl": julia_layer}
+FILES = {ROOT / "src/bindings/python/sgcut/_signatures.py": python_table,
+         ROOT / "src/bindings/julia/src/capi.jl": julia_layer}
 
 if __name__ == "__main__":
     for path, text in FILES.items():

@@ -8,7 +8,7 @@ from generate_bindings import FILES
 from headers import ROOT, constants, functions
 from support import LIBRARY, Case
 
-JULIA = ROOT / "examples/julia"
+JULIA = ROOT / "src/bindings/julia"
 JULIA_TYPES = {
     "Int64": ("integer", ctypes.c_int64),
     "Float64": ("real", ctypes.c_double),
@@ -38,7 +38,7 @@ def commas(text):
 
 def ccalls():
     """Yields the name, result type, parameter types and argument count of each ccall."""
-    text = text_of("examples/julia/src/*.jl")
+    text = text_of("src/bindings/julia/src/*.jl")
     found = list(re.finditer(r"ccall\(\(:(\w+), libsgcut\),\s*([\w{}]+),\s*\(([^)]*)\)", text))
     assert len(found) == text.count("ccall(")
     for match in found:
@@ -94,10 +94,11 @@ class Abi(Case):
             self.assertEqual(set(functions()) - set(re.findall(r"\w+", text_of(pattern))), set(), pattern)
 
     def test_each_folder_uses_only_those_before_it(self):
-        layers = ["sgcut", *re.findall(r"^\| `src/(\w+)`", (ROOT / "docs/architecture.md").read_text(), re.M)]
-        for path in ROOT.glob("src/*/*.?pp"):
+        layers = ["sgcut", *re.findall(r"^\| `src/(\w+)` \|", (ROOT / "docs/architecture.md").read_text(), re.M)]
+        for path in ROOT.glob("src/**/*.?pp"):
+            folder = path.relative_to(ROOT / "src").parts[0]
             used = set(re.findall(r'#include "(\w+)/', path.read_text()))
-            allowed = layers[:2] if path.parent.name == "cli" else layers[:layers.index(path.parent.name) + 1]
+            allowed = layers[:2] if folder == "cli" else layers[:layers.index(folder) + 1]
             self.assertLessEqual(used, set(allowed), path)
 
 

@@ -68,9 +68,31 @@ class Install(Case):
         self.call("ninja", "-C", "build")
         self.run_programs("build")
 
+    def test_cmake_heeds_version_ranges_components_and_a_linked_folder(self):
+        prefix, libraries = self.install()
+
+        def find(request, status=0, place=prefix):
+            shutil.rmtree(self.folder / "build", ignore_errors=True)
+            self.write("CMakeLists.txt", "cmake_minimum_required(VERSION 3.19)\nproject(user C)\n"
+                       f"find_package(sgcut {request} REQUIRED)\nadd_executable(c {SOURCES['c']})\n"
+                       "target_link_libraries(c sgcut::sgcut m)\n")
+            return self.call("cmake", "-B", "build", "-G", "Ninja", f"-DCMAKE_PREFIX_PATH={place}", status=status)
+
+        find("1.0...<2 COMPONENTS cxx fortran")
+        for request in ("1.0...<1.1", "0.5...1.0", "2.0"):
+            self.assertIn("version", find(request, 1).stderr)
+        (libraries / "libsgcut_fortran.a").unlink()
+        self.assertIn("no component fortran", find("COMPONENTS fortran", 1).stderr)
+        find("OPTIONAL_COMPONENTS fortran")
+        (self.folder / "linked").mkdir()
+        (self.folder / "linked/lib").symlink_to(prefix / "lib")
+        find("", place=self.folder / "linked")
+        self.call("ninja", "-C", "build")
+
     def repository(self):
         """The working tree as a repository of its own, so that uncommitted changes are tested too."""
-        copy = shutil.copytree(ROOT, self.folder / "sgcut", ignore=shutil.ignore_patterns(".git", "build*"))
+        copy = shutil.copytree(ROOT, self.folder / "sgcut", symlinks=True,
+                               ignore=shutil.ignore_patterns(".git", "build*"))
         self.call("git", "init", "-q", cwd=copy)
         self.call("git", "add", ".", cwd=copy)
         author = ["-c", "user.name=test", "-c", "user.email=test@example.invalid"]

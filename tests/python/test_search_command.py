@@ -57,3 +57,15 @@ class Global(Case):
         done = self.call(COMMAND, "solve", MODEL, "--resume", "root", "--trace", "root", status=2)
         self.assertIn("overwritten", done.stderr)
         self.assertIn("no effect", self.call(COMMAND, "solve", MODEL, "--max-nodes", 3).stderr)
+
+    def test_the_summary_of_a_graph_names_the_maximum_cut(self):
+        self.write("triangle.mc", "3 3\n1 2 1\n2 3 1\n1 3 1\n")
+        for words in ((), ("--global",)):
+            self.assertIn("the maximum cut", self.call(COMMAND, "solve", "triangle.mc", *words).stdout)
+        self.assertNotIn("cut", self.call(COMMAND, "solve", MODEL, "--global").stdout)
+
+    def test_awkward_names_break_neither_the_solution_file_nor_the_plot(self):
+        name = self.write("a\ufffe.mps", "NAME\nROWS\n N cost\nCOLUMNS\n =obj= cost -2\nBOUNDS\n UP b =obj= 3\nENDATA\n")
+        self.call(COMMAND, "solve", name, "--global", "--write-solution", "s.sol", "--plot", "p.svg")
+        self.assertEqual(self.read("s.sol"), "=obj= -6\n=obj=_ 3\n")
+        self.assertIn("a???.mps", "".join(ElementTree.parse(self.folder / "p.svg").getroot().itertext()))

@@ -2,9 +2,14 @@
 #pragma once
 
 #include <memory>
+#include <span>
+#include <string>
 #include <type_traits>
+#include <utility>
 
+#include "base/error.hpp"
 #include "base/limits.hpp"
+#include "base/types.hpp"
 #include "bindings/c/float_mode.hpp"
 #include "linalg/matrix.hpp"
 #include "sgcut/sgcut.h"

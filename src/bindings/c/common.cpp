@@ -1,11 +1,18 @@
 #include <algorithm>
 #include <array>
+#include <cstddef>
 #include <cstdio>
 #include <cstring>
+#include <exception>
+#include <new>
 
+#include "base/error.hpp"
+#include "base/limits.hpp"
+#include "base/types.hpp"
 #include "bindings/c/boundary.hpp"
 #include "linalg/blas.hpp"
 #include "linalg/kernels.hpp"
+#include "linalg/matrix.hpp"
 #include "methods/options.hpp"
 
 namespace sgc::capi {

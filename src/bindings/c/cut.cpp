@@ -1,5 +1,17 @@
+#include <algorithm>
+#include <memory>
+#include <vector>
+
+#include "base/deadline.hpp"
+#include "base/error.hpp"
+#include "base/limits.hpp"
+#include "bindings/c/boundary.hpp"
 #include "bindings/c/handles.hpp"
+#include "cuts/oracle/cut.hpp"
+#include "io/source.hpp"
 #include "io/stored/stored.hpp"
+#include "linalg/matrix.hpp"
+#include "proof/semidefinite/certifier.hpp"
 
 using namespace sgc;
 using namespace sgc::capi;

@@ -1,5 +1,13 @@
+#include <functional>
+#include <memory>
+
+#include "base/error.hpp"
+#include "base/types.hpp"
+#include "bindings/c/boundary.hpp"
+#include "bindings/c/float_mode.hpp"
 #include "bindings/c/handles.hpp"
 #include "cuts/gauge/constants.hpp"
+#include "cuts/gauge/gauge.hpp"
 
 using namespace sgc;
 using namespace sgc::capi;

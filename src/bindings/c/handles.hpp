@@ -1,8 +1,14 @@
 // What the opaque handles hold, where more than one file needs to know.
 #pragma once
 
+#include <optional>
+#include <vector>
+
+#include "base/error.hpp"
+#include "base/types.hpp"
 #include "bindings/c/boundary.hpp"
 #include "methods/solver.hpp"
+#include "model/range.hpp"
 
 struct sgc_gauge {
   sgc::GaugePtr value;
@@ -23,7 +29,7 @@ struct sgc_oracle {
 };
 
 struct sgc_problem {
-  sgc::Problem value;
+  sgc::Instance value;
   const sgc::Solver* owner = nullptr;
 };
 
@@ -32,7 +38,7 @@ struct sgc_program {
 };
 
 struct sgc_solver {
-  explicit sgc_solver(const sgc::Problem& model) : problem{model, &value}, value(problem.value) {}
+  explicit sgc_solver(const sgc::Instance& model) : problem{model, &value}, value(problem.value) {}
   explicit sgc_solver(const sgc_solver* other)
       : problem{other->problem.value, &value}, value(problem.value, other->value) {}
 

@@ -1,5 +1,13 @@
+#include <algorithm>
+
+#include "base/deadline.hpp"
+#include "base/error.hpp"
+#include "base/types.hpp"
+#include "bindings/c/boundary.hpp"
 #include "bindings/c/handles.hpp"
+#include "engines/simplex/linear_program.hpp"
 #include "io/formats.hpp"
+#include "model/range.hpp"
 
 using namespace sgc;
 using namespace sgc::capi;

@@ -1,5 +1,21 @@
+#include <algorithm>
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "base/error.hpp"
+#include "base/limits.hpp"
+#include "base/types.hpp"
+#include "bindings/c/boundary.hpp"
+#include "bindings/c/float_mode.hpp"
 #include "bindings/c/handles.hpp"
+#include "cuts/gauge/gauge.hpp"
+#include "cuts/oracle/cone_separation.hpp"
+#include "cuts/oracle/cut.hpp"
+#include "cuts/oracle/oracle.hpp"
+#include "cuts/oracle/rank_rule.hpp"
 #include "linalg/kernels.hpp"
+#include "linalg/matrix.hpp"
 
 using namespace sgc;
 using namespace sgc::capi;

@@ -1,21 +1,31 @@
+#include <algorithm>
+#include <vector>
+
+#include "base/error.hpp"
+#include "base/limits.hpp"
+#include "base/types.hpp"
+#include "bindings/c/boundary.hpp"
 #include "bindings/c/handles.hpp"
 #include "io/formats.hpp"
-#include "relax/boxqp.hpp"
+#include "linalg/matrix.hpp"
+#include "model/boxqp.hpp"
 #include "model/covariance.hpp"
+#include "model/problem.hpp"
 #include "model/spca.hpp"
+#include "relax/boxqp.hpp"
 
 using namespace sgc;
 using namespace sgc::capi;
 
 namespace {
 
-const Problem& core(const sgc_problem* problem) { return need(problem, "problem").value; }
+const Problem& core(const sgc_problem* problem) { return need(problem, "problem").value.problem; }
 
 Problem& edit(sgc_problem* problem) {
   if (need(problem, "problem").owner != nullptr && problem->owner->busy()) {
     fail(SGC_ERROR_STATE, "the problem cannot change while it is being solved");
   }
-  return problem->value;
+  return problem->value.problem;
 }
 
 std::vector<Term> to_terms(const Problem& problem, Index count, const Index* blocks, const Index* i,
@@ -60,7 +70,7 @@ sgc_error sgc_problem_create_spca(int64_t size, const double* covariance, int64_
 }
 
 sgc_error sgc_problem_clone(const sgc_problem* problem, sgc_problem** clone) {
-  return create(clone, "clone", [&] { return core(problem); });
+  return create(clone, "clone", [&] { return need(problem, "problem").value; });
 }
 
 void sgc_problem_free(sgc_problem* problem) {

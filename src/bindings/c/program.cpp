@@ -1,5 +1,14 @@
+#include <algorithm>
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "base/error.hpp"
+#include "bindings/c/boundary.hpp"
 #include "bindings/c/handles.hpp"
 #include "model/maxcut.hpp"
+#include "model/program.hpp"
+#include "model/range.hpp"
 #include "relax/relaxation.hpp"
 
 using namespace sgc;
@@ -41,11 +50,11 @@ const Form& form_of(const sgc_program* program, Index row) {
                               : item(core(program).rows(), row, "row").form;
 }
 
-const Origin& origin_of(const sgc_problem* problem) {
-  const Origin* origin = need(problem, "problem").value.origin();
-  if (origin == nullptr)
+const Lifting& lifting_of(const sgc_problem* problem) {
+  const Lifting* lifting = need(problem, "problem").value.lifting.get();
+  if (lifting == nullptr)
     fail(SGC_ERROR_STATE, "the problem is not the relaxation of a quadratic program");
-  return *origin;
+  return *lifting;
 }
 
 }  // namespace
@@ -217,20 +226,20 @@ sgc_error sgc_program_relax(const sgc_program* program, int64_t triangles, sgc_p
 }
 
 int64_t sgc_problem_has_program(const sgc_problem* problem) {
-  return answer([&] { return Index{need(problem, "problem").value.origin() != nullptr ? 1 : 0}; });
+  return answer([&] { return Index{need(problem, "problem").value.lifting ? 1 : 0}; });
 }
 
 sgc_error sgc_problem_program(const sgc_problem* problem, sgc_program** program) {
-  return create(program, "program", [&] { return *origin_of(problem).program; });
+  return create(program, "program", [&] { return *lifting_of(problem).program; });
 }
 
 sgc_error sgc_problem_locate(const sgc_problem* problem, int64_t variable, int64_t* block,
                              int64_t* index, double* origin, double* unit) {
   return guard([&] {
-    const Axis& axis = item(origin_of(problem).axes, variable, "variable");
-    const Index column = origin_of(problem).columns[variable];
+    const Axis& axis = item(lifting_of(problem).axes, variable, "variable");
+    const Index column = lifting_of(problem).columns[variable];
     const Variable place =
-        column < 0 ? Variable{Variable::scalar, -1, 0} : problem->value.variable(column);
+        column < 0 ? Variable{Variable::scalar, -1, 0} : problem->value.problem.variable(column);
     need(block, "block") = place.block;
     need(index, "index") = place.block == Variable::scalar ? place.i : place.j;
     need(origin, "origin") = axis.origin;

@@ -1,5 +1,9 @@
+#include "bindings/c/boundary.hpp"
 #include "bindings/c/handles.hpp"
 #include "io/formats.hpp"
+#include "io/source.hpp"
+#include "linalg/matrix.hpp"
+#include "methods/options.hpp"
 
 using namespace sgc;
 using namespace sgc::capi;

@@ -1,8 +1,18 @@
 // What a solver has found, turned back into the caller's sense.
+#include <algorithm>
+#include <cmath>
+
+#include "base/error.hpp"
+#include "base/limits.hpp"
+#include "base/memory.hpp"
+#include "base/types.hpp"
+#include "bindings/c/boundary.hpp"
 #include "bindings/c/handles.hpp"
 #include "io/formats.hpp"
 #include "io/stored/stored.hpp"
 #include "linalg/blas.hpp"
+#include "linalg/matrix.hpp"
+#include "linalg/sparse_vector.hpp"
 
 using namespace sgc;
 using namespace sgc::capi;
@@ -22,7 +32,7 @@ double in_sense(const sgc_solver* solver, double Result::*value) {
 const Result& with_point(const sgc_solver* solver) {
   const Result& found = result(solver);
   if ((found.factored ? found.factored->columns : std::ssize(found.point)) !=
-      solver->problem.value.columns())
+      solver->problem.value.problem.columns())
     fail(SGC_ERROR_STATE, "there is no primal point for the problem's variables");
   return found;
 }
@@ -98,7 +108,7 @@ int64_t sgc_solver_used_warm_start(const sgc_solver* solver) {
 sgc_error sgc_solver_primal_matrix(const sgc_solver* solver, int64_t block, int64_t order,
                                    double* matrix, int64_t ld) {
   return guard([&] {
-    const Block& found = need(solver, "solver").problem.value.block(block);
+    const Block& found = need(solver, "solver").problem.value.problem.block(block);
     check_order(order, found.order);
     write_matrix(primal_matrix(solver, found), matrix, ld, "matrix");
   });
@@ -106,14 +116,15 @@ sgc_error sgc_solver_primal_matrix(const sgc_solver* solver, int64_t block, int6
 
 int64_t sgc_solver_primal_rank(const sgc_solver* solver, int64_t block) {
   return answer([&] {
-    return primal_factor(solver, need(solver, "solver").problem.value.block(block)).columns();
+    return primal_factor(solver, need(solver, "solver").problem.value.problem.block(block))
+        .columns();
   });
 }
 
 sgc_error sgc_solver_primal_factor(const sgc_solver* solver, int64_t block, int64_t order,
                                    int64_t rank, double* factor, int64_t ld) {
   return guard([&] {
-    const Block& found = need(solver, "solver").problem.value.block(block);
+    const Block& found = need(solver, "solver").problem.value.problem.block(block);
     check_order(order, found.order);
     const Matrix values = primal_factor(solver, found);
     require(rank == values.columns(), "rank is {}, and the factor has {} columns", rank,
@@ -125,7 +136,7 @@ sgc_error sgc_solver_primal_factor(const sgc_solver* solver, int64_t block, int6
 sgc_error sgc_solver_primal_scalars(const sgc_solver* solver, int64_t capacity, double* values) {
   return guard([&] {
     const Result& found = with_point(solver);
-    const auto columns = solver->problem.value.scalar_columns();
+    const auto columns = solver->problem.value.problem.scalar_columns();
     std::ranges::transform(columns, output(capacity, values, std::ssize(columns), "values").begin(),
                            [&](Index column) {
                              return found.factored ? found.factored->diagonal(column)
@@ -137,7 +148,7 @@ sgc_error sgc_solver_primal_scalars(const sgc_solver* solver, int64_t capacity, 
 sgc_error sgc_solver_multipliers(const sgc_solver* solver, int64_t capacity, double* values) {
   return guard([&] {
     const SparseVector& rows = need(solver, "solver").value.multipliers().rows;
-    const auto all = output(capacity, values, solver->problem.value.rows(), "values");
+    const auto all = output(capacity, values, solver->problem.value.problem.rows(), "values");
     std::ranges::fill(all, 0);
     for (const auto [row, y] : slice(rows, 0, std::ssize(all))) all[row] = result(solver).sign * y;
   });

@@ -1,20 +1,42 @@
 #include "search/search.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <memory>
+#include <optional>
+#include <string>
+#include <utility>
+
+#include "base/error.hpp"
+#include "base/types.hpp"
+#include "bindings/c/boundary.hpp"
+#include "bindings/c/float_mode.hpp"
 #include "bindings/c/handles.hpp"
 #include "io/formats.hpp"
+#include "io/source.hpp"
 #include "io/stored/stored.hpp"
+#include "linalg/matrix.hpp"
+#include "methods/options.hpp"
+#include "relax/program_subject.hpp"
 
 using namespace sgc;
 using namespace sgc::capi;
 
 struct sgc_search {
-  explicit sgc_search(const Problem& given) : problem(given), value(problem) {
+  explicit sgc_search(const Instance& given) : instance(given), value(search_of(instance)) {
     value.on_checkpoint = [this](const Tree& tree, const std::string& path) {
-      write_tree(problem, tree, path);
+      write_tree(instance, tree, path);
     };
   }
 
-  const Problem problem;
+  // The interface takes a program through its relaxation, and the search starts from the program.
+  static Search search_of(const Instance& instance) {
+    const std::shared_ptr<const Program> program = searched_program(instance);
+    instance.problem.require_dense("the search");
+    return program ? Search(program) : Search(instance.problem);
+  }
+
+  const Instance instance;
   Search value;
 };
 
@@ -33,9 +55,10 @@ Search& edit(sgc_search* search) {
 // With a value for each of the search's variables, and no more.
 Solution visible_solution(const sgc_search* search) {
   const Solution& whole = need_solution(core(search).solution());
-  if (search->problem.origin() != nullptr) return whole;
+  if (search->instance.lifting) return whole;
   Solution scalars{{}, whole.value};
-  for (const Index column : search->problem.scalar_columns()) scalars.x.push_back(whole.x[column]);
+  for (const Index column : search->instance.problem.scalar_columns())
+    scalars.x.push_back(whole.x[column]);
   return scalars;
 }
 
@@ -50,7 +73,7 @@ double of_solution(const sgc_search* search, double Solution::*member) {
 
 sgc_error sgc_search_create(const sgc_problem* problem, sgc_search** search) {
   return create(search, "search",
-                [&]() -> const Problem& { return need(problem, "problem").value; });
+                [&]() -> const Instance& { return need(problem, "problem").value; });
 }
 
 void sgc_search_free(sgc_search* search) { delete search; }
@@ -103,7 +126,7 @@ sgc_status sgc_search_status(const sgc_search* search) {
 double sgc_search_bound(const sgc_search* search) {
   return answer([&] {
     const double bound = core(search).bound();
-    return std::isfinite(bound) ? search->problem.sign() * bound + 0.0 : not_a_number;
+    return std::isfinite(bound) ? search->instance.problem.sign() * bound + 0.0 : not_a_number;
   });
 }
 
@@ -139,7 +162,7 @@ const char* sgc_search_solution_name(const sgc_search* search, int64_t variable)
   return answer([&] {
     const Index count = core(search).subject().variables();
     require(variable >= 0 && variable < count, "variable is {}, and there are {}", variable, count);
-    return lend(solution_name(search->problem, {}, variable));
+    return lend(solution_name(search->instance, {}, variable));
   });
 }
 
@@ -151,16 +174,16 @@ sgc_error sgc_search_solution(const sgc_search* search, int64_t capacity, double
 }
 
 int64_t sgc_search_block_order(const sgc_search* search, int64_t block) {
-  return answer([&] { return need(search, "search").problem.block(block).order; });
+  return answer([&] { return need(search, "search").instance.problem.block(block).order; });
 }
 
 sgc_error sgc_search_solution_matrix(const sgc_search* search, int64_t block, int64_t order,
                                      double* matrix, int64_t ld) {
   return guard([&] {
     const Solution& solution = need_solution(core(search).solution());
-    if (search->problem.origin() != nullptr)
+    if (search->instance.lifting)
       fail(SGC_ERROR_STATE, "the solution of a quadratic program has no blocks");
-    const Block& found = search->problem.block(block);
+    const Block& found = search->instance.problem.block(block);
     check_order(order, found.order);
     Matrix values;
     unpack(found.of(solution.x), order, 1, values);
@@ -179,7 +202,7 @@ double sgc_search_solution_violation(const sgc_search* search) {
 sgc_error sgc_search_write_solution(const sgc_search* search, const char* path) {
   return guard([&] {
     const Solution solution = visible_solution(search);
-    write_solution(search->problem, solution, text(path, "path"));
+    write_solution(search->instance, solution, text(path, "path"));
   });
 }
 
@@ -194,7 +217,7 @@ const char* sgc_search_note(const sgc_search* search, int64_t index) {
 sgc_error sgc_search_write_certificate(const sgc_search* search, const char* path) {
   return guard([&] {
     const Tree& tree = core(search).proved_tree();
-    write_tree(search->problem, tree, text(path, "path"));
+    write_tree(search->instance, tree, text(path, "path"));
   });
 }
 
@@ -203,7 +226,7 @@ sgc_error sgc_search_merge(sgc_search* search, const char* path) {
     Search& target = edit(search);
     const Deadline none;
     std::optional<ClaimedTree> read =
-        read_tree(search->problem, read_source(text(path, "path"), none));
+        read_tree(search->instance, read_source(text(path, "path"), none));
     require(read.has_value(), "{} is the certificate of a relaxation, and holds no search", path);
     target.merge(std::move(read->tree));
   });
@@ -214,7 +237,7 @@ sgc_error sgc_search_hand_out(sgc_search* search, const char* path, int64_t* fou
     need(found, "found") = 0;
     const std::string name = text(path, "path");
     *found =
-        edit(search).hand_out([&](const Tree& piece) { write_tree(search->problem, piece, name); })
+        edit(search).hand_out([&](const Tree& piece) { write_tree(search->instance, piece, name); })
             ? 1
             : 0;
   });

@@ -1,7 +1,14 @@
 // Setting a solver up and running it. Its results are in results.cpp.
 #include <array>
+#include <optional>
+#include <string>
 
+#include "base/error.hpp"
+#include "bindings/c/boundary.hpp"
+#include "bindings/c/float_mode.hpp"
 #include "bindings/c/handles.hpp"
+#include "methods/solver.hpp"
+#include "relax/relaxation.hpp"
 
 using namespace sgc;
 using namespace sgc::capi;
@@ -39,7 +46,7 @@ const char* sgc_status_name(sgc_status status) {
 
 sgc_error sgc_solver_create(const sgc_problem* problem, sgc_solver** solver) {
   return create(solver, "solver",
-                [&]() -> const Problem& { return need(problem, "problem").value; });
+                [&]() -> const Instance& { return need(problem, "problem").value; });
 }
 
 sgc_error sgc_solver_clone(const sgc_solver* solver, sgc_solver** clone) {

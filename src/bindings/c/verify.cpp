@@ -1,5 +1,13 @@
+#include <cmath>
+
+#include "base/deadline.hpp"
+#include "base/error.hpp"
+#include "base/types.hpp"
+#include "bindings/c/boundary.hpp"
 #include "bindings/c/handles.hpp"
+#include "io/source.hpp"
 #include "io/stored/stored.hpp"
+#include "methods/result.hpp"
 
 using namespace sgc;
 using namespace sgc::capi;

@@ -1,7 +1,9 @@
 #include "cuts/gauge/ball.hpp"
 
 #include <algorithm>
+#include <cstddef>
 
+#include "base/types.hpp"
 #include "linalg/kernels.hpp"
 
 namespace sgc {

@@ -1,6 +1,10 @@
 // Projection on the unit ball of any gauge, from its maximiser alone.
 #pragma once
 
+#include <utility>
+#include <vector>
+
+#include "base/types.hpp"
 #include "cuts/gauge/gauge.hpp"
 
 namespace sgc {

@@ -1,6 +1,7 @@
 // The constants of the convergence analysis (Section 5.2 of the paper).
 #pragma once
 
+#include "base/types.hpp"
 #include "cuts/gauge/gauge.hpp"
 
 namespace sgc {

@@ -2,8 +2,13 @@
 // on; the others catch a callback that is merely wrong.
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <utility>
 
 #include "base/error.hpp"
+#include "base/types.hpp"
 #include "cuts/gauge/gauge.hpp"
 #include "linalg/kernels.hpp"
 

@@ -2,8 +2,11 @@
 // and no scale overflows.
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
+#include <memory>
 
 #include "base/error.hpp"
+#include "base/types.hpp"
 #include "cuts/gauge/gauge.hpp"
 #include "linalg/kernels.hpp"
 

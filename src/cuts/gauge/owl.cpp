@@ -1,8 +1,12 @@
 // Ordered weighted ℓ1 gauges. The vertices of the unit ball are k equal entries 1 / (w₁ + … + wₖ).
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
+#include <memory>
 
+#include "base/error.hpp"
 #include "base/limits.hpp"
+#include "base/types.hpp"
 #include "cuts/gauge/gauge.hpp"
 #include "linalg/kernels.hpp"
 

@@ -1,8 +1,11 @@
 // The rank-limited gauge φ^⟨k⟩, whose unit ball is the hull of the k-sparse points of φ's.
 #include <algorithm>
+#include <memory>
 #include <numeric>
+#include <utility>
 
 #include "base/error.hpp"
+#include "base/types.hpp"
 #include "cuts/gauge/gauge.hpp"
 
 namespace sgc {

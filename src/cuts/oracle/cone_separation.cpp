@@ -1,13 +1,16 @@
 #include "cuts/oracle/cone_separation.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <utility>
 
+#include "base/types.hpp"
 #include "cuts/gauge/ball.hpp"
+#include "cuts/oracle/cut.hpp"
 #include "linalg/anderson.hpp"
 #include "linalg/blas.hpp"
 #include "linalg/eigen.hpp"
 #include "linalg/kernels.hpp"
-#include "cuts/oracle/cut.hpp"
 
 namespace sgc {
 namespace {

@@ -1,10 +1,15 @@
 #include "cuts/oracle/cut.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
+#include <utility>
 
+#include "base/error.hpp"
 #include "base/limits.hpp"
+#include "base/types.hpp"
 #include "linalg/blas.hpp"
+#include "linalg/eigen.hpp"
 #include "linalg/eigenvalue_floor.hpp"
 #include "linalg/kernels.hpp"
 #include "linalg/sparse_floor.hpp"

@@ -3,7 +3,9 @@
 
 #include <algorithm>
 #include <memory>
+#include <vector>
 
+#include "base/types.hpp"
 #include "linalg/matrix.hpp"
 #include "linalg/sparse_symmetric.hpp"
 

@@ -1,9 +1,17 @@
 #include "cuts/oracle/oracle.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <functional>
+#include <memory>
+#include <utility>
 
-#include "linalg/kernels.hpp"
+#include "base/error.hpp"
+#include "base/types.hpp"
+#include "cuts/gauge/gauge.hpp"
 #include "cuts/oracle/support_search.hpp"
+#include "linalg/kernels.hpp"
+#include "linalg/matrix.hpp"
 
 namespace sgc {
 namespace {

@@ -1,12 +1,19 @@
 // The separation oracle: a point in, spectral-gauge cuts out.
 #pragma once
 
+#include <utility>
 #include <variant>
+#include <vector>
 
+#include "base/deadline.hpp"
+#include "base/random.hpp"
+#include "base/types.hpp"
+#include "cuts/gauge/gauge.hpp"
 #include "cuts/oracle/cone_separation.hpp"
 #include "cuts/oracle/cut.hpp"
 #include "cuts/oracle/rank_rule.hpp"
 #include "cuts/oracle/spectrum.hpp"
+#include "linalg/matrix.hpp"
 
 namespace sgc {
 

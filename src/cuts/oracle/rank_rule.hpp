@@ -2,8 +2,10 @@
 #pragma once
 
 #include <string_view>
+#include <vector>
 
 #include "base/random.hpp"
+#include "base/types.hpp"
 #include "cuts/gauge/gauge.hpp"
 
 namespace sgc {

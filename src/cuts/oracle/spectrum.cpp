@@ -1,8 +1,11 @@
 #include "cuts/oracle/spectrum.hpp"
 
 #include <algorithm>
+#include <cmath>
 
+#include "base/types.hpp"
 #include "linalg/kernels.hpp"
+#include "linalg/matrix.hpp"
 
 namespace sgc {
 namespace {

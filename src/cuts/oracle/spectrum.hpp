@@ -1,7 +1,10 @@
 // The negative spectrum λ₋ of a point, as far as a separator needs it.
 #pragma once
 
+#include "base/types.hpp"
+#include "linalg/eigen.hpp"
 #include "linalg/lanczos.hpp"
+#include "linalg/matrix.hpp"
 
 namespace sgc {
 

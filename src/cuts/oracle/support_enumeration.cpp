@@ -1,8 +1,15 @@
 #include <algorithm>
+#include <cmath>
+#include <functional>
 #include <map>
+#include <utility>
+#include <vector>
 
-#include "linalg/kernels.hpp"
+#include "base/types.hpp"
+#include "cuts/gauge/gauge.hpp"
 #include "cuts/oracle/support_search.hpp"
+#include "linalg/kernels.hpp"
+#include "linalg/matrix.hpp"
 
 namespace sgc {
 namespace {

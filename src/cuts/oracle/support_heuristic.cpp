@@ -1,8 +1,19 @@
 #include <algorithm>
+#include <cmath>
+#include <functional>
+#include <iterator>
+#include <tuple>
+#include <utility>
+#include <vector>
 
-#include "linalg/blas.hpp"
-#include "linalg/kernels.hpp"
+#include "base/types.hpp"
+#include "cuts/gauge/gauge.hpp"
+#include "cuts/oracle/cut.hpp"
 #include "cuts/oracle/support_search.hpp"
+#include "linalg/blas.hpp"
+#include "linalg/eigen.hpp"
+#include "linalg/kernels.hpp"
+#include "linalg/matrix.hpp"
 
 namespace sgc {
 namespace {

@@ -1,10 +1,14 @@
 // The outer search of Section 4.2: supports I of size m that maximise φ°(λ₋(X_I)).
 #pragma once
 
+#include <vector>
+
 #include "base/deadline.hpp"
+#include "base/types.hpp"
 #include "cuts/gauge/gauge.hpp"
-#include "linalg/eigen.hpp"
 #include "cuts/oracle/cut.hpp"
+#include "linalg/eigen.hpp"
+#include "linalg/matrix.hpp"
 
 namespace sgc {
 

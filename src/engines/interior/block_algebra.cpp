@@ -1,10 +1,14 @@
 #include "engines/interior/block_algebra.hpp"
 
 #include <algorithm>
+#include <cstddef>
+#include <utility>
 
+#include "base/types.hpp"
 #include "engines/interior/step_length.hpp"
 #include "linalg/blas.hpp"
 #include "linalg/kernels.hpp"
+#include "linalg/matrix.hpp"
 
 namespace sgc {
 namespace {

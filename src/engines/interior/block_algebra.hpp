@@ -1,6 +1,7 @@
 // Arithmetic on block-diagonal matrices, and the linear map of a standard form.
 #pragma once
 
+#include "base/types.hpp"
 #include "engines/interior/standard_form.hpp"
 
 namespace sgc {

@@ -1,5 +1,18 @@
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "base/types.hpp"
 #include "engines/interior/embedding.hpp"
+#include "engines/interior/standard_form.hpp"
 #include "linalg/kernels.hpp"
+#include "linalg/matrix.hpp"
+#include "linalg/sparse_vector.hpp"
+#include "model/problem.hpp"
+#include "model/range.hpp"
 
 namespace sgc {
 namespace {

@@ -1,6 +1,8 @@
 // The two ways to put a problem into the standard form.
 #pragma once
 
+#include <memory>
+
 #include "engines/interior/lines.hpp"
 #include "engines/interior/standard_form.hpp"
 

@@ -1,8 +1,21 @@
 #include "engines/interior/lines.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
 #include <numeric>
+#include <tuple>
+#include <utility>
+#include <vector>
 
+#include "base/deadline.hpp"
+#include "base/types.hpp"
 #include "linalg/kernels.hpp"
+#include "linalg/sparse_vector.hpp"
+#include "model/problem.hpp"
+#include "model/range.hpp"
+#include "proof/semidefinite/certifier.hpp"
+#include "proof/semidefinite/free_scalars.hpp"
 
 namespace sgc {
 namespace {
@@ -10,6 +23,8 @@ namespace {
 // Both halves of an equality get this share of the largest multiplier on top, so that a proof may
 // move either.
 constexpr double padding = 1e-6;
+// The clock is read once for this many generated rows.
+constexpr Index rows_between_checks = 4096;
 
 Line with_source(std::vector<Term> terms, Range range, SparseVector Multipliers::*list,
                  Index index) {
@@ -25,7 +40,7 @@ double Lines::count(const Problem& problem) {
   return count;
 }
 
-Lines::Lines(const Presolved& model)
+Lines::Lines(const Presolved& model, const Deadline& deadline)
     : problem_(model.problem),
       costs_(problem_.dense_costs()),
       constant_(problem_.sign() * problem_.constant()) {
@@ -39,6 +54,7 @@ Lines::Lines(const Presolved& model)
   }
   for (const Family& family : problem_.families()) {
     for (Index row = family.first; row < family.end(); ++row) {
+      if (row % rows_between_checks == 0) deadline.insist();
       const Range range = problem_.expand(row, terms);
       add(with_source(terms, range, &Multipliers::rows, row));
     }

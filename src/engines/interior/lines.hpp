@@ -3,6 +3,18 @@
 // variable or of an equality put together again.
 #pragma once
 
+#include <map>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "base/deadline.hpp"
+#include "base/types.hpp"
+#include "model/problem.hpp"
+#include "model/range.hpp"
+#include "proof/semidefinite/certifier.hpp"
+#include "relax/structure/account.hpp"
+#include "relax/structure/folded_rows.hpp"
 #include "relax/structure/structure.hpp"
 
 namespace sgc {
@@ -15,7 +27,7 @@ struct Line {
 
 class Lines {
  public:
-  explicit Lines(const Presolved& model);
+  Lines(const Presolved& model, const Deadline& deadline);
   // How many there will be at most, without making them.
   static double count(const Problem& problem);
 

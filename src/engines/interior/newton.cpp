@@ -1,7 +1,15 @@
 #include "engines/interior/newton.hpp"
 
+#include <cmath>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+#include "base/types.hpp"
 #include "engines/interior/block_algebra.hpp"
+#include "engines/interior/standard_form.hpp"
 #include "linalg/kernels.hpp"
+#include "linalg/matrix.hpp"
 
 namespace sgc {
 namespace {

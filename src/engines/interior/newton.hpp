@@ -4,7 +4,9 @@
 //   ΔX = target Z⁻¹ − X − sym((X ΔZ + correction) Z⁻¹).
 #pragma once
 
+#include "base/types.hpp"
 #include "engines/interior/schur.hpp"
+#include "engines/interior/standard_form.hpp"
 
 namespace sgc {
 

@@ -1,9 +1,17 @@
 #include "engines/interior/path_following.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <utility>
 
+#include "base/deadline.hpp"
+#include "base/types.hpp"
 #include "engines/interior/block_algebra.hpp"
+#include "engines/interior/standard_form.hpp"
 #include "linalg/kernels.hpp"
+#include "linalg/matrix.hpp"
+#include "linalg/sparse_vector.hpp"
 
 namespace sgc {
 namespace {

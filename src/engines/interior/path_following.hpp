@@ -2,7 +2,11 @@
 // Monteiro, and Mehrotra's predictor and corrector.
 #pragma once
 
+#include "base/deadline.hpp"
+#include "base/types.hpp"
 #include "engines/interior/newton.hpp"
+#include "engines/interior/schur.hpp"
+#include "engines/interior/standard_form.hpp"
 
 namespace sgc {
 

@@ -1,4 +1,17 @@
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <map>
+#include <memory>
+#include <vector>
+
+#include "base/types.hpp"
 #include "engines/interior/embedding.hpp"
+#include "engines/interior/lines.hpp"
+#include "engines/interior/standard_form.hpp"
+#include "linalg/matrix.hpp"
+#include "model/problem.hpp"
+#include "model/range.hpp"
 
 namespace sgc {
 namespace {

@@ -1,10 +1,18 @@
 #include "engines/interior/schur.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <span>
+#include <utility>
+#include <vector>
 
+#include "base/types.hpp"
 #include "linalg/blas.hpp"
 #include "linalg/kernels.hpp"
+#include "linalg/matrix.hpp"
 #include "linalg/packet.hpp"
+#include "linalg/sparse_vector.hpp"
 
 namespace sgc {
 namespace {

@@ -1,8 +1,14 @@
 // The linear system of a step, M Δy + F Δu = g and FᵀΔy = h, with Mₖₗ = ⟨Aₖ, X Aₗ Z⁻¹⟩.
 #pragma once
 
+#include <span>
+#include <vector>
+
 #include "base/deadline.hpp"
+#include "base/types.hpp"
 #include "engines/interior/standard_form.hpp"
+#include "linalg/matrix.hpp"
+#include "linalg/sparse_vector.hpp"
 
 namespace sgc {
 

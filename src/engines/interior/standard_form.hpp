@@ -5,6 +5,10 @@
 // where X has semidefinite blocks and a diagonal one.
 #pragma once
 
+#include <cstdint>
+#include <vector>
+
+#include "base/types.hpp"
 #include "linalg/matrix.hpp"
 #include "linalg/sparse_vector.hpp"
 

@@ -1,5 +1,10 @@
 #include "engines/interior/step_length.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+
+#include "base/types.hpp"
 #include "linalg/blas.hpp"
 #include "linalg/kernels.hpp"
 

@@ -1,9 +1,15 @@
 #include "engines/lowrank/moves.hpp"
 
+#include <algorithm>
 #include <array>
+#include <cmath>
+#include <cstdint>
+#include <span>
 
+#include "base/types.hpp"
 #include "linalg/kernels.hpp"
 #include "linalg/packet.hpp"
+#include "relax/structure/diagonal_form.hpp"
 
 namespace sgc {
 namespace {

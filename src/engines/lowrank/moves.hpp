@@ -2,7 +2,9 @@
 // the pull on it, and the objective depends on it as 2 gᵢ·vᵢ + curvatureᵢ ‖vᵢ‖².
 #pragma once
 
+#include "base/types.hpp"
 #include "engines/lowrank/schedule.hpp"
+#include "relax/structure/diagonal_form.hpp"
 
 namespace sgc {
 

@@ -1,6 +1,12 @@
 #include "engines/lowrank/pieces.hpp"
 
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "base/types.hpp"
 #include "linalg/sparse_cholesky.hpp"
+#include "linalg/sparse_symmetric.hpp"
 
 namespace sgc {
 namespace {

@@ -1,6 +1,10 @@
 // What a proof about some couplings costs, and how to cut them into pieces for a cheaper one.
 #pragma once
 
+#include <span>
+#include <vector>
+
+#include "base/types.hpp"
 #include "relax/structure/diagonal_form.hpp"
 
 namespace sgc {

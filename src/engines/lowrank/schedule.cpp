@@ -1,8 +1,15 @@
 #include "engines/lowrank/schedule.hpp"
 
+#include <algorithm>
 #include <barrier>
+#include <cstdint>
+#include <exception>
+#include <iterator>
 #include <numeric>
 #include <thread>
+#include <vector>
+
+#include "base/types.hpp"
 
 namespace sgc {
 namespace {

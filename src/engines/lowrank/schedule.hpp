@@ -4,8 +4,11 @@
 // depend on their timing.
 #pragma once
 
+#include <cstdint>
 #include <functional>
+#include <vector>
 
+#include "base/types.hpp"
 #include "relax/structure/diagonal_form.hpp"
 
 namespace sgc {

@@ -1,6 +1,13 @@
 #include "engines/lowrank/sweeps.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <span>
+
+#include "base/types.hpp"
+#include "engines/lowrank/schedule.hpp"
 #include "linalg/kernels.hpp"
+#include "linalg/matrix.hpp"
 
 namespace sgc {
 namespace {

@@ -5,7 +5,10 @@
 #include <variant>
 
 #include "base/random.hpp"
+#include "base/types.hpp"
 #include "engines/lowrank/moves.hpp"
+#include "engines/lowrank/schedule.hpp"
+#include "linalg/matrix.hpp"
 
 namespace sgc {
 

@@ -5,13 +5,19 @@
 // destructor lives and nothing is allocated except by GLPK.
 #include <glpk.h>
 
+#include <algorithm>
+#include <cmath>
 #include <csetjmp>
 #include <system_error>
 #include <thread>
+#include <vector>
 
+#include "base/error.hpp"
 #include "base/memory.hpp"
-#include "linalg/kernels.hpp"
+#include "base/types.hpp"
 #include "engines/simplex/linear_program.hpp"
+#include "linalg/kernels.hpp"
+#include "model/range.hpp"
 
 namespace sgc {
 namespace {

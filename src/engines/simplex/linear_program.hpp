@@ -1,8 +1,13 @@
 // A linear program, and its solution by GLPK's simplex method.
 #pragma once
 
+#include <cstdint>
+#include <vector>
+
 #include "base/deadline.hpp"
+#include "base/types.hpp"
 #include "model/problem.hpp"
+#include "model/range.hpp"
 
 namespace sgc {
 

@@ -1,6 +1,13 @@
 #include "engines/splitting/assessment.hpp"
 
+#include <algorithm>
+#include <cmath>
+
+#include "base/deadline.hpp"
+#include "base/types.hpp"
 #include "linalg/kernels.hpp"
+#include "relax/structure/catalogue.hpp"
+#include "relax/structure/constraint.hpp"
 
 namespace sgc {
 namespace {
@@ -32,7 +39,8 @@ Assessor::Assessor(Catalogue& catalogue)
       cost_norm_(norm(catalogue.costs())),
       point_(catalogue.problem().columns()) {}
 
-const Assessment& Assessor::assess(const Iteration& iteration, bool scan) {
+const Assessment& Assessor::assess(const Iteration& iteration, const Deadline& deadline,
+                                   bool scan) {
   const Problem& problem = catalogue_.problem();
   const WorkingRows& rows = iteration.rows();
   const ScaledObjective& objective = iteration.objective();
@@ -58,7 +66,7 @@ const Assessment& Assessor::assess(const Iteration& iteration, bool scan) {
   // A row outside the working set has no multiplier yet, and is charged a typical one.
   catalogue_.scaling().restore_point(z, point_);
   double outside = 0;
-  scan ? void(catalogue_.scan(point_, 0)) : catalogue_.violations().clear();
+  scan ? void(catalogue_.scan(point_, 0, deadline)) : catalogue_.violations().clear();
   for (const Violation& found : catalogue_.violations()) outside += found.amount * found.amount;
   const double outside_worth =
       std::sqrt(outside * misses.multiplier_squares / real(rows.size() + 1));

@@ -1,8 +1,14 @@
 // How near an iterate is to a solution.
 #pragma once
 
+#include <algorithm>
+#include <cmath>
+
+#include "base/deadline.hpp"
 #include "base/gap.hpp"
+#include "base/types.hpp"
 #include "engines/splitting/iteration.hpp"
+#include "relax/structure/catalogue.hpp"
 
 namespace sgc {
 
@@ -30,7 +36,7 @@ class Assessor {
 
   // Restores the point, scans every constraint at it, and measures it. Without a scan, only the
   // rows that are held count.
-  const Assessment& assess(const Iteration& iteration, bool scan);
+  const Assessment& assess(const Iteration& iteration, const Deadline& deadline, bool scan);
 
   // What the last assessment found: the point in the problem's columns with its slacks at zero, and
   // the value of each row that is held. The catalogue has the violations.

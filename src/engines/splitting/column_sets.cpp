@@ -1,5 +1,10 @@
 #include "engines/splitting/column_sets.hpp"
 
+#include <algorithm>
+
+#include "base/types.hpp"
+#include "relax/structure/constraint.hpp"
+
 namespace sgc {
 namespace {
 

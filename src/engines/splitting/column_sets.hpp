@@ -3,11 +3,15 @@
 #pragma once
 
 #include <optional>
+#include <span>
+#include <vector>
 
+#include "base/types.hpp"
+#include "engines/splitting/face.hpp"
 #include "linalg/l1_ball.hpp"
 #include "linalg/psd_projector.hpp"
+#include "model/range.hpp"
 #include "relax/structure/catalogue.hpp"
-#include "engines/splitting/face.hpp"
 
 namespace sgc {
 

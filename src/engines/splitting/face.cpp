@@ -1,9 +1,18 @@
 #include "engines/splitting/face.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <numbers>
+#include <utility>
 
+#include "base/types.hpp"
 #include "linalg/blas.hpp"
 #include "linalg/kernels.hpp"
+#include "linalg/matrix.hpp"
+#include "linalg/sparse_vector.hpp"
+#include "model/problem.hpp"
+#include "proof/semidefinite/certifier.hpp"
+#include "relax/structure/constraint.hpp"
 
 namespace sgc {
 namespace {

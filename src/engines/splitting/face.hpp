@@ -5,6 +5,11 @@
 // in `svec` form, in the scaled columns.
 #pragma once
 
+#include <vector>
+
+#include "base/types.hpp"
+#include "linalg/matrix.hpp"
+#include "proof/semidefinite/certifier.hpp"
 #include "relax/structure/catalogue.hpp"
 
 namespace sgc {

@@ -1,6 +1,21 @@
 #include "engines/splitting/iteration.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+#include "base/deadline.hpp"
+#include "base/types.hpp"
+#include "engines/splitting/working_rows.hpp"
+#include "linalg/eigen.hpp"
 #include "linalg/kernels.hpp"
+#include "linalg/psd_projector.hpp"
+#include "model/problem.hpp"
+#include "model/range.hpp"
+#include "relax/structure/catalogue.hpp"
+#include "relax/structure/constraint.hpp"
 
 namespace sgc {
 namespace {

@@ -11,11 +11,20 @@
 // of v.
 #pragma once
 
-#include "linalg/anderson.hpp"
+#include <optional>
+#include <vector>
+
+#include "base/deadline.hpp"
+#include "base/types.hpp"
 #include "engines/splitting/column_sets.hpp"
 #include "engines/splitting/least_squares.hpp"
 #include "engines/splitting/objective.hpp"
 #include "engines/splitting/row_sweeps.hpp"
+#include "engines/splitting/working_rows.hpp"
+#include "linalg/anderson.hpp"
+#include "linalg/psd_projector.hpp"
+#include "model/range.hpp"
+#include "relax/structure/catalogue.hpp"
 
 namespace sgc {
 

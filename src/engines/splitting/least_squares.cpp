@@ -1,7 +1,15 @@
 #include "engines/splitting/least_squares.hpp"
 
+#include <algorithm>
+#include <cstddef>
+#include <utility>
+
+#include "base/deadline.hpp"
+#include "base/error.hpp"
+#include "base/types.hpp"
 #include "linalg/blas.hpp"
 #include "linalg/kernels.hpp"
+#include "model/range.hpp"
 
 namespace sgc {
 

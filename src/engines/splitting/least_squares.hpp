@@ -6,8 +6,13 @@
 // added by the Woodbury identity.
 #pragma once
 
-#include "linalg/sparse_factor.hpp"
+#include <vector>
+
+#include "base/deadline.hpp"
+#include "base/types.hpp"
 #include "engines/splitting/working_rows.hpp"
+#include "linalg/sparse_factor.hpp"
+#include "linalg/sparse_symmetric.hpp"
 
 namespace sgc {
 

@@ -1,5 +1,6 @@
 #include "engines/splitting/objective.hpp"
 
+#include "base/types.hpp"
 #include "linalg/kernels.hpp"
 
 namespace sgc {

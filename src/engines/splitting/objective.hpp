@@ -1,6 +1,7 @@
 // What the splitting iteration minimises, in the scaled columns.
 #pragma once
 
+#include "base/types.hpp"
 #include "relax/structure/catalogue.hpp"
 
 namespace sgc {

@@ -1,8 +1,20 @@
 #include "engines/splitting/recovery.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
 #include <numbers>
 
+#include "base/deadline.hpp"
+#include "base/types.hpp"
+#include "linalg/eigen.hpp"
 #include "linalg/kernels.hpp"
+#include "linalg/matrix.hpp"
+#include "linalg/sparse_vector.hpp"
+#include "model/range.hpp"
+#include "proof/semidefinite/certifier.hpp"
+#include "relax/structure/catalogue.hpp"
+#include "relax/structure/constraint.hpp"
 
 namespace sgc {
 

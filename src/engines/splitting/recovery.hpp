@@ -1,7 +1,16 @@
 // From the state of the splitting iteration to multipliers for the certifier.
 #pragma once
 
+#include <vector>
+
+#include "base/deadline.hpp"
+#include "base/types.hpp"
 #include "engines/splitting/assessment.hpp"
+#include "linalg/eigen.hpp"
+#include "linalg/matrix.hpp"
+#include "model/problem.hpp"
+#include "model/range.hpp"
+#include "proof/semidefinite/certifier.hpp"
 
 namespace sgc {
 

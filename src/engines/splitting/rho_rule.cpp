@@ -1,9 +1,17 @@
 #include "engines/splitting/rho_rule.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "engines/splitting/iteration.hpp"
+#include "relax/structure/scaling.hpp"
+
 namespace sgc {
 namespace {
 
-// Their norm, for an objective of norm 1. The first ρ is this over the norm of the point.
+// The multipliers have about this norm, once the objective is scaled to norm 1. The first ρ is this
+// over the norm of the point.
 constexpr double typical_multipliers = 1.5;
 // ρ is reviewed after this many steps, and later after this share of the steps so far.
 constexpr Index least_between_reviews = 10;
@@ -14,9 +22,21 @@ constexpr double trust_in_movement = 0.6;
 // trusted.
 constexpr double least_change = 1.5;
 constexpr double most_change = 5;
-// The primal error over the dual one. Outside this range ρ also moves to even them out, which stops
-// it from running after multipliers that grow without end.
+// If the primal error over the dual one is outside this range, ρ also moves to even them out, which
+// stops it from running after multipliers that grow without end.
 constexpr Range tolerated_imbalance{0.3, 20};
+
+// A verdict needs the multipliers sooner than a solve does, so ρ starts at this share of the usual.
+constexpr double verdict_share = 0.55;
+// It then moves the primal error towards this multiple of the dual one, or that one when the dual
+// value has passed the target, by this power of their ratio and within these limits.
+constexpr double open_balance = 0.7;
+constexpr double closing_balance = 3;
+constexpr double steering_power = 0.25;
+constexpr Range one_steering{1 / 1.5, 1.5};
+constexpr Range all_steering{1e-3, 1e3};
+// While a node is closing, ρ is left alone until it is off by this factor.
+constexpr double least_closing_change = 2;
 
 double excess_imbalance(const Assessment& now) {
   // A constraint with a multiplier that is not yet tight is an error of the point too.
@@ -50,16 +70,34 @@ void RhoRule::balance(Iteration& iteration, const Assessment& assessment) {
   const Index steps = iteration.steps();
   if (steps - balanced_at_ < std::max(least_between_reviews, steps / review_divisor)) return;
   balanced_at_ = steps;
-  const double change = std::pow(movement_ratio(iteration), trust_in_movement) *
+  const double factor = std::pow(movement_ratio(iteration), trust_in_movement) *
                         std::sqrt(excess_imbalance(assessment));
-  if (!(std::max(change, 1 / change) > least_change)) return;
-  iteration.set_rho(
-      allowed_.clamp(iteration.rho() * std::clamp(change, 1 / most_change, most_change)));
+  if (std::max(factor, 1 / factor) > least_change)
+    change(iteration, std::clamp(factor, 1 / most_change, most_change));
+}
+
+void RhoRule::change(Iteration& iteration, double factor) const {
+  iteration.set_rho(allowed_.clamp(iteration.rho() * factor));
+}
+
+void RhoRule::aim_at_verdict(Iteration& iteration) {
+  change(iteration, verdict_share);
+  allowed_ = {all_steering.lower * iteration.rho(), all_steering.upper * iteration.rho()};
+}
+
+void RhoRule::steer(Iteration& iteration, const Assessment& assessment, bool closing,
+                    bool settled) {
+  const double ratio = assessment.primal_error /
+                       ((closing ? closing_balance : open_balance) * assessment.dual_error);
+  if (settled && !std::isnan(ratio))
+    pending_change_ *= one_steering.clamp(std::pow(ratio, steering_power));
+  if (!closing || std::max(pending_change_, 1 / pending_change_) > least_closing_change)
+    change(iteration, std::exchange(pending_change_, 1));
 }
 
 void RhoRule::stiffen(Iteration& iteration, double factor) {
   allowed_.lower = factor * first_;
-  iteration.set_rho(allowed_.clamp(iteration.rho()));
+  change(iteration, 1);
 }
 
 }  // namespace sgc

@@ -1,5 +1,13 @@
 #include "engines/splitting/row_sweeps.hpp"
 
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+
+#include "base/types.hpp"
+#include "model/problem.hpp"
+#include "model/range.hpp"
+
 namespace sgc {
 namespace {
 

@@ -1,6 +1,13 @@
 #include "engines/splitting/splitting.hpp"
 
+#include <cmath>
+
+#include "base/types.hpp"
 #include "linalg/kernels.hpp"
+#include "linalg/sparse_vector.hpp"
+#include "model/problem.hpp"
+#include "relax/structure/catalogue.hpp"
+#include "relax/structure/constraint.hpp"
 
 namespace sgc {
 namespace {

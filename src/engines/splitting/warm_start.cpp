@@ -1,8 +1,17 @@
 #include "engines/splitting/warm_start.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <numbers>
+#include <vector>
 
+#include "base/types.hpp"
+#include "engines/splitting/iteration.hpp"
 #include "linalg/kernels.hpp"
+#include "linalg/matrix.hpp"
+#include "relax/structure/catalogue.hpp"
+#include "relax/structure/constraint.hpp"
+#include "relax/structure/scaling.hpp"
 
 namespace sgc {
 

@@ -1,7 +1,15 @@
 // Carrying the state of the splitting iteration over to a problem that has changed.
 #pragma once
 
+#include <optional>
+#include <vector>
+
+#include "base/types.hpp"
+#include "engines/splitting/iteration.hpp"
 #include "engines/splitting/working_set.hpp"
+#include "relax/structure/catalogue.hpp"
+#include "relax/structure/centring.hpp"
+#include "relax/structure/constraint.hpp"
 
 namespace sgc {
 

@@ -1,6 +1,11 @@
 #include "engines/splitting/working_rows.hpp"
 
+#include <algorithm>
+#include <vector>
+
+#include "base/types.hpp"
 #include "linalg/kernels.hpp"
+#include "model/range.hpp"
 
 namespace sgc {
 

@@ -1,8 +1,12 @@
 // The rows that the splitting iteration holds, in the scaled columns.
 #pragma once
 
-#include "relax/structure/constraint.hpp"
+#include <vector>
+
+#include "base/types.hpp"
 #include "model/problem.hpp"
+#include "model/range.hpp"
+#include "relax/structure/constraint.hpp"
 
 namespace sgc {
 

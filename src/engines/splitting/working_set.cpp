@@ -1,6 +1,19 @@
 #include "engines/splitting/working_set.hpp"
 
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <vector>
+
+#include "base/types.hpp"
+#include "engines/splitting/iteration.hpp"
+#include "engines/splitting/working_rows.hpp"
 #include "linalg/kernels.hpp"
+#include "model/problem.hpp"
+#include "model/range.hpp"
+#include "relax/structure/catalogue.hpp"
+#include "relax/structure/constraint.hpp"
+#include "relax/structure/scaling.hpp"
 
 namespace sgc {
 namespace {

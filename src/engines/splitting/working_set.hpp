@@ -1,7 +1,14 @@
 // Which constraints the splitting iteration holds. Few are active, and only those cost time.
 #pragma once
 
+#include <vector>
+
+#include "base/types.hpp"
 #include "engines/splitting/assessment.hpp"
+#include "engines/splitting/iteration.hpp"
+#include "model/range.hpp"
+#include "relax/structure/catalogue.hpp"
+#include "relax/structure/constraint.hpp"
 
 namespace sgc {
 

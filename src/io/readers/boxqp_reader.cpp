@@ -1,11 +1,16 @@
+#include <algorithm>
+
 #include "base/limits.hpp"
+#include "base/types.hpp"
 #include "io/formats.hpp"
 #include "io/scanner.hpp"
-#include "relax/boxqp.hpp"
+#include "io/source.hpp"
+#include "linalg/matrix.hpp"
+#include "model/boxqp.hpp"
 
 namespace sgc {
 
-Problem read_boxqp(const Source& source, Notes& notes) {
+BoxQp read_boxqp(const Source& source, Notes& notes) {
   Scanner scanner(source, "", "#%");
   scanner.expect_line("the size");
   const Index n = scanner.size("the size", 1, limits::boxqp_size);
@@ -26,7 +31,7 @@ Problem read_boxqp(const Source& source, Notes& notes) {
     for (Index i = 0; i < j; ++i) symmetric &= data.q(i, j) == data.q(j, i);
   }
   if (!symmetric) notes.emplace_back("Q is not symmetric; it is taken literally, as x'Qx / 2");
-  return boxqp_relaxation(data, source.deadline);
+  return data;
 }
 
 }  // namespace sgc

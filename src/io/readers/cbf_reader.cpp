@@ -1,13 +1,23 @@
 // The Conic Benchmark Format. A matrix inequality becomes a slack block tied by equalities, and a
 // quadratic cone an arrow block.
+#include <algorithm>
 #include <set>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include "base/common_notes.hpp"
 #include "base/limits.hpp"
+#include "base/memory.hpp"
 #include "base/text.hpp"
-#include "io/readers/coefficients.hpp"
+#include "base/types.hpp"
 #include "io/formats.hpp"
+#include "io/readers/coefficients.hpp"
 #include "io/scanner.hpp"
+#include "linalg/matrix.hpp"
+#include "model/problem.hpp"
+#include "model/range.hpp"
 
 namespace sgc {
 namespace {
@@ -218,7 +228,7 @@ class CbfReader {
     };
     if (keyword == "INT") {
       integers_.push_back(scalar());
-      add_once(notes_, relaxed_integers_note);
+
       return scanner.end_line();
     }
     if (keyword.ends_with("RANK1")) {

@@ -1,6 +1,13 @@
 // Delimited text as rows of cells. The separator and the decimal mark are found from the text.
 #pragma once
 
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/types.hpp"
 #include "io/source.hpp"
 
 namespace sgc {

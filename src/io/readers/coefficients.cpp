@@ -1,6 +1,12 @@
 #include "io/readers/coefficients.hpp"
 
+#include <algorithm>
 #include <tuple>
+#include <utility>
+#include <vector>
+
+#include "base/types.hpp"
+#include "model/range.hpp"
 
 namespace sgc {
 

@@ -1,9 +1,13 @@
 // Coefficients as a file lists them, gathered by the row that they belong to.
 #pragma once
 
+#include <vector>
+
 #include "base/memory.hpp"
+#include "base/types.hpp"
 #include "io/source.hpp"
 #include "model/problem.hpp"
+#include "model/range.hpp"
 
 namespace sgc {
 

@@ -1,11 +1,21 @@
 // A table as a covariance matrix, or as observations to make one from.
+#include <algorithm>
 #include <array>
+#include <cmath>
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
 
 #include "base/limits.hpp"
 #include "base/text.hpp"
+#include "base/types.hpp"
 #include "io/formats.hpp"
+#include "io/readers/cells.hpp"
 #include "io/readers/table.hpp"
 #include "linalg/kernels.hpp"
+#include "linalg/matrix.hpp"
 #include "model/covariance.hpp"
 
 namespace sgc {

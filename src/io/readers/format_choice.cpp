@@ -5,8 +5,11 @@
 #include <utility>
 
 #include "base/text.hpp"
+#include "base/types.hpp"
 #include "io/formats.hpp"
 #include "io/scanner.hpp"
+#include "io/source.hpp"
+#include "methods/options.hpp"
 
 namespace sgc {
 namespace {

@@ -9,7 +9,9 @@
 #include "base/text.hpp"
 #include "io/formats.hpp"
 #include "io/scanner.hpp"
+#include "io/source.hpp"
 #include "model/maxcut.hpp"
+#include "model/program.hpp"
 
 namespace sgc {
 namespace {

@@ -1,6 +1,7 @@
 #include "io/readers/lp_keywords.hpp"
 
 #include <algorithm>
+#include <cstddef>
 #include <string>
 
 #include "base/text.hpp"

@@ -4,12 +4,14 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cstddef>
 #include <string>
 #include <string_view>
 #include <unordered_map>
 #include <vector>
 
 #include "base/text.hpp"
+#include "base/types.hpp"
 #include "io/readers/lp_keywords.hpp"
 
 namespace sgc {

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -10,13 +11,16 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
-#include "io/readers/file_sums.hpp"
+#include "base/types.hpp"
 #include "io/formats.hpp"
+#include "io/readers/file_sums.hpp"
 #include "io/readers/lp_keywords.hpp"
 #include "io/readers/lp_names.hpp"
 #include "io/readers/lp_sums.hpp"
 #include "io/readers/lp_tokens.hpp"
 #include "io/readers/program_builder.hpp"
+#include "model/program.hpp"
+#include "model/range.hpp"
 
 namespace sgc {
 namespace {

@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "base/types.hpp"
 #include "io/readers/lp_tokens.hpp"
 #include "io/readers/program_builder.hpp"
 #include "model/program.hpp"

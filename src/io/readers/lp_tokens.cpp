@@ -6,6 +6,7 @@
 #include <system_error>
 
 #include "base/text.hpp"
+#include "base/types.hpp"
 
 namespace sgc {
 namespace {

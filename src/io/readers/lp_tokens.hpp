@@ -5,6 +5,7 @@
 #include <string_view>
 #include <unordered_set>
 
+#include "base/types.hpp"
 #include "io/source.hpp"
 
 namespace sgc {

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 
 #include "base/limits.hpp"
 #include "base/text.hpp"
+#include "base/types.hpp"
 #include "io/readers/program_builder.hpp"
 
 namespace sgc {

@@ -3,11 +3,13 @@
 
 #include <fmt/format.h>
 
+#include <cstddef>
 #include <span>
 #include <string_view>
 #include <utility>
 #include <vector>
 
+#include "base/types.hpp"
 #include "io/source.hpp"
 
 namespace sgc {

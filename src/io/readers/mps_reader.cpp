@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -11,11 +12,14 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "base/types.hpp"
 #include "io/formats.hpp"
 #include "io/readers/mps_lines.hpp"
 #include "io/readers/mps_products.hpp"
 #include "io/readers/mps_rows.hpp"
 #include "io/readers/program_builder.hpp"
+#include "model/program.hpp"
+#include "model/range.hpp"
 
 namespace sgc {
 namespace {

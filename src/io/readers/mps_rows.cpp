@@ -6,7 +6,9 @@
 #include <utility>
 
 #include "base/text.hpp"
+#include "base/types.hpp"
 #include "io/readers/file_sums.hpp"
+#include "model/range.hpp"
 
 namespace sgc {
 

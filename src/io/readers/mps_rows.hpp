@@ -6,6 +6,7 @@
 #include <string_view>
 #include <unordered_map>
 
+#include "base/types.hpp"
 #include "io/formats.hpp"
 #include "io/readers/program_builder.hpp"
 #include "io/source.hpp"

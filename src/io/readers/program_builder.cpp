@@ -6,6 +6,8 @@
 
 #include "base/limits.hpp"
 #include "base/text.hpp"
+#include "base/types.hpp"
+#include "model/range.hpp"
 
 namespace sgc {
 

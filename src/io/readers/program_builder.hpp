@@ -12,10 +12,12 @@
 #include <vector>
 
 #include "base/error.hpp"
-#include "io/readers/file_sums.hpp"
+#include "base/types.hpp"
 #include "io/formats.hpp"
+#include "io/readers/file_sums.hpp"
 #include "io/source.hpp"
 #include "model/program.hpp"
+#include "model/range.hpp"
 
 namespace sgc {
 

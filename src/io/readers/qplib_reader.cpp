@@ -10,10 +10,13 @@
 
 #include "base/limits.hpp"
 #include "base/text.hpp"
-#include "io/readers/coefficients.hpp"
+#include "base/types.hpp"
 #include "io/formats.hpp"
+#include "io/readers/coefficients.hpp"
 #include "io/readers/program_builder.hpp"
 #include "io/scanner.hpp"
+#include "model/program.hpp"
+#include "model/range.hpp"
 
 namespace sgc {
 namespace {

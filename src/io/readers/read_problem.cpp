@@ -1,6 +1,18 @@
+#include <memory>
+#include <string_view>
+
+#include "base/error.hpp"
 #include "base/memory.hpp"
+#include "base/types.hpp"
 #include "io/formats.hpp"
+#include "io/source.hpp"
+#include "methods/options.hpp"
+#include "model/boxqp.hpp"
+#include "model/problem.hpp"
+#include "model/program.hpp"
 #include "model/spca.hpp"
+#include "relax/boxqp.hpp"
+#include "relax/relaxation.hpp"
 
 namespace sgc {
 namespace {
@@ -17,6 +29,7 @@ void check_options(std::string_view format, const Source& source, const Options&
     require(!given || suits, "{}: the option {} is for {}", source.name, option, files);
   };
   only_for(options.lmi, format == "sdpa", "lmi", "SDPA files");
+  only_for(options.mirrored != "auto", format == "qplib", "mirrored", "QPLIB files");
   only_for(options.sparsity >= 1, format == "table", "sparsity", "tables");
   only_for(options.triangles, is_program(format) || format == "boxqp", "triangles",
            "quadratic programs");
@@ -42,16 +55,16 @@ Program read_as_program(std::string_view format, const Source& source, const Opt
   if (format == "graph") return read_graph(source, notes);
   require(format == "boxqp", "{} is in the format {}, which holds no quadratic program",
           source.name, format);
-  return *read_boxqp(source, notes).origin()->program;
+  return boxqp_program(read_boxqp(source, notes));
 }
 
-Problem read_as(std::string_view format, const Source& source, const Options& options,
-                Notes& notes) {
+Instance read_as(std::string_view format, const Source& source, const Options& options,
+                 Notes& notes) {
   if (is_program(format) || options.triangles) {
     return relax(std::make_shared<Program>(read_as_program(format, source, options, notes)),
                  options.triangles, source.deadline);
   }
-  if (format == "boxqp") return read_boxqp(source, notes);
+  if (format == "boxqp") return boxqp_relaxation(read_boxqp(source, notes), source.deadline);
   if (format == "sdpa") return read_sdpa(source, options.lmi, notes);
   return format == "cbf" ? read_cbf(source, notes) : read_spca(source, options, notes);
 }
@@ -68,17 +81,18 @@ Program read_program(const Source& source, const Options& options, Notes& notes)
                      [&] { return read_as_program(format, source, options, notes); });
 }
 
-Problem read_problem(const Source& source, const Options& options, Notes& notes) {
+Instance read_problem(const Source& source, const Options& options, Notes& notes) {
   const std::string_view format = choose_format(source, options);
   check_options(format, source, options);
-  Problem problem =
+  Instance instance =
       with_memory(reading(source), [&] { return read_as(format, source, options, notes); });
+  Problem& problem = instance.problem;
   if (options.trace_bound >= 0 && problem.blocks().empty())
     notes.emplace_back("the option trace-bound has no effect, since the problem has no matrix");
   for (Index b = 0; options.trace_bound >= 0 && b < std::ssize(problem.blocks()); ++b) {
     problem.set_trace_bound(b, options.trace_bound);
   }
-  return problem;
+  return instance;
 }
 
 }  // namespace sgc

@@ -1,11 +1,23 @@
 // SDPA's sparse format. Its two sides are max tr(F₀Y) with tr(FᵢY) = cᵢ and Y ⪰ 0, and min cᵀx with
 // Σ xᵢFᵢ − F₀ ⪰ 0.
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
 #include "base/common_notes.hpp"
 #include "base/limits.hpp"
+#include "base/memory.hpp"
 #include "base/text.hpp"
-#include "io/readers/coefficients.hpp"
+#include "base/types.hpp"
 #include "io/formats.hpp"
+#include "io/readers/coefficients.hpp"
 #include "io/scanner.hpp"
+#include "linalg/matrix.hpp"
+#include "model/problem.hpp"
+#include "model/range.hpp"
 
 namespace sgc {
 namespace {
@@ -149,10 +161,10 @@ Problem read_sdpa(const Source& source, bool lmi, Notes& notes) {
   Problem problem =
       lmi ? with_memory(row_memory(reader.entries()), [&] { return reader.inequality_side(); })
           : reader.matrix_side();
-  if (read_integers(source, lmi ? &problem : nullptr)) {
-    notes.emplace_back(lmi ? relaxed_integers_note
-                           : "integrality is relaxed; the integer variables are those of the side "
-                             "that the option lmi selects");
+  if (read_integers(source, lmi ? &problem : nullptr) && !lmi) {
+    notes.emplace_back(
+        "integrality is relaxed; the integer variables are those of the side that the option lmi "
+        "selects");
   }
   if (source.text.find("\n*RANK1") != std::string::npos) notes.emplace_back(relaxed_rank_note);
   return problem;

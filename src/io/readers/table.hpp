@@ -1,7 +1,13 @@
 // The numbers of a table, told apart from its titles, its names and its columns of text.
 #pragma once
 
+#include <span>
+#include <string>
+#include <vector>
+
+#include "base/types.hpp"
 #include "io/readers/cells.hpp"
+#include "io/source.hpp"
 
 namespace sgc {
 

@@ -1,5 +1,22 @@
+#include <algorithm>
+#include <cstddef>
+#include <memory>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "base/error.hpp"
 #include "base/limits.hpp"
+#include "base/output_file.hpp"
+#include "base/types.hpp"
+#include "cuts/oracle/cut.hpp"
+#include "io/scanner.hpp"
+#include "io/source.hpp"
 #include "io/stored/stored.hpp"
+#include "linalg/matrix.hpp"
+#include "linalg/sparse_symmetric.hpp"
+#include "proof/semidefinite/certifier.hpp"
 
 namespace sgc {
 namespace {

@@ -1,8 +1,12 @@
 #include "io/stored/fingerprint.hpp"
 
 #include <bit>
+#include <cstdint>
+#include <string>
 
 #include "base/error.hpp"
+#include "base/types.hpp"
+#include "model/range.hpp"
 #include "relax/relaxation.hpp"
 
 namespace sgc {
@@ -71,7 +75,8 @@ std::string dense_fingerprint(const Problem& problem) {
   return hash.text();
 }
 
-std::string fingerprint(const Problem& problem) {
+std::string fingerprint(const Instance& instance) {
+  const Problem& problem = instance.problem;
   Hash hash;
   mix_shape(problem, hash);
   problem.for_each_cost([&](Index column, double cost) { hash.mix({real(column), cost}); });
@@ -88,7 +93,7 @@ std::string fingerprint(const Problem& problem) {
   for (const Index k : problem.integers()) hash.mix({real(k)});
   if (!problem.families().empty()) {
     hash.mix({real(problem.families().back().end())});
-    mix_program(*problem.origin()->program, hash);
+    mix_program(*instance.lifting->program, hash);
   }
   return hash.text();
 }

@@ -1,6 +1,17 @@
 #include "io/stored/stored.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <string_view>
+
+#include "base/error.hpp"
 #include "base/text.hpp"
+#include "base/types.hpp"
+#include "io/source.hpp"
+#include "linalg/sparse_vector.hpp"
+#include "model/problem.hpp"
+#include "model/range.hpp"
+#include "proof/semidefinite/certifier.hpp"
 
 namespace sgc {
 

@@ -2,10 +2,22 @@
 // what an earlier one wrote, so a change of format takes a new version. See docs/formats.md.
 #pragma once
 
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
 #include "base/output_file.hpp"
+#include "base/types.hpp"
 #include "io/scanner.hpp"
+#include "io/source.hpp"
+#include "linalg/sparse_vector.hpp"
 #include "methods/result.hpp"
+#include "model/problem.hpp"
+#include "proof/semidefinite/certifier.hpp"
 #include "proof/tree.hpp"
+#include "relax/relaxation.hpp"
 
 namespace sgc {
 
@@ -13,7 +25,7 @@ void write_cuts(std::span<const BlockCut> cuts, const std::string& path);
 // Every cut is proved valid again.
 std::vector<BlockCut> read_cuts(const Source& source);
 
-void write_certificate(const Problem& problem, const Result& result, const std::string& path);
+void write_certificate(const Instance& instance, const Result& result, const std::string& path);
 
 struct Verdict {
   Status status = Status::unsolved;  // infeasible or unbounded, unless the claim is a bound
@@ -24,15 +36,15 @@ struct Verdict {
 };
 
 // Fails on a file that is broken or belongs to another problem.
-Verdict verify_certificate(const Problem& problem, const Source& source);
+Verdict verify_certificate(const Instance& instance, const Source& source);
 
-void write_tree(const Problem& problem, const Tree& tree, const std::string& path);
+void write_tree(const Instance& instance, const Tree& tree, const std::string& path);
 struct ClaimedTree {
   Verdict claim;
   Tree tree;  // nothing in it is proved yet
 };
 // Nothing if the certificate is not that of a search.
-std::optional<ClaimedTree> read_tree(const Problem& problem, const Source& source);
+std::optional<ClaimedTree> read_tree(const Instance& instance, const Source& source);
 
 // The parts that the formats share.
 inline constexpr Index newest_certificate = 2;

@@ -1,17 +1,32 @@
 // The certificate of a search. Its nodes stand in preorder.
+#include <algorithm>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
 #include "base/limits.hpp"
+#include "base/output_file.hpp"
 #include "base/text.hpp"
+#include "base/types.hpp"
+#include "io/scanner.hpp"
+#include "io/source.hpp"
 #include "io/stored/fingerprint.hpp"
 #include "io/stored/stored.hpp"
+#include "linalg/sparse_vector.hpp"
+#include "model/problem.hpp"
+#include "proof/semidefinite/certifier.hpp"
+#include "proof/tree.hpp"
 #include "relax/relaxation.hpp"
 
 namespace sgc {
 namespace {
 
-std::string subject_fingerprint(const Problem& problem) {
-  const Origin* origin = problem.origin();
-  return origin != nullptr && origin->describes(problem) ? fingerprint(*origin->program)
-                                                         : fingerprint(problem);
+std::string subject_fingerprint(const Instance& instance) {
+  const std::shared_ptr<const Program> program = instance.unchanged_program();
+  return program ? fingerprint(*program) : fingerprint(instance);
 }
 
 // Reads one node, and returns whether it is split.
@@ -38,11 +53,10 @@ bool read_node(Scanner& scanner, Node& node) {
 
 }  // namespace
 
-void write_tree(const Problem& problem, const Tree& tree, const std::string& path) {
+void write_tree(const Instance& instance, const Tree& tree, const std::string& path) {
   OutputFile file(path);
-  file.print("sgcut-certificate 2\nsearch {}\n", subject_fingerprint(problem));
-  const double bound = tree.bound(problem.sign());
-  write_claim(file, problem.sign(), bound);
+  file.print("sgcut-certificate 2\nsearch {}\n", subject_fingerprint(instance));
+  write_claim(file, instance.problem.sign(), tree.bound());
   SparseVector x;
   if (tree.solution) append_nonzeros(tree.solution->x, 0, x);
   file.print("solution {}\n", tree.solution ? "found" : "none");
@@ -70,20 +84,20 @@ void write_tree(const Problem& problem, const Tree& tree, const std::string& pat
   file.commit();
 }
 
-std::optional<ClaimedTree> read_tree(const Problem& problem, const Source& source) {
+std::optional<ClaimedTree> read_tree(const Instance& instance, const Source& source) {
+  const Problem& problem = instance.problem;
   Scanner scanner(source, "", "#");
   if (expect_version(scanner, "sgcut-certificate", newest_certificate) == 1) return std::nullopt;
   scanner.end_line();
   if (!scanner.next_line() || scanner.word() != "search") return std::nullopt;
-  if (scanner.word() != subject_fingerprint(problem)) refuse_stranger(source);
+  if (scanner.word() != subject_fingerprint(instance)) refuse_stranger(source);
   ClaimedTree read{read_claim(scanner, problem), {}};
   Tree& tree = read.tree;
   expect_keyword(scanner, "solution");
   const std::string_view found = scanner.word();
   if (found != "found" && found != "none")
     scanner.reject("the solution is found or none, not {}", quote(found));
-  const Index size =
-      problem.origin() != nullptr ? problem.origin()->program->variables() : problem.columns();
+  const Index size = instance.lifting ? instance.lifting->program->variables() : problem.columns();
   const SparseVector x = read_list(scanner, "values", size);
   problem.require_dense("the search");
   if (found == "found") tree.solution = {to_dense(x, size), not_a_number};

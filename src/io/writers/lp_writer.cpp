@@ -1,7 +1,17 @@
 // GLPK's own writers lose digits, and its MPS writer the sense. These write every double exactly.
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
 #include "base/output_file.hpp"
 #include "base/text.hpp"
+#include "base/types.hpp"
 #include "io/formats.hpp"
+#include "methods/compact_lp.hpp"
+#include "model/problem.hpp"
+#include "model/range.hpp"
 
 namespace sgc {
 namespace {

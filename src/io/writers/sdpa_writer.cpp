@@ -1,11 +1,18 @@
 // Writes a problem as max tr(F₀Y) with tr(FᵢY) = cᵢ. The blocks keep their numbers, and a last,
 // diagonal block holds the scalars and the slacks.
+#include <algorithm>
 #include <array>
+#include <string>
+#include <vector>
 
 #include "base/limits.hpp"
 #include "base/memory.hpp"
 #include "base/output_file.hpp"
+#include "base/types.hpp"
 #include "io/formats.hpp"
+#include "model/problem.hpp"
+#include "model/range.hpp"
+#include "model/row_family.hpp"
 
 namespace sgc {
 namespace {

@@ -1,11 +1,16 @@
+#include <algorithm>
+#include <string>
+
 #include "base/output_file.hpp"
 #include "io/formats.hpp"
+#include "model/solution.hpp"
 #include "relax/relaxation.hpp"
 
 namespace sgc {
 
-std::string solution_name(const Problem& problem, const Solution& solution, Index j) {
-  if (const Origin* origin = problem.origin()) return origin->program->name(j);
+std::string solution_name(const Instance& instance, const Solution& solution, Index j) {
+  if (instance.lifting) return instance.lifting->program->name(j);
+  const Problem& problem = instance.problem;
   if (problem.scalars() > 0) return fmt::format("x{}", j + 1);
   const Block& block = problem.blocks()[0];
   const Index index = j + block.order - std::ssize(solution.x);
@@ -13,14 +18,16 @@ std::string solution_name(const Problem& problem, const Solution& solution, Inde
                                                            : block.names[index];
 }
 
-// This is the form of MIPLIB. Other solvers part a line at white space, so a name must have none.
-void write_solution(const Problem& problem, const Solution& solution, const std::string& path) {
+// This is the form of MIPLIB. Other solvers part a line at white space, so a name must have none,
+// and they take the name =obj= for the value.
+void write_solution(const Instance& instance, const Solution& solution, const std::string& path) {
   OutputFile file(path);
   file.print("=obj= {}\n", solution.value);
   for (Index j = 0; j < std::ssize(solution.x); ++j) {
-    std::string name = solution_name(problem, solution, j);
+    std::string name = solution_name(instance, solution, j);
     std::ranges::replace_if(
         name, [](unsigned char letter) { return letter <= ' '; }, '_');
+    if (name == "=obj=") name += '_';
     file.print("{} {}\n", name, solution.x[j]);
   }
   file.commit();

@@ -1,7 +1,19 @@
 #include "methods/kelley/cut_finder.hpp"
 
-#include "linalg/kernels.hpp"
+#include <algorithm>
+#include <vector>
+
+#include "base/deadline.hpp"
+#include "base/error.hpp"
+#include "base/types.hpp"
+#include "cuts/gauge/gauge.hpp"
+#include "cuts/oracle/cut.hpp"
+#include "cuts/oracle/oracle.hpp"
 #include "cuts/oracle/support_search.hpp"
+#include "linalg/eigen.hpp"
+#include "linalg/kernels.hpp"
+#include "linalg/matrix.hpp"
+#include "proof/semidefinite/certifier.hpp"
 
 namespace sgc {
 namespace {

@@ -2,8 +2,15 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
+#include "base/deadline.hpp"
+#include "base/types.hpp"
+#include "cuts/oracle/oracle.hpp"
+#include "linalg/eigen.hpp"
+#include "linalg/matrix.hpp"
 #include "methods/kelley/strategy.hpp"
+#include "proof/semidefinite/certifier.hpp"
 #include "relax/structure/catalogue.hpp"
 
 namespace sgc {

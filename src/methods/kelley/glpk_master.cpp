@@ -1,7 +1,21 @@
 // The simplex master. Rows are separated and columns priced until none is left, so its value is
 // that of the whole master.
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <memory>
+#include <vector>
+
+#include "base/deadline.hpp"
+#include "base/types.hpp"
+#include "engines/simplex/linear_program.hpp"
+#include "linalg/sparse_vector.hpp"
 #include "methods/kelley/lp_columns.hpp"
 #include "methods/kelley/master.hpp"
+#include "model/range.hpp"
+#include "proof/semidefinite/certifier.hpp"
+#include "relax/structure/catalogue.hpp"
+#include "relax/structure/constraint.hpp"
 
 namespace sgc {
 namespace {
@@ -92,7 +106,7 @@ class GlpkMaster final : public Master {
   }
 
   bool separate_rows(View point, bool ray, bool with_minors) {
-    std::vector<Violation>& violations = catalogue_.scan(point, scan_tolerance, ray);
+    std::vector<Violation>& violations = catalogue_.scan(point, scan_tolerance, Deadline(), ray);
     const auto is_minor = [](const Violation& found) {
       return found.constraint.kind == Kind::minor;
     };

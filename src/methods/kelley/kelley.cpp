@@ -1,11 +1,29 @@
-// Kelley's cutting-plane method with spectral-gauge cuts (Algorithm 1 of the paper).
+#include "methods/kelley/kelley.hpp"
 
+#include <algorithm>
 #include <bit>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
 
+#include "base/deadline.hpp"
+#include "base/gap.hpp"
+#include "base/types.hpp"
 #include "linalg/kernels.hpp"
-#include "methods/kelley/master.hpp"
+#include "linalg/sparse_vector.hpp"
 #include "methods/kelley/cut_finder.hpp"
+#include "methods/kelley/master.hpp"
 #include "methods/method.hpp"
+#include "methods/options.hpp"
+#include "methods/result.hpp"
+#include "methods/run.hpp"
+#include "proof/semidefinite/certifier.hpp"
+#include "relax/structure/catalogue.hpp"
+#include "relax/structure/constraint.hpp"
 
 namespace sgc {
 namespace {

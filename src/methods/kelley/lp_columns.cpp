@@ -1,7 +1,19 @@
 #include "methods/kelley/lp_columns.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+#include "base/types.hpp"
 #include "linalg/kernels.hpp"
+#include "linalg/matrix.hpp"
+#include "linalg/sparse_vector.hpp"
 #include "methods/kelley/master.hpp"
+#include "model/range.hpp"
+#include "proof/semidefinite/certifier.hpp"
+#include "relax/structure/constraint.hpp"
 
 namespace sgc {
 namespace {

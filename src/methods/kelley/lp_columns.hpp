@@ -2,7 +2,12 @@
 // difference of two nonnegative columns, and in a priced block those come and go.
 #pragma once
 
+#include <vector>
+
+#include "base/types.hpp"
 #include "engines/simplex/linear_program.hpp"
+#include "model/range.hpp"
+#include "proof/semidefinite/certifier.hpp"
 #include "relax/structure/catalogue.hpp"
 
 namespace sgc {

@@ -3,7 +3,13 @@
 
 #include <memory>
 
+#include "base/deadline.hpp"
+#include "base/types.hpp"
+#include "model/problem.hpp"
+#include "proof/semidefinite/certifier.hpp"
 #include "relax/structure/catalogue.hpp"
+#include "relax/structure/constraint.hpp"
+#include "relax/structure/structure.hpp"
 
 namespace sgc {
 

@@ -1,5 +1,14 @@
-#include "methods/kelley/master.hpp"
+#include <algorithm>
+#include <cmath>
+#include <memory>
+
+#include "base/deadline.hpp"
 #include "engines/splitting/splitting.hpp"
+#include "linalg/psd_projector.hpp"
+#include "methods/kelley/master.hpp"
+#include "relax/structure/catalogue.hpp"
+#include "relax/structure/constraint.hpp"
+#include "relax/structure/scaling.hpp"
 
 namespace sgc {
 namespace {
@@ -43,7 +52,7 @@ class SplittingMaster final : public Master {
       const Index count =
           std::clamp(splitting_.steps() / 4, least_steps_per_scan, most_steps_per_scan);
       splitting_.iterate(count, Precision::exact, deadline);
-      const Assessment now = splitting_.assess();
+      const Assessment now = splitting_.assess(deadline);
       at_origin = now.at_origin;
       solution.value = splitting_.multipliers(solution.multipliers, deadline);
       const double error = std::abs(now.primal - solution.value) + now.primal_error;

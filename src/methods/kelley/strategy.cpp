@@ -1,6 +1,13 @@
 #include "methods/kelley/strategy.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "cuts/gauge/gauge.hpp"
+#include "cuts/oracle/rank_rule.hpp"
 
 namespace sgc {
 namespace {

@@ -1,8 +1,13 @@
 // The choice of gauge and rank rule for each round of Kelley's method.
 #pragma once
 
-#include "methods/options.hpp"
+#include <vector>
+
+#include "base/types.hpp"
+#include "cuts/gauge/gauge.hpp"
 #include "cuts/oracle/oracle.hpp"
+#include "cuts/oracle/rank_rule.hpp"
+#include "methods/options.hpp"
 
 namespace sgc {
 

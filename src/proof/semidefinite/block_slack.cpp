@@ -1,8 +1,18 @@
 #include "proof/semidefinite/block_slack.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <string_view>
+#include <vector>
+
 #include "base/limits.hpp"
 #include "base/memory.hpp"
+#include "base/types.hpp"
 #include "linalg/kernels.hpp"
+#include "linalg/matrix.hpp"
+#include "linalg/sparse_symmetric.hpp"
+#include "model/problem.hpp"
 
 namespace sgc {
 namespace {

@@ -1,11 +1,18 @@
 // A matrix that the exact dual slack Z of one block is not below, and a floor under its spectrum.
 #pragma once
 
+#include <vector>
+
+#include "base/deadline.hpp"
 #include "base/rounded.hpp"
-#include "linalg/eigenvalue_floor.hpp"
-#include "linalg/sparse_floor.hpp"
+#include "base/types.hpp"
 #include "cuts/oracle/cut.hpp"
+#include "linalg/eigenvalue_floor.hpp"
+#include "linalg/matrix.hpp"
+#include "linalg/sparse_floor.hpp"
+#include "linalg/sparse_symmetric.hpp"
 #include "model/column_map.hpp"
+#include "model/problem.hpp"
 
 namespace sgc {
 

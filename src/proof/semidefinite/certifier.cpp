@@ -1,5 +1,19 @@
 #include "proof/semidefinite/certifier.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "base/rounded.hpp"
+#include "base/types.hpp"
+#include "cuts/oracle/cut.hpp"
+#include "linalg/sparse_floor.hpp"
+#include "linalg/sparse_vector.hpp"
+#include "model/problem.hpp"
+#include "model/range.hpp"
+
 namespace sgc {
 namespace {
 

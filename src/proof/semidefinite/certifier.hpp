@@ -7,6 +7,15 @@
 // Everything is for the minimisation of sign × objective.
 #pragma once
 
+#include <vector>
+
+#include "base/rounded.hpp"
+#include "base/types.hpp"
+#include "cuts/oracle/cut.hpp"
+#include "linalg/sparse_floor.hpp"
+#include "linalg/sparse_vector.hpp"
+#include "model/column_map.hpp"
+#include "model/range.hpp"
 #include "proof/semidefinite/block_slack.hpp"
 #include "proof/semidefinite/domain.hpp"
 #include "proof/semidefinite/free_scalars.hpp"

@@ -1,7 +1,20 @@
 #include "proof/semidefinite/domain.hpp"
 
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <numeric>
+#include <utility>
+#include <vector>
+
+#include "base/approximate.hpp"
 #include "base/limits.hpp"
 #include "base/rounded.hpp"
+#include "base/types.hpp"
+#include "model/problem.hpp"
+#include "model/range.hpp"
+#include "model/row_room.hpp"
 
 namespace sgc {
 namespace {
@@ -14,7 +27,7 @@ constexpr double useful_progress = 0.01;
 // little.
 constexpr std::size_t most_short_terms = 4;
 
-// One side of a row, as Σ sign × terms ≤ limit.
+// An inequality is one side of a row, as Σ sign × terms ≤ limit.
 struct Inequality {
   Terms terms;
   double sign;
@@ -102,50 +115,30 @@ class Domain::Propagation {
     }
   }
 
-  double least_term(const Inequality& row, const Term& term) const {
-    return columns_[term.column].least_product(row.sign * term.value);
-  }
-
-  // Takes a term's least value out of the room that a row leaves.
-  void spend(const Inequality& row, const Term& term, RoundedSum& room, double share = 1) const {
-    if (columns_[term.column].side(row.sign * term.value) == 0) return;
-    room.add(-share * least_term(row, term));
-  }
-
-  void limit_column(const Inequality& row, const Term& term, double room) {
-    const double coefficient = row.sign * term.value;
-    tighten(columns_[term.column], coefficient > 0 ? 1 : -1,
-            room == 0 ? 0 : above(room / std::abs(coefficient)));
-  }
-
   void through_row(const Inequality& row) {
-    RoundedSum room(row.limit);
-    const Term* unbounded = nullptr;
-    Index unbounded_count = 0;
-    for (const Term& term : row.terms) {
-      if (least_term(row, term) > -infinity) {
-        spend(row, term, room);
-      } else {
-        unbounded = &term;
-        ++unbounded_count;
-      }
+    room_.start(row.limit);
+    Index unbounded = -1;
+    for (Index k = 0; k < std::ssize(row.terms); ++k) {
+      const double coefficient = row.sign * row.terms[k].value;
+      const double least =
+          (Approximate{coefficient} * Approximate{columns_[row.terms[k].column].side(coefficient)})
+              .least();
+      if (least == -infinity) unbounded = k;
+      room_.add(least);
     }
-    through_traces(row, room, unbounded_count);
-    if (unbounded_count == 1) {
-      limit_column(row, *unbounded, room.most());
-      through_square(row, *unbounded, room);
+    through_traces(row);
+    for (Index k = 0; k < std::ssize(row.terms) && room_.unbounded() <= 1; ++k) {
+      const double coefficient = row.sign * row.terms[k].value;
+      tighten(columns_[row.terms[k].column], coefficient > 0 ? 1 : -1,
+              quotient_above(room_.left_for_term(k), std::abs(coefficient)));
     }
-    if (unbounded_count > 0) return;
-    for (const Term& term : row.terms) {
-      RoundedSum own = room;
-      spend(row, term, own, -1);
-      limit_column(row, term, own.most());
-    }
+    if (room_.unbounded() == 1) through_square(row, unbounded);
   }
 
   // a Xᵢᵢ + b Xᵢₖ ≤ r with |Xᵢₖ| ≤ √(Xᵢᵢ Xₖₖ) is a quadratic inequality in √Xᵢᵢ. This finds Xᵢᵢ ≤ 1
   // from Xᵢᵢ ≤ xᵢ alone.
-  void through_square(const Inequality& row, const Term& product, RoundedSum room) {
+  void through_square(const Inequality& row, Index place) {
+    const Term& product = row.terms[place];
     const Variable variable = problem_.variable(product.column);
     if (variable.multiplicity() == 1) return;
     const Block& block = problem_.blocks()[variable.block];
@@ -154,18 +147,17 @@ class Domain::Propagation {
     if (columns_[bounded].upper == infinity) std::swap(free, bounded);
     const auto square = std::ranges::find(row.terms, free, &Term::column);
     if (square == row.terms.end() || row.sign * square->value <= 0) return;
-    spend(row, *square, room, -1);
+    const double room = room_.left_for(std::array<Index, 2>{place, square - row.terms.begin()});
     const double a = row.sign * square->value;
     const double slope = above(std::abs(product.value) / a);
     const double half = above(slope * above(std::sqrt(columns_[bounded].upper)) / 2);
-    const double root =
-        above(half + std::sqrt(above(half * half + std::max(room.most(), 0.0) / a)));
+    const double root = above(half + std::sqrt(above(half * half + std::max(room, 0.0) / a)));
     tighten(columns_[free], 1, above(root * root));
   }
 
   // A run of diagonal terms of one sign bounds the trace: from below if they are negative, and from
   // above if they are positive and cover the block.
-  void through_traces(const Inequality& row, const RoundedSum& room, Index unbounded_count) {
+  void through_traces(const Inequality& row) {
     for (std::size_t first = 0, last = 0; first < row.terms.size(); first = last) {
       const Index b = problem_.block_of(row.terms[first].column);
       last = first + 1;
@@ -174,8 +166,7 @@ class Domain::Propagation {
       last =
           std::ranges::lower_bound(row.terms, block.end(), {}, &Term::column) - row.terms.begin();
       if (last - first < 2 || Index(last - first) > block.order) continue;
-      RoundedSum own = room;
-      Index others_unbounded = unbounded_count;
+
       Range coefficients{infinity, -infinity};
       bool diagonal = true;
       for (const Term& term : row.terms.subspan(first, last - first)) {
@@ -183,17 +174,15 @@ class Domain::Propagation {
         diagonal &= i == j;
         coefficients = {std::min(coefficients.lower, row.sign * term.value),
                         std::max(coefficients.upper, row.sign * term.value)};
-        if (least_term(row, term) > -infinity) {
-          spend(row, term, own, -1);
-        } else {
-          --others_unbounded;
-        }
       }
-      if (!diagonal || others_unbounded > 0) continue;
+      if (!diagonal) continue;
+      std::vector<Index> places(last - first);
+      std::iota(places.begin(), places.end(), first);
+      const double room = room_.left_for(places);
       if (coefficients.upper < 0) {
-        tighten(traces_[b], -1, above(own.most() / -coefficients.lower));
+        tighten(traces_[b], -1, above(room / -coefficients.lower));
       } else if (coefficients.lower > 0 && Index(last - first) == block.order) {
-        tighten(traces_[b], 1, above(own.most() / coefficients.lower));
+        tighten(traces_[b], 1, above(room / coefficients.lower));
       }
     }
   }
@@ -201,6 +190,7 @@ class Domain::Propagation {
   const Problem& problem_;
   ColumnMap<Range>& columns_;
   std::vector<Range>& traces_;
+  RowRoom room_;
   Vector roots_;
   bool progress_ = false;
 };

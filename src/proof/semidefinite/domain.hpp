@@ -1,8 +1,12 @@
 // Bounds on the columns and the traces that every feasible point obeys, proved despite rounding.
 #pragma once
 
+#include <vector>
+
 #include "base/deadline.hpp"
+#include "base/types.hpp"
 #include "model/column_map.hpp"
+#include "model/range.hpp"
 
 namespace sgc {
 

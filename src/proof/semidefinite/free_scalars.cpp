@@ -1,7 +1,16 @@
 #include "proof/semidefinite/free_scalars.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <set>
+#include <utility>
+#include <vector>
+
+#include "base/types.hpp"
 #include "linalg/eigenvalue_floor.hpp"
 #include "linalg/kernels.hpp"
+#include "linalg/matrix.hpp"
+#include "model/problem.hpp"
 
 namespace sgc {
 namespace {
@@ -12,7 +21,7 @@ constexpr Index most_columns = 6000;
 constexpr Range moderate{1e-60, 1e60};
 // An inequality's multiplier may move only if it is this many times the residual, so that it keeps
 // its sign.
-constexpr double sign_margins[] = {1e3, 1e7, infinity};
+constexpr double sign_margins[] = {1e3, 1e7, infinity, 0};
 // A reduced cost within this many times its rounding error may have either sign at the next proof.
 constexpr double doubtful_errors = 1e3;
 
@@ -198,14 +207,20 @@ std::optional<FreeScalars::Change> FreeScalars::settle(const SparseVector& y,
     for (const Index column : chosen) columns_.insert({column, {std::ssize(columns_), 1}});
     known_columns_ = chosen;
   }
-  const auto residual = [&] {
+  const auto residual = [&](bool scaled) {
     Length sum;
     for (const auto& [column, place] : columns_)
-      sum.add(slacks.contains(column) ? above(place.value * size_of(slacks[column])) : 0);
+      sum.add(slacks.contains(column) ? above((scaled ? place.value : 1) * size_of(slacks[column]))
+                                      : 0);
     return sum.most();
   };
+  // The rows are chosen without the scales of the last call. Else a method, which calls this many
+  // times, could prove a bound that a checker, which calls it once, does not.
+  bool singular = false;
   for (const double margin : sign_margins) {
-    std::vector<Movable> rows = choose_rows(y, slacks, margin * residual());
+    // Fewer rows cannot mend a singular G.
+    if (singular && margin > 0) continue;
+    std::vector<Movable> rows = choose_rows(y, slacks, margin * residual(false));
     if (rows != known_rows_) {
       if (!EigenvalueFloor::is_affordable(std::ssize(columns_), deadline)) break;
       known_rows_.clear();
@@ -213,8 +228,9 @@ std::optional<FreeScalars::Change> FreeScalars::settle(const SparseVector& y,
       singular_value_ = prove_singular_value(rows);
       known_rows_ = std::move(rows);
     }
-    const double length = above(residual() / singular_value_);
-    if (!(length < infinity)) break;
+    const double length = above(residual(true) / singular_value_);
+    singular = !(length < infinity);
+    if (singular) continue;
     const auto keeps_sign = [&](const Movable& movable) {
       return problem_.range(movable.row).finite() ||
              std::abs(multiplier_of(y, movable.row)) > above(length * movable.weight);

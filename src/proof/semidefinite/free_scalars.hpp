@@ -8,11 +8,15 @@
 
 #include <map>
 #include <optional>
+#include <set>
+#include <vector>
 
 #include "base/deadline.hpp"
 #include "base/rounded.hpp"
-#include "proof/semidefinite/domain.hpp"
+#include "base/types.hpp"
 #include "linalg/sparse_vector.hpp"
+#include "model/column_map.hpp"
+#include "proof/semidefinite/domain.hpp"
 
 namespace sgc {
 

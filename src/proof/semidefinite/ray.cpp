@@ -1,7 +1,17 @@
 #include "proof/semidefinite/ray.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <unordered_set>
+#include <vector>
+
+#include "base/types.hpp"
 #include "linalg/eigenvalue_floor.hpp"
 #include "linalg/kernels.hpp"
+#include "linalg/matrix.hpp"
+#include "model/problem.hpp"
+#include "model/range.hpp"
+#include "model/row_family.hpp"
 
 namespace sgc {
 Problem recession_problem(const Problem& problem, const Domain& domain) {
@@ -49,10 +59,10 @@ bool is_improving_ray(const Problem& problem, const Domain& domain, View ray) {
   for (const Family& family : problem.families()) {
     const Block& block = problem.blocks()[family.block];
     const std::unordered_set<Index> none;
-    Findings findings(tolerance, 1, 0, none);
+    WorstRows worst_rows(tolerance, 1, 0, none);
     unpack(block.of(ray), block.order, 1, matrix);
-    family.rows->scan(matrix, Vector(block.order, 1), findings);
-    holds = holds && findings.rows().empty();
+    family.rows->scan(matrix, Vector(block.order, 1), worst_rows);
+    holds = holds && worst_rows.rows().empty();
   }
   return holds;
 }

@@ -1,6 +1,8 @@
 // Rays along which the objective improves without end.
 #pragma once
 
+#include "base/types.hpp"
+#include "model/problem.hpp"
 #include "proof/semidefinite/domain.hpp"
 
 namespace sgc {

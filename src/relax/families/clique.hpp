@@ -4,6 +4,8 @@
 #pragma once
 
 #include <array>
+#include <span>
+#include <utility>
 
 #include "base/types.hpp"
 

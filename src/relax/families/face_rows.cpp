@@ -1,5 +1,17 @@
 // Linear equalities as a face of the cone.
+#include <algorithm>
+#include <cmath>
+#include <memory>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "base/approximate.hpp"
+#include "base/types.hpp"
 #include "linalg/kernels.hpp"
+#include "linalg/matrix.hpp"
+#include "model/range.hpp"
+#include "model/row_family.hpp"
 #include "relax/families/families.hpp"
 
 namespace sgc {
@@ -27,7 +39,7 @@ class FaceRows final : public RowFamily {
     return {0 - size, size};
   }
 
-  void scan(const Matrix& matrix, View scales, Findings& findings) const override {
+  void scan(const Matrix& matrix, View scales, WorstRows& worst_rows) const override {
     Vector image(block_.order());
     for (Index k = 0; k < std::ssize(vectors_); ++k) {
       std::ranges::fill(image, 0);
@@ -37,7 +49,7 @@ class FaceRows final : public RowFamily {
         length = std::hypot(length, value * scales[j]);
       }
       for (Index i = 0; i < block_.order(); ++i) {
-        findings.report(k * block_.order() + i, std::abs(image[i]) / (length * scales[i]));
+        worst_rows.report(k * block_.order() + i, std::abs(image[i]) / (length * scales[i]));
       }
     }
   }

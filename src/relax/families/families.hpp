@@ -1,10 +1,16 @@
 // The row families of a block [1 xᵀ; x X] with X = x xᵀ. Index 0 stands for the constant 1.
 #pragma once
 
+#include <algorithm>
 #include <memory>
+#include <vector>
 
 #include "base/approximate.hpp"
+#include "linalg/matrix.hpp"
+#include "linalg/sparse_vector.hpp"
 #include "model/problem.hpp"
+#include "model/range.hpp"
+#include "model/row_family.hpp"
 #include "relax/families/clique.hpp"
 
 namespace sgc {
@@ -49,6 +55,10 @@ using FamilyPtr = std::shared_ptr<const RowFamily>;
 // The product of any two factors is at least 0. A factor is one of the block's bounds, or one of
 // `rows`, each a vector f with fᵀ(1, x) ≥ 0 on variables that have both bounds.
 FamilyPtr product_family(LiftedBlock block, std::vector<SparseVector> rows);
+
+// Returns the number of the factor that is an index's lower bound, or its upper one if it is
+// negated. Row packed_index(a, b) of the family is the product of factors a and b.
+inline Index bound_factor(Literal bound) { return 2 * bound.index - (bound.negated ? 1 : 2); }
 
 // For three variables in [0, 1]: x y z + (1 − x)(1 − y)(1 − z) ≥ 0, whose cubic terms cancel, and
 // the same with any one of them reflected.

@@ -1,3 +1,10 @@
+#include <algorithm>
+#include <vector>
+
+#include "base/approximate.hpp"
+#include "linalg/matrix.hpp"
+#include "model/range.hpp"
+#include "relax/families/clique.hpp"
 #include "relax/families/families.hpp"
 
 namespace sgc {

@@ -1,8 +1,21 @@
 // The pentagonal inequalities, which are too many to scan one by one.
+#include <algorithm>
 #include <bit>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <utility>
+#include <vector>
 
 #include "base/random.hpp"
+#include "base/types.hpp"
 #include "linalg/kernels.hpp"
+#include "linalg/matrix.hpp"
+#include "linalg/sparse_vector.hpp"
+#include "model/range.hpp"
+#include "model/row_family.hpp"
+#include "relax/families/clique.hpp"
 #include "relax/families/families.hpp"
 
 namespace sgc {
@@ -89,7 +102,7 @@ class Pentagons final : public RowFamily {
     return block_.in_unit_box(clique) ? block_.clique_row(clique, terms) : Range();
   }
 
-  void scan(const Matrix& matrix, View /*scales*/, Findings& findings) const override {
+  void scan(const Matrix& matrix, View /*scales*/, WorstRows& worst_rows) const override {
     const Index n = std::ssize(usable_);
     Dense<float> y((n + lanes - 1) / lanes * lanes, n);
     std::vector<float> pulls(y.rows());
@@ -110,14 +123,14 @@ class Pentagons final : public RowFamily {
         for (const Literal other : clique.literals().first(m))
           sum += other.sign() * last.sign() * matrix(other.index, last.index);
       }
-      if (!(-sum > length * findings.threshold())) continue;
+      if (!(-sum > length * worst_rows.threshold())) continue;
       clique.sort();
       found.push_back({clique_number(clique, 0), -sum / length});
     }
     std::ranges::sort(found, {}, &Nonzero::index);
     for (std::size_t k = 0; k < found.size(); ++k) {
       if (k == 0 || found[k].index != found[k - 1].index)
-        findings.report(found[k].index, found[k].value);
+        worst_rows.report(found[k].index, found[k].value);
     }
   }
 

@@ -1,5 +1,17 @@
 // McCormick's rows and those of the reformulation–linearisation technique.
+#include <algorithm>
+#include <cmath>
+#include <iterator>
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "base/approximate.hpp"
+#include "base/types.hpp"
 #include "linalg/kernels.hpp"
+#include "linalg/matrix.hpp"
+#include "model/range.hpp"
+#include "model/row_family.hpp"
 #include "relax/families/families.hpp"
 
 namespace sgc {
@@ -7,9 +19,9 @@ namespace {
 
 // Factors 2i − 2 and 2i − 1 are the bounds of index i, and the rows follow. Row packed_index(a, b)
 // is the product of factors a and b.
-class Products final : public RowFamily {
+class ProductRows final : public RowFamily {
  public:
-  Products(LiftedBlock block, std::vector<SparseVector> rows) : block_(std::move(block)) {
+  ProductRows(LiftedBlock block, std::vector<SparseVector> rows) : block_(std::move(block)) {
     for (Index i = 1; i < block_.order(); ++i) {
       const auto [lower, upper] = block_.sides[i];
       const bool open = lower < upper;
@@ -34,7 +46,7 @@ class Products final : public RowFamily {
                       terms);
   }
 
-  void scan(const Matrix& matrix, View scales, Findings& findings) const override {
+  void scan(const Matrix& matrix, View scales, WorstRows& worst_rows) const override {
     const Vector weights = inverse_lengths(scales);
     Vector image(block_.order());
     for (Index b = 0; b < std::ssize(factors_); ++b) {
@@ -48,8 +60,8 @@ class Products final : public RowFamily {
         double amount = 0;
         for (const auto [i, value] : factors_[a]) amount += value * image[i];
         amount *= weights[a];
-        if (amount > findings.threshold() && !(upper_bound && a == b - 1)) {
-          findings.report(packed_size(b) + a, amount);
+        if (amount > worst_rows.threshold() && !(upper_bound && a == b - 1)) {
+          worst_rows.report(packed_size(b) + a, amount);
         }
       }
     }
@@ -74,7 +86,7 @@ class Products final : public RowFamily {
 }  // namespace
 
 FamilyPtr product_family(LiftedBlock block, std::vector<SparseVector> rows) {
-  return std::make_shared<Products>(std::move(block), std::move(rows));
+  return std::make_shared<ProductRows>(std::move(block), std::move(rows));
 }
 
 }  // namespace sgc

@@ -1,8 +1,17 @@
 // The triangle inequalities. With each variable scaled to [−1, 1] they read
 // ± Yᵢⱼ ± Yᵢₖ ± Yⱼₖ ≥ −1, for an even number of minus signs.
 #include <array>
+#include <cmath>
+#include <cstddef>
+#include <memory>
+#include <utility>
+#include <vector>
 
+#include "base/approximate.hpp"
+#include "base/types.hpp"
 #include "linalg/kernels.hpp"
+#include "model/range.hpp"
+#include "model/row_family.hpp"
 #include "relax/families/clique.hpp"
 #include "relax/families/families.hpp"
 
@@ -58,7 +67,7 @@ class Triangles final : public RowFamily {
   }
 
   // Of the triples that end in one pair, only the worst. Rows that overlap less are met sooner.
-  void scan(const Matrix& matrix, View /*scales*/, Findings& findings) const override {
+  void scan(const Matrix& matrix, View /*scales*/, WorstRows& worst_rows) const override {
     const double length = std::sqrt(1.5);
     const double one = matrix(0, 0);
     const Matrix y = in_unit_box(matrix);
@@ -69,7 +78,7 @@ class Triangles final : public RowFamily {
         const View b = y.column(k).first(j);
         const double c = y(j, k);
         const double worst = worst_of_pair(a, b, c);
-        if (!(worst > one + length * findings.threshold())) continue;
+        if (!(worst > one + length * worst_rows.threshold())) continue;
         Index i = 0;
         while (i < j - 1 && std::abs(a[i] + b[i]) - c != worst &&
                std::abs(a[i] - b[i]) + c != worst)
@@ -78,7 +87,7 @@ class Triangles final : public RowFamily {
         const bool j_negated = same ? a[i] + b[i] >= 0 : a[i] > b[i];
         const bool k_negated = same == j_negated;
         const Clique clique{{{{i, false}, {j, j_negated}, {k, k_negated}}}, 3};
-        if (usable(i + 1)) findings.report(clique_number(clique, 0), (worst - one) / length);
+        if (usable(i + 1)) worst_rows.report(clique_number(clique, 0), (worst - one) / length);
       }
     }
   }

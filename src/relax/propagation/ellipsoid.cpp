@@ -3,9 +3,20 @@
 // About any centre c, with d = x − c, g = 2 Q c + a and s² = dᵀQd, the row says s² ≤ room + ‖g‖
 // ‖d‖, and ‖d‖ ≤ s / √λ for a floor λ under Q's spectrum. For any z with the residual r = eᵢ − Q z,
 // |dᵢ| ≤ √(zᵀQz) s + ‖r‖ ‖d‖. So c and z need only be computed, not proved.
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "base/approximate.hpp"
 #include "base/limits.hpp"
+#include "base/rounded.hpp"
+#include "base/types.hpp"
 #include "linalg/blas.hpp"
 #include "linalg/eigenvalue_floor.hpp"
+#include "model/program.hpp"
+#include "model/range.hpp"
 #include "relax/propagation/tightening.hpp"
 
 namespace sgc {

@@ -1,8 +1,15 @@
 #include "relax/propagation/tightening.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <deque>
+#include <span>
+#include <utility>
+#include <vector>
 
 #include "base/limits.hpp"
+#include "base/types.hpp"
+#include "model/row_room.hpp"
 
 namespace sgc {
 namespace {
@@ -22,7 +29,7 @@ bool worth_visiting(const Form& form, const Bounds& box) {
   return products <= most_products || !std::ranges::all_of(form, bounded);
 }
 
-// The node that the most weight hangs on. Fixing its side halves a search, and tells most.
+// Returns the node that the most weight hangs on. Fixing its side halves a search, and tells most.
 Index heaviest_node(const Program& program) {
   Vector weights(program.variables());
   for (const auto& [i, j, value] : program.objective()) {
@@ -84,27 +91,20 @@ class Tightening::Pass {
   }
 
  private:
-  // For sign × form ≤ limit.
+  // Carries bounds through sign × form ≤ limit, and returns false if that cannot hold.
   bool visit(const Form& form, double sign, double limit) {
-    Approximate room{limit};
-    leasts_.clear();
-    for (const Monomial& term : form) {
-      leasts_.push_back(least_value(term, sign, box_));
-      room += {-leasts_.back().value_or(0)};
-    }
-    const Index unbounded = std::ranges::count(leasts_, std::optional<double>());
+    room_.start(limit);
+    for (const Monomial& term : form) room_.add(least_value(term, sign, box_).value_or(-infinity));
     const double tolerance = row_tolerance(form);
-    if (unbounded == 0 && room.most() < -tolerance) return false;
-    for (std::size_t k = 0; k < form.size() && unbounded <= 1; ++k) {
-      if (unbounded == 1 && leasts_[k]) continue;
-      const double allowance = owner_.program_.integer(form[k].j) ? tolerance : 0;
+    if (room_.left_over() < -tolerance) return false;
+    for (Index k = 0; k < std::ssize(form) && room_.unbounded() <= 1; ++k) {
       limit_term(form[k], sign,
-                 (room + Approximate{leasts_[k].value_or(0)} + Approximate{allowance}).most());
+                 room_.left_for_term(k, owner_.program_.integer(form[k].j) ? tolerance : 0));
     }
     return true;
   }
 
-  // For sign × term ≤ room.
+  // Bounds a variable by sign × term ≤ room.
   void limit_term(const Monomial& term, double sign, double room) {
     const double coefficient = sign * term.value;
     if (term.linear()) {
@@ -116,7 +116,8 @@ class Tightening::Pass {
     }
   }
 
-  // For sign × x ≤ limit. Bounds never cross: a row that is out of reach shows that by itself.
+  // Moves a bound to sign × x ≤ limit. Bounds never cross: a row that is out of reach shows that by
+  // itself.
   void move(Index variable, double sign, double limit) {
     Range& range = box_[variable];
     double& side = sign > 0 ? range.upper : range.lower;
@@ -134,7 +135,7 @@ class Tightening::Pass {
   Bounds& box_;
   std::vector<char> waiting_;
   std::deque<Index> queue_;
-  std::vector<std::optional<double>> leasts_;
+  RowRoom room_;
 };
 
 Tightening::Tightening(const Program& program)

@@ -3,9 +3,11 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "base/approximate.hpp"
 #include "base/deadline.hpp"
+#include "base/types.hpp"
 #include "model/program.hpp"
 
 namespace sgc {

@@ -2,6 +2,8 @@
 // from.
 #pragma once
 
+#include "base/types.hpp"
+#include "linalg/sparse_vector.hpp"
 #include "proof/semidefinite/certifier.hpp"
 
 namespace sgc {

@@ -1,6 +1,14 @@
 // The parts of presolve that look at one block and the rows that lie within it.
 #pragma once
 
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "model/range.hpp"
+#include "proof/semidefinite/domain.hpp"
 #include "relax/structure/structure.hpp"
 
 namespace sgc {

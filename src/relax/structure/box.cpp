@@ -1,5 +1,17 @@
 // Recognising a block [1 xᵀ; x X] with x in a box.
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "base/types.hpp"
+#include "linalg/sparse_vector.hpp"
+#include "model/range.hpp"
+#include "proof/semidefinite/domain.hpp"
 #include "relax/structure/block_rows.hpp"
+#include "relax/structure/constraint.hpp"
+#include "relax/structure/structure.hpp"
 
 namespace sgc {
 namespace {

@@ -1,7 +1,20 @@
 #include "relax/structure/catalogue.hpp"
 
-#include "proof/semidefinite/ray.hpp"
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <utility>
+#include <vector>
+
+#include "base/deadline.hpp"
+#include "base/types.hpp"
+#include "cuts/oracle/cut.hpp"
 #include "linalg/kernels.hpp"
+#include "linalg/matrix.hpp"
+#include "model/range.hpp"
+#include "model/row_family.hpp"
+#include "proof/semidefinite/ray.hpp"
+#include "relax/structure/constraint.hpp"
 
 namespace sgc {
 namespace {
@@ -142,21 +155,23 @@ void Catalogue::scan_block(Index b, View point, bool ray) {
   });
 }
 
-void Catalogue::scan_families(View point) {
+void Catalogue::scan_families(View point, const Deadline& deadline) {
   Index unpacked = -1;
   for (const auto& [b, first, rows] : problem_.families()) {
     // An engine on the cone itself keeps to the face.
     if (cone_ == Cone::semidefinite && !rows->null_vectors().empty()) continue;
     const Block& block = problem_.blocks()[b];
+    if (b > 0) deadline.insist();
     if (std::exchange(unpacked, b) != b) unpack(block.of(point), block.order, 1, matrix_);
-    Findings findings(tolerance_, findings_per_order * block.order, first, held_generated_);
-    rows->scan(matrix_, scaling_.block(b).factors, findings);
-    for (const auto [row, amount] : findings.rows())
+    WorstRows worst_rows(tolerance_, findings_per_order * block.order, first, held_generated_);
+    rows->scan(matrix_, scaling_.block(b).factors, worst_rows);
+    for (const auto [row, amount] : worst_rows.rows())
       violations_.push_back({{Kind::row, row}, amount});
   }
 }
 
-std::vector<Violation>& Catalogue::scan(View point, double tolerance, bool ray) {
+std::vector<Violation>& Catalogue::scan(View point, double tolerance, const Deadline& deadline,
+                                        bool ray) {
   violations_.clear();
   tolerance_ = tolerance;
   for (Index row = 0; row < problem_.rows(); ++row) {
@@ -166,7 +181,7 @@ std::vector<Violation>& Catalogue::scan(View point, double tolerance, bool ray) 
     }
   }
   for (Index b = 0; b < std::ssize(problem_.blocks()); ++b) scan_block(b, point, ray);
-  scan_families(point);
+  scan_families(point, deadline);
   for (Index id = 0; id < std::ssize(pool_); ++id) {
     const auto& [b, cut] = pool_[id];
     if (!cut || held({Kind::cut, id})) continue;

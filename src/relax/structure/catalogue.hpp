@@ -4,8 +4,17 @@
 #pragma once
 
 #include <array>
+#include <span>
+#include <unordered_set>
+#include <vector>
 
+#include "base/deadline.hpp"
+#include "base/types.hpp"
+#include "linalg/matrix.hpp"
+#include "model/problem.hpp"
+#include "model/range.hpp"
 #include "proof/semidefinite/certifier.hpp"
+#include "relax/structure/constraint.hpp"
 #include "relax/structure/scaling.hpp"
 
 namespace sgc {
@@ -53,7 +62,8 @@ class Catalogue {
 
   // The constraints that are not held, and that a point or a ray misses by more than `tolerance`.
   // Of a family it gives only the worst.
-  std::vector<Violation>& scan(View point, double tolerance, bool ray = false);
+  std::vector<Violation>& scan(View point, double tolerance, const Deadline& deadline,
+                               bool ray = false);
   // What the last scan found.
   std::vector<Violation>& violations() { return violations_; }
 
@@ -68,7 +78,7 @@ class Catalogue {
   const std::vector<char>& flags(Kind kind) const { return held_[static_cast<int>(kind)]; }
   void report(Constraint constraint, double amount);
   void scan_block(Index b, View point, bool ray);
-  void scan_families(View point);
+  void scan_families(View point, const Deadline& deadline);
   void scan_cone(const Block& block, View point);
 
   const Presolved& model_;

@@ -5,6 +5,13 @@
 // corner is taken out of the forms as a constant, and its multiplier is settled at the end.
 #pragma once
 
+#include <algorithm>
+#include <vector>
+
+#include "base/types.hpp"
+#include "linalg/matrix.hpp"
+#include "model/problem.hpp"
+#include "model/range.hpp"
 #include "relax/structure/structure.hpp"
 
 namespace sgc {

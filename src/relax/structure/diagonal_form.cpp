@@ -1,8 +1,20 @@
 #include "relax/structure/diagonal_form.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
 #include <numeric>
+#include <tuple>
+#include <utility>
+#include <vector>
 
+#include "base/types.hpp"
 #include "linalg/kernels.hpp"
+#include "linalg/matrix.hpp"
+#include "linalg/sparse_vector.hpp"
+#include "model/problem.hpp"
+#include "model/range.hpp"
+#include "proof/semidefinite/certifier.hpp"
 
 namespace sgc {
 namespace {

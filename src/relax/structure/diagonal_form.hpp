@@ -4,11 +4,18 @@
 // an index may be the slack of a cap.
 #pragma once
 
+#include <cstdint>
 #include <optional>
+#include <vector>
 
+#include "base/types.hpp"
+#include "linalg/matrix.hpp"
+#include "model/factored_point.hpp"
+#include "model/problem.hpp"
+#include "model/range.hpp"
+#include "proof/semidefinite/certifier.hpp"
 #include "relax/structure/account.hpp"
 #include "relax/structure/folded_rows.hpp"
-#include "model/factored_point.hpp"
 
 namespace sgc {
 

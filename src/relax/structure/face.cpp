@@ -1,8 +1,18 @@
 // Recognising rows that say X u = 0: the one row uᵀX u = 0, or a row for each entry of X u, which
 // is what multiplying a linear equality by every variable gives.
+#include <algorithm>
+#include <cmath>
 #include <map>
+#include <optional>
+#include <utility>
+#include <vector>
 
+#include "linalg/matrix.hpp"
+#include "linalg/sparse_vector.hpp"
+#include "model/problem.hpp"
+#include "model/range.hpp"
 #include "relax/structure/block_rows.hpp"
+#include "relax/structure/structure.hpp"
 
 namespace sgc {
 namespace {

@@ -1,5 +1,12 @@
 #include "relax/structure/folded_rows.hpp"
 
+#include <algorithm>
+#include <cstddef>
+#include <vector>
+
+#include "base/types.hpp"
+#include "model/range.hpp"
+
 namespace sgc {
 namespace {
 

@@ -4,7 +4,12 @@
 // because it can leave an inactive one out.
 #pragma once
 
+#include <algorithm>
+#include <vector>
+
+#include "base/types.hpp"
 #include "model/problem.hpp"
+#include "model/range.hpp"
 
 namespace sgc {
 

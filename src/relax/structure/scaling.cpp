@@ -1,8 +1,19 @@
 #include "relax/structure/scaling.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
 #include <numbers>
+#include <utility>
+#include <vector>
 
+#include "base/types.hpp"
 #include "linalg/kernels.hpp"
+#include "linalg/sparse_vector.hpp"
+#include "model/problem.hpp"
+#include "model/range.hpp"
+#include "relax/structure/constraint.hpp"
+#include "relax/structure/structure.hpp"
 
 namespace sgc {
 namespace {

@@ -4,7 +4,18 @@
 // that a block with a box may also be centred.
 #pragma once
 
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "base/types.hpp"
+#include "linalg/sparse_vector.hpp"
+#include "model/problem.hpp"
+#include "model/range.hpp"
 #include "relax/structure/centring.hpp"
+#include "relax/structure/constraint.hpp"
+#include "relax/structure/folded_rows.hpp"
+#include "relax/structure/structure.hpp"
 
 namespace sgc {
 

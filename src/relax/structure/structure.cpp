@@ -1,5 +1,13 @@
 #include "relax/structure/structure.hpp"
 
+#include <algorithm>
+#include <cstddef>
+#include <iterator>
+#include <vector>
+
+#include "base/types.hpp"
+#include "model/problem.hpp"
+#include "model/range.hpp"
 #include "relax/structure/block_rows.hpp"
 
 namespace sgc {

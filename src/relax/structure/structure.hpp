@@ -3,9 +3,13 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
-#include "proof/semidefinite/domain.hpp"
+#include "base/deadline.hpp"
+#include "base/types.hpp"
 #include "linalg/sparse_vector.hpp"
+#include "model/range.hpp"
+#include "proof/semidefinite/domain.hpp"
 #include "relax/structure/constraint.hpp"
 #include "relax/structure/diagonal_form.hpp"
 #include "relax/structure/folded_rows.hpp"

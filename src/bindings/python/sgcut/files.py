@@ -15,8 +15,7 @@ def _read(path: FilePath, options: dict[str, Option]) -> Problem:
     reader.set_options(options)
     problem = Problem._of(create("problem", "reader_read_problem", reader, path))
     for note in reader.notes():
-        if note != "integrality is relaxed":  # a search heeds it, and `bound` says that it does not
-            warnings.warn(f"{path}: {note}", stacklevel=3)
+        warnings.warn(f"{path}: {note}", stacklevel=3)
     return problem
 
 

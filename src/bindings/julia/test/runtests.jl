@@ -78,6 +78,6 @@ end
 end
 
 @testset "example" begin
-    include("../bound_and_cut.jl")
+    include(joinpath(dirname(realpath(@__FILE__)), "../../../../examples/julia/bound_and_cut.jl"))
     @test isapprox(bound(solver), 2 / 7; atol = 1e-5)
 end

@@ -1,7 +1,13 @@
-#include "search/node_solver.hpp"
+#include <algorithm>
+#include <utility>
 
-#include "base/common_notes.hpp"
+#include "base/types.hpp"
+#include "methods/options.hpp"
 #include "methods/solver.hpp"
+#include "model/problem.hpp"
+#include "search/goal.hpp"
+#include "search/node_solver.hpp"
+#include "search/nodes/nodes.hpp"
 
 namespace sgc {
 namespace {
@@ -13,10 +19,8 @@ constexpr double most_method_steps = 20'000;
 
 }  // namespace
 
-Vector bound_by_method(const Problem& relaxation, Options options, const Goal& goal,
-                       Finding& finding, const Deadline& deadline) {
-  Problem problem = relaxation;
-  problem.set_origin(nullptr);
+Vector bound_by_method(const Problem& problem, Options options, const Goal& goal, Outcome& outcome,
+                       const Deadline& deadline) {
   if (problem.blocks().empty() && options.method == "auto") options.method = "kelley";
   options.gap = gap_share * goal.gap;
   options.cutoff = problem.sign() * goal.target();
@@ -25,16 +29,15 @@ Vector bound_by_method(const Problem& relaxation, Options options, const Goal& g
   Solver solver(problem, std::move(options), deadline.flag());
   const Status status = solver.solve();
   const Result& result = solver.result();
-  finding.steps += result.iterations;
-  finding.method = result.method;
-  finding.ending = status;
+  outcome.steps += result.iterations;
+  outcome.method = result.method;
+  outcome.ending = status;
   if (result.multipliers)
-    finding.offer(status == Status::infeasible ? infinity : goal.subject->round_up(result.bound),
+    outcome.offer(status == Status::infeasible ? infinity : goal.subject->round_up(result.bound),
                   *result.multipliers);
-  if (!result.certified() && !result.notes.empty() && result.notes[0] != relaxed_integers_note)
-    finding.trouble = result.notes[0];
+  if (!result.certified() && !result.notes.empty()) outcome.trouble = result.notes[0];
   if (status == Status::unbounded)
-    finding.trouble =
+    outcome.trouble =
         "the relaxation looks unbounded; bounds on the variables would give an answer";
   if (result.factored) return result.factored->dense(problem);
   return status == Status::unbounded ? Vector() : result.point;

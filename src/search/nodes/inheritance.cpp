@@ -1,5 +1,17 @@
-#include "search/inheritance.hpp"
+#include "search/nodes/inheritance.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <utility>
+#include <vector>
+
+#include "base/types.hpp"
+#include "linalg/matrix.hpp"
+#include "linalg/sparse_vector.hpp"
+#include "model/range.hpp"
+#include "relax/families/clique.hpp"
+#include "relax/families/families.hpp"
 #include "relax/structure/centring.hpp"
 
 namespace sgc {
@@ -17,21 +29,21 @@ constexpr double following = 0.2;
 
 class Inheritance::Transfer {
  public:
-  Transfer(const Inheritance& parent, const Problem& child)
+  Transfer(const Inheritance& parent, const Relaxation& child)
       : parent_(parent),
-        child_(child),
-        origin_(*child.origin()),
-        start_{Vector(child.columns()), Vector(child.columns()), {}, parent.rho_} {}
+        child_(child.problem),
+        lifting_(child.lifting),
+        start_{Vector(child_.columns()), Vector(child_.columns()), {}, parent.rho_} {}
 
   Iterate run() && {
-    const Origin& before = parent_.origin_;
+    const Lifting& before = parent_.lifting_;
     for (std::size_t j = 0; j < before.columns.size(); ++j) {
-      if (origin_.columns[j] < 0 || before.columns[j] < 0) continue;
+      if (lifting_.columns[j] < 0 || before.columns[j] < 0) continue;
       const Move move = move_of(static_cast<Index>(j));
-      start_.point[origin_.columns[j]] = origin_.axes[j].range.clamp(
+      start_.point[lifting_.columns[j]] = lifting_.axes[j].range.clamp(
           (parent_.point_[before.columns[j]] - move.shift) / move.share);
       if (move.place.block == Variable::scalar && !in_block(before, j))
-        start_.slack[origin_.columns[j]] = move.share * parent_.slack_[before.columns[j]];
+        start_.slack[lifting_.columns[j]] = move.share * parent_.slack_[before.columns[j]];
     }
     for (const Block& block : child_.blocks()) {
       start_.point[block.first] = 1;
@@ -39,7 +51,7 @@ class Inheritance::Transfer {
         start_.point[column] = start_.point[block.column(0, i)] * start_.point[block.column(0, j)];
       });
     }
-    const auto own = slice(parent_.rows_, 0, std::ssize(origin_.program->rows()));
+    const auto own = slice(parent_.rows_, 0, std::ssize(lifting_.program->rows()));
     start_.rows.assign(own.begin(), own.end());
     for (const LiftedPart& part : before.parts) carry_block(part);
     consolidate(start_.rows);
@@ -54,18 +66,18 @@ class Inheritance::Transfer {
     Variable place{Variable::scalar, 0, 0};
   };
 
-  static bool in_block(const Origin& origin, std::size_t j) {
+  static bool in_block(const Lifting& lifting, std::size_t j) {
     const auto next =
-        std::ranges::upper_bound(origin.parts, origin.columns[j], {}, &LiftedPart::first);
-    return next != origin.parts.begin() &&
-           origin.columns[j] < next[-1].first + packed_size(std::ssize(next[-1].variables) + 1);
+        std::ranges::upper_bound(lifting.parts, lifting.columns[j], {}, &LiftedPart::first);
+    return next != lifting.parts.begin() &&
+           lifting.columns[j] < next[-1].first + packed_size(std::ssize(next[-1].variables) + 1);
   }
 
   Move move_of(Index j) const {
-    const Axis& before = parent_.origin_.axes[j];
-    const Axis& now = origin_.axes[j];
+    const Axis& before = parent_.lifting_.axes[j];
+    const Axis& now = lifting_.axes[j];
     Move move{(now.origin - before.origin) / before.unit, now.unit / before.unit};
-    if (origin_.columns[j] >= 0) move.place = child_.variable(origin_.columns[j]);
+    if (lifting_.columns[j] >= 0) move.place = child_.variable(lifting_.columns[j]);
     return move;
   }
 
@@ -172,10 +184,10 @@ class Inheritance::Transfer {
       clique.add({place.j, literal.negated});
     }
     if (std::abs(constant) > 1 || clique.size < 2) return;
-    const LiftedPart& part = origin_.parts[block];
+    const LiftedPart& part = lifting_.parts[block];
     if (clique.size == 2) {
       const auto factor = [&](Literal literal) {
-        return 2 * literal.index - (literal.negated != (constant < 0) ? 1 : 2);
+        return bound_factor({literal.index, literal.negated != (constant < 0)});
       };
       return start_.rows.push_back(
           {part.products + packed_index(factor(clique.storage[0]), factor(clique.storage[1])), y});
@@ -187,10 +199,10 @@ class Inheritance::Transfer {
       start_.rows.push_back({first + clique_number(clique, clique.size == 3 ? 1 : 0), y});
   }
 
-  // A linear row times a bound, or times another row.
+  // Carries the product of a linear row with a bound, or with another row.
   void carry_product(Literal first, bool is_bound, Literal second, double y) {
-    for (Index b = 0; b < std::ssize(origin_.parts); ++b) {
-      const LiftedPart& part = origin_.parts[b];
+    for (Index b = 0; b < std::ssize(lifting_.parts); ++b) {
+      const LiftedPart& part = lifting_.parts[b];
       if (is_bound && moves_[first.index].place.block != b) continue;
       const auto factor = [&](Literal row) {
         const auto found = std::ranges::find(part.factors, row);
@@ -199,7 +211,7 @@ class Inheritance::Transfer {
                    : 2 * std::ssize(part.variables) + (found - part.factors.begin());
       };
       const Index a =
-          is_bound ? 2 * moves_[first.index].place.j - (first.negated ? 1 : 2) : factor(first);
+          is_bound ? bound_factor({moves_[first.index].place.j, first.negated}) : factor(first);
       if (a >= 0 && factor(second) >= 0)
         start_.rows.push_back({part.products + packed_index(a, factor(second)),
                                is_bound ? y * moves_[first.index].share : y});
@@ -208,13 +220,13 @@ class Inheritance::Transfer {
 
   const Inheritance& parent_;
   const Problem& child_;
-  const Origin& origin_;
+  const Lifting& lifting_;
   Iterate start_;
   std::vector<Move> moves_;  // of each index of the parent's block
 };
 
-Inheritance::Inheritance(const Problem& parent, Iterate iterate)
-    : origin_(*parent.origin()),
+Inheritance::Inheritance(Lifting parent, Iterate iterate)
+    : lifting_(std::move(parent)),
       point_(iterate.point.begin(), iterate.point.end()),
       slack_(iterate.slack.begin(), iterate.slack.end()),
       rows_(std::move(iterate.rows)),
@@ -222,12 +234,14 @@ Inheritance::Inheritance(const Problem& parent, Iterate iterate)
   rows_.shrink_to_fit();
 }
 
-Iterate Inheritance::start_for(const Problem& child) const { return Transfer(*this, child).run(); }
+Iterate Inheritance::start_for(const Relaxation& child) const {
+  return Transfer(*this, child).run();
+}
 
 double Inheritance::bytes() const {
   const double per_variable = sizeof(Axis) + sizeof(Range) + 2 * sizeof(Index);
   return 2 * sizeof(float) * real(std::ssize(point_)) + sizeof(Nonzero) * real(std::ssize(rows_)) +
-         per_variable * real(std::ssize(origin_.axes));
+         per_variable * real(std::ssize(lifting_.axes));
 }
 
 }  // namespace sgc

@@ -1,6 +1,18 @@
-// The nodes of a semidefinite problem with integer scalars.
+// These nodes bound a semidefinite problem with integer scalars.
+#include <cmath>
+#include <memory>
+#include <optional>
+#include <utility>
+
+#include "base/deadline.hpp"
+#include "base/types.hpp"
+#include "methods/options.hpp"
+#include "model/program.hpp"
+#include "model/solution.hpp"
 #include "search/branching.hpp"
+#include "search/goal.hpp"
 #include "search/node_solver.hpp"
+#include "search/nodes/nodes.hpp"
 
 namespace sgc {
 namespace {
@@ -8,6 +20,7 @@ namespace {
 // A relaxation whose integer scalars are fixed is solved to this gap, for a point that is feasible
 // enough.
 constexpr double solution_gap = 1e-8;
+// A point whose integer scalars are all this near to whole numbers is worth rounding.
 constexpr double fractional = 1e-3;
 
 class ConicNodes final : public NodeSolver {
@@ -15,24 +28,20 @@ class ConicNodes final : public NodeSolver {
   ConicNodes(const Subject& subject, Options options)
       : subject_(subject), options_(std::move(options)) {}
 
-  void solve(Task& task, const Bounds& box, Finding& finding, const Deadline& deadline) override {
+  void solve(Task& task, const Bounds& box, Outcome& outcome, const Deadline& deadline) override {
     const Problem relaxation = subject_.relax(box);
-    const Vector point = bound_by_method(relaxation, options_, task.goal, finding, deadline);
+    const Vector point = bound_by_method(relaxation, options_, task.goal, outcome, deadline);
     // Once one node has had to change over, the others start there.
-    if (finding.method == "interior") options_.method = "interior";
-    if (finding.bound >= task.goal.enough()) return;
-    Vector x;
+    if (outcome.method == "interior") options_.method = "interior";
+    if (outcome.bound >= task.goal.enough()) return;
+    Vector& x = outcome.candidates.x;
     for (const Index column : relaxation.scalar_columns())
       x.push_back(point.empty() ? 0 : point[column]);
-    finding.split = split_most_fractional(subject_, box, x, fractional);
-    if (finding.split && task.node != 0) return;
-    finding.offer(repair(x, task.goal, deadline), task.goal);
-    if (!finding.split) finding.split = split_most_fractional(subject_, box, x, -1);
+    if (task.node == 0 || !split_most_fractional(subject_, box, x, fractional))
+      outcome.offer(repair(x, task.goal, deadline), task.goal);
   }
 
-  std::optional<Split> split_blindly(const Bounds& box) const override {
-    return split_most_fractional(subject_, box, Vector(box.size()), -1);
-  }
+  Candidates blind_candidates(const Bounds& box) const override { return {Vector(box.size())}; }
 
   // Rounds the integer scalars, and solves for the rest.
   std::optional<Solution> repair(View x, const Goal& goal, const Deadline& deadline) override {
@@ -47,7 +56,7 @@ class ConicNodes final : public NodeSolver {
     precise.cutoff = goal.best;
     precise.best = infinity;
     precise.gap = solution_gap;
-    Finding unused;
+    Outcome unused;
     Vector point = bound_by_method(fixed, options_, precise, unused, deadline);
     if (std::ssize(point) != fixed.columns()) return std::nullopt;
     for (const Index column : fixed.scalar_columns())

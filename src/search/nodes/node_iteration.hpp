@@ -1,0 +1,50 @@
+// On one node, the splitting iteration aims at a verdict and not at accuracy: a proof that the
+// bound reaches a target, or a sign that it will not do so soon.
+#pragma once
+
+#include "base/types.hpp"
+#include "engines/splitting/assessment.hpp"
+#include "engines/splitting/splitting.hpp"
+#include "proof/semidefinite/certifier.hpp"
+#include "relax/relaxation.hpp"
+#include "relax/structure/catalogue.hpp"
+#include "search/goal.hpp"
+#include "search/node_solver.hpp"
+#include "search/nodes/inheritance.hpp"
+
+namespace sgc {
+
+class NodeIteration {
+ public:
+  // Without a start, it is more patient.
+  NodeIteration(const Relaxation& relaxation, const Inheritance* start, const Deadline& deadline);
+
+  // Takes a batch of steps, and offers any bound that it proves. Returns whether to go on.
+  bool advance(const Goal& goal, Outcome& outcome);
+
+  Index steps() const { return splitting_.steps(); }
+  View point() const { return splitting_.point(); }
+  Iterate state() const { return splitting_.current_iterate(); }
+
+ private:
+  void certify(const Goal& goal, Outcome& outcome);
+  bool is_too_slow(double left) const;
+  void steer(double left);
+
+  const Deadline& deadline_;
+  const Presolved model_;
+  Catalogue catalogue_;
+  Splitting splitting_;
+  Certifier certifier_;
+  Multipliers multipliers_;
+  bool cold_;
+  double worst_value_;  // that any point within the bounds can have
+
+  Assessment now_{.dual_error = infinity};
+  Vector duals_;  // after each batch
+  double lag_;    // of the proved bound behind the dual value, in units of the dual error
+
+  bool closing_ = false;  // whether the rows that are held look enough to reach the target
+};
+
+}  // namespace sgc
