@@ -1,4 +1,4 @@
-// When a run must stop: at its time limit, or when another thread cancels it.
+// A deadline says when a run must stop: at its time limit, or when another thread cancels it.
 #pragma once
 
 #include <algorithm>
@@ -21,10 +21,10 @@ class Deadline {
   const std::atomic<bool>* flag() const { return cancel_; }
   bool reached() const { return cancelled() || remaining() <= 0; }
 
-  // Whether a step that cannot be interrupted, of about this many seconds, may still start.
+  // Returns whether a step that cannot be interrupted, of about this many seconds, may still start.
   bool allows(double seconds) const { return seconds <= std::max(remaining(), 0.0) + grace; }
 
-  // Whether work that has no result to keep until its end should be abandoned.
+  // Returns whether work that has no result to keep until its end should be abandoned.
   bool is_overrun(double seconds = 0) const { return cancelled() || seconds > remaining() + grace; }
   // Abandons such work, as reading or set-up.
   void insist(double seconds = 0) const {
@@ -32,9 +32,13 @@ class Deadline {
       fail(SGC_ERROR_TIME_LIMIT, "the time limit of {} s was reached", seconds_);
   }
 
+  // Abandons a step that is under way on a large problem. It keeps most of the grace for proving
+  // what has been found, and for giving the memory back.
+  void insist_early() const { insist(0.75 * grace); }
+
  private:
   using Clock = std::chrono::steady_clock;
-  // The overrun that is accepted in order to return a bound rather than none.
+  // This much overrun is accepted in order to return a bound rather than none.
   static constexpr double grace = 0.4;
 
   Clock::time_point start_ = Clock::now();

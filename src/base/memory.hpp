@@ -14,6 +14,8 @@ struct MemoryNeed {
   // Fails if the process cannot have that much. The kernel would grant it, and end the host later.
   void check() const;
   bool fits() const;
+  // The kernel takes about this long to hand the memory over, page by page.
+  double seconds() const { return 1e-9 * bytes; }
   [[noreturn]] void fail() const;
 };
 

@@ -21,8 +21,8 @@ constexpr double work_per_start = 1.5e7;
 // Fixing variables one by one costs about their number times the size of the program. Past this,
 // they are rounded all at once.
 constexpr double most_diving_work = 2e7;
-// A start that is stopped at once still takes about this long for each term of the program.
-constexpr double seconds_per_term = 2e-7;
+// Setting a start up takes about this long for each term of the program.
+constexpr double seconds_per_term = 1e-6;
 
 }  // namespace
 
@@ -59,9 +59,13 @@ void ProgramRounding::make_whole(Vector& x) {
   for (std::size_t j = 0; j < x.size(); ++j) x[j] = box[j].clamp(x[j]);
 }
 
+bool ProgramRounding::has_time(const Program& program, const Deadline& deadline) {
+  return deadline.allows(seconds_per_term * real(program.term_count()));
+}
+
 std::optional<Solution> ProgramRounding::improve(Vector x, Random& random,
                                                  const Deadline& deadline) {
-  if (deadline.is_overrun(seconds_per_term * real(program_.term_count()))) return std::nullopt;
+  if (!has_time(program_, deadline)) return std::nullopt;
   for (std::size_t j = 0; j < x.size(); ++j) x[j] = box_[j].clamp(std::isfinite(x[j]) ? x[j] : 0);
   make_whole(x);
   landscape_.place(x);

@@ -27,6 +27,8 @@ class ProgramRounding {
                                 const Deadline& deadline);
   // The solution that a local search finds from any point, if it finds one.
   std::optional<Solution> improve(Vector x, Random& random, const Deadline& deadline);
+  // Returns whether even a start that stops at once would end in time.
+  static bool has_time(const Program& program, const Deadline& deadline);
   double work() const { return landscape_.work; }
 
  private:

@@ -70,7 +70,9 @@ std::optional<Solution> Rounding::round(View point, Index starts, double enough,
 
   if (lifting_ == nullptr || lifting_->form == Lifted::stored)
     return round_by_shape(point, starts, deadline);
-  if (std::ssize(lifting_->box) != lifting_->program->variables()) return std::nullopt;
+  if (std::ssize(lifting_->box) != lifting_->program->variables() ||
+      !ProgramRounding::has_time(*lifting_->program, deadline))
+    return std::nullopt;
   const bool changed = !lifting_->describes(problem);
   if (!of_program_)
     of_program_.emplace(*lifting_->program,

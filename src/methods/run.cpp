@@ -33,6 +33,7 @@ Run::Run(const Problem& original, const Lifting* lifted, const Options& settings
 
 void Run::reserve(MemoryNeed memory, double seconds, const Deadline& deadline) {
   problem.require_dense(memory.purpose);
+  if (memory.fits()) seconds += memory.seconds();
   if (!deadline.allows(seconds)) {
     result.notes.push_back(
         fmt::format("{} was not started, since its first step would take about {:.2g} s",

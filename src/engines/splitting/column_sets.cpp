@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/deadline.hpp"
 #include "base/types.hpp"
 #include "relax/structure/constraint.hpp"
 
@@ -69,9 +70,13 @@ Vector ColumnSets::copies() const {
   return copies;
 }
 
-void ColumnSets::project(View v, MutableView z, Precision precision) {
+// A projection reads the clock once for this many blocks.
+constexpr Index blocks_between_checks = 64;
+
+void ColumnSets::project(View v, MutableView z, Precision precision, const Deadline& deadline) {
   for (Index b = 0; b < std::ssize(cones_); ++b) {
     const Block& block = problem_.blocks()[b];
+    if (b % blocks_between_checks == blocks_between_checks - 1) deadline.insist_early();
     View matrix = block.of(v);
     if (auto& face = cones_[b].face) {
       confined_.resize(matrix.size());

@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "base/deadline.hpp"
 #include "base/types.hpp"
 #include "engines/splitting/face.hpp"
 #include "linalg/l1_ball.hpp"
@@ -36,7 +37,7 @@ class ColumnSets {
   Index size() const { return size_; }
   // How many copies each column has.
   Vector copies() const;
-  void project(View v, MutableView z, Precision precision);
+  void project(View v, MutableView z, Precision precision, const Deadline& deadline);
   bool last_is_psd() const;
 
   // The least that yᵀz can be over the sets, for the multipliers y = z − v of the last projection.

@@ -89,8 +89,8 @@ void Iteration::project_rows() {
   }
 }
 
-void Iteration::evaluate(Precision precision) {
-  sets_.project(v_, z_, precision);
+void Iteration::evaluate(Precision precision, const Deadline& deadline) {
+  sets_.project(v_, z_, precision, deadline);
   reflect(z_, v_, objective_.costs, 1 / rho_, x_);
   least_squares_ ? solve_rows() : sweep_rows();
 }
@@ -140,7 +140,7 @@ void Iteration::run(Index count, Precision precision, const Deadline& deadline) 
       anderson_.reset(std::ssize(v_));
     if (evaluated_)
       steps_ < first_accelerated_ ? add_scaled(1, step_, v_) : anderson_.advance(v_, step_);
-    evaluate(precision);
+    evaluate(precision, deadline);
     evaluated_ = true;
   }
 }

@@ -71,7 +71,7 @@ class Iteration {
   void dual_slack(Vector& slack) const;
 
  private:
-  void evaluate(Precision precision);
+  void evaluate(Precision precision, const Deadline& deadline);
   void project_rows();
   void solve_rows();
   void sweep_rows();

@@ -155,13 +155,16 @@ void Catalogue::scan_block(Index b, View point, bool ray) {
   });
 }
 
+// A scan of up to this many blocks always runs to its end.
+constexpr Index few_blocks = 64;
+
 void Catalogue::scan_families(View point, const Deadline& deadline) {
   Index unpacked = -1;
   for (const auto& [b, first, rows] : problem_.families()) {
     // An engine on the cone itself keeps to the face.
     if (cone_ == Cone::semidefinite && !rows->null_vectors().empty()) continue;
     const Block& block = problem_.blocks()[b];
-    if (b > 0) deadline.insist();
+    if (b >= few_blocks) deadline.insist_early();
     if (std::exchange(unpacked, b) != b) unpack(block.of(point), block.order, 1, matrix_);
     WorstRows worst_rows(tolerance_, findings_per_order * block.order, first, held_generated_);
     rows->scan(matrix_, scaling_.block(b).factors, worst_rows);

@@ -8,6 +8,7 @@
 #include "base/memory.hpp"
 #include "base/random.hpp"
 #include "base/types.hpp"
+#include "engines/splitting/iteration.hpp"
 #include "engines/splitting/splitting.hpp"
 #include "heuristics/program_rounding.hpp"
 #include "model/problem.hpp"
@@ -88,15 +89,17 @@ class ProgramNodes final : public NodeSolver {
  private:
   void round(const Relaxation& relaxation, View point, Index starts, Task& task, Outcome& outcome,
              const Deadline& deadline) {
-    if (deadline.is_overrun()) return;
+    if (!ProgramRounding::has_time(*program_, deadline)) return;
     const Sampler sampler(relaxation.problem, relaxation.lifting, point);
     outcome.offer(rounding_.round(sampler, starts, -infinity, random_, deadline), task.goal);
   }
 
   Vector iterate(const Relaxation& relaxation, Task& task, Outcome& outcome,
                  const Deadline& deadline) {
-    MemoryNeed{Splitting::bytes(relaxation.problem), "a node of the search"}.check();
-    deadline.insist(set_up_seconds * real(relaxation.problem.columns()));
+    const MemoryNeed need{Splitting::bytes(relaxation.problem), "a node of the search"};
+    need.check();
+    deadline.insist(need.seconds() + decomposition_seconds(relaxation.problem) +
+                    set_up_seconds * real(relaxation.problem.columns()));
     NodeIteration iteration(relaxation, dynamic_cast<const Inheritance*>(task.start.get()),
                             deadline);
     for (Index due = first_rounding; iteration.advance(task.goal, outcome);) {
