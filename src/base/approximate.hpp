@@ -10,7 +10,7 @@
 
 namespace sgc {
 
-// What rounding takes from a + b, exactly (Knuth's two-sum).
+// Returns what rounding takes from a + b, exactly (Knuth's two-sum).
 inline double lost_in_sum(double a, double b) {
   const double sum = a + b;
   const double taken = sum - a;
@@ -51,7 +51,7 @@ struct Approximate {
   static double widened(double error) { return error * (1 + 8 * epsilon); }
 };
 
-// The exact quotient or root if it is a double, and else a number above it.
+// Returns the exact quotient or root if it is a double, and else a number above it.
 inline double quotient_above(double a, double b) {
   const double quotient = a / b;
   const bool exact =

@@ -24,7 +24,7 @@ class ExactSum {
     parts_.resize(kept);
     if (term != 0) parts_.push_back(term);
   }
-  // Exact, but for underflow.
+  // This is exact, but for underflow.
   void add_product(double a, double b) {
     add(a * b);
     add(std::fma(a, b, -a * b));
@@ -34,7 +34,7 @@ class ExactSum {
     add_product(std::fma(a, b, -a * b), c);
   }
 
-  // Within a unit in the last place.
+  // The value is within a unit in the last place.
   double value() const {
     double sum = 0;
     for (const double part : parts_) sum += part;

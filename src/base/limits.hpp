@@ -15,18 +15,18 @@ inline constexpr Index shrink = 100;
 inline constexpr Index shrink = 1;
 #endif
 
-// Of a dense matrix. LAPACK's 32-bit workspace sizes overflow from order 32,767.
+// This limits a dense matrix. LAPACK's 32-bit workspace sizes overflow from order 32,767.
 inline constexpr Index order = SGC_DENSE_LIMIT / shrink;
 // The McCormick rows of a larger one would pass the limit on rows.
 inline constexpr Index boxqp_size = 8'000 / shrink;
 inline constexpr Index blocks = 1'000'000 / shrink;
-// The orders of all blocks together.
+// This limits the orders of all blocks together.
 inline constexpr Index indices = 20'000'000 / (shrink * shrink);
 // Scalars; and for a dense method, matrix entries and scalars together.
 inline constexpr Index variables = 200'000'000 / (shrink * shrink);
 inline constexpr Index program_variables = 10'000'000 / (shrink * shrink);
 inline constexpr Index rows = 100'000'000 / (shrink * shrink);
-// The coefficients of all rows together.
+// This limits the coefficients of all rows together.
 inline constexpr Index entries = 500'000'000 / (shrink * shrink);
 // Products of two coefficients stay finite, and a bound past this counts as none.
 inline constexpr double magnitude = 1e150;

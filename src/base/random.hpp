@@ -15,7 +15,7 @@ class Random {
  public:
   explicit Random(Index seed) : engine_(static_cast<std::uint64_t>(seed)) {}
 
-  // In [0, 1).
+  // Returns a number in [0, 1).
   double uniform() { return static_cast<double>(engine_() >> 11) * 0x1p-53; }
   // In [0, count).
   Index below(Index count) { return static_cast<Index>(uniform() * real(count)); }

@@ -7,13 +7,13 @@
 
 namespace sgc {
 
-// Above, or below, the exact result of up to four multiplications, divisions, square roots or
-// additions of one sign. Zero must be known to be exact, or be handled by the caller.
+// These are above, or below, the exact result of up to four multiplications, divisions, square
+// roots or additions of one sign. Zero must be known to be exact, or be handled by the caller.
 inline double above(double x) { return x + (5 * epsilon * std::abs(x) + 4 * underflow); }
 inline double below(double x) { return x - (5 * epsilon * std::abs(x) + 4 * underflow); }
 
-// A sum of rounded products with a running bound on its error. The bound is zero until a term
-// comes.
+// This is a sum of rounded products with a running bound on its error. The bound is zero until a
+// term comes.
 class RoundedSum {
  public:
   RoundedSum() = default;

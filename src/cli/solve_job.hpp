@@ -23,7 +23,7 @@ class SolveJob {
   }
   double remaining() const { return std::max(limit_ - elapsed(), 0.0); }
 
-  // Nothing if the time ran out.
+  // Returns nothing if the time ran out.
   std::optional<sgcut::Problem> read();
   // Prints them too.
   void add_notes(const std::vector<std::string>& notes);

@@ -12,10 +12,10 @@
 
 namespace sgc {
 
-// Whether each variable that is left in the relaxation is ±1.
+// Returns whether each variable that is left in the relaxation is ±1.
 bool is_in_signs(const Lifting& lifting);
 
-// For such a relaxation, from a point of its form.
+// This rounds such a relaxation, from a point of its form.
 std::optional<Solution> round_by_hyperplanes(const Problem& problem, const Lifting& lifting,
                                              const DiagonalForm& form, const FactoredPoint& point,
                                              Index starts, Random& random,

@@ -21,11 +21,11 @@ class ProgramRounding {
   ProgramRounding(const Program& program, Bounds box)
       : program_(program), box_(std::move(box)), landscape_(program), tightening_(program) {}
 
-  // The best from about this many starts; fewer if they are costly, or once sign × value is at most
-  // `enough`.
+  // Returns the best from about this many starts; fewer if they are costly, or once sign × value is
+  // at most `enough`.
   std::optional<Solution> round(const Sampler& sampler, Index starts, double enough, Random& random,
                                 const Deadline& deadline);
-  // The solution that a local search finds from any point, if it finds one.
+  // Returns the solution that a local search finds from any point, if it finds one.
   std::optional<Solution> improve(Vector x, Random& random, const Deadline& deadline);
   // Returns whether even a start that stops at once would end in time.
   static bool has_time(const Program& program, const Deadline& deadline);

@@ -18,8 +18,8 @@ class Rounding {
   Rounding(const Presolved& model, const Lifting* lifting, Index seed)
       : model_(model), lifting_(lifting), random_(seed) {}
 
-  // The best that about this many starts find, if any. A start costs about as much as a step of a
-  // method. One with sign × value at most `enough` may end the search.
+  // Returns the best that about this many starts find, if any. A start costs about as much as a
+  // step of a method. One with sign × value at most `enough` may end the search.
   std::optional<Solution> round(View point, Index starts, double enough, const Deadline& deadline);
   std::optional<Solution> round(const FactoredPoint& point, Index starts, double enough,
                                 const Deadline& deadline);

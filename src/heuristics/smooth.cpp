@@ -93,7 +93,7 @@ class SmoothSearch {
     }
   }
 
-  // At the present point, in units of the rows' tolerances.
+  // Returns the violation at the present point, in units of the rows' tolerances.
   double violation() {
     visit(y_.data());
     double worst = first_not_finite(y_) < 0 ? 0 : infinity;
@@ -178,7 +178,7 @@ class SmoothSearch {
     optimise();
   }
 
-  // The row's multiplier after a step of the method, over the penalty.
+  // Returns the row's multiplier after a step of the method, over the penalty.
   double next_shift(Index form) const {
     const double shifted = land_.value(form) + land_.size(form) * shifts_[form];
     return (shifted - land_.range(form).clamp(shifted)) / land_.size(form);

@@ -17,26 +17,26 @@ class Scanner {
   // line.
   Scanner(const Source& source, std::string_view punctuation, std::string_view comments);
 
-  // Moves to the next line that has a word. False at the end.
+  // Moves to the next line that has a word. Returns false at the end.
   bool next_line();
-  // The same, where the end of the file is an error.
+  // This does the same, where the end of the file is an error.
   void expect_line(std::string_view what);
   Index line() const { return line_; }
   std::string place() const { return fmt::format("{}: line {}", source_.name, line_); }
 
-  // The next word of this line, or nothing.
+  // Returns the next word of this line, or nothing.
   std::string_view peek();
   std::string_view word();
   void skip_line() { rest_ = {}; }
-  // Moves on to a line that has words left. False at the end.
+  // Moves on to a line that has words left. Returns false at the end.
   bool find_word() { return !peek().empty() || next_line(); }
 
-  // The next word of this line, which must be: any finite number, one that may be a coefficient, or
-  // a whole one in [least, most].
+  // Returns the next word of this line, which must be: any finite number, one that may be a
+  // coefficient, or a whole one in [least, most].
   double any_number(std::string_view what);
   double number(std::string_view what);
   Index integer(std::string_view what, Index least, Index most);
-  // The same for a size, where passing `limit` is a limit error.
+  // This does the same for a size, where passing `limit` is a limit error.
   Index size(std::string_view what, Index least, Index limit);
   void end_line();
 

@@ -33,11 +33,11 @@ void symmetric_times(const Matrix& a, View x, MutableView y);
 void transposed_times(const Matrix& a, View x, MutableView y);
 void add_times(double alpha, const Matrix& a, View x, MutableView y);
 
-// Overwrites the upper triangle with R, where RᵀR = A. False if A is not positive definite.
+// Overwrites the upper triangle with R, where RᵀR = A. Returns false if A is not positive definite.
 template <class Real>
 bool cholesky(Dense<Real>& a);
 
-// Overwrites [A B] with [R R⁻ᵀB], where A is square. False as above.
+// Overwrites [A B] with [R R⁻ᵀB], where A is square. Returns false as above.
 bool eliminate_rows(Matrix& panel);
 // c = Uᵀ W, where W is A from column `first` on, and U is the first `count` columns of W.
 void column_products(const Matrix& a, Index first, Index count, Matrix& c);

@@ -28,7 +28,7 @@ class PsdProjector {
 
   // The multiple of the identity that the trace limits took off before the last projection.
   double shift() const { return shift_; }
-  // Whether the last projection is positive semidefinite by construction.
+  // Returns whether the last projection is positive semidefinite by construction.
   bool last_is_psd() const { return sign_ > 0 || followed_ == 0; }
 
  private:

@@ -1,4 +1,4 @@
-// Whether Cholesky's method runs to its end on a sparse matrix.
+// This says whether Cholesky's method runs to its end on a sparse matrix.
 //
 // CHOLMOD orders it and finds the supernodes. The arithmetic is done here, because a proof needs no
 // factor: each panel is freed once it has updated its ancestors, which takes a fraction of the

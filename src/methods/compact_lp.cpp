@@ -19,7 +19,7 @@
 namespace sgc {
 namespace {
 
-// The scaling, and a cut on the whole of every block.
+// A column takes this much for the scaling, and for a cut on the whole of its block.
 constexpr double bytes_per_column = 120;
 // A cost, a term or an index: each becomes a column and a coefficient.
 constexpr double bytes_per_mention = 200;

@@ -21,15 +21,15 @@ class DiagonalProof {
   DiagonalProof(Run& run, const DiagonalForm& form)
       : run_(run), form_(form), cost_(proof_cost(form.couplings)) {}
 
-  // Of one factorisation of the whole slack.
+  // These are the costs of one factorisation of the whole slack.
   double seconds() const { return cost_.seconds; }
   bool fits() const { return MemoryNeed{cost_.bytes}.fits(); }
 
   // With a slack that is diagonally dominant, which needs no factor.
   void by_dominance(const Deadline& deadline);
-  // Whether the slack is proved definite once this is added to its diagonal.
+  // Returns whether the slack is proved definite once this is added to its diagonal.
   bool with_shift(const Values& values, double shift, const Deadline& deadline);
-  // With the first of growing shifts that passes.
+  // This proves a bound with the first of growing shifts that passes.
   void loosely(const Values& values, double residual, const Deadline& deadline);
   // For a slack whose factor is too large: cuts the couplings into pieces whose factors are not,
   // and solves those from the vectors so far. Leaves a note.

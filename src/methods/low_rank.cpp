@@ -36,7 +36,8 @@ constexpr double sweeps_per_cheap_proof = 400;
 // Multiply-adds of a sweep in a second, cautiously, and how much slower they are than a product's.
 constexpr double sweep_speed = 5e9;
 constexpr double sweep_slowness = 4;
-// Between looks at the clock and the residual; and the most between two returns to the caller.
+// These are the time between looks at the clock and the residual, and the most between two returns
+// to the caller.
 constexpr double batch_seconds = 5e-4;
 constexpr double most_step_seconds = 1;
 constexpr Index least_step_sweeps = 16;
@@ -64,7 +65,8 @@ double sweep_operations(const DiagonalForm& form, Index rank) {
   return real(rank) * real(std::ssize(form.couplings.weights) + 8 * form.order());
 }
 
-// The vectors, two copies of them as a point, and the multipliers and the slack of a proof.
+// The method holds the vectors, two copies of them as a point, and the multipliers and the slack of
+// a proof.
 MemoryNeed low_rank_need(const DiagonalForm& form, Index rank) {
   return {real(form.order()) * (3 * sizeof(double) * real(rank) + 300) +
               50 * real(std::ssize(form.couplings.weights)),

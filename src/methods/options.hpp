@@ -30,7 +30,7 @@ struct Options {
   double psd_tolerance{}, max_cuts{}, sparsity{}, trace_bound{};
   double max_nodes{}, threads{}, memory_limit{};
   bool warm_start{}, plain{}, lmi{}, standardise{}, triangles{}, keep_proof{};
-  // A caller's oracle, which replaces gauge, rank and max_cuts.
+  // A caller's oracle replaces gauge, rank and max_cuts.
   std::optional<OracleSettings> oracle;
 
   StartingCone starting_cone() const;
@@ -51,7 +51,7 @@ struct Option {
   const char* initial;
   const char* description;
   std::variant<double Options::*, bool Options::*, std::string Options::*> member;
-  // For a number, the least value. For text, a parser that throws on a bad one; without it, the
+  // A number has a least value. Text may have a parser that throws on a bad one; without it, the
   // text must be one of `values`.
   double least = -infinity;
   void (*parse)(std::string_view) = nullptr;

@@ -67,7 +67,7 @@ constexpr Index review_growth = 3;
 constexpr double first_reviewed_error = 0.1;
 constexpr Index least_stall = 50'000;
 constexpr Index rounding_starts = 3;
-// To set the iteration up.
+// Setting the iteration up takes this long for each column.
 constexpr double seconds_per_column = 1e-7;
 
 // With no bound on the trace, a proof needs a definite slack. So once the iterate has converged, a
@@ -160,7 +160,7 @@ class Proximal final : public Method {
     now_.dual_error = 0;
   }
 
-  // The gap, in the iteration's own unit.
+  // Returns the gap, in the iteration's own unit.
   double wanted_error() const {
     return gap_ * std::min(GapRule(now_.size).unit(now_.primal, now_.dual) / now_.unit(), 1.0);
   }

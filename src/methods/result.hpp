@@ -47,7 +47,7 @@ struct Result {
   std::string_view method{};                        // that gave the bound, or else that ran last
   Vector point{};                                   // or the ray, if unbounded
   std::shared_ptr<const FactoredPoint> factored{};  // in place of the point
-  // Those that prove the bound or the infeasibility, or else the latest.
+  // These multipliers prove the bound or the infeasibility, or else are the latest.
   std::optional<Multipliers> multipliers{};
   std::optional<Solution> solution{};
   std::vector<std::string> notes{};

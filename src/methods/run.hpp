@@ -42,9 +42,9 @@ class Run {
   void round(Index starts, const Deadline& deadline);
   // Looks for a certificate of infeasibility or unboundedness, for about this many steps.
   Status diagnose(Index steps, const Deadline& deadline);
-  // The trace of the dual slack, over all blocks.
+  // Returns the trace of the dual slack, over all blocks.
   double slack_trace(const Multipliers& multipliers);
-  // The column that kept the last bound from being finite, or −1.
+  // Returns the column that kept the last bound from being finite, or −1.
   Index obstacle() const { return certifier_.obstacle(); }
 
   double solution_value() const {
@@ -53,7 +53,7 @@ class Run {
   bool objective_is_constant() const { return cost_norm_ == 0; }
   bool gap_is_met() const;
   bool past_cutoff() const { return result.bound >= result.sign * options.cutoff; }
-  // Whether only the sign of a dual slack stands in the way of a proof.
+  // Returns whether only the sign of a dual slack stands in the way of a proof.
   bool margin_could_help() const;
 
   const Problem& problem;

@@ -41,23 +41,25 @@ class Solver {
   // Advances by one bound check or one round, starting a run if none is in progress.
   Status step();
   Status solve();
-  // Safe from another thread or a signal handler. Stops the run in progress, or else the next.
+  // This is safe from another thread or a signal handler. It stops the run in progress, or else the
+  // next.
   void cancel() const { cancelled_.store(true); }
   // Forgets the result, the warm start and the cuts.
   void reset();
   bool busy() const { return busy_; }
 
   const Result& result() const { return result_; }
-  // Whether the result is about the problem as it stands.
+  // Returns whether the result is about the problem as it stands.
   bool current() const { return result_.revision == problem_.revision(); }
   // Fails if there is a result, and it is not.
   void check_unchanged() const;
   const Multipliers& multipliers() const;
-  // The pool and imported cuts, and after a method without a pool the aggregated cut of each block.
+  // Returns the pool and imported cuts, and after a method without a pool the aggregated cut of
+  // each block.
   std::vector<BlockCut> cuts() const;
   void import_cuts(std::span<const BlockCut> cuts);
 
-  // Called after each step. Returning true interrupts the run.
+  // This is called after each step. Returning true interrupts the run.
   std::function<bool()> on_progress;
   std::function<void(const std::string&)> on_log;
 

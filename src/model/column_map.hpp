@@ -26,7 +26,7 @@ class ColumnMap {
     values_.assign(whole_ ? columns : members_.size(), Value());
   }
 
-  // Of a member.
+  // The column must be a member.
   Value& operator[](Index column) { return values_[position(column)]; }
   const Value& operator[](Index column) const { return values_[position(column)]; }
   bool contains(Index column) const {

@@ -7,11 +7,12 @@
 
 namespace sgc {
 
-// The correlations of samples from a model with a few sparse factors.
+// Returns the correlations of samples from a model with a few sparse factors.
 Matrix generate_covariance(Index size, Index seed);
 
-// The sample covariance of observations, one in each column; with `standardise`, that of variables
-// scaled to unit variance. The sums run in a fixed order, so that every machine gets the same bits.
+// Returns the sample covariance of observations, one in each column; with `standardise`, that of
+// variables scaled to unit variance. The sums run in a fixed order, so that every machine gets the
+// same bits.
 Matrix sample_covariance(Matrix observations, bool standardise,
                          const Deadline& deadline = Deadline());
 

@@ -12,12 +12,12 @@
 namespace sgc {
 
 struct FactoredPoint {
-  // A scalar or a diagonal entry.
+  // Returns a scalar or a diagonal entry.
   double diagonal(Index column) const;
   // V with X = V Vᵀ, of `rank` columns.
   Index rank() const { return std::max<Index>(vectors.rows(), 1); }
   Matrix factor(const Block& block) const;
-  // With a value for every column.
+  // Returns the point with a value for every column.
   Vector dense(const Problem& problem) const;
 
   Index columns;  // of the problem

@@ -55,7 +55,7 @@ struct Variable {
   Index i;
   Index j;
 
-  // How often the variable stands in its matrix.
+  // Returns how often the variable stands in its matrix.
   double multiplicity() const { return block != scalar && i != j ? 2 : 1; }
   bool diagonal() const { return block != scalar && i == j; }
 };
@@ -115,7 +115,7 @@ class Problem {
 
   Index column(Variable variable) const;
   Variable variable(Index column) const;
-  // The term for a triplet, which off the diagonal stands for both positions.
+  // Returns the term for a triplet, which off the diagonal stands for both positions.
   Term term(Variable variable, double value) const {
     return {column(variable), variable.multiplicity() * value};
   }
@@ -142,19 +142,19 @@ class Problem {
   void for_each_bound(Index first, Index last, Visit visit) const {
     bounds_.for_each(first, last, visit);
   }
-  // At least as many as those two visit.
+  // These counts are at least as many as those two visit.
   Index cost_count() const { return costs_.size(); }
   Index bound_count() const { return bounds_.size(); }
-  // The objective at a point, with its constant.
+  // Returns the objective at a point, with its constant.
   double value(View point) const;
-  // The Euclidean norm of the costs.
+  // Returns the Euclidean norm of the costs.
   double cost_norm() const;
-  // For whatever works on every column, such as "the search".
+  // Whatever works on every column, such as "the search", asks these first.
   bool can_be_dense() const;
   void require_dense(std::string_view user) const;
   Vector dense_costs() const;
   std::vector<Index> scalar_columns() const;
-  // The scalars that must be whole, by their index.
+  // Returns the scalars that must be whole, by their index.
   const std::set<Index>& integers() const { return integers_; }
 
   std::span<const Block> blocks() const { return blocks_; }
@@ -164,13 +164,13 @@ class Problem {
     return runs_.empty() ? 0 : runs_.back().first_scalar + runs_.back().count;
   }
   Index columns() const { return columns_; }
-  // The block of a column, or Variable::scalar.
+  // Returns the block of a column, or Variable::scalar.
   Index block_of(Index column) const;
 
   Index rows() const { return std::ssize(rows_); }
   bool has_row(Index row) const { return row >= 0 && row < rows() && rows_[row].first >= 0; }
   void check_row(Index row) const;
-  // In ascending order of column, and without zeros.
+  // The terms are in ascending order of column, and without zeros.
   Terms terms(Index row) const {
     return Terms(terms_).subspan(std::max<Index>(rows_[row].first, 0), rows_[row].count);
   }
@@ -182,11 +182,11 @@ class Problem {
     for (const Family& family : families_) count += real(family.rows->size());
     return count;
   }
-  // Whether an identifier is that of a stored row, removed or not, or of a family's.
+  // Returns whether an identifier is that of a stored row, removed or not, or of a family's.
   bool names_row(Index row) const;
   // Gives the terms of such a row, and returns its range.
   Range expand(Index row, std::vector<Term>& terms) const;
-  // Of all stored rows together.
+  // This counts the terms of all stored rows together.
   Index term_count() const { return std::ssize(terms_) - discarded_; }
 
   // Grows with every change.

@@ -22,7 +22,7 @@ inline bool keep_better(std::optional<Solution>& best, std::optional<Solution> f
   return better;
 }
 
-// The point as a solution, if the program accepts it.
+// Returns the point as a solution, if the program accepts it.
 inline std::optional<Solution> as_solution(const Program& program, View x) {
   if (!program.accepts(x)) return std::nullopt;
   Solution solution{{x.begin(), x.end()}, program.value(x), program.violation(x)};

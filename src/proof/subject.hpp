@@ -21,12 +21,14 @@ class Subject {
   virtual double sign() const = 0;
   virtual Index variables() const = 0;
   virtual bool integer(Index variable) const = 0;
-  // Whether every box has an optimum with this variable at an end of its range, if it has any.
+  // Returns whether every box has an optimum with this variable at an end of its range, if it has
+  // any.
   virtual bool optimal_at_ends(Index /*variable*/) const { return false; }
 
-  // A box that holds some optimum, or nothing if the problem is infeasible.
+  // Returns a box that holds some optimum, or nothing if the problem is infeasible.
   virtual const std::optional<Bounds>& root() const = 0;
-  // Narrows a box in which this variable's range has changed. False if it holds no feasible point.
+  // Narrows a box in which this variable's range has changed. Returns false if it holds no feasible
+  // point.
   virtual bool narrow(Index /*variable*/, Bounds& /*box*/) const { return true; }
   virtual Problem relax(const Bounds& box) const = 0;
 
@@ -36,10 +38,10 @@ class Subject {
     double step = 0;
   };
   virtual Grid grid() const { return {}; }
-  // The least of those values that is not below a bound.
+  // Returns the least of those values that is not below a bound.
   double round_up(double bound) const;
 
-  // The point as a solution, if it is one.
+  // Returns the point as a solution, if it is one.
   virtual std::optional<Solution> accept(View x) const = 0;
 };
 

@@ -26,10 +26,10 @@ struct Split {
   bool operator==(const Split&) const = default;
 };
 
-// Whether the children of a box hold an optimum of it: they meet, or no whole number lies between
-// them, or they hold the two ends of a range at one of which an optimum lies.
+// Returns whether the children of a box hold an optimum of it: they meet, or no whole number lies
+// between them, or they hold the two ends of a range at one of which an optimum lies.
 bool is_justified(const Subject& subject, const Bounds& box, Split split);
-// Narrows a box to one of its children. False if that holds no feasible point.
+// Narrows a box to one of its children. Returns false if that holds no feasible point.
 bool enter(const Subject& subject, Split split, bool second, Bounds& box);
 
 struct Node {
@@ -49,7 +49,7 @@ struct Tree {
 
   // Returns the index of the first child.
   Index split(Index node, Split split);
-  // For each node, the best bound of its own and its ancestors'.
+  // Returns for each node the best bound of its own and its ancestors'.
   Vector inherited_bounds() const;
   // For each node, the best bound that it and its descendants give.
   Vector subtree_bounds() const;

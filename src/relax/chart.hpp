@@ -25,13 +25,14 @@ struct Chart {
   std::vector<QuadraticRow> rows;
 };
 
-// Whether a row's range is a point, but for the rounding that a change of variables has added.
+// Returns whether a row's range is a point, but for the rounding that a change of variables has
+// added.
 bool is_equality(const Form& form, Range range);
 
-// With y = x.
+// The plain chart has y = x.
 Chart plain_chart(const Program& program, const Bounds& box);
-// With each finite range mapped to [−1, 1], and fixed variables gone. If rounding cannot be paid
-// for, because it falls on a variable with no bound, it is the plain one.
+// The unit chart maps each finite range to [−1, 1], and drops fixed variables. If rounding cannot
+// be paid for, because it falls on a variable with no bound, it is the plain one.
 Chart unit_chart(const Program& program, const Bounds& box);
 
 }  // namespace sgc

@@ -29,7 +29,7 @@ constexpr Index factors_per_variable = 4;
 constexpr Index spare_factors = 100;
 // Products of larger coefficients could overflow.
 constexpr double largest_in_factor = 1e50;
-// The chart, the problem's rows, and the factors.
+// A monomial takes this much in the chart, the problem's rows and the factors.
 constexpr double bytes_per_monomial = 100;
 
 struct Families {

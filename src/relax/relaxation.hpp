@@ -32,7 +32,7 @@ struct LiftedPart {
   std::vector<Index> variables;  // of its indices after the first
   // The program's rows that are factors of products, negated for an upper side.
   std::vector<Literal> factors{};
-  // The first identifiers of its families, or 0.
+  // These are the first identifiers of its families, or 0.
   Index products = 0;
   Index triangles = 0;
   Index pentagons = 0;
@@ -52,9 +52,9 @@ struct Lifting {
 
   // False once its caller has changed the relaxation.
   bool describes(const Problem& problem) const { return problem.revision() == revision; }
-  // The program's variables at a point of the relaxation.
+  // Returns the program's variables at a point of the relaxation.
   Vector variables(View point) const;
-  // The point of rank one for x, unless the problem has been given more variables.
+  // Returns the point of rank one for x, unless the problem has been given more variables.
   std::optional<Vector> lift(const Problem& problem, View x) const;
 };
 

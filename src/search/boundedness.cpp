@@ -18,7 +18,7 @@ namespace {
 // Past this many variables without bounds, convexity is judged by their squares alone.
 constexpr Index most_checked = 2000;
 
-// A variable without bounds in whose products sign × form is not convex, or −1.
+// Returns a variable without bounds in whose products sign × form is not convex, or −1.
 Index nonconvex_variable(const Form& form, double sign, const Bounds& box) {
   std::map<Index, Index> positions;
   for (const auto& [i, j, value] : form) {

@@ -25,7 +25,7 @@ sgc_error guard(Body body, const char* function = __builtin_FUNCTION()) noexcept
   return run_guarded([](void* data) { (*static_cast<Body*>(data))(); }, &body, function);
 }
 
-// For an accessor that returns its value directly: -1, NaN or null on any failure.
+// An accessor that returns its value directly gives -1, NaN or null on any failure.
 template <class Body>
 auto answer(Body body, const char* function = __builtin_FUNCTION()) noexcept -> decltype(body()) {
   using Value = decltype(body());
@@ -88,7 +88,7 @@ void check_ld(Index ld, Index rows);
 void check_order(Index given, Index actual);
 void write_matrix(const Matrix& matrix, double* values, Index ld, const char* name);
 
-// A callback's data. It is released with its last owner, once `arm` has said that the call worked.
+// A callback's data is released with its last owner, once `arm` has said that the call worked.
 class CallbackData {
  public:
   explicit CallbackData(void* data) : data_(data) {}

@@ -13,7 +13,8 @@ namespace sgc {
 struct SeparatorCone {
   // Overwrites a symmetric matrix with its projection.
   std::function<void(Matrix&)> project;
-  // Whether K is the positive semidefinite part of the set projected on, which then holds I.
+  // This says whether K is the positive semidefinite part of the set projected on, which then holds
+  // I.
   bool within_psd = false;
 };
 

@@ -18,7 +18,7 @@ class Embedding {
   virtual Vector multipliers(const Pair& pair, double weight) const = 0;
 
   StandardForm form;
-  // Whether the problem is the form's maximisation, negated, and not its minimisation.
+  // This says whether the problem is the form's maximisation, negated, and not its minimisation.
   bool dual = false;
   double constant = 0;  // of the problem's objective
 };

@@ -17,7 +17,7 @@ class PathFollowing {
   PathFollowing(const PathFollowing&) = delete;
   PathFollowing& operator=(const PathFollowing&) = delete;
 
-  // False if no step can be made.
+  // Returns false if no step can be made.
   bool step(const Deadline& deadline);
 
   // From now on keeps that one away from the boundary, at about this cost to its value.

@@ -25,8 +25,8 @@ class Schur {
 
   // Gives up with a time-limit error.
   void assemble(const Blocks& x, const Blocks& inverse, const Deadline& deadline);
-  // With its diagonal raised by this share, which rows that depend on each other need. False if it
-  // is still not definite.
+  // With its diagonal raised by this share, which rows that depend on each other need. Returns
+  // false if it is still not definite.
   bool factorise(double shift);
   // Overwrites g with Δy, and h with Δu.
   void solve(Vector& g, Vector& h) const;

@@ -18,7 +18,7 @@ constexpr double longest = 4;
 constexpr double shortest = 1e-12;
 constexpr int bisections = 14;
 
-// Whether I + α T is definite, for a tridiagonal T.
+// Returns whether I + α T is definite, for a tridiagonal T.
 bool is_definite(View diagonal, View off_diagonal, double alpha) {
   double pivot = 1;
   for (std::size_t k = 0; k < diagonal.size() && pivot > 0; ++k) {

@@ -19,7 +19,7 @@ constexpr double multiplier_allowance = 1.5;
 // times the typical length.
 constexpr double credible_growth = 1e3;
 
-// The violations of the working set, with their multipliers.
+// This sums the violations of the working set, with their multipliers.
 struct Misses {
   double squares = 0;
   double multiplier_squares = 0;

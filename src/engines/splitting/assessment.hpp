@@ -38,8 +38,8 @@ class Assessor {
   // rows that are held count.
   const Assessment& assess(const Iteration& iteration, const Deadline& deadline, bool scan);
 
-  // What the last assessment found: the point in the problem's columns with its slacks at zero, and
-  // the value of each row that is held. The catalogue has the violations.
+  // These give what the last assessment found: the point in the problem's columns with its slacks
+  // at zero, and the value of each row that is held. The catalogue has the violations.
   const Assessment& last() const { return last_; }
   View point() const { return point_; }
   View products() const { return products_; }

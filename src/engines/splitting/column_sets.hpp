@@ -33,7 +33,7 @@ class ColumnSets {
   // Marks the constraints that the projections enforce as held.
   explicit ColumnSets(Catalogue& catalogue);
 
-  // The columns and their second copies.
+  // This counts the columns and their second copies.
   Index size() const { return size_; }
   // How many copies each column has.
   Vector copies() const;

@@ -49,15 +49,16 @@ class Iteration {
   void add_row(WorkingRow row, Terms terms, bool dense);
   void keep_rows(const std::vector<char>& kept);
   bool sweeps() const { return !least_squares_; }
-  // Whether the next step needs a new factor, so that a further change of rows costs nothing.
+  // Returns whether the next step needs a new factor, so that a further change of rows costs
+  // nothing.
   bool rows_changed() const { return !factorised_; }
 
-  // The part of the state for the column sets.
+  // These give the part of the state for the column sets.
   View v() const { return View(v_).first(sets_.size()); }
   View z() const { return View(z_).first(sets_.size()); }
   // Without sweeps.
   View row_z() const { return View(z_).subspan(sets_.size()); }
-  // Before the first step.
+  // This comes before the first step.
   void place(View v, View z, double rho);
   void place_row(Index r, double offset);
   // A row's multiplier over −ρ, as the state holds it.
@@ -92,7 +93,7 @@ class Iteration {
   Index first_accelerated_ = 0;
 };
 
-// The time of a step that decomposes every block.
+// Returns the time of a step that decomposes every block.
 double decomposition_seconds(const Problem& problem);
 
 }  // namespace sgc

@@ -12,7 +12,7 @@
 
 namespace sgc {
 
-// Whether a problem has families of rows, and no ℓ1 bound.
+// Returns whether a problem has families of rows, and no ℓ1 bound.
 bool suits_sweeps(const Problem& problem);
 
 class RowSweeps {

@@ -18,7 +18,7 @@ class WarmStart {
  public:
   WarmStart(const Catalogue& catalogue, const Iteration& iteration);
 
-  // Before the first step. False if it does not fit the problem.
+  // Before the first step. Returns false if it does not fit the problem.
   bool apply(const Catalogue& catalogue, Iteration& iteration, WorkingSet& working_set) const;
   // The problem's rows that had a multiplier.
   std::vector<Index> active_rows() const;

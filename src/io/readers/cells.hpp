@@ -19,7 +19,7 @@ struct Record {
   std::string_view text;
   std::vector<Cell> cells;
   Vector values;
-  // Whether a number in it has a decimal point, or a decimal comma.
+  // This says whether a number in it has a decimal point, or a decimal comma.
   bool point = false;
   bool comma = false;
 

@@ -5,7 +5,8 @@
 
 namespace sgc {
 
-// Whether a short decimal states this double exactly, as it does for 3, 0.5 and 1e16 but not 0.1.
+// Returns whether a short decimal states this double exactly, as it does for 3, 0.5 and 1e16 but
+// not 0.1.
 bool is_stated_exactly(double value);
 
 struct FileSum {

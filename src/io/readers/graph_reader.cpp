@@ -28,7 +28,8 @@ bool next_line(Scanner& scanner) {
   return false;
 }
 
-// Whether the sums of the weights at some node are rounded by more than a solution's tolerance.
+// Returns whether the sums of the weights at some node are rounded by more than a solution's
+// tolerance.
 bool rounds_visibly(Index nodes, const std::vector<Edge>& edges) {
   std::vector<Approximate> degrees(nodes);
   for (const auto& [i, j, weight] : edges) {

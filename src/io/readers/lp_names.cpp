@@ -62,7 +62,7 @@ void find_pieces(std::string_view word, LpWords& pieces) {
   }
 }
 
-// Whether a word is a label, or one of the few that writers form from several tokens.
+// Returns whether a word is a label, or one of the few that writers form from several tokens.
 bool is_lp_syntax(std::string_view word) {
   if (word.ends_with(':') || word.starts_with(']')) return true;
   const std::string lower = lower_case(word.substr(has_any_of(word.substr(0, 1), "+-") ? 1 : 0));
@@ -70,14 +70,14 @@ bool is_lp_syntax(std::string_view word) {
          lower == "semi-continuous";
 }
 
-// Whether a word is like x-1 or a+b, with signs inside it and no other operator.
+// Returns whether a word is like x-1 or a+b, with signs inside it and no other operator.
 bool has_only_inner_signs(std::string_view word) {
   return lp_name_length(word) > 0 && !starts_lp_number(word) && !has_any_of(word, "*^<>=:") &&
          has_any_of(word, "+-") && !has_any_of(word.substr(word.size() - 1), "+-") &&
          std::ranges::count(word, '[') == std::ranges::count(word, ']');
 }
 
-// Whether a word stands where the format allows a variable and no sum.
+// Returns whether a word stands where the format allows a variable and no sum.
 bool stands_as_variable(const LpWords& words, std::size_t k, LpSection section) {
   if (section == LpSection::integers || section == LpSection::binaries) return true;
   const auto is_relation = [](std::string_view word) {
@@ -137,7 +137,7 @@ class WholeNameFinder {
     bool declared = false;
   };
 
-  // Whether a comment before the objective has this text, by which a writer is known.
+  // Returns whether a comment before the objective has this text, by which a writer is known.
   bool opens_with(std::string_view comment) const {
     std::string_view rest = trim(source_.text);
     while (rest.starts_with('\\') && !rest.starts_with(comment))

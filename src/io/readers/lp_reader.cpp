@@ -33,7 +33,7 @@ bool looks_like_a_slip(std::string_view name) {
          (slash != std::string_view::npos && parse_real(name.substr(slash + 1)));
 }
 
-// Whether the text has just one line that is neither blank nor a comment.
+// Returns whether the text has just one line that is neither blank nor a comment.
 bool is_one_line(std::string_view text) {
   const auto has_words = [](std::string_view line) { return !lp_word(trim(line)).empty(); };
   return std::ranges::count_if(split(text, '\n'), has_words) == 1;

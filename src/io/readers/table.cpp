@@ -46,7 +46,7 @@ bool is_preamble(const Record& record, const std::vector<Cell>& kinds) {
   return lead <= 0 && count(record, Cell::text) > 0;
 }
 
-// Whether the cells from `first` on read 0, 1, 2, … or 1, 2, 3, …, as default names do.
+// Returns whether the cells from `first` on read 0, 1, 2, … or 1, 2, 3, …, as default names do.
 bool counts_up(const std::vector<std::string>& words, std::size_t first, Index start) {
   for (std::size_t k = first; k < words.size(); ++k) {
     if (words[k] != std::to_string(start + k - first)) return false;

@@ -43,7 +43,7 @@ struct ClaimedTree {
   Verdict claim;
   Tree tree;  // nothing in it is proved yet
 };
-// Nothing if the certificate is not that of a search.
+// Returns nothing if the certificate is not that of a search.
 std::optional<ClaimedTree> read_tree(const Instance& instance, const Source& source);
 
 // The parts that the formats share.

@@ -44,8 +44,8 @@ std::unique_ptr<Master> glpk_master(Catalogue& catalogue);
 // `gap` is the accuracy at which a master counts as solved.
 std::unique_ptr<Master> splitting_master(Catalogue& catalogue, double gap);
 
-// Whether the GLPK master may start from a block's diagonal and price in the rest. That takes an ℓ1
-// bound, which makes optima sparse, and that zeroing the rest keeps a point feasible.
+// Returns whether the GLPK master may start from a block's diagonal and price in the rest. That
+// takes an ℓ1 bound, which makes optima sparse, and that zeroing the rest keeps a point feasible.
 inline bool can_be_priced(const Block& block, const BlockStructure& structure) {
   return block.l1_bound < infinity && structure.only_diagonal;
 }

@@ -17,7 +17,7 @@
 namespace sgc {
 namespace {
 
-// To fill and scan the dense matrix.
+// Filling and scanning the dense matrix takes this long for each entry.
 constexpr double seconds_per_entry = 1e-8;
 // From this order, and up to this share of all entries, a sparse factor is worth its ordering.
 constexpr Index least_sparse_order = 300 / limits::shrink;

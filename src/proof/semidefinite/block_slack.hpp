@@ -21,9 +21,9 @@ class BlockSlack {
  public:
   // Short of time for a dense one, it pays for those entries on the diagonal, as Gershgorin would.
   void load(const Block& block, const ColumnMap<RoundedSum>& slacks, const Deadline& deadline);
-  // A number that λ_min is not below; −∞ if the slack is not finite.
+  // Returns a number that λ_min is not below; −∞ if the slack is not finite.
   double prove_floor(double guess, Effort effort, const Deadline& deadline);
-  // The slack less that floor.
+  // Returns the slack less that floor.
   Cut shifted_cut(double floor) const;
 
  private:

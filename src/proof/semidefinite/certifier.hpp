@@ -39,7 +39,7 @@ struct BlockCut {
   Index block;
   CutPtr cut;
 
-  // Those of ⟨S, X⟩.
+  // Appends the terms of ⟨S, X⟩.
   void append_terms(const Problem& problem, std::vector<Term>& terms) const {
     const Block& owner = problem.blocks()[block];
     cut->for_each([&](Index i, Index j, double value) {
@@ -53,13 +53,13 @@ class Certifier {
   Certifier(const Problem& problem, const Domain& domain)
       : problem_(problem), domain_(domain), free_scalars_(problem, domain) {}
 
-  // A number that no feasible objective value is below, or −∞.
+  // Returns a number that no feasible objective value is below, or −∞.
   double prove_bound(const Multipliers& multipliers, const Deadline& deadline = Deadline(),
                      Effort effort = Effort::search);
-  // Whether the multipliers prove that nothing is feasible.
+  // Returns whether the multipliers prove that nothing is feasible.
   bool prove_infeasible(const Multipliers& multipliers, const Deadline& deadline = Deadline());
 
-  // The column that kept the last bound from being finite, or −1.
+  // Returns the column that kept the last bound from being finite, or −1.
   Index obstacle() const { return obstacle_; }
 
   // Z of each block, shifted to be positive semidefinite: the one cut that carries the bound. A
@@ -86,7 +86,7 @@ class Certifier {
   Index obstacle_ = -1;
 };
 
-// Whether multipliers whose lists ascend name only what the problem has.
+// Returns whether multipliers whose lists ascend name only what the problem has.
 bool fits(const Multipliers& multipliers, const Problem& problem);
 
 // max |Uᵢⱼ| over a block, rounded up.

@@ -15,7 +15,7 @@ class Domain {
   // The problem must outlive it.
   explicit Domain(const Problem& problem, const Deadline& deadline = Deadline());
 
-  // At least as tight as the problem's own bounds.
+  // The range is at least as tight as the problem's own bounds.
   Range operator[](Index column) const;
   Range trace(Index block) const { return traces_[block]; }
 

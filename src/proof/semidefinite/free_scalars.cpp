@@ -27,7 +27,7 @@ constexpr double doubtful_errors = 1e3;
 
 double size_of(const RoundedSum& slack) { return std::max(-slack.least(), slack.most()); }
 
-// The square root of a sum of squares, rounded up.
+// A length is the square root of a sum of squares, rounded up.
 class Length {
  public:
   void add(double entry) {
@@ -67,7 +67,8 @@ std::map<Index, Term> find_twins(const Problem& problem) {
   return twins;
 }
 
-// Those that are free, and any other whose reduced cost may point to a side that is not there.
+// Returns those that are free, and any other whose reduced cost may point to a side that is not
+// there.
 std::set<Index> FreeScalars::choose_columns(const ColumnMap<RoundedSum>& slacks) {
   std::set<Index> chosen;
   bool needed = false;
@@ -167,7 +168,8 @@ double FreeScalars::prove_singular_value(const std::vector<Movable>& rows) {
   return floor > 0 ? below(std::sqrt(floor)) : 0;
 }
 
-// By Cauchy and Schwarz, with ‖Aᵣ‖_F at most the length of row r's terms in a block.
+// The effects follow by Cauchy and Schwarz, with ‖Aᵣ‖_F at most the length of row r's terms in a
+// block.
 FreeScalars::Change FreeScalars::effects(const std::vector<Movable>& rows, const SparseVector& y,
                                          double length) const {
   Length sides;

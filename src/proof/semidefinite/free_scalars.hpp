@@ -35,7 +35,7 @@ class FreeScalars {
     std::map<Index, double> scalars;  // to the reduced cost of each other scalar
     std::set<Index> settled;          // the scalars whose reduced cost it makes zero
   };
-  // Nothing if no such change can be proved to exist. An empty change if none is needed.
+  // Returns nothing if no such change can be proved to exist. An empty change if none is needed.
   std::optional<Change> settle(const SparseVector& y, const ColumnMap<RoundedSum>& slacks,
                                const Deadline& deadline);
 
@@ -60,7 +60,7 @@ class FreeScalars {
   std::map<Index, Term> twins_;
   bool twins_known_ = false;
   std::map<Index, Term> columns_;  // of G: each one's position, and the power of two that scales it
-  // Of the last G, which seldom changes.
+  // These describe the last G, which seldom changes.
   std::vector<Movable> known_rows_;
   std::set<Index> known_columns_;
   double singular_value_ = 0;

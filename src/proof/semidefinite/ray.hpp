@@ -11,13 +11,13 @@ namespace sgc {
 // by this much for each unit that it gains on an objective of unit norm.
 inline constexpr double ray_tolerance = 1e-8;
 
-// The directions in which a range has no end.
+// Returns the directions in which a range has no end.
 inline Range recession(Range range) {
   return {range.lower > -infinity ? 0 : -infinity, range.upper < infinity ? 0 : infinity};
 }
 
-// The problem whose feasible points are the rays that gain at least that one unit, generated rows
-// aside.
+// Returns the problem whose feasible points are the rays that gain at least that one unit,
+// generated rows aside.
 Problem recession_problem(const Problem& problem, const Domain& domain);
 
 bool is_improving_ray(const Problem& problem, const Domain& domain, View ray);

@@ -11,7 +11,7 @@
 
 namespace sgc {
 
-// An index with a sign.
+// A literal is an index with a sign.
 struct Literal {
   Index index;
   bool negated;

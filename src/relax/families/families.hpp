@@ -25,7 +25,7 @@ struct LiftedBlock {
     return std::ranges::all_of(clique.literals(),
                                [&](Literal literal) { return in_unit_box(literal.index); });
   }
-  // For such a clique.
+  // Gives the row of such a clique.
   Range clique_row(const Clique& clique, std::vector<Term>& terms) const;
 };
 
@@ -60,12 +60,12 @@ FamilyPtr product_family(LiftedBlock block, std::vector<SparseVector> rows);
 // negated. Row packed_index(a, b) of the family is the product of factors a and b.
 inline Index bound_factor(Literal bound) { return 2 * bound.index - (bound.negated ? 1 : 2); }
 
-// For three variables in [0, 1]: x y z + (1 − x)(1 − y)(1 − z) ≥ 0, whose cubic terms cancel, and
+// Three variables in [0, 1] have x y z + (1 − x)(1 − y)(1 − z) ≥ 0, whose cubic terms cancel, and
 // the same with any one of them reflected.
 FamilyPtr triangle_family(LiftedBlock block);
 
-// The cliques of five among the constant and the variables in [−1, 1]. A scan is a local
-// search.
+// This family has the cliques of five among the constant and the variables in [−1, 1]. A scan is a
+// local search.
 FamilyPtr pentagon_family(LiftedBlock block);
 
 // uᵀ(1, x) lies in [0, width], where rounding is all that keeps the width from being 0.
@@ -73,7 +73,7 @@ struct Equality {
   SparseVector u;
   double width = 0;
 };
-// Each equality times each index.
+// This family multiplies each equality by each index.
 FamilyPtr face_family(LiftedBlock block, const std::vector<Equality>& equalities);
 
 }  // namespace sgc

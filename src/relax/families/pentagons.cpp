@@ -28,8 +28,8 @@ constexpr Index lanes = 8;
 // The lowest bits of a float carry an index.
 constexpr Index most_indices = 1 << 12;
 
-// The index with the largest pull, Σ sᵢ Yᵢⱼ over the members. The mark of an index is itself, or −1
-// if it is barred.
+// Returns the index with the largest pull, Σ sᵢ Yᵢⱼ over the members. The mark of an index is
+// itself, or −1 if it is barred.
 [[gnu::always_inline]] inline Index most_pulled(const float* pulls, const std::int32_t* marks,
                                                 Index count) {
   std::int32_t best = 0;

@@ -18,7 +18,7 @@
 namespace sgc {
 namespace {
 
-// The most by which −(± a ± b ± c) passes 0, over the triples of one pair with the entry c.
+// Returns the most by which −(± a ± b ± c) passes 0, over the triples of one pair with the entry c.
 SGC_VECTORISED double worst_of_pair(View a, View b, double c) {
   double worst = 0;
 #pragma omp simd reduction(max : worst)
@@ -95,7 +95,7 @@ class Triangles final : public RowFamily {
  private:
   bool usable(Index i) const { return block_.sides[i].finite() && !block_.sides[i].fixed(); }
 
-  // The products of the variables, once each is scaled to [−1, 1].
+  // Returns the products of the variables, once each is scaled to [−1, 1].
   Matrix in_unit_box(const Matrix& x) const {
     const Index n = block_.order() - 1;
     Vector middles(n);

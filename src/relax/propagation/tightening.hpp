@@ -34,13 +34,13 @@ class Tightening {
   std::vector<std::vector<Index>> rows_of_;  // of each variable
 };
 
-// The least that sign × term can be in the box, or nothing if it has no lower bound.
+// Returns the least that sign × term can be in the box, or nothing if it has no lower bound.
 std::optional<double> least_value(const Monomial& term, double sign, const Bounds& box);
 
 // Where sign × form ≤ limit is a definite quadratic in its variables of products, bounds those.
 void bound_by_ellipsoid(const Form& form, double sign, double limit, Bounds& box);
 
-// A box that holds some optimum, or nothing if the program is infeasible.
+// Returns a box that holds some optimum, or nothing if the program is infeasible.
 std::optional<Bounds> derive_box(const Program& program, const Deadline& deadline = Deadline());
 
 }  // namespace sgc

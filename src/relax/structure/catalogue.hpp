@@ -51,13 +51,13 @@ class Catalogue {
     return constraint.kind == Kind::row && is_generated(constraint.id);
   }
 
-  // Whether a constraint is in the working set, or is enforced in another way.
+  // Returns whether a constraint is in the working set, or is enforced in another way.
   bool held(Constraint constraint) const {
     return generated(constraint) ? held_generated_.contains(constraint.id)
                                  : flags(constraint.kind)[constraint.id] != 0;
   }
   void hold(Constraint constraint, bool held = true);
-  // Whether the problem has the constraint, which may be one of an earlier solve.
+  // Returns whether the problem has the constraint, which may be one of an earlier solve.
   bool exists(Constraint constraint) const;
 
   // The constraints that are not held, and that a point or a ray misses by more than `tolerance`.

@@ -22,7 +22,7 @@ class Centring {
 
   // The diagonal scaling that goes with it, under which the box is about [−1, 1].
   const Vector& factors() const { return factors_; }
-  // Whether the origin is the middle of the box, so that its ceilings read Yᵢᵢ ≤ constant.
+  // Returns whether the origin is the middle of the box, so that its ceilings read Yᵢᵢ ≤ constant.
   bool at_middle() const { return at_middle_; }
   bool shifts() const { return std::ranges::count(shifts_, 0) < std::ssize(shifts_); }
   // The corner's column, and its value once scaled.

@@ -27,7 +27,7 @@ class FoldedRows {
   // The range and the terms of a row without its slack.
   Range range(Index row) const { return rows_.empty() ? problem_.range(row) : rows_[row].range; }
   void terms(Index row, std::vector<Term>& result) const;
-  // Whether every point meets the row.
+  // Returns whether every point meets the row.
   bool vacuous(Index row) const;
   // Gives values to the slacks of a point in which they are zero.
   void complete(MutableView point) const;

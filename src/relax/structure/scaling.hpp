@@ -51,7 +51,7 @@ class Scaling {
   void scale_vector(Index b, MutableView a) const;
   void restore_vector(Index b, MutableView a) const;
 
-  // Whether constants have been taken out, so that multipliers need `settle`.
+  // Returns whether constants have been taken out, so that multipliers need `settle`.
   bool centred() const { return !corners_.empty(); }
   // Adds the multipliers of bounds that stand for those constants. With them, a dual slack in the
   // problem's columns, which is overwritten, becomes `unit` times the scaled one.
