@@ -65,7 +65,8 @@ class Global(Case):
         self.assertNotIn("cut", self.call(COMMAND, "solve", MODEL, "--global").stdout)
 
     def test_awkward_names_break_neither_the_solution_file_nor_the_plot(self):
-        name = self.write("a\ufffe.mps", "NAME\nROWS\n N cost\nCOLUMNS\n =obj= cost -2\nBOUNDS\n UP b =obj= 3\nENDATA\n")
+        name = self.write("a\ufffe.mps",
+                          "NAME\nROWS\n N cost\nCOLUMNS\n =obj= cost -2\nBOUNDS\n UP b =obj= 3\nENDATA\n")
         self.call(COMMAND, "solve", name, "--global", "--write-solution", "s.sol", "--plot", "p.svg")
         self.assertEqual(self.read("s.sol"), "=obj= -6\n=obj=_ 3\n")
         self.assertIn("a???.mps", "".join(ElementTree.parse(self.folder / "p.svg").getroot().itertext()))
