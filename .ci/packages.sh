@@ -3,7 +3,7 @@
 
 # The library and the command need these.
 build_packages=(g++ meson ninja-build pkg-config libopenblas-dev liblapacke-dev libglpk-dev
-  libsuitesparse-dev libnlopt-dev libfmt-dev zlib1g-dev libcli11-dev nlohmann-json3-dev)
+  libsuitesparse-dev libnlopt-dev libboost-dev libfmt-dev zlib1g-dev libcli11-dev nlohmann-json3-dev)
 
 # The scripts compile many files as one, which takes a fraction of the time. So no two files of one
 # target may give the same name to different things.

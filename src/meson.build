@@ -1,10 +1,12 @@
 file_sources = files('base/output_file.cpp', 'base/text.cpp')
 core_sources = file_sources + files(
   'base/memory.cpp',
+  'base/rational.cpp',
   'linalg/anderson.cpp',
   'linalg/blas.cpp',
   'linalg/eigen.cpp',
   'linalg/eigenvalue_floor.cpp',
+  'linalg/exact_solve.cpp',
   'linalg/jacobi.cpp',
   'linalg/kernels.cpp',
   'linalg/l1_ball.cpp',
@@ -38,16 +40,38 @@ core_sources = file_sources + files(
   'model/program.cpp',
   'model/range.cpp',
   'model/spca.cpp',
+  'proof/checker.cpp',
+  'proof/curve.cpp',
+  'proof/definite.cpp',
+  'proof/frozen/blocks.cpp',
+  'proof/frozen/chart.cpp',
+  'proof/frozen/ellipsoid.cpp',
+  'proof/frozen/families.cpp',
+  'proof/frozen/propagation.cpp',
+  'proof/frozen/relaxation.cpp',
+  'proof/frozen/subject.cpp',
+  'proof/judge.cpp',
+  'proof/outline.cpp',
+  'proof/proved_box.cpp',
   'proof/semidefinite/block_slack.cpp',
   'proof/semidefinite/certifier.cpp',
   'proof/semidefinite/domain.cpp',
   'proof/semidefinite/free_scalars.cpp',
   'proof/semidefinite/ray.cpp',
+  'proof/sparse_form.cpp',
+  'proof/statement.cpp',
+  'proof/steps.cpp',
   'proof/subject.cpp',
   'proof/tree.cpp',
+  'proof/well_formed.cpp',
   'relax/blocks.cpp',
   'relax/boxqp.cpp',
   'relax/chart.cpp',
+  'relax/explain/box_prover.cpp',
+  'relax/explain/exact_ray.cpp',
+  'relax/explain/exact_repair.cpp',
+  'relax/explain/explainer.cpp',
+  'relax/explain/unwinding.cpp',
   'relax/families/clique.cpp',
   'relax/families/face_rows.cpp',
   'relax/families/lifted_row.cpp',
@@ -119,6 +143,7 @@ core_sources = file_sources + files(
   'methods/notes.cpp',
   'methods/options.cpp',
   'methods/proximal.cpp',
+  'methods/root_proof.cpp',
   'methods/run.cpp',
   'methods/screening.cpp',
   'methods/solver.cpp',
@@ -161,8 +186,13 @@ core_sources = file_sources + files(
   'io/stored/certificate_file.cpp',
   'io/stored/cut_file.cpp',
   'io/stored/fingerprint.cpp',
+  'io/stored/multiplier_file.cpp',
+  'io/stored/multiplier_tree.cpp',
+  'io/stored/old_programs.cpp',
+  'io/stored/proof_reader.cpp',
+  'io/stored/proof_words.cpp',
+  'io/stored/proof_writer.cpp',
   'io/stored/stored.cpp',
-  'io/stored/tree_file.cpp',
   'io/writers/lp_writer.cpp',
   'io/writers/sdpa_writer.cpp',
   'io/writers/solution_writer.cpp',
@@ -186,10 +216,13 @@ cholmod = dependency('CHOLMOD', required: false, method: 'pkg-config')
 if not cholmod.found()
   cholmod = cc.find_library('cholmod')
 endif
+# Only headers of Boost are used, for exact arithmetic.
+boost = dependency('boost', include_type: 'system')
 fmt = dependency('fmt')
 zlib = dependency('zlib')
 threads = dependency('threads')
-core_dependencies = [dependency('openblas', include_type: 'system'), dependency('lapacke'), dependency('nlopt'), cholmod, glpk, fmt, zlib, threads]
+linked_dependencies = [dependency('openblas', include_type: 'system'), dependency('lapacke'), dependency('nlopt'), cholmod, glpk, fmt, zlib, threads]
+core_dependencies = linked_dependencies + [boost]
 
 # The error bounds assume that each operation is rounded as it is written.
 core_arguments = ['-DSGCUT_VERSION="@0@"'.format(meson.project_version())] + cxx.get_supported_arguments(
@@ -236,7 +269,7 @@ meson.override_dependency('sgcut', sgcut_dep)
 import('pkgconfig').generate(
   shared_sgcut,
   description: 'Certified semidefinite bounds from spectral-gauge cuts',
-  libraries_private: ['-lstdc++', '-lm'],
+  libraries_private: ['-lstdc++', '-lm'] + linked_dependencies,
 )
 
 cmake_values = configuration_data({

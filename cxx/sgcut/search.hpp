@@ -122,17 +122,25 @@ struct VerdictWithValue : Verdict {
   std::optional<double> value;  // of the certificate's solution
 };
 
-inline VerdictWithValue verify_with_value(const ProblemRef& problem, const std::string& path) {
+namespace detail {
+
+template <class Verify, class Handle>
+VerdictWithValue verdict_with_value(Verify verify, Handle handle, const std::string& path) {
   sgc_status status = SGC_STATUS_UNSOLVED;
   double bound = 0;
   double value = 0;
-  const sgc_error error =
-      sgc_problem_verify_with_value(problem.get(), path.c_str(), &status, &bound, &value);
-  return {detail::verdict(error, status, bound), detail::known(value)};
+  const sgc_error error = verify(handle, path.c_str(), &status, &bound, &value);
+  return {verdict(error, status, bound), known(value)};
+}
+
+}  // namespace detail
+
+inline VerdictWithValue verify_with_value(const ProblemRef& problem, const std::string& path) {
+  return detail::verdict_with_value(sgc_problem_verify_with_value, problem.get(), path);
 }
 
 inline VerdictWithValue verify(const Program& program, const std::string& path) {
-  return verify_with_value(program.relax(), path);
+  return detail::verdict_with_value(sgc_program_verify, program.get(), path);
 }
 
 }  // namespace sgcut

@@ -9,6 +9,7 @@
 #ifndef SGCUT_SEARCH_H
 #define SGCUT_SEARCH_H
 
+#include "sgcut/program.h"
 #include "sgcut/solver.h"
 
 #ifdef __cplusplus
@@ -135,6 +136,11 @@ SGC_API sgc_error sgc_search_hand_out(sgc_search* search, const char* path, int6
  * are far apart for a search that was stopped early. */
 SGC_API sgc_error sgc_problem_verify_with_value(const sgc_problem* problem, const char* path,
                                                 sgc_status* status, double* bound, double* value);
+
+/** Does the same for a program. It builds no relaxation, unless an earlier release wrote the
+ * certificate. */
+SGC_API sgc_error sgc_program_verify(const sgc_program* program, const char* path,
+                                     sgc_status* status, double* bound, double* value);
 
 #ifdef __cplusplus
 }

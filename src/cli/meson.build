@@ -29,4 +29,5 @@ if cli11.found() and json.found()
     install: true,
     install_rpath: get_option('prefix') / get_option('libdir'),
   )
+  configure_file(input: 'sgcut-check', output: 'sgcut-check', copy: true, install_dir: get_option('bindir'), install_mode: 'rwxr-xr-x')
 endif

@@ -1,9 +1,13 @@
 #include "setup.hpp"
 
 #include <algorithm>
+#include <array>
 #include <atomic>
 #include <csignal>
+#include <filesystem>
+#include <optional>
 #include <string>
+#include <system_error>
 #include <thread>
 #include <vector>
 
@@ -38,6 +42,25 @@ void apply(Handle& handle, const Settings& settings, bool sgcut::OptionInfo::*ta
 }
 
 }  // namespace
+
+std::optional<sgcut::Program> read_program(const std::string& path, const Settings& settings) {
+  // A pipe cannot be read a second time, if it turns out to hold no program.
+  std::error_code absent;
+  const auto is_set = [&](const char* option) { return settings.contains(option); };
+  if (!std::filesystem::is_regular_file(path, absent) ||
+      std::ranges::any_of(std::array{"trace-bound", "lmi", "sparsity"}, is_set))
+    return std::nullopt;
+  sgcut::Reader reader;
+  apply(reader, settings, &sgcut::OptionInfo::for_reader);
+  try {
+    sgcut::Program program = reader.read_program(path);
+    for (const std::string& text : reader.notes()) note(text);
+    return program;
+  } catch (const sgcut::Error& error) {
+    if (error.code() != SGC_ERROR_ARGUMENT) throw;
+    return std::nullopt;
+  }
+}
 
 sgcut::Problem read_problem(const std::string& path, const Settings& settings,
                             std::vector<std::string>* notes) {

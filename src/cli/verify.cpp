@@ -1,5 +1,6 @@
 #include <cmath>
 #include <string>
+#include <utility>
 
 #include "output.hpp"
 #include "report.hpp"
@@ -7,17 +8,26 @@
 
 namespace cli {
 
-int verify(const VerifyArguments& arguments) {
-  const sgcut::Problem problem = read_problem(arguments.file, arguments.settings);
+namespace {
+
+std::pair<sgcut::VerdictWithValue, sgcut::Sense> judge(const VerifyArguments& arguments) {
   sgcut::set_blas_threads(1);
-  const sgcut::VerdictWithValue verdict =
-      sgcut::verify_with_value(problem, arguments.certificate_file);
-  const bool upper = problem.sense() == sgcut::Sense::maximise;
+  if (const auto program = read_program(arguments.file, arguments.settings))
+    return {sgcut::verify(*program, arguments.certificate_file), program->sense()};
+  const sgcut::Problem problem = read_problem(arguments.file, arguments.settings);
+  return {sgcut::verify_with_value(problem, arguments.certificate_file), problem.sense()};
+}
+
+}  // namespace
+
+int verify(const VerifyArguments& arguments) {
+  const auto [verdict, sense] = judge(arguments);
+  const bool upper = sense == sgcut::Sense::maximise;
   const auto trace = arguments.settings.find("trace-bound");
   const std::string given =
       trace == arguments.settings.end() ? "" : " for a trace of at most " + trace->second;
   if (arguments.json) {
-    print_json(verdict, problem.sense());
+    print_json(verdict, sense);
   } else if (verdict.bound) {
     fmt::print("{} the {} bound {}{}.\n",
                verdict.holds ? "Proved" : "The claim is refused. Proved only",
@@ -26,10 +36,11 @@ int verify(const VerifyArguments& arguments) {
     fmt::print("The certificate claims no bound yet.\n");
   } else if (verdict.holds) {
     const bool ray = verdict.status == sgcut::Status::unbounded;
-    fmt::print("{}{}.\n",
-               ray ? "Checked a ray to a tolerance: the problem looks unbounded, if it is feasible"
-                   : "Proved that the problem is infeasible",
-               given);
+    fmt::print(
+        "{}{}.\n",
+        ray ? "Checked a ray along which the problem is unbounded; only a program's ray is exact"
+            : "Proved that the problem is infeasible",
+        given);
   }
   if (verdict.value && !arguments.json) {
     fmt::print("Checked a solution of value {:.8g}{}.\n", *verdict.value,

@@ -11,6 +11,7 @@
 
 #include "base/types.hpp"
 #include "engines/simplex/linear_program.hpp"
+#include "model/axis.hpp"
 #include "model/problem.hpp"
 #include "model/range.hpp"
 #include "proof/semidefinite/certifier.hpp"

@@ -44,8 +44,9 @@ struct Result {
   Index cut_count = 0;
   double seconds = 0;
   bool warm = false;
-  std::string_view method{};                        // that gave the bound, or else that ran last
-  Vector point{};                                   // or the ray, if unbounded
+  std::string_view method{};  // that gave the bound, or else that ran last
+  Vector point{};             // or the ray, if unbounded
+  Vector feasible_point{};    // from which that ray starts, unless there is a solution
   std::shared_ptr<const FactoredPoint> factored{};  // in place of the point
   // These multipliers prove the bound or the infeasibility, or else are the latest.
   std::optional<Multipliers> multipliers{};

@@ -91,14 +91,14 @@ void Run::round(Index starts, const Deadline& deadline) {
 }
 
 Status Run::diagnose(Index steps, const Deadline& deadline) {
-  if (!known_feasible_ && !result.solution) {
+  if (result.feasible_point.empty() && !result.solution) {
     Feasibility found = find_feasible(model, steps, deadline);
     if (found.refutation) {
       result.multipliers = std::move(found.refutation);
       return Status::infeasible;
     }
     if (!found.point) return Status::running;
-    known_feasible_ = true;
+    result.feasible_point = std::move(*found.point);
   }
   if (result.certified()) return Status::running;
   const Problem rays = recession_problem(problem, model.domain);

@@ -68,7 +68,6 @@ class Run {
   Certifier certifier_;
   Rounding rounding_;
   MemoryNeed reserved_;
-  bool known_feasible_ = false;
 };
 
 }  // namespace sgc

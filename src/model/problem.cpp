@@ -277,7 +277,7 @@ bool Problem::names_row(Index row) const {
 
 Range Problem::expand(Index row, std::vector<Term>& terms) const {
   if (is_generated(row)) {
-    const Family& family = std::ranges::upper_bound(families_, row, {}, &Family::first)[-1];
+    const Family& family = family_of(row);
     return family.rows->row(row - family.first, terms);
   }
   terms.assign(this->terms(row).begin(), this->terms(row).end());

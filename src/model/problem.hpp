@@ -186,6 +186,10 @@ class Problem {
   bool names_row(Index row) const;
   // Gives the terms of such a row, and returns its range.
   Range expand(Index row, std::vector<Term>& terms) const;
+  // The row must be a generated one.
+  const Family& family_of(Index row) const {
+    return std::ranges::upper_bound(families_, row, {}, &Family::first)[-1];
+  }
   // This counts the terms of all stored rows together.
   Index term_count() const { return std::ssize(terms_) - discarded_; }
 

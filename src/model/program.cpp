@@ -43,7 +43,9 @@ ExactSum exact_sum(const Form& form, View x, double constant) {
 
 double miss(const QuadraticRow& row, View x) {
   const RoundedSum sum = plain_sum(row.form, x, 0);
-  return sum.error() <= row_accuracy * row_tolerance(row.form)
+  const double tolerance = row_tolerance(row.form);
+  const bool clear = std::abs(miss(row.range, sum.value()) - tolerance) > 2 * sum.error();
+  return clear && sum.error() <= row_accuracy * tolerance
              ? miss(row.range, sum.value())
              : miss(row.range, exact_sum(row.form, x, 0));
 }

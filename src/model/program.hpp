@@ -23,6 +23,7 @@ struct Monomial {
   Index j;
   double value;
 
+  bool operator==(const Monomial&) const = default;
   bool linear() const { return i == none; }
   double at(View x) const { return linear() ? value * x[j] : value * x[i] * x[j]; }
 };

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <functional>
 #include <span>
 #include <unordered_set>
@@ -42,7 +43,28 @@ class WorstRows {
   SparseVector rows_;
 };
 
-// A proof rests on `row` alone. The rest only guides the methods.
+// A generated row of a program's relaxation is the linearisation of a polynomial that this names.
+struct RowMeaning {
+  // A member is an index of the block, or a stored row. One that is negated stands for the upper
+  // side of either, and else for the lower.
+  struct Member {
+    Index index;
+    bool negated;
+    bool is_row = false;
+  };
+  enum class Kind {
+    nothing,  // once fixed variables are gone
+    product,  // of two sides
+    face,     // a row that is an equation, but for rounding, times an index
+    clique,   // the inequality on an odd number of signed indices, of which 0 is the constant
+  };
+
+  Kind kind = Kind::nothing;
+  std::array<Member, 5> members{};
+  int size = 0;
+};
+
+// The certificate of a semidefinite problem rests on `row` alone, and a program's on nothing here.
 class RowFamily {
  public:
   virtual ~RowFamily() = default;
@@ -50,6 +72,7 @@ class RowFamily {
   virtual Index size() const = 0;
   // Gives row k, for any k below the size: its terms, ascending and without zeros, and its range.
   virtual Range row(Index k, std::vector<Term>& terms) const = 0;
+  virtual RowMeaning meaning(Index k) const = 0;
   // Reports the rows that the block's matrix misses, each by about its distance from the row when
   // entry (i, j) is measured in units of scales[i] × scales[j]. The matrix may be a ray.
   virtual void scan(const Matrix& matrix, View scales, WorstRows& worst_rows) const = 0;

@@ -15,11 +15,12 @@
 #include "linalg/matrix.hpp"
 #include "model/program.hpp"
 #include "model/range.hpp"
+#include "proof/statement.hpp"
 
 namespace sgc {
 namespace {
 
-class ConicSubject final : public Subject {
+class ConicSubject final : public RelaxedSubject {
  public:
   explicit ConicSubject(std::shared_ptr<const Problem> problem)
       : problem_(std::move(problem)), columns_(problem_->scalar_columns()) {
@@ -100,10 +101,23 @@ class ConicSubject final : public Subject {
 
 }  // namespace
 
-// Every remainder of two doubles is exact.
-double common_divisor(double a, double b) {
-  while (b != 0) a = std::exchange(b, std::fmod(a, b));
-  return std::abs(a);
+bool RelaxedSubject::enter(Split split, bool second, Bounds& box) const {
+  Range& range = box[split.variable];
+  if (second) {
+    range.lower = std::max(range.lower, split.above);
+  } else {
+    range.upper = std::min(range.upper, split.below);
+  }
+  if (integer(split.variable)) range = {std::ceil(range.lower), std::floor(range.upper)};
+  return range.lower <= range.upper && narrow(split.variable, box);
+}
+
+Region RelaxedSubject::descend(const Path& path) const {
+  std::optional<Bounds> box = root();
+  for (const auto& [split, second] : path) {
+    if (box && !enter(split, second, *box)) box.reset();
+  }
+  return box ? Region{ProvedBox(std::move(*box))} : Region();
 }
 
 double Subject::round_up(double bound) const {
@@ -114,7 +128,7 @@ double Subject::round_up(double bound) const {
       bound, (Approximate{offset} + Approximate{std::ceil(steps)} * Approximate{step}).least());
 }
 
-std::shared_ptr<const Subject> conic_subject(Problem problem) {
+std::shared_ptr<const RelaxedSubject> conic_subject(Problem problem) {
   return std::make_shared<ConicSubject>(std::make_shared<Problem>(std::move(problem)));
 }
 

@@ -1,17 +1,39 @@
-// What a tree speaks of: a problem whose variables are split, and its relaxation over any box of
-// them. A proof rests on all of this.
+// A subject is what a tree speaks of: a problem whose variables are split.
 #pragma once
 
 #include <memory>
 #include <optional>
+#include <utility>
+#include <vector>
 
 #include "base/deadline.hpp"
 #include "base/types.hpp"
 #include "model/problem.hpp"
 #include "model/program.hpp"
 #include "model/solution.hpp"
+#include "proof/proved_box.hpp"
+#include "proof/steps.hpp"
 
 namespace sgc {
+
+// The first child has x ≤ below, and the second x ≥ above.
+struct Split {
+  Index variable = 0;
+  double below = 0;
+  double above = 0;
+
+  bool operator==(const Split&) const = default;
+};
+
+// A path is the splits from the root, each with whether it goes to the second child.
+using Path = std::vector<std::pair<Split, bool>>;
+
+// A region has no box if it holds no feasible point. A program's region then has the argument for
+// that.
+struct Region {
+  std::optional<ProvedBox> box;
+  ArgumentPtr refutation{};
+};
 
 // Bounds and values are those of sign × objective.
 class Subject {
@@ -27,10 +49,8 @@ class Subject {
 
   // Returns a box that holds some optimum, or nothing if the problem is infeasible.
   virtual const std::optional<Bounds>& root() const = 0;
-  // Narrows a box in which this variable's range has changed. Returns false if it holds no feasible
-  // point.
-  virtual bool narrow(Index /*variable*/, Bounds& /*box*/) const { return true; }
-  virtual Problem relax(const Bounds& box) const = 0;
+  // Returns the box at the end of a path of splits.
+  virtual Region descend(const Path& path) const = 0;
 
   // The objective takes only the values offset + k × step, unless the step is 0.
   struct Grid {
@@ -45,10 +65,21 @@ class Subject {
   virtual std::optional<Solution> accept(View x) const = 0;
 };
 
-// Returns the largest number of which both are whole multiples.
-double common_divisor(double a, double b);
+// A certificate of version 2 proves each bound by multipliers for this relaxation, and rests on all
+// of it.
+class RelaxedSubject : public Subject {
+ public:
+  // Narrows a box in which this variable's range has changed. Returns false if it holds no feasible
+  // point.
+  virtual bool narrow(Index /*variable*/, Bounds& /*box*/) const { return true; }
+  virtual Problem relax(const Bounds& box) const = 0;
+
+  // Narrows a box to one of its children, and returns the same.
+  bool enter(Split split, bool second, Bounds& box) const;
+  Region descend(const Path& path) const final;
+};
 
 // The variables of this subject are the problem's scalars, and a solution has every column.
-std::shared_ptr<const Subject> conic_subject(Problem problem);
+std::shared_ptr<const RelaxedSubject> conic_subject(Problem problem);
 
 }  // namespace sgc

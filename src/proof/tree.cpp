@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -20,16 +21,16 @@ template <class... Args>
   fail(SGC_ERROR_CERTIFICATE, cause, std::forward<Args>(args)...);
 }
 
-double prove_node(const Subject& subject, const Bounds& box, const Node& node) {
-  if (!node.multipliers) return -infinity;
+double prove_node(const RelaxedSubject& subject, const Bounds& box, const Node& node) {
+  if (!node.evidence.multipliers) return -infinity;
   const Problem problem = subject.relax(box);
-  if (!fits(*node.multipliers, problem))
+  if (!fits(*node.evidence.multipliers, problem))
     refuse("the multipliers of a node name what its relaxation does not have");
   const Domain domain(problem);
   Certifier certifier(problem, domain);
   if (node.bound == infinity)
-    return certifier.prove_infeasible(*node.multipliers) ? infinity : -infinity;
-  return subject.round_up(certifier.prove_bound(*node.multipliers));
+    return certifier.prove_infeasible(*node.evidence.multipliers) ? infinity : -infinity;
+  return subject.round_up(certifier.prove_bound(*node.evidence.multipliers));
 }
 
 }  // namespace
@@ -42,17 +43,6 @@ bool is_justified(const Subject& subject, const Bounds& box, Split split) {
   if (subject.integer(j) && std::ceil(high) - std::floor(low) <= 1) return true;
   return subject.optimal_at_ends(j) && box[j].lower <= low && high <= box[j].upper &&
          box[j].finite();
-}
-
-bool enter(const Subject& subject, Split split, bool second, Bounds& box) {
-  Range& range = box[split.variable];
-  if (second) {
-    range.lower = std::max(range.lower, split.above);
-  } else {
-    range.upper = std::min(range.upper, split.below);
-  }
-  if (subject.integer(split.variable)) range = {std::ceil(range.lower), std::floor(range.upper)};
-  return range.lower <= range.upper && subject.narrow(split.variable, box);
 }
 
 Index Tree::split(Index node, Split split) {
@@ -80,7 +70,22 @@ Vector Tree::subtree_bounds() const {
   return bounds;
 }
 
-void prove_tree(const Subject& subject, Tree& tree) {
+std::vector<char> Tree::needed_bounds() const {
+  const Vector below = subtree_bounds();
+  Vector above(nodes.size(), -infinity);
+  std::vector<char> needed;
+  for (std::size_t k = 0; k < nodes.size(); ++k) {
+    const Node& node = nodes[k];
+    const Index child = node.first_child;
+    const bool adds = node.bound > above[k] &&
+                      (child < 0 || node.bound > std::min(below[child], below[child + 1]));
+    needed.push_back(adds ? 1 : 0);
+    if (child >= 0) above[child] = above[child + 1] = adds ? node.bound : above[k];
+  }
+  return needed;
+}
+
+void prove_tree(const RelaxedSubject& subject, Tree& tree) {
   if (tree.solution) {
     tree.solution = subject.accept(tree.solution->x);
     if (!tree.solution) refuse("the solution is not feasible");
@@ -102,7 +107,7 @@ void prove_tree(const Subject& subject, Tree& tree) {
     const bool larger = sizes[node.first_child + 1] > sizes[node.first_child];
     for (const bool second : {larger, !larger}) {
       std::optional<Bounds> child = box;
-      if (child && !enter(subject, node.split, second, *child)) child.reset();
+      if (child && !subject.enter(node.split, second, *child)) child.reset();
       pending.emplace_back(node.first_child + (second ? 1 : 0), std::move(child));
     }
   }

@@ -13,32 +13,28 @@
 #include "model/program.hpp"
 #include "model/solution.hpp"
 #include "proof/semidefinite/certifier.hpp"
+#include "proof/steps.hpp"
 #include "proof/subject.hpp"
 
 namespace sgc {
 
-// The first child has x ≤ below, and the second x ≥ above.
-struct Split {
-  Index variable = 0;
-  double below = 0;
-  double above = 0;
-
-  bool operator==(const Split&) const = default;
-};
-
 // Returns whether the children of a box hold an optimum of it: they meet, or no whole number lies
 // between them, or they hold the two ends of a range at one of which an optimum lies.
 bool is_justified(const Subject& subject, const Bounds& box, Split split);
-// Narrows a box to one of its children. Returns false if that holds no feasible point.
-bool enter(const Subject& subject, Split split, bool second, Bounds& box);
+// A bound of a program is proved by an argument, and one of a semidefinite problem by multipliers,
+// unless its box is empty.
+struct Evidence {
+  ArgumentPtr argument{};
+  std::shared_ptr<const Multipliers> multipliers{};
+};
 
 struct Node {
   Index parent = -1;
   Index first_child = -1;  // the second follows it, and both come after their parent
   Split split{};
-  double bound = -infinity;                          // of its own
-  std::shared_ptr<const Multipliers> multipliers{};  // that prove it; none if its box is empty
-  bool elsewhere = false;                            // a leaf that is no part of this piece of work
+  double bound = -infinity;  // of its own
+  Evidence evidence{};
+  bool elsewhere = false;  // a leaf that is no part of this piece of work
 
   bool is_leaf() const { return first_child < 0; }
 };
@@ -53,12 +49,14 @@ struct Tree {
   Vector inherited_bounds() const;
   // For each node, the best bound that it and its descendants give.
   Vector subtree_bounds() const;
+  // Returns whether each node's own bound adds to those of its ancestors and its children.
+  std::vector<char> needed_bounds() const;
   // No feasible point is better than this.
   double bound() const { return subtree_bounds()[0]; }
 };
 
-// Trusts nothing in the tree. Replaces each bound by what is proved, and fails if a split is not
-// justified or the solution is none.
-void prove_tree(const Subject& subject, Tree& tree);
+// This is for a tree of version 2, and trusts nothing in it.  It replaces each bound by what is
+// proved, and fails if a split is not justified or the solution is none.
+void prove_tree(const RelaxedSubject& subject, Tree& tree);
 
 }  // namespace sgc

@@ -1,10 +1,12 @@
 #include "relax/boxqp.hpp"
 
 #include <memory>
+#include <optional>
 #include <utility>
 #include <vector>
 
 #include "base/deadline.hpp"
+#include "base/limits.hpp"
 #include "base/memory.hpp"
 #include "base/types.hpp"
 #include "linalg/matrix.hpp"
@@ -26,7 +28,7 @@ void store_mccormick_rows(Problem& problem, const Deadline& deadline) {
   const Index order = problem.block(0).order;
   LiftedBlock block{0, std::vector<Range>(order, {0, 1})};
   block.sides[0] = {1, 1};
-  const FamilyPtr products = product_family(std::move(block), {});
+  const FamilyPtr products = product_family(std::move(block), {}, {});
   std::vector<Term> terms;
   const auto store = [&](Literal first, Literal second) {
     Range range = products->row(packed_index(bound_factor(first), bound_factor(second)), terms);
@@ -46,13 +48,10 @@ void store_mccormick_rows(Problem& problem, const Deadline& deadline) {
   }
 }
 
-}  // namespace
-
-Relaxation boxqp_relaxation(const BoxQp& data, const Deadline& deadline) {
-  const Index n = std::ssize(data.c);
-  check_boxqp_size(n);
+Relaxation with_stored_rows(std::shared_ptr<const Program> program, const Deadline& deadline) {
+  const Index n = program->variables();
   return with_memory({bytes_per_pair * real(packed_size(n)), "the relaxation of the BoxQP"}, [&] {
-    Lifting lifting{std::make_shared<Program>(boxqp_program(data)), Lifted::stored};
+    Lifting lifting{std::move(program), Lifted::stored};
     Problem problem;
     problem.set_sense(Sense::maximise);
     const Block block = problem.block(problem.add_block(n + 1));
@@ -71,6 +70,20 @@ Relaxation boxqp_relaxation(const BoxQp& data, const Deadline& deadline) {
     lifting.revision = problem.revision();
     return Relaxation{std::move(problem), std::move(lifting)};
   });
+}
+
+}  // namespace
+
+Relaxation boxqp_relaxation(const BoxQp& data, const Deadline& deadline) {
+  return with_stored_rows(std::make_shared<Program>(boxqp_program(data)), deadline);
+}
+
+std::optional<Relaxation> relax_as_boxqp(std::shared_ptr<const Program> program) {
+  bool suits = program->sense() == Sense::maximise && program->rows().empty() &&
+               program->constant() == 0 && program->variables() <= limits::boxqp_size;
+  for (Index j = 0; suits && j < program->variables(); ++j)
+    suits = !program->integer(j) && program->bounds()[j] == Range{0, 1};
+  return suits ? std::optional(with_stored_rows(std::move(program), Deadline())) : std::nullopt;
 }
 
 }  // namespace sgc

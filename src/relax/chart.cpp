@@ -21,15 +21,6 @@ Axis plain_axis(Range range, bool integer) {
   return {.range = kept, .two_valued = integer && kept.upper - kept.lower == 1};
 }
 
-Axis unit_axis(Range range, bool integer) {
-  const Axis plain = plain_axis(range, integer);
-  if (!plain.range.finite()) return plain;
-  const double middle = range.fixed() ? range.lower : (range.lower + range.upper) / 2;
-  const double below = (Approximate{middle} - Approximate{range.lower}).most();
-  const double above = (Approximate{range.upper} - Approximate{middle}).most();
-  return {middle, std::max(below, above), {-1, 1}, plain.two_valued && below == above};
-}
-
 class Substitution {
  public:
   explicit Substitution(const std::vector<Axis>& axes)
@@ -97,6 +88,15 @@ bool is_moderate(const Form& form, Approximate constant) {
 }
 
 }  // namespace
+
+Axis unit_axis(Range range, bool integer) {
+  const Axis plain = plain_axis(range, integer);
+  if (!plain.range.finite()) return plain;
+  const double middle = range.fixed() ? range.lower : (range.lower + range.upper) / 2;
+  const double below = (Approximate{middle} - Approximate{range.lower}).most();
+  const double above = (Approximate{range.upper} - Approximate{middle}).most();
+  return {middle, std::max(below, above), {-1, 1}, plain.two_valued && below == above};
+}
 
 bool is_equality(const Form& form, Range range) {
   double size = 0;

@@ -3,18 +3,11 @@
 
 #include <vector>
 
+#include "model/axis.hpp"
 #include "model/program.hpp"
 #include "model/range.hpp"
 
 namespace sgc {
-
-// x = origin + unit × y. A unit of 0 means that x is fixed, and y is gone.
-struct Axis {
-  double origin = 0;
-  double unit = 1;
-  Range range;              // of y
-  bool two_valued = false;  // y is at one end of its range
-};
 
 // Each point of the program in the box gives a point y that meets these rows, and whose value is no
 // worse. Rounding is paid for in the ranges and the constant.
@@ -28,6 +21,9 @@ struct Chart {
 // Returns whether a row's range is a point, but for the rounding that a change of variables has
 // added.
 bool is_equality(const Form& form, Range range);
+
+// Returns the axis on which y in [−1, 1] covers a range, if that is finite.
+Axis unit_axis(Range range, bool integer);
 
 // The plain chart has y = x.
 Chart plain_chart(const Program& program, const Bounds& box);

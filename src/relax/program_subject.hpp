@@ -1,18 +1,46 @@
-// A quadratic program is the subject of a tree through its propagation and its relaxation.
+// A quadratic program is the subject of a search. Each side of its boxes has a fact behind it.
 #pragma once
 
 #include <memory>
+#include <optional>
 
+#include "base/types.hpp"
+#include "model/program.hpp"
+#include "model/solution.hpp"
+#include "proof/statement.hpp"
+#include "proof/steps.hpp"
 #include "proof/subject.hpp"
-#include "relax/relaxation.hpp"
+#include "relax/propagation/tightening.hpp"
 
 namespace sgc {
 
-std::shared_ptr<const Subject> program_subject(std::shared_ptr<const Program> program);
+class ProgramSubject final : public Subject {
+ public:
+  explicit ProgramSubject(const std::shared_ptr<const Program>& program);
 
-// Returns the program that a search of the instance is about, or null if that is its semidefinite
-// problem. It fails if the caller has changed a program's relaxation.
-std::shared_ptr<const Program> searched_program(const Instance& instance);
-std::shared_ptr<const Subject> subject_of(const Instance& instance);
+  const std::shared_ptr<const Program>& program() const { return program_; }
+  const Statement& statement() const { return statement_; }
+  // Returns the bound on the goal that an argument gives for its region, as a checker finds it.
+  double bound_of(const Argument& argument) const {
+    return statement_.result(argument.level(), loss_);
+  }
+
+  double sign() const override { return program_->sign(); }
+  Index variables() const override { return program_->variables(); }
+  bool integer(Index variable) const override { return program_->integer(variable); }
+  bool optimal_at_ends(Index variable) const override { return statement_.allows_ends(variable); }
+  const std::optional<Bounds>& root() const override { return root_bounds_; }
+  Region descend(const Path& path) const override;
+  Grid grid() const override { return {statement_.goal().constant, statement_.goal_step()}; }
+  std::optional<Solution> accept(View x) const override;
+
+ private:
+  std::shared_ptr<const Program> program_;
+  Statement statement_;
+  Tightening tightening_;
+  Region root_;
+  std::optional<Bounds> root_bounds_;
+  double loss_ = 0;  // of the mirror, if there is one
+};
 
 }  // namespace sgc

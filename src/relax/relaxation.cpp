@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "base/error.hpp"
 #include "base/memory.hpp"
 #include "base/types.hpp"
 #include "linalg/matrix.hpp"
@@ -98,7 +99,7 @@ class RelaxationBuilder {
     return terms_;
   }
 
-  // sign × (form − side) over the block's indices.
+  // Returns sign × (form − side) over the block's indices.
   SparseVector affine(const Form& form, double sign, double side) const {
     SparseVector vector;
     if (side != 0) vector.push_back({0, -sign * side});
@@ -117,7 +118,7 @@ class RelaxationBuilder {
     const bool usable = std::ranges::all_of(form, moderate);
     if (range.fixed() || (usable && is_equality(form, range))) {
       const double width = (Approximate{range.upper} - Approximate{range.lower}).most();
-      return part.equalities.push_back({affine(form, 1, range.lower), width});
+      return part.equalities.push_back({affine(form, 1, range.lower), width, row});
     }
     for (const double sign : {1, -1}) {
       double least = -sign * range.side(sign);
@@ -133,7 +134,7 @@ class RelaxationBuilder {
     }
   }
 
-  // (y − lower)(y − upper) ≤ 0, with equality if y is at an end.
+  // Adds (y − lower)(y − upper) ≤ 0, with equality if y is at an end.
   void add_ceiling(const LiftedBlock& block, Index i, bool two_valued) {
     const Approximate lower{block.sides[i].lower};
     const Approximate upper{block.sides[i].upper};
@@ -158,8 +159,8 @@ class RelaxationBuilder {
     }
     if (!part.equalities.empty()) problem_.add_family(b, face_family(part.block, part.equalities));
     if (families.products)
-      part.meaning.products =
-          problem_.add_family(b, product_family(part.block, std::move(part.factors)));
+      part.meaning.products = problem_.add_family(
+          b, product_family(part.block, std::move(part.factors), part.meaning.factors));
     if (families.triangles)
       part.meaning.triangles = problem_.add_family(b, triangle_family(part.block));
     if (families.pentagons)
@@ -233,6 +234,13 @@ std::optional<Vector> Lifting::lift(const Problem& problem, View x) const {
     });
   }
   return known == needed ? std::optional(std::move(point)) : std::nullopt;
+}
+
+std::shared_ptr<const Program> Instance::searched_program() const {
+  require(!lifting || unchanged_program(),
+          "a search takes a quadratic program as it is, and this one's relaxation has been "
+          "changed, as by a trace bound");
+  return unchanged_program();
 }
 
 Relaxation relax(std::shared_ptr<const Program> program, bool triangles, const Deadline& deadline) {

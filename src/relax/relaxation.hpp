@@ -1,8 +1,8 @@
 // The semidefinite relaxation of a quadratic program.
 //
 // Variables that stand in products enter blocks [1 yᵀ; y Y], and the others are scalars. Row k of
-// the problem is row k of the program. A certificate names generated rows by their place in this
-// construction, so changing it takes a new version of that format.
+// the problem is row k of the program. Callers see the identifiers of the rows of `relax`, so those
+// must stay.
 #pragma once
 
 #include <memory>
@@ -12,6 +12,7 @@
 
 #include "base/deadline.hpp"
 #include "base/types.hpp"
+#include "model/axis.hpp"
 #include "model/problem.hpp"
 #include "model/program.hpp"
 #include "relax/chart.hpp"
@@ -75,6 +76,10 @@ struct Instance {
   std::shared_ptr<const Program> unchanged_program() const {
     return lifting && lifting->describes(problem) ? lifting->program : nullptr;
   }
+
+  // Returns the program that a search is about, or null if that is the semidefinite problem. It
+  // fails if the caller has changed a program's relaxation.
+  std::shared_ptr<const Program> searched_program() const;
 
   Problem problem;
   std::shared_ptr<const Lifting> lifting;

@@ -9,6 +9,7 @@
 #include "base/types.hpp"
 #include "methods/result.hpp"
 #include "model/program.hpp"
+#include "proof/proved_box.hpp"
 #include "proof/tree.hpp"
 #include "search/branching.hpp"
 
@@ -16,7 +17,7 @@ namespace sgc {
 namespace {
 
 // A node whose relaxation breaks down is split by its box alone.
-void solve_box(NodeSolver& solver, Task& task, const Bounds& box, Outcome& outcome,
+void solve_box(NodeSolver& solver, Task& task, const ProvedBox& box, Outcome& outcome,
                const Deadline& deadline) {
   try {
     solver.solve(task, box, outcome, deadline);
@@ -24,12 +25,12 @@ void solve_box(NodeSolver& solver, Task& task, const Bounds& box, Outcome& outco
     if (error.code() == SGC_ERROR_TIME_LIMIT) return;
     if (error.code() != SGC_ERROR_NUMERICAL) throw;
     outcome.trouble = error.what();
-    outcome.candidates = solver.blind_candidates(box);
+    outcome.candidates = solver.blind_candidates(box.ranges());
   }
   const bool closed = outcome.bound >= task.goal.enough();
   // The ray of an unbounded relaxation would be there in both children.
   if (!closed && outcome.ending != Status::unbounded)
-    outcome.split = choose_split(*task.goal.subject, box, outcome.candidates);
+    outcome.split = choose_split(*task.goal.subject, box.ranges(), outcome.candidates);
   // A node that cannot be split gets a second try, from a cold start.
   if (!closed && !outcome.split && std::exchange(task.start, nullptr))
     return solve_box(solver, task, box, outcome, deadline);
@@ -41,17 +42,16 @@ Outcome solve_task(NodeSolver& solver, Task& task, const Deadline& deadline) {
   const Subject& subject = *task.goal.subject;
   Outcome outcome;
   outcome.node = task.node;
-  std::optional<Bounds> box = subject.root();
-  for (const auto& [split, second] : task.path) {
-    if (box && !enter(subject, split, second, *box)) box.reset();
-  }
+  const auto [box, refutation] = subject.descend(task.path);
   if (box) {
     solve_box(solver, task, *box, outcome, deadline);
   } else {
     outcome.bound = infinity;
+    outcome.evidence.argument = refutation;
     outcome.finished = true;
   }
-  if (box && outcome.split && !is_justified(subject, *box, *outcome.split)) outcome.split.reset();
+  if (box && outcome.split && !is_justified(subject, box->ranges(), *outcome.split))
+    outcome.split.reset();
   return outcome;
 }
 

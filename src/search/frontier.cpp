@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "base/types.hpp"
+#include "proof/tree.hpp"
 
 namespace sgc {
 namespace {
@@ -86,7 +87,7 @@ void Frontier::drop_spare_proof(Index node) {
   if (std::min(tree_.nodes[parent.first_child].bound, tree_.nodes[parent.first_child + 1].bound) <
       parent.bound)
     return;
-  parent.multipliers.reset();
+  parent.evidence = {};
   parent.bound = -infinity;
 }
 
@@ -96,7 +97,7 @@ void Frontier::record(Outcome outcome, double enough, bool keep_proof) {
   if (outcome.bound > bound) {
     Node& node = tree_.nodes[leaf];
     bound = node.bound = outcome.bound;
-    node.multipliers = keep_proof ? std::move(outcome.multipliers) : nullptr;
+    node.evidence = keep_proof ? std::move(outcome.evidence) : Evidence();
     if (node.parent >= 0) drop_spare_proof(node.parent);
   }
   if (outcome.finished && outcome.split && bound < enough) {
@@ -118,7 +119,7 @@ Tree Frontier::piece() const {
     const Node& node = tree_.nodes[path.back()];
     if (path.back() == best) {
       piece.nodes[own].bound = node.bound;
-      piece.nodes[own].multipliers = node.multipliers;
+      piece.nodes[own].evidence = node.evidence;
     }
     if (node.is_leaf()) break;
     const Index first = piece.split(own, node.split);
@@ -148,7 +149,7 @@ void Frontier::merge(const Tree& other, double enough, bool own_work) {
     const Node& theirs = b < 0 ? absent : other.nodes[b];
     const Node& better = theirs.bound > own.bound ? theirs : own;
     merged.nodes[k].bound = better.bound;
-    merged.nodes[k].multipliers = better.multipliers;
+    merged.nodes[k].evidence = better.evidence;
     if (own.is_leaf() && theirs.is_leaf()) {
       merged.nodes[k].elsewhere = own.elsewhere && theirs.elsewhere;
       if (waiting_.contains(a)) starts[k] = waiting_.at(a).start;

@@ -14,6 +14,9 @@
 #include "methods/result.hpp"
 #include "model/program.hpp"
 #include "model/solution.hpp"
+#include "proof/proved_box.hpp"
+#include "proof/semidefinite/certifier.hpp"
+#include "proof/subject.hpp"
 #include "proof/tree.hpp"
 #include "search/branching.hpp"
 #include "search/goal.hpp"
@@ -29,8 +32,7 @@ class NodeStart {
 
 struct Task {
   Index node = 0;
-  // These are the splits from the root, each with whether the path goes to its second child.
-  std::vector<std::pair<Split, bool>> path;
+  Path path;
   double bound = -infinity;  // that the node inherits
   std::shared_ptr<const NodeStart> start;
   Goal goal;
@@ -39,7 +41,7 @@ struct Task {
 struct Outcome {
   Index node = 0;
   double bound = -infinity;
-  std::shared_ptr<const Multipliers> multipliers;
+  Evidence evidence;
   std::optional<Solution> solution;
   Candidates candidates;       // which the solver gives if the bound is not enough
   std::optional<Split> split;  // which the branching rule makes of them, if any can help
@@ -54,7 +56,7 @@ struct Outcome {
   // Each of these keeps what it is given if that is better. A solution also moves the goal.
   void offer(double proved, const Multipliers& proof) {
     if (!(proved > bound)) return;
-    multipliers = std::make_shared<Multipliers>(proof);
+    evidence = {nullptr, std::make_shared<Multipliers>(proof)};
     bound = proved;
   }
   void offer(std::optional<Solution> found, Goal& goal) {
@@ -70,7 +72,8 @@ class NodeSolver {
  public:
   virtual ~NodeSolver() = default;
 
-  virtual void solve(Task& task, const Bounds& box, Outcome& outcome, const Deadline& deadline) = 0;
+  virtual void solve(Task& task, const ProvedBox& box, Outcome& outcome,
+                     const Deadline& deadline) = 0;
   // Returns the candidates of a node whose relaxation could not be solved.
   virtual Candidates blind_candidates(const Bounds& box) const = 0;
   // Makes a solution from a caller's point, which need not be feasible.

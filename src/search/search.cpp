@@ -35,15 +35,19 @@ constexpr Index most_superseded = 4;
 
 }  // namespace
 
-Search::Search(std::shared_ptr<const Program> program)
-    : program_(std::move(program)), subject_(program_subject(program_)) {
-  if (const std::optional<Bounds>& root = subject_->root()) require_bounds(*program_, *root);
-  for (const Monomial& term : program_->objective()) size_ = std::max(size_, std::abs(term.value));
+Search::Search(const std::shared_ptr<const Program>& program) {
+  const auto subject = std::make_shared<const ProgramSubject>(program);
+  subject_ = subject;
+  make_solver_ = [subject](const Options& options) { return program_nodes(*subject, options); };
+  if (const std::optional<Bounds>& root = subject->root()) require_bounds(*program, *root);
+  for (const Monomial& term : program->objective()) size_ = std::max(size_, std::abs(term.value));
   frontier_.reopen(infinity);
 }
 
-Search::Search(const Problem& problem)
-    : subject_(conic_subject(problem)), has_integers_(!problem.integers().empty()) {
+Search::Search(const Problem& problem) : has_integers_(!problem.integers().empty()) {
+  const std::shared_ptr<const RelaxedSubject> subject = conic_subject(problem);
+  subject_ = subject;
+  make_solver_ = [subject](const Options& options) { return conic_nodes(*subject, options); };
   problem.for_each_cost([&](Index, double cost) { size_ = std::max(size_, std::abs(cost)); });
   frontier_.reopen(infinity);
 }
@@ -77,7 +81,7 @@ std::unique_ptr<NodeSolver> Search::hire(Index member) const {
   Options options = options_;
   options.seed += real(member);
   options.threads = 1;
-  return program_ ? program_nodes(program_, *subject_, options) : conic_nodes(*subject_, options);
+  return make_solver_(options);
 }
 
 void Search::stop_crew() {
@@ -144,7 +148,6 @@ bool Search::offer(View x) {
 }
 
 void Search::merge(Tree tree) {
-  prove_tree(*subject_, tree);
   leave_run();
   // A search that has done nothing takes a piece as it is.
   const Node& root = frontier_.tree().nodes[0];

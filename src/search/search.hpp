@@ -14,6 +14,7 @@
 #include "methods/options.hpp"
 #include "methods/result.hpp"
 #include "model/problem.hpp"
+#include "model/program.hpp"
 #include "model/solution.hpp"
 #include "search/crew.hpp"
 #include "search/frontier.hpp"
@@ -24,7 +25,7 @@ namespace sgc {
 
 class Search {
  public:
-  explicit Search(std::shared_ptr<const Program> program);
+  explicit Search(const std::shared_ptr<const Program>& program);
   // This search is of a semidefinite problem with its integer scalars.
   explicit Search(const Problem& problem);
   ~Search() { stop_crew(); }
@@ -45,7 +46,7 @@ class Search {
 
   // Takes values for the subject's variables, and returns whether they led to a solution.
   bool offer(View x);
-  // Proves the tree before it takes anything from it.
+  // Every bound in the tree must have been proved.
   void merge(Tree tree);
   // Gives `deliver` the best open leaf as a piece of work. Returns false if there is none.
   bool hand_out(const std::function<void(const Tree&)>& deliver);
@@ -86,7 +87,8 @@ class Search {
   void stop_crew();
   void leave_run();
 
-  std::shared_ptr<const Program> program_;  // null for a semidefinite problem
+  // This makes a node solver of the kind that suits the subject.
+  std::function<std::unique_ptr<NodeSolver>(const Options&)> make_solver_;
   std::shared_ptr<const Subject> subject_;
   double size_ = 0;  // of the objective's largest coefficient
   bool has_integers_ = true;

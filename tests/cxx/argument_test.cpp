@@ -325,6 +325,7 @@ TEST_F(Arguments, Searches) {
   CALL(sgc_search_write_certificate, search, path_);
   CALL(sgc_search_merge, search, path_);
   CALL(sgc_problem_verify_with_value, problem.get(), path_, integers_, reals_, reals_);
+  CALL(sgc_program_verify, sgcut::Program::of(problem).get(), path_, integers_, reals_, reals_);
   sgcut::Search plain(cycle(3));
   plain.solve();
   ASK(sgc_search_note_count, plain.get());

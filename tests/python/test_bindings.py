@@ -72,7 +72,7 @@ class Abi(Case):
         lines = self.call("nm", "-D", "--defined-only", LIBRARY).stdout.splitlines()
         symbols = {line.split()[2] for line in lines if line.split()[1] != "A"}
         self.assertEqual({symbol.split("@")[0] for symbol in symbols}, set(functions()))
-        self.assertEqual({symbol.split("@")[-1] for symbol in symbols}, {"SGCUT_1.0", "SGCUT_1.1"})
+        self.assertEqual({symbol.split("@")[-1] for symbol in symbols}, {"SGCUT_1.0", "SGCUT_1.1", "SGCUT_1.2"})
         self.assertIn("libsgcut.so.1]", self.call("readelf", "-d", LIBRARY).stdout)
 
     def test_each_header_is_valid_c99_on_its_own(self):

@@ -355,3 +355,22 @@ integer(c_int64_t) function sgc_problem_verify_with_value(problem, path, status,
   end interface
   error = c_problem_verify_with_value(problem, to_c(path), status, bound, value)
 end function
+
+integer(c_int64_t) function sgc_program_verify(program, path, status, bound, value) &
+    result(error)
+  type(c_ptr), value :: program
+  character(*), intent(in) :: path
+  integer(c_int64_t), intent(out) :: status
+  real(c_double), intent(out) :: bound, value
+  interface
+    integer(c_int64_t) function c_program_verify(program, path, status, bound, value) &
+        bind(c, name='sgc_program_verify')
+      import
+      type(c_ptr), value :: program
+      character(kind=c_char), intent(in) :: path(*)
+      integer(c_int64_t), intent(out) :: status
+      real(c_double), intent(out) :: bound, value
+    end function
+  end interface
+  error = c_program_verify(program, to_c(path), status, bound, value)
+end function

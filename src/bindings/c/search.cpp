@@ -17,7 +17,6 @@
 #include "io/stored/stored.hpp"
 #include "linalg/matrix.hpp"
 #include "methods/options.hpp"
-#include "relax/program_subject.hpp"
 
 using namespace sgc;
 using namespace sgc::capi;
@@ -31,7 +30,7 @@ struct sgc_search {
 
   // The interface takes a program through its relaxation, and the search starts from the program.
   static Search search_of(const Instance& instance) {
-    const std::shared_ptr<const Program> program = searched_program(instance);
+    const std::shared_ptr<const Program> program = instance.searched_program();
     instance.problem.require_dense("the search");
     return program ? Search(program) : Search(instance.problem);
   }
@@ -225,10 +224,7 @@ sgc_error sgc_search_merge(sgc_search* search, const char* path) {
   return guard([&] {
     Search& target = edit(search);
     const Deadline none;
-    std::optional<ClaimedTree> read =
-        read_tree(search->instance, read_source(text(path, "path"), none));
-    require(read.has_value(), "{} is the certificate of a relaxation, and holds no search", path);
-    target.merge(std::move(read->tree));
+    target.merge(read_tree(search->instance, read_source(text(path, "path"), none)));
   });
 }
 

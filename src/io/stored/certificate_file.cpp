@@ -1,164 +1,136 @@
-#include <cmath>
+// This chooses the format of a certificate that is written, and the reader of one that is opened.
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
+#include <utility>
 
 #include "base/error.hpp"
-#include "base/output_file.hpp"
 #include "base/text.hpp"
 #include "base/types.hpp"
 #include "io/scanner.hpp"
 #include "io/source.hpp"
 #include "io/stored/fingerprint.hpp"
+#include "io/stored/multiplier_file.hpp"
+#include "io/stored/old_programs.hpp"
+#include "io/stored/proof_file.hpp"
 #include "io/stored/stored.hpp"
-#include "linalg/sparse_vector.hpp"
+#include "io/stored/verdict.hpp"
 #include "methods/result.hpp"
-#include "proof/semidefinite/certifier.hpp"
-#include "proof/semidefinite/ray.hpp"
+#include "methods/root_proof.hpp"
+#include "model/problem.hpp"
+#include "proof/subject.hpp"
 #include "proof/tree.hpp"
+#include "relax/boxqp.hpp"
 #include "relax/program_subject.hpp"
+#include "relax/propagation/tightening.hpp"
 #include "relax/relaxation.hpp"
 
 namespace sgc {
 namespace {
 
-// Version 1 takes time and space for every column. Up to this many it is still written where it can
-// be, so that release 1.0 opens the file.
-constexpr Index most_dense_columns = 200'000;
-// Another BLAS proves a bound that differs in its last digits.
-constexpr double claim_tolerance = 1e-10;
-
-// Returns the version.
-Index write_heading(OutputFile& file, const Instance& instance) {
-  const Problem& problem = instance.problem;
-  if (instance.unchanged_program() && instance.lifting->form != Lifted::stored) {
-    file.print("sgcut-certificate 2\nprogram {} {}\n", fingerprint(*instance.lifting->program),
-               instance.lifting->form == Lifted::triangles ? "triangles" : "usual");
-    return 2;
+// The opening of a certificate says its version, and before version 3 what it speaks of: a
+// `problem`, a `program` or a `search`.
+struct Opening {
+  explicit Opening(const Source& source)
+      : scanner(source, "", "#"),
+        version(expect_version(scanner, "sgcut-certificate", proof_version)) {
+    if (version == proof_version) return;
+    scanner.end_line();
+    scanner.expect_line("problem");
+    kind = scanner.word();
+    if (kind != "problem" && (version == 1 || (kind != "program" && kind != "search")))
+      scanner.reject("expected 'problem', and found {}", quote(kind));
   }
-  const bool old = problem.families().empty() && problem.columns() <= most_dense_columns;
-  file.print("sgcut-certificate {}\nproblem {}\n", old ? 1 : 2,
-             old ? dense_fingerprint(problem) : fingerprint(instance));
-  return old ? 1 : 2;
+
+  Scanner scanner;
+  Index version;
+  std::string_view kind;
+};
+
+ClaimedTree read_conic_tree(const Problem& problem, Scanner& scanner, const Source& source) {
+  if (scanner.word() != fingerprint(problem, nullptr)) refuse_stranger(source);
+  problem.require_dense("the search");
+  return read_multiplier_tree(scanner, problem.sign(), problem.columns());
 }
 
-SparseVector trace_bounds(const Problem& problem) {
-  SparseVector bounds;
-  for (Index b = 0; b < std::ssize(problem.blocks()); ++b) {
-    const double bound = problem.blocks()[b].trace_bound;
-    if (bound < infinity) bounds.push_back({b, bound});
-  }
-  return bounds;
-}
-
-// Release 1.1 rounded the sides of a file's rows to nearest, and so hashed a relaxation that may
-// differ in their last digits. Its multipliers serve the present one as well.
-bool is_fingerprint_of(const Instance& instance, std::string_view hash, Index version) {
-  const auto matches = [&](const Instance& candidate) {
-    return version == 1
-               ? candidate.problem.can_be_dense() && hash == dense_fingerprint(candidate.problem)
-               : hash == fingerprint(candidate);
+// The certificate speaks of a problem, which may be the relaxation of a program.
+Verdict verify_problem(const Instance& instance, Opening& opening, const Source& source) {
+  const Program* program = instance.lifting ? instance.lifting->program.get() : nullptr;
+  const auto verify = [&](const Problem& problem) {
+    return verify_multipliers(problem, program, opening.scanner, opening.version);
   };
-  if (matches(instance)) return true;
-  if (!instance.lifting || instance.lifting->form == Lifted::stored) return false;
-  const auto nearest = std::make_shared<Program>(instance.lifting->program->with_nearest_sides());
-  Instance former = relax(nearest, instance.lifting->form == Lifted::triangles);
-  if (former.problem.columns() != instance.problem.columns()) return false;
-  for (const auto [b, bound] : trace_bounds(instance.problem))
-    former.problem.set_trace_bound(b, bound);
-  return matches(former);
-}
-
-void judge(Verdict& verdict, double sign, double proved) {
-  verdict.holds = proved >= sign * verdict.claimed - claim_tolerance * std::abs(verdict.claimed);
-  verdict.proved = sign * proved;
-}
-
-Verdict verify_tree(const Instance& instance, Verdict verdict, Tree& tree) {
-  prove_tree(*subject_of(instance), tree);
-  const double proved = tree.bound();
-  if (tree.solution) verdict.value = tree.solution->value;
-  if (verdict.status == Status::unsolved) judge(verdict, instance.problem.sign(), proved);
-  if (verdict.status == Status::infeasible) verdict.holds = proved == infinity;
-  return verdict;
-}
-
-Verdict verify_claim(const Instance& instance, Scanner& scanner, Index version) {
-  const Problem& problem = instance.problem;
-  Verdict verdict = read_claim(scanner, problem);
-  if (read_list(scanner, "trace-bounds", std::ssize(problem.blocks())) != trace_bounds(problem)) {
-    scanner.reject("the trace bounds are not those of the problem");
-  }
-  const Multipliers multipliers = read_multipliers(scanner);
-  if (!fits(multipliers, problem))
-    scanner.reject("the multipliers name what the problem does not have");
-  const SparseVector ray = read_list(scanner, "ray", problem.columns());
-  if (version == 1) read_cut_list(scanner);
-  expect_end(scanner);
-
-  const Domain domain(problem);
-  Certifier certifier(problem, domain);
-  if (verdict.status == Status::infeasible) {
-    verdict.holds = certifier.prove_infeasible(multipliers);
-  } else if (verdict.status == Status::unbounded) {
-    problem.require_dense("checking a ray");
-    // A ray of a relaxation says nothing about the program.
-    verdict.holds = (!instance.lifting || instance.lifting->program->is_lp()) &&
-                    is_improving_ray(problem, domain, to_dense(ray, problem.columns()));
-  } else {
-    judge(verdict, problem.sign(), certifier.prove_bound(multipliers));
-  }
-  return verdict;
+  const std::string_view hash = opening.scanner.word();
+  if (has_fingerprint(instance.problem, program, hash, opening.version))
+    return verify(instance.problem);
+  if (program == nullptr) refuse_stranger(source);
+  const auto boxqp =
+      instance.unchanged_program() ? relax_as_boxqp(instance.lifting->program) : std::nullopt;
+  if (boxqp && has_fingerprint(boxqp->problem, program, hash, opening.version))
+    return verify(boxqp->problem);
+  if (const auto old =
+          find_old_relaxation(*program, trace_bounds(instance.problem), hash, opening.version))
+    return verify(*old);
+  refuse_stranger(source);
 }
 
 }  // namespace
 
+// Multipliers that cannot be turned into a proof about the program still certify its relaxation.
 void write_certificate(const Instance& instance, const Result& result, const std::string& path) {
-  const Problem& problem = instance.problem;
-  const bool unbounded = result.status == Status::unbounded;
-  if (!result.certified() && !unbounded && result.status != Status::infeasible) {
+  if (!result.certified() && result.status != Status::unbounded &&
+      result.status != Status::infeasible) {
     fail(SGC_ERROR_STATE, "there is no certificate to write, because no bound is proved");
   }
-  const Multipliers multipliers =
-      unbounded ? Multipliers() : result.multipliers.value_or(Multipliers());
-  SparseVector ray;
-  if (unbounded) append_nonzeros(result.point, 0, ray);
-  OutputFile file(path);
-  const Index version = write_heading(file, instance);
-  unbounded ? file.print("claim unbounded\n")
-            : write_claim(file, result.sign, result.certified() ? result.bound : infinity);
-  write_list(file, "trace-bounds", trace_bounds(problem));
-  write_multipliers(file, multipliers);
-  write_list(file, "ray", ray);
-  if (version == 1) {
-    write_cut_list(file, result.certified()
-                             ? Certifier(problem, Domain(problem)).aggregated_cuts(multipliers)
-                             : std::vector<BlockCut>());
+  if (const std::shared_ptr<const Program> program = instance.unchanged_program()) {
+    const ProgramSubject subject(program);
+    if (const auto curve = prove_ray(subject, instance, result))
+      return write_proof(subject.statement(), *curve, path);
+    if (const auto tree = prove_root(subject, instance, result))
+      return write_proof(subject.statement(), *tree, path);
   }
-  file.print("end\n");
-  file.commit();
+  write_multiplier_file(instance.problem,
+                        instance.lifting ? instance.lifting->program.get() : nullptr, result, path);
+}
+
+void write_tree(const Instance& instance, const Tree& tree, const std::string& path) {
+  const std::shared_ptr<const Program> program = instance.searched_program();
+  program ? write_proof(Statement(program), tree, path)
+          : write_multiplier_tree(instance.problem, tree, path);
+}
+
+Verdict verify_certificate(const std::shared_ptr<const Program>& program, const Source& source) {
+  Opening opening(source);
+  if (opening.version == proof_version) return verify_proof(Statement(program), source);
+  if (opening.kind == "program") return verify_old_root(*program, opening.scanner, source);
+  if (opening.kind == "search") return verify_old_search(*program, opening.scanner, source);
+  return verify_problem(relax(program, false), opening, source);
 }
 
 Verdict verify_certificate(const Instance& instance, const Source& source) {
-  if (auto tree = read_tree(instance, source))
-    return verify_tree(instance, tree->claim, tree->tree);
-  Scanner scanner(source, "", "#");
-  const Index version = expect_version(scanner, "sgcut-certificate", newest_certificate);
-  if (Scanner ahead = scanner; version == 1 || !ahead.next_line() || ahead.word() != "program") {
-    expect_keyword(scanner, "problem");
-    if (!is_fingerprint_of(instance, scanner.word(), version)) refuse_stranger(source);
-    return verify_claim(instance, scanner, version);
+  Opening opening(source);
+  if (opening.kind == "problem") return verify_problem(instance, opening, source);
+  if (const std::shared_ptr<const Program> program = instance.unchanged_program())
+    return verify_certificate(program, source);
+  if (opening.kind != "search" || instance.lifting) refuse_stranger(source);
+  ClaimedTree read = read_conic_tree(instance.problem, opening.scanner, source);
+  return verify_tree(*conic_subject(instance.problem), std::move(read));
+}
+
+Tree read_tree(const Instance& instance, const Source& source) {
+  Opening opening(source);
+  require(opening.version == proof_version || opening.kind == "search",
+          "{} is the certificate of a relaxation, and holds no search", source.name);
+  if (const std::shared_ptr<const Program> program = instance.searched_program()) {
+    const Statement statement(program);
+    return opening.version == proof_version
+               ? read_proof(statement, mirrored_variable(*program), source)
+               : translate_old_search(statement, opening.scanner, source);
   }
-  expect_keyword(scanner, "program");
-  const std::shared_ptr<const Program> program = instance.unchanged_program();
-  if (!program || scanner.word() != fingerprint(*program)) refuse_stranger(source);
-  const std::string_view rows = scanner.word();
-  if (rows != "usual" && rows != "triangles")
-    scanner.reject("the relaxation is usual or triangles, not {}", quote(rows));
-  if (instance.lifting->form == (rows == "usual" ? Lifted::usual : Lifted::triangles))
-    return verify_claim(instance, scanner, version);
-  return verify_claim(relax(program, rows == "triangles"), scanner, version);
+  if (opening.version == proof_version) refuse_stranger(source);
+  Tree tree = read_conic_tree(instance.problem, opening.scanner, source).tree;
+  prove_tree(*conic_subject(instance.problem), tree);
+  return tree;
 }
 
 }  // namespace sgc

@@ -3,11 +3,11 @@
 #include <bit>
 #include <cstdint>
 #include <string>
+#include <string_view>
 
 #include "base/error.hpp"
 #include "base/types.hpp"
 #include "model/range.hpp"
-#include "relax/relaxation.hpp"
 
 namespace sgc {
 namespace {
@@ -75,8 +75,7 @@ std::string dense_fingerprint(const Problem& problem) {
   return hash.text();
 }
 
-std::string fingerprint(const Instance& instance) {
-  const Problem& problem = instance.problem;
+std::string fingerprint(const Problem& problem, const Program* program) {
   Hash hash;
   mix_shape(problem, hash);
   problem.for_each_cost([&](Index column, double cost) { hash.mix({real(column), cost}); });
@@ -91,11 +90,17 @@ std::string fingerprint(const Instance& instance) {
   }
   mix_rows(problem, hash);
   for (const Index k : problem.integers()) hash.mix({real(k)});
-  if (!problem.families().empty()) {
+  if (program != nullptr && !problem.families().empty()) {
     hash.mix({real(problem.families().back().end())});
-    mix_program(*instance.lifting->program, hash);
+    mix_program(*program, hash);
   }
   return hash.text();
+}
+
+bool has_fingerprint(const Problem& problem, const Program* program, std::string_view hash,
+                     Index version) {
+  return version == 1 ? problem.can_be_dense() && hash == dense_fingerprint(problem)
+                      : hash == fingerprint(problem, program);
 }
 
 std::string fingerprint(const Program& program) {

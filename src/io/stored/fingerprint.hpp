@@ -3,16 +3,21 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 
+#include "base/types.hpp"
 #include "model/problem.hpp"
 #include "model/program.hpp"
-#include "relax/relaxation.hpp"
 
 namespace sgc {
 
 // Of version 1, which runs over every column.
 std::string dense_fingerprint(const Problem& problem);
-std::string fingerprint(const Instance& instance);
+// The program is the one that the problem relaxes, or null.
+std::string fingerprint(const Problem& problem, const Program* program);
 std::string fingerprint(const Program& program);
+// Returns whether a certificate of this version that names the hash speaks of the problem.
+bool has_fingerprint(const Problem& problem, const Program* program, std::string_view hash,
+                     Index version);
 
 }  // namespace sgc

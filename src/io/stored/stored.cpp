@@ -65,13 +65,13 @@ SparseVector read_list(Scanner& scanner, std::string_view keyword, Index size) {
   return list;
 }
 
-Verdict read_claim(Scanner& scanner, const Problem& problem) {
+Verdict read_claim(Scanner& scanner, double sign) {
   expect_keyword(scanner, "claim");
   const std::string_view kind = scanner.word();
   if (kind == "infeasible") return {.status = Status::infeasible};
-  if (kind == "nothing") return {.claimed = -problem.sign() * infinity};
+  if (kind == "nothing") return {.claimed = -sign * infinity};
   if (kind == "unbounded") return {.status = Status::unbounded};
-  if (kind != (problem.sense() == Sense::minimise ? "lower" : "upper")) {
+  if (kind != (sign > 0 ? "lower" : "upper")) {
     scanner.reject("the claim {} is not one that can be made of this problem", quote(kind));
   }
   return {.claimed = scanner.any_number("the bound")};

@@ -1,7 +1,8 @@
-// What users store and open again: certificates and sets of cuts. Every later release must read
+// Users store certificates and sets of cuts, and open them again. Every later release must read
 // what an earlier one wrote, so a change of format takes a new version. See docs/formats.md.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -12,9 +13,11 @@
 #include "base/types.hpp"
 #include "io/scanner.hpp"
 #include "io/source.hpp"
+#include "io/stored/verdict.hpp"
 #include "linalg/sparse_vector.hpp"
 #include "methods/result.hpp"
 #include "model/problem.hpp"
+#include "model/program.hpp"
 #include "proof/semidefinite/certifier.hpp"
 #include "proof/tree.hpp"
 #include "relax/relaxation.hpp"
@@ -25,33 +28,21 @@ void write_cuts(std::span<const BlockCut> cuts, const std::string& path);
 // Every cut is proved valid again.
 std::vector<BlockCut> read_cuts(const Source& source);
 
+// A program gets a proof that stands alone, and any other problem the multipliers of its bound.
 void write_certificate(const Instance& instance, const Result& result, const std::string& path);
-
-struct Verdict {
-  Status status = Status::unsolved;  // infeasible or unbounded, unless the claim is a bound
-  double claimed = not_a_number;     // in the caller's sense
-  double proved = not_a_number;
-  double value = not_a_number;  // of its solution
-  bool holds = false;
-};
-
-// Fails on a file that is broken or belongs to another problem.
-Verdict verify_certificate(const Instance& instance, const Source& source);
-
 void write_tree(const Instance& instance, const Tree& tree, const std::string& path);
-struct ClaimedTree {
-  Verdict claim;
-  Tree tree;  // nothing in it is proved yet
-};
-// Returns nothing if the certificate is not that of a search.
-std::optional<ClaimedTree> read_tree(const Instance& instance, const Source& source);
 
-// The parts that the formats share.
-inline constexpr Index newest_certificate = 2;
+// These take every version, and fail on a file that is broken or belongs to another problem.
+Verdict verify_certificate(const Instance& instance, const Source& source);
+Verdict verify_certificate(const std::shared_ptr<const Program>& program, const Source& source);
+// Returns the tree of a certificate, with the bounds that it proves.
+Tree read_tree(const Instance& instance, const Source& source);
+
+// The formats share these parts.
 [[noreturn]] void refuse_stranger(const Source& source);
 // An infinite bound claims infeasibility, or nothing.
 void write_claim(OutputFile& file, double sign, double bound);
-Verdict read_claim(Scanner& scanner, const Problem& problem);
+Verdict read_claim(Scanner& scanner, double sign);
 void write_list(OutputFile& file, std::string_view keyword, const SparseVector& list);
 // Its indices ascend, and are below `size`.
 SparseVector read_list(Scanner& scanner, std::string_view keyword, Index size);

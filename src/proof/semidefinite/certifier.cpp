@@ -135,6 +135,7 @@ double Certifier::prove_floor(Index b, const Multipliers& multipliers, Effort ef
 double Certifier::prove(const Multipliers& multipliers, double weight, Effort effort,
                         const Deadline& deadline) {
   obstacle_ = -1;
+  floors_.clear();
   RoundedSum bound(weight * problem_.constant());
   price(multipliers, weight, bound);
   const FreeScalars::Change change =
@@ -145,6 +146,7 @@ double Certifier::prove(const Multipliers& multipliers, double weight, Effort ef
     double floor = prove_floor(b, multipliers, effort, deadline);
     if (!change.blocks.empty() && change.blocks[b] != 0) floor = below(floor - change.blocks[b]);
     if (!std::isfinite(floor)) return -infinity;
+    floors_.push_back(floor);
     charge(bound, domain_.trace(b), floor, problem_.blocks()[b].first);
   }
   return bound.least();
@@ -157,7 +159,11 @@ double Certifier::prove_bound(const Multipliers& multipliers, const Deadline& de
 
 // With no objective every feasible point has the value 0.
 bool Certifier::prove_infeasible(const Multipliers& multipliers, const Deadline& deadline) {
-  return prove(multipliers, 0, Effort::search, deadline) > 0;
+  return prove_on_zero(multipliers, deadline) > 0;
+}
+
+double Certifier::prove_on_zero(const Multipliers& multipliers, const Deadline& deadline) {
+  return prove(multipliers, 0, Effort::search, deadline);
 }
 
 std::vector<BlockCut> Certifier::aggregated_cuts(const Multipliers& multipliers) {

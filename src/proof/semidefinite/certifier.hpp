@@ -59,6 +59,11 @@ class Certifier {
   // Returns whether the multipliers prove that nothing is feasible.
   bool prove_infeasible(const Multipliers& multipliers, const Deadline& deadline = Deadline());
 
+  // Returns the bound that the multipliers give on the constant 0.
+  double prove_on_zero(const Multipliers& multipliers, const Deadline& deadline = Deadline());
+  // These give the slack of the last proof, and a floor under the spectrum of each of its blocks.
+  const ColumnMap<RoundedSum>& slacks() const { return slacks_; }
+  View floors() const { return floors_; }
   // Returns the column that kept the last bound from being finite, or −1.
   Index obstacle() const { return obstacle_; }
 
@@ -83,6 +88,7 @@ class Certifier {
   BlockSlack block_slack_;
   FreeScalars free_scalars_;
   std::vector<Term> terms_;
+  Vector floors_;
   Index obstacle_ = -1;
 };
 

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <cstddef>
 #include <numeric>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -29,14 +30,35 @@ constexpr std::size_t most_short_terms = 4;
 
 // An inequality is one side of a row, as Σ sign × terms ≤ limit.
 struct Inequality {
+  Index row;
   Terms terms;
   double sign;
   double limit;
+
+  Derivation derive(Index quantity, double coefficient, Index first, Index last) const {
+    return {.quantity = quantity,
+            .sign = 1,
+            .row = row,
+            .row_sign = sign,
+            .share = 1 / coefficient,
+            .first_spared = first,
+            .last_spared = last};
+  }
 };
 
 // |Xᵢⱼ| is at most √(Xᵢᵢ Xⱼⱼ) and tr X / 2.
 double entry_size(double root_i, double root_j, double trace) {
   return root_i == 0 || root_j == 0 ? 0 : above(std::min(root_i * root_j, trace / 2));
+}
+
+// The entry is at most (t Xᵢᵢ + Xⱼⱼ / t) / 2 for any t above 0.
+Derivation derive_entry(const Block& block, Index i, Index j, double root_i, double root_j,
+                        double trace, Index trace_quantity) {
+  Derivation derivation{block.column(i, j), 1, {{{trace_quantity, 0.5}}}};
+  if (trace / 2 < root_i * root_j) return derivation;
+  const double t = Range{1e-8, 1e8}.clamp(root_i == root_j ? 1 : root_j / root_i);
+  derivation.uses = {{{block.column(i, i), t / 2}, {block.column(j, j), 0.5 / t}}};
+  return derivation;
 }
 
 double root_of(Range diagonal) { return std::sqrt(std::max(diagonal.upper, 0.0)); }
@@ -45,8 +67,8 @@ double root_of(Range diagonal) { return std::sqrt(std::max(diagonal.upper, 0.0))
 
 class Domain::Propagation {
  public:
-  explicit Propagation(Domain& domain)
-      : problem_(domain.problem_), columns_(domain.columns_), traces_(domain.traces_) {}
+  Propagation(Domain& domain, std::vector<Derivation>* log)
+      : problem_(domain.problem_), columns_(domain.columns_), traces_(domain.traces_), log_(log) {}
 
   void run(const Deadline& deadline) {
     const std::vector<Index> rows = useful_rows();
@@ -56,8 +78,8 @@ class Domain::Propagation {
       deadline.insist();
       for (const Index row : rows) {
         const auto [lower, upper] = problem_.range(row);
-        if (upper < infinity) through_row({problem_.terms(row), 1, upper});
-        if (lower > -infinity) through_row({problem_.terms(row), -1, -lower});
+        if (upper < infinity) through_row({row, problem_.terms(row), 1, upper});
+        if (lower > -infinity) through_row({row, problem_.terms(row), -1, -lower});
       }
       if (progress_ || !rows.empty()) through_blocks();
     }
@@ -76,13 +98,17 @@ class Domain::Propagation {
   }
 
   // Bounds never cross: an infeasible problem is left for multipliers to refute.
-  void tighten(Range& range, double sign, double limit) {
+  template <class Derive>
+  void tighten(Range& range, double sign, double limit, Derive derive) {
     double& side = sign > 0 ? range.upper : range.lower;
     const double other = sign > 0 ? range.lower : range.upper;
     if (!(std::abs(limit) <= limits::magnitude) || limit >= sign * side) return;
     limit = std::max(limit, sign * other);
     progress_ |= sign * side - limit > useful_progress * std::abs(limit);
     side = sign * limit;
+    if (log_ == nullptr) return;
+    log_->push_back(derive());
+    log_->back().sign = sign;
   }
 
   // 0 ≤ Xᵢᵢ ≤ tr X, and the diagonal bounds the rest.
@@ -90,27 +116,33 @@ class Domain::Propagation {
     for (Index b = 0; b < std::ssize(problem_.blocks()); ++b) {
       const Block& block = problem_.blocks()[b];
       Range& trace = traces_[b];
+      const Index quantity = problem_.columns() + b;
       RoundedSum least;
       RoundedSum most;
       for (Index i = 0; i < block.order; ++i) {
         Range& entry = columns_[block.column(i, i)];
-        tighten(entry, -1, 0);
+        tighten(entry, -1, 0, [&] { return Derivation{block.column(i, i), -1}; });
         if (entry.lower > 0) least.add(entry.lower);
         if (entry.upper != 0) most.add(entry.upper);
       }
-      tighten(trace, 1, std::min({most.most(), block.trace_bound, block.l1_bound}));
-      tighten(trace, -1, -least.least());
+      const auto by_diagonal = [&] { return Derivation{quantity, 1, {}, true}; };
+      tighten(trace, 1, std::min({most.most(), block.trace_bound, block.l1_bound}), by_diagonal);
+      tighten(trace, -1, -least.least(), by_diagonal);
       roots_.clear();
       for (Index i = 0; i < block.order; ++i) {
         Range& entry = columns_[block.column(i, i)];
-        tighten(entry, 1, trace.upper);
+        tighten(entry, 1, trace.upper, [&] {
+          return Derivation{block.column(i, i), 1, {{{quantity, 1}}}};
+        });
         roots_.push_back(root_of(entry));
       }
       columns_.for_each(block, [&](Index i, Index j, Index column) {
         if (i == j) return;
         const double size = entry_size(roots_[i], roots_[j], trace.upper);
-        tighten(columns_[column], 1, size);
-        tighten(columns_[column], -1, size);
+        const auto derive = [&] {
+          return derive_entry(block, i, j, roots_[i], roots_[j], trace.upper, quantity);
+        };
+        for (const double sign : {1, -1}) tighten(columns_[column], sign, size, derive);
       });
     }
   }
@@ -130,7 +162,8 @@ class Domain::Propagation {
     for (Index k = 0; k < std::ssize(row.terms) && room_.unbounded() <= 1; ++k) {
       const double coefficient = row.sign * row.terms[k].value;
       tighten(columns_[row.terms[k].column], coefficient > 0 ? 1 : -1,
-              quotient_above(room_.left_for_term(k), std::abs(coefficient)));
+              quotient_above(room_.left_for_term(k), std::abs(coefficient)),
+              [&] { return row.derive(row.terms[k].column, std::abs(coefficient), k, k + 1); });
     }
     if (room_.unbounded() == 1) through_square(row, unbounded);
   }
@@ -152,7 +185,13 @@ class Domain::Propagation {
     const double slope = above(std::abs(product.value) / a);
     const double half = above(slope * above(std::sqrt(columns_[bounded].upper)) / 2);
     const double root = above(half + std::sqrt(above(half * half + std::max(room, 0.0) / a)));
-    tighten(columns_[free], 1, above(root * root));
+    tighten(columns_[free], 1, above(root * root), [&] {
+      Derivation derivation = row.derive(free, a * (1 - half / root), place, place + 1);
+      derivation.also_spared = square - row.terms.begin();
+      derivation.uses[0] = {
+          bounded, derivation.share * a * half * root / std::max(columns_[bounded].upper, 1e-100)};
+      return derivation;
+    });
   }
 
   // A run of diagonal terms of one sign bounds the trace: from below if they are negative, and from
@@ -179,10 +218,13 @@ class Domain::Propagation {
       std::vector<Index> places(last - first);
       std::iota(places.begin(), places.end(), first);
       const double room = room_.left_for(places);
+      const auto derive = [&] {
+        return row.derive(problem_.columns() + b, std::abs(coefficients.lower), first, last);
+      };
       if (coefficients.upper < 0) {
-        tighten(traces_[b], -1, above(room / -coefficients.lower));
+        tighten(traces_[b], -1, above(room / -coefficients.lower), derive);
       } else if (coefficients.lower > 0 && Index(last - first) == block.order) {
-        tighten(traces_[b], 1, above(room / coefficients.lower));
+        tighten(traces_[b], 1, above(room / coefficients.lower), derive);
       }
     }
   }
@@ -190,12 +232,13 @@ class Domain::Propagation {
   const Problem& problem_;
   ColumnMap<Range>& columns_;
   std::vector<Range>& traces_;
+  std::vector<Derivation>* log_;
   RowRoom room_;
   Vector roots_;
   bool progress_ = false;
 };
 
-Domain::Domain(const Problem& problem, const Deadline& deadline)
+Domain::Domain(const Problem& problem, const Deadline& deadline, std::vector<Derivation>* log)
     : problem_(problem), traces_(problem.blocks().size(), {0, infinity}) {
   Index mentions = problem.bound_count() + problem.term_count();
   for (const Block& block : problem.blocks()) mentions += block.order;
@@ -213,7 +256,18 @@ Domain::Domain(const Problem& problem, const Deadline& deadline)
   }
   problem.for_each_bound(0, problem.columns(),
                          [&](Index column, Range bounds) { columns_[column] = bounds; });
-  Propagation(*this).run(deadline);
+  Propagation(*this, log).run(deadline);
+}
+
+std::optional<Derivation> Domain::unlogged(Index column, double sign) const {
+  const auto [b, i, j] = problem_.variable(column);
+  if (columns_.contains(column) || b == Variable::scalar) return std::nullopt;
+  const Block& block = problem_.blocks()[b];
+  Derivation derivation =
+      derive_entry(block, i, j, root_of(columns_[block.column(i, i)]),
+                   root_of(columns_[block.column(j, j)]), traces_[b].upper, problem_.columns() + b);
+  derivation.sign = sign;
+  return derivation;
 }
 
 Range Domain::operator[](Index column) const {

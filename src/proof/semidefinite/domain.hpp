@@ -1,6 +1,8 @@
 // Bounds on the columns and the traces that every feasible point obeys, proved despite rounding.
 #pragma once
 
+#include <array>
+#include <optional>
 #include <vector>
 
 #include "base/deadline.hpp"
@@ -10,13 +12,40 @@
 
 namespace sgc {
 
+// A derivation says that the bound sign × quantity ≤ value is a sum of a row, of earlier bounds,
+// and of something that the cone keeps ≥ 0. A quantity is a column, or after those the trace of a
+// block.
+struct Derivation {
+  // This is so many times the upper bound of a quantity.
+  struct Use {
+    Index quantity = -1;
+    double share = 0;
+  };
+
+  Index quantity;
+  double sign;
+  std::array<Use, 2> uses{};
+  bool uses_diagonal = false;  // the bounds of the same sign on each diagonal entry of a trace
+  // It has this share of the side row_sign × terms ≤ limit, with the least value of each term but
+  // those in [first_spared, last_spared) and `also_spared`.
+  Index row = -1;
+  double row_sign = 0;
+  double share = 0;
+  Index first_spared = 0;
+  Index last_spared = 0;
+  Index also_spared = -1;
+};
+
 class Domain {
  public:
-  // The problem must outlive it.
-  explicit Domain(const Problem& problem, const Deadline& deadline = Deadline());
+  // The problem must outlive it. A log gets the derivation of each bound, in their order.
+  explicit Domain(const Problem& problem, const Deadline& deadline = Deadline(),
+                  std::vector<Derivation>* log = nullptr);
 
   // The range is at least as tight as the problem's own bounds.
   Range operator[](Index column) const;
+  // Returns the derivation of the range of a column that the log leaves out, if it is one.
+  std::optional<Derivation> unlogged(Index column, double sign) const;
   Range trace(Index block) const { return traces_[block]; }
 
  private:

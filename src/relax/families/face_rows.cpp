@@ -20,7 +20,8 @@ namespace {
 class FaceRows final : public RowFamily {
  public:
   FaceRows(LiftedBlock block, const std::vector<Equality>& equalities) : block_(std::move(block)) {
-    for (const auto& [u, width] : equalities) {
+    for (const auto& [u, width, row] : equalities) {
+      rows_.push_back(row);
       vectors_.push_back(u);
       widths_.push_back(width);
     }
@@ -37,6 +38,12 @@ class FaceRows final : public RowFamily {
       terms.push_back({block_.first + packed_index(i, j), value});
     const double size = (Approximate{widths_[k]} * Approximate{block_.sides[i].magnitude()}).most();
     return {0 - size, size};
+  }
+
+  RowMeaning meaning(Index id) const override {
+    const Index row = rows_[id / block_.order()];
+    if (row < 0) return {};
+    return {RowMeaning::Kind::face, {{{row, false, true}, {id % block_.order(), false}}}, 2};
   }
 
   void scan(const Matrix& matrix, View scales, WorstRows& worst_rows) const override {
@@ -60,6 +67,7 @@ class FaceRows final : public RowFamily {
   LiftedBlock block_;
   std::vector<SparseVector> vectors_;
   Vector widths_;
+  std::vector<Index> rows_;
 };
 
 }  // namespace

@@ -50,11 +50,20 @@ class LiftedRow {
   std::vector<Part> parts_;
 };
 
+inline RowMeaning meaning_of(const Clique& clique) {
+  RowMeaning meaning{RowMeaning::Kind::clique};
+  for (const auto [index, negated] : clique.literals())
+    meaning.members[meaning.size++] = {index, negated};
+  return meaning;
+}
+
 using FamilyPtr = std::shared_ptr<const RowFamily>;
 
 // The product of any two factors is at least 0. A factor is one of the block's bounds, or one of
 // `rows`, each a vector f with fᵀ(1, x) ≥ 0 on variables that have both bounds.
-FamilyPtr product_family(LiftedBlock block, std::vector<SparseVector> rows);
+// Each has a source, which is a stored row, negated for its upper side.
+FamilyPtr product_family(LiftedBlock block, std::vector<SparseVector> rows,
+                         std::vector<Literal> sources);
 
 // Returns the number of the factor that is an index's lower bound, or its upper one if it is
 // negated. Row packed_index(a, b) of the family is the product of factors a and b.
@@ -72,6 +81,7 @@ FamilyPtr pentagon_family(LiftedBlock block);
 struct Equality {
   SparseVector u;
   double width = 0;
+  Index row = -1;  // that says so, unless it is a fixed variable
 };
 // This family multiplies each equality by each index.
 FamilyPtr face_family(LiftedBlock block, const std::vector<Equality>& equalities);

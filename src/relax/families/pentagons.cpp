@@ -102,6 +102,10 @@ class Pentagons final : public RowFamily {
     return block_.in_unit_box(clique) ? block_.clique_row(clique, terms) : Range();
   }
 
+  RowMeaning meaning(Index id) const override {
+    return meaning_of(numbered_clique(id, members, 0));
+  }
+
   void scan(const Matrix& matrix, View /*scales*/, WorstRows& worst_rows) const override {
     const Index n = std::ssize(usable_);
     Dense<float> y((n + lanes - 1) / lanes * lanes, n);

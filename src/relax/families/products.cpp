@@ -12,6 +12,7 @@
 #include "linalg/matrix.hpp"
 #include "model/range.hpp"
 #include "model/row_family.hpp"
+#include "relax/families/clique.hpp"
 #include "relax/families/families.hpp"
 
 namespace sgc {
@@ -21,7 +22,8 @@ namespace {
 // is the product of factors a and b.
 class ProductRows final : public RowFamily {
  public:
-  ProductRows(LiftedBlock block, std::vector<SparseVector> rows) : block_(std::move(block)) {
+  ProductRows(LiftedBlock block, std::vector<SparseVector> rows, std::vector<Literal> sources)
+      : block_(std::move(block)), sources_(std::move(sources)) {
     for (Index i = 1; i < block_.order(); ++i) {
       const auto [lower, upper] = block_.sides[i];
       const bool open = lower < upper;
@@ -44,6 +46,16 @@ class ProductRows final : public RowFamily {
     }
     return row.finish(factors_[a].empty() || factors_[b].empty() ? Range() : Range{.lower = 0},
                       terms);
+  }
+
+  RowMeaning meaning(Index k) const override {
+    const auto member = [&](Index factor) -> RowMeaning::Member {
+      const Index source = factor - 2 * (block_.order() - 1);
+      if (source < 0) return {factor / 2 + 1, factor % 2 == 1};
+      return {sources_[source].index, sources_[source].negated, true};
+    };
+    const auto [a, b] = packed_entry(k);
+    return {RowMeaning::Kind::product, {member(a), member(b)}, 2};
   }
 
   void scan(const Matrix& matrix, View scales, WorstRows& worst_rows) const override {
@@ -80,13 +92,15 @@ class ProductRows final : public RowFamily {
   }
 
   LiftedBlock block_;
+  std::vector<Literal> sources_;
   std::vector<SparseVector> factors_;  // empty for a bound that is not there
 };
 
 }  // namespace
 
-FamilyPtr product_family(LiftedBlock block, std::vector<SparseVector> rows) {
-  return std::make_shared<ProductRows>(std::move(block), std::move(rows));
+FamilyPtr product_family(LiftedBlock block, std::vector<SparseVector> rows,
+                         std::vector<Literal> sources) {
+  return std::make_shared<ProductRows>(std::move(block), std::move(rows), std::move(sources));
 }
 
 }  // namespace sgc

@@ -66,7 +66,10 @@ class Triangles final : public RowFamily {
     return row.finish({.lower = 0}, terms);
   }
 
-  // Of the triples that end in one pair, only the worst. Rows that overlap less are met sooner.
+  RowMeaning meaning(Index id) const override { return meaning_of(numbered_clique(id, 3, 1)); }
+
+  // Of the triples that end in one pair, this reports only the worst. Rows that overlap less are
+  // met sooner.
   void scan(const Matrix& matrix, View /*scales*/, WorstRows& worst_rows) const override {
     const double length = std::sqrt(1.5);
     const double one = matrix(0, 0);

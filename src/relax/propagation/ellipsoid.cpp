@@ -17,6 +17,7 @@
 #include "linalg/eigenvalue_floor.hpp"
 #include "model/program.hpp"
 #include "model/range.hpp"
+#include "proof/bound_move.hpp"
 #include "relax/propagation/tightening.hpp"
 
 namespace sgc {
@@ -93,19 +94,24 @@ double reach(const Matrix& q, const Matrix& factor, Index i, double ball) {
   return std::fmin(above(root_above(square.most()) + residual.most() * ball), ball);
 }
 
-void narrow(Range& range, double centre, double radius) {
-  if (!(radius > Approximate::least_exact && std::abs(centre) + radius < limits::magnitude)) return;
+Range narrowed(Range range, double centre, double radius) {
+  if (!(radius > Approximate::least_exact && std::abs(centre) + radius < limits::magnitude))
+    return range;
   const double grid = std::ldexp(1.0, std::ilogb(radius) - kept_bits);
   const double lower = std::floor(below(centre - radius) / grid) * grid;
   const double upper = std::ceil(above(centre + radius) / grid) * grid;
-  if (std::isfinite(lower) && std::isfinite(upper))
-    range = {range.clamp(lower), range.clamp(upper)};
+  return std::isfinite(lower) && std::isfinite(upper)
+             ? Range{range.clamp(lower), range.clamp(upper)}
+             : range;
 }
 
 }  // namespace
 
-void bound_by_ellipsoid(const Form& form, double sign, double limit, Bounds& box) {
-  const std::optional<Quadric> quadric = read_quadric(form, sign, limit, box);
+void bound_by_ellipsoid(const Program& program, Index row, double sign, Bounds& box,
+                        const MoveListener& listener) {
+  const auto& [form, sides] = program.rows()[row];
+  if (std::isinf(sides.side(-sign))) return;
+  const std::optional<Quadric> quadric = read_quadric(form, sign, sign * sides.side(-sign), box);
   if (!quadric) return;
   const Matrix& q = quadric->q;
   Matrix factor = q;
@@ -127,7 +133,14 @@ void bound_by_ellipsoid(const Form& form, double sign, double limit, Bounds& box
   const double ball = above(1 / std::sqrt(floor));
   const double s = above(slope.most() * ball + root_above(std::max(room.most(), 0.0)));
   for (Index k = 0; k < q.rows(); ++k) {
-    narrow(box[quadric->variables[k]], centre[k], above(s * reach(q, factor, k, ball)));
+    const Index j = quadric->variables[k];
+    const Range next = narrowed(box[j], centre[k], above(s * reach(q, factor, k, ball)));
+    const auto is_allowed = [&](double side, double limit) {
+      return !listener ||
+             listener({BoundMove::Kind::ellipsoid, row, sign, 0, limit, j, side, limit});
+    };
+    if (next.lower > box[j].lower && is_allowed(-1, -next.lower)) box[j].lower = next.lower;
+    if (next.upper < box[j].upper && is_allowed(1, next.upper)) box[j].upper = next.upper;
   }
 }
 

@@ -29,17 +29,6 @@ bool worth_visiting(const Form& form, const Bounds& box) {
   return products <= most_products || !std::ranges::all_of(form, bounded);
 }
 
-// Returns the node that the most weight hangs on. Fixing its side halves a search, and tells most.
-Index heaviest_node(const Program& program) {
-  Vector weights(program.variables());
-  for (const auto& [i, j, value] : program.objective()) {
-    if (i == Monomial::none) continue;
-    weights[i] += std::abs(value);
-    weights[j] += std::abs(value);
-  }
-  return std::ranges::max_element(weights) - weights.begin();
-}
-
 }  // namespace
 
 std::optional<double> least_value(const Monomial& term, double sign, const Bounds& box) {
@@ -68,8 +57,12 @@ std::optional<double> least_value(const Monomial& term, double sign, const Bound
 
 class Tightening::Pass {
  public:
-  Pass(const Tightening& owner, Bounds& box)
-      : owner_(owner), rows_(owner.program_.rows()), box_(box), waiting_(rows_.size()) {}
+  Pass(const Tightening& owner, Bounds& box, const MoveListener& listener)
+      : owner_(owner),
+        listener_(listener),
+        rows_(owner.program_.rows()),
+        box_(box),
+        waiting_(rows_.size()) {}
 
   void wake_row(Index row) {
     if (std::exchange(waiting_[row], 1) == 0) queue_.push_back(row);
@@ -80,57 +73,62 @@ class Tightening::Pass {
 
   bool run() {
     for (Index left = most_visits * std::ssize(rows_); left > 0 && !queue_.empty(); --left) {
-      const auto& [form, range] = rows_[queue_.front()];
-      waiting_[queue_.front()] = 0;
+      const Index row = queue_.front();
+      const auto& [form, range] = rows_[row];
+      waiting_[row] = 0;
       queue_.pop_front();
       if (!worth_visiting(form, box_)) continue;
-      if (range.upper < infinity && !visit(form, 1, range.upper)) return false;
-      if (range.lower > -infinity && !visit(form, -1, -range.lower)) return false;
+      if (range.upper < infinity && !visit(row, 1, range.upper)) return false;
+      if (range.lower > -infinity && !visit(row, -1, -range.lower)) return false;
     }
     return true;
   }
 
  private:
+  bool is_allowed(const BoundMove& move) const { return !listener_ || listener_(move); }
+
   // Carries bounds through sign × form ≤ limit, and returns false if that cannot hold.
-  bool visit(const Form& form, double sign, double limit) {
+  bool visit(Index row, double sign, double limit) {
+    const Form& form = rows_[row].form;
     room_.start(limit);
     for (const Monomial& term : form) room_.add(least_value(term, sign, box_).value_or(-infinity));
     const double tolerance = row_tolerance(form);
-    if (room_.left_over() < -tolerance) return false;
+    if (const double left = room_.left_over(); left < -tolerance)
+      return !is_allowed({BoundMove::Kind::contradiction, row, sign, 0, -left});
     for (Index k = 0; k < std::ssize(form) && room_.unbounded() <= 1; ++k) {
-      limit_term(form[k], sign,
-                 room_.left_for_term(k, owner_.program_.integer(form[k].j) ? tolerance : 0));
+      const auto& [i, j, value] = form[k];
+      const double room = room_.left_for_term(k, owner_.program_.integer(j) ? tolerance : 0);
+      if (form[k].linear()) {
+        const double reach = quotient_above(room, std::abs(value));
+        make({BoundMove::Kind::linear, row, sign, k, reach, j, sign * value > 0 ? 1.0 : -1.0,
+              reach});
+      } else if (i == j && sign * value > 0) {
+        const double reach = quotient_above(std::max(room, 0.0), std::abs(value));
+        for (const double side : {1, -1})
+          make({BoundMove::Kind::square, row, sign, k, reach, j, side, root_above(reach)});
+      }
     }
     return true;
   }
 
-  // Bounds a variable by sign × term ≤ room.
-  void limit_term(const Monomial& term, double sign, double room) {
-    const double coefficient = sign * term.value;
-    if (term.linear()) {
-      move(term.j, coefficient > 0 ? 1 : -1, quotient_above(room, std::abs(coefficient)));
-    } else if (term.i == term.j && coefficient > 0) {
-      const double size = root_above(quotient_above(std::max(room, 0.0), coefficient));
-      move(term.j, 1, size);
-      move(term.j, -1, size);
-    }
-  }
-
-  // Moves a bound to sign × x ≤ limit. Bounds never cross: a row that is out of reach shows that by
-  // itself.
-  void move(Index variable, double sign, double limit) {
-    Range& range = box_[variable];
-    double& side = sign > 0 ? range.upper : range.lower;
-    const bool integer = owner_.program_.integer(variable);
+  // Bounds never cross: a row that is out of reach shows that by itself.
+  void make(BoundMove move) {
+    Range& range = box_[move.variable];
+    double& side = move.sign > 0 ? range.upper : range.lower;
+    double& limit = move.limit;
+    const bool integer = owner_.program_.integer(move.variable);
     if (!(std::abs(limit) <= limits::magnitude)) return;
-    limit = std::max(integer ? std::floor(limit) : limit, sign > 0 ? range.lower : -range.upper);
+    limit =
+        std::max(integer ? std::floor(limit) : limit, move.sign > 0 ? range.lower : -range.upper);
     const double size = range.finite() ? range.upper - range.lower : std::abs(limit);
-    if (!(sign * side - limit > (integer ? 0 : least_move * size))) return;
-    side = sign * limit + 0.0;
-    wake(variable);
+    if (!(move.sign * side - limit > (integer ? 0 : least_move * size)) || !is_allowed(move))
+      return;
+    side = move.sign * limit + 0.0;
+    wake(move.variable);
   }
 
   const Tightening& owner_;
+  const MoveListener& listener_;
   std::span<const QuadraticRow> rows_;
   Bounds& box_;
   std::vector<char> waiting_;
@@ -150,36 +148,48 @@ Tightening::Tightening(const Program& program)
   }
 }
 
-bool Tightening::tighten(Bounds& box) const {
+bool Tightening::tighten(Bounds& box, const MoveListener& listener) const {
   for (Index j = 0; j < program_.variables(); ++j) {
     if (!program_.integer(j)) continue;
     box[j] = {std::ceil(box[j].lower) + 0.0, std::floor(box[j].upper)};
     if (box[j].lower > box[j].upper) return false;
   }
-  Pass pass(*this, box);
+  Pass pass(*this, box, listener);
   for (Index row = 0; row < std::ssize(program_.rows()); ++row) pass.wake_row(row);
   return pass.run();
 }
 
-bool Tightening::tighten_after(Index variable, Bounds& box) const {
+bool Tightening::tighten_after(Index variable, Bounds& box, const MoveListener& listener) const {
   if (program_.rows().empty()) return true;
-  Pass pass(*this, box);
+  Pass pass(*this, box, listener);
   pass.wake(variable);
   return pass.run();
 }
 
-std::optional<Bounds> derive_box(const Program& program, const Deadline& deadline) {
-  Bounds box = program.bounds();
-  if (program.is_cut() && !box.empty()) box[heaviest_node(program)] = {0, 0};
-  const Tightening tightening(program);
-  if (!tightening.tighten(box)) return std::nullopt;
-  if (std::ranges::all_of(box, &Range::finite)) return box;
-  for (const auto& [form, range] : program.rows()) {
-    deadline.insist();
-    if (range.upper < infinity) bound_by_ellipsoid(form, 1, range.upper, box);
-    if (range.lower > -infinity) bound_by_ellipsoid(form, -1, -range.lower, box);
+// It is the node that the most weight hangs on, which tells most.
+Index mirrored_variable(const Program& program) {
+  if (!program.is_cut() || program.variables() == 0) return -1;
+  Vector weights(program.variables());
+  for (const auto& [i, j, value] : program.objective()) {
+    if (i == Monomial::none) continue;
+    weights[i] += std::abs(value);
+    weights[j] += std::abs(value);
   }
-  return tightening.tighten(box) ? std::optional(std::move(box)) : std::nullopt;
+  return std::ranges::max_element(weights) - weights.begin();
+}
+
+std::optional<Bounds> derive_box(const Program& program, const Deadline& deadline,
+                                 const MoveListener& listener) {
+  Bounds box = program.bounds();
+  if (const Index mirrored = mirrored_variable(program); mirrored >= 0) box[mirrored] = {0, 0};
+  const Tightening tightening(program);
+  if (!tightening.tighten(box, listener)) return std::nullopt;
+  if (std::ranges::all_of(box, &Range::finite)) return box;
+  for (Index row = 0; row < std::ssize(program.rows()); ++row) {
+    deadline.insist();
+    for (const double sign : {1, -1}) bound_by_ellipsoid(program, row, sign, box, listener);
+  }
+  return tightening.tighten(box, listener) ? std::optional(std::move(box)) : std::nullopt;
 }
 
 }  // namespace sgc

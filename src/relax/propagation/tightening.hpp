@@ -1,5 +1,5 @@
-// Bounds on a program's variables that follow from its rows. They are rounded outwards, so a proof
-// may rest on them.
+// Propagation finds the bounds on a program's variables that follow from its rows. They are rounded
+// outwards, so each can be proved.
 #pragma once
 
 #include <optional>
@@ -9,6 +9,7 @@
 #include "base/deadline.hpp"
 #include "base/types.hpp"
 #include "model/program.hpp"
+#include "proof/bound_move.hpp"
 
 namespace sgc {
 
@@ -18,14 +19,11 @@ class Tightening {
  public:
   explicit Tightening(const Program& program);
 
-  // Both return false if the box holds no feasible point.
-  bool tighten(Bounds& box) const;
-  // For a box that was tight until this variable's range changed.
-  bool tighten_after(Index variable, Bounds& box) const;
-
-  bool stands_in_row(Index variable) const {
-    return !rows_of_.empty() && !rows_of_[variable].empty();
-  }
+  // Both return false if the box holds no feasible point. A move that the listener refuses is not
+  // made.
+  bool tighten(Bounds& box, const MoveListener& listener = {}) const;
+  // The box must have been tight until this variable's range changed.
+  bool tighten_after(Index variable, Bounds& box, const MoveListener& listener = {}) const;
 
  private:
   class Pass;
@@ -37,10 +35,16 @@ class Tightening {
 // Returns the least that sign × term can be in the box, or nothing if it has no lower bound.
 std::optional<double> least_value(const Monomial& term, double sign, const Bounds& box);
 
-// Where sign × form ≤ limit is a definite quadratic in its variables of products, bounds those.
-void bound_by_ellipsoid(const Form& form, double sign, double limit, Bounds& box);
+// Where sign × form ≤ limit is a definite quadratic in its variables of products, this bounds
+// those.
+void bound_by_ellipsoid(const Program& program, Index row, double sign, Bounds& box,
+                        const MoveListener& listener);
+
+// Returns the variable of a maximum cut that is fixed at 0, which halves a search; or else −1.
+Index mirrored_variable(const Program& program);
 
 // Returns a box that holds some optimum, or nothing if the program is infeasible.
-std::optional<Bounds> derive_box(const Program& program, const Deadline& deadline = Deadline());
+std::optional<Bounds> derive_box(const Program& program, const Deadline& deadline = Deadline(),
+                                 const MoveListener& listener = {});
 
 }  // namespace sgc

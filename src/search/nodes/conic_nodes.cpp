@@ -9,6 +9,7 @@
 #include "methods/options.hpp"
 #include "model/program.hpp"
 #include "model/solution.hpp"
+#include "proof/proved_box.hpp"
 #include "search/branching.hpp"
 #include "search/goal.hpp"
 #include "search/node_solver.hpp"
@@ -25,10 +26,12 @@ constexpr double fractional = 1e-3;
 
 class ConicNodes final : public NodeSolver {
  public:
-  ConicNodes(const Subject& subject, Options options)
+  ConicNodes(const RelaxedSubject& subject, Options options)
       : subject_(subject), options_(std::move(options)) {}
 
-  void solve(Task& task, const Bounds& box, Outcome& outcome, const Deadline& deadline) override {
+  void solve(Task& task, const ProvedBox& proved, Outcome& outcome,
+             const Deadline& deadline) override {
+    const Bounds& box = proved.ranges();
     const Problem relaxation = subject_.relax(box);
     const Vector point = bound_by_method(relaxation, options_, task.goal, outcome, deadline);
     // Once one node has had to change over, the others start there.
@@ -65,13 +68,13 @@ class ConicNodes final : public NodeSolver {
   }
 
  private:
-  const Subject& subject_;
+  const RelaxedSubject& subject_;
   Options options_;
 };
 
 }  // namespace
 
-std::unique_ptr<NodeSolver> conic_nodes(const Subject& subject, const Options& options) {
+std::unique_ptr<NodeSolver> conic_nodes(const RelaxedSubject& subject, const Options& options) {
   return std::make_unique<ConicNodes>(subject, options);
 }
 

@@ -9,16 +9,16 @@
 #include "model/problem.hpp"
 #include "model/program.hpp"
 #include "proof/subject.hpp"
+#include "relax/program_subject.hpp"
 #include "search/goal.hpp"
 #include "search/node_solver.hpp"
 
 namespace sgc {
 
 // These nodes bound a quadratic program by its semidefinite relaxation.
-std::unique_ptr<NodeSolver> program_nodes(std::shared_ptr<const Program> program,
-                                          const Subject& subject, const Options& options);
+std::unique_ptr<NodeSolver> program_nodes(const ProgramSubject& subject, const Options& options);
 // These bound a semidefinite problem with integer scalars.
-std::unique_ptr<NodeSolver> conic_nodes(const Subject& subject, const Options& options);
+std::unique_ptr<NodeSolver> conic_nodes(const RelaxedSubject& subject, const Options& options);
 
 // Runs the method that the options choose on any relaxation, until its bound reaches the target or
 // it has been solved. Returns its point, which may be empty.

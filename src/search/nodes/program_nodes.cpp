@@ -1,20 +1,28 @@
 // These nodes bound a quadratic program by its semidefinite relaxation.
 #include <algorithm>
 #include <cmath>
+#include <exception>
 #include <memory>
 #include <optional>
+#include <tuple>
 #include <utility>
 
+#include "base/error.hpp"
 #include "base/memory.hpp"
 #include "base/random.hpp"
 #include "base/types.hpp"
 #include "engines/splitting/iteration.hpp"
 #include "engines/splitting/splitting.hpp"
 #include "heuristics/program_rounding.hpp"
+#include "methods/options.hpp"
+#include "model/axis.hpp"
 #include "model/problem.hpp"
 #include "model/program.hpp"
 #include "model/solution.hpp"
+#include "proof/proved_box.hpp"
+#include "proof/steps.hpp"
 #include "relax/chart.hpp"
+#include "relax/explain/explainer.hpp"
 #include "relax/relaxation.hpp"
 #include "search/branching.hpp"
 #include "search/goal.hpp"
@@ -55,27 +63,40 @@ bool nearly_rank_one(const Problem& relaxation, View point) {
 
 class ProgramNodes final : public NodeSolver {
  public:
-  ProgramNodes(std::shared_ptr<const Program> program, const Subject& subject,
-               const Options& options)
-      : program_(std::move(program)),
-
+  ProgramNodes(const ProgramSubject& subject, const Options& options)
+      : subject_(subject),
+        program_(subject.program()),
         options_(options),
+        explainer_(subject.statement()),
         rounding_(*program_, subject.root().value_or(program_->bounds())),
         random_(options.whole_seed()) {}
 
-  void solve(Task& task, const Bounds& box, Outcome& outcome, const Deadline& deadline) override {
-    const Relaxation relaxation = relax_box(program_, box);
-    const Problem& problem = relaxation.problem;
+  // The engines offer multipliers, which prove nothing about the program until they are explained.
+  // So their bound never reaches the outcome, even if they break down.
+  void solve(Task& task, const ProvedBox& box, Outcome& outcome,
+             const Deadline& deadline) override {
+    const Relaxation relaxation = relax_box(program_, box.ranges());
+    const auto explained =
+        std::pair(std::exchange(outcome.bound, -infinity), std::exchange(outcome.evidence, {}));
     Vector point;
-    if (!problem.blocks().empty() && is_bounded(relaxation.lifting)) {
-      point = iterate(relaxation, task, outcome, deadline);
-    } else {
-      point = bound_by_method(problem, options_, task.goal, outcome, deadline);
-      if (std::ssize(point) == problem.columns())
-        round(relaxation, point, 1, task, outcome, deadline);
+    std::exception_ptr breakdown;
+    try {
+      point = bound(relaxation, task, outcome, deadline);
+    } catch (const Error&) {
+      breakdown = std::current_exception();
     }
+    const std::shared_ptr<const Multipliers> multipliers = outcome.evidence.multipliers;
+    const double offered = outcome.bound;
+    std::tie(outcome.bound, outcome.evidence) = explained;
+    if (offered > std::max(task.bound, outcome.bound)) {
+      const Lifting& lifting = relaxation.lifting;
+      offer(explainer_.explain({relaxation.problem, lifting.axes, lifting.columns}, *multipliers,
+                               offered == infinity, box, deadline),
+            outcome);
+    }
+    if (breakdown) std::rethrow_exception(breakdown);
     if (outcome.bound < task.goal.enough())
-      outcome.candidates = candidates_of(relaxation, point, outcome.multipliers.get());
+      outcome.candidates = candidates_of(relaxation, point, multipliers.get());
   }
 
   Candidates blind_candidates(const Bounds& box) const override {
@@ -87,6 +108,25 @@ class ProgramNodes final : public NodeSolver {
   }
 
  private:
+  void offer(const ArgumentPtr& argument, Outcome& outcome) const {
+    if (!argument) outcome.trouble = "the multipliers could not be turned into a proof";
+    if (!argument || subject_.bound_of(*argument) <= outcome.bound) return;
+    outcome.bound = subject_.bound_of(*argument);
+    outcome.evidence = {argument};
+  }
+
+  // Returns the relaxed point, which may be empty.
+  Vector bound(const Relaxation& relaxation, Task& task, Outcome& outcome,
+               const Deadline& deadline) {
+    const Problem& problem = relaxation.problem;
+    if (!problem.blocks().empty() && is_bounded(relaxation.lifting))
+      return iterate(relaxation, task, outcome, deadline);
+    Vector point = bound_by_method(problem, options_, task.goal, outcome, deadline);
+    if (std::ssize(point) == problem.columns())
+      round(relaxation, point, 1, task, outcome, deadline);
+    return point;
+  }
+
   void round(const Relaxation& relaxation, View point, Index starts, Task& task, Outcome& outcome,
              const Deadline& deadline) {
     if (!ProgramRounding::has_time(*program_, deadline)) return;
@@ -123,9 +163,11 @@ class ProgramNodes final : public NodeSolver {
     return {iteration.point().begin(), iteration.point().end()};
   }
 
+  const ProgramSubject& subject_;
   std::shared_ptr<const Program> program_;
 
   Options options_;
+  Explainer explainer_;
   ProgramRounding rounding_;
   Random random_;
   double work_ = 0;
@@ -133,9 +175,8 @@ class ProgramNodes final : public NodeSolver {
 
 }  // namespace
 
-std::unique_ptr<NodeSolver> program_nodes(std::shared_ptr<const Program> program,
-                                          const Subject& subject, const Options& options) {
-  return std::make_unique<ProgramNodes>(std::move(program), subject, options);
+std::unique_ptr<NodeSolver> program_nodes(const ProgramSubject& subject, const Options& options) {
+  return std::make_unique<ProgramNodes>(subject, options);
 }
 
 }  // namespace sgc

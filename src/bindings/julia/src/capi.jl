@@ -677,6 +677,10 @@ sgc_problem_verify_with_value(problem, path, status, bound, value) =
     ccall((:sgc_problem_verify_with_value, libsgcut), Int64, (Ptr{Cvoid}, Cstring, Ptr{Int64}, Ptr{Float64},
           Ptr{Float64}), problem, path, status, bound, value)
 
+sgc_program_verify(program, path, status, bound, value) =
+    ccall((:sgc_program_verify, libsgcut), Int64, (Ptr{Cvoid}, Cstring, Ptr{Int64}, Ptr{Float64}, Ptr{Float64}),
+          program, path, status, bound, value)
+
 sgc_status_name(status) =
     ccall((:sgc_status_name, libsgcut), Cstring, (Int64,), status)
 

@@ -125,12 +125,10 @@ function write_certificate(run::Run, path::AbstractString)::Nothing
 end
 
 "Proves a certificate again, and returns `(holds, status, bound, value, objection)`."
-function verify(problem::Problem, path::AbstractString)::NamedTuple
+function verify(model::Union{Problem,Program}, path::AbstractString)::NamedTuple
     status, proved, value = Ref{Int64}(0), Ref{Float64}(0), Ref{Float64}(0)
-    code = C.sgc_problem_verify_with_value(problem, path, status, proved, value)
+    code = (model isa Program ? C.sgc_program_verify : C.sgc_problem_verify_with_value)(model, path, status, proved, value)
     objection = code == C.SGC_ERROR_CERTIFICATE ? unsafe_string(C.sgc_last_error()) : check(code)
     return (holds = objection === nothing, status = status[] == 0 ? nothing : status_name(status[]),
             bound = known(proved[]), value = known(value[]), objection = objection)
 end
-
-verify(program::Program, path::AbstractString)::NamedTuple = verify(relax(program), path)

@@ -194,6 +194,7 @@ SIGNATURES = {
     "search_merge": "ips",
     "search_hand_out": "ipsp",
     "problem_verify_with_value": "ipsppp",
+    "program_verify": "ipsppp",
     "status_name": "si",
     "solver_create": "ipp",
     "solver_clone": "ipp",

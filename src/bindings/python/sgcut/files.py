@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from ._library import Error, FilePath, Option, call, create, text
 from .problem import Problem
-from .program import Model, as_problem, as_searched
+from .program import Model, Program, as_problem, as_searched
 
 
 def _read(path: FilePath, options: dict[str, Option]) -> Problem:
@@ -52,8 +52,9 @@ def verify(model: Model, path: FilePath) -> Verdict:
     status, bound, value = ctypes.c_int64(), ctypes.c_double(), ctypes.c_double()
     objection = None
     try:
-        call("problem_verify_with_value", as_problem(model)._handle, path, ctypes.byref(status), ctypes.byref(bound),
-             ctypes.byref(value))
+        name, checked = ("program_verify", model) if isinstance(model, Program) else (
+            "problem_verify_with_value", as_problem(model))
+        call(name, checked._handle, path, ctypes.byref(status), ctypes.byref(bound), ctypes.byref(value))
     except Error as error:
         if error.code != "certificate":
             raise

@@ -1,4 +1,4 @@
-// The certificate of a search. Its nodes stand in preorder.
+// In version 2, the nodes of a search stand in preorder.
 #include <algorithm>
 #include <memory>
 #include <optional>
@@ -14,20 +14,15 @@
 #include "io/scanner.hpp"
 #include "io/source.hpp"
 #include "io/stored/fingerprint.hpp"
+#include "io/stored/multiplier_file.hpp"
 #include "io/stored/stored.hpp"
 #include "linalg/sparse_vector.hpp"
 #include "model/problem.hpp"
 #include "proof/semidefinite/certifier.hpp"
 #include "proof/tree.hpp"
-#include "relax/relaxation.hpp"
 
 namespace sgc {
 namespace {
-
-std::string subject_fingerprint(const Instance& instance) {
-  const std::shared_ptr<const Program> program = instance.unchanged_program();
-  return program ? fingerprint(*program) : fingerprint(instance);
-}
 
 // Reads one node, and returns whether it is split.
 bool read_node(Scanner& scanner, Node& node) {
@@ -46,60 +41,50 @@ bool read_node(Scanner& scanner, Node& node) {
     if (proof != "bound" && proof != "infeasible")
       scanner.reject("a node's proof is bound or infeasible, not {}", quote(proof));
     node.bound = proof == "bound" ? -infinity : infinity;
-    node.multipliers = std::make_shared<Multipliers>(read_multipliers(scanner));
+    node.evidence.multipliers = std::make_shared<Multipliers>(read_multipliers(scanner));
   }
   return kind == "split";
 }
 
 }  // namespace
 
-void write_tree(const Instance& instance, const Tree& tree, const std::string& path) {
+void write_multiplier_tree(const Problem& problem, const Tree& tree, const std::string& path) {
   OutputFile file(path);
-  file.print("sgcut-certificate 2\nsearch {}\n", subject_fingerprint(instance));
-  write_claim(file, instance.problem.sign(), tree.bound());
+  file.print("sgcut-certificate 2\nsearch {}\n", fingerprint(problem, nullptr));
+  write_claim(file, problem.sign(), tree.bound());
   SparseVector x;
   if (tree.solution) append_nonzeros(tree.solution->x, 0, x);
   file.print("solution {}\n", tree.solution ? "found" : "none");
   write_list(file, "values", x);
-  // A proof is left out where the children's, or an ancestor's, are as good.
-  const Vector below = tree.subtree_bounds();
-  for (std::vector<std::pair<Index, double>> pending{{0, -infinity}}; !pending.empty();) {
-    const auto [k, above] = pending.back();
+  const std::vector<char> adds = tree.needed_bounds();
+  for (std::vector<Index> pending{0}; !pending.empty();) {
+    const Index k = pending.back();
     pending.pop_back();
     const Node& node = tree.nodes[k];
     const Index child = node.first_child;
-    const bool needed = node.multipliers && node.bound > above &&
-                        (child < 0 || node.bound > std::min(below[child], below[child + 1]));
+    const bool needed = node.evidence.multipliers && adds[k] != 0;
     if (child < 0) {
       file.print("{}", node.elsewhere ? "elsewhere" : "leaf");
     } else {
       file.print("split {} {} {}", node.split.variable, node.split.below, node.split.above);
-      for (const Index next : {child + 1, child})
-        pending.emplace_back(next, needed ? node.bound : above);
+      pending.insert(pending.end(), {child + 1, child});
     }
     file.print("{}\n", !needed ? "" : node.bound == infinity ? " infeasible" : " bound");
-    if (needed) write_multipliers(file, *node.multipliers);
+    if (needed) write_multipliers(file, *node.evidence.multipliers);
   }
   file.print("end\n");
   file.commit();
 }
 
-std::optional<ClaimedTree> read_tree(const Instance& instance, const Source& source) {
-  const Problem& problem = instance.problem;
-  Scanner scanner(source, "", "#");
-  if (expect_version(scanner, "sgcut-certificate", newest_certificate) == 1) return std::nullopt;
-  scanner.end_line();
-  if (!scanner.next_line() || scanner.word() != "search") return std::nullopt;
-  if (scanner.word() != subject_fingerprint(instance)) refuse_stranger(source);
-  ClaimedTree read{read_claim(scanner, problem), {}};
+ClaimedTree read_multiplier_tree(Scanner& scanner, double sign, Index size) {
+  ClaimedTree read{read_claim(scanner, sign), {}};
   Tree& tree = read.tree;
   expect_keyword(scanner, "solution");
   const std::string_view found = scanner.word();
   if (found != "found" && found != "none")
     scanner.reject("the solution is found or none, not {}", quote(found));
-  const Index size = instance.lifting ? instance.lifting->program->variables() : problem.columns();
   const SparseVector x = read_list(scanner, "values", size);
-  problem.require_dense("the search");
+
   if (found == "found") tree.solution = {to_dense(x, size), not_a_number};
   for (std::vector<Index> pending{0}; !pending.empty();) {
     const Index k = pending.back();

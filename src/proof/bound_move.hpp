@@ -1,0 +1,32 @@
+// Propagation tells of each bound that it moves, so that the move can be proved.
+#pragma once
+
+#include <functional>
+
+#include "base/types.hpp"
+
+namespace sgc {
+
+// One side of a row, which reads row_sign × form ≤ limit, gives sign × x ≤ limit for a variable.
+struct BoundMove {
+  enum class Kind {
+    linear,         // the row's term in x gives sign × x ≤ reach
+    square,         // its square gives x² ≤ reach
+    ellipsoid,      // its products are a definite form
+    contradiction,  // the row is missed by at least `reach`, and no variable moves
+  };
+
+  Kind kind;
+  Index row;
+  double row_sign;
+  Index place = 0;  // of that term in the row
+  double reach = 0;
+  Index variable = 0;
+  double sign = 0;
+  double limit = 0;  // which may have been rounded to a whole number
+};
+
+// A listener hears of a move before it is made, and returns whether it could prove it.
+using MoveListener = std::function<bool(const BoundMove&)>;
+
+}  // namespace sgc

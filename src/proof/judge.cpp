@@ -1,0 +1,256 @@
+#include "proof/judge.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "base/rational.hpp"
+#include "base/types.hpp"
+#include "model/program.hpp"
+#include "model/range.hpp"
+#include "proof/definite.hpp"
+#include "proof/expansion.hpp"
+#include "proof/sparse_form.hpp"
+#include "proof/steps.hpp"
+#include "proof/well_formed.hpp"
+
+namespace sgc {
+namespace {
+
+// A prover leaves this many times the room that rounding asks for.
+constexpr double prover_caution = 4;
+
+// These say which signs a coefficient can have. A rounded one that is not finite can have any.
+bool may_be_negative(Approximate number) { return !(number.least() >= 0); }
+bool may_be_positive(Approximate number) { return !(number.most() <= 0); }
+bool may_be_negative(const Rational& number) { return number < 0; }
+bool may_be_positive(const Rational& number) { return number > 0; }
+Approximate lesser(Approximate a, Approximate b) { return {std::min(a.least(), b.least())}; }
+Rational lesser(const Rational& a, const Rational& b) { return std::min(a, b); }
+Approximate approximate(Approximate number) { return number; }
+
+// Returns the least of coefficient × a × b over two ranges, or of coefficient × a² over one, or
+// nothing if there may be none. It lies where each factor is at an end, or at 0.
+template <class Number>
+std::optional<Number> least_term(const Number& coefficient, Range first, Range second,
+                                 bool square) {
+  const bool negative = may_be_negative(coefficient);
+  const bool positive = may_be_positive(coefficient);
+  if (!negative && !positive) return Number{};
+  std::optional<Number> least;
+  for (const double a : {first.lower, first.upper, first.clamp(0)}) {
+    for (const double b : {second.lower, second.upper, second.clamp(0)}) {
+      const double other = square ? a : b;
+      const bool zero = a == 0 || other == 0;
+      if (!zero && (std::isinf(a) || std::isinf(other))) {
+        if ((a > 0) == (other > 0) ? negative : positive) return std::nullopt;
+        continue;
+      }
+      const Number value = zero ? Number{} : coefficient * Number{a} * Number{other};
+      least = least ? lesser(*least, value) : value;
+    }
+  }
+  return least;
+}
+
+// The remainder is the constant c, and the form Q.
+template <class Number>
+struct Remainder {
+  std::optional<Number> constant;  // nothing if a term may have no least value
+  std::vector<Part<Number>> form;
+};
+
+}  // namespace
+
+class Judge::Work {
+ public:
+  explicit Work(const Statement& statement)
+      : statement_(statement),
+        frame_(statement.program().variables()),
+        rounded_(statement, frame_),
+        exact_(statement, frame_) {}
+
+  void check(const Polynomial& goal, Argument& argument, const ProvedBox& box) {
+    prepare(goal, argument, box);
+    if (!holds(split(rounded_.expand(goal, argument)), 1, Deadline())) {
+      const Remainder<Rational> exact = split(exact_.expand(goal, argument));
+      if (!holds(exact, 1, Deadline())) throw Objection(cause_of_failure(exact), -1);
+    }
+    cite_sides(argument);
+  }
+
+  bool settle(const Polynomial& goal, Argument& argument, const ProvedBox& box,
+              const Deadline& deadline) {
+    prepare(goal, argument, box);
+    const Remainder<Approximate> rounded = split(rounded_.expand(goal, argument));
+    const bool settled = rounded.constant
+                             ? settle(rounded, argument, deadline)
+                             : settle(split(exact_.expand(goal, argument)), argument, deadline);
+    if (settled) cite_sides(argument);
+    return settled;
+  }
+
+ private:
+  void prepare(const Polynomial& goal, const Argument& argument, const ProvedBox& box) {
+    argument_ = &argument;
+    box_ = &box;
+    require_well_formed(statement_, goal, argument, box, frame_);
+    support_.reset();
+    if (!argument.sparse) return;
+    if (switches_.empty()) switches_ = SparseSupport::find_switches(statement_.program());
+    support_.emplace(statement_, switches_, argument, argument.sparse->limit, box);
+  }
+
+  Range range_of(Index variable) const {
+    if (variable == Monomial::none) return {1, 1};
+    const FrameAxis* axis = frame_.axis(variable);
+    if (axis == nullptr) return box_->ranges()[variable];
+    return is_boxed(*axis, box_->ranges()[variable]) ? Range{-1, 1} : Range();
+  }
+
+  // Numbers the set S from 1. Returns false if rounding leaves the sign of a square in doubt.
+  template <class Number>
+  bool find_squares(std::span<const Part<Number>> parts) {
+    order_ = 1;
+    indices_.assign(frame_.size(), 0);
+    for (const auto& [i, j, value] : parts) {
+      if (i != j || frame_.place(i) < 0 || !may_be_positive(value)) continue;
+      if (may_be_negative(value)) return false;
+      indices_[frame_.place(i)] = order_++;
+    }
+    return true;
+  }
+  // Returns the index of a variable in the matrix of (1, y), or 0 if it is not in S.
+  Index index_of(Index variable) const {
+    return frame_.place(variable) < 0 ? 0 : indices_[frame_.place(variable)];
+  }
+  bool is_in_form(Index i, Index j) const {
+    if (support_) return support_->has(i) && support_->has(j);
+    return index_of(j) > 0 && (i == Monomial::none || index_of(i) > 0);
+  }
+
+  // A linear term with a known sign rests on one side of its range, and any other on all.
+  template <class Number>
+  std::optional<Number> least_of(const Part<Number>& part) {
+    const auto& [i, j, value] = part;
+    if (j == Monomial::none) return value;
+    const bool negative = may_be_negative(value);
+    const bool positive = may_be_positive(value);
+    if (!negative && !positive) return Number{};
+    if (i == Monomial::none && negative != positive) {
+      sides_.push_back(2 * j + (negative ? 1 : 0));
+      const double side = range_of(j).side(negative ? -1 : 1);
+      return std::isinf(side) ? std::nullopt : std::optional(value * Number{side});
+    }
+    for (const Index k : {i == Monomial::none ? j : i, j})
+      sides_.insert(sides_.end(), {2 * k, 2 * k + 1});
+    return least_term(value, range_of(i), range_of(j), i == j);
+  }
+
+  template <class Number>
+  Remainder<Number> split(std::span<const Part<Number>> parts) {
+    sides_.clear();
+    if (!find_squares(parts)) return {};
+    Number constant{};
+    std::vector<Part<Number>> form;
+    for (const Part<Number>& part : parts) {
+      if (is_in_form(part.i, part.j)) {
+        form.push_back(part);
+      } else if (const std::optional<Number> least = least_of(part)) {
+        constant += *least;
+      } else {
+        obstacle_ = {part.i, part.j, 0};
+        return {};
+      }
+    }
+    return {std::move(constant), std::move(form)};
+  }
+
+  template <class Number>
+  bool holds(const Remainder<Number>& remainder, double caution, const Deadline& deadline) const {
+    if (!remainder.constant || may_be_negative(*remainder.constant)) return false;
+    if (support_)
+      return support_->proves(remainder.form, argument_->sparse && argument_->sparse->by_norm);
+    if (remainder.form.empty()) return true;
+    std::vector<MatrixEntry> entries{{0, 0, approximate(*remainder.constant)}};
+    for (const auto& [i, j, value] : remainder.form) {
+      const Index a = index_of(i);
+      const Index b = index_of(j);
+      entries.push_back(
+          {std::min(a, b), std::max(a, b), approximate(value) * Approximate{a == b ? 1 : 0.5}});
+    }
+    return is_semidefinite(order_, std::move(entries), caution, deadline);
+  }
+
+  template <class Number>
+  bool settle(const Remainder<Number>& remainder, Argument& argument,
+              const Deadline& deadline) const {
+    if (!remainder.constant || !remainder.form.empty() || argument.over)
+      return holds(remainder, prover_caution, deadline);
+    // With room for its own rounding, a checker needs no exact arithmetic.
+    const Approximate best = Approximate{argument.bound} + approximate(*remainder.constant);
+    argument.bound = Approximate{best.value, prover_caution * best.error}.least();
+    return argument.bound > (argument.empty ? 0 : -infinity);
+  }
+
+  std::string cause_of_failure(const Remainder<Rational>& remainder) const {
+    if (!remainder.constant) {
+      return fmt::format("the argument leaves a term in x{}{}, which has no least value",
+                         obstacle_.j,
+                         obstacle_.linear() ? "" : fmt::format(" and x{}", obstacle_.i));
+    }
+    if (*remainder.constant < 0)
+      return fmt::format("the argument falls short by at least {:.3g}",
+                         -double_below(*remainder.constant));
+    return support_ ? "the sparse form does not pass its test"
+                    : "the form that the argument leaves is not proved semidefinite";
+  }
+
+  void cite_sides(Argument& argument) {
+    const auto add_both = [&](Index j) { sides_.insert(sides_.end(), {2 * j, 2 * j + 1}); };
+    for (const FrameAxis& axis : argument.frame) add_both(axis.variable);
+    if (support_) std::ranges::for_each(support_->switches(), add_both);
+    std::ranges::sort(sides_);
+    sides_.erase(std::unique(sides_.begin(), sides_.end()), sides_.end());
+    for (const Index side : sides_) box_->cite(side / 2, side % 2 == 1, argument);
+  }
+
+  const Statement& statement_;
+  Frame frame_;
+  Expansion<Approximate> rounded_;
+  Expansion<Rational> exact_;
+  std::vector<Index> switches_;
+
+  // These are about the argument in hand.
+  const Argument* argument_ = nullptr;
+  const ProvedBox* box_ = nullptr;
+  std::optional<SparseSupport> support_;
+  std::vector<Index> indices_;  // for each place of the frame
+  Index order_ = 1;
+  std::vector<Index> sides_;  // of the box that the remainder has used
+  Monomial obstacle_{};
+};
+
+Judge::Judge(const Statement& statement) : work_(std::make_unique<Work>(statement)) {}
+Judge::~Judge() = default;
+
+void Judge::check(const Polynomial& goal, Argument& argument, const ProvedBox& box) {
+  work_->check(goal, argument, box);
+}
+
+bool Judge::settle(const Polynomial& goal, Argument& argument, const ProvedBox& box,
+                   const Deadline& deadline) {
+  try {
+    return work_->settle(goal, argument, box, deadline);
+  } catch (const Error& error) {
+    if (error.code() != SGC_ERROR_CERTIFICATE && error.code() != SGC_ERROR_LIMIT) throw;
+    return false;
+  }
+}
+
+}  // namespace sgc

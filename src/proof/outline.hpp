@@ -1,0 +1,25 @@
+// An outline puts the steps of a proof in the order in which they are written.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "base/types.hpp"
+#include "proof/steps.hpp"
+
+namespace sgc {
+
+struct OutlineItem {
+  enum class Kind { fact, argument, split, otherwise, join, elsewhere };
+
+  Kind kind;
+  const Case* own = nullptr;   // for any kind but a fact
+  const Fact* fact = nullptr;  // that is shown
+};
+
+// The cases begin inside `base` splits. Each fact that they use comes once, after the facts that it
+// rests on, and in the outermost case in which it holds. Those that hold outside the cases are left
+// out unless `whole` is set. The facts that are assumed or given are left out too.
+std::vector<OutlineItem> outline(std::span<const Case> cases, Index base, bool whole);
+
+}  // namespace sgc

@@ -1,0 +1,49 @@
+// A proved box holds the range of each variable, and the fact behind each side of it.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "base/types.hpp"
+#include "proof/steps.hpp"
+
+namespace sgc {
+
+class ProvedBox {
+ public:
+  // A change says what a fact has replaced, so that it can be undone.
+  struct Change {
+    Index side;  // 2 j for the lower side of variable j, and 2 j + 1 for the upper
+    double value;
+    FactPtr reason;
+    Index crossed;
+  };
+
+  // These bounds are given, and need no reason.
+  explicit ProvedBox(Bounds given = {});
+
+  // Does nothing unless the fact is x − c or c − x, and is tighter than the box.
+  std::optional<Change> narrow(const FactPtr& fact);
+  void undo(Change change);
+
+  // Records that an argument rests on one side of a range.
+  void cite(Index variable, bool upper, Argument& argument) const {
+    if (const FactPtr& reason = reasons_[2 * variable + (upper ? 1 : 0)])
+      argument.cited.push_back(reason);
+  }
+  // Returns that side as a factor of the argument.
+  Factor factor(Index variable, bool upper, Argument& argument) const;
+
+  bool is_crossed() const { return crossed_ >= 0; }
+  // Returns the argument that a crossed box has no point.
+  Argument contradiction() const;
+
+  const Bounds& ranges() const { return ranges_; }
+
+ private:
+  Bounds ranges_;
+  std::vector<FactPtr> reasons_;  // of each side
+  Index crossed_ = -1;            // a variable whose bounds cross
+};
+
+}  // namespace sgc

@@ -1,0 +1,51 @@
+// The rule `sparse` proves a form that is ≥ 0 only because few of its variables are not zero.
+#pragma once
+
+#include <span>
+#include <unordered_map>
+#include <utility>
+#include <vector>
+
+#include "base/approximate.hpp"
+#include "base/rational.hpp"
+#include "model/program.hpp"
+#include "proof/expansion.hpp"
+#include "proof/proved_box.hpp"
+#include "proof/statement.hpp"
+
+namespace sgc {
+
+// A support says which switched variables may be other than zero, and how many at a time.
+class SparseSupport {
+ public:
+  // Returns for each variable the one that it switches, or none.
+  static std::vector<Index> find_switches(const Program& program);
+
+  // It fails with the cause if the argument's limit is not of the form that the rule asks for.
+  SparseSupport(const Statement& statement, std::span<const Index> switches,
+                const Argument& argument, Factor limit, const ProvedBox& box);
+
+  bool has(Index variable) const { return places_.contains(variable); }
+  // These are the variables whose ranges the rule rests on.
+  std::span<const Index> switches() const { return switches_; }
+
+  // Each part must be a product of two variables that the support has.
+  bool proves(std::span<const Part<Approximate>> form, bool by_norm) const;
+  bool proves(std::span<const Part<Rational>> form, bool by_norm) const;
+
+ private:
+  template <class Weight>
+  Weight most_of(std::vector<std::pair<Index, Weight>>& weights, Index room) const;
+  template <class Weight, class Number>
+  bool test(std::span<const Part<Number>> form, bool by_norm) const;
+
+  // The variables that are on have the first places, and the open ones the next. Any other has −1.
+  std::unordered_map<Index, Index> places_;
+  std::vector<Index> switches_;
+  double limit_ = 0;
+  Index on_ = 0;
+  Index count_ = 0;  // of those that are on or open
+  Index room_ = 0;
+};
+
+}  // namespace sgc

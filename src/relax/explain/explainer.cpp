@@ -1,0 +1,265 @@
+#include "relax/explain/explainer.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <memory>
+#include <span>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+#include "base/text.hpp"
+#include "base/types.hpp"
+#include "model/problem.hpp"
+#include "model/program.hpp"
+#include "model/range.hpp"
+#include "proof/steps.hpp"
+#include "relax/chart.hpp"
+#include "relax/explain/exact_repair.hpp"
+#include "relax/explain/unwinding.hpp"
+
+namespace sgc {
+namespace {
+
+// The margin that makes a form definite starts at this many times n² ε of its diagonal. It grows by
+// this factor each time that the judge is not convinced.
+constexpr double first_margin_roundings = 12;
+constexpr double margin_factor = 20;
+constexpr int most_tries = 8;
+// Past this order the certifier's own margin is as wide, so the first try adds none.
+constexpr Index most_padded_order = 2000;
+
+// A margin needs only one digit, which keeps the file short.
+double one_digit(double margin) {
+  return parse_real(fmt::format("{:.0e}", 1.5 * margin)).value_or(margin);
+}
+
+// A translation writes the rows of a relaxation as summands. Index i of a block is offset + scale ×
+// y, for the y of the frame.
+class Translation {
+ public:
+  struct Member {
+    Index variable = Monomial::none;  // for the corner
+    double offset = 1;
+    double scale = 0;
+    bool boxed = false;
+  };
+
+  Translation(const Statement& statement, const LiftedProblem& lifted, const ProvedBox& box,
+              std::span<const char> in_product, Argument& argument)
+      : statement_(statement),
+        lifted_(lifted),
+        problem_(lifted.problem),
+        box_(box),
+        argument_(argument) {
+    for (const Block& block : problem_.blocks()) {
+      starts_.push_back(std::ssize(members_));
+      members_.resize(members_.size() + block.order);
+    }
+    for (Index j = 0; j < std::ssize(lifted.axes); ++j) {
+      const Axis& axis = lifted.axes[j];
+      const Index column = lifted.columns[j];
+      if (column < 0 && in_product[j] != 0) argument.frame.push_back({j, axis.origin, 0});
+      if (column < 0 || problem_.block_of(column) == Variable::scalar) continue;
+      const bool centred = axis.range == Range{-1, 1} || !axis.range.finite();
+      const Axis frame = centred ? axis : unit_axis(axis.range, false);
+      argument.frame.push_back({j, frame.origin, frame.unit});
+      const Variable place = problem_.variable(column);
+      member(place.block, place.j) = {j, (frame.origin - axis.origin) / axis.unit,
+                                      frame.unit / axis.unit,
+                                      axis.range.finite() && frame.unit > 0};
+    }
+  }
+
+  std::span<const Member> members() const { return members_; }
+
+  void add_row(Index row, double y) {
+    if (row < std::ssize(statement_.program().rows())) return add_side(row, y);
+    if (!is_generated(row)) return add_stored_product(row, y);
+    const Family& family = problem_.family_of(row);
+    const RowMeaning meaning = family.rows->meaning(row - family.first);
+    const auto& [first, second] = std::tie(meaning.members[0], meaning.members[1]);
+    switch (meaning.kind) {
+      case RowMeaning::Kind::product: return add_product(family.block, first, second, y);
+      case RowMeaning::Kind::face:
+        return add_face(first.index, member(family.block, second.index), y);
+      case RowMeaning::Kind::clique:
+        return add_clique(family.block, std::span(meaning.members).first(meaning.size), y);
+      default: return;
+    }
+  }
+
+  // Only a BoxQP has bounds beyond the border: 0 ≤ x z, and 1 − x z = (1 − x) + x (1 − z).
+  void add_bound(Index column, double w) {
+    const auto [b, i, j] = problem_.variable(column);
+    if (j == 0) return;
+    const Index variable = member(b, i == 0 ? j : i).variable;
+    if (i == 0 || w < 0)
+      argument_.add(std::abs(w) / lifted_.axes[variable].unit,
+                    {box_.factor(variable, w < 0, argument_)});
+    if (i > 0) add_product(b, {i, false}, {j, w < 0}, std::abs(w));
+  }
+
+ private:
+  Member& member(Index block, Index index) { return members_[starts_[block] + index]; }
+
+  void add_side(Index row, double y) {
+    if (statement_.exists(Factor::side(row, y < 0)))
+      argument_.add(std::abs(y), {Factor::side(row, y < 0)});
+  }
+
+  // Returns a factor, and multiplies y by what the relaxation's own is over that one.
+  Factor factor(Index block, RowMeaning::Member side, double& y) {
+    if (side.is_row) return Factor::side(side.index, side.negated);
+    const Member& own = member(block, side.index);
+    y *= own.scale;
+    return own.boxed ? Factor::literal(own.variable, side.negated)
+                     : box_.factor(own.variable, side.negated, argument_);
+  }
+
+  void add_product(Index block, RowMeaning::Member first, RowMeaning::Member second, double y) {
+    const Factor left = factor(block, first, y);
+    const Factor right = factor(block, second, y);
+    const auto exists = [&](Factor factor) {
+      return factor.is_literal() || factor.kind == Factor::Kind::cited || statement_.exists(factor);
+    };
+    if (y > 0 && exists(left) && exists(right)) argument_.add(y, {left, right});
+  }
+
+  // A row that is only nearly an equation gives F y = F (1 + y) − F, and its other side stands for
+  // −F.
+  void add_face(Index row, const Member& index, double y) {
+    const Factor lower = Factor::side(row, false);
+    double alone = y * index.offset;
+    if (index.scale != 0 && statement_.is_equation(lower)) {
+      argument_.add(y * index.scale, {lower, {Factor::Kind::variable, index.variable}});
+    } else if (index.boxed) {
+      argument_.add(std::abs(y) * index.scale, {lower, Factor::literal(index.variable, y < 0)});
+      alone -= std::abs(y) * index.scale;
+    }
+    if (alone != 0) add_side(row, alone);
+  }
+
+  // The constant comes first, and the other signs are taken relative to its own.
+  void add_clique(Index block, std::span<const RowMeaning::Member> clique, double y) {
+    const bool flip = clique[0].index == 0 && clique[0].negated;
+    literals_.clear();
+    for (const RowMeaning::Member literal : clique) {
+      if (literal.index == 0) continue;
+      const Member& own = member(block, literal.index);
+      y *= own.boxed ? own.scale : 0;
+      literals_.push_back(Factor::literal(own.variable, literal.negated != flip));
+    }
+    if (y > 0) argument_.add({y}, literals_, Summand::Rule::odd);
+  }
+
+  // The row is q (xᵢ − eᵢ)(xⱼ − eⱼ), and its linear terms tell which ends the e are.
+  void add_stored_product(Index row, double y) {
+    const Terms terms = problem_.terms(row);
+    if (terms.empty()) return;
+    const Variable place = problem_.variable(terms.back().column);
+    const double q = y * terms.back().value;
+    const auto ends = [&](Index i) {
+      const auto found =
+          std::ranges::find(terms, problem_.column({place.block, 0, i}), &Term::column);
+      return found == terms.end() ? 0 : -found->value / terms.back().value;
+    };
+    const auto range = [&](Index i) { return lifted_.axes[member(place.block, i).variable].range; };
+    const Index i = place.i;
+    const Index j = place.j;
+    if (i != j)
+      return add_product(place.block, {i, ends(j) > range(i).lower}, {j, ends(i) > range(j).lower},
+                         std::abs(q));
+    if (q < 0) return add_product(place.block, {i, false}, {i, true}, -q);
+    const Index variable = member(place.block, i).variable;
+    const Axis& axis = lifted_.axes[variable];
+    if (!axis.two_valued)
+      return add_product(place.block, {i, ends(i) > 2 * axis.range.lower},
+                         {i, ends(i) > 2 * axis.range.lower}, q);
+    const std::array<RatioTerm, 2> form{
+        {{variable, {1}}, {Monomial::none, {0 - (axis.origin + axis.unit * axis.range.lower)}}}};
+    argument_.add_form({q / (axis.unit * axis.unit)}, Summand::Rule::whole,
+                       std::span(form).first(form[1].value.value == 0 ? 1 : 2));
+  }
+
+  const Statement& statement_;
+  const LiftedProblem& lifted_;
+  const Problem& problem_;
+  const ProvedBox& box_;
+  Argument& argument_;
+  std::vector<Index> starts_;  // of each block's members
+  std::vector<Member> members_;
+  std::vector<Factor> literals_;
+};
+
+// Adds this share of each diagonal entry of the form, and pays for that: 1 − y² is ≥ 0 for a boxed
+// y.
+void add_margins(std::span<const Translation::Member> members, View diagonal, double share,
+                 double least, Argument& argument) {
+  const auto size = [&](std::size_t k) {
+    return diagonal[k] * (members[k].boxed ? members[k].scale * members[k].scale : 1);
+  };
+  double total = 0;
+  for (std::size_t k = 0; k < members.size(); ++k) total += size(k);
+  const double typical = std::max(total / real(std::ssize(members)), least);
+  double cost = share * (total + typical);
+  for (std::size_t k = 0; k < members.size(); ++k) {
+    if (!members[k].boxed) continue;
+    const double margin = one_digit(share * (size(k) + typical / 16));
+    if (margin > 0)
+      argument.add(margin, {Factor::literal(members[k].variable, false),
+                            Factor::literal(members[k].variable, true)});
+    cost += margin;
+  }
+  argument.bound -= cost + 8 * epsilon * std::abs(argument.bound);
+}
+
+}  // namespace
+
+Explainer::Explainer(const Statement& statement)
+    : statement_(statement), judge_(statement), in_product_(statement.bounds().size()) {
+  const auto mark = [&](const Form& form) {
+    for (const Monomial& term : form) {
+      if (!term.linear()) in_product_[term.i] = in_product_[term.j] = 1;
+    }
+  };
+  mark(statement.goal().terms);
+  for (const QuadraticRow& row : statement.program().rows()) mark(row.form);
+}
+
+ArgumentPtr Explainer::explain(const LiftedProblem& lifted, const Multipliers& multipliers,
+                               bool empty, const ProvedBox& box, const Deadline& deadline) {
+  const Unwound unwound = unwind(lifted.problem, multipliers, empty, deadline);
+  if (!(unwound.bound > (empty ? 0 : -infinity))) return nullptr;
+  Argument bare{.bound = unwound.bound, .empty = empty};
+  Translation translation(statement_, lifted, box, in_product_, bare);
+  for (const auto [row, y] : unwound.rows) translation.add_row(row, y);
+  for (const auto [column, w] : unwound.bounds) translation.add_bound(column, w);
+  const auto is_finite = [](const Summand& summand) {
+    return std::isfinite(summand.multiplier.value);
+  };
+  if (!std::ranges::all_of(bare.summands, is_finite) ||
+      !repair_exactly(statement_, box, bare, deadline))
+    return nullptr;
+
+  const Index order = std::ssize(translation.members());
+  const double least = 1e-4 * (empty ? 0 : lifted.problem.cost_norm());
+  double share =
+      first_margin_roundings * epsilon * real(order) * real(std::min(order, most_padded_order) + 8);
+  for (int tries = order > most_padded_order ? -1 : 0; tries < most_tries; ++tries) {
+    Argument argument = bare;
+    if (tries >= 0 && order > 0)
+      add_margins(translation.members(), unwound.diagonal,
+                  std::exchange(share, share * margin_factor), least, argument);
+    if (!(argument.bound > (empty ? 0 : -infinity))) break;
+    if (judge_.settle(statement_.goal(), argument, box, deadline))
+      return std::make_shared<Argument>(std::move(argument));
+    if (order == 0) break;
+    deadline.insist();
+  }
+  return nullptr;
+}
+
+}  // namespace sgc

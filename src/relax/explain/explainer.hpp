@@ -1,0 +1,42 @@
+// This folder turns what the solver has found into steps of a proof. Nothing in it is trusted: a
+// judge checks an argument before its bound counts.
+//
+// An explainer turns the multipliers of a relaxation into an argument about the program.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "model/axis.hpp"
+#include "proof/judge.hpp"
+#include "proof/semidefinite/certifier.hpp"
+#include "proof/steps.hpp"
+
+namespace sgc {
+
+// The first rows of the problem are the program's. Any other that it stores is the product of two
+// bounds, or says that a variable is at one of two whole ends.
+struct LiftedProblem {
+  const Problem& problem;
+  std::span<const Axis> axes;
+  std::span<const Index> columns;  // of each variable, or −1 if it is gone
+};
+
+class Explainer {
+ public:
+  // The statement must outlive it.
+  explicit Explainer(const Statement& statement);
+
+  // Returns an argument whose bound is about that of the multipliers, or null if it finds none.
+  // With `empty` they must show that the box has no point. The relaxation must be over a box that
+  // holds this.
+  ArgumentPtr explain(const LiftedProblem& lifted, const Multipliers& multipliers, bool empty,
+                      const ProvedBox& box, const Deadline& deadline);
+
+ private:
+  const Statement& statement_;
+  Judge judge_;
+  std::vector<char> in_product_;  // for each variable
+};
+
+}  // namespace sgc
