@@ -71,6 +71,7 @@ core_sources = file_sources + files(
   'relax/explain/exact_ray.cpp',
   'relax/explain/exact_repair.cpp',
   'relax/explain/explainer.cpp',
+  'relax/explain/settling.cpp',
   'relax/explain/unwinding.cpp',
   'relax/families/clique.cpp',
   'relax/families/face_rows.cpp',

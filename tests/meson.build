@@ -113,7 +113,7 @@ endforeach
 # other programs.
 python = find_program('python3', required: wanted)
 if python.found() and not is_disabler(sgcut_command)
-  foreach name : ['command', 'search_command'] + (sanitized ? [] : ['bindings', 'docs', 'install', 'releases'])
+  foreach name : ['command', 'proofs', 'search_command'] + (sanitized ? [] : ['bindings', 'docs', 'install', 'releases', 'small_checker'])
     test(
       name,
       python,

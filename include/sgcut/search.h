@@ -132,8 +132,8 @@ SGC_API sgc_error sgc_search_merge(sgc_search* search, const char* path);
 SGC_API sgc_error sgc_search_hand_out(sgc_search* search, const char* path, int64_t* found);
 
 /** Does what sgc_problem_verify does, and also writes the value of the certificate's solution,
- * which it has checked, or NaN without one. The optimum lies between that and the bound, and they
- * are far apart for a search that was stopped early. */
+ * which it has checked, or NaN without one. It meets the rows to their tolerance, and it is far
+ * from the bound for a search that was stopped early. */
 SGC_API sgc_error sgc_problem_verify_with_value(const sgc_problem* problem, const char* path,
                                                 sgc_status* status, double* bound, double* value);
 

@@ -36,11 +36,12 @@ int verify(const VerifyArguments& arguments) {
     fmt::print("The certificate claims no bound yet.\n");
   } else if (verdict.holds) {
     const bool ray = verdict.status == sgcut::Status::unbounded;
-    fmt::print(
-        "{}{}.\n",
-        ray ? "Checked a ray along which the problem is unbounded; only a program's ray is exact"
-            : "Proved that the problem is infeasible",
-        given);
+    // An exact ray proves that there is no bound at all.
+    const bool exact_ray = std::isinf(verdict.bound.value_or(0));
+    fmt::print("{}{}.\n",
+               ray ? "Checked a ray to a tolerance: the problem looks unbounded, if it is feasible"
+                   : "Proved that the problem is infeasible",
+               given);
   }
   if (verdict.value && !arguments.json) {
     fmt::print("Checked a solution of value {:.8g}{}.\n", *verdict.value,

@@ -13,6 +13,7 @@ struct BoundMove {
     linear,         // the row's term in x gives sign × x ≤ reach
     square,         // its square gives x² ≤ reach
     ellipsoid,      // its products are a definite form
+    whole,          // no row is used: x is whole, and has the bound sign × x ≤ reach
     contradiction,  // the row is missed by at least `reach`, and no variable moves
   };
 

@@ -9,6 +9,8 @@
 #include <utility>
 #include <vector>
 
+#include "base/approximate.hpp"
+#include "base/deadline.hpp"
 #include "base/rational.hpp"
 #include "base/types.hpp"
 #include "model/program.hpp"
@@ -21,9 +23,6 @@
 
 namespace sgc {
 namespace {
-
-// A prover leaves this many times the room that rounding asks for.
-constexpr double prover_caution = 4;
 
 // These say which signs a coefficient can have. A rounded one that is not finite can have any.
 bool may_be_negative(Approximate number) { return !(number.least() >= 0); }
@@ -77,22 +76,25 @@ class Judge::Work {
 
   void check(const Polynomial& goal, Argument& argument, const ProvedBox& box) {
     prepare(goal, argument, box);
-    if (!holds(split(rounded_.expand(goal, argument)), 1, Deadline())) {
+    if (!holds(split(rounded_.expand(goal, argument)))) {
       const Remainder<Rational> exact = split(exact_.expand(goal, argument));
-      if (!holds(exact, 1, Deadline())) throw Objection(cause_of_failure(exact), -1);
+      if (!holds(exact)) throw Objection(cause_of_failure(exact), -1);
     }
     cite_sides(argument);
   }
 
-  bool settle(const Polynomial& goal, Argument& argument, const ProvedBox& box,
-              const Deadline& deadline) {
+  std::optional<RemainderMatrix> remainder(const Polynomial& goal, Argument& argument,
+                                           const ProvedBox& box, bool exactly) {
     prepare(goal, argument, box);
-    const Remainder<Approximate> rounded = split(rounded_.expand(goal, argument));
-    const bool settled = rounded.constant
-                             ? settle(rounded, argument, deadline)
-                             : settle(split(exact_.expand(goal, argument)), argument, deadline);
-    if (settled) cite_sides(argument);
-    return settled;
+    const auto build = [&](auto parts) -> std::optional<RemainderMatrix> {
+      RemainderMatrix matrix{list_frame(parts), {}};
+      const auto remainder = split_off_form(parts);
+      if (!remainder.constant) return std::nullopt;
+      matrix.entries = entries_of(*remainder.constant, std::span(remainder.form));
+      cite_sides(argument);
+      return matrix;
+    };
+    return exactly ? build(exact_.expand(goal, argument)) : build(rounded_.expand(goal, argument));
   }
 
  private:
@@ -125,6 +127,22 @@ class Judge::Work {
     }
     return true;
   }
+  // Numbers in the same way every y that a part has.
+  template <class Number>
+  std::vector<RemainderMatrix::Axis> list_frame(std::span<const Part<Number>> parts) {
+    std::vector<RemainderMatrix::Axis> axes;
+    indices_.assign(frame_.size(), 0);
+    for (const auto& [i, j, value] : parts) {
+      for (const Index k : {i, j}) {
+        if (frame_.place(k) < 0 || index_of(k) > 0 ||
+            !(may_be_positive(value) || may_be_negative(value)))
+          continue;
+        axes.push_back({k, range_of(k).finite()});
+        indices_[frame_.place(k)] = std::ssize(axes);
+      }
+    }
+    return axes;
+  }
   // Returns the index of a variable in the matrix of (1, y), or 0 if it is not in S.
   Index index_of(Index variable) const {
     return frame_.place(variable) < 0 ? 0 : indices_[frame_.place(variable)];
@@ -154,8 +172,12 @@ class Judge::Work {
 
   template <class Number>
   Remainder<Number> split(std::span<const Part<Number>> parts) {
+    return find_squares(parts) ? split_off_form(parts) : Remainder<Number>();
+  }
+
+  template <class Number>
+  Remainder<Number> split_off_form(std::span<const Part<Number>> parts) {
     sides_.clear();
-    if (!find_squares(parts)) return {};
     Number constant{};
     std::vector<Part<Number>> form;
     for (const Part<Number>& part : parts) {
@@ -172,30 +194,26 @@ class Judge::Work {
   }
 
   template <class Number>
-  bool holds(const Remainder<Number>& remainder, double caution, const Deadline& deadline) const {
-    if (!remainder.constant || may_be_negative(*remainder.constant)) return false;
-    if (support_)
-      return support_->proves(remainder.form, argument_->sparse && argument_->sparse->by_norm);
-    if (remainder.form.empty()) return true;
-    std::vector<MatrixEntry> entries{{0, 0, approximate(*remainder.constant)}};
-    for (const auto& [i, j, value] : remainder.form) {
+  std::vector<MatrixEntry> entries_of(const Number& constant,
+                                      std::span<const Part<Number>> form) const {
+    std::vector<MatrixEntry> entries{{0, 0, approximate(constant)}};
+    for (const auto& [i, j, value] : form) {
       const Index a = index_of(i);
       const Index b = index_of(j);
       entries.push_back(
           {std::min(a, b), std::max(a, b), approximate(value) * Approximate{a == b ? 1 : 0.5}});
     }
-    return is_semidefinite(order_, std::move(entries), caution, deadline);
+    return entries;
   }
 
   template <class Number>
-  bool settle(const Remainder<Number>& remainder, Argument& argument,
-              const Deadline& deadline) const {
-    if (!remainder.constant || !remainder.form.empty() || argument.over)
-      return holds(remainder, prover_caution, deadline);
-    // With room for its own rounding, a checker needs no exact arithmetic.
-    const Approximate best = Approximate{argument.bound} + approximate(*remainder.constant);
-    argument.bound = Approximate{best.value, prover_caution * best.error}.least();
-    return argument.bound > (argument.empty ? 0 : -infinity);
+  bool holds(const Remainder<Number>& remainder) const {
+    if (!remainder.constant || may_be_negative(*remainder.constant)) return false;
+    if (support_)
+      return support_->proves(remainder.form, argument_->sparse && argument_->sparse->by_norm);
+    return remainder.form.empty() ||
+           is_semidefinite(order_, entries_of(*remainder.constant, std::span(remainder.form)), 1,
+                           Deadline());
   }
 
   std::string cause_of_failure(const Remainder<Rational>& remainder) const {
@@ -243,13 +261,13 @@ void Judge::check(const Polynomial& goal, Argument& argument, const ProvedBox& b
   work_->check(goal, argument, box);
 }
 
-bool Judge::settle(const Polynomial& goal, Argument& argument, const ProvedBox& box,
-                   const Deadline& deadline) {
+std::optional<RemainderMatrix> Judge::remainder(const Polynomial& goal, Argument& argument,
+                                                const ProvedBox& box, bool exactly) {
   try {
-    return work_->settle(goal, argument, box, deadline);
+    return work_->remainder(goal, argument, box, exactly);
   } catch (const Error& error) {
     if (error.code() != SGC_ERROR_CERTIFICATE && error.code() != SGC_ERROR_LIMIT) throw;
-    return false;
+    return std::nullopt;
   }
 }
 

@@ -3,10 +3,12 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
+#include <vector>
 
-#include "base/deadline.hpp"
 #include "base/types.hpp"
+#include "proof/definite.hpp"
 #include "proof/proved_box.hpp"
 #include "proof/statement.hpp"
 #include "proof/steps.hpp"
@@ -18,6 +20,18 @@ struct Objection : Error {
   Objection(const std::string& cause, Index place)
       : Error(SGC_ERROR_CERTIFICATE, cause), summand(place) {}
   Index summand;
+};
+
+// This is the matrix of c + Q in (1, y), for every y of the frame that the remainder has. Its first
+// entry is c.
+struct RemainderMatrix {
+  struct Axis {
+    Index variable;
+    bool boxed;
+  };
+
+  std::vector<Axis> axes;  // of the indices from 1
+  std::vector<MatrixEntry> entries;
 };
 
 class Judge {
@@ -32,11 +46,11 @@ class Judge {
   // the sides of the box that the argument rests on to what that cites.
   void check(const Polynomial& goal, Argument& argument, const ProvedBox& box);
 
-  // A prover asks this. It returns whether the argument holds with so much room that every checker
-  // will agree. One without a form or an `over` first has its bound moved to the best that it
-  // gives.
-  bool settle(const Polynomial& goal, Argument& argument, const ProvedBox& box,
-              const Deadline& deadline);
+  // A prover asks for this, and then moves the bound and adds margins until the matrix is definite.
+  // It returns nothing if the argument is not well formed, or leaves a term that may have no least
+  // value. The sides of the box are cited as above.
+  std::optional<RemainderMatrix> remainder(const Polynomial& goal, Argument& argument,
+                                           const ProvedBox& box, bool exactly);
 
  private:
   class Work;

@@ -65,6 +65,7 @@ std::optional<Split> choose_split(const Subject& subject, const Bounds& box,
                                   const Candidates& candidates) {
   const Vector& x = candidates.x;
   const Vector& errors = candidates.errors;
+  if (x.size() != box.size()) return std::nullopt;
   const auto worst = [&](auto wanted) {
     Index best = -1;
     for (Index j = 0; j < std::ssize(errors); ++j) {

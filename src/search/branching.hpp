@@ -11,7 +11,7 @@
 namespace sgc {
 
 struct Candidates {
-  Vector x;  // the relaxed value of each variable
+  Vector x;  // the relaxed value of each variable, or empty if the node is not to be split
   // This says what each variable's products are worth where the relaxation misses them. It is empty
   // if the relaxation has no products.
   Vector errors{};

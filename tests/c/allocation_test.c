@@ -93,6 +93,7 @@ static void run_search(const char* nodes, long failing) {
   if (!error) error = sgc_search_solve(search, &status);
   if (!error) error = sgc_search_write_certificate(search, "/dev/null");
   if (!error) error = sgc_search_merge(search, SEEDS "/tree");
+  if (!error) error = sgc_search_merge(search, SEEDS "/proof");
   const long left = countdown;
   countdown = -1;
 

@@ -18,8 +18,8 @@ const LiftedBlock block{
 
 std::vector<FamilyPtr> families() {
   // 0.7 − x₁ − 0.1 x₄ ≥ 0 holds on the whole box.
-  return {product_family(block, {{{0, 0.7}, {1, -1}, {4, -0.1}}}), triangle_family(block),
-          pentagon_family(block)};
+  return {product_family(block, {{{0, 0.7}, {1, -1}, {4, -0.1}}}, {{0, true}}),
+          triangle_family(block), pentagon_family(block)};
 }
 
 TEST(Family, EveryRowHoldsExactlyAtEveryCorner) {
@@ -72,7 +72,7 @@ TEST(Family, AScanReportsOnlyViolatedRows) {
   unpack(point, mixed.order(), 1, matrix);
   std::vector<Term> terms;
   for (const FamilyPtr& family :
-       {product_family(mixed, {}), triangle_family(mixed), pentagon_family(mixed)}) {
+       {product_family(mixed, {}, {}), triangle_family(mixed), pentagon_family(mixed)}) {
     const std::unordered_set<Index> none;
     WorstRows worst_rows(0, 1000, 0, none);
     family->scan(matrix, Vector(mixed.order(), 1), worst_rows);

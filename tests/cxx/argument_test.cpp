@@ -325,7 +325,9 @@ TEST_F(Arguments, Searches) {
   CALL(sgc_search_write_certificate, search, path_);
   CALL(sgc_search_merge, search, path_);
   CALL(sgc_problem_verify_with_value, problem.get(), path_, integers_, reals_, reals_);
-  CALL(sgc_program_verify, sgcut::Program::of(problem).get(), path_, integers_, reals_, reals_);
+  const sgcut::Program program = sgcut::Program::maxcut(3, sgcut::generate_graph(3, 1));
+  sgcut::Search(program).write_certificate(path_);
+  CALL(sgc_program_verify, program.get(), path_, integers_, reals_, reals_);
   sgcut::Search plain(cycle(3));
   plain.solve();
   ASK(sgc_search_note_count, plain.get());

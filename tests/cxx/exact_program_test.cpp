@@ -54,6 +54,7 @@ TEST(ExactPrograms, NoBoundIsFalseAndNoGeneratedRowCutsOffAFeasiblePoint) {
   Index tight = 0;
   Index generated = 0;
   Index solved = 0;
+  const Scratch scratch;
   for (Index seed = 0; seed < count && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     const auto [program, planted] = random_program(static_cast<Mix>(seed % mix_count), seed);
@@ -73,6 +74,11 @@ TEST(ExactPrograms, NoBoundIsFalseAndNoGeneratedRowCutsOffAFeasiblePoint) {
       ASSERT_GE(sign * (value - got(solver.bound())), 0);
     }
     tight += abs(value - got(solver.bound())) <= 1e-9 * abs(value) ? 1 : 0;
+    solver.write_certificate(scratch.path("proof"));
+    EXPECT_TRUE(scratch.read("proof").starts_with("sgcut-certificate 3"));
+    const sgcut::Verdict verdict = sgcut::verify(program, scratch.path("proof"));
+    EXPECT_TRUE(verdict.holds) << verdict.objection;
+    EXPECT_GE(sign * (value - got(verdict.bound)), 0);
     generated += check_lp(solver, best) + check_lp(solver, planted);
     if (const auto solution = solver.solution()) {
       ++solved;

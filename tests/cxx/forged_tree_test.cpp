@@ -1,4 +1,4 @@
-// Certificates of searches that are written by hand, true and false.
+// These certificates of version 2 are written for the tests, and are true or false.
 #include <string>
 
 #include "support.hpp"
@@ -18,10 +18,6 @@ class ForgedTree : public testing::Test {
     program.add_row(y * y + x[0] * y <= 2);
     program.add_row(y - 0.1 * n <= 0.9);
     problem_ = program.relax();
-    sgcut::Search search(problem_);
-    search.write_certificate(scratch_.path("proof"));
-    const std::string text = scratch_.read("proof");
-    heading_ = text.substr(0, text.find("claim"));
   }
 
   sgcut::VerdictWithValue verify(const std::string& nodes, const std::string& claim = "nothing",
@@ -37,7 +33,8 @@ class ForgedTree : public testing::Test {
   static constexpr const char* no_multipliers = "\nrows 0\nbounds 0\nl1 0\nfloors 0\n";
   sgcut::Problem problem_;
   const Scratch scratch_;
-  std::string heading_;
+  // Release 1.1 gave the program this fingerprint.
+  std::string heading_ = "sgcut-certificate 2\nsearch f9dd4c29ebeedd4d\n";
 };
 
 TEST_F(ForgedTree, ChildrenMustMeetOrHaveNoWholeNumberBetweenThem) {
@@ -55,8 +52,7 @@ TEST_F(ForgedTree, EndPointsNeedAConcaveVariableThatStandsInNoRow) {
   program.minimise(x[1] * x[1] - x[0] * x[0] - x[2] * x[2] + x[0] * x[1]);
   program.add_row(x[2] * x[1] <= 0.5);
   problem_ = program.relax();
-  sgcut::Search(problem_).write_certificate(scratch_.path("proof"));
-  heading_ = scratch_.read("proof").substr(0, heading_.size());
+  heading_ = "sgcut-certificate 2\nsearch a20f9c6b02f5e4cd\n";
   EXPECT_TRUE(allows("0 0 1"));
   EXPECT_FALSE(allows("0 -1 2"));
   EXPECT_FALSE(allows("1 0 1"));

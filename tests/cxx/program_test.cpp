@@ -1,4 +1,5 @@
 // Quadratic programs: writing them down, their relaxations, and their solutions.
+#include <cmath>
 #include <numeric>
 #include <string>
 #include <utility>
@@ -177,7 +178,8 @@ TEST(Program, ACertificateSpeaksOfTheProgramAndNeedsNoOption) {
   sgcut::Solver solver(pentagon().relax(true));
   solver.solve();
   solver.write_certificate(proof);
-  EXPECT_EQ(sgcut::verify(pentagon().relax(), proof).bound, solver.bound());
+  // The proof rounds the bound to a whole weight of a cut.
+  EXPECT_EQ(sgcut::verify(pentagon().relax(), proof).bound, std::floor(got(solver.bound())));
   EXPECT_FALSE(sgcut::verify(simplex().relax(), proof).holds);
   sgcut::Problem changed = pentagon().relax(true);
   changed.set_cost(entry(0, 1, 2), 5);

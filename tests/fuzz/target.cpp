@@ -1,8 +1,10 @@
 // The libFuzzer target for the reader that the variable FUZZED names, as a file in seeds does. Any
 // end but a result or an sgc::Error is a finding, and so is an internal error or a false verdict.
+#include <unistd.h>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
+#include <cstdio>
 #include <cstdlib>
 #include <string>
 #include <string_view>
@@ -31,9 +33,24 @@ void read(const sgc::Source& source, std::string_view target, bool variant) {
     static const sgc::Instance problem = seed_problem(SEEDS "/sdpa");
     return check(sgc::verify_certificate(problem, source), 1.75 * std::sqrt(2.0) - 1e-15);
   }
-  if (target == "tree") {
+  if (target == "tree" || target == "proof") {
     static const sgc::Instance program = seed_problem(STORED "/field.lp");
-    return check(sgc::verify_certificate(program, source), 8.0625);
+    check(sgc::verify_certificate(program, source), 8.0625);
+    // What a search takes over from a certificate must be as true, and must be written so that it
+    // holds.
+    const sgc::Tree tree = sgc::read_tree(program, source);
+    const std::string path = fmt::format("rewritten-{}", getpid());
+    sgc::write_tree(program, tree, path);
+    const sgc::Deadline deadline;
+    const sgc::Source rewritten = sgc::read_source(path, deadline);
+    std::remove(path.c_str());
+    try {
+      const sgc::Verdict verdict = sgc::verify_certificate(program, rewritten);
+      if (!verdict.holds) std::abort();
+      return check(verdict, 8.0625);
+    } catch (const sgc::Error&) {
+      std::abort();
+    }
   }
   if (target.ends_with("cuts")) return void(sgc::read_cuts(source));
   sgc::Options options;

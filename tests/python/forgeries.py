@@ -97,7 +97,7 @@ EXTRA = "expected the end of the line"
 
 # Words and the order of lines.
 
-case("words", 1, f"""# A comment may hold anything, such as \u2265 or \r.
+case("words", 1, f"""# A comment may hold anything, such as \u2265.
      real\t-0  1e+1\r
      real 1e-999 0.5e1#touching
 

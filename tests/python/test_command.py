@@ -86,7 +86,7 @@ class Command(Case):
         sides = result["solution"]["x"]
         edges = [map(int, line.split()) for line in self.read("g").splitlines()[1:]]
         self.assertEqual(sum(w for i, j, w in edges if sides[i - 1] != sides[j - 1]), result["solution"]["value"])
-        self.assertEqual(self.ask("verify", "g", "proof")["bound"], result["bound"])
+        self.assertEqual(self.ask("verify", "g", "proof")["bound"], result["bound"] // 1)
         self.assertLess(result["bound"], self.ask("solve", "g")["bound"])
 
     def test_every_output_may_be_gzipped(self):

@@ -57,6 +57,7 @@ class Install(Case):
         self.call("gfortran", SOURCES["fortran"], "-o", "fortran", *flags("sgcut-fortran"))
         self.run_programs(".", env=environment)
         self.assertIn("certified", self.call(prefix / "bin/sgcut", "solve", BOXQP, env=environment).stdout)
+        self.assertIn("usage", self.call(prefix / "bin/sgcut-check", "--help").stdout)
         static = [str(libraries / "libsgcut.a") if flag == "-lsgcut" else flag for flag in flags("--static", "sgcut")]
         self.call("cc", SOURCES["c"], "-o", "static", *static)
         self.assertIn("6.5", self.call("./static").stdout)

@@ -50,7 +50,7 @@ class Global(Case):
         self.assertEqual((result["bound"], result["solution"]["x"], result["notes"]), (2, [2], []))
 
     def test_what_a_search_cannot_use_is_refused_or_noted(self):
-        self.ask("solve", MODEL, "--write-certificate", "root")
+        self.ask("solve", MODEL, "--trace-bound", 50, "--write-certificate", "root")
         self.assertIn("holds no search", self.call(COMMAND, "solve", MODEL, "--resume", "root", status=2).stderr)
         self.call(COMMAND, "solve", MODEL, "--global", "--solve-lp", status=2)
         self.call(COMMAND, "solve", ROOT / "tests/fuzz/seeds/table", "--sparsity", 2, "--global", status=2)

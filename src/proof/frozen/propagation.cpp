@@ -201,6 +201,11 @@ Tightening::Tightening(const Program& program)
 bool Tightening::tighten(Bounds& box, const MoveListener& listener) const {
   for (Index j = 0; j < program_.variables(); ++j) {
     if (!program_.integer(j)) continue;
+    for (const double sign : {1, -1}) {
+      const double reach = sign * box[j].side(-sign);
+      if (listener && reach != std::floor(reach))
+        listener({BoundMove::Kind::whole, 0, 0, 0, reach, j, sign, std::floor(reach)});
+    }
     box[j] = {std::ceil(box[j].lower) + 0.0, std::floor(box[j].upper)};
     if (box[j].lower > box[j].upper) return false;
   }

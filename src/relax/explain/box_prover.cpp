@@ -14,8 +14,11 @@
 #include "linalg/kernels.hpp"
 #include "linalg/matrix.hpp"
 #include "model/program.hpp"
+#include "proof/definite.hpp"
 #include "proof/proved_box.hpp"
 #include "proof/steps.hpp"
+#include "relax/explain/settling.hpp"
+#include "relax/propagation/tightening.hpp"
 
 namespace sgc {
 
@@ -60,7 +63,8 @@ Argument BoxProver::through_row(const BoundMove& move, Index spared) const {
 // About its centre c, the row is s² − dᵀQd ≥ 0. With g = (Q⁻¹)ⱼⱼ and the distance r of the bound
 // from c, r − dⱼ less g / 2r times that is least where it touches, and there it is (r² − g s²) /
 // 2r.
-std::optional<Argument> BoxProver::through_ellipsoid(const BoundMove& move) const {
+std::optional<Argument> BoxProver::through_ellipsoid(const BoundMove& move, const Polynomial& bound,
+                                                     const ProvedBox& box) const {
   const Form& form = statement_.program().rows()[move.row].form;
   std::map<Index, Index> places;
   for (const auto& [i, j, value] : form) {
@@ -87,6 +91,24 @@ std::optional<Argument> BoxProver::through_ellipsoid(const BoundMove& move) cons
   argument.add(multiplier, {Factor::side(move.row, move.row_sign > 0)});
 
   for (const auto& [j, place] : places) argument.frame.push_back({j, centre[place], 1});
+  // A product that is only partly in the frame has a fact of its own, which keeps its least value.
+  for (const Monomial& term : form) {
+    if (term.linear() || places.contains(term.i) == places.contains(term.j)) continue;
+    const std::optional<double> least = least_value(term, move.row_sign, box.ranges());
+    if (!least) return std::nullopt;
+    Argument by_box;
+    for (const Index side : {2 * term.i, 2 * term.i + 1, 2 * term.j, 2 * term.j + 1})
+      box.cite(side / 2, side % 2 == 1, by_box);
+    argument.add(
+        multiplier,
+        {argument.cite(shown_fact({{{term.i, term.j, move.row_sign * term.value}}, -*least},
+                                  std::move(by_box)))});
+  }
+  Judge judge(statement_);
+  std::optional<RemainderMatrix> matrix = judge.remainder(bound, argument, box, false);
+  if (!matrix || !is_semidefinite(std::ssize(matrix->axes) + 1, std::move(matrix->entries),
+                                  prover_caution, Deadline()))
+    return std::nullopt;
   return argument;
 }
 
@@ -100,38 +122,48 @@ bool BoxProver::is_sound(const Polynomial& goal, Argument& argument) const {
   }
 }
 
+// With p = s − x, the target (2 s − p) p is s² − x².
+std::optional<Argument> BoxProver::through_square(const BoundMove& move, double root) const {
+  const Polynomial square{{{move.variable, move.variable, -1}}, move.reach};
+  Argument first = through_row(move, move.place);
+  if (!is_sound(square, first)) return std::nullopt;
+  Argument second{.over = Argument::Over{2 * root, 1}};
+  second.add(1, {second.cite(shown_fact(square, std::move(first)))});
+  if (move.limit == root) return second;
+  // A bound that has been rounded or kept from crossing follows from the plain one.
+  Argument third;
+  third.add(1, {third.cite(shown_fact({{{Monomial::none, move.variable, -move.sign}}, root},
+                                      std::move(second)))});
+  return third;
+}
+
+bool BoxProver::refute(const BoundMove& move) {
+  Argument argument = through_row(move, -1);
+  argument.empty = true;
+  argument.bound = move.reach;
+  if (!is_sound({}, argument)) return false;
+  region_ = {std::nullopt, std::make_shared<Argument>(std::move(argument))};
+  return true;
+}
+
+// Each argument shows sign × x ≤ reach, and the grid of a whole variable does the rest.
 bool BoxProver::follow(const BoundMove& move) {
+  using Kind = BoundMove::Kind;
   if (!region_.box) return true;
+  if (move.kind == Kind::contradiction) return refute(move);
   const Index j = move.variable;
+  if (move.sign * region_.box->ranges()[j].side(-move.sign) <= move.limit) return true;
   const Polynomial bound{{{Monomial::none, j, -move.sign}}, move.limit};
-  std::optional<Argument> argument =
-      through_row(move, move.kind == BoundMove::Kind::contradiction ? -1 : move.place);
-  double reach = move.reach;
-  if (move.kind == BoundMove::Kind::contradiction) {
-    argument->empty = true;
-    argument->bound = move.reach;
-    if (!is_sound({}, *argument)) return false;
-    region_ = {std::nullopt, std::make_shared<Argument>(std::move(*argument))};
-    return true;
+  const double reach = move.kind == Kind::square ? root_above(move.reach) : move.reach;
+  std::optional<Argument> argument;
+  if (move.kind == Kind::linear) argument = through_row(move, move.place);
+  if (move.kind == Kind::square) argument = through_square(move, reach);
+  if (move.kind == Kind::ellipsoid) argument = through_ellipsoid(move, bound, *region_.box);
+  if (move.kind == Kind::whole && move.sign * region_.box->ranges()[j].side(-move.sign) == reach) {
+    argument.emplace();
+    argument->add(1, {region_.box->factor(j, move.sign > 0, *argument)});
   }
-  if (move.kind == BoundMove::Kind::ellipsoid) {
-    argument = through_ellipsoid(move);
-    if (!argument || !Judge(statement_).settle(bound, *argument, *region_.box, Deadline()))
-      return false;
-  } else if (move.kind == BoundMove::Kind::square) {
-    // With p = s − x, the target (2 s − p) p is s² − x².
-    const Polynomial square{{{j, j, -1}}, move.reach};
-    if (!is_sound(square, *argument)) return false;
-    reach = root_above(move.reach);
-    Argument root{.over = Argument::Over{2 * reach, 1}};
-    root.add(1, {root.cite(shown_fact(square, std::move(*argument)))});
-    argument = std::move(root);
-  }
-  if (move.kind == BoundMove::Kind::square && move.limit != reach) {
-    Argument rounding;
-    rounding.add(1, {rounding.cite(shown_fact({bound.terms, reach}, std::move(*argument)))});
-    argument = std::move(rounding);
-  }
+  if (!argument) return false;
   argument->bound = std::min((Approximate{move.limit} - Approximate{reach}).least(), 0.0);
   if (!statement_.reaches_zero(bound, argument->bound) || !is_sound(bound, *argument)) return false;
   learn(shown_fact(bound, std::move(*argument)));

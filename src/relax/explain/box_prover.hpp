@@ -6,6 +6,7 @@
 #include "base/types.hpp"
 #include "proof/bound_move.hpp"
 #include "proof/judge.hpp"
+#include "proof/proved_box.hpp"
 #include "proof/steps.hpp"
 #include "proof/subject.hpp"
 
@@ -28,7 +29,10 @@ class BoxProver {
 
  private:
   Argument through_row(const BoundMove& move, Index spared) const;
-  std::optional<Argument> through_ellipsoid(const BoundMove& move) const;
+  std::optional<Argument> through_square(const BoundMove& move, double root) const;
+  std::optional<Argument> through_ellipsoid(const BoundMove& move, const Polynomial& bound,
+                                            const ProvedBox& box) const;
+  bool refute(const BoundMove& move);
   bool is_sound(const Polynomial& goal, Argument& argument) const;
   void learn(const FactPtr& fact);
 

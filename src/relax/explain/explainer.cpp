@@ -7,10 +7,10 @@
 #include <memory>
 #include <span>
 #include <tuple>
+#include <unordered_set>
 #include <utility>
 #include <vector>
 
-#include "base/text.hpp"
 #include "base/types.hpp"
 #include "model/problem.hpp"
 #include "model/program.hpp"
@@ -18,23 +18,14 @@
 #include "proof/steps.hpp"
 #include "relax/chart.hpp"
 #include "relax/explain/exact_repair.hpp"
+#include "relax/explain/settling.hpp"
 #include "relax/explain/unwinding.hpp"
 
 namespace sgc {
 namespace {
 
-// The margin that makes a form definite starts at this many times n² ε of its diagonal. It grows by
-// this factor each time that the judge is not convinced.
-constexpr double first_margin_roundings = 12;
-constexpr double margin_factor = 20;
-constexpr int most_tries = 8;
-// Past this order the certifier's own margin is as wide, so the first try adds none.
-constexpr Index most_padded_order = 2000;
-
-// A margin needs only one digit, which keeps the file short.
-double one_digit(double margin) {
-  return parse_real(fmt::format("{:.0e}", 1.5 * margin)).value_or(margin);
-}
+// A bound near zero is measured against this share of the costs.
+constexpr double share_of_costs = 1e-3;
 
 // A translation writes the rows of a relaxation as summands. Index i of a block is offset + scale ×
 // y, for the y of the frame.
@@ -53,7 +44,8 @@ class Translation {
         lifted_(lifted),
         problem_(lifted.problem),
         box_(box),
-        argument_(argument) {
+        argument_(argument),
+        fixed_(lifted.axes.size()) {
     for (const Block& block : problem_.blocks()) {
       starts_.push_back(std::ssize(members_));
       members_.resize(members_.size() + block.order);
@@ -61,7 +53,7 @@ class Translation {
     for (Index j = 0; j < std::ssize(lifted.axes); ++j) {
       const Axis& axis = lifted.axes[j];
       const Index column = lifted.columns[j];
-      if (column < 0 && in_product[j] != 0) argument.frame.push_back({j, axis.origin, 0});
+      if (in_product[j] != 0) fix_if_gone(j);
       if (column < 0 || problem_.block_of(column) == Variable::scalar) continue;
       const bool centred = axis.range == Range{-1, 1} || !axis.range.finite();
       const Axis frame = centred ? axis : unit_axis(axis.range, false);
@@ -72,8 +64,6 @@ class Translation {
                                       axis.range.finite() && frame.unit > 0};
     }
   }
-
-  std::span<const Member> members() const { return members_; }
 
   void add_row(Index row, double y) {
     if (row < std::ssize(statement_.program().rows())) return add_side(row, y);
@@ -105,6 +95,18 @@ class Translation {
  private:
   Member& member(Index block, Index index) { return members_[starts_[block] + index]; }
 
+  // A variable that is gone must leave every product, and so every row that is a factor of one.
+  void fix_if_gone(Index j) {
+    if (lifted_.columns[j] < 0 && std::exchange(fixed_[j], 1) == 0)
+      argument_.frame.push_back({j, lifted_.axes[j].origin, 0});
+  }
+  Factor row_factor(Index row, bool upper) {
+    if (factor_rows_.insert(row).second) {
+      for (const Monomial& term : statement_.program().rows()[row].form) fix_if_gone(term.j);
+    }
+    return Factor::side(row, upper);
+  }
+
   void add_side(Index row, double y) {
     if (statement_.exists(Factor::side(row, y < 0)))
       argument_.add(std::abs(y), {Factor::side(row, y < 0)});
@@ -112,7 +114,7 @@ class Translation {
 
   // Returns a factor, and multiplies y by what the relaxation's own is over that one.
   Factor factor(Index block, RowMeaning::Member side, double& y) {
-    if (side.is_row) return Factor::side(side.index, side.negated);
+    if (side.is_row) return row_factor(side.index, side.negated);
     const Member& own = member(block, side.index);
     y *= own.scale;
     return own.boxed ? Factor::literal(own.variable, side.negated)
@@ -131,7 +133,7 @@ class Translation {
   // A row that is only nearly an equation gives F y = F (1 + y) − F, and its other side stands for
   // −F.
   void add_face(Index row, const Member& index, double y) {
-    const Factor lower = Factor::side(row, false);
+    const Factor lower = row_factor(row, false);
     double alone = y * index.offset;
     if (index.scale != 0 && statement_.is_equation(lower)) {
       argument_.add(y * index.scale, {lower, {Factor::Kind::variable, index.variable}});
@@ -189,32 +191,12 @@ class Translation {
   const Problem& problem_;
   const ProvedBox& box_;
   Argument& argument_;
+  std::vector<char> fixed_;  // whether the frame fixes each variable
+  std::unordered_set<Index> factor_rows_;
   std::vector<Index> starts_;  // of each block's members
   std::vector<Member> members_;
   std::vector<Factor> literals_;
 };
-
-// Adds this share of each diagonal entry of the form, and pays for that: 1 − y² is ≥ 0 for a boxed
-// y.
-void add_margins(std::span<const Translation::Member> members, View diagonal, double share,
-                 double least, Argument& argument) {
-  const auto size = [&](std::size_t k) {
-    return diagonal[k] * (members[k].boxed ? members[k].scale * members[k].scale : 1);
-  };
-  double total = 0;
-  for (std::size_t k = 0; k < members.size(); ++k) total += size(k);
-  const double typical = std::max(total / real(std::ssize(members)), least);
-  double cost = share * (total + typical);
-  for (std::size_t k = 0; k < members.size(); ++k) {
-    if (!members[k].boxed) continue;
-    const double margin = one_digit(share * (size(k) + typical / 16));
-    if (margin > 0)
-      argument.add(margin, {Factor::literal(members[k].variable, false),
-                            Factor::literal(members[k].variable, true)});
-    cost += margin;
-  }
-  argument.bound -= cost + 8 * epsilon * std::abs(argument.bound);
-}
 
 }  // namespace
 
@@ -233,33 +215,21 @@ ArgumentPtr Explainer::explain(const LiftedProblem& lifted, const Multipliers& m
                                bool empty, const ProvedBox& box, const Deadline& deadline) {
   const Unwound unwound = unwind(lifted.problem, multipliers, empty, deadline);
   if (!(unwound.bound > (empty ? 0 : -infinity))) return nullptr;
-  Argument bare{.bound = unwound.bound, .empty = empty};
-  Translation translation(statement_, lifted, box, in_product_, bare);
+  Argument argument{.bound = unwound.bound, .empty = empty};
+  Translation translation(statement_, lifted, box, in_product_, argument);
   for (const auto [row, y] : unwound.rows) translation.add_row(row, y);
   for (const auto [column, w] : unwound.bounds) translation.add_bound(column, w);
   const auto is_finite = [](const Summand& summand) {
     return std::isfinite(summand.multiplier.value);
   };
-  if (!std::ranges::all_of(bare.summands, is_finite) ||
-      !repair_exactly(statement_, box, bare, deadline))
+  if (!std::ranges::all_of(argument.summands, is_finite) ||
+      !repair_exactly(statement_, box, argument, deadline))
     return nullptr;
 
-  const Index order = std::ssize(translation.members());
-  const double least = 1e-4 * (empty ? 0 : lifted.problem.cost_norm());
-  double share =
-      first_margin_roundings * epsilon * real(order) * real(std::min(order, most_padded_order) + 8);
-  for (int tries = order > most_padded_order ? -1 : 0; tries < most_tries; ++tries) {
-    Argument argument = bare;
-    if (tries >= 0 && order > 0)
-      add_margins(translation.members(), unwound.diagonal,
-                  std::exchange(share, share * margin_factor), least, argument);
-    if (!(argument.bound > (empty ? 0 : -infinity))) break;
-    if (judge_.settle(statement_.goal(), argument, box, deadline))
-      return std::make_shared<Argument>(std::move(argument));
-    if (order == 0) break;
-    deadline.insist();
-  }
-  return nullptr;
+  const double size = empty ? 0 : share_of_costs * lifted.problem.cost_norm();
+  return settle(judge_, statement_.goal(), argument, box, size, deadline)
+             ? std::make_shared<Argument>(std::move(argument))
+             : nullptr;
 }
 
 }  // namespace sgc

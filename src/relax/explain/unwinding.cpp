@@ -111,17 +111,9 @@ Unwound unwind(const Problem& problem, const Multipliers& multipliers, bool on_z
     weights.price(column, w);
     if (const auto derivation = domain.unlogged(column, w > 0 ? -1 : 1)) log.push_back(*derivation);
   }
-  const ColumnMap<RoundedSum>& slacks = certifier.slacks();
-  price_scalars(problem, domain, slacks, weights);
-  for (Index b = 0; b < std::ssize(problem.blocks()); ++b) {
-    const double floor = certifier.floors()[b];
-    weights.price(problem.columns() + b, floor);
-    for (Index i = 0; i < problem.blocks()[b].order; ++i) {
-      const Index column = problem.blocks()[b].column(i, i);
-      unwound.diagonal.push_back(std::abs(floor) +
-                                 (slacks.contains(column) ? std::abs(slacks[column].value()) : 0));
-    }
-  }
+  price_scalars(problem, domain, certifier.slacks(), weights);
+  for (Index b = 0; b < std::ssize(problem.blocks()); ++b)
+    weights.price(problem.columns() + b, certifier.floors()[b]);
 
   for (auto derivation = log.rbegin(); derivation != log.rend(); ++derivation)
     pass_on(problem, *derivation, weights, unwound.rows);

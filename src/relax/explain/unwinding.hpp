@@ -16,7 +16,6 @@ struct Unwound {
   // These are the multipliers of the given bounds of the blocks' entries. A positive one prices the
   // lower side, and a column may have both.
   SparseVector bounds;
-  Vector diagonal;  // the size of each diagonal entry of the slack, block after block
 };
 
 // With `on_zero`, the bound is on the constant 0 and not on the objective.

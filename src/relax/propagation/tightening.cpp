@@ -151,7 +151,13 @@ Tightening::Tightening(const Program& program)
 bool Tightening::tighten(Bounds& box, const MoveListener& listener) const {
   for (Index j = 0; j < program_.variables(); ++j) {
     if (!program_.integer(j)) continue;
-    box[j] = {std::ceil(box[j].lower) + 0.0, std::floor(box[j].upper)};
+    for (const double sign : {1, -1}) {
+      const double reach = sign * box[j].side(-sign);
+      const double limit = std::floor(reach);
+      if (limit != reach &&
+          (!listener || listener({BoundMove::Kind::whole, 0, 0, 0, reach, j, sign, limit})))
+        (sign > 0 ? box[j].upper : box[j].lower) = sign * limit + 0.0;
+    }
     if (box[j].lower > box[j].upper) return false;
   }
   Pass pass(*this, box, listener);

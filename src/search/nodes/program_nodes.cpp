@@ -44,6 +44,9 @@ constexpr double rounding_share = 10;
 constexpr double small_variance = 0.1;
 // A node's own bound may fall this many times its parent's gap behind its parent's.
 constexpr double most_setback = 3;
+// Once this many nodes running have had a bound that could not be proved, the next is not split, or
+// the search might never end.
+constexpr Index most_failures = 20;
 // Setting the iteration up takes about this long for each column.
 constexpr double set_up_seconds = 5e-7;
 
@@ -95,7 +98,10 @@ class ProgramNodes final : public NodeSolver {
             outcome);
     }
     if (breakdown) std::rethrow_exception(breakdown);
-    if (outcome.bound < task.goal.enough())
+
+    const bool unproved = offered >= task.goal.enough() && outcome.bound <= task.bound;
+    failures_ = unproved ? failures_ + 1 : 0;
+    if (outcome.bound < task.goal.enough() && failures_ <= most_failures)
       outcome.candidates = candidates_of(relaxation, point, multipliers.get());
   }
 
@@ -171,6 +177,7 @@ class ProgramNodes final : public NodeSolver {
   ProgramRounding rounding_;
   Random random_;
   double work_ = 0;
+  Index failures_ = 0;
 };
 
 }  // namespace
