@@ -36,8 +36,6 @@ int verify(const VerifyArguments& arguments) {
     fmt::print("The certificate claims no bound yet.\n");
   } else if (verdict.holds) {
     const bool ray = verdict.status == sgcut::Status::unbounded;
-    // An exact ray proves that there is no bound at all.
-    const bool exact_ray = std::isinf(verdict.bound.value_or(0));
     fmt::print("{}{}.\n",
                ray ? "Checked a ray to a tolerance: the problem looks unbounded, if it is feasible"
                    : "Proved that the problem is infeasible",

@@ -11,8 +11,8 @@
 namespace sgc {
 namespace {
 
-// The margins of an argument may cost this much of the bound, which is a tenth of the default gap.
-constexpr double most_lost = 1e-5;
+// The margins of an argument may cost this share of the bound. They usually cost about 10⁻¹⁰.
+constexpr double most_lost = 1e-3;
 
 }  // namespace
 

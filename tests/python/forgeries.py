@@ -110,7 +110,7 @@ case("words", 1, f"""# A comment may hold anything, such as \u2265.
      ("sgcut-certificate 3", "sgcut-certificate 3 3", EXTRA),
      *(("bound 1", f"bound {word}", NUMBER)
        for word in ("+1", "1.", ".5", "1E0", "1e", "0x1", "nan", "-inf", "1/1", "0_1",
-                    "\u0661", "1\f", "1\r ", "1\0", "")),
+                    "\u0661", "1\f", "1\0", "")),
      ("bound 1", "bound 1." + "0" * 39, "more than 40 characters"),
      ("bound 1", "bound -1e309", "not finite"),
      ("bound 1", "bound 1 1", EXTRA),

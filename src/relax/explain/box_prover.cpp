@@ -106,6 +106,7 @@ std::optional<Argument> BoxProver::through_ellipsoid(const BoundMove& move, cons
   }
   Judge judge(statement_);
   std::optional<RemainderMatrix> matrix = judge.remainder(bound, argument, box, false);
+  if (!matrix) matrix = judge.remainder(bound, argument, box, true);
   if (!matrix || !is_semidefinite(std::ssize(matrix->axes) + 1, std::move(matrix->entries),
                                   prover_caution, Deadline()))
     return std::nullopt;

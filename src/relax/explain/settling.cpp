@@ -19,7 +19,8 @@ namespace {
 // next is not worth exact arithmetic.
 constexpr double negligible_loss = 1e-9;
 constexpr double tolerable_loss = 1e-6;
-// The margin grows by this factor each time that it fails, up to this share of the diagonal.
+// The margin grows by this factor each time that it fails, up to this share of the diagonal or of
+// the bound.
 constexpr double settling_growth = 5;
 constexpr double widest_margin = 1e-3;
 // An entry of the diagonal counts as at least this share of their mean.
@@ -55,9 +56,11 @@ class Margins {
     // A matrix that is all but zero still needs a margin.
     trace_ = std::max({trace_, errors_, epsilon * size, 1e-100});
     const double likely = 3 * prover_caution * real(order_ * (order_ + 8)) * epsilon;
-    const double first = std::max(
-        {std::min(likely, negligible_loss * size / trace_), cost_of_errors() / trace_, epsilon});
-    for (double share = first; share == first || share < widest_margin; share *= settling_growth) {
+    const double first =
+        std::max({std::min(likely, negligible_loss * size / trace_),
+                  (cost_of_errors() - std::min(diagonal(0), 0.0)) / trace_, epsilon});
+    const double widest = widest_margin * std::max(size / trace_, 1.0);
+    for (double share = first; share == first || share < widest; share *= settling_growth) {
       if (try_share(share, argument, deadline)) return argument.bound > 0 || !argument.empty;
       deadline.insist();
     }
