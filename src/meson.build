@@ -2,6 +2,7 @@ file_sources = files('base/output_file.cpp', 'base/text.cpp')
 core_sources = file_sources + files(
   'base/memory.cpp',
   'base/rational.cpp',
+  'base/unreduced.cpp',
   'linalg/anderson.cpp',
   'linalg/blas.cpp',
   'linalg/eigen.cpp',

@@ -92,6 +92,7 @@ core_tests = executable(
     'core/projector_test.cpp',
     'core/sparse_floor_test.cpp',
     'core/sparse_test.cpp',
+    'core/unreduced_test.cpp',
     'cxx/main.cpp',
   ),
   include_directories: [public_headers, core_headers],

@@ -9,6 +9,7 @@
 #include "base/limits.hpp"
 #include "model/program.hpp"
 #include "proof/steps.hpp"
+#include "proof/well_formed.hpp"
 
 namespace sgc {
 
@@ -80,7 +81,9 @@ void Checker::argue(Argument argument) {
   const double level = argument.level();
   if (argument.empty && !(argument.bound > 0))
     throw Objection("the number after empty must be above 0", -1);
-  if (!box_.is_crossed()) judge_.check(goals_.back().polynomial, argument, box_);
+  const Polynomial& goal = goals_.back().polynomial;
+  box_.is_crossed() ? require_few_pairs(statement_, goal, argument)
+                    : judge_.check(goal, argument, box_);
   if (level <= scope.argued) return;
   scope.argued = level;
   if (keep_)
@@ -152,13 +155,10 @@ void Checker::elsewhere() {
   if (keep_) goals_.back().cases[scopes_.back().place].elsewhere = true;
 }
 
-double Checker::result(double level) const {
-  return statement_.result(cutoff_ ? std::min(level, cutoff_->cutoff) : level, loss_);
-}
-
 double Checker::end() const {
   if (scopes_.size() > 1) fail(SGC_ERROR_FORMAT, "the proof ends inside a split or a show");
-  return result(scopes_[0].level());
+  return statement_.result(std::min(scopes_[0].level(), cutoff_ ? cutoff_->cutoff : infinity),
+                           loss_);
 }
 
 }  // namespace sgc

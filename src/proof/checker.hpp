@@ -43,8 +43,6 @@ class Checker {
 
   // Returns the proved bound on the goal, once every scope is closed.
   double end() const;
-  // Returns the bound on the goal that a level of an outer case gives.
-  double result(double level) const;
   // These are the cases of the goal, if they were kept.
   const std::vector<Case>& cases() const { return goals_[0].cases; }
 

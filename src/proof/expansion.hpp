@@ -1,6 +1,6 @@
 // An expansion is the remainder of an argument: its target less its summands, in the variables of
 // its frame and with like terms collected. The numbers are Approximate, which carry their errors,
-// or Rational.
+// or Unreduced, which are exact.
 #pragma once
 
 #include <algorithm>

@@ -28,14 +28,14 @@ inline Ratio to_ratio(Rational number) {
   return {near.value, std::make_shared<Fraction>(Fraction{std::move(number), near.error})};
 }
 
-// The number is Rational or Approximate.
+// The number is Approximate, or of an exact type.
 template <class Number>
 Number value_of(const Ratio& ratio) {
   if (!ratio.fraction) return Number{ratio.value};
-  if constexpr (std::is_same_v<Number, Rational>) {
-    return ratio.fraction->exact;
-  } else {
+  if constexpr (std::is_same_v<Number, Approximate>) {
     return {ratio.value, ratio.fraction->error};
+  } else {
+    return Number{ratio.fraction->exact};
   }
 }
 

@@ -11,8 +11,8 @@
 
 #include "base/approximate.hpp"
 #include "base/deadline.hpp"
-#include "base/rational.hpp"
 #include "base/types.hpp"
+#include "base/unreduced.hpp"
 #include "model/program.hpp"
 #include "model/range.hpp"
 #include "proof/definite.hpp"
@@ -27,10 +27,10 @@ namespace {
 // These say which signs a coefficient can have. A rounded one that is not finite can have any.
 bool may_be_negative(Approximate number) { return !(number.least() >= 0); }
 bool may_be_positive(Approximate number) { return !(number.most() <= 0); }
-bool may_be_negative(const Rational& number) { return number < 0; }
-bool may_be_positive(const Rational& number) { return number > 0; }
+bool may_be_negative(const Unreduced& number) { return number.sign() < 0; }
+bool may_be_positive(const Unreduced& number) { return number.sign() > 0; }
 Approximate lesser(Approximate a, Approximate b) { return {std::min(a.least(), b.least())}; }
-Rational lesser(const Rational& a, const Rational& b) { return std::min(a, b); }
+Unreduced lesser(const Unreduced& a, const Unreduced& b) { return (-a += b).sign() < 0 ? b : a; }
 Approximate approximate(Approximate number) { return number; }
 
 // Returns the least of coefficient × a × b over two ranges, or of coefficient × a² over one, or
@@ -77,7 +77,7 @@ class Judge::Work {
   void check(const Polynomial& goal, Argument& argument, const ProvedBox& box) {
     prepare(goal, argument, box);
     if (!holds(split(rounded_.expand(goal, argument)))) {
-      const Remainder<Rational> exact = split(exact_.expand(goal, argument));
+      const Remainder<Unreduced> exact = split(exact_.expand(goal, argument));
       if (!holds(exact)) throw Objection(cause_of_failure(exact), -1);
     }
     cite_sides(argument);
@@ -216,15 +216,15 @@ class Judge::Work {
                            Deadline());
   }
 
-  std::string cause_of_failure(const Remainder<Rational>& remainder) const {
+  std::string cause_of_failure(const Remainder<Unreduced>& remainder) const {
     if (!remainder.constant) {
       return fmt::format("the argument leaves a term in x{}{}, which has no least value",
                          obstacle_.j,
                          obstacle_.linear() ? "" : fmt::format(" and x{}", obstacle_.i));
     }
-    if (*remainder.constant < 0)
+    if (remainder.constant->sign() < 0)
       return fmt::format("the argument falls short by at least {:.3g}",
-                         -double_below(*remainder.constant));
+                         -approximate(*remainder.constant).value);
     return support_ ? "the sparse form does not pass its test"
                     : "the form that the argument leaves is not proved semidefinite";
   }
@@ -241,7 +241,7 @@ class Judge::Work {
   const Statement& statement_;
   Frame frame_;
   Expansion<Approximate> rounded_;
-  Expansion<Rational> exact_;
+  Expansion<Unreduced> exact_;
   std::vector<Index> switches_;
 
   // These are about the argument in hand.

@@ -21,8 +21,8 @@ namespace {
 // The test runs on exact weights, or on doubles that are pushed to the safe side.
 double size_above(Approximate number) { return std::max(number.most(), -number.least()); }
 double value_below(Approximate number) { return number.least(); }
-Rational size_above(const Rational& number) { return abs(number); }
-Rational value_below(const Rational& number) { return number; }
+Rational size_above(const Unreduced& number) { return abs(reduced(number)); }
+Rational value_below(const Unreduced& number) { return reduced(number); }
 // The weight is the rounded result of at most so many operations on numbers of one sign.
 double lifted(double weight, Index operations) {
   return weight * (1 + 2 * epsilon * real(operations)) + real(operations) * underflow;
@@ -117,7 +117,7 @@ bool SparseSupport::test(std::span<const Part<Number>> form, bool by_norm) const
 bool SparseSupport::proves(std::span<const Part<Approximate>> form, bool by_norm) const {
   return test<double>(form, by_norm);
 }
-bool SparseSupport::proves(std::span<const Part<Rational>> form, bool by_norm) const {
+bool SparseSupport::proves(std::span<const Part<Unreduced>> form, bool by_norm) const {
   return test<Rational>(form, by_norm);
 }
 

@@ -8,6 +8,7 @@
 
 #include "base/approximate.hpp"
 #include "base/rational.hpp"
+#include "base/unreduced.hpp"
 #include "model/program.hpp"
 #include "proof/expansion.hpp"
 #include "proof/proved_box.hpp"
@@ -31,7 +32,7 @@ class SparseSupport {
 
   // Each part must be a product of two variables that the support has.
   bool proves(std::span<const Part<Approximate>> form, bool by_norm) const;
-  bool proves(std::span<const Part<Rational>> form, bool by_norm) const;
+  bool proves(std::span<const Part<Unreduced>> form, bool by_norm) const;
 
  private:
   template <class Weight>

@@ -40,9 +40,6 @@ class Inspection {
       ++place_;
       summand.has_form() ? inspect_form(summand) : inspect_factors(summand);
     }
-    if (pairs_ > most_pairs)
-      fail(SGC_ERROR_LIMIT, "the argument multiplies {} pairs of terms, past the limit of {}",
-           pairs_, most_pairs);
   }
 
  private:
@@ -58,21 +55,18 @@ class Inspection {
     return i == Monomial::none || is_gone(i) || is_gone(j);
   }
 
-  // Returns the number of terms of a linear factor, and one more.
-  double inspect_factor(Factor factor) const {
+  void inspect_factor(Factor factor) const {
     if (factor.is_literal())
       insist(frame_->place(factor.index) >= 0 && boxed_[frame_->place(factor.index)] != 0,
              "a literal needs a variable that the frame boxes");
-    if (factor.is_literal() || factor.kind == Factor::Kind::variable) return 2;
+    if (factor.is_literal() || factor.kind == Factor::Kind::variable) return;
     insist(factor.kind != Factor::Kind::cited ||
                argument_.cited[factor.index]->kind != Fact::Kind::cutoff,
            "the cutoff cannot be a factor");
-    double terms = 0;
+
     statement_.for_each_term(factor, argument_, [&](Index i, Index j, double) {
       insist(stays_linear(i, j), "a factor is not linear");
-      ++terms;
     });
-    return terms;
   }
 
   void inspect_target(const Polynomial& goal, const Argument::Over& over) {
@@ -82,14 +76,12 @@ class Inspection {
     const auto linear = [&](const Monomial& term) { return stays_linear(term.i, term.j); };
     insist(argument_.empty || std::ranges::all_of(goal.terms, linear),
            "this over needs a linear goal");
-    const double terms = argument_.empty ? 1 : real(std::ssize(goal.terms) + 1);
-    pairs_ +=
-        terms * ((over.curvature > 0 ? terms : 1) + (over.fact ? inspect_factor(*over.fact) : 0));
+    if (over.fact) inspect_factor(*over.fact);
   }
 
   void inspect_form(const Summand& summand) {
     insist(!is_negative(summand.multiplier), "the multiplier is negative");
-    pairs_ += std::pow(summand.count + 1.0, 2);
+
     if (summand.rule != Summand::Rule::whole) return;
     for (const auto& [j, value] : argument_.form_of(summand))
       insist(is_whole(value) && (j == Monomial::none || statement_.program().integer(j)),
@@ -103,11 +95,11 @@ class Inspection {
            "the multiplier is negative, and no factor is an equation");
     if (summand.rule == Summand::Rule::odd) {
       for (const Factor literal : factors) inspect_factor(literal);
-      pairs_ += std::pow(summand.count + 1.0, 2);
+
     } else if (factors.size() == 2) {
       insist(factors[1].kind != Factor::Kind::variable || is_equation(factors[0]),
              "only an equation may be multiplied by a variable");
-      pairs_ += inspect_factor(factors[0]) * inspect_factor(factors[1]);
+      for (const Factor factor : factors) inspect_factor(factor);
     }
   }
 
@@ -117,7 +109,6 @@ class Inspection {
   const Frame* frame_ = nullptr;
   std::vector<char> boxed_;  // for each place of the frame
   Index place_ = -1;         // of the summand in hand
-  double pairs_ = 0;
 };
 
 // The rounded sum decides, unless it equals the number, and then what it lost does.
@@ -132,8 +123,36 @@ bool is_boxed(const FrameAxis& axis, Range range) {
          sum_reaches(-axis.middle, axis.half, -range.lower);
 }
 
+void require_few_pairs(const Statement& statement, const Polynomial& goal,
+                       const Argument& argument) {
+  const auto size_of = [&](Factor factor) {
+    if (factor.is_literal() || factor.kind == Factor::Kind::variable) return 3.0;
+    double size = 1;
+    statement.for_each_term(factor, argument,
+                            [&](Index, Index, double value) { size += value != 0 ? 1 : 0; });
+    return size;
+  };
+  const double target = argument.empty ? 2 : real(std::ssize(goal.terms) + 2);
+  double pairs = target;
+  if (const auto& over = argument.over)
+    pairs +=
+        target * ((over->curvature > 0 ? target : 0) + (over->fact ? size_of(*over->fact) : 0));
+  for (const Summand& summand : argument.summands) {
+    if (summand.rule != Summand::Rule::product) {
+      pairs += std::pow(summand.count + 1.0, 2);
+    } else {
+      const std::span<const Factor> factors = argument.factors_of(summand);
+      pairs += size_of(factors[0]) * (factors.size() == 2 ? size_of(factors[1]) : 1);
+    }
+    if (pairs > most_pairs) break;
+  }
+  if (pairs > most_pairs)
+    fail(SGC_ERROR_LIMIT, "the argument multiplies more than {} pairs of terms", most_pairs);
+}
+
 void require_well_formed(const Statement& statement, const Polynomial& goal,
                          const Argument& argument, const ProvedBox& box, Frame& frame) {
+  require_few_pairs(statement, goal, argument);
   Inspection(statement, argument, box).run(goal, frame);
 }
 

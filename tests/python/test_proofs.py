@@ -6,7 +6,7 @@ import random
 import re
 import subprocess
 
-from forgeries import CASES, lp_of
+from forgeries import CASES, broken, lp_of
 from headers import ROOT
 from support import COMMAND, Case
 from test_small_checker import EXAMPLE, checker
@@ -184,3 +184,23 @@ class Checkers(Case):
         self.save(EXAMPLE)
         model = self.write("model.lp", lp_of(EXAMPLE).replace("<= 3\nBounds", "<= 4\nBounds"))
         self.assertRegex(self.verify(model), "line 5: the proof belongs to another problem")
+
+    def resumed(self, model, proof, nodes):
+        self.save(proof)
+        result = self.ask("solve", model, "--resume", "proof", "--max-nodes", nodes, "--write-certificate", "again")
+        return result["bound"], self.agreed(model, "again")["bound"]
+
+    def test_a_resumed_proof_keeps_the_ends_that_only_a_fact_uses(self):
+        proof = broken("sgcut-certificate 3; real 0 1; minimise 1*x0 -1*x0*x0; claim lower 0; ends x0; "
+                       "show 0 -1*x0 1*x0*x0; split 1 0 1 1*x0; bound 0; else; bound 0; join; done; "
+                       "bound 0; 0 0; 1 l0 u0; end;")
+        self.assertEqual(self.resumed(self.write("model.lp", lp_of(proof)), proof, 0), (0, 0))
+
+    def test_a_resumed_proof_without_a_mirror_pays_for_the_one_that_the_search_adds(self):
+        model = self.write("g.mc", "3 3\n1 2 0.1\n2 3 0.2\n1 3 0.7\n")
+        self.ask("solve", model, "--global", "--max-nodes", 0, "--write-certificate", "empty")
+        proof = self.read("empty").replace("end\n", broken("split 0 0 1 1*x2; bound -4; else; join; end;"))
+        self.save(proof)
+        self.ask("solve", model, "--resume", "proof", "--max-nodes", 1, "--write-certificate", "again")
+        self.assertTrue(self.verify(model, "again")["holds"])
+        self.assertEqual(checker.check(str(self.folder / "again"))[0], 0)

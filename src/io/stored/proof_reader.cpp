@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "base/error.hpp"
+#include "base/memory.hpp"
 #include "base/text.hpp"
 #include "base/types.hpp"
 #include "io/stored/proof_file.hpp"
@@ -29,6 +30,8 @@ namespace sgc {
 namespace {
 
 constexpr std::size_t most_literals = 15;
+// A summand takes this much, with room for the lists to grow.
+constexpr double bytes_per_summand = 200;
 
 class ProofReader {
  public:
@@ -264,6 +267,8 @@ class ProofReader {
     }
     for (lines_.clear(); ProofWords::is_ratio(words_.peek()); words_.next_line()) {
       lines_.push_back(words_.line());
+      if (lines_.size() % (1 << 20) == 0)
+        MemoryNeed{bytes_per_summand * real(std::ssize(lines_)), "a step of the proof"}.check();
       read_summand(argument);
     }
     if (words_.peek().empty()) malformed("the file ends before 'end'");
@@ -312,13 +317,18 @@ Tree read_proof(const Statement& statement, Index mirrored, const Source& source
   require(!checker.mirror() || checker.mirror()->polynomial.terms[0].j == mirrored,
           "{} mirrors a variable that this search does not, so it cannot go on from there",
           source.name);
+  // The search will use its mirror, whether or not this proof does, so every bound pays for it.
+  const double loss = mirrored >= 0 ? statement.mirror_loss() : 0;
+  const double cutoff = checker.cutoff() ? checker.cutoff()->cutoff : infinity;
   Tree tree{.solution = std::move(reader.solution)};
   for (std::vector<std::pair<Index, Index>> pending{{0, 0}}; !pending.empty();) {
     const auto [k, place] = pending.back();
     pending.pop_back();
     const Case& read = checker.cases()[place];
     tree.nodes[k].evidence.argument = read.argument;
-    tree.nodes[k].bound = read.argument ? checker.result(read.argument->level()) : -infinity;
+    tree.nodes[k].bound = read.argument
+                              ? statement.result(std::min(read.argument->level(), cutoff), loss)
+                              : -infinity;
     tree.nodes[k].elsewhere = read.elsewhere && read.first_child < 0;
     if (read.first_child < 0) continue;
     require(read.form.size() == 1 && read.form[0].linear() && read.form[0].value == 1,

@@ -4,6 +4,7 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
+#include <iterator>
 #include <optional>
 #include <set>
 #include <span>
@@ -91,7 +92,6 @@ class ProofWriter {
   void write(const Tree& tree) {
     const std::vector<char> needed = tree.needed_bounds();
     std::vector<Case> cases;
-    std::set<Index> ends;
     for (std::size_t k = 0; k < tree.nodes.size(); ++k) {
       const Node& node = tree.nodes[k];
       const auto [j, below, above] = node.split;
@@ -101,11 +101,9 @@ class ProofWriter {
                        below,
                        above,
                        node.elsewhere && node.is_leaf()});
-      if (!node.is_leaf() && !statement_.leaves_no_gap(cases.back().form, below, above))
-        ends.insert(j);
     }
     std::vector<OutlineItem> items = outline(cases, 0, true);
-    write_heading(tree, items, ends);
+    write_heading(tree, items, find_ends(items));
     write_steps(std::move(items));
     finish();
   }
@@ -142,6 +140,21 @@ class ProofWriter {
       file_.print("row {} {}", range.lower, range.upper);
       write(form, 0);
     }
+  }
+
+  // Returns the variables that a split takes to their ends, in the tree or in the proof of a fact.
+  std::set<Index> find_ends(std::vector<OutlineItem> pending) const {
+    std::set<Index> ends;
+    while (!pending.empty()) {
+      const auto [kind, own, fact] = pending.back();
+      pending.pop_back();
+      if (kind == OutlineItem::Kind::split &&
+          !statement_.leaves_no_gap(own->form, own->below, own->above))
+        ends.insert(own->form[0].j);
+      if (fact != nullptr && fact->cases.size() > 1)
+        std::ranges::copy(outline(fact->cases, fact->base, false), std::back_inserter(pending));
+    }
+    return ends;
   }
 
   // The heading has a mirror and a cutoff only if a step uses them. Of several cutoffs the least
@@ -232,8 +245,8 @@ class ProofWriter {
     for (const Summand& summand : summands) note(summand.multiplier);
     for (const RatioTerm& term : terms) note(term.value);
     Index digits = 0;
-    for (const Whole& own : denominators) digits += static_cast<Index>(msb(own)) / 3 + 1;
-    common_ = digits > most_digits / 2 ? 1 : 0;
+    for (const Whole& own : denominators) digits += std::ssize(own.str());
+    common_ = digits > most_digits ? 1 : 0;
     for (const Whole& own : denominators) common_ = common_ == 0 ? 0 : lcm(common_, own);
   }
 
