@@ -71,7 +71,8 @@ Verdict verify_multipliers(const Problem& problem, const Program* program, Scann
 }
 
 Verdict verify_tree(const RelaxedSubject& subject, ClaimedTree read) {
-  auto& [verdict, tree] = read;
+  Verdict verdict = read.claim;
+  Tree tree = std::move(read.tree);
   prove_tree(subject, tree);
   if (tree.solution) verdict.value = tree.solution->value;
   if (verdict.status == Status::unsolved) judge(verdict, subject.sign(), tree.bound());

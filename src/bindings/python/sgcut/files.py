@@ -35,7 +35,7 @@ def read(path: FilePath, **options: Option) -> Model:
 
 @dataclass(frozen=True)
 class Verdict:
-    """True if the certificate proves its claim. The optimum lies between `bound` and `value`, near or far."""
+    """True if the certificate proves its claim. No feasible point is better than `bound`."""
 
     holds: bool
     bound: float | None  # that it proves, whatever it claims
