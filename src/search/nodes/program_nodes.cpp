@@ -92,9 +92,12 @@ class ProgramNodes final : public NodeSolver {
     const double offered = outcome.bound;
     std::tie(outcome.bound, outcome.evidence) = explained;
     if (offered > std::max(task.bound, outcome.bound)) {
+      // A run that is stopped still has the grace of a deadline to keep the bound that it has
+      // reached.
+      const Deadline last(deadline.cancelled() ? 0 : std::max(deadline.remaining(), 0.0));
       const Lifting& lifting = relaxation.lifting;
       offer(explainer_.explain({relaxation.problem, lifting.axes, lifting.columns}, *multipliers,
-                               offered == infinity, box, deadline),
+                               offered == infinity, box, last),
             outcome);
     }
     if (breakdown) std::rethrow_exception(breakdown);
