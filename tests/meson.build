@@ -120,7 +120,7 @@ if python.found() and not is_disabler(sgcut_command)
       python,
       args: ['-B', '-m', 'unittest', '-v', 'test_' + name],
       workdir: meson.current_source_dir() / 'python',
-      env: {'SGCUT_BUILD': meson.project_build_root()},
+      env: {'SGCUT_BUILD': meson.project_build_root(), 'SGCUT_SANITIZED': sanitized.to_string()},
       depends: [sgcut_command, boxqp_global, static_sgcut],
       suite: name == 'install' ? 'slow' : [],
       priority: name == 'install' ? 1 : 0,

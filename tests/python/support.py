@@ -9,6 +9,7 @@ from pathlib import Path
 BUILD = Path(os.environ["SGCUT_BUILD"]).resolve()
 LIBRARY = BUILD / "src/libsgcut.so"
 COMMAND = BUILD / "src/cli/sgcut"
+caps_memory = unittest.skipIf(os.environ.get("SGCUT_SANITIZED") == "true", "a sanitizer needs all the address space")
 
 
 class Case(unittest.TestCase):

@@ -16,7 +16,7 @@ import termios
 from xml.etree import ElementTree
 
 from headers import ROOT
-from support import BUILD, COMMAND, Case
+from support import BUILD, COMMAND, Case, caps_memory
 
 TWO_BLOCKS = ROOT / "tests/fuzz/seeds/sdpa"
 TWO_BLOCKS_VALUE = 1.75 * 2**0.5
@@ -123,6 +123,7 @@ class Command(Case):
         self.assertRegex(self.call(COMMAND, "compare", "--help").stdout, r"--time-limit \S+ ?\W10\b")
         self.assertRegex(self.call(COMMAND, "solve", "--help").stdout, r"--no-standardise\s+Do not scale")
 
+    @caps_memory
     def test_a_large_declared_order_takes_little_memory_and_a_shortage_is_explained(self):
         self.write("large.dat-s", "1\n2\n9000 -100000000\n1\n1 1 1 1 1\n")
         small = {"env": dict(os.environ, OPENBLAS_NUM_THREADS="1"),
@@ -132,6 +133,7 @@ class Command(Case):
             done = self.call(COMMAND, "solve", "large.dat-s", *flags, status=1, **small)
             self.assertRegex(done.stderr, rf"{purpose} needs about [\d.]+ GB, and this process can have 537 MB")
 
+    @caps_memory
     def test_a_proof_that_does_not_fit_in_memory_gives_way_to_a_cheaper_one(self):
         self.call(COMMAND, "generate", "maxcut", "--size", 30000, "--density", 0.0003, "-o", "g.mc")
         result = self.ask("solve", "g.mc", "--gap", 1e-2, env=dict(os.environ, OPENBLAS_NUM_THREADS="1"),
@@ -191,6 +193,7 @@ class Command(Case):
             self.assertIn("cannot write old", done.stderr)
             self.assertEqual((self.read("old"), sorted(os.listdir(self.folder))), ("kept", ["box.in", "old"]))
 
+    @caps_memory
     def test_sizes_past_the_limits_are_refused_in_little_memory(self):
         (self.folder / "bomb.gz").write_bytes(gzip.compress(bytes(1 << 24)) * 129)
         files = ["bomb.gz", self.write("a.in", "900000\n"), self.write("a.dat-s", "1\n3\n9000000 9000000 9000000\n"),
