@@ -37,7 +37,7 @@ void Checker::take_mirror(Index variable) {
          "a mirror needs a whole variable, the bounds 0 and 1 on all, and no rows");
   mirror_ = mirror_fact(variable);
   box_.narrow(mirror_);
-  loss_ = statement_.mirror_loss();
+  loss_ = statement_.mirror_loss(variable);
 }
 
 void Checker::take_cutoff(double cutoff) { cutoff_ = cutoff_fact(statement_.goal(), cutoff); }

@@ -39,6 +39,8 @@ Number value_of(const Ratio& ratio) {
   }
 }
 
+inline bool is_zero(const Ratio& ratio) { return ratio.value == 0 && !ratio.fraction; }
+
 inline bool is_negative(const Ratio& ratio) {
   return ratio.fraction ? ratio.fraction->exact < 0 : ratio.value < 0;
 }

@@ -89,7 +89,8 @@ bool Statement::allows_mirror(Index variable) const {
 }
 
 // A term v x gives v − 2 v x to f(1 − x) − f(x), and a term v x z gives v − v x − v z.
-double Statement::mirror_loss() const {
+double Statement::mirror_loss(Index mirrored) const {
+  if (mirrored < 0) return 0;
   Approximate loss;
   std::vector<Approximate> slopes(bounds_.size());
   for (const Monomial& term : goal_.terms) {

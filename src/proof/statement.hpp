@@ -46,8 +46,8 @@ class Statement {
     return below >= bounds_[variable].lower && above <= bounds_[variable].upper;
   }
   bool allows_mirror(Index variable) const;
-  // Returns a number that is not below the loss of a mirror.
-  double mirror_loss() const;
+  // Returns a number that is not below the loss of mirroring a variable, or 0 if that is −1.
+  double mirror_loss(Index mirrored) const;
 
   // Returns the bound on the goal that the level of the outermost scope gives.
   double result(double level, double loss) const;

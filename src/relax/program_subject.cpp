@@ -15,7 +15,7 @@ namespace sgc {
 ProgramSubject::ProgramSubject(const std::shared_ptr<const Program>& program)
     : program_(program), statement_(program), tightening_(*program) {
   const Index mirrored = mirrored_variable(*program);
-  if (mirrored >= 0) loss_ = statement_.mirror_loss();
+  loss_ = statement_.mirror_loss(mirrored);
   root_ = BoxProver::start(statement_, mirrored);
   BoxProver prover(statement_, root_);
   derive_box(*program, Deadline(), [&](const BoundMove& move) { return prover.follow(move); });

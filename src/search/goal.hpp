@@ -21,6 +21,7 @@ struct Goal {
   // A point that passes the proved bound by more than the gap is not feasible, though it may meet
   // the rows to their tolerance.
   bool refutes(double value) const { return rule.passes(value, floor, gap); }
+  bool is_improved_by(double value) const { return value < best && !refutes(value); }
   double within_gap() const { return rule.bound_that_meets(best, gap); }
   double enough() const { return std::min(cutoff, within_gap()); }
   // Returns the bound that becomes enough once it is rounded up to the objective's grid.

@@ -61,7 +61,7 @@ struct Outcome {
   }
   void offer(std::optional<Solution> found, Goal& goal) {
     const double value = found ? goal.subject->sign() * found->value : infinity;
-    if (!(value < goal.best) || goal.refutes(value)) return;
+    if (!goal.is_improved_by(value)) return;
     goal.best = value;
     solution = std::move(found);
   }

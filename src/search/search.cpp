@@ -109,9 +109,7 @@ void Search::set_option(std::string_view name, std::string_view value) {
 }
 
 void Search::keep(std::optional<Solution> found) {
-  const Goal aim = goal();
-  const double value = found ? subject_->sign() * found->value : infinity;
-  if (!(value < aim.best) || aim.refutes(value)) return;
+  if (!found || !goal().is_improved_by(subject_->sign() * found->value)) return;
   if (std::ssize(superseded_) >= most_superseded) superseded_.erase(superseded_.begin());
   if (const std::optional<Solution>& last = solution()) superseded_.push_back(*last);
   frontier_.solution() = std::move(found);

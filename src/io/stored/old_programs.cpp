@@ -43,7 +43,7 @@ class Translator {
         explainer_(statement),
         prover_(statement, region_, &judge_) {
     const Index mirrored = frozen::mirrored_variable(statement.program());
-    loss_ = mirrored >= 0 ? statement.mirror_loss() : 0;
+    loss_ = statement.mirror_loss(mirrored);
     region_ = BoxProver::start(statement, mirrored);
     subject_ = frozen::program_subject(
         statement.program(), [this](const BoundMove& move) { return prover_.follow(move); });

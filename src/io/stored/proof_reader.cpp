@@ -318,7 +318,7 @@ Tree read_proof(const Statement& statement, Index mirrored, const Source& source
           "{} mirrors a variable that this search does not, so it cannot go on from there",
           source.name);
   // The search will use its mirror, whether or not this proof does, so every bound pays for it.
-  const double loss = mirrored >= 0 ? statement.mirror_loss() : 0;
+  const double loss = statement.mirror_loss(mirrored);
   const double cutoff = checker.cutoff() ? checker.cutoff()->cutoff : infinity;
   Tree tree{.solution = std::move(reader.solution)};
   for (std::vector<std::pair<Index, Index>> pending{{0, 0}}; !pending.empty();) {

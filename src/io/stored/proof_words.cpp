@@ -179,8 +179,7 @@ std::vector<RatioTerm> ProofWords::ratio_form() {
   std::ranges::sort(terms, {}, &RatioTerm::variable);
   if (std::ranges::adjacent_find(terms, {}, &RatioTerm::variable) != terms.end())
     malformed("a monomial stands twice");
-  std::erase_if(
-      terms, [](const RatioTerm& term) { return term.value.value == 0 && !term.value.fraction; });
+  std::erase_if(terms, [](const RatioTerm& term) { return is_zero(term.value); });
   return terms;
 }
 

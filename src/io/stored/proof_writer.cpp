@@ -172,7 +172,7 @@ class ProofWriter {
         if (fact->kind == Fact::Kind::cutoff) cutoff = std::min(cutoff, fact->cutoff);
       }
     }
-    const double loss = mirrored >= 0 && cutoff < infinity ? statement_.mirror_loss() : 0;
+    const double loss = cutoff < infinity ? statement_.mirror_loss(mirrored) : 0;
     write_claim(file_, statement_.program().sign(),
                 std::min(tree.bound(), statement_.result(cutoff, loss)));
     if (tree.solution) {

@@ -21,6 +21,16 @@
 #include "relax/propagation/tightening.hpp"
 
 namespace sgc {
+namespace {
+
+// The least value of a product rests on both sides of both its ranges.
+void cite_ranges(const Monomial& product, const ProvedBox& box, Argument& argument) {
+  for (const Index variable : {product.i, product.j}) {
+    for (const bool upper : {false, true}) box.cite(variable, upper, argument);
+  }
+}
+
+}  // namespace
 
 Region BoxProver::start(const Statement& statement, Index mirrored) {
   ProvedBox box(statement.bounds());
@@ -53,8 +63,7 @@ Argument BoxProver::through_row(const BoundMove& move, Index spared) const {
     } else if (form[k].linear()) {
       region_.box->cite(j, move.row_sign * value < 0, argument);
     } else {
-      for (const Index side : {2 * i, 2 * i + 1, 2 * j, 2 * j + 1})
-        region_.box->cite(side / 2, side % 2 == 1, argument);
+      cite_ranges(form[k], *region_.box, argument);
     }
   }
   return argument;
@@ -97,8 +106,7 @@ std::optional<Argument> BoxProver::through_ellipsoid(const BoundMove& move, cons
     const std::optional<double> least = least_value(term, move.row_sign, box.ranges());
     if (!least) return std::nullopt;
     Argument by_box;
-    for (const Index side : {2 * term.i, 2 * term.i + 1, 2 * term.j, 2 * term.j + 1})
-      box.cite(side / 2, side % 2 == 1, by_box);
+    cite_ranges(term, box, by_box);
     argument.add(
         multiplier,
         {argument.cite(shown_fact({{{term.i, term.j, move.row_sign * term.value}}, -*least},

@@ -153,9 +153,8 @@ class Repair {
 bool repair_exactly(const Statement& statement, const ProvedBox& box, Argument& argument,
                     const Deadline& deadline) {
   const bool repaired = Repair(statement, box, argument).run(deadline);
-  std::erase_if(argument.summands, [](const Summand& summand) {
-    return summand.multiplier.value == 0 && !summand.multiplier.fraction;
-  });
+  std::erase_if(argument.summands,
+                [](const Summand& summand) { return is_zero(summand.multiplier); });
   return repaired;
 }
 
