@@ -16,7 +16,7 @@ test('c api', executable('api-test', 'c/api_test.c', dependencies: [sgcut_dep, c
 
 # The sanitizers bring their own allocator.
 if not sanitized and cc.has_function('__libc_malloc')
-  program = executable('allocation-test', 'c/allocation_test.c', c_args: [seeds, '-fno-builtin'], dependencies: [sgcut_dep, cmocka, math])
+  program = executable('allocation-test', 'c/allocation_test.c', c_args: [seeds, '-fno-builtin'], dependencies: [sgcut_dep, cmocka, math, threads])
   test('allocation failure', program, timeout: 600)
 endif
 
@@ -37,6 +37,8 @@ cxx_tests = executable(
     'cxx/guest_test.cpp',
     'cxx/interior_test.cpp',
     'cxx/kelley_test.cpp',
+    'cxx/linear_nodes_test.cpp',
+    'cxx/linear_techniques_test.cpp',
     'cxx/low_rank_test.cpp',
     'cxx/main.cpp',
     'cxx/oracle_test.cpp',
@@ -47,6 +49,7 @@ cxx_tests = executable(
     'cxx/random_program.cpp',
     'cxx/reader_test.cpp',
     'cxx/search_test.cpp',
+    'cxx/sparse_models.cpp',
     'cxx/sparse_separation_test.cpp',
     'cxx/state_test.cpp',
     'cxx/stored_test.cpp',
@@ -54,7 +57,7 @@ cxx_tests = executable(
     'cxx/structured_problem.cpp',
     'cxx/table_test.cpp',
   ),
-  cpp_args: seeds,
+  cpp_args: seeds + ['-DSMALL_CHECKER="@0@"'.format(meson.project_source_root() / 'src' / 'cli' / 'sgcut-check')],
   include_directories: box_model_headers,
   dependencies: [sgcut_dep, gtest, gmp, glpk, threads, zlib, cc.find_library('dl')],
   override_options: ['optimization=0'],
@@ -67,6 +70,7 @@ suites = {
   'exact programs': 'ExactPrograms.*',
   'guest': 'Guest.*',
   'kelley': 'Kelley.*',
+  'linear nodes': 'Linear*:ExactLinear.*',
   'low rank': 'LowRank.*',
   'oracle': 'Gauge.*:Oracle*:Cut.*:Support.*:Pattern.*:Cone.*',
   'programs': 'Program*',
@@ -90,6 +94,7 @@ core_tests = executable(
     'core/memory_test.cpp',
     'core/presolve_test.cpp',
     'core/projector_test.cpp',
+    'core/simplex_test.cpp',
     'core/sparse_floor_test.cpp',
     'core/sparse_test.cpp',
     'core/unreduced_test.cpp',

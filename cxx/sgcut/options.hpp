@@ -75,6 +75,9 @@ struct SearchOptions {
   std::optional<double> memory_limit{};
   std::optional<bool> keep_proof{};
   std::optional<std::string> checkpoint{};
+  std::optional<std::string> nodes{};  // "auto", "linear" or "semidefinite"
+  std::optional<std::string> without{};
+  std::optional<std::string> gauge{};
 };
 
 struct ReaderOptions {

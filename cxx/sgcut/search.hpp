@@ -44,6 +44,9 @@ class Search : public detail::Owner<sgc_search, sgc_search_free> {
     detail::apply(*this, "memory-limit", options.memory_limit);
     detail::apply(*this, "keep-proof", options.keep_proof);
     detail::apply(*this, "checkpoint", options.checkpoint);
+    detail::apply(*this, "nodes", options.nodes);
+    detail::apply(*this, "without", options.without);
+    detail::apply(*this, "gauge", options.gauge);
   }
 
   // Call `cancel` to interrupt. What the callback throws ends the run and comes out of `solve`.
@@ -75,6 +78,7 @@ class Search : public detail::Owner<sgc_search, sgc_search_free> {
   Index open_nodes() const { return sgc_search_open_nodes(get()); }
   Index iterations() const { return sgc_search_iterations(get()); }
   std::string method() const { return detail::checked(sgc_search_method(get())); }
+  std::string node_kind() const { return detail::checked(sgc_search_node_kind(get())); }
   double seconds() const { return sgc_search_seconds(get()); }
   std::vector<std::string> notes() const {
     return detail::notes(get(), sgc_search_note_count(get()), sgc_search_note);

@@ -19,8 +19,7 @@ extern "C" {
 typedef struct sgc_search sgc_search;
 
 /** A search on the quadratic program that a problem relaxes, or else on the problem itself with its
- * integer scalars. Its variables are the program's, or those scalars and the other ones.
- * SGC_ERROR_ARGUMENT names a variable of a nonconvex term that has no bound, given or derived. */
+ * integer scalars. Its variables are the program's, or those scalars and the other ones. */
 SGC_API sgc_error sgc_search_create(const sgc_problem* problem, sgc_search** search);
 
 /** Frees the search. Not from its own callback. */
@@ -81,6 +80,9 @@ SGC_API int64_t sgc_search_iterations(const sgc_search* search);
 /** The method that solved the last node, as a value of the option `method`. Static text. */
 SGC_API const char* sgc_search_method(const sgc_search* search);
 
+/** The kind of node that the search is using, "linear" or "semidefinite". Static text. */
+SGC_API const char* sgc_search_node_kind(const sgc_search* search);
+
 /** The wall time of the last run. */
 SGC_API double sgc_search_seconds(const sgc_search* search);
 
@@ -133,7 +135,8 @@ SGC_API sgc_error sgc_search_hand_out(sgc_search* search, const char* path, int6
 
 /** Does what sgc_problem_verify does, and also writes the value of the certificate's solution,
  * which it has checked, or NaN without one. It meets the rows to their tolerance, and it is far
- * from the bound for a search that was stopped early. */
+ * from the bound for a search that was stopped early. It is infinite where an exact curve proves a
+ * program unbounded, and NaN for a ray that holds to a tolerance. */
 SGC_API sgc_error sgc_problem_verify_with_value(const sgc_problem* problem, const char* path,
                                                 sgc_status* status, double* bound, double* value);
 

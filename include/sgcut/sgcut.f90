@@ -19,7 +19,7 @@ module sgcut
   private :: c_problem_name, c_reader_note, c_version, c_last_error, c_error_name, c_option_name, &
       c_option_type, c_option_values, c_option_default, c_option_description, c_status_name, &
       c_solver_option, c_solver_note, c_program_name, c_solver_solution_name, c_search_option, &
-      c_search_variable_name, c_search_note, c_search_method, c_solver_method
+      c_search_variable_name, c_search_note, c_search_method, c_search_node_kind, c_solver_method
 
   integer, parameter :: sgc_int = c_int64_t
 

@@ -37,6 +37,7 @@ void print_json(const SolveReport& report) {
   if (report.nodes) {
     json["nodes"] = *report.nodes;
     json["open_nodes"] = report.open_nodes;
+    json["node_kind"] = report.node_kind;
   }
   if (const auto& solution = report.solution) {
     const Json distance = report.bound ? Json(std::abs(*report.bound - solution->value)) : Json();

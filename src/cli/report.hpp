@@ -23,6 +23,7 @@ struct SolveReport {
   Index iterations = 0;
   std::optional<Index> nodes{};  // of a search
   Index open_nodes = 0;
+  std::string node_kind{};
   double seconds = 0;
   std::optional<sgcut::Solution> solution{};
   std::optional<double> violation{};

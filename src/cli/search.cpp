@@ -49,15 +49,20 @@ class Course {
   std::string svg(const std::string& title) const {
     Series bound{upper_ ? "certified upper bound" : "certified lower bound", {}};
     Series value{"best solution", {}};
+    Series gap{"gap between the two", {}};
     Series open{"open nodes", {}};
     for (const Sample& sample : samples_) {
       if (sample.bound) bound.points.push_back({sample.seconds, *sample.bound});
       if (sample.value) value.points.push_back({sample.seconds, *sample.value});
+      if (sample.gap > 0) gap.points.push_back({sample.seconds, *sample.gap});
       open.points.push_back({sample.seconds, static_cast<double>(sample.open)});
     }
     const Axis time{.label = "seconds", .from_zero = true};
+    const Axis share{.label = "relative gap", .logarithmic = true};
     const Axis count{.label = "nodes", .from_zero = true, .whole = true};
-    return draw(title, {{time, {"objective value"}, {bound, value}}, {time, count, {open}}});
+    return draw(
+        title,
+        {{time, {"objective value"}, {bound, value}}, {time, share, {gap}}, {time, count, {open}}});
   }
 
  private:
@@ -93,6 +98,7 @@ void collect(const sgcut::Search& search, SolveReport& report) {
   report.iterations = search.iterations();
   report.nodes = search.nodes();
   report.open_nodes = search.open_nodes();
+  report.node_kind = search.node_kind();
   report.solution = search.solution();
   report.violation = search.solution_violation();
   report.names = search.solution_names();

@@ -63,7 +63,9 @@ void print_solution(const SolveReport& report, const sgcut::Solution& solution) 
 void print_summary(const SolveReport& report) {
   const bool optimal = report.status == sgcut::Status::optimal;
   const Index count = report.nodes.value_or(report.iterations);
-  const char* start = optimal && report.nodes     ? "Proved optimal"
+  const char* start = optimal && report.nodes ? "Proved optimal"
+                      : report.nodes && report.status == sgcut::Status::unbounded
+                          ? "The problem is unbounded, as proved"
                       : optimal && report.program ? "Solved the relaxation"
                                                   : ending(report.status);
   fmt::print("{} after {} {}{} and {:.2f} s.\n", start, count, report.nodes ? "node" : "iteration",
@@ -92,6 +94,7 @@ void print_summary(const SolveReport& report) {
   if (weak) line("estimate", fmt::format("{:.8g}, not proved", *report.estimate));
   if (report.gap) line("gap", fmt::format("{:.1e}", *report.gap));
   if (report.solution) print_solution(report, *report.solution);
+  if (report.nodes) line("nodes", report.node_kind);
   if (report.open_nodes > 0) line("open nodes", std::to_string(report.open_nodes));
   if (const auto& lp = report.lp) {
     std::string content = fmt::format("{} columns and {} rows, with {} cut{}", lp->columns,

@@ -26,6 +26,7 @@ int verify(const VerifyArguments& arguments) {
   const auto trace = arguments.settings.find("trace-bound");
   const std::string given =
       trace == arguments.settings.end() ? "" : " for a trace of at most " + trace->second;
+  const bool endless = verdict.value && std::isinf(*verdict.value);
   if (arguments.json) {
     print_json(verdict, sense);
   } else if (verdict.bound) {
@@ -34,6 +35,8 @@ int verify(const VerifyArguments& arguments) {
                upper ? "upper" : "lower", bound_text(*verdict.bound, upper), given);
   } else if (verdict.holds && verdict.status == sgcut::Status::unsolved) {
     fmt::print("The certificate claims no bound yet.\n");
+  } else if (verdict.holds && endless) {
+    fmt::print("Proved that the problem is unbounded.\n");
   } else if (verdict.holds) {
     const bool ray = verdict.status == sgcut::Status::unbounded;
     fmt::print("{}{}.\n",
@@ -41,7 +44,7 @@ int verify(const VerifyArguments& arguments) {
                    : "Proved that the problem is infeasible",
                given);
   }
-  if (verdict.value && !arguments.json) {
+  if (verdict.value && !endless && !arguments.json) {
     fmt::print("Checked a solution of value {:.8g}{}.\n", *verdict.value,
                verdict.bound ? fmt::format(", which is {:.3g} from that bound",
                                            std::abs(*verdict.value - *verdict.bound))

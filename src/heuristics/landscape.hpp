@@ -57,6 +57,7 @@ class Landscape {
 
   // This roughly counts the operations so far. Searches stop on this, so that runs are repeatable.
   double work = 0;
+  static constexpr double seconds_per_work = 1.5e-9;
 
  private:
   // One variable of a product sees it as the link of the other.

@@ -7,11 +7,14 @@
 #include <utility>
 #include <vector>
 
+#include "base/own_thread.hpp"
 #include "base/random.hpp"
 #include "base/types.hpp"
 #include "heuristics/local_search.hpp"
+#include "heuristics/sequential_lp.hpp"
 #include "model/program.hpp"
 #include "model/range.hpp"
+#include "relax/linear/sizes.hpp"
 
 namespace sgc {
 namespace {
@@ -59,6 +62,26 @@ void ProgramRounding::make_whole(Vector& x) {
   for (std::size_t j = 0; j < x.size(); ++j) x[j] = box[j].clamp(x[j]);
 }
 
+// The linear steps meet linear rows exactly, where a smooth search may have lost its way.
+void ProgramRounding::step_linearly(View start, const Deadline& deadline) {
+  Bounds box = box_;
+  for (Index j = 0; j < program_.variables(); ++j) {
+    if (program_.integer(j)) box[j] = {start[j], start[j]};
+  }
+  if (std::ranges::all_of(box, &Range::fixed)) return;
+  if (sizes_.empty()) sizes_ = linear::typical_sizes(program_, box_);
+  landscape_.place(start);
+  on_own_thread([&] {
+    SequentialLp search(landscape_, sizes_);
+    search.improve(box, infinity, deadline);
+    landscape_.work += search.work() / Landscape::seconds_per_work;
+  });
+  Vector x = landscape_.x();
+  for (std::size_t j = 0; j < x.size(); ++j) x[j] = box[j].clamp(x[j]);
+  landscape_.place(x);
+  mend_rows(landscape_, box);
+}
+
 bool ProgramRounding::has_time(const Program& program, const Deadline& deadline) {
   return deadline.allows(seconds_per_term * real(program.term_count()));
 }
@@ -78,6 +101,10 @@ std::optional<Solution> ProgramRounding::improve(Vector x, Random& random,
   if (smooth) {
     keep();
     smooth_search(landscape_, box_, deadline);
+    keep();
+  }
+  if (!best && !program_.rows().empty()) {
+    step_linearly(x, deadline);
     keep();
   }
   x = landscape_.x();

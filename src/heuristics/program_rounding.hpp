@@ -33,11 +33,13 @@ class ProgramRounding {
 
  private:
   void make_whole(Vector& x);
+  void step_linearly(View start, const Deadline& deadline);
 
   const Program& program_;
   Bounds box_;
   Landscape landscape_;
   Tightening tightening_;
+  Vector sizes_;  // of the variables, once they are needed
 };
 
 }  // namespace sgc

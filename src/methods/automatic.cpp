@@ -79,11 +79,14 @@ class Automatic final : public Method {
   }
 
   Status advance(const Deadline& deadline) override {
-    switch (stage_) {
-      case Stage::trial: return advance_trial(deadline);
-      case Stage::finishing: return advance_finisher(deadline);
-      default: return advance_resumed(deadline);
-    }
+    const Index steps = result_.iterations;
+    const Stage stage = stage_;
+    const Status status = stage == Stage::trial       ? advance_trial(deadline)
+                          : stage == Stage::finishing ? advance_finisher(deadline)
+                                                      : advance_resumed(deadline);
+    result_.work += real(result_.iterations - steps) *
+                    (stage == Stage::finishing ? finisher_step_work_ : opening_.step_work);
+    return status;
   }
 
   void conclude() override {
@@ -115,6 +118,7 @@ class Automatic final : public Method {
     const Offer* offer = worthwhile_offer(ended, deadline);
     if (offer == nullptr) return first_status_;
     finisher_ = offer->start(deadline);
+    finisher_step_work_ = offer->step_work;
     finishing_.reset();
     first_steps_ = result_.iterations;
     stage_ = Stage::finishing;
@@ -192,6 +196,7 @@ class Automatic final : public Method {
   std::optional<Standing> other_;  // of the method that is not at work, once both have been
   Index first_steps_ = 0;          // at the hand-over, or at the last review
   Index finisher_steps_ = 0;
+  double finisher_step_work_ = 0;
   double reviewed_gap_ = infinity;
 };
 

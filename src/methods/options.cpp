@@ -10,6 +10,7 @@
 #include "cuts/gauge/gauge.hpp"
 #include "cuts/oracle/rank_rule.hpp"
 #include "methods/method.hpp"
+#include "relax/linear/techniques.hpp"
 
 namespace sgc {
 namespace {
@@ -90,10 +91,11 @@ std::span<const Option> option_table() {
              &Options::cone, 0, check_cone},
       Option{"master", solver, "text", "auto, glpk, splitting", "auto",
              "Kelley: the solver of the masters.", &Options::master},
-      Option{"gauge", solver, "text",
+      Option{"gauge", solving, "text",
              "a number p >= 1, inf, kyfan:K, kyfan-dual:K, owl:w1,w2,..., adaptive", "adaptive",
-             "Kelley: the gauge of the cuts. With plain, adaptive means 2.", &Options::gauge, 0,
-             check_gauge},
+             "The gauge of the cuts, for Kelley's method and linear nodes. With plain, adaptive "
+             "means 2.",
+             &Options::gauge, 0, check_gauge},
       Option{"rank", solver, "text",
              "all, a count, a window such as 90%, random, random:K1,K2,..., adaptive", "adaptive",
              "Kelley: the rank rule. With plain, adaptive means all.", &Options::rank, 0,
@@ -107,6 +109,13 @@ std::span<const Option> option_table() {
       Option{"threads", solving, "integer", ">= 1", "1",
              "The most threads for the nodes of a search, or for the low-rank method.",
              &Options::threads, 1},
+      Option{"nodes", search, "text", "auto, linear, semidefinite", "auto",
+             "Search: the kind of node for a program; auto goes by what each achieves.",
+             &Options::nodes},
+      Option{"without", search, "text", linear::Techniques::names(), "none",
+             "Search: the techniques that linear nodes leave out, with commas between them.",
+             &Options::without, 0,
+             [](std::string_view list) { linear::Techniques::without(list); }},
       Option{"max-nodes", search, "integer", ">= 0", "none", "Search: stop after this many nodes.",
              &Options::max_nodes, 0},
       Option{"memory-limit", search, "real", ">= 0", "400",

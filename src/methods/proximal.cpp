@@ -282,18 +282,22 @@ bool has_proximal_start(const Memory& memory) {
   return std::any_cast<Start>(&memory.start) != nullptr;
 }
 
-// It suits every model. The work of a step is fitted to timings: passes over the state, the rows,
-// and each block's tracking with its overhead.
-std::optional<Offer> offer_proximal(Run& run, const Memory& memory, double /*most_work*/,
-                                    const Deadline& /*deadline*/) {
-  const Problem& problem = run.problem;
+// The work is fitted to timings: passes over the state, the rows, and each block's tracking with
+// its overhead.
+double proximal_step_work(const Problem& problem) {
   double work = 400 * real(problem.columns()) + 100 * real(problem.term_count() + problem.rows());
   for (const Block& block : problem.blocks()) {
     work += 2 * std::pow(real(block.order), 3) +
             1e3 * std::pow(real(std::min<Index>(block.order, 30)), 2) + 3e4;
   }
+  return work + 1e4;
+}
+
+// It suits every model.
+std::optional<Offer> offer_proximal(Run& run, const Memory& memory, double /*most_work*/,
+                                    const Deadline& /*deadline*/) {
   const std::vector<BlockStructure>& blocks = run.model.structure.blocks;
-  return Offer{.step_work = work + 1e4,
+  return Offer{.step_work = proximal_step_work(run.problem),
                .at_home = blocks.size() == 1 && (blocks[0].box || blocks[0].trace_row),
                .start = [&run, &memory](const Deadline& deadline) {
                  return start_proximal(run, memory, deadline);

@@ -14,4 +14,7 @@ StartMethod start_proximal;
 // This one works on the whole problem, with no screening.
 StartMethod start_unscreened;
 
+// Returns the work of one step, as an offer counts it.
+double proximal_step_work(const Problem& problem);
+
 }  // namespace sgc

@@ -41,6 +41,7 @@ struct Result {
   double size = 0;  // ‖C‖ ‖X‖
   double least_eigenvalue = not_a_number;
   Index iterations = 0;
+  double work = 0;  // as offers count it; only `auto` keeps this
   Index cut_count = 0;
   double seconds = 0;
   bool warm = false;

@@ -17,7 +17,7 @@ constexpr double most_lost = 1e-3;
 }  // namespace
 
 std::optional<Tree> prove_root(const ProgramSubject& subject, const Instance& instance,
-                               const Result& result) {
+                               const Result& result, const Deadline& deadline) {
   if (result.status == Status::unbounded) return std::nullopt;
   const Lifting& lifting = *instance.lifting;
   const Region region = subject.descend({});
@@ -26,7 +26,7 @@ std::optional<Tree> prove_root(const ProgramSubject& subject, const Instance& in
                                    : Explainer(subject.statement())
                                          .explain({instance.problem, lifting.axes, lifting.columns},
                                                   result.multipliers.value_or(Multipliers()),
-                                                  !result.certified(), *region.box, Deadline());
+                                                  !result.certified(), *region.box, deadline);
   if (!argument) return std::nullopt;
   Tree tree;
   tree.nodes[0] = {.bound = subject.bound_of(*argument), .evidence = {argument}};

@@ -13,7 +13,7 @@ namespace sgc {
 
 // Returns a tree of one node, unless the result has no bound or too much of it would be lost.
 std::optional<Tree> prove_root(const ProgramSubject& subject, const Instance& instance,
-                               const Result& result);
+                               const Result& result, const Deadline& deadline = Deadline());
 // Returns an exact ray, if the result is that of an unbounded linear program and one is found.
 std::optional<Curve> prove_ray(const ProgramSubject& subject, const Instance& instance,
                                const Result& result);

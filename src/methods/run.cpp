@@ -75,6 +75,7 @@ void Run::record_point(std::shared_ptr<const FactoredPoint> point, double size) 
 }
 
 void Run::round(Index starts, const Deadline& deadline) {
+  if (!options.rounds) starts = 0;
   if (starts > 0 && (result.factored || !result.point.empty())) {
     const double enough = result.bound + options.gap * std::abs(result.bound);
     keep_better(result.solution,

@@ -29,6 +29,10 @@ class Solver {
   // This solver is part of a larger run, whose flag cancels it in place of its own.
   Solver(const Problem& problem, Options options, const std::atomic<bool>* cancelled)
       : problem_(problem), options_(std::move(options)), flag_(cancelled) {}
+  Solver(const Instance& instance, Options options, const std::atomic<bool>* cancelled)
+      : Solver(instance.problem, std::move(options), cancelled) {
+    lifting_ = instance.lifting.get();
+  }
   // This one takes everything from `other` but its run in progress and its callbacks.
   Solver(const Instance& instance, const Solver& other);
 

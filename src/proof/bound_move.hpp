@@ -12,19 +12,21 @@ struct BoundMove {
   enum class Kind {
     linear,         // the row's term in x gives sign × x ≤ reach
     square,         // its square gives x² ≤ reach
+    product,        // its product, with the sign that it has there, is at most `reach`
     ellipsoid,      // its products are a definite form
     whole,          // no row is used: x is whole, and has the bound sign × x ≤ reach
     contradiction,  // the row is missed by at least `reach`, and no variable moves
   };
 
   Kind kind;
-  Index row;
+  Index row;  // or the number of rows, for the objective under its cutoff
   double row_sign;
   Index place = 0;  // of that term in the row
   double reach = 0;
   Index variable = 0;
   double sign = 0;
-  double limit = 0;  // which may have been rounded to a whole number
+  double limit = 0;      // which may have been rounded to a whole number
+  double unrounded = 0;  // that limit as a product gave it
 };
 
 // A listener hears of a move before it is made, and returns whether it could prove it.

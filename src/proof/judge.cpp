@@ -261,6 +261,15 @@ void Judge::check(const Polynomial& goal, Argument& argument, const ProvedBox& b
   work_->check(goal, argument, box);
 }
 
+bool Judge::accepts(const Polynomial& goal, Argument& argument, const ProvedBox& box) {
+  try {
+    check(goal, argument, box);
+    return true;
+  } catch (const Objection&) {
+    return false;
+  }
+}
+
 std::optional<RemainderMatrix> Judge::remainder(const Polynomial& goal, Argument& argument,
                                                 const ProvedBox& box, bool exactly) {
   try {

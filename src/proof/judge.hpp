@@ -46,6 +46,9 @@ class Judge {
   // the sides of the box that the argument rests on to what that cites.
   void check(const Polynomial& goal, Argument& argument, const ProvedBox& box);
 
+  // Returns false where `check` objects.
+  bool accepts(const Polynomial& goal, Argument& argument, const ProvedBox& box);
+
   // A prover asks for this, and then moves the bound and adds margins until the matrix is definite.
   // It returns nothing if the argument is not well formed, or leaves a term that may have no least
   // value. The sides of the box are cited as above.

@@ -26,6 +26,8 @@ class ProvedBox {
   std::optional<Change> narrow(const FactPtr& fact);
   void undo(Change change);
 
+  // Returns null for a side that is given.
+  const FactPtr& reason(Index side) const { return reasons_[side]; }
   // Records that an argument rests on one side of a range.
   void cite(Index variable, bool upper, Argument& argument) const {
     if (const FactPtr& reason = reasons_[2 * variable + (upper ? 1 : 0)])

@@ -33,6 +33,12 @@ Form negated(Form form) {
 
 }  // namespace
 
+double Argument::cutoff() const {
+  double least = infinity;
+  for (const FactPtr& fact : cited) least = std::min(least, fact->cutoff);
+  return least;
+}
+
 Factor Argument::cite(FactPtr fact) {
   cited.push_back(std::move(fact));
   return {Factor::Kind::cited, std::ssize(cited) - 1};
@@ -81,6 +87,7 @@ FactPtr shown_fact(Polynomial polynomial, std::vector<Case> cases, Index base) {
     for (const FactPtr& other : used) {
       if (other->depth <= base) {
         fact.outer.push_back(other);
+        fact.cutoff = std::min(fact.cutoff, other->cutoff);
         fact.depth = std::max(fact.depth, other->depth);
       } else if (inner.insert(other.get()).second) {
         pending.push_back(&other->outer);
@@ -90,11 +97,16 @@ FactPtr shown_fact(Polynomial polynomial, std::vector<Case> cases, Index base) {
   return share(std::move(fact));
 }
 
+FactPtr without_proof(const Fact& fact) {
+  return share({fact.kind, fact.polynomial, fact.cutoff, fact.depth});
+}
+
 FactPtr shown_fact(Polynomial polynomial, Argument argument) {
   Index base = 0;
   for (const FactPtr& used : argument.cited) base = std::max(base, used->depth);
-  return shown_fact(std::move(polynomial), {{std::make_shared<Argument>(std::move(argument))}},
-                    base);
+  std::vector<Case> cases(1);
+  cases[0].argument = std::make_shared<Argument>(std::move(argument));
+  return shown_fact(std::move(polynomial), std::move(cases), base);
 }
 
 }  // namespace sgc

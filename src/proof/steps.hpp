@@ -106,6 +106,9 @@ struct Argument {
     return std::span(form_terms).subspan(summand.first, summand.count);
   }
 
+  // Returns the least cutoff that it rests on.
+  double cutoff() const;
+
   Factor cite(FactPtr fact);
   void add(Ratio multiplier, std::span<const Factor> operands,
            Summand::Rule rule = Summand::Rule::product);
@@ -144,7 +147,8 @@ struct Fact {
 
   Kind kind;
   Polynomial polynomial;
-  double cutoff = 0;  // which a fact of that kind adds to its polynomial
+  // This is the least cutoff that the fact rests on. A fact of that kind adds it to its polynomial.
+  double cutoff = infinity;
   // This counts the splits that are open around the innermost assumption that the fact rests on. It
   // holds in all of that case, and is written there.
   Index depth = 0;
@@ -164,5 +168,7 @@ FactPtr cutoff_fact(const Polynomial& goal, double cutoff);
 // These check nothing. A proof without a split needs no base.
 FactPtr shown_fact(Polynomial polynomial, std::vector<Case> cases, Index base);
 FactPtr shown_fact(Polynomial polynomial, Argument argument);
+// Returns a fact that says the same and holds no other alive. It cannot be written.
+FactPtr without_proof(const Fact& fact);
 
 }  // namespace sgc

@@ -12,6 +12,7 @@
 #include "base/types.hpp"
 #include "model/program.hpp"
 #include "model/solution.hpp"
+#include "proof/curve.hpp"
 #include "proof/semidefinite/certifier.hpp"
 #include "proof/steps.hpp"
 #include "proof/subject.hpp"
@@ -42,6 +43,7 @@ struct Node {
 struct Tree {
   std::vector<Node> nodes{1};
   std::optional<Solution> solution;
+  std::optional<Curve> curve{};  // that proves the program unbounded
 
   // Returns the index of the first child.
   Index split(Index node, Split split);

@@ -1,6 +1,7 @@
 // A quadratic program is the subject of a search. Each side of its boxes has a fact behind it.
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <optional>
 
@@ -20,9 +21,12 @@ class ProgramSubject final : public Subject {
 
   const std::shared_ptr<const Program>& program() const { return program_; }
   const Statement& statement() const { return statement_; }
+  const Incidence& incidence() const { return tightening_.incidence(); }
+  const Region& root_region() const { return root_; }
+  double bound_at(double level) const { return statement_.result(level, loss_); }
   // Returns the bound on the goal that an argument gives for its region, as a checker finds it.
   double bound_of(const Argument& argument) const {
-    return statement_.result(argument.level(), loss_);
+    return bound_at(std::min(argument.level(), argument.cutoff()));
   }
 
   double sign() const override { return program_->sign(); }

@@ -23,23 +23,6 @@ constexpr double narrowest_share = 1e-9;
 // Past this size a whole number has no neighbours to split between.
 constexpr double largest_whole = 0x1p52;
 
-double fraction(double value) { return std::abs(value - std::round(value)); }
-
-bool can_split(const Subject& subject, Index j, Range range) {
-  if (subject.integer(j))
-    return !range.fixed() && range.lower < largest_whole && range.upper > -largest_whole;
-  return range.finite() &&
-         range.upper - range.lower > narrowest_share * std::max(range.magnitude(), narrowest_share);
-}
-
-// Both parts of this split of an integer variable are smaller than its range.
-Split split_near(Index variable, Range range, double value) {
-  const Range places{std::max(range.lower, -largest_whole),
-                     std::min(range.upper - 1, largest_whole)};
-  const double below = places.clamp(std::isfinite(value) ? std::floor(value) : 0);
-  return {variable, below + 0.0, below + 1};
-}
-
 Split split_range(const Subject& subject, Index j, Range range, double value) {
   if (subject.optimal_at_ends(j) && range.finite()) return {j, range.lower, range.upper};
   const double middle = range.finite() ? (range.lower + range.upper) / 2 : value;
@@ -49,11 +32,25 @@ Split split_range(const Subject& subject, Index j, Range range, double value) {
 
 }  // namespace
 
+bool can_split(const Subject& subject, Index j, Range range) {
+  if (subject.integer(j))
+    return !range.fixed() && range.lower < largest_whole && range.upper > -largest_whole;
+  return range.finite() &&
+         range.upper - range.lower > narrowest_share * std::max(range.magnitude(), narrowest_share);
+}
+
+Split split_near(Index variable, Range range, double value) {
+  const Range places{std::max(range.lower, -largest_whole),
+                     std::min(range.upper - 1, largest_whole)};
+  const double below = places.clamp(std::isfinite(value) ? std::floor(value) : 0);
+  return {variable, below + 0.0, below + 1};
+}
+
 std::optional<Split> split_most_fractional(const Subject& subject, const Bounds& box, View x,
                                            double least) {
   std::optional<Split> best;
   for (Index j = 0; j < std::ssize(box); ++j) {
-    const double distance = fraction(box[j].clamp(x[j]));
+    const double distance = distance_to_whole(box[j].clamp(x[j]));
     if (!subject.integer(j) || !can_split(subject, j, box[j]) || !(distance > least)) continue;
     least = distance;
     best = split_near(j, box[j], x[j]);
@@ -74,8 +71,9 @@ std::optional<Split> choose_split(const Subject& subject, const Bounds& box,
     }
     return best;
   };
-  if (const Index j =
-          worst([&](Index k) { return subject.integer(k) && fraction(x[k]) > clearly_fractional; });
+  if (const Index j = worst([&](Index k) {
+        return subject.integer(k) && distance_to_whole(x[k]) > clearly_fractional;
+      });
       j >= 0) {
     const Index other = worst([&](Index k) { return subject.integer(k); });
     return other == j ? split_near(j, box[j], x[j])

@@ -1,6 +1,7 @@
 // The branching rule chooses where to split a node, from the candidates that its solver gives.
 #pragma once
 
+#include <cmath>
 #include <optional>
 
 #include "base/types.hpp"
@@ -17,6 +18,13 @@ struct Candidates {
   Vector errors{};
   double cost_size = 0;  // that the errors are measured against
 };
+
+inline double distance_to_whole(double value) { return std::abs(value - std::round(value)); }
+
+// Returns whether a range is wide enough. A continuous one must also have both ends.
+bool can_split(const Subject& subject, Index j, Range range);
+// Both parts of this split of an integer variable are smaller than its range.
+Split split_near(Index variable, Range range, double value);
 
 // Returns nothing if no split could help.
 std::optional<Split> choose_split(const Subject& subject, const Bounds& box,

@@ -17,19 +17,20 @@
 
 namespace sgc {
 
-// A crew of one works on the caller's thread.
+// Even a crew of one has its own thread, on which GLPK is safe. A member hires a solver of each
+// kind when it first needs one.
 class Crew {
  public:
-  using Hire = std::function<std::unique_ptr<NodeSolver>(Index member)>;
+  using Hire = std::function<std::unique_ptr<NodeSolver>(Index member, NodeKind)>;
 
-  Crew(Index size, const Hire& hire);
+  Crew(Index size, Hire hire);
   // Waits for the tasks in hand, so their deadline should have been reached.
   ~Crew();
   Crew(const Crew&) = delete;
   Crew& operator=(const Crew&) = delete;
 
   Index busy() const { return busy_; }
-  bool has_room() const { return busy_ < std::ssize(solvers_); }
+  bool has_room() const { return busy_ < std::ssize(threads_); }
   void give(Task task, const Deadline& deadline);
   // Waits for any task to end. Throws what it threw.
   Outcome take();
@@ -42,13 +43,13 @@ class Crew {
     std::exception_ptr error{};
   };
 
-  void serve(NodeSolver& solver);
+  void serve(Index member);
   void dismiss();
 
-  std::vector<std::unique_ptr<NodeSolver>> solvers_;
+  Hire hire_;
   Index busy_ = 0;
   std::mutex mutex_;
-  std::condition_variable changed_;
+  std::condition_variable given_, ended_;
   std::list<Job> waiting_, done_;  // moving between lists cannot fail
   bool dismissed_ = false;
   std::vector<std::thread> threads_;

@@ -15,6 +15,9 @@ namespace {
 // A leaf takes this much in the tree and in the queue.
 constexpr double bytes_per_leaf = 2 * sizeof(Node) + 150;
 
+// A plunge ends where its bound has risen by this share of the gap.
+constexpr double plunge_share = 0.5;
+
 // Two children share a start.
 double share_of(const std::shared_ptr<const NodeStart>& start) {
   return start ? start->bytes() / 2 : 0;
@@ -69,9 +72,21 @@ void Frontier::prune(double enough) {
   }
 }
 
-Task Frontier::take(bool newest) {
+Task Frontier::take(double enough, bool newest) {
+  if (newest) return take_leaf(waiting_.rbegin()->first);
+  const double least = by_bound_.begin()->first;
+  while (!plunge_.empty()) {
+    const auto next = waiting_.find(plunge_.back());
+    plunge_.pop_back();
+    if (next != waiting_.end() && !(next->second.bound - least > plunge_share * (enough - least)))
+      return take_leaf(next->first);
+  }
+  return take_weakest();
+}
+
+Task Frontier::take_leaf(Index leaf) {
   Task task;
-  task.node = newest ? waiting_.rbegin()->first : by_bound_.begin()->second;
+  task.node = leaf;
   for (Index k = task.node; k != 0; k = tree_.nodes[k].parent) {
     const Node& parent = tree_.nodes[tree_.nodes[k].parent];
     task.path.emplace_back(parent.split, k != parent.first_child);
@@ -103,6 +118,8 @@ void Frontier::record(Outcome outcome, double enough, bool keep_proof) {
   if (outcome.finished && outcome.split && bound < enough) {
     const Index first = tree_.split(leaf, *outcome.split);
     for (const Index child : {first, first + 1}) queue(child, bound, enough, outcome.start);
+    if (outcome.plunge == Plunge::first) plunge_ = {first + 1, first};
+    if (outcome.plunge == Plunge::second) plunge_ = {first, first + 1};
   } else {
     queue(leaf, bound, outcome.finished ? -infinity : enough, nullptr);
   }
@@ -132,7 +149,7 @@ Tree Frontier::piece() const {
 
 // Where two trees split a node in different ways, the better subtree is kept.
 void Frontier::merge(const Tree& other, double enough, bool own_work) {
-  Tree merged{.solution = tree_.solution};
+  Tree merged{.solution = tree_.solution, .curve = tree_.curve ? tree_.curve : other.curve};
   std::map<Index, std::shared_ptr<const NodeStart>> starts;
   std::map<Index, double> taken;
   const Vector own_bounds = tree_.subtree_bounds();

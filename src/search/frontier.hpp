@@ -6,6 +6,7 @@
 #include <optional>
 #include <set>
 #include <utility>
+#include <vector>
 
 #include "base/types.hpp"
 #include "model/solution.hpp"
@@ -16,6 +17,7 @@ namespace sgc {
 class Frontier {
  public:
   const Tree& tree() const { return tree_; }
+  std::optional<Curve>& curve() { return tree_.curve; }
   std::optional<Solution>& solution() { return tree_.solution; }
   // Returns the least bound of any leaf.
   double bound() const;
@@ -31,8 +33,10 @@ class Frontier {
   void reopen(double enough);
   // Closes the waiting leaves whose bound is now enough.
   void prune(double enough);
-  // Takes the leaf with the least bound, or else the newest.
-  Task take(bool newest);
+  // Takes the newest leaf if it is asked to. Otherwise it takes the next of a plunge, while that is
+  // not too far behind, or else the leaf with the least bound.
+  Task take(double enough, bool newest);
+  Task take_weakest() { return take_leaf(by_bound_.begin()->second); }
   void record(Outcome outcome, double enough, bool keep_proof);
   // Returns a tree with the path to the waiting leaf of least bound, and all else elsewhere.
   Tree piece() const;
@@ -47,6 +51,7 @@ class Frontier {
     std::shared_ptr<const NodeStart> start;
   };
 
+  Task take_leaf(Index leaf);
   void queue(Index leaf, double bound, double enough, std::shared_ptr<const NodeStart> start);
   Waiting leave_queue(Index leaf);
   void drop_spare_proof(Index node);
@@ -55,6 +60,7 @@ class Frontier {
   std::map<Index, Waiting> waiting_;
   std::set<Entry> by_bound_;
   std::map<Index, double> taken_;    // with their bounds
+  std::vector<Index> plunge_;        // the children of the last split, the next one last
   double closed_bound_ = -infinity;  // of all other leaves
   double start_bytes_ = 0;
 };

@@ -1,5 +1,5 @@
-// This is all that the tree knows of the work on a node. A node solver takes a box and a warm
-// start, and gives a bound with its proof, perhaps a solution, and candidates for a split.
+// This is all that the tree knows of the work on a node. A node solver takes a path and a warm
+// start, and gives a bound with its proof, perhaps a solution, and a split.
 #pragma once
 
 #include <memory>
@@ -14,11 +14,10 @@
 #include "methods/result.hpp"
 #include "model/program.hpp"
 #include "model/solution.hpp"
-#include "proof/proved_box.hpp"
+#include "proof/curve.hpp"
 #include "proof/semidefinite/certifier.hpp"
 #include "proof/subject.hpp"
 #include "proof/tree.hpp"
-#include "search/branching.hpp"
 #include "search/goal.hpp"
 
 namespace sgc {
@@ -30,12 +29,21 @@ class NodeStart {
   virtual double bytes() const = 0;
 };
 
+enum class NodeKind { linear, semidefinite };
+
+// A plunge goes on at once with one child of a node, and then with the other.
+enum class Plunge { none, first, second };
+
 struct Task {
+  NodeKind kind = NodeKind::semidefinite;
   Index node = 0;
   Path path;
   double bound = -infinity;  // that the node inherits
   std::shared_ptr<const NodeStart> start;
   Goal goal;
+  std::shared_ptr<const Vector> solution;  // the best so far
+  // Past this work a linear root comes back unfinished. Its solver goes on from there next time.
+  double most_work = infinity;
 };
 
 struct Outcome {
@@ -43,11 +51,13 @@ struct Outcome {
   double bound = -infinity;
   Evidence evidence;
   std::optional<Solution> solution;
-  Candidates candidates;       // which the solver gives if the bound is not enough
-  std::optional<Split> split;  // which the branching rule makes of them, if any can help
+  std::optional<Curve> curve;  // that proves the whole program unbounded
+  std::optional<Split> split;  // if the bound is not enough, and any can help
+  Plunge plunge = Plunge::none;
   std::shared_ptr<const NodeStart> start;
-  bool finished = false;  // or else the deadline came first
+  bool finished = false;  // or else the deadline or the limit on work came first
   Index steps = 0;
+  double work = 0;  // in seconds, estimated from counts alone
   std::string_view method = "proximal";
   // These say how the relaxation's method ended, and what it said if it proved nothing.
   Status ending = Status::unsolved;
@@ -67,17 +77,12 @@ struct Outcome {
   }
 };
 
-// Each search thread owns one of these, so nothing here is locked.
+// Each search thread makes, uses and destroys its own, so nothing here is locked.
 class NodeSolver {
  public:
   virtual ~NodeSolver() = default;
 
-  virtual void solve(Task& task, const ProvedBox& box, Outcome& outcome,
-                     const Deadline& deadline) = 0;
-  // Returns the candidates of a node whose relaxation could not be solved.
-  virtual Candidates blind_candidates(const Bounds& box) const = 0;
-  // Makes a solution from a caller's point, which need not be feasible.
-  virtual std::optional<Solution> repair(View x, const Goal& goal, const Deadline& deadline) = 0;
+  virtual void solve(Task& task, Outcome& outcome, const Deadline& deadline) = 0;
 };
 
 }  // namespace sgc

@@ -21,7 +21,6 @@
 #include "proof/subject.hpp"
 #include "proof/tree.hpp"
 #include "relax/program_subject.hpp"
-#include "search/boundedness.hpp"
 #include "search/node_solver.hpp"
 #include "search/nodes/nodes.hpp"
 
@@ -35,21 +34,30 @@ constexpr Index most_superseded = 4;
 
 }  // namespace
 
-Search::Search(const std::shared_ptr<const Program>& program) {
-  const auto subject = std::make_shared<const ProgramSubject>(program);
-  subject_ = subject;
-  make_solver_ = [subject](const Options& options) { return program_nodes(*subject, options); };
-  if (const std::optional<Bounds>& root = subject->root()) require_bounds(*program, *root);
-  for (const Monomial& term : program->objective()) size_ = std::max(size_, std::abs(term.value));
+Search::Search(const Instance& instance) : relaxation_(instance.problem) {
+  if (const std::shared_ptr<const Program> program = instance.searched_program()) {
+    const auto subject = std::make_shared<const ProgramSubject>(program);
+    program_ = subject.get();
+    subject_ = subject;
+    commons_ = std::make_shared<linear::Commons>();
+    contest_.emplace(*subject, instance);
+    for (const Monomial& term : program->objective()) size_ = std::max(size_, std::abs(term.value));
+  } else {
+    const Problem& problem = instance.problem;
+    problem.require_dense("the search");
+    const std::shared_ptr<const RelaxedSubject> subject = conic_subject(problem);
+    conic_ = subject.get();
+    subject_ = subject;
+    has_integers_ = !problem.integers().empty();
+    problem.for_each_cost([&](Index, double cost) { size_ = std::max(size_, std::abs(cost)); });
+  }
   frontier_.reopen(infinity);
 }
 
-Search::Search(const Problem& problem) : has_integers_(!problem.integers().empty()) {
-  const std::shared_ptr<const RelaxedSubject> subject = conic_subject(problem);
-  subject_ = subject;
-  make_solver_ = [subject](const Options& options) { return conic_nodes(*subject, options); };
-  problem.for_each_cost([&](Index, double cost) { size_ = std::max(size_, std::abs(cost)); });
-  frontier_.reopen(infinity);
+NodeKind Search::node_kind() const {
+  if (!contest_ || (options_.nodes == "semidefinite" && !relaxation_.blocks().empty()))
+    return NodeKind::semidefinite;
+  return options_.nodes == "linear" ? NodeKind::linear : contest_->kind();
 }
 
 Goal Search::goal() const {
@@ -77,17 +85,23 @@ const Tree& Search::proved_tree() const {
   return frontier_.tree();
 }
 
-std::unique_ptr<NodeSolver> Search::hire(Index member) const {
+std::unique_ptr<NodeSolver> Search::hire(Index member, NodeKind kind) const {
   Options options = options_;
   options.seed += real(member);
   options.threads = 1;
-  return make_solver_(options);
+  if (kind == NodeKind::linear) return linear::linear_nodes(*program_, options, commons_);
+  return box_solver(options);
+}
+
+std::unique_ptr<BoxSolver> Search::box_solver(const Options& options) const {
+  return conic_ != nullptr ? conic_nodes(*conic_, options) : program_nodes(*program_, options);
 }
 
 void Search::stop_crew() {
   if (!crew_) return;
   const bool asked = cancelled_.exchange(true);
   crew_.reset();
+  if (contest_) contest_->end_run();
   cancelled_.store(asked);
 }
 
@@ -112,6 +126,7 @@ void Search::keep(std::optional<Solution> found) {
   if (!found || !goal().is_improved_by(subject_->sign() * found->value)) return;
   if (std::ssize(superseded_) >= most_superseded) superseded_.erase(superseded_.begin());
   if (const std::optional<Solution>& last = solution()) superseded_.push_back(*last);
+  shared_solution_ = std::make_shared<Vector>(found->x);
   frontier_.solution() = std::move(found);
 }
 
@@ -141,7 +156,8 @@ bool Search::offer(View x) {
   };
   const Goal aim = goal();
   take(subject_->accept(x));
-  take(hire(0)->repair(x, aim, Deadline(options_.seconds(), &cancelled_)));
+  const Deadline deadline(options_.seconds(), &cancelled_);
+  take(box_solver(options_)->repair(x, aim, deadline));
   return feasible;
 }
 
@@ -153,6 +169,7 @@ void Search::merge(Tree tree) {
   keep(std::move(tree.solution));
   frontier_.merge(tree, goal().enough(), !fresh);
   drop_refuted_solutions();
+  before_contest_ = frontier_.tree();
 }
 
 bool Search::hand_out(const std::function<void(const Tree&)>& deliver) {
@@ -161,17 +178,19 @@ bool Search::hand_out(const std::function<void(const Tree&)>& deliver) {
   frontier_.prune(goal().enough());
   if (frontier_.waiting() == 0) return false;
   deliver(frontier_.piece());
-  frontier_.take(false);
+  frontier_.take_weakest();
+  before_contest_ = frontier_.tree();
   return true;
 }
 
 void Search::begin() {
   require(options_.keep_proof || options_.checkpoint == "none",
           "a checkpoint needs the option keep-proof");
+  if (options_.nodes == "semidefinite") relaxation_.require_dense("a semidefinite node");
   deadline_ = Deadline(options_.seconds(), &cancelled_);
   frontier_.reopen(goal().enough());
-  crew_ =
-      std::make_unique<Crew>(options_.thread_count(), [&](Index member) { return hire(member); });
+  crew_ = std::make_unique<Crew>(
+      options_.thread_count(), [this](Index member, NodeKind kind) { return hire(member, kind); });
   status_ = Status::running;
   nodes_ = iterations_ = 0;
   next_checkpoint_ = 0;
@@ -183,24 +202,71 @@ void Search::record(Outcome outcome) {
   keep(std::move(outcome.solution));
   nodes_ += outcome.finished ? 1 : 0;
   iterations_ += outcome.steps;
-  if (outcome.steps > 0) method_ = outcome.method;
+  if (outcome.steps > 0 || outcome.work > 0) method_ = outcome.method;
   if (!outcome.trouble.empty()) trouble_ = outcome.trouble;
   proofs_kept_ &= options_.keep_proof;
+  if (outcome.curve) frontier_.curve() = std::move(outcome.curve);
+  if (contest_) contest_->count(outcome);
   frontier_.record(std::move(outcome), goal().enough(), options_.keep_proof);
 }
 
-// The weakest bound comes first. Until there is a solution, and past the memory limit, the search
-// dives.
+// A trial's bound is one of the root. If its kind of node has won, the tree starts again from
+// there.
+void Search::run_trial() {
+  const NodeKind kind = node_kind();
+  const bool alone = before_contest_.nodes.size() == 1;
+  Outcome outcome = contest_->run_trial(goal(), alone ? bound() : commons_->root_bound.load(),
+                                        options_, deadline_);
+  keep(std::exchange(outcome.solution, std::nullopt));
+  if (node_kind() != kind) {
+    Frontier again;
+    again.solution() = solution();
+    again.merge(before_contest_, goal().enough(), false);
+    frontier_ = std::move(again);
+    if (alone && frontier_.waiting() > 0) {
+      frontier_.take_weakest();
+      return record(std::move(outcome));
+    }
+  }
+  iterations_ += outcome.steps;
+  if (outcome.bound > bound())
+    frontier_.merge(
+        {.nodes = {{.bound = outcome.bound, .evidence = outcome.evidence, .elsewhere = true}},
+         .solution = {}},
+        goal().enough());
+  drop_refuted_solutions();
+}
+
+// Past the memory limit the search dives, and so do semidefinite nodes until there is a solution. A
+// trial waits until no node is in hand.
 Status Search::advance() {
-  frontier_.prune(goal().enough());
-  while (crew_->has_room() && frontier_.waiting() > 0 && !deadline_.reached() &&
-         !(real(nodes_ + crew_->busy()) >= options_.max_nodes)) {
-    Task task = frontier_.take(!solution() ||
-                               frontier_.bytes() > bytes_per_megabyte * options_.memory_limit);
+  const auto may_go_on = [&] {
+    frontier_.prune(goal().enough());
+    return frontier_.waiting() > 0 && !frontier_.curve() && !deadline_.reached() &&
+           !(real(nodes_ + crew_->busy()) >= options_.max_nodes);
+  };
+  const auto is_trial_due = [&] { return has_contest() && contest_->is_due(); };
+  if (crew_->busy() == 0 && may_go_on() && is_trial_due()) {
+    run_trial();
+    return Status::running;
+  }
+  while (may_go_on() && crew_->has_room() && !is_trial_due()) {
+    const bool dives = (!solution() && node_kind() == NodeKind::semidefinite) ||
+                       frontier_.bytes() > bytes_per_megabyte * options_.memory_limit;
+    Task task = frontier_.take(goal().enough(), dives);
+    task.kind = node_kind();
+    if (has_contest()) task.most_work = contest_->work_until_due();
+    task.solution = shared_solution_;
     task.goal = goal();
     crew_->give(std::move(task), deadline_);
   }
-  if (crew_->busy() == 0) return ending();
+  if (crew_->busy() == 0) {
+    const Status status = ending();
+    if (status != Status::stalled || !has_contest() || deadline_.reached() || !contest_->hurry())
+      return status;
+    run_trial();
+    return Status::running;
+  }
   record(crew_->take());
   if (crew_->busy() == 0) drop_refuted_solutions();
   return Status::running;
@@ -208,6 +274,7 @@ Status Search::advance() {
 
 Status Search::ending() const {
   const Goal aim = goal();
+  if (frontier_.tree().curve) return Status::unbounded;
   if (!solution() && frontier_.bound() == infinity) return Status::infeasible;
   if (solution() && bound() >= aim.within_gap()) return Status::optimal;
   if (frontier_.waiting() == 0)
@@ -223,14 +290,18 @@ void Search::explain() {
              "the problem has no integer variable, so the search is of the semidefinite program as "
              "it stands");
   }
+  if (conic_ != nullptr && options_.nodes == "linear")
+    add_once(notes_, "linear nodes need a quadratic program, so these were semidefinite");
   if (status_ == Status::optimal && aim.rule.at_zero(bound(), aim.best)) {
     add_once(notes_, absolute_gap_note);
   }
   if (status_ == Status::stalled)
     add_once(notes_, "no split can help a node whose bound falls short");
-  if (!trouble_.empty() && (status_ == Status::stalled || bound() == -infinity))
+  if (!trouble_.empty() && status_ != Status::unbounded &&
+      (status_ == Status::stalled || bound() == -infinity))
     add_once(notes_, "in a node, " + trouble_);
-  if (!solution() && status_ != Status::infeasible && status_ != Status::cutoff)
+  if (!solution() && status_ != Status::infeasible && status_ != Status::cutoff &&
+      status_ != Status::unbounded)
     add_once(notes_, "no solution was found");
 }
 
@@ -258,7 +329,10 @@ Status Search::step() {
   const Flag flag(busy_);
   try {
     if (!crew_) begin();
-    const Status status = advance();
+    const Index before = nodes_;
+    Status status = advance();
+    while (status == Status::running && nodes_ == before && !deadline_.reached())
+      status = advance();
     if (status != Status::running) {
       finish(status);
     } else if (deadline_.elapsed() >= next_checkpoint_) {

@@ -16,18 +16,23 @@
 #include "model/problem.hpp"
 #include "model/program.hpp"
 #include "model/solution.hpp"
+#include "relax/program_subject.hpp"
+#include "relax/relaxation.hpp"
+#include "search/contest.hpp"
 #include "search/crew.hpp"
 #include "search/frontier.hpp"
 #include "search/goal.hpp"
+#include "search/linear/linear_nodes.hpp"
 #include "search/node_solver.hpp"
+#include "search/nodes/box_solver.hpp"
 
 namespace sgc {
 
 class Search {
  public:
-  explicit Search(const std::shared_ptr<const Program>& program);
-  // This search is of a semidefinite problem with its integer scalars.
-  explicit Search(const Problem& problem);
+  // The search is of the instance's program, or else of its semidefinite problem with its integer
+  // scalars. The instance must outlive it.
+  explicit Search(const Instance& instance);
   ~Search() { stop_crew(); }
   Search(const Search&) = delete;
   Search& operator=(const Search&) = delete;
@@ -63,6 +68,7 @@ class Search {
   Index iterations() const { return iterations_; }
   // Returns the method of the last node.
   std::string_view method() const { return method_; }
+  NodeKind node_kind() const;
   double seconds() const { return seconds_; }
   const std::vector<std::string>& notes() const { return notes_; }
 
@@ -74,11 +80,14 @@ class Search {
  private:
   Goal goal() const;
   void require_proofs() const;
-  std::unique_ptr<NodeSolver> hire(Index member) const;
+  std::unique_ptr<NodeSolver> hire(Index member, NodeKind kind) const;
+  std::unique_ptr<BoxSolver> box_solver(const Options& options) const;
   void keep(std::optional<Solution> found);
   bool drop_refuted_solutions();
   void begin();
   Status advance();
+  bool has_contest() const { return contest_ && options_.nodes == "auto"; }
+  void run_trial();
   void record(Outcome outcome);
   Status ending() const;
   void finish(Status status);
@@ -87,9 +96,15 @@ class Search {
   void stop_crew();
   void leave_run();
 
-  // This makes a node solver of the kind that suits the subject.
-  std::function<std::unique_ptr<NodeSolver>(const Options&)> make_solver_;
+  const Problem& relaxation_;
   std::shared_ptr<const Subject> subject_;
+  // One of these two is the subject, and the other is null.
+  const ProgramSubject* program_ = nullptr;
+  const RelaxedSubject* conic_ = nullptr;
+  std::shared_ptr<linear::Commons> commons_;
+  std::optional<Contest> contest_;  // for a program
+  Tree before_contest_;             // to which the tree goes back if the kind of node changes
+  std::shared_ptr<const Vector> shared_solution_;
   double size_ = 0;  // of the objective's largest coefficient
   bool has_integers_ = true;
   Options options_;

@@ -1,6 +1,7 @@
 /* Fails each allocation of a small job in turn, in sgcut, CHOLMOD, GLPK and the C++ runtime alike.
  */
 #include <math.h>
+#include <pthread.h>
 #include <setjmp.h>
 #include <sgcut/sgcut.h>
 #include <stdarg.h>
@@ -17,28 +18,34 @@ void* __libc_realloc(void* block, size_t size);
 void __libc_free(void* block);
 /* NOLINTEND(bugprone-reserved-identifier) */
 
-/* GLPK's thread runs only while the caller waits for it, so plain counters will do. */
+/* A search's thread allocates beside its caller, so these change atomically while a job runs. */
 static long countdown = -1;
 static long live = 0;
+/* GLPK loses a block that it could not enlarge, since it unlinks that before it asks. */
+static long unmoved = 0;
+
+static int fails(void) { return __atomic_fetch_sub(&countdown, 1, __ATOMIC_RELAXED) == 0; }
 
 static void* counted(void* block) {
-  live += block != NULL;
+  __atomic_fetch_add(&live, block != NULL, __ATOMIC_RELAXED);
   return block;
 }
 
-void* malloc(size_t size) { return countdown-- == 0 ? NULL : counted(__libc_malloc(size)); }
+void* malloc(size_t size) { return fails() ? NULL : counted(__libc_malloc(size)); }
 
 void* calloc(size_t count, size_t size) {
-  return countdown-- == 0 ? NULL : counted(__libc_calloc(count, size));
+  return fails() ? NULL : counted(__libc_calloc(count, size));
 }
 
 void* realloc(void* block, size_t size) {
   if (block == NULL) return malloc(size);
-  return countdown-- == 0 ? NULL : __libc_realloc(block, size);
+  if (!fails()) return __libc_realloc(block, size);
+  unmoved = 1;
+  return NULL;
 }
 
 void free(void* block) {
-  live -= block != NULL;
+  __atomic_fetch_sub(&live, block != NULL, __ATOMIC_RELAXED);
   __libc_free(block);
 }
 
@@ -80,7 +87,7 @@ static void run_solver(const char* method, long failing) {
 }
 
 /* The optimum of field.lp is 8.0625. */
-static void run_search(const char* nodes, long failing) {
+static void run_search(const char* kind, long failing) {
   sgc_reader* reader = NULL;
   sgc_problem* problem = NULL;
   sgc_search* search = NULL;
@@ -89,7 +96,8 @@ static void run_search(const char* nodes, long failing) {
   sgc_error error = sgc_reader_create(&reader);
   if (!error) error = sgc_reader_read_problem(reader, STORED "/field.lp", &problem);
   if (!error) error = sgc_search_create(problem, &search);
-  if (!error) error = sgc_search_set_option(search, "max-nodes", nodes);
+  if (!error) error = sgc_search_set_option(search, "max-nodes", "2");
+  if (!error) error = sgc_search_set_option(search, "nodes", kind);
   if (!error) error = sgc_search_solve(search, &status);
   if (!error) error = sgc_search_write_certificate(search, "/dev/null");
   if (!error) error = sgc_search_merge(search, SEEDS "/tree");
@@ -118,23 +126,42 @@ static void fail_each_allocation(void (*run_job)(const char*, long), const char*
   const long count = many - countdown;
   for (long failing = 0; failing < count; ++failing) {
     const long before = live;
+    unmoved = 0;
     run_job(setting, failing);
     countdown = -1;
-    assert_int_equal(live, before);
+    assert_in_range(live, before, before + unmoved);
   }
   printf("%ld allocations failed in turn\n", count);
   assert_true(count > 100);
 }
 
+static void* wait_for_gate(void* gate) {
+  pthread_mutex_lock(gate);
+  pthread_mutex_unlock(gate);
+  return NULL;
+}
+
+/* The runtime keeps a block for each thread that has ever run beside the others. */
+static void start_threads_once(void) {
+  pthread_mutex_t gate = PTHREAD_MUTEX_INITIALIZER;
+  pthread_t threads[3];
+  pthread_mutex_lock(&gate);
+  for (int k = 0; k < 3; ++k) pthread_create(&threads[k], NULL, wait_for_gate, &gate);
+  pthread_mutex_unlock(&gate);
+  for (int k = 0; k < 3; ++k) pthread_join(threads[k], NULL);
+}
+
 static void solver_survives(void** method) { fail_each_allocation(run_solver, *method); }
-static void search_survives(void** nodes) { fail_each_allocation(run_search, *nodes); }
+static void search_survives(void** kind) { fail_each_allocation(run_search, *kind); }
 
 int main(void) {
   const struct CMUnitTest tests[] = {
       cmocka_unit_test_prestate(solver_survives, "proximal"),
       cmocka_unit_test_prestate(solver_survives, "kelley"),
-      cmocka_unit_test_prestate(search_survives, "2"),
+      cmocka_unit_test_prestate(search_survives, "semidefinite"),
+      cmocka_unit_test_prestate(search_survives, "linear"),
   };
   sgc_set_blas_threads(1);
+  start_threads_once();
   return cmocka_run_group_tests(tests, NULL, NULL);
 }

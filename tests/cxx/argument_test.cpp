@@ -310,6 +310,7 @@ TEST_F(Arguments, Searches) {
   ASK(sgc_search_bound, search);
   ASK(sgc_search_gap, search);
   ASK(sgc_search_method, search);
+  ASK(sgc_search_node_kind, search);
   ASK(sgc_search_nodes, search);
   ASK(sgc_search_open_nodes, search);
   ASK(sgc_search_iterations, search);

@@ -105,14 +105,6 @@ TEST(GlobalAwkward, EverySearchOfALayoutWithOpenDistancesVerifiesItsOwnCertifica
   }
 }
 
-TEST(GlobalAwkward, AnUnboundedRelaxationEndsTheSearchWithANote) {
-  Program program;
-  program.maximise(program.add_variable("n", {.lower = 0}, VariableType::integer));
-  Search search(program, {.max_nodes = 50});
-  EXPECT_EQ(search.solve(), Status::stalled);
-  EXPECT_NE(search.notes().at(1).find("looks unbounded"), std::string::npos);
-}
-
 TEST(GlobalAwkward, WholeNumbersWithoutNeighboursAreNotSplitForEver) {
   Program program;
   const auto n = program.add_variables(2, {0x1p53, 0x1p53 + 1000}, VariableType::integer);

@@ -107,7 +107,8 @@ TEST(ExactPrograms, TheSearchFindsTheOptimumOfTheEnumerationAndVerifyProvesIt) {
       program.add_row(2 * sgcut::Unknown{0} - 3 * sgcut::Unknown{1} == 1);
     const std::optional<ExactPoint> best =
         mix == Mix::curved ? exact_optimum(program).value_or(planted) : exact_optimum(program);
-    sgcut::Search search(program, {.max_nodes = 5000});
+    sgcut::Search search(program,
+                         {.max_nodes = 5000, .nodes = seed % 2 == 0 ? "semidefinite" : "auto"});
     const Status status = search.solve();
     nodes += search.nodes();
     search.write_certificate(scratch.path("proof"));

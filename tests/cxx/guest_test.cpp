@@ -10,7 +10,7 @@
 #include <thread>
 #include <vector>
 
-#include "support.hpp"
+#include "search_support.hpp"
 
 namespace {
 
@@ -46,6 +46,24 @@ TEST(Guest, GlpksWordThatAnLpIsInfeasibleIsChecked) {
   false_verdicts = 2;
   EXPECT_NEAR(solve(cycle(5), sgcut::Method::proximal), cycle_value(5), 1e-3);
   EXPECT_EQ(false_verdicts, 0);
+}
+
+TEST(Guest, ASearchGoesOnWhereGlpkFailsOrMisjudgesInItsMiddle) {
+  const sgcut::Program program = knapsack();
+  glp_prob* own = glp_create_prob();
+  glp_add_rows(own, 3);
+  sgcut::Search search(program, {.nodes = "linear", .without = cuts_for_knapsack});
+  // Four failures in a row use up every way to solve one LP.
+  search.set_progress_callback([&] {
+    if (search.nodes() % 3 == 1) forced_failures = 1 + static_cast<int>(search.nodes() % 5);
+    if (search.nodes() % 3 == 2) false_verdicts = 3;
+  });
+  EXPECT_EQ(search.solve(), Status::optimal);
+  forced_failures = false_verdicts = 0;
+  EXPECT_GT(search.nodes(), 5);
+  EXPECT_EQ(search.bound(), brute_force(program));
+  EXPECT_EQ(glp_get_num_rows(own), 3);
+  glp_delete_prob(own);
 }
 
 TEST(Guest, SolvesRunOnSeveralThreadsAtOnce) {
@@ -97,7 +115,7 @@ TEST(Guest, TheHostsGlpkSurvivesAFailureAndNothingIsPrinted) {
   forced_failures = 1;
   const double retried = solve(cycle(5), sgcut::Method::kelley);
   sgcut::Solver solver(cycle(5), {.method = sgcut::Method::kelley});
-  forced_failures = 3;
+  forced_failures = 4;
   const auto gave_up = fails([&] { solver.solve(); }, SGC_ERROR_NUMERICAL, "GLPK");
   const Status afterwards = solver.solve();
 

@@ -23,6 +23,9 @@ inline sgcut::Program knapsack(Index seed = 1) {
   return program;
 }
 
+// Without these, linear nodes need a tree for it too.
+inline constexpr const char* cuts_for_knapsack = "rlt, odd-cycles, mir, gomory";
+
 // Of a binary maximisation.
 inline double brute_force(const sgcut::Program& program) {
   double best = -infinity;

@@ -11,8 +11,14 @@ using sgcut::Program;
 using sgcut::Search;
 using sgcut::Unknown;
 
-class GlobalSearch : public testing::Test {
+// Each test runs on both kinds of node, and on the choice between them.
+class GlobalSearch : public testing::TestWithParam<const char*> {
  protected:
+  Search search_with(sgcut::SearchOptions options = {}) const {
+    options.nodes = GetParam();
+    options.without = cuts_for_knapsack;
+    return Search(program_, options);
+  }
   void expect_proved(const Search& search) const {
     search.write_certificate(proof_);
     const sgcut::VerdictWithValue verdict = sgcut::verify_with_value(program_.relax(), proof_);
@@ -35,18 +41,18 @@ class GlobalSearch : public testing::Test {
   const std::string proof_ = scratch_.path("proof");
 };
 
-TEST_F(GlobalSearch, OneThreadIsRepeatable) {
-  Search first(program_);
+TEST_P(GlobalSearch, OneThreadIsRepeatable) {
+  Search first = search_with();
   expect_optimal(first);
   EXPECT_GT(first.nodes(), 8);
   const std::string text = scratch_.read("proof");
-  Search second(program_);
+  Search second = search_with();
   expect_optimal(second);
   EXPECT_EQ(scratch_.read("proof"), text);
 }
 
-TEST_F(GlobalSearch, SeveralThreadsProveTheSameOptimumAndStopWhenAsked) {
-  Search search(program_, {.threads = 3});
+TEST_P(GlobalSearch, SeveralThreadsProveTheSameOptimumAndStopWhenAsked) {
+  Search search = search_with({.threads = 3});
   search.set_progress_callback([&] {
     if (search.nodes() == 3 && search.status() == Status::running) search.cancel();
   });
@@ -54,15 +60,15 @@ TEST_F(GlobalSearch, SeveralThreadsProveTheSameOptimumAndStopWhenAsked) {
   expect_proved(search);
   search.set_progress_callback({});
   expect_optimal(search);
-  Search abandoned(program_, {.threads = 2});
+  Search abandoned = search_with({.threads = 2});
   for (int step = 0; step < 2; ++step) EXPECT_EQ(abandoned.step(), Status::running);
 }
 
-TEST_F(GlobalSearch, EveryStopLeavesAProofFromWhichANewSearchGoesOn) {
+TEST_P(GlobalSearch, EveryStopLeavesAProofFromWhichANewSearchGoesOn) {
   Search(program_).write_certificate(proof_);
   Status status = Status::node_limit;
   for (double last = infinity; status == Status::node_limit;) {
-    Search search(program_, {.max_nodes = 4});
+    Search search = search_with({.max_nodes = 4});
     search.merge(proof_);
     EXPECT_EQ(search.bound().value_or(infinity), last);
     status = search.solve();
@@ -73,8 +79,8 @@ TEST_F(GlobalSearch, EveryStopLeavesAProofFromWhichANewSearchGoesOn) {
   EXPECT_EQ(status, Status::optimal);
 }
 
-TEST_F(GlobalSearch, LimitsGiveTheirOwnStatus) {
-  Search search(program_, {.time_limit = 0});
+TEST_P(GlobalSearch, LimitsGiveTheirOwnStatus) {
+  Search search = search_with({.time_limit = 0});
   EXPECT_EQ(search.solve(), Status::time_limit);
   search.set_options({.time_limit = infinity, .cutoff = 1.02 * optimum_ + 1000});
   EXPECT_EQ(search.solve(), Status::cutoff);
@@ -86,16 +92,16 @@ TEST_F(GlobalSearch, LimitsGiveTheirOwnStatus) {
   expect_optimal(search);
 }
 
-TEST_F(GlobalSearch, AnExceptionFromTheCallbackComesOutAndLosesNothing) {
-  Search search(program_);
+TEST_P(GlobalSearch, AnExceptionFromTheCallbackComesOutAndLosesNothing) {
+  Search search = search_with();
   search.set_progress_callback([&] { search.solve(); });
   EXPECT_TRUE(fails([&] { search.solve(); }, SGC_ERROR_STATE, "callback"));
   search.set_progress_callback({});
   expect_optimal(search);
 }
 
-TEST_F(GlobalSearch, ACheckpointIsWrittenDuringTheRunAndAFailureToIsANote) {
-  Search search(program_, {.checkpoint = proof_});
+TEST_P(GlobalSearch, ACheckpointIsWrittenDuringTheRunAndAFailureToIsANote) {
+  Search search = search_with({.checkpoint = proof_});
   EXPECT_EQ(search.step(), Status::running);
   EXPECT_EQ(sgcut::verify(program_.relax(), proof_).bound, search.bound());
   search.set_options({.checkpoint = scratch_.path("no/folder")});
@@ -103,22 +109,22 @@ TEST_F(GlobalSearch, ACheckpointIsWrittenDuringTheRunAndAFailureToIsANote) {
   EXPECT_NE(search.notes().at(0).find("no/folder"), std::string::npos);
 }
 
-TEST_F(GlobalSearch, WithoutItsProofsItWritesNoCertificate) {
-  Search search(program_, {.keep_proof = false});
+TEST_P(GlobalSearch, WithoutItsProofsItWritesNoCertificate) {
+  Search search = search_with({.keep_proof = false});
   EXPECT_EQ(search.solve(), Status::optimal);
   EXPECT_TRUE(fails([&] { search.write_certificate(proof_); }, SGC_ERROR_STATE, "keep-proof"));
 }
 
-TEST_F(GlobalSearch, AStartingSolutionIsKeptOrRepaired) {
-  Search search(program_, {.max_nodes = 0});
+TEST_P(GlobalSearch, AStartingSolutionIsKeptOrRepaired) {
+  Search search = search_with({.max_nodes = 0});
   EXPECT_TRUE(search.offer_solution(Vector(14, 0.9)));
   EXPECT_EQ(search.solve(), Status::node_limit);
   EXPECT_EQ(program_.evaluate(search.solution().value_or(sgcut::Solution()).x).violation, 0);
   EXPECT_TRUE(fails([&] { search.offer_solution(Vector(3)); }, SGC_ERROR_ARGUMENT, "14"));
 }
 
-TEST_F(GlobalSearch, PiecesMergeIntoOneProofInAnyOrderAndMoreThanOnce) {
-  Search whole(program_, {.max_nodes = 2});
+TEST_P(GlobalSearch, PiecesMergeIntoOneProofInAnyOrderAndMoreThanOnce) {
+  Search whole = search_with({.max_nodes = 2});
   whole.solve();
   Index pieces = 0;
   while (whole.open_nodes() > 0) {
@@ -127,7 +133,7 @@ TEST_F(GlobalSearch, PiecesMergeIntoOneProofInAnyOrderAndMoreThanOnce) {
       paths.push_back(scratch_.path(std::to_string(pieces++)));
     ASSERT_EQ(std::ssize(paths), whole.open_nodes());
     for (const std::string& path : paths) {
-      Search part(program_, {.max_nodes = 3});
+      Search part = search_with({.max_nodes = 3});
       part.merge(path);
       EXPECT_EQ(part.open_nodes(), 1);
       EXPECT_NE(part.solve(), Status::stalled);
@@ -144,11 +150,11 @@ TEST_F(GlobalSearch, PiecesMergeIntoOneProofInAnyOrderAndMoreThanOnce) {
   EXPECT_EQ(whole.nodes(), 0);
 }
 
-TEST_F(GlobalSearch, ALostPieceIsTakenBackAndAnotherTreeMerges) {
-  Search search(program_, {.max_nodes = 3});
+TEST_P(GlobalSearch, ALostPieceIsTakenBackAndAnotherTreeMerges) {
+  Search search = search_with({.max_nodes = 3});
   search.solve();
   EXPECT_TRUE(search.hand_out(scratch_.path("lost")));
-  Search other(program_, {.max_nodes = 6, .seed = 5, .memory_limit = 0});
+  Search other = search_with({.max_nodes = 6, .seed = 5, .memory_limit = 0});
   other.solve();
   other.write_certificate(proof_);
   search.merge(proof_);
@@ -156,6 +162,9 @@ TEST_F(GlobalSearch, ALostPieceIsTakenBackAndAnotherTreeMerges) {
   search.set_option("max-nodes", "none");
   expect_optimal(search);
 }
+
+INSTANTIATE_TEST_SUITE_P(GlobalNodes, GlobalSearch,
+                         testing::Values("auto", "linear", "semidefinite"));
 
 TEST(GlobalAnswer, AnInfeasibleProgramIsProvedSo) {
   const Scratch scratch;
@@ -168,7 +177,7 @@ TEST(GlobalAnswer, AnInfeasibleProgramIsProvedSo) {
   EXPECT_EQ(sgcut::verify(program.relax(), scratch.path("proof")).status, Status::infeasible);
 }
 
-TEST(GlobalAnswer, OnlyANonconvexTermNeedsBounds) {
+TEST(GlobalAnswer, NoProgramIsRefusedForWantOfABound) {
   Program program;
   const Unknown count = program.add_variable("count", {-3, 3}, sgcut::VariableType::integer);
   const Unknown level = program.add_variable("level");
@@ -179,8 +188,10 @@ TEST(GlobalAnswer, OnlyANonconvexTermNeedsBounds) {
   EXPECT_EQ(search.solve(), Status::optimal);
   EXPECT_NEAR(got(search.solution_value()), 1.08, 2e-4);
   program.minimise(level * level + 3 * level * other + other * other);
-  EXPECT_TRUE(
-      fails([&] { return Search(program); }, SGC_ERROR_ARGUMENT, "bound, given or derived"));
+  EXPECT_EQ(Search(program).solve(), Status::unbounded);
+  Search semidefinite(program, {.max_nodes = 5, .nodes = "semidefinite"});
+  EXPECT_NE(semidefinite.solve(), Status::optimal);
+  EXPECT_NE(semidefinite.notes().at(1).find("'level' would help"), std::string::npos);
 }
 
 TEST(GlobalAnswer, AnOptimumOfZeroGetsAnAbsoluteGapAndANote) {
@@ -193,11 +204,11 @@ TEST(GlobalAnswer, AnOptimumOfZeroGetsAnAbsoluteGapAndANote) {
   EXPECT_NE(search.notes().at(0).find("zero"), std::string::npos);
 }
 
-TEST(GlobalAnswer, ALinearProgramWithIntegersIsSolvedAndAnUnboundedOneIsNotCalledOptimal) {
+TEST(GlobalAnswer, ALinearProgramWithIntegersIsSolvedAndAnUnboundedOneIsCalledSo) {
   Program program;
   const auto x = program.add_variables(2, {.lower = 0}, sgcut::VariableType::integer);
   program.maximise(5 * x[0] + 4 * x[1]);
-  EXPECT_NE(Search(program, {.max_nodes = 20}).solve(), Status::optimal);
+  EXPECT_EQ(Search(program).solve(), Status::unbounded);
   program.add_row(6 * x[0] + 4 * x[1] <= 24);
   program.add_row(x[0] + 2 * x[1] <= 6);
   Search search(program);

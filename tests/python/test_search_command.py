@@ -28,7 +28,24 @@ class Global(Case):
         self.assertEqual((verdict["bound"], verdict["value"]), (result["bound"], result["solution"]["value"]))
         last = list(csv.DictReader(self.read("t.csv").splitlines()))[-1]
         self.assertEqual((int(last["nodes"]), float(last["bound"])), (result["nodes"], result["bound"]))
-        self.assertIn("best solution", "".join(ElementTree.parse(self.folder / "p.svg").getroot().itertext()))
+        for label in ("best solution", "relative gap"):
+            self.assertIn(label, "".join(ElementTree.parse(self.folder / "p.svg").getroot().itertext()))
+
+    def test_the_summary_and_the_json_name_the_kind_of_node(self):
+        for kind in ("linear", "semidefinite"):
+            self.assertEqual(self.ask("solve", MODEL, "--global", "--nodes", kind)["node_kind"], kind)
+            self.assertRegex(self.call(COMMAND, "solve", MODEL, "--global", "--nodes", kind).stdout, "nodes +" + kind)
+        self.assertIn("lp-tightening", self.call(COMMAND, "solve", MODEL, "--global", "--without", "luck",
+                                                 status=2).stderr)
+
+    def test_an_unbounded_program_is_proved_so_by_both_checkers(self):
+        self.write("u.lp", "Maximize\n a + b\nSubject To\n 2 a - 3 b = 1\nGenerals\n a b\nEnd\n")
+        done = self.call(COMMAND, "solve", "u.lp", "--global", "--write-certificate", "proof")
+        self.assertIn("unbounded, as proved", done.stdout)
+        self.assertEqual(self.call(COMMAND, "verify", "u.lp", "proof").stdout,
+                         "Proved that the problem is unbounded.\n")
+        self.call(f"{COMMAND}-check", "proof")
+        self.assertEqual(self.ask("solve", "u.lp", "--resume", "proof", "--max-nodes", 0)["status"], "unbounded")
 
     def test_a_killed_or_interrupted_run_resumes_from_its_certificate(self):
         self.call(COMMAND, "generate", "maxcut", "--size", 130, "--density", 0.9, "-o", "g")

@@ -122,6 +122,12 @@ function sgc_search_method(search) result(string)
   string = sgc_string(c_search_method(search))
 end function
 
+function sgc_search_node_kind(search) result(string)
+  type(c_ptr), value :: search
+  character(text_length(c_search_node_kind(search))) :: string
+  string = sgc_string(c_search_node_kind(search))
+end function
+
 function sgc_solver_method(solver) result(string)
   type(c_ptr), value :: solver
   character(text_length(c_solver_method(solver))) :: string

@@ -86,6 +86,10 @@ interface
     import
     type(c_ptr), value :: search
   end function
+  pure type(c_ptr) function c_search_node_kind(search) bind(c, name='sgc_search_node_kind')
+    import
+    type(c_ptr), value :: search
+  end function
   pure type(c_ptr) function c_solver_method(solver) bind(c, name='sgc_solver_method')
     import
     type(c_ptr), value :: solver

@@ -22,17 +22,10 @@ using namespace sgc;
 using namespace sgc::capi;
 
 struct sgc_search {
-  explicit sgc_search(const Instance& given) : instance(given), value(search_of(instance)) {
+  explicit sgc_search(const Instance& given) : instance(given), value(instance) {
     value.on_checkpoint = [this](const Tree& tree, const std::string& path) {
       write_tree(instance, tree, path);
     };
-  }
-
-  // The interface takes a program through its relaxation, and the search starts from the program.
-  static Search search_of(const Instance& instance) {
-    const std::shared_ptr<const Program> program = instance.searched_program();
-    instance.problem.require_dense("the search");
-    return program ? Search(program) : Search(instance.problem);
   }
 
   const Instance instance;
@@ -147,6 +140,11 @@ int64_t sgc_search_iterations(const sgc_search* search) {
 
 const char* sgc_search_method(const sgc_search* search) {
   return answer([&] { return core(search).method().data(); });
+}
+
+const char* sgc_search_node_kind(const sgc_search* search) {
+  return answer(
+      [&] { return core(search).node_kind() == NodeKind::linear ? "linear" : "semidefinite"; });
 }
 
 double sgc_search_seconds(const sgc_search* search) {

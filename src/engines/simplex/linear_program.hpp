@@ -1,11 +1,11 @@
-// A linear program, and its solution by GLPK's simplex method.
+// A whole linear program is solved here in one call, from any thread.
 #pragma once
 
-#include <cstdint>
 #include <vector>
 
 #include "base/deadline.hpp"
 #include "base/types.hpp"
+#include "engines/simplex/simplex.hpp"
 #include "model/problem.hpp"
 #include "model/range.hpp"
 
@@ -34,26 +34,6 @@ struct LinearProgram {
     starts.push_back(std::ssize(terms));
     ranges.push_back(range);
   }
-};
-
-// The room that a coefficient takes inside GLPK.
-inline constexpr Index glpk_words_per_term = 10;
-
-enum class Place : std::uint8_t { basic, at_lower, at_upper };
-
-// Missing rows are taken as basic, and missing columns as at their lower bound.
-struct Basis {
-  std::vector<Place> rows, columns;
-  bool primal_feasible = false;  // a hint to use the primal simplex method
-};
-
-enum class LpOutcome { optimal, infeasible, unbounded, interrupted };
-
-struct LpSolution {
-  LpOutcome outcome = LpOutcome::interrupted;
-  double value = not_a_number;
-  Vector point;  // or a ray, if unbounded
-  Vector duals;  // of the rows; a positive one prices the lower side
 };
 
 // Starts from the basis and leaves the last one there. GLPK runs on a thread of its own, so the

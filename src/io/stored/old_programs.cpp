@@ -19,7 +19,6 @@
 #include "model/program.hpp"
 #include "proof/bound_move.hpp"
 #include "proof/frozen/frozen.hpp"
-#include "proof/judge.hpp"
 #include "proof/steps.hpp"
 #include "proof/subject.hpp"
 #include "relax/explain/box_prover.hpp"
@@ -38,10 +37,7 @@ ClaimedTree read_old_search(const Program& program, Scanner& scanner, const Sour
 class Translator {
  public:
   explicit Translator(const Statement& statement)
-      : statement_(statement),
-        judge_(statement),
-        explainer_(statement),
-        prover_(statement, region_, &judge_) {
+      : statement_(statement), explainer_(statement), prover_(statement, region_, true) {
     const Index mirrored = frozen::mirrored_variable(statement.program());
     loss_ = statement.mirror_loss(mirrored);
     region_ = BoxProver::start(statement, mirrored);
@@ -103,7 +99,6 @@ class Translator {
   }
 
   const Statement& statement_;
-  Judge judge_;
   Explainer explainer_;
   Region region_;  // that the prover works on
   BoxProver prover_;

@@ -60,6 +60,7 @@ class ProofReader {
 
   const Checker& checker() const { return checker_; }
   std::optional<Solution> solution;
+  std::optional<Curve> curve;
 
  private:
   void expect(std::string_view keyword) {
@@ -123,19 +124,19 @@ class ProofReader {
   }
 
   void read_curve() {
-    Curve curve;
+    auto& all = curve.emplace().powers;
     std::set<Index> powers;
     for (; words_.take("curve"); words_.next_line()) {
       const std::array<std::string_view, 5> names{"-2", "-1", "0", "1", "2"};
       const Index place = std::ranges::find(names, words_.word()) - names.begin();
       if (place == std::ssize(names) || !powers.insert(place).second)
         malformed("the power of a curve is from -2 to 2, and stands once");
-      curve.powers[place] = words_.ratio_form();
-      if (std::ranges::count(curve.powers[place], Monomial::none, &RatioTerm::variable) > 0)
+      all[place] = words_.ratio_form();
+      if (std::ranges::count(all[place], Monomial::none, &RatioTerm::variable) > 0)
         malformed("a curve has no constant");
     }
     blamed_ = claim_line_;
-    require_unbounded(statement_, curve);
+    require_unbounded(statement_, *curve);
     blamed_ = 0;
   }
 
@@ -288,7 +289,10 @@ class ProofReader {
     if (verdict_.status == Status::unsolved)
       verdict_.holds = result >= program_.sign() * verdict_.claimed;
     if (verdict_.status == Status::infeasible) verdict_.holds = result == infinity;
-    if (verdict_.status == Status::unbounded) verdict_.holds = true;
+    if (verdict_.status == Status::unbounded) {
+      verdict_.holds = true;
+      verdict_.value = -program_.sign() * infinity;
+    }
     return verdict_;
   }
 
@@ -320,7 +324,7 @@ Tree read_proof(const Statement& statement, Index mirrored, const Source& source
   // The search will use its mirror, whether or not this proof does, so every bound pays for it.
   const double loss = statement.mirror_loss(mirrored);
   const double cutoff = checker.cutoff() ? checker.cutoff()->cutoff : infinity;
-  Tree tree{.solution = std::move(reader.solution)};
+  Tree tree{.solution = std::move(reader.solution), .curve = std::move(reader.curve)};
   for (std::vector<std::pair<Index, Index>> pending{{0, 0}}; !pending.empty();) {
     const auto [k, place] = pending.back();
     pending.pop_back();

@@ -319,7 +319,8 @@ class ProofWriter {
 }  // namespace
 
 void write_proof(const Statement& statement, const Tree& tree, const std::string& path) {
-  ProofWriter(statement, path).write(tree);
+  ProofWriter writer(statement, path);
+  tree.curve ? writer.write(*tree.curve) : writer.write(tree);
 }
 
 void write_proof(const Statement& statement, const Curve& curve, const std::string& path) {

@@ -26,8 +26,17 @@ constexpr int most_holdings = 30;
 // An entry below this share of the largest is taken to be zero.
 constexpr double negligible_in_ray = 1e-7;
 
+// Any multiple of a ray is one too.
+void make_whole(const Program& program, std::vector<Rational>& ray) {
+  Whole common = 1;
+  for (Index j = 0; j < program.variables(); ++j) {
+    if (program.integer(j)) common = lcm(common, denominator(ray[j]));
+  }
+  for (Rational& value : ray) value *= common;
+}
+
 // Moves a point a little, so that it meets the rows and the bounds exactly, or their cones for a
-// ray.
+// ray. The variables of products stay where they are, and so do a point's whole ones.
 std::optional<std::vector<RatioTerm>> make_feasible(const Statement& statement, View near, bool ray,
                                                     const Deadline& deadline) {
   const auto rows = statement.program().rows();
@@ -37,11 +46,19 @@ std::optional<std::vector<RatioTerm>> make_feasible(const Statement& statement, 
     return range.upper < infinity && value > Rational(range.upper) ? std::optional(range.upper)
                                                                    : std::nullopt;
   };
-  const double least = negligible_in_ray * max_abs(near);
+  const double least = ray ? negligible_in_ray * max_abs(near) : 0;
   std::vector<Rational> x;
   for (const double value : near) x.emplace_back(std::abs(value) > least ? value : 0);
   std::map<Index, double> held_rows;
   std::set<Index> held_variables;
+  for (Index j = 0; j < std::ssize(x) && !ray; ++j) {
+    if (statement.program().integer(j)) held_variables.insert(j);
+  }
+  for (const QuadraticRow& row : rows) {
+    for (const Monomial& term : row.form) {
+      if (!term.linear()) held_variables.insert({term.i, term.j});
+    }
+  }
   for (int round = 0; round < most_holdings; ++round) {
     for (Index j = 0; j < std::ssize(x); ++j) {
       const std::optional<double> side = side_passed(sides(statement.bounds()[j]), x[j]);
@@ -54,7 +71,7 @@ std::optional<std::vector<RatioTerm>> make_feasible(const Statement& statement, 
       Rational value;
       ExactEquation equation;
       for (const auto& [i, j, coefficient] : rows[row].form) {
-        value += Rational(coefficient) * x[j];
+        value += Rational(coefficient) * x[j] * (i == Monomial::none ? Rational(1) : x[i]);
         if (!held_variables.contains(j)) equation.terms[j] = Rational(coefficient);
       }
       if (const auto side = side_passed(sides(rows[row].range), value)) {
@@ -66,6 +83,7 @@ std::optional<std::vector<RatioTerm>> make_feasible(const Statement& statement, 
       equations.push_back(std::move(equation));
     }
     if (feasible) {
+      if (ray) make_whole(statement.program(), x);
       std::vector<RatioTerm> terms;
       for (Index j = 0; j < std::ssize(x); ++j) {
         if (x[j] != 0) terms.push_back({j, to_ratio(x[j])});

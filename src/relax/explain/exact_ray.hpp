@@ -1,4 +1,4 @@
-// A ray of a linear program holds only to a tolerance until it is made exact here.
+// A ray of a program holds only to a tolerance until it is made exact here.
 #pragma once
 
 #include <optional>
@@ -10,7 +10,7 @@
 
 namespace sgc {
 
-// Returns a curve that proves a linear program unbounded, from a point and a ray that nearly do so;
+// Returns a curve that proves a program unbounded, from a point and a ray that nearly do so;
 // or nothing if it finds none.
 std::optional<Curve> make_exact_ray(const Statement& statement, View point, View ray,
                                     const Deadline& deadline);

@@ -4,14 +4,17 @@
 #include <cmath>
 #include <map>
 #include <set>
+#include <span>
 #include <utility>
 #include <vector>
 
 #include "base/types.hpp"
 #include "linalg/exact_solve.hpp"
 #include "model/program.hpp"
+#include "proof/expansion.hpp"
 #include "proof/fraction.hpp"
 #include "proof/steps.hpp"
+#include "relax/propagation/propagation.hpp"
 
 namespace sgc {
 namespace {
@@ -22,16 +25,13 @@ constexpr int most_repairs = 8;
 class Repair {
  public:
   Repair(const Statement& statement, const ProvedBox& box, Argument& argument)
-      : statement_(statement), box_(box.ranges()), argument_(argument) {
-    for (Index j = 0; j < std::ssize(box_); ++j) {
-      if (!box_[j].finite()) slopes_[j];
-    }
-    for (const FrameAxis& axis : argument.frame) slopes_.erase(axis.variable);
+      : statement_(statement), box_(box.ranges()), argument_(argument), frame_(std::ssize(box_)) {
+    frame_.load(argument.frame);
   }
 
-  bool run(const Deadline& deadline) {
-    if (slopes_.empty()) return true;
-    collect();
+  bool run(const Polynomial& goal, const Deadline& deadline) {
+    if (std::ranges::all_of(box_, &Range::finite)) return true;
+    collect(goal);
     std::map<Index, Rational> changes;
     for (int round = 0; find_obstacles(changes); ++round) {
       if (round == most_repairs) return false;
@@ -48,7 +48,10 @@ class Repair {
   }
 
  private:
-  // A variable's coefficient in the remainder is `rest`, and falls by value × the change of each
+  static constexpr Index none = Monomial::none;
+  using Key = std::pair<Index, Index>;  // the variables of a monomial
+
+  // A monomial's coefficient in the remainder is `rest`, and falls by value × the change of each
   // summand.
   struct Slope {
     Rational rest;
@@ -58,72 +61,119 @@ class Repair {
   Rational multiplier(Index k) const {
     return value_of<Rational>(argument_.summands[k].multiplier);
   }
-  Factor fact(Index k) const { return argument_.factors_of(argument_.summands[k])[0]; }
-  bool is_equation(Index k) const { return statement_.is_equation(fact(k)); }
+  bool is_equation(Index k) const {
+    const Summand& summand = argument_.summands[k];
+    const auto equation = [&](Factor factor) { return statement_.is_equation(factor); };
+    return !summand.has_form() && std::ranges::any_of(argument_.factors_of(summand), equation);
+  }
 
-  // Calls visit(slope, coefficient) if the term is linear in a variable that lacks a bound.
+  bool is_unbounded(Index j) const { return j != none && !box_[j].finite(); }
+  bool is_framed(Index j) const { return frame_.place(j) >= 0; }
+  bool is_gone(Index j) const { return is_framed(j) && frame_.axis(j)->half == 0; }
+  // Returns whether the monomial has a variable without a bound, and is no part of the form.
+  bool is_open(Index i, Index j) const {
+    return (is_unbounded(i) || is_unbounded(j)) &&
+           ((i != none && !is_framed(i)) || (j != none && !is_framed(j)));
+  }
+  bool has_least_value(Key key, int sign) const {
+    return !is_framed(key.first) && !is_framed(key.second) &&
+           least_value({key.first, key.second, 1}, sign, box_);
+  }
+
+  // Calls visit(slope, coefficient) if the monomial is open. The coefficient is a × b.
   template <class Visit>
-  void with_slope(Index i, Index j, double value, Visit visit) {
-    if (i != Monomial::none && !box_[i].fixed()) std::swap(i, j);
-    const auto slope = slopes_.find(j);
-    if (slope == slopes_.end() || (i != Monomial::none && !box_[i].fixed())) return;
-    visit(slope->second,
-          i == Monomial::none ? Rational(value) : Rational(value) * Rational(box_[i].lower));
+  void with_slope(Index i, Index j, double a, double b, Visit visit) {
+    if (!is_open(i, j) || a == 0 || b == 0) return;
+    Rational coefficient = b == 1 ? Rational(a) : Rational(a) * Rational(b);
+    if (is_gone(j)) std::swap(i, j);
+    if (is_gone(i)) coefficient *= Rational(frame_.axis(std::exchange(i, none))->middle);
+    visit(slopes_[{std::min(i, j), std::max(i, j)}], coefficient);
   }
 
   // An equation that has no multiplier yet can help too.
   void add_idle_equations() {
     std::set<Index> used;
-    for (Index k = 0; k < std::ssize(argument_.summands); ++k) {
-      if (is_lone_row(k)) used.insert(fact(k).index);
+    for (const Summand& summand : argument_.summands) {
+      if (summand.rule != Summand::Rule::product || summand.count != 1) continue;
+      if (const Factor fact = argument_.factors_of(summand)[0]; fact.is_side())
+        used.insert(fact.index);
     }
-    const auto is_open = [&](const Monomial& term) { return slopes_.contains(term.j); };
+    const auto open = [&](const Monomial& term) { return is_open(term.i, term.j); };
     for (Index row = 0; row < std::ssize(statement_.program().rows()); ++row) {
       const auto& [form, range] = statement_.program().rows()[row];
-
-      if (range.fixed() && !used.contains(row) && std::ranges::any_of(form, is_open))
+      if (range.fixed() && !used.contains(row) && std::ranges::any_of(form, open))
         argument_.add(0, {Factor::side(row, false)});
     }
   }
-  bool is_lone_row(Index k) const {
-    const Summand& summand = argument_.summands[k];
-    return summand.rule == Summand::Rule::product && summand.count == 1 && fact(k).is_side();
-  }
 
-  void collect() {
-    add_idle_equations();
-    for (const auto& [i, j, value] : statement_.goal().terms) {
-      if (!argument_.empty)
-        with_slope(i, j, value,
-                   [](Slope& slope, const Rational& coefficient) { slope.rest += coefficient; });
+  // A literal has no terms here, since its variable is bounded and in the frame.
+  Form terms_of(Factor factor) const {
+    if (factor.kind == Factor::Kind::variable) {
+      const FrameAxis* axis = frame_.axis(factor.index);
+      if (axis == nullptr || axis->half == 0) return {{none, factor.index, 1}};
+      return {{none, factor.index, 1 / axis->half}, {none, none, -axis->middle / axis->half}};
     }
-    for (Index k = 0; k < std::ssize(argument_.summands); ++k) {
-      if (!is_lone_row(k)) continue;
-      largest_ = std::max(largest_, std::abs(argument_.summands[k].multiplier.value));
-      statement_.for_each_term(fact(k), argument_, [&](Index i, Index j, double value) {
-        with_slope(i, j, value, [&](Slope& slope, const Rational& coefficient) {
-          slope.rest -= multiplier(k) * coefficient;
-          if ((slope.values[k] += coefficient) == 0) slope.values.erase(k);
-        });
+    Form terms;
+    if (!factor.is_literal()) {
+      statement_.for_each_term(factor, argument_, [&](Index i, Index j, double value) {
+        terms.push_back({i, j, value});
       });
     }
+    return terms;
   }
 
-  // Notes the variables that the changes leave in the way, and the multipliers that they make
+  // Returns the two factors of a summand, of which the second may be 1.
+  std::pair<Form, Form> factors_of(const Summand& summand) const {
+    if (!summand.has_form()) {
+      const std::span<const Factor> factors = argument_.factors_of(summand);
+      return {terms_of(factors[0]),
+              factors.size() == 1 ? Form{{none, none, 1}} : terms_of(factors[1])};
+    }
+    Form left;
+    for (const auto& [j, ratio] : argument_.form_of(summand))
+      left.push_back({none, j, ratio.value});
+    Form right = left;
+    if (summand.rule == Summand::Rule::whole) right.push_back({none, none, -1});
+    return {std::move(left), std::move(right)};
+  }
+
+  void collect(const Polynomial& goal) {
+    add_idle_equations();
+    for (const auto& [i, j, value] : goal.terms) {
+      if (!argument_.empty)
+        with_slope(i, j, value, 1, [](Slope& slope, const Rational& part) { slope.rest += part; });
+    }
+    for (Index k = 0; k < std::ssize(argument_.summands); ++k) {
+      largest_ = std::max(largest_, std::abs(argument_.summands[k].multiplier.value));
+      const auto subtract = [&](Slope& slope, const Rational& part) {
+        slope.rest -= multiplier(k) * part;
+        if ((slope.values[k] += part) == 0) slope.values.erase(k);
+      };
+      const auto [left, right] = factors_of(argument_.summands[k]);
+      for (const Monomial& a : left) {
+        for (const Monomial& b : right) {
+          if (b.j == none) with_slope(a.i, a.j, a.value, b.value, subtract);
+          if (b.j != none) with_slope(a.j, b.j, a.value, b.value, subtract);
+        }
+      }
+    }
+  }
+
+  // Notes the monomials that the changes leave in the way, and the multipliers that they make
   // negative. Returns whether there are any.
   bool find_obstacles(const std::map<Index, Rational>& changes) {
     bool found = false;
     for (const auto& [k, change] : changes) {
       if (!is_equation(k) && multiplier(k) + change < 0) found = barred_.insert(k).second;
     }
-    for (const auto& [j, slope] : slopes_) {
+    for (const auto& [key, slope] : slopes_) {
       Rational rest = slope.rest;
       for (const auto& [k, value] : slope.values) {
         if (const auto change = changes.find(k); change != changes.end())
           rest -= value * change->second;
       }
-      const bool in_the_way = rest != 0 && std::isinf(box_[j].side(rest.sign()));
-      if (in_the_way || rest == 0) zeroed_.insert(j);
+      const bool in_the_way = rest != 0 && !has_least_value(key, rest.sign());
+      if (in_the_way || rest == 0) zeroed_.insert(key);
       found |= in_the_way;
     }
     return found;
@@ -131,8 +181,8 @@ class Repair {
 
   std::vector<ExactEquation> equations() const {
     std::vector<ExactEquation> all;
-    for (const Index j : zeroed_) {
-      all.push_back({slopes_.at(j).values, slopes_.at(j).rest});
+    for (const Key& key : zeroed_) {
+      all.push_back({slopes_.at(key).values, slopes_.at(key).rest});
       std::erase_if(all.back().terms,
                     [&](const auto& term) { return barred_.contains(term.first); });
     }
@@ -142,17 +192,18 @@ class Repair {
   const Statement& statement_;
   const Bounds& box_;
   Argument& argument_;
-  std::map<Index, Slope> slopes_;  // of the variables outside the frame that lack a bound
-  std::set<Index> zeroed_;         // those whose coefficient is to be zero
-  std::set<Index> barred_;         // the summands that may not move
-  double largest_ = underflow;     // multiplier
+  Frame frame_;
+  std::map<Key, Slope> slopes_;  // of the open monomials
+  std::set<Key> zeroed_;         // those whose coefficient is to be zero
+  std::set<Index> barred_;       // the summands that may not move
+  double largest_ = underflow;   // multiplier
 };
 
 }  // namespace
 
-bool repair_exactly(const Statement& statement, const ProvedBox& box, Argument& argument,
-                    const Deadline& deadline) {
-  const bool repaired = Repair(statement, box, argument).run(deadline);
+bool repair_exactly(const Statement& statement, const Polynomial& goal, const ProvedBox& box,
+                    Argument& argument, const Deadline& deadline) {
+  const bool repaired = Repair(statement, box, argument).run(goal, deadline);
   std::erase_if(argument.summands,
                 [](const Summand& summand) { return is_zero(summand.multiplier); });
   return repaired;

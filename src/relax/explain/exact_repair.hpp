@@ -9,10 +9,9 @@
 
 namespace sgc {
 
-// Moves the multipliers of rows so that no variable outside the frame is left with a coefficient
-// that points to a missing bound. It returns false if it finds no way. Such variables may stand
-// only in the goal and in summands of one row, and in no product but with a fixed variable.
-bool repair_exactly(const Statement& statement, const ProvedBox& box, Argument& argument,
-                    const Deadline& deadline);
+// Moves the multipliers so that no term is left without a least value, but for those of the frame's
+// form. It returns false if it finds no way. The argument has no `over`.
+bool repair_exactly(const Statement& statement, const Polynomial& goal, const ProvedBox& box,
+                    Argument& argument, const Deadline& deadline);
 
 }  // namespace sgc

@@ -223,7 +223,7 @@ ArgumentPtr Explainer::explain(const LiftedProblem& lifted, const Multipliers& m
     return std::isfinite(summand.multiplier.value);
   };
   if (!std::ranges::all_of(argument.summands, is_finite) ||
-      !repair_exactly(statement_, box, argument, deadline))
+      !repair_exactly(statement_, statement_.goal(), box, argument, deadline))
     return nullptr;
 
   const double size = empty ? 0 : share_of_costs * lifted.problem.cost_norm();

@@ -2,150 +2,21 @@
 
 #include <algorithm>
 #include <cmath>
-#include <deque>
-#include <span>
 #include <utility>
 #include <vector>
 
-#include "base/limits.hpp"
 #include "base/types.hpp"
-#include "model/row_room.hpp"
 
 namespace sgc {
-namespace {
 
-// A continuous bound moves only by at least this share of its range, or of its size where that has
-// no end. Smaller moves go on for long, and spoil round numbers for nothing.
-constexpr double least_move = 0.01;
-// Each row is visited about this many times at most.
-constexpr Index most_visits = 20;
-// Term by term, a row with more products than this says too little to be worth its time, unless it
-// has a variable with no bound.
-constexpr Index most_products = 200;
-
-bool worth_visiting(const Form& form, const Bounds& box) {
-  const Index products = form.end() - std::ranges::partition_point(form, &Monomial::linear);
-  const auto bounded = [&](const Monomial& term) { return box[term.j].finite(); };
-  return products <= most_products || !std::ranges::all_of(form, bounded);
-}
-
-}  // namespace
-
-std::optional<double> least_value(const Monomial& term, double sign, const Bounds& box) {
-  const double coefficient = sign * term.value;
-  const Range first = term.linear() ? Range{1, 1} : box[term.i];
-  const Range second = box[term.j];
-  double least = infinity;
-  const auto consider = [&](double a, double b) {
-    if (a == 0 || b == 0 || (std::isfinite(a) && std::isfinite(b))) {
-      least =
-          std::min(least, (Approximate{coefficient} * (Approximate{a} * Approximate{b})).least());
-    } else if (coefficient * (a * b > 0 ? 1 : -1) < 0) {
-      least = -infinity;
-    }
+// The moves that the listener allows are made in the box.
+Propagation Tightening::start(Bounds& box, const MoveListener& listener) const {
+  const auto make = [&box, &listener](const BoundMove& move) {
+    if (listener && !listener(move)) return false;
+    if (move.kind != BoundMove::Kind::contradiction) make_move(move, box);
+    return true;
   };
-  if (term.i == term.j) {
-    for (const double end : {second.lower, second.upper, second.clamp(0)}) consider(end, end);
-  } else {
-    for (const double a : {first.lower, first.upper, first.clamp(0)}) {
-      for (const double b : {second.lower, second.upper, second.clamp(0)}) consider(a, b);
-      if (first.fixed()) break;
-    }
-  }
-  return std::isfinite(least) ? std::optional(least) : std::nullopt;
-}
-
-class Tightening::Pass {
- public:
-  Pass(const Tightening& owner, Bounds& box, const MoveListener& listener)
-      : owner_(owner),
-        listener_(listener),
-        rows_(owner.program_.rows()),
-        box_(box),
-        waiting_(rows_.size()) {}
-
-  void wake_row(Index row) {
-    if (std::exchange(waiting_[row], 1) == 0) queue_.push_back(row);
-  }
-  void wake(Index variable) {
-    for (const Index row : owner_.rows_of_[variable]) wake_row(row);
-  }
-
-  bool run() {
-    for (Index left = most_visits * std::ssize(rows_); left > 0 && !queue_.empty(); --left) {
-      const Index row = queue_.front();
-      const auto& [form, range] = rows_[row];
-      waiting_[row] = 0;
-      queue_.pop_front();
-      if (!worth_visiting(form, box_)) continue;
-      if (range.upper < infinity && !visit(row, 1, range.upper)) return false;
-      if (range.lower > -infinity && !visit(row, -1, -range.lower)) return false;
-    }
-    return true;
-  }
-
- private:
-  bool is_allowed(const BoundMove& move) const { return !listener_ || listener_(move); }
-
-  // Carries bounds through sign × form ≤ limit, and returns false if that cannot hold.
-  bool visit(Index row, double sign, double limit) {
-    const Form& form = rows_[row].form;
-    room_.start(limit);
-    for (const Monomial& term : form) room_.add(least_value(term, sign, box_).value_or(-infinity));
-    const double tolerance = row_tolerance(form);
-    if (const double left = room_.left_over(); left < -tolerance)
-      return !is_allowed({BoundMove::Kind::contradiction, row, sign, 0, -left});
-    for (Index k = 0; k < std::ssize(form) && room_.unbounded() <= 1; ++k) {
-      const auto& [i, j, value] = form[k];
-      const double room = room_.left_for_term(k, owner_.program_.integer(j) ? tolerance : 0);
-      if (form[k].linear()) {
-        const double reach = quotient_above(room, std::abs(value));
-        make({BoundMove::Kind::linear, row, sign, k, reach, j, sign * value > 0 ? 1.0 : -1.0,
-              reach});
-      } else if (i == j && sign * value > 0) {
-        const double reach = quotient_above(std::max(room, 0.0), std::abs(value));
-        for (const double side : {1, -1})
-          make({BoundMove::Kind::square, row, sign, k, reach, j, side, root_above(reach)});
-      }
-    }
-    return true;
-  }
-
-  // Bounds never cross: a row that is out of reach shows that by itself.
-  void make(BoundMove move) {
-    Range& range = box_[move.variable];
-    double& side = move.sign > 0 ? range.upper : range.lower;
-    double& limit = move.limit;
-    const bool integer = owner_.program_.integer(move.variable);
-    if (!(std::abs(limit) <= limits::magnitude)) return;
-    limit =
-        std::max(integer ? std::floor(limit) : limit, move.sign > 0 ? range.lower : -range.upper);
-    const double size = range.finite() ? range.upper - range.lower : std::abs(limit);
-    if (!(move.sign * side - limit > (integer ? 0 : least_move * size)) || !is_allowed(move))
-      return;
-    side = move.sign * limit + 0.0;
-    wake(move.variable);
-  }
-
-  const Tightening& owner_;
-  const MoveListener& listener_;
-  std::span<const QuadraticRow> rows_;
-  Bounds& box_;
-  std::vector<char> waiting_;
-  std::deque<Index> queue_;
-  RowRoom room_;
-};
-
-Tightening::Tightening(const Program& program)
-    : program_(program), rows_of_(program.rows().empty() ? 0 : program.variables()) {
-  for (Index row = 0; row < std::ssize(program.rows()); ++row) {
-    for (const auto& [i, j, value] : program.rows()[row].form) {
-      for (const Index variable : {i == Monomial::none ? j : i, j}) {
-        std::vector<Index>& rows = rows_of_[variable];
-        if (rows.empty() || rows.back() != row) rows.push_back(row);
-      }
-    }
-  }
+  return {incidence_, box, make, false};
 }
 
 bool Tightening::tighten(Bounds& box, const MoveListener& listener) const {
@@ -160,16 +31,16 @@ bool Tightening::tighten(Bounds& box, const MoveListener& listener) const {
     }
     if (box[j].lower > box[j].upper) return false;
   }
-  Pass pass(*this, box, listener);
-  for (Index row = 0; row < std::ssize(program_.rows()); ++row) pass.wake_row(row);
-  return pass.run();
+  Propagation propagation = start(box, listener);
+  propagation.wake_all();
+  return propagation.run();
 }
 
 bool Tightening::tighten_after(Index variable, Bounds& box, const MoveListener& listener) const {
   if (program_.rows().empty()) return true;
-  Pass pass(*this, box, listener);
-  pass.wake(variable);
-  return pass.run();
+  Propagation propagation = start(box, listener);
+  propagation.wake(variable);
+  return propagation.run();
 }
 
 // It is the node that the most weight hangs on, which tells most.

@@ -1,5 +1,5 @@
-// Propagation finds the bounds on a program's variables that follow from its rows. They are rounded
-// outwards, so each can be proved.
+// These find the bounds on a program's variables that follow from its rows, for a caller who has a
+// plain box.
 #pragma once
 
 #include <optional>
@@ -10,14 +10,15 @@
 #include "base/types.hpp"
 #include "model/program.hpp"
 #include "proof/bound_move.hpp"
+#include "relax/propagation/propagation.hpp"
 
 namespace sgc {
 
-// Carries bounds through the rows. A point that misses a row by less than its tolerance is not
-// ruled out for being whole, and does not make a box empty: 0.1 x ≤ 0.3 allows x = 3.
 class Tightening {
  public:
-  explicit Tightening(const Program& program);
+  explicit Tightening(const Program& program) : program_(program), incidence_(program) {}
+
+  const Incidence& incidence() const { return incidence_; }
 
   // Both return false if the box holds no feasible point. A move that the listener refuses is not
   // made.
@@ -26,14 +27,11 @@ class Tightening {
   bool tighten_after(Index variable, Bounds& box, const MoveListener& listener = {}) const;
 
  private:
-  class Pass;
+  Propagation start(Bounds& box, const MoveListener& listener) const;
 
   const Program& program_;
-  std::vector<std::vector<Index>> rows_of_;  // of each variable
+  Incidence incidence_;
 };
-
-// Returns the least that sign × term can be in the box, or nothing if it has no lower bound.
-std::optional<double> least_value(const Monomial& term, double sign, const Bounds& box);
 
 // Where sign × form ≤ limit is a definite quadratic in its variables of products, this bounds
 // those.

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "base/types.hpp"
@@ -24,7 +25,7 @@ Vector bound_by_method(const Problem& problem, Options options, const Goal& goal
   if (problem.blocks().empty() && options.method == "auto") options.method = "kelley";
   options.gap = gap_share * goal.gap;
   options.cutoff = problem.sign() * goal.target();
-  options.max_iterations = most_method_steps;
+  options.max_iterations = std::fmin(options.max_iterations, most_method_steps);
   options.time_limit = std::max(deadline.remaining(), 0.0);
   Solver solver(problem, std::move(options), deadline.flag());
   const Status status = solver.solve();

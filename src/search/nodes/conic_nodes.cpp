@@ -13,6 +13,7 @@
 #include "search/branching.hpp"
 #include "search/goal.hpp"
 #include "search/node_solver.hpp"
+#include "search/nodes/box_solver.hpp"
 #include "search/nodes/nodes.hpp"
 
 namespace sgc {
@@ -24,24 +25,25 @@ constexpr double solution_gap = 1e-8;
 // A point whose integer scalars are all this near to whole numbers is worth rounding.
 constexpr double fractional = 1e-3;
 
-class ConicNodes final : public NodeSolver {
+class ConicNodes final : public BoxSolver {
  public:
   ConicNodes(const RelaxedSubject& subject, Options options)
       : subject_(subject), options_(std::move(options)) {}
 
-  void solve(Task& task, const ProvedBox& proved, Outcome& outcome,
-             const Deadline& deadline) override {
+  Candidates bound_box(Task& task, const ProvedBox& proved, Outcome& outcome,
+                       const Deadline& deadline) override {
     const Bounds& box = proved.ranges();
     const Problem relaxation = subject_.relax(box);
     const Vector point = bound_by_method(relaxation, options_, task.goal, outcome, deadline);
     // Once one node has had to change over, the others start there.
     if (outcome.method == "interior") options_.method = "interior";
-    if (outcome.bound >= task.goal.enough()) return;
-    Vector& x = outcome.candidates.x;
+    if (outcome.bound >= task.goal.enough()) return {};
+    Vector x;
     for (const Index column : relaxation.scalar_columns())
       x.push_back(point.empty() ? 0 : point[column]);
     if (task.node == 0 || !split_most_fractional(subject_, box, x, fractional))
       outcome.offer(repair(x, task.goal, deadline), task.goal);
+    return {std::move(x)};
   }
 
   Candidates blind_candidates(const Bounds& box) const override { return {Vector(box.size())}; }
@@ -74,7 +76,7 @@ class ConicNodes final : public NodeSolver {
 
 }  // namespace
 
-std::unique_ptr<NodeSolver> conic_nodes(const RelaxedSubject& subject, const Options& options) {
+std::unique_ptr<BoxSolver> conic_nodes(const RelaxedSubject& subject, const Options& options) {
   return std::make_unique<ConicNodes>(subject, options);
 }
 

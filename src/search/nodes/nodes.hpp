@@ -1,4 +1,4 @@
-// These are the kinds of node. Each implements NodeSolver, and the subject must outlive it.
+// These are the semidefinite nodes. The subject must outlive its solver.
 #pragma once
 
 #include <memory>
@@ -10,15 +10,20 @@
 #include "model/program.hpp"
 #include "proof/subject.hpp"
 #include "relax/program_subject.hpp"
+#include "relax/relaxation.hpp"
 #include "search/goal.hpp"
 #include "search/node_solver.hpp"
+#include "search/nodes/box_solver.hpp"
 
 namespace sgc {
 
 // These nodes bound a quadratic program by its semidefinite relaxation.
-std::unique_ptr<NodeSolver> program_nodes(const ProgramSubject& subject, const Options& options);
+std::unique_ptr<BoxSolver> program_nodes(const ProgramSubject& subject, const Options& options);
 // These bound a semidefinite problem with integer scalars.
-std::unique_ptr<NodeSolver> conic_nodes(const RelaxedSubject& subject, const Options& options);
+std::unique_ptr<BoxSolver> conic_nodes(const RelaxedSubject& subject, const Options& options);
+
+// Returns a variable of a product that lacks a bound, or −1.
+Index unbounded_in_block(const Lifting& lifting);
 
 // Runs the method that the options choose on any relaxation, until its bound reaches the target or
 // it has been solved. Returns its point, which may be empty.

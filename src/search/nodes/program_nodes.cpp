@@ -10,6 +10,7 @@
 #include "base/error.hpp"
 #include "base/memory.hpp"
 #include "base/random.hpp"
+#include "base/text.hpp"
 #include "base/types.hpp"
 #include "engines/splitting/iteration.hpp"
 #include "engines/splitting/splitting.hpp"
@@ -27,6 +28,7 @@
 #include "search/branching.hpp"
 #include "search/goal.hpp"
 #include "search/node_solver.hpp"
+#include "search/nodes/box_solver.hpp"
 #include "search/nodes/inheritance.hpp"
 #include "search/nodes/node_iteration.hpp"
 #include "search/nodes/nodes.hpp"
@@ -64,7 +66,7 @@ bool nearly_rank_one(const Problem& relaxation, View point) {
   });
 }
 
-class ProgramNodes final : public NodeSolver {
+class ProgramNodes final : public BoxSolver {
  public:
   ProgramNodes(const ProgramSubject& subject, const Options& options)
       : subject_(subject),
@@ -76,8 +78,8 @@ class ProgramNodes final : public NodeSolver {
 
   // The engines offer multipliers, which prove nothing about the program until they are explained.
   // So their bound never reaches the outcome, even if they break down.
-  void solve(Task& task, const ProvedBox& box, Outcome& outcome,
-             const Deadline& deadline) override {
+  Candidates bound_box(Task& task, const ProvedBox& box, Outcome& outcome,
+                       const Deadline& deadline) override {
     const Relaxation relaxation = relax_box(program_, box.ranges());
     const auto explained =
         std::pair(std::exchange(outcome.bound, -infinity), std::exchange(outcome.evidence, {}));
@@ -102,10 +104,12 @@ class ProgramNodes final : public NodeSolver {
     }
     if (breakdown) std::rethrow_exception(breakdown);
 
+    if (std::max(outcome.bound, task.bound) == -infinity)
+      ask_for_bound(relaxation.lifting, outcome);
     const bool unproved = offered >= task.goal.enough() && outcome.bound <= task.bound;
     failures_ = unproved ? failures_ + 1 : 0;
-    if (outcome.bound < task.goal.enough() && failures_ <= most_failures)
-      outcome.candidates = candidates_of(relaxation, point, multipliers.get());
+    if (outcome.bound >= task.goal.enough() || failures_ > most_failures) return {};
+    return candidates_of(relaxation, point, multipliers.get());
   }
 
   Candidates blind_candidates(const Bounds& box) const override {
@@ -117,6 +121,13 @@ class ProgramNodes final : public NodeSolver {
   }
 
  private:
+  void ask_for_bound(const Lifting& lifting, Outcome& outcome) const {
+    if (const Index j = unbounded_in_block(lifting); j >= 0)
+      outcome.trouble =
+          fmt::format("the relaxation gives no bound; bounds on the variable {} would help",
+                      quote(program_->name(j)));
+  }
+
   void offer(const ArgumentPtr& argument, Outcome& outcome) const {
     if (!argument) outcome.trouble = "the multipliers could not be turned into a proof";
     if (!argument || subject_.bound_of(*argument) <= outcome.bound) return;
@@ -138,7 +149,7 @@ class ProgramNodes final : public NodeSolver {
 
   void round(const Relaxation& relaxation, View point, Index starts, Task& task, Outcome& outcome,
              const Deadline& deadline) {
-    if (!ProgramRounding::has_time(*program_, deadline)) return;
+    if (!options_.rounds || !ProgramRounding::has_time(*program_, deadline)) return;
     const Sampler sampler(relaxation.problem, relaxation.lifting, point);
     outcome.offer(rounding_.round(sampler, starts, -infinity, random_, deadline), task.goal);
   }
@@ -185,7 +196,16 @@ class ProgramNodes final : public NodeSolver {
 
 }  // namespace
 
-std::unique_ptr<NodeSolver> program_nodes(const ProgramSubject& subject, const Options& options) {
+Index unbounded_in_block(const Lifting& lifting) {
+  for (const LiftedPart& part : lifting.parts) {
+    for (const Index j : part.variables) {
+      if (!lifting.axes[j].range.finite()) return j;
+    }
+  }
+  return -1;
+}
+
+std::unique_ptr<BoxSolver> program_nodes(const ProgramSubject& subject, const Options& options) {
   return std::make_unique<ProgramNodes>(subject, options);
 }
 

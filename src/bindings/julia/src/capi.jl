@@ -630,6 +630,9 @@ sgc_search_iterations(search) =
 sgc_search_method(search) =
     ccall((:sgc_search_method, libsgcut), Cstring, (Ptr{Cvoid},), search)
 
+sgc_search_node_kind(search) =
+    ccall((:sgc_search_node_kind, libsgcut), Cstring, (Ptr{Cvoid},), search)
+
 sgc_search_seconds(search) =
     ccall((:sgc_search_seconds, libsgcut), Float64, (Ptr{Cvoid},), search)
 

@@ -179,6 +179,7 @@ SIGNATURES = {
     "search_open_nodes": "ip",
     "search_iterations": "ip",
     "search_method": "sp",
+    "search_node_kind": "sp",
     "search_seconds": "rp",
     "search_variable_count": "ip",
     "search_solution_name": "spi",

@@ -61,7 +61,8 @@ class Search:
             status=text("status_name", count("search_status", handle)), value=value,
             bound=known("search_bound", handle), gap=known("search_gap", handle), x=None if value is None else x,
             estimate=None, method=text("search_method", handle), iterations=count("search_iterations", handle),
-            nodes=count("search_nodes", handle), seconds=raw("search_seconds", handle), notes=handle.notes())
+            nodes=count("search_nodes", handle), seconds=raw("search_seconds", handle), notes=handle.notes(),
+            node_kind=text("search_node_kind", handle))
 
     def solution_matrix(self, block: int = 0) -> Reals:
         """Of a semidefinite problem."""

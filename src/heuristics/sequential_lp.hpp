@@ -1,0 +1,59 @@
+// A local search by linear programs, which suits sparse rows and ends on a vertex where the optimum
+// is one. It must live on one thread that the library owns.
+#pragma once
+
+#include <vector>
+
+#include "base/deadline.hpp"
+#include "base/types.hpp"
+#include "engines/simplex/simplex.hpp"
+#include "heuristics/landscape.hpp"
+#include "model/program.hpp"
+
+namespace sgc {
+
+// Makes each row that is missed hold by the cheapest move of one continuous variable that harms no
+// other row. Returns whether all rows then hold.
+bool mend_rows(Landscape& landscape, const Bounds& box);
+
+class SequentialLp {
+ public:
+  // The landscape must outlive it. Each variable has a typical size, and each linear row may be
+  // missed by the `leeway` times its tolerance.
+  SequentialLp(Landscape& landscape, View sizes, double leeway = 0);
+
+  // Moves the landscape's point within the box towards a local optimum, and takes no care of whole
+  // numbers. It gives up once it sees that it will not get below `wanted`.
+  void improve(const Bounds& box, double wanted, const Deadline& deadline);
+  double work() const { return simplex_.work(); }
+
+ private:
+  // A quadratic row may be missed at a price, through two columns of its own.
+  struct Elastic {
+    Index form;
+    double size;
+    double price = 0;
+  };
+
+  static std::vector<Elastic> elastic_rows(const Landscape& landscape, View sizes);
+  Vector column_sizes(View sizes) const;
+  void begin(const Bounds& box);
+  void linearise(const Bounds& box);
+  double merit() const;
+  bool is_feasible() const;
+  void raise_price(Elastic& row, double price) const;
+  void raise_prices(const LpSolution& step);
+  void adapt_radii(View from, View to);
+  void restore_feasibility(const Bounds& box, const Deadline& deadline);
+
+  Landscape& land_;
+  std::vector<Elastic> elastics_;  // which are the first rows of the LP
+  Simplex simplex_;
+  Vector sizes_;
+  double first_price_ = 1;  // of a violation of a row's own size
+  Vector radii_;            // how far each variable may move in a step
+  Vector last_steps_, costs_;
+  std::vector<Term> terms_;
+};
+
+}  // namespace sgc

@@ -1,0 +1,54 @@
+// A row of a linear master knows why it holds. Every row holds in the whole tree, so that any node
+// and any thread can use it: a product of bounds is written anew for each box.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "base/types.hpp"
+#include "model/range.hpp"
+#include "proof/steps.hpp"
+
+namespace sgc::linear {
+
+struct LinearRow {
+  enum class Kind : std::uint8_t {
+    given,       // the row of the program that `first` names
+    fact,        // a fact, which is not negative
+    product,     // `first`, a bound or a linear row, times `second`, a bound or a variable
+    tangent,     // (v − point)², where the column stands for v²
+    whole,       // (v − point)(v − point − 1), where v is a whole variable
+    definition,  // of a column that stands for a linear form, so it is no fact at all
+  };
+
+  // Such a row has only its products among its terms.
+  bool follows_box() const {
+    return kind == Kind::product && second.kind != Factor::Kind::variable;
+  }
+
+  Kind kind;
+  std::vector<Term> terms{};
+  Range range{.lower = 0};
+  Factor first = Factor::side(0, false);
+  Factor second = Factor::side(0, false);
+  FactPtr fact{};
+  Index column = -1;
+  double point = 0;
+};
+
+using RowPtr = std::shared_ptr<const LinearRow>;
+using Rows = std::vector<RowPtr>;
+
+inline RowPtr share_row(LinearRow row) { return std::make_shared<LinearRow>(std::move(row)); }
+
+// This is a row as the master has it, with its multiplier.
+struct PricedRow {
+  const LinearRow* row;
+  Terms terms;
+  Range range;
+  double multiplier;
+};
+
+}  // namespace sgc::linear

@@ -1,0 +1,50 @@
+// These find the convex shapes in a quadratic form, by symmetric elimination. Nothing rests on them
+// being right, since each cut that they lead to is judged.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "base/types.hpp"
+#include "model/program.hpp"
+#include "model/range.hpp"
+
+namespace sgc::linear {
+
+struct Affine {
+  std::vector<Term> terms;  // by variable
+  double constant = 0;
+
+  double at(View x) const { return constant + activity(terms, x); }
+};
+
+struct WeightedSquare {
+  double weight;
+  Affine form;
+};
+
+struct SumOfSquares {
+  std::vector<WeightedSquare> squares;
+  bool exact;   // whether no rounding has entered
+  Form rest{};  // the small concave squares that a nearly convex form has beside
+};
+
+// The cone is Σ squares ≤ y z, where y and z are not negative.
+struct Cone {
+  std::vector<WeightedSquare> squares;
+  Affine y, z;
+  bool round;  // whether y is a multiple of z
+};
+
+// Returns the products of a form in groups that share no variable.
+std::vector<Form> connected_parts(const Form& form);
+// Returns the variables of a form in ascending order.
+std::vector<Index> variables_of(const Form& form);
+
+// Returns nothing unless sign × products is convex or nearly so, and small enough to be factorised.
+std::optional<SumOfSquares> as_squares(const Form& products, double sign);
+// Returns nothing unless sign × form ≤ limit is a cone within the box, and its products alone are
+// not convex.
+std::optional<Cone> as_cone(const Form& form, double sign, double limit, const Bounds& box);
+
+}  // namespace sgc::linear

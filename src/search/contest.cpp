@@ -1,0 +1,183 @@
+#include "search/contest.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <memory>
+#include <optional>
+#include <utility>
+
+#include "base/error.hpp"
+#include "base/memory.hpp"
+#include "base/types.hpp"
+#include "engines/splitting/splitting.hpp"
+#include "methods/proximal.hpp"
+#include "methods/root_proof.hpp"
+#include "relax/linear/estimate.hpp"
+#include "search/nodes/nodes.hpp"
+
+namespace sgc {
+namespace {
+
+// The methods count multiply-adds, and do about this many in a second.
+constexpr double method_work_per_second = 1.5e10;
+// A semidefinite root takes about this many steps.
+constexpr double root_steps = 200;
+constexpr double most_root_steps = 600;
+// A linear tree starts if its first solve looks no longer than that root, or than this many
+// seconds. No trial comes before it has worked for so long.
+constexpr double quick_seconds = 0.02;
+// A semidefinite relaxation has less to offer the fewer variables stand in products. Its trials
+// come later by the square of their share, down to this.
+constexpr double least_promise = 1.0 / 16;
+// Beside a semidefinite tree, which has a stronger root, the plain solve comes this many times
+// later.
+constexpr double plain_delay = 8;
+// A linear root is given this many seconds to finish before it is challenged.
+constexpr double linear_root_grace = 0.1;
+// A trial looks for solutions only if this share of the variables is integer. The local search for
+// continuous ones would take longer than the trial.
+constexpr double mostly = 0.9;
+// The plain solve gets this share of the tree's work. It comes in slices that double, since each
+// ends with a proof.
+constexpr double plain_share = 0.25;
+// The low-rank method is so cheap that it goes first, for this many seconds.
+constexpr double low_rank_head_start = 0.3;
+// A plain solve that ends within this many gaps of closing the search goes on, to this share of the
+// gap.
+constexpr double near_gaps = 3;
+constexpr double plain_gap_share = 0.1;
+// A semidefinite root wins if it closes this share of the gap that the linear tree has left.
+constexpr double winning_share = 0.4;
+
+// Such a relaxation has a row for each entry of its diagonal, and no other.
+bool has_only_diagonal(const Instance& instance) {
+  return instance.lifting->program->rows().empty() &&
+         std::ranges::all_of(instance.lifting->parts,
+                             [](const LiftedPart& part) { return part.products == 0; }) &&
+         instance.lifting->form != Lifted::stored;
+}
+
+}  // namespace
+
+Contest::Contest(const ProgramSubject& subject, const Instance& instance)
+    : subject_(subject), instance_(instance) {
+  const Problem& relaxation = instance.problem;
+  step_seconds_ = proximal_step_work(relaxation) / method_work_per_second;
+  if (relaxation.blocks().empty()) return;
+  const Program& program = *subject.program();
+  Index integers = 0;
+  for (Index j = 0; j < program.variables(); ++j) integers += program.integer(j) ? 1 : 0;
+  rounds_ = real(integers) >= mostly * real(program.variables());
+  const linear::Estimate master = linear::estimate_master(program);
+  const double root = root_steps * step_seconds_;
+  const double promise = std::max(
+      std::pow(integers > 0 ? master.nonconvex_share : master.curved_share, 2), least_promise);
+  const double worth = std::max(root, quick_seconds) / promise;
+  if (has_only_diagonal(instance) && root > low_rank_head_start) plain_due_ = 0;
+  if (!relaxation.can_be_dense() || !MemoryNeed{Splitting::bytes(relaxation)}.fits()) return;
+  const bool bounded = unbounded_in_block(*instance.lifting) < 0;
+  if (master.seconds > worth && bounded) kind_ = NodeKind::semidefinite;
+  if (kind_ == NodeKind::linear && bounded && master.nonconvex_share > 0) challenge_due_ = worth;
+  plain_due_ = std::min(plain_due_, kind_ == NodeKind::linear ? worth : plain_delay * worth);
+}
+
+double Contest::work_until(double due) const {
+  return (has_root_ || due == 0 ? due : std::max(due, linear_root_grace)) - tree_work_;
+}
+
+void Contest::count(const Outcome& outcome) {
+  tree_work_ += kind_ == NodeKind::linear ? outcome.work : real(outcome.steps) * step_seconds_;
+  has_root_ |= outcome.finished;
+  if (first_bound_ == -infinity) first_bound_ = outcome.bound;
+}
+
+bool Contest::hurry() {
+  const double missing = work_until_due();
+  if (missing < infinity) tree_work_ += std::max(missing, 0.0) + quick_seconds;
+  return missing < infinity;
+}
+
+Outcome Contest::solve_plainly(Goal goal, const Options& options, const Deadline& deadline) {
+  if (!plain_) {
+    Options own;
+    own.gap = options.gap;
+    own.seed = options.seed;
+    own.rounds = rounds_;
+    own.time_limit = std::max(deadline.remaining(), 0.0);
+    plain_ = std::make_unique<Solver>(instance_, std::move(own), deadline.flag());
+  }
+  const double allowed = tree_work_ > 0 ? plain_share * tree_work_ : low_rank_head_start;
+  const Result& result = plain_->result();
+  Outcome outcome;
+  outcome.steps = -result.iterations;
+  while (plain_->step() == Status::running && result.work < allowed * method_work_per_second &&
+         result.bound < goal.enough()) {
+  }
+  if (result.solution) outcome.offer(subject_.accept(result.solution->x), goal);
+  const bool near = result.bound < goal.enough() &&
+                    goal.rule.between(result.bound, goal.best) < near_gaps * goal.gap;
+  outcome.steps += result.iterations;
+  if (result.status == Status::optimal && near) {
+    plain_->set_option("gap", fmt::format("{}", plain_gap_share * goal.gap));
+    plain_->solve();
+    outcome.steps += result.iterations;
+  }
+  plain_due_ = result.status == Status::running
+                   ? std::max(2 * tree_work_, result.work / method_work_per_second / plain_share)
+                   : infinity;
+  if (result.bound > goal.floor || result.status == Status::infeasible) {
+    if (const std::optional<Tree> root = prove_root(subject_, instance_, result, deadline)) {
+      outcome.bound = root->nodes[0].bound;
+      outcome.evidence = root->nodes[0].evidence;
+    }
+  }
+  if (outcome.bound > goal.floor && !rounds_ &&
+      std::ssize(result.point) == instance_.problem.columns())
+    outcome.offer(program_nodes(subject_, options)
+                      ->repair(instance_.lifting->variables(result.point), goal, deadline),
+                  goal);
+  outcome.method = result.method;
+  outcome.finished = outcome.bound >= goal.enough();
+  if (outcome.finished) kind_ = NodeKind::semidefinite;
+  if (plain_due_ == infinity) plain_.reset();
+  return outcome;
+}
+
+// Without a solution, the gap is taken to be what the linear tree has gained, and a tenth of its
+// bound.
+Outcome Contest::challenge(const Goal& goal, double reached, const Options& options,
+                           const Deadline& deadline) {
+  Task task;
+  task.goal = goal;
+  Outcome outcome;
+  Options own = options;
+  own.rounds = rounds_;
+  own.max_iterations = most_root_steps;
+  program_nodes(subject_, own)->solve(task, outcome, deadline);
+  if (outcome.finished) challenge_due_ = infinity;
+  const double enough = task.goal.enough();
+  const double gap =
+      enough < infinity ? enough - reached : reached - first_bound_ + 0.1 * std::abs(reached);
+  const bool wins = reached == -infinity ? outcome.bound > reached
+                                         : outcome.bound - reached >= winning_share * gap;
+  if (wins && outcome.finished && (outcome.split || outcome.bound >= enough))
+    kind_ = NodeKind::semidefinite;
+  return outcome;
+}
+
+// A trial that breaks down or runs out of memory has lost, and the tree goes on.
+Outcome Contest::run_trial(const Goal& goal, double reached, const Options& options,
+                           const Deadline& deadline) {
+  const bool plain = !is_challenge_due();
+  try {
+    return plain ? solve_plainly(goal, options, deadline)
+                 : challenge(goal, reached, options, deadline);
+  } catch (const Error& error) {
+    if (error.code() == SGC_ERROR_INTERNAL) throw;
+    (plain ? plain_due_ : challenge_due_) = infinity;
+    plain_.reset();
+    return {};
+  }
+}
+
+}  // namespace sgc

@@ -1,0 +1,62 @@
+// A contest chooses the kind of node for a program by what each achieves. The kind that looks
+// cheaper starts the tree. As that uses up work, a plain solve of the relaxation gets a share, and
+// a linear tree is challenged by a semidefinite root. Work is estimated from counts, so runs are
+// repeatable.
+#pragma once
+
+#include <algorithm>
+#include <memory>
+#include <optional>
+
+#include "base/deadline.hpp"
+#include "base/types.hpp"
+#include "methods/options.hpp"
+#include "methods/solver.hpp"
+#include "relax/program_subject.hpp"
+#include "relax/relaxation.hpp"
+#include "search/goal.hpp"
+#include "search/node_solver.hpp"
+
+namespace sgc {
+
+class Contest {
+ public:
+  // Both must outlive it, and the instance relaxes the subject's program.
+  Contest(const ProgramSubject& subject, const Instance& instance);
+
+  NodeKind kind() const { return kind_; }
+  // Counts the work of a node of the tree.
+  void count(const Outcome& outcome);
+  bool is_due() const { return is_plain_due() || is_challenge_due(); }
+  double work_until_due() const { return work_until(std::min(plain_due_, challenge_due_)); }
+  // Makes the next trial due, since the tree is stuck. Returns false if none is left.
+  bool hurry();
+  // Runs the trial that is due, and returns what it has found for the root. The tree has reached
+  // this bound by its own work. If the kind has changed, the outcome is the root of the new tree.
+  Outcome run_trial(const Goal& goal, double reached, const Options& options,
+                    const Deadline& deadline);
+  // A plain solve belongs to one run of the search.
+  void end_run() { plain_.reset(); }
+
+ private:
+  double work_until(double due) const;
+  bool is_plain_due() const { return work_until(plain_due_) <= 0; }
+  bool is_challenge_due() const { return work_until(challenge_due_) <= 0; }
+  Outcome solve_plainly(Goal goal, const Options& options, const Deadline& deadline);
+  Outcome challenge(const Goal& goal, double reached, const Options& options,
+                    const Deadline& deadline);
+
+  const ProgramSubject& subject_;
+  const Instance& instance_;
+  NodeKind kind_ = NodeKind::linear;
+  double step_seconds_;  // of a semidefinite node
+  bool rounds_ = true;   // whether the trials look for solutions
+  bool has_root_ = false;
+  double tree_work_ = 0;
+  double first_bound_ = -infinity;  // of the tree
+  double plain_due_ = infinity;     // at this much work of the tree
+  double challenge_due_ = infinity;
+  std::unique_ptr<Solver> plain_;
+};
+
+}  // namespace sgc

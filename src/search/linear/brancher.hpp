@@ -1,0 +1,72 @@
+// A brancher chooses the split of a linear node by pseudo-costs, which it begins by strong
+// branching (Achterberg, Koch and Martin). Fractional integer variables come first, and then the
+// variables of products that the master's point gets wrong.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <vector>
+
+#include "base/types.hpp"
+#include "proof/subject.hpp"
+#include "search/linear/workshop.hpp"
+
+namespace sgc::linear {
+
+struct Choice {
+  Split split;
+  bool spatial;                     // or else the variable is fractional
+  std::array<double, 2> distances;  // by which each child moves the point, in any fixed unit
+  bool second_first = false;        // whether a plunge takes the second child
+};
+
+// These hold what a unit of distance has gained so far, for each variable and child.
+class PseudoCosts {
+ public:
+  explicit PseudoCosts(Index variables = 0) : entries_(4 * variables) {}
+
+  void record(const Choice& choice, bool second, double gain);
+  double expected_gain(const Choice& choice, bool second) const;
+  Index observations(const Choice& choice) const;
+
+ private:
+  struct Mean {
+    double sum = 0;
+    double weight = 0;
+    Index count = 0;
+  };
+  static Index place(const Choice& choice, bool second) {
+    return 4 * choice.split.variable + (choice.spatial ? 2 : 0) + (second ? 1 : 0);
+  }
+
+  std::vector<Mean> entries_;
+  std::array<Mean, 2> overall_;
+};
+
+class Brancher {
+ public:
+  Brancher(Workshop& shop, PseudoCosts costs);
+
+  PseudoCosts& costs() { return costs_; }
+  // Lists the splits that would cut off the master's point.
+  std::vector<Choice> candidates();
+  // The master must have the basis of the node, whose value this is, and is left with it.
+  Choice choose(std::vector<Choice> candidates, double value);
+  // Returns a split of a node that has no candidate, if any variable that matters can be split.
+  std::optional<Choice> blind_choice(View point) const;
+
+ private:
+  double share_left(Index j) const;
+  void weigh_errors();
+  void blame(Terms terms, double direction, double weight);
+  std::optional<Choice> split_range(Index j, double value, double error) const;
+  double look_ahead(const Choice& choice, bool second, double value, const Basis& basis);
+
+  Workshop& shop_;
+  PseudoCosts costs_;
+  Rows curved_rows_;  // of the model, that have a product
+  Vector errors_;     // of each variable, in units of the goal
+  double strong_work_ = 0;
+};
+
+}  // namespace sgc::linear

@@ -1,0 +1,81 @@
+// A cutter solves the master in rounds, and adds the rows that its point misses.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <vector>
+
+#include "base/types.hpp"
+#include "cuts/gauge/gauge.hpp"
+#include "relax/linear/linear_row.hpp"
+#include "relax/linear/separator.hpp"
+#include "relax/linear/techniques.hpp"
+#include "search/linear/workshop.hpp"
+
+namespace sgc::linear {
+
+// A cutter learns this at the root, and one on another thread starts from it.
+struct Stock {
+  Rows pool;          // the rows that the master takes in when its point misses them
+  Techniques paying;  // the kinds of cut that are looked for in the tree
+};
+
+class Cutter {
+ public:
+  // Rounds end when one gains less than this share of the gap.
+  struct Effort {
+    Index rounds;
+    double least_gain;
+    bool optional_cuts = true;  // whether it looks for the kinds that have paid at the root
+  };
+
+  static constexpr Effort node_effort{3, 0.15, true};
+
+  // An empty stock is filled with the rows of the model.
+  Cutter(Workshop& shop, GaugePtr gauge, Stock stock);
+
+  const Stock& stock() const { return stock_; }
+  Rows& pool() { return stock_.pool; }
+  // Gives the master every row of the pool.
+  void fill_master();
+
+  // Solves the master over a box. If that is unbounded, the point is the best of a large part of
+  // it.
+  LpOutcome solve(const Bounds& box, Effort effort);
+  // Tries each kind of cut on the solved master of the root, and keeps those that pay.
+  LpOutcome strengthen_root(double most_work);
+  // This is a ray of the master, if the last solve has found it unbounded.
+  const Vector& ray() const { return ray_; }
+  bool is_integral() const;
+
+  // This is called in each round whose point is whole, since a solution there may end the rounds.
+  std::function<void(View)> on_whole_point;
+
+ private:
+  struct Family {
+    Technique technique;
+    double share_for_tree;  // of the root's gap, that it must close to be looked for in the tree
+    std::function<void(Rows&)> separate;
+  };
+
+  void add_family(Technique technique, double share_for_tree, std::unique_ptr<Separator> separator);
+  void scan(const Rows& rows, Rows& found);
+  void run(Separator& separator, Rows& found);
+  void round_rows(bool tableau, Rows& found);
+  Index add_best(Rows& found, Index most, bool spread);
+  bool add_missed_rows();
+  bool add_convex_cuts();
+  LpOutcome rounds(Effort effort, const Family* extra);
+  LpOutcome bound_by_cuts();
+
+  Workshop& shop_;
+  Master& master_;
+  Stock stock_;
+  bool is_convex_;
+  std::vector<std::unique_ptr<Separator>> convex_;
+  std::vector<Family> families_;
+  Rows found_;
+  Vector ray_, dense_;
+};
+
+}  // namespace sgc::linear

@@ -1,0 +1,111 @@
+// A domain is the box of the node in hand, with the fact behind each side. It goes from one node to
+// another by their differences.
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <vector>
+
+#include "base/types.hpp"
+#include "proof/proved_box.hpp"
+#include "proof/steps.hpp"
+#include "proof/subject.hpp"
+#include "relax/explain/move_prover.hpp"
+#include "relax/program_subject.hpp"
+#include "relax/propagation/propagation.hpp"
+
+namespace sgc::linear {
+
+// A layer holds the facts by which a node's box differs from its parent's.
+struct Layer {
+  ~Layer();
+
+  mutable std::shared_ptr<const Layer> parent;
+  std::vector<FactPtr> facts;
+  std::size_t height;  // the number of layers up to and with this one
+};
+using LayerPtr = std::shared_ptr<const Layer>;
+
+class Domain {
+ public:
+  // The base holds in the whole tree. Without `keep_proofs`, a fact forgets why it holds.
+  Domain(const ProgramSubject& subject, ProvedBox base, bool propagates, bool keep_proofs);
+  Domain(const Domain&) = delete;
+  Domain& operator=(const Domain&) = delete;
+
+  const ProvedBox& box() const { return box_; }
+  const Bounds& ranges() const { return box_.ranges(); }
+  // This is null unless the box has been shown to hold no point.
+  const ArgumentPtr& refutation() const { return refutation_; }
+  const FactPtr& cutoff() const { return moves_.cutoff; }
+  double work() const;
+
+  // These all return false once the box is refuted.
+  bool learn(FactPtr bound);
+  bool assume(Split split, bool second, Index depth);
+  bool propagate();
+  bool propagate_all();
+  bool refute(Argument argument);
+  // Carries bounds once through a linear fact.
+  bool propagate(const FactPtr& fact);
+  void set_cutoff(double cutoff);
+
+  std::size_t mark() const { return changes_.size(); }
+  void undo(std::size_t mark);
+  // Goes to the box of a layer, or to the base if that is null.
+  void go_to(const LayerPtr& layer);
+  // Makes a layer of what has been learnt since the last one.
+  LayerPtr seal();
+  // Makes what has been learnt in the base a part of it.
+  void commit();
+
+ private:
+  struct Entered {
+    LayerPtr layer;
+    std::size_t end;  // of its changes
+  };
+
+  bool follow(const BoundMove& move);
+  bool narrow(const FactPtr& fact);
+
+  const Statement& statement_;
+  bool propagates_, keep_proofs_;
+  ProvedBox box_;
+  MoveProver moves_;
+  Propagation propagation_;
+  std::vector<ProvedBox::Change> changes_;
+  std::vector<Entered> entered_;
+  ArgumentPtr refutation_, base_refutation_;
+  Index facts_made_ = 0;
+};
+
+// A trial is a box that proves nothing, for looking ahead.
+class Trial {
+ public:
+  Trial(const Incidence& incidence, bool propagates);
+  Trial(const Trial&) = delete;
+  Trial& operator=(const Trial&) = delete;
+
+  struct Change {
+    Index variable;
+    Range before;
+  };
+
+  void start(const Bounds& box);
+  void set_cutoff(double cutoff);
+  const Bounds& ranges() const { return box_; }
+  // Keeps the part of a variable's range that lies in this one, and propagates. Returns false if no
+  // point is left.
+  bool restrict(Index variable, Range range);
+  const std::vector<Change>& changes() const { return changes_; }
+  void undo(std::size_t count_kept);
+  double work() const { return propagation_.work(); }
+
+ private:
+  bool propagates_;
+  Bounds box_;
+  Propagation propagation_;
+  std::vector<Change> changes_;
+};
+
+}  // namespace sgc::linear

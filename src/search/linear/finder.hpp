@@ -1,0 +1,70 @@
+// A finder looks for solutions from the master's points. Each of its ways gets a share of the work,
+// which grows with its successes.
+#pragma once
+
+#include <optional>
+
+#include "base/random.hpp"
+#include "base/types.hpp"
+#include "heuristics/landscape.hpp"
+#include "heuristics/sequential_lp.hpp"
+#include "search/linear/brancher.hpp"
+#include "search/linear/cutter.hpp"
+#include "search/linear/workshop.hpp"
+
+namespace sgc::linear {
+
+class Finder {
+ public:
+  Finder(Workshop& shop, Cutter& cutter, Brancher& brancher, Index seed);
+  Finder(const Finder&) = delete;
+  Finder& operator=(const Finder&) = delete;
+
+  // Tells it of the best solution, which another thread may have found.
+  void know(const Vector& solution) { incumbent_ = solution; }
+  // This is empty until there is a solution.
+  const Vector& incumbent() const { return incumbent_; }
+  // Takes a point as it is, once its integer variables are rounded. Returns whether it is feasible.
+  bool try_point(View point);
+  // Tries the points at which every variable is at its lower bound, at its upper one, or near zero.
+  void try_corners();
+  // Tries whichever ways are due. The master must have the basis of the node, and is left with it.
+  void search_from(View point, bool at_root);
+  // Rounds a point within the node's box, and searches locally from there. The point of a convex
+  // program is left as it is if it is feasible, unless the search is to be thorough.
+  void improve(View point, bool thorough);
+  // Looks for a first solution in a bounded part of the node, for a master that has no optimum.
+  void search_near_origin();
+
+ private:
+  struct Account {
+    double share;
+    double spent = 0;
+    Index calls = 0;
+    Index successes = 0;
+  };
+
+  template <class Way>
+  void use(Account& account, Technique technique, Way way);
+  bool keep();
+  bool fix_integers(View point);
+  void search_locally(View point);
+  void dive(Vector point);
+  std::optional<Choice> diving_choice(View point, Index rule);
+  void search_neighbourhood(View point);
+
+  Workshop& shop_;
+  Cutter& cutter_;
+  Brancher& brancher_;
+  Random random_;
+  Landscape land_;
+  std::optional<SequentialLp> local_;  // once it is needed
+  bool has_integers_ = false;
+  bool is_combinatorial_;    // whether all variables are integers, and the objective is nonconvex
+  bool has_curves_ = false;  // whether a continuous variable stands in a nonconvex product
+  Vector incumbent_;
+  Account local_account_, diving_account_, neighbourhood_account_;
+  double fixed_share_ = 0.6;  // of the integer variables, in a neighbourhood
+};
+
+}  // namespace sgc::linear

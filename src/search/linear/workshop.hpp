@@ -1,0 +1,82 @@
+// This folder solves nodes by branch-and-cut on a linear master. Its parts cut, tighten, find
+// solutions and branch, and linear_nodes.cpp puts them in order.
+//
+// A workshop is what those parts have in common on one search thread.
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "base/deadline.hpp"
+#include "base/types.hpp"
+#include "engines/simplex/simplex.hpp"
+#include "model/solution.hpp"
+#include "proof/steps.hpp"
+#include "relax/linear/dual_prover.hpp"
+#include "relax/linear/linearisation.hpp"
+#include "relax/linear/techniques.hpp"
+#include "relax/program_subject.hpp"
+#include "search/goal.hpp"
+#include "search/linear/domain.hpp"
+#include "search/linear/master.hpp"
+#include "search/node_solver.hpp"
+
+namespace sgc::linear {
+
+class Workshop {
+ public:
+  Workshop(const ProgramSubject& of, const Linearisation& linearisation, const ProvedBox& base,
+           Techniques allowed, bool keep_proofs);
+
+  // The outcome collects what is found for a task, until the next one begins.
+  void begin(const Goal& aim, Outcome& result, const Deadline& until);
+  const Deadline& deadline() const { return deadline_; }
+  const Program& program() const { return lp.program(); }
+
+  // No bound above this level is of any use. It is infinite until there is a solution.
+  double cutoff() const { return cutoff_; }
+  // This is the level of the fact `cutoff`, on which the domain and the cuts may rest.
+  double ceiling() const { return ceiling_; }
+  // Returns the master's value as one of the goal.
+  double value() const;
+  // Returns what is left between a value and the cutoff, or else a guess at its scale.
+  double gap_at(double value) const;
+  bool is_closed() const { return outcome->bound >= goal.enough(); }
+  bool is_paused() const { return work() > pause; }
+  // This estimates the time so far in seconds, from counts alone.
+  double work() const;
+
+  LpOutcome solve(Index most_pivots = 0);
+  // Returns whether the node is still open and there is time left. A refutation becomes its bound.
+  bool survives();
+  // Proves what a solve of the master has shown, and returns whether its point is worth more work.
+  bool conclude(LpOutcome ending);
+  // Returns whether the solution is the best yet.
+  bool offer(std::optional<Solution> found);
+  // Makes what the domain has learnt in its base a part of every node.
+  void commit();
+
+  const ProgramSubject& subject;
+  const Linearisation& lp;
+  const Techniques techniques;
+  Domain domain;
+  Trial trial;
+  Master master;
+  DualProver prover;
+  Goal goal;
+  Outcome* outcome = nullptr;
+  double inherited = -infinity;  // the bound that the node has from its ancestors
+  double pause = infinity;       // the work at which the root gives way to a trial of the contest
+  double other_work = 0;         // of the parts that count their own
+
+ private:
+  void lower_cutoff();
+  void prove_bound();
+  void offer(ArgumentPtr argument);
+
+  Deadline deadline_;
+  double cutoff_ = infinity;
+  double ceiling_ = infinity;
+};
+
+}  // namespace sgc::linear
