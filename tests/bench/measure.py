@@ -20,11 +20,11 @@ class Run:
     output: str
 
 
-def run(words: list[Any], limit: float, threads: int = 1, folder: Path | None = None) -> Run:
-    """A quick process is run three times, and the median counts."""
+def run(words: list[Any], limit: float, threads: int = 1, folder: Path | None = None, repeats: int = 3) -> Run:
+    """A quick process is run several times, and the median counts."""
     environment = dict(os.environ, OPENBLAS_NUM_THREADS=str(threads), OMP_NUM_THREADS=str(threads))
     runs: list[Run] = []
-    while len(runs) < (3 if not runs or runs[0].seconds < 2.5 else 1):
+    while len(runs) < (repeats if not runs or runs[0].seconds < 2.5 else 1):
         with tempfile.TemporaryFile("w+") as output:
             start = time.perf_counter()
             process = subprocess.Popen(list(map(str, words)), stdout=output, stderr=subprocess.DEVNULL,

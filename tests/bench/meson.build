@@ -15,6 +15,7 @@ scripts = {
   'optima': [sgcut_command],
   'peers': [sgcut_command, '--data=' + get_option('bench_data')],
   'programs': [sgcut_command],
+  'race': [sgcut_command, '--data=' + get_option('bench_data')],
   'sparse': [sgcut_command],
   'strategies': [sgcut_command],
   'workers': [],

@@ -93,9 +93,8 @@ bool Workshop::survives() {
 }
 
 bool Workshop::conclude(LpOutcome ending) {
-  if (ending == LpOutcome::infeasible || ending == LpOutcome::cut_short ||
-      ending == LpOutcome::optimal)
-    prove_bound();
+  // Even the multipliers of a solve that the deadline has ended give a bound.
+  if (ending != LpOutcome::unbounded && ending != LpOutcome::failed) prove_bound();
   return survives() && ending == LpOutcome::optimal;
 }
 
