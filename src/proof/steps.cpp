@@ -85,9 +85,9 @@ FactPtr shown_fact(Polynomial polynomial, std::vector<Case> cases, Index base) {
     const std::vector<FactPtr>& used = *pending.back();
     pending.pop_back();
     for (const FactPtr& other : used) {
+      fact.cutoff = std::min(fact.cutoff, other->cutoff);
       if (other->depth <= base) {
         fact.outer.push_back(other);
-        fact.cutoff = std::min(fact.cutoff, other->cutoff);
         fact.depth = std::max(fact.depth, other->depth);
       } else if (inner.insert(other.get()).second) {
         pending.push_back(&other->outer);

@@ -81,6 +81,14 @@ Contest::Contest(const ProgramSubject& subject, const Instance& instance)
   plain_due_ = std::min(plain_due_, kind_ == NodeKind::linear ? worth : plain_delay * worth);
 }
 
+// A run that would end before the trials are due brings them forward, if it has the time for them.
+void Contest::begin_run(double seconds) {
+  if (root_steps * step_seconds_ > plain_share * seconds) return;
+  for (double* due : {&plain_due_, &challenge_due_}) {
+    if (*due < infinity) *due = std::min(*due, tree_work_ + seconds / 2);
+  }
+}
+
 double Contest::work_until(double due) const {
   return (has_root_ || due == 0 ? due : std::max(due, linear_root_grace)) - tree_work_;
 }
@@ -111,7 +119,7 @@ Outcome Contest::solve_plainly(Goal goal, const Options& options, const Deadline
   Outcome outcome;
   outcome.steps = -result.iterations;
   while (plain_->step() == Status::running && result.work < allowed * method_work_per_second &&
-         result.bound < goal.enough()) {
+         result.bound < goal.enough() && !deadline.reached()) {
   }
   if (result.solution) outcome.offer(subject_.accept(result.solution->x), goal);
   const bool near = result.bound < goal.enough() &&
@@ -119,10 +127,12 @@ Outcome Contest::solve_plainly(Goal goal, const Options& options, const Deadline
   outcome.steps += result.iterations;
   if (result.status == Status::optimal && near) {
     plain_->set_option("gap", fmt::format("{}", plain_gap_share * goal.gap));
+    plain_->set_option("time-limit", fmt::format("{}", std::max(deadline.remaining(), 0.0)));
+    plain_->set_option("max-iterations", fmt::format("{}", 2 * result.iterations));
     plain_->solve();
     outcome.steps += result.iterations;
   }
-  plain_due_ = result.status == Status::running
+  plain_due_ = result.status == Status::running || deadline.reached()
                    ? std::max(2 * tree_work_, result.work / method_work_per_second / plain_share)
                    : infinity;
   if (result.bound > goal.floor || result.status == Status::infeasible) {
@@ -154,7 +164,7 @@ Outcome Contest::challenge(const Goal& goal, double reached, const Options& opti
   own.rounds = rounds_;
   own.max_iterations = most_root_steps;
   program_nodes(subject_, own)->solve(task, outcome, deadline);
-  if (outcome.finished) challenge_due_ = infinity;
+  if (outcome.finished || !deadline.reached()) challenge_due_ = infinity;
   const double enough = task.goal.enough();
   const double gap =
       enough < infinity ? enough - reached : reached - first_bound_ + 0.1 * std::abs(reached);

@@ -35,6 +35,7 @@ class Contest {
   // this bound by its own work. If the kind has changed, the outcome is the root of the new tree.
   Outcome run_trial(const Goal& goal, double reached, const Options& options,
                     const Deadline& deadline);
+  void begin_run(double seconds);
   // A plain solve belongs to one run of the search.
   void end_run() { plain_.reset(); }
 

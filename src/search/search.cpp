@@ -191,6 +191,7 @@ void Search::begin() {
   frontier_.reopen(goal().enough());
   crew_ = std::make_unique<Crew>(
       options_.thread_count(), [this](Index member, NodeKind kind) { return hire(member, kind); });
+  if (contest_) contest_->begin_run(options_.seconds());
   status_ = Status::running;
   nodes_ = iterations_ = 0;
   next_checkpoint_ = 0;
@@ -199,6 +200,10 @@ void Search::begin() {
 }
 
 void Search::record(Outcome outcome) {
+  // Another thread's bound may have refuted the solution with which this node was closed.
+  if (outcome.solution && !outcome.split &&
+      goal().refutes(subject_->sign() * outcome.solution->value))
+    outcome.finished = false;
   keep(std::move(outcome.solution));
   nodes_ += outcome.finished ? 1 : 0;
   iterations_ += outcome.steps;
@@ -261,6 +266,7 @@ Status Search::advance() {
     crew_->give(std::move(task), deadline_);
   }
   if (crew_->busy() == 0) {
+    if (drop_refuted_solutions()) return Status::running;
     const Status status = ending();
     if (status != Status::stalled || !has_contest() || deadline_.reached() || !contest_->hurry())
       return status;

@@ -1,5 +1,6 @@
 // The linear nodes are checked here against enumeration in rational arithmetic, and on their
 // endings.
+#include <cmath>
 #include <cstdlib>
 #include <iostream>
 #include <optional>
@@ -80,6 +81,62 @@ TEST_F(ExactLinear, TheOptimumIsFoundAndProvedWithEachTechniqueLeftOut) {
   }
   std::cout << count << " programs in " << nodes << " nodes\n";
   EXPECT_GT(nodes, count);
+}
+
+// A fact that forgets its proof must still know the cutoff that it rests on.
+TEST_F(ExactLinear, WithoutProofsACutoffNeverMakesABoundFalse) {
+  Index cut_off = 0;
+  for (Index seed = 0; seed < case_count(160) && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    const Program program = sample(seed);
+    const mpq_class optimum =
+        exact_value(program.objective(), exact_optimum(program).value_or(ExactPoint()));
+    const int sign = program.sense() == sgcut::Sense::minimise ? 1 : -1;
+    Search search(program, {.keep_proof = false, .nodes = "linear", .without = left_out(seed)});
+    if (seed % 3 != 0)
+      search.set_option("cutoff", optimum.get_d() - sign * 0.02 * std::abs(optimum.get_d()));
+    const Status status = search.solve();
+    ASSERT_TRUE(status == Status::optimal || status == Status::cutoff);
+    cut_off += status == Status::cutoff ? 1 : 0;
+    EXPECT_GE(sign * (optimum - got(search.bound())), 0);
+    search.set_option("cutoff", "none");
+    EXPECT_EQ(search.solve(), Status::optimal);
+    EXPECT_GE(sign * (optimum - got(search.bound())), 0);
+  }
+  EXPECT_GT(cut_off, 0);
+}
+
+// Exactly one of a pair is taken, at a cost of 3. Only probing under the cutoff sees that.
+TEST_F(LinearNodes, ProbingUnderACutoffProvesThatAndNotInfeasibility) {
+  Program program;
+  const auto x = program.add_binaries(3);
+  const auto y = program.add_binaries(4);
+  program.minimise(2 * (y[0] + y[1] + y[2] + y[3]) + x[1] + x[2]);
+  for (const Index k : {0, 1}) {
+    const sgcut::Linear taken = k == 0 ? sgcut::Linear(x[0]) : 1 - x[0];
+    program.add_row(2 * y[2 * k] - taken >= 0);
+    program.add_row(2 * x[1 + k] + 2 * y[2 * k + 1] - taken >= 0);
+  }
+  Search search(program, {.cutoff = 2.5,
+                          .keep_proof = false,
+                          .nodes = "linear",
+                          .without = "presolve, diving, local-search"});
+  EXPECT_NE(search.solve(), Status::infeasible);
+  EXPECT_LE(search.bound().value_or(infinity), 3);
+}
+
+TEST_F(LinearNodes, ResidualsThatCanAllVanishEndAtExactlyZero) {
+  Program program;
+  const auto fitted = program.add_variables(2, {.lower = 0});
+  const auto weights = program.add_variables(3, {.lower = 0});
+  program.minimise((fitted[0] - 70'000) * (fitted[0] - 70'000) +
+                   (fitted[1] - 30'000) * (fitted[1] - 30'000));
+  program.add_row(41.3 * weights[0] + 7.7 * weights[1] - fitted[0] == 0);
+  program.add_row(1.9 * weights[1] + 83.1 * weights[2] - fitted[1] == 0);
+  Search search(program, {.nodes = "linear"});
+  EXPECT_EQ(search.solve(), Status::optimal);
+  EXPECT_EQ(search.solution_value(), 0);
+  expect_verified(program, search, true);
 }
 
 TEST_F(LinearNodes, ALinearProgramEndsInEachOfItsThreeWaysWithAProof) {

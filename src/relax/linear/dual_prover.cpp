@@ -9,6 +9,7 @@
 #include "base/approximate.hpp"
 #include "base/deadline.hpp"
 #include "base/types.hpp"
+#include "linalg/kernels.hpp"
 #include "relax/explain/exact_repair.hpp"
 #include "relax/explain/settling.hpp"
 #include "relax/propagation/propagation.hpp"
@@ -51,6 +52,7 @@ double DualProver::price(const DualClaim& claim, const Bounds& box) {
   masses_.resize(lp_.width());
   std::ranges::transform(reduced_, masses_.begin(), [](double cost) { return std::abs(cost); });
   curvature_.assign(lp_.width(), 0);
+  moments_.assign(lp_.width(), 0);
   double value = claim.goal != nullptr ? claim.goal->constant : 0;
   for (const PricedRow& priced : claim.rows) {
     const double multiplier = usable(priced);
@@ -59,7 +61,10 @@ double DualProver::price(const DualClaim& claim, const Bounds& box) {
       reduced_[k] -= multiplier * coefficient;
       masses_[k] += std::abs(multiplier * coefficient);
     }
-    if (priced.row->kind == LinearRow::Kind::tangent) curvature_[priced.row->column] += multiplier;
+    if (priced.row->kind == LinearRow::Kind::tangent) {
+      curvature_[priced.row->column] += multiplier;
+      moments_[priced.row->column] += multiplier * priced.row->point;
+    }
     work_ += seconds_per_proved_term * real(std::ssize(priced.terms) + 2);
   }
   for (Index k = 0; k < lp_.width(); ++k) {
@@ -82,16 +87,23 @@ bool DualProver::is_left_in_frame(Index column, const Bounds& box) const {
          curvature_[column] > std::sqrt(reduced_cost_doubt) * masses_[column];
 }
 
+// A margin is a share of the form. So a square without ends is centred on the mean of its tangents,
+// and kept from making the form much larger than the bound.
+FrameAxis DualProver::axis_for(Index j, Range range, double value, double bound) const {
+  if (range.finite()) return boxed_axis(j, range, range.clamp(value));
+  const Index k = lp_.find(j, j);
+  if (k < 0 || !(curvature_[k] > 0)) return {j, range.clamp(value), lp_.sizes()[j]};
+  const double half = std::min(std::sqrt((std::abs(bound) + 1) / curvature_[k]), lp_.sizes()[j]);
+  return {j, moments_[k] / curvature_[k], 0.5 / normalising_power(half)};
+}
+
 // A variable that the box fixes is gone from its products with one that has no bound.
 void DualProver::choose_frame(const DualClaim& claim, const Bounds& box, Argument& argument) {
   std::ranges::fill(framed_, 0);
   const auto frame = [&](Index j) {
-    if (std::exchange(framed_[j], 1) != 0) return;
-    const Range range = box[j];
-    const double middle = range.clamp(claim.point.empty() ? 0 : claim.point[j]);
-    const double half = std::max((Approximate{range.upper} - Approximate{middle}).most(),
-                                 (Approximate{middle} - Approximate{range.lower}).most());
-    argument.frame.push_back({j, middle, range.finite() ? half : lp_.sizes()[j]});
+    if (std::exchange(framed_[j], 1) == 0)
+      argument.frame.push_back(
+          axis_for(j, box[j], claim.point.empty() ? 0 : claim.point[j], argument.bound));
   };
   for (Index k = lp_.variables(); k < lp_.width(); ++k) {
     const Column& column = lp_.column(k);
@@ -240,6 +252,12 @@ std::optional<Argument> DualProver::prove(const DualClaim& claim, const ProvedBo
       settle(judge_, goal, argument, base_, 0, deadline))
     return argument;
   return std::nullopt;
+}
+
+FrameAxis boxed_axis(Index variable, Range range, double middle) {
+  return {variable, middle,
+          std::max((Approximate{range.upper} - Approximate{middle}).most(),
+                   (Approximate{middle} - Approximate{range.lower}).most())};
 }
 
 FactPtr fact_from(Polynomial polynomial, Argument argument) {

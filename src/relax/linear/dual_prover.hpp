@@ -45,6 +45,7 @@ class DualProver {
   double work() const { return work_; }
 
  private:
+  FrameAxis axis_for(Index j, Range range, double value, double bound) const;
   void choose_frame(const DualClaim& claim, const Bounds& box, Argument& argument);
   void add_row(const PricedRow& priced, const ProvedBox& box, Argument& argument);
   void add_square(double multiplier, Index column, double point, Summand::Rule rule,
@@ -64,10 +65,14 @@ class DualProver {
   Vector reduced_;
   Vector masses_;     // the sum of the absolute terms of each reduced cost
   Vector curvature_;  // that the tangents of each column stand for
+  Vector moments_;    // the sum of their points, weighted by that
   std::vector<char> framed_;
   std::vector<RatioTerm> form_;
   double work_ = 0;
 };
+
+// Returns the narrowest axis about this middle that boxes a finite range.
+FrameAxis boxed_axis(Index variable, Range range, double middle);
 
 // Returns the fact that a polynomial, with a new constant, is not negative. The argument bounds it
 // from below without that.

@@ -33,6 +33,14 @@ Index Linearisation::find(Index i, Index j) const {
   return found == products_.end() ? -1 : found->second;
 }
 
+std::optional<double> Linearisation::bottom_of(Index variable) const {
+  const Index k = find(variable, variable);
+  if (k < 0 || !(costs_[k] > 0)) return std::nullopt;
+  const double bottom = -costs_[variable] / (2 * costs_[k]);
+  return std::abs(bottom) <= remote_variable * sizes_[variable] ? std::optional(bottom)
+                                                                : std::nullopt;
+}
+
 Range Linearisation::range_of(Index column, const Bounds& box) const {
   const Column& own = columns_[column];
   if (own.kind == Column::Kind::form) return {};

@@ -82,6 +82,8 @@ class Linearisation {
   const Vector& costs() const { return costs_; }
   // These are the costs of the columns that are no variables.
   Terms curved_costs() const { return curved_costs_; }
+  // Returns where the goal's terms in one variable alone are least, if they are strictly convex.
+  std::optional<double> bottom_of(Index variable) const;
   // Each column has a typical value, which is a power of two.
   const Vector& sizes() const { return sizes_; }
 

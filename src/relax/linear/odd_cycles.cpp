@@ -42,10 +42,7 @@ class OddCycles final : public Separator {
     }
     for (Index j = 0; j < one_; ++j) {
       if (edges_[j].empty()) continue;
-      const double middle = (box[j].lower + box[j].upper) / 2;
-      axes_[j] = {j, middle,
-                  std::max((Approximate{box[j].upper} - Approximate{middle}).most(),
-                           (Approximate{middle} - Approximate{box[j].lower}).most())};
+      axes_[j] = boxed_axis(j, box[j], (box[j].lower + box[j].upper) / 2);
       join(j, one_, j);
     }
   }

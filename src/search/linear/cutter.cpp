@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <memory>
+#include <optional>
 #include <unordered_set>
 #include <utility>
 #include <vector>
@@ -35,6 +36,12 @@ constexpr Index convex_patience = 20;
 // An unbounded master is confined to this many times the sizes of its variables, in turn.
 constexpr double reaches[] = {1e1, 1e3, 1e5};
 constexpr Cutter::Effort confined_effort{30, 0.001};
+// A round takes this many rows from the pool, and one for each column beside.
+constexpr Index spare_pool_rows = 100;
+// A row of the tableau is rounded if its variable is this far from a whole number. A row of the
+// master has no part in it if its multiplier times its tolerance is below the second number.
+constexpr double least_gomory_fraction = 0.02;
+constexpr double negligible_weight = 1e-20;
 constexpr double seconds_per_scanned_row = 2e-8;
 
 }  // namespace
@@ -49,6 +56,11 @@ Cutter::Cutter(Workshop& shop, GaugePtr gauge, Stock stock)
   if (stock_.pool.empty()) {
     stock_.pool = lp.model_rows();
     stock_.pool.insert(stock_.pool.end(), lp.envelopes().begin(), lp.envelopes().end());
+    for (Index j = 0; j < lp.variables(); ++j) {
+      const std::optional<double> bottom = lp.bottom_of(j);
+      if (bottom && *bottom != 0 && shop.domain.ranges()[j].excess(*bottom) == 0)
+        stock_.pool.push_back(tangent_at(lp, lp.find(j, j), *bottom));
+    }
     for (const Technique technique : {Technique::rlt, Technique::odd_cycles, Technique::spectral,
                                       Technique::mir, Technique::gomory})
       stock_.paying.set(technique, false);
@@ -112,7 +124,7 @@ void Cutter::round_rows(bool tableau, Rows& found) {
   if (!tableau) round_aggregated_rows(rounding, lp, rows, most, found, shop_.deadline());
   std::vector<std::pair<double, Index>> fractional;
   for (Index j = 0; tableau && j < lp.variables(); ++j) {
-    if (lp.program().integer(j) && distance_to_whole(point[j]) > 0.02)
+    if (lp.program().integer(j) && distance_to_whole(point[j]) > least_gomory_fraction)
       fractional.emplace_back(-distance_to_whole(point[j]), j);
   }
   std::ranges::sort(fractional);
@@ -123,7 +135,7 @@ void Cutter::round_rows(bool tableau, Rows& found) {
     if (!master_.simplex().tableau_row(j, multipliers)) continue;
     weights.clear();
     for (Index r = 0; r < std::ssize(rows); ++r) {
-      if (std::abs(multipliers[r]) * master_.simplex().tolerance(rows[r].terms) > 1e-20)
+      if (std::abs(multipliers[r]) * master_.simplex().tolerance(rows[r].terms) > negligible_weight)
         weights.push_back({r, multipliers[r]});
     }
     if (RowPtr cut = rounding.round(weights, false, shop_.deadline()))
@@ -166,7 +178,7 @@ Index Cutter::add_best(Rows& found, Index most, bool spread) {
 
 bool Cutter::add_missed_rows() {
   scan(stock_.pool, found_);
-  return add_best(found_, 100 + shop_.lp.width(), false) > 0;
+  return add_best(found_, spare_pool_rows + shop_.lp.width(), false) > 0;
 }
 
 bool Cutter::add_convex_cuts() {

@@ -19,10 +19,17 @@ constexpr double seconds_per_fact = 1.5e-6;
 
 }  // namespace
 
-// A chain of layers may be too long to be freed by recursion.
+// A chain of layers may be too long to be freed by recursion, so the outermost call frees them in
+// turn.
 Layer::~Layer() {
-  for (LayerPtr next = std::move(parent); next.use_count() == 1;)
-    next = std::exchange(next->parent, nullptr);
+  thread_local LayerPtr* waiting = nullptr;
+  if (waiting != nullptr) {
+    *waiting = std::move(parent);
+    return;
+  }
+  waiting = &parent;
+  while (parent) std::exchange(parent, nullptr).reset();
+  waiting = nullptr;
 }
 
 Domain::Domain(const ProgramSubject& subject, ProvedBox base, bool propagates, bool keep_proofs)

@@ -20,7 +20,7 @@ namespace sgc::linear {
 struct Layer {
   ~Layer();
 
-  mutable std::shared_ptr<const Layer> parent;
+  std::shared_ptr<const Layer> parent;
   std::vector<FactPtr> facts;
   std::size_t height;  // the number of layers up to and with this one
 };

@@ -85,6 +85,18 @@ void Finder::try_corners() {
       x.push_back(range.clamp(std::isfinite(range.clamp(direction)) ? direction : 0));
     try_point(x);
   }
+  if (!has_integers_ && shop_.techniques.has(Technique::local_search)) try_bottom();
+}
+
+// A sum of squared residuals is often zero at its optimum, which tangents alone never reach.
+void Finder::try_bottom() {
+  Bounds box = shop_.domain.ranges();
+  for (const Monomial& term : shop_.program().objective()) {
+    const std::optional<double> bottom = shop_.lp.bottom_of(term.j);
+    if (!bottom || (!term.linear() && term.i != term.j)) return;
+    box[term.j].lower = box[term.j].upper = box[term.j].clamp(*bottom);
+  }
+  if (!shop_.program().objective().empty()) search_within(box, Vector(box.size()));
 }
 
 // The surest are fixed first, and propagation narrows the others. The box is left in the trial.
@@ -111,11 +123,16 @@ bool Finder::fix_integers(View point) {
 // A solution need not lie in the node, so its continuous variables range over the whole program.
 void Finder::search_locally(View point) {
   Bounds box = shop_.subject.root().value_or(shop_.program().bounds());
-  Vector x(point.begin(), point.begin() + shop_.lp.variables());
-  for (Index j = 0; j < std::ssize(x); ++j) {
-    if (shop_.program().integer(j)) box[j].lower = box[j].upper = box[j].clamp(std::round(x[j]));
-    x[j] = box[j].clamp(x[j]);
+  for (Index j = 0; j < std::ssize(box); ++j) {
+    if (shop_.program().integer(j))
+      box[j].lower = box[j].upper = box[j].clamp(std::round(point[j]));
   }
+  search_within(box, point);
+}
+
+void Finder::search_within(const Bounds& box, View point) {
+  Vector x;
+  for (Index j = 0; j < std::ssize(box); ++j) x.push_back(box[j].clamp(point[j]));
   if (!local_) local_.emplace(land_, View(shop_.lp.sizes()).first(x.size()), shop_.master.leeway());
   const double before = local_->work();
   land_.place(x);

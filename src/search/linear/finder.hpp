@@ -26,7 +26,8 @@ class Finder {
   const Vector& incumbent() const { return incumbent_; }
   // Takes a point as it is, once its integer variables are rounded. Returns whether it is feasible.
   bool try_point(View point);
-  // Tries the points at which every variable is at its lower bound, at its upper one, or near zero.
+  // Tries the points at which every variable is at its lower bound, at its upper one, near zero, or
+  // where the objective is least.
   void try_corners();
   // Tries whichever ways are due. The master must have the basis of the node, and is left with it.
   void search_from(View point, bool at_root);
@@ -49,6 +50,8 @@ class Finder {
   bool keep();
   bool fix_integers(View point);
   void search_locally(View point);
+  void search_within(const Bounds& box, View point);
+  void try_bottom();
   void dive(Vector point);
   std::optional<Choice> diving_choice(View point, Index rule);
   void search_neighbourhood(View point);

@@ -221,12 +221,17 @@ class LinearNodes final : public NodeSolver {
         learn_gain(shop().value());
       if (!shop().conclude(ending)) break;
       if (parts_->cutter.is_integral()) parts_->finder.try_point(shop().master.point());
-      if (!shop().survives() || !fix_by_reduced_costs(shop()) || pass == most_node_passes ||
+      if (!shop().conclude(ending) || !fix_by_reduced_costs(shop()) || pass == most_node_passes ||
           !has_moved_on())
         break;
     }
     if (!shop().survives()) return learn_gain(shop().is_closed() ? infinity : not_a_number);
+    const double best = shop().goal.best;
     branch(ending);
+    // A solution that came after the rounds may close a node that cannot be split.
+    if (!shop().outcome->split && !shop().outcome->curve && shop().goal.best < best &&
+        shop().survives())
+      shop().conclude(parts_->cutter.solve(shop().domain.ranges(), Cutter::node_effort));
   }
 
   void branch(LpOutcome ending) {

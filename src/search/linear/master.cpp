@@ -11,7 +11,7 @@ namespace sgc::linear {
 namespace {
 
 // Each row slows every pivot, and each row that must come back costs a solve. A cut goes after it
-// has been slack for the first number of nodes, and a row that the model needs after the second.
+// has been slack for the first number of rounds, and a row that the model needs after the second.
 constexpr Index idle_life_of_cut = 2;
 constexpr Index idle_life_of_row = 10;
 // Rows are removed once this share of them is due, since that costs a new factor.

@@ -29,6 +29,8 @@ Workshop::Workshop(const ProgramSubject& of, const Linearisation& linearisation,
       prover(subject.statement(), lp, base) {}
 
 void Workshop::begin(const Goal& aim, Outcome& result, const Deadline& until) {
+  // A solution that has been refuted no longer counts.
+  if (aim.best > goal.best) cutoff_ = infinity;
   goal = aim;
   outcome = &result;
   deadline_ = until;
@@ -78,7 +80,10 @@ LpOutcome Workshop::solve(Index most_pivots) {
 void Workshop::prove_bound() {
   const bool empty = master.simplex().solution().outcome == LpOutcome::infeasible;
   const double known = std::max(outcome->bound, inherited);
-  if (!empty && value() < goal.target() && value() - known <= least_proved_gain * gap_at(value()))
+  const bool slight =
+      value() < goal.target() && value() - known <= least_proved_gain * gap_at(value());
+  if ((!empty && slight) ||
+      std::exchange(proved_work_, master.simplex().work()) == master.simplex().work())
     return;
   std::optional<Argument> argument =
       prover.prove({empty ? nullptr : &subject.statement().goal(), empty ? View() : lp.costs(),

@@ -77,6 +77,7 @@ class Workshop {
   Deadline deadline_;
   double cutoff_ = infinity;
   double ceiling_ = infinity;
+  double proved_work_ = -1;  // of the master at the last proof, which tells its solves apart
 };
 
 }  // namespace sgc::linear
