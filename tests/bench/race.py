@@ -33,7 +33,8 @@ def mean(times: list[float]) -> float:
 
 def search(command: str, path: Path, limit: float, *options: Any) -> tuple[float, dict[str, Any]]:
     """Returns the time, which is the limit for a model that is not solved, and the result."""
-    done = run([command, "solve", path, "--global", "--json", "--time-limit", limit, *options], 2 * limit + 5, repeats=1)
+    done = run([command, "solve", path, "--global", "--json", "--time-limit", limit, *options], 2 * limit + 5,
+               repeats=1)
     result = json.loads(done.output)
     return min(done.seconds, limit) if result["status"] == "optimal" else limit, result
 

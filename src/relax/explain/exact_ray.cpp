@@ -30,7 +30,7 @@ constexpr double negligible_in_ray = 1e-7;
 void make_whole(const Program& program, std::vector<Rational>& ray) {
   Whole common = 1;
   for (Index j = 0; j < program.variables(); ++j) {
-    if (program.integer(j)) common = lcm(common, denominator(ray[j]));
+    if (program.integer(j)) common *= denominator(ray[j] * common);
   }
   for (Rational& value : ray) value *= common;
 }

@@ -145,7 +145,7 @@ class OddCycles final : public Separator {
         cycle_.push_back({*state / 2, (state[0] ^ state[1]) % 2 == 1});
       break;
     }
-    std::ranges::rotate(cycle_, std::ranges::max_element(cycle_, {}, &Step::node));
+    std::rotate(cycle_.begin(), std::ranges::max_element(cycle_, {}, &Step::node), cycle_.end());
     std::vector<Index> nodes;
     for (const Step& step : cycle_) nodes.push_back(step.node);
     std::ranges::sort(nodes);
