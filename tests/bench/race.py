@@ -60,12 +60,18 @@ def race(command: str, paths: list[Path], limit: float, proof: Path) -> None:
 
 
 def techniques(command: str, paths: list[Path], limit: float) -> None:
-    """Linear nodes do without each technique, on the models that they solve with all."""
-    usual = {path: search(command, path, limit, "--nodes", "linear") for path in paths}
-    usual = {path: found for path, found in usual.items() if LEAST_TIME < found[0] < limit}
-    heading("without", f"solved of {len(usual)}", "mean time", "mean nodes")
-    for name in ["none", *TECHNIQUES]:
-        runs = [search(command, path, limit, "--nodes", "linear", "--without", name) for path in usual]
+    """Linear nodes do without each technique, on the models that they solve with all in half of the limit."""
+    results: dict[str, list[tuple[float, dict[str, Any]]]] = {name: [] for name in ("none", *TECHNIQUES)}
+    for path in paths:
+        if not LEAST_TIME < search(command, path, limit / 2, "--nodes", "linear")[0] < limit / 2:
+            continue
+        # One model's runs stand together, since a machine's speed drifts.
+        for name, runs in results.items():
+            runs.append(search(command, path, limit, "--nodes", "linear", "--without", name))
+    heading("without", f"solved of {len(results['none'])}", "mean time", "mean nodes")
+    for name, runs in results.items():
+        if not runs:
+            break
         nodes = math.exp(sum(math.log(result["nodes"] + 1) for _, result in runs) / len(runs))
         row(name, sum(seconds < limit for seconds, _ in runs), f"{mean([seconds for seconds, _ in runs]):.3f} s",
             f"{nodes:.0f}")

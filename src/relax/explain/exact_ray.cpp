@@ -28,11 +28,11 @@ constexpr double negligible_in_ray = 1e-7;
 
 // Any multiple of a ray is one too.
 void make_whole(const Program& program, std::vector<Rational>& ray) {
-  Whole common = 1;
+  Rational common = 1;
   for (Index j = 0; j < program.variables(); ++j) {
-    if (program.integer(j)) common *= denominator(ray[j] * common);
+    if (program.integer(j)) common = common * Rational(denominator(ray[j] * common));
   }
-  for (Rational& value : ray) value *= common;
+  for (Rational& value : ray) value = value * common;
 }
 
 // Moves a point a little, so that it meets the rows and the bounds exactly, or their cones for a
