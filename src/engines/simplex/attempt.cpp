@@ -26,10 +26,6 @@ constexpr Index spare_pivots = 2000;
 // An entry of Farkas's sum counts as zero below this share of its terms.
 constexpr double farkas_rounding = 1e-9;
 
-// Each way gives up more: the long steps and the dependent part of the basis, then the whole basis,
-// and then the tight tolerances.
-enum class Way { warm, mended, cold, loose };
-
 }  // namespace
 
 // All of it runs where GLPK may jump out.

@@ -95,6 +95,9 @@ class Simplex {
     Range range;
     double factor = 1;
   };
+  // Each way gives up more: the long steps and the dependent part of the basis, then the whole
+  // basis, and then the tight tolerances.
+  enum class Way { warm, mended, cold, loose };
   class Attempt;
 
   double factor_for(Terms terms) const;
