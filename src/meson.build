@@ -82,7 +82,7 @@ core_sources = file_sources + files(
   'relax/families/products.cpp',
   'relax/families/triangles.cpp',
   'relax/linear/aggregation.cpp',
-  'relax/linear/builder.cpp',
+  'relax/linear/construction.cpp',
   'relax/linear/cone_cuts.cpp',
   'relax/linear/dual_prover.cpp',
   'relax/linear/estimate.cpp',
