@@ -3,7 +3,6 @@
 #pragma once
 
 #include <optional>
-#include <utility>
 
 #include "base/random.hpp"
 #include "base/types.hpp"
@@ -11,15 +10,14 @@
 #include "heuristics/sampler.hpp"
 #include "model/program.hpp"
 #include "model/solution.hpp"
-#include "relax/propagation/tightening.hpp"
+#include "relax/propagation/trial.hpp"
 
 namespace sgc {
 
 class ProgramRounding {
  public:
   // Solutions stay within the box.
-  ProgramRounding(const Program& program, Bounds box)
-      : program_(program), box_(std::move(box)), landscape_(program), tightening_(program) {}
+  ProgramRounding(const Program& program, Bounds box);
 
   // Returns the best from about this many starts; fewer if they are costly, or once sign × value is
   // at most `enough`.
@@ -32,13 +30,14 @@ class ProgramRounding {
   double work() const { return landscape_.work; }
 
  private:
-  void make_whole(Vector& x);
+  Vector make_whole(View x);
   void step_linearly(View start, const Deadline& deadline);
 
   const Program& program_;
   Bounds box_;
   Landscape landscape_;
-  Tightening tightening_;
+  Incidence incidence_;
+  Trial trial_;
   Vector sizes_;  // of the variables, once they are needed
 };
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <utility>
 #include <vector>
 
@@ -72,6 +73,13 @@ bool mend_rows(Landscape& landscape, const Bounds& box) {
     }
   }
   return true;
+}
+
+Bounds with_integers_fixed(const Program& program, Bounds box, View point) {
+  for (Index j = 0; j < program.variables(); ++j) {
+    if (program.integer(j)) box[j].lower = box[j].upper = box[j].clamp(std::round(point[j]));
+  }
+  return box;
 }
 
 std::vector<SequentialLp::Elastic> SequentialLp::elastic_rows(const Landscape& landscape,
@@ -195,8 +203,20 @@ void SequentialLp::restore_feasibility(const Bounds& box, const Deadline& deadli
   }
 }
 
-void SequentialLp::improve(const Bounds& box, double wanted, const Deadline& deadline) {
+void SequentialLp::place_within(const Bounds& box, View point) {
+  Vector x;
+  for (std::size_t j = 0; j < box.size(); ++j) x.push_back(box[j].clamp(point[j]));
+  land_.place(x);
+}
+
+void SequentialLp::improve(const Bounds& box, View start, double wanted, const Deadline& deadline) {
+  place_within(box, start);
   begin(box);
+  descend(box, wanted, deadline);
+  place_within(box, land_.x());
+}
+
+void SequentialLp::descend(const Bounds& box, double wanted, const Deadline& deadline) {
   bool on_linear_rows = false;
   int widenings = 0;
   int raises = 0;

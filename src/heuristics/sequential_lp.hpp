@@ -16,15 +16,18 @@ namespace sgc {
 // other row. Returns whether all rows then hold.
 bool mend_rows(Landscape& landscape, const Bounds& box);
 
+// Returns the box with each integer variable fixed at its value that is nearest to the point's.
+Bounds with_integers_fixed(const Program& program, Bounds box, View point);
+
 class SequentialLp {
  public:
   // The landscape must outlive it. Each variable has a typical size, and each linear row may be
   // missed by the `leeway` times its tolerance.
   SequentialLp(Landscape& landscape, View sizes, double leeway = 0);
 
-  // Moves the landscape's point within the box towards a local optimum, and takes no care of whole
-  // numbers. It gives up once it sees that it will not get below `wanted`.
-  void improve(const Bounds& box, double wanted, const Deadline& deadline);
+  // Moves the landscape's point from a start towards a local optimum within the box, and takes no
+  // care of whole numbers. It gives up once it sees that it will not get below `wanted`.
+  void improve(const Bounds& box, View start, double wanted, const Deadline& deadline);
   double work() const { return simplex_.work(); }
 
  private:
@@ -37,7 +40,9 @@ class SequentialLp {
 
   static std::vector<Elastic> elastic_rows(const Landscape& landscape, View sizes);
   Vector column_sizes(View sizes) const;
+  void place_within(const Bounds& box, View point);
   void begin(const Bounds& box);
+  void descend(const Bounds& box, double wanted, const Deadline& deadline);
   void linearise(const Bounds& box);
   double merit() const;
   bool is_feasible() const;

@@ -170,6 +170,13 @@ Range Program::nearest_sides(Index row) const {
   return found == nearest_sides_.end() ? rows_[row].range : found->second;
 }
 
+bool Program::is_integral(View x) const {
+  for (Index j = 0; j < variables(); ++j) {
+    if (is_fractional(j, x[j])) return false;
+  }
+  return true;
+}
+
 bool Program::is_lp() const {
   return is_linear(objective_) && std::ranges::all_of(rows_, is_linear, &QuadraticRow::form) &&
          std::ranges::count(integer_, 1) == 0;

@@ -54,6 +54,7 @@ double row_tolerance(const Row& terms) {
     largest = std::max(largest, std::abs(term->value));
   return feasibility_tolerance * std::min(largest, 1.0);
 }
+inline double distance_to_whole(double value) { return std::abs(value - std::round(value)); }
 // Tells how far a sum is outside a range.
 double miss(Range range, const ExactSum& sum);
 
@@ -92,6 +93,12 @@ class Program {
   bool is_cut() const { return cut_ && sense_ == Sense::maximise; }
   // A program is an LP if it has neither a product nor an integer variable.
   bool is_lp() const;
+  // Returns whether a variable is an integer one, and this value is too far from a whole number.
+  bool is_fractional(Index variable, double value) const {
+    return integer(variable) && distance_to_whole(value) > feasibility_tolerance;
+  }
+  // Returns whether no variable is fractional. The point may have more entries.
+  bool is_integral(View x) const;
   // Counts the terms of the objective and the rows together.
   Index term_count() const { return std::ssize(objective_) + row_terms_; }
 

@@ -43,6 +43,18 @@ Factor ProvedBox::factor(Index variable, bool upper, Argument& argument) const {
                 : Factor(upper ? Factor::Kind::upper : Factor::Kind::lower, variable);
 }
 
+void ProvedBox::cite(const Monomial& product, Argument& argument) const {
+  for (const Index variable : {product.i, product.j}) {
+    for (const bool upper : {false, true}) cite(variable, upper, argument);
+  }
+}
+
+FactPtr ProvedBox::floor_under(const Monomial& product, double least) const {
+  Argument argument;
+  cite(product, argument);
+  return shown_fact({{product}, -least}, std::move(argument));
+}
+
 Argument ProvedBox::contradiction() const {
   Argument argument{.bound = 1, .empty = true};
   for (const bool upper : {false, true}) cite(crossed_, upper, argument);

@@ -33,7 +33,11 @@ class ProvedBox {
     if (const FactPtr& reason = reasons_[2 * variable + (upper ? 1 : 0)])
       argument.cited.push_back(reason);
   }
-  // Returns that side as a factor of the argument.
+  // The least value of a product rests on both sides of both its ranges.
+  void cite(const Monomial& product, Argument& argument) const;
+  // Returns the fact that a product is at least this, which the box must show.
+  FactPtr floor_under(const Monomial& product, double least) const;
+  // Returns a side as a factor of the argument.
   Factor factor(Index variable, bool upper, Argument& argument) const;
 
   bool is_crossed() const { return crossed_ >= 0; }

@@ -1,7 +1,6 @@
 // The branching rule chooses where to split a node, from the candidates that its solver gives.
 #pragma once
 
-#include <cmath>
 #include <optional>
 
 #include "base/types.hpp"
@@ -18,8 +17,6 @@ struct Candidates {
   Vector errors{};
   double cost_size = 0;  // that the errors are measured against
 };
-
-inline double distance_to_whole(double value) { return std::abs(value - std::round(value)); }
 
 // Returns whether a range is wide enough. A continuous one must also have both ends.
 bool can_split(const Subject& subject, Index j, Range range);

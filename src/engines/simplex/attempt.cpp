@@ -186,6 +186,7 @@ bool Simplex::shows_infeasibility() const {
 }
 
 const LpSolution& Simplex::solve(Limits limits, const Deadline& deadline) {
+  ++solves_;
   solution_.point.resize(columns());
   solution_.duals.resize(rows());
   for (const Way way : {Way::warm, Way::mended, Way::cold, Way::loose}) {

@@ -65,8 +65,6 @@ class Simplex {
   Range range(Index row) const { return rows_[row].range; }
   // Returns how far a row with these terms may be missed.
   double tolerance(Terms terms) const { return accuracy_.primal / factor_for(terms); }
-  const Vector& costs() const { return costs_; }
-  const std::vector<Range>& bounds() const { return bounds_; }
 
   void set_costs(View costs);
   void set_bounds(Index column, Range bounds);
@@ -88,6 +86,7 @@ class Simplex {
   // This estimates the time so far in seconds from counts alone, so that runs are repeatable.
   double work() const { return work_; }
   Index pivots() const { return pivots_; }
+  Index solves() const { return solves_; }
 
  private:
   struct Row {
@@ -122,6 +121,7 @@ class Simplex {
   LpSolution solution_;
   double work_ = 0;
   Index pivots_ = 0;
+  Index solves_ = 0;
 
   GlpkProblem glpk_;
   // GLPK counts from 1, and these are longer than any row or column.

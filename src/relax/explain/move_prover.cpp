@@ -22,16 +22,6 @@
 #include "relax/propagation/propagation.hpp"
 
 namespace sgc {
-namespace {
-
-// The least value of a product rests on both sides of both its ranges.
-void cite_ranges(const Monomial& product, const ProvedBox& box, Argument& argument) {
-  for (const Index variable : {product.i, product.j}) {
-    for (const bool upper : {false, true}) box.cite(variable, upper, argument);
-  }
-}
-
-}  // namespace
 
 Judge& MoveProver::judge() {
   if (!judge_) judge_ = std::make_unique<Judge>(statement_);
@@ -62,7 +52,7 @@ Argument MoveProver::through_row(const BoundMove& move, Index spared, const Prov
     } else if (form[k].linear()) {
       box.cite(j, move.row_sign * value < 0, argument);
     } else if (i != j || move.row_sign * value < 0 || box.ranges()[j].excess(0) > 0) {
-      cite_ranges(form[k], box, argument);
+      box.cite(form[k], argument);
     }
   }
   return argument;
@@ -105,12 +95,8 @@ std::optional<Argument> MoveProver::through_ellipsoid(const BoundMove& move,
     if (term.linear() || places.contains(term.i) == places.contains(term.j)) continue;
     const std::optional<double> least = least_value(term, move.row_sign, box.ranges());
     if (!least) return std::nullopt;
-    Argument by_box;
-    cite_ranges(term, box, by_box);
-    argument.add(
-        multiplier,
-        {argument.cite(shown_fact({{{term.i, term.j, move.row_sign * term.value}}, -*least},
-                                  std::move(by_box)))});
+    const Monomial product{term.i, term.j, move.row_sign * term.value};
+    argument.add(multiplier, {argument.cite(box.floor_under(product, *least))});
   }
   std::optional<RemainderMatrix> matrix = judge().remainder(bound, argument, box, false);
   if (!matrix) matrix = judge().remainder(bound, argument, box, true);

@@ -183,11 +183,7 @@ void DualProver::add_column(Index k, const ProvedBox& box, Argument& argument) {
       (column.is_square() && cost > 0 && *least == 0 && is_left_in_frame(k, box.ranges())))
     return;
   if (term.linear()) return argument.add(std::abs(cost), {box.factor(k, cost < 0, argument)});
-  Argument by_box;
-  for (const Index j : {column.i, column.j}) {
-    for (const bool upper : {false, true}) box.cite(j, upper, by_box);
-  }
-  argument.add(std::abs(cost), {argument.cite(shown_fact({{term}, -*least}, std::move(by_box)))});
+  argument.add(std::abs(cost), {argument.cite(box.floor_under(term, *least))});
 }
 
 void DualProver::borrow(const ProvedBox& box, Index side) {

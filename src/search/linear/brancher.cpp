@@ -39,12 +39,12 @@ constexpr double least_share_of_error = 0.2;
 // A product counts as right within this share of its size.
 constexpr double least_product_error = 1e-9;
 
+}  // namespace
+
 Choice fractional_choice(Index j, Range range, double value) {
   const Split split = split_near(j, range, value);
   return {split, false, {value - split.below, split.above - value}};
 }
-
-}  // namespace
 
 // A spatial distance can be tiny, so its observations count by their size.
 void PseudoCosts::record(const Choice& choice, bool second, double gain) {
@@ -153,7 +153,7 @@ std::vector<Choice> Brancher::candidates() {
   std::vector<Choice> found;
   for (Index j = 0; j < shop_.lp.variables(); ++j) {
     const double value = box[j].clamp(point[j]);
-    if (shop_.program().integer(j) && distance_to_whole(value) > feasibility_tolerance) {
+    if (shop_.program().is_fractional(j, value)) {
       found.push_back(fractional_choice(j, box[j], value));
       found.back().second_first = found.back().distances[1] < upward_distance;
     }
@@ -196,10 +196,10 @@ std::optional<Choice> Brancher::blind_choice(View point) const {
 }
 
 // Returns the gain of a child, which is infinite if that seems to be closed.
-double Brancher::look_ahead(const Choice& choice, bool second, double value, const Basis& basis) {
-  const auto [j, below, above] = choice.split;
+double Brancher::look_ahead(const Choice& choice, bool second, double value,
+                            const StoredBasis& basis) {
   double gain = infinity;
-  if (shop_.trial.restrict(j, second ? Range{.lower = above} : Range{.upper = below})) {
+  if (shop_.trial.restrict(choice.split.variable, choice.child(second))) {
     shop_.master.load(shop_.trial.ranges());
     const LpOutcome ending = shop_.solve(strong_pivots);
     if (ending == LpOutcome::optimal || ending == LpOutcome::cut_short) {
@@ -207,7 +207,7 @@ double Brancher::look_ahead(const Choice& choice, bool second, double value, con
     } else if (ending != LpOutcome::infeasible) {
       gain = 0;
     }
-    shop_.master.rewind(basis);
+    shop_.master.restore(basis);
   }
   shop_.trial.undo(0);
   costs_.record(choice, second, std::min(gain, shop_.cutoff() - value));
@@ -234,7 +234,7 @@ Choice Brancher::choose(std::vector<Choice> candidates, double value) {
       !std::isfinite(value))
     return candidates[order[0].second];
 
-  const Basis basis = shop_.master.simplex().basis();
+  const StoredBasis basis = shop_.master.store();
   shop_.trial.start(shop_.domain.ranges());
   std::pair<double, Index> best{-1, order[0].second};
   Index fruitless = 0;

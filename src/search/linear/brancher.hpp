@@ -14,11 +14,17 @@
 namespace sgc::linear {
 
 struct Choice {
+  Range child(bool second) const {
+    return second ? Range{.lower = split.above} : Range{.upper = split.below};
+  }
+
   Split split;
   bool spatial;                     // or else the variable is fractional
   std::array<double, 2> distances;  // by which each child moves the point, in any fixed unit
   bool second_first = false;        // whether a plunge takes the second child
 };
+
+Choice fractional_choice(Index j, Range range, double value);
 
 // These hold what a unit of distance has gained so far, for each variable and child.
 class PseudoCosts {
@@ -60,7 +66,7 @@ class Brancher {
   void weigh_errors();
   void blame(Terms terms, double direction, double weight);
   std::optional<Choice> split_range(Index j, double value, double error) const;
-  double look_ahead(const Choice& choice, bool second, double value, const Basis& basis);
+  double look_ahead(const Choice& choice, bool second, double value, const StoredBasis& basis);
 
   Workshop& shop_;
   PseudoCosts costs_;

@@ -10,7 +10,6 @@
 
 #include "base/types.hpp"
 #include "relax/linear/rounding_cut.hpp"
-#include "search/branching.hpp"
 
 namespace sgc::linear {
 namespace {
@@ -91,14 +90,6 @@ void Cutter::add_family(Technique technique, double share_for_tree,
 
 void Cutter::fill_master() {
   for (const RowPtr& row : stock_.pool) master_.add(row);
-}
-
-bool Cutter::is_integral() const {
-  for (Index j = 0; j < shop_.lp.variables(); ++j) {
-    if (shop_.program().integer(j) && distance_to_whole(master_.point()[j]) > feasibility_tolerance)
-      return false;
-  }
-  return true;
 }
 
 void Cutter::scan(const Rows& rows, Rows& found) {

@@ -46,7 +46,7 @@ class Cutter {
   LpOutcome strengthen_root(double most_work);
   // This is a ray of the master, if the last solve has found it unbounded.
   const Vector& ray() const { return ray_; }
-  bool is_integral() const;
+  bool is_integral() const { return shop_.program().is_integral(master_.point()); }
 
   // This is called in each round whose point is whole, since a solution there may end the rounds.
   std::function<void(View)> on_whole_point;

@@ -159,42 +159,4 @@ void Domain::commit() {
   base_refutation_ = refutation_;
 }
 
-Trial::Trial(const Incidence& incidence, bool propagates)
-    : propagates_(propagates),
-      propagation_(
-          incidence, box_,
-          [this](const BoundMove& move) {
-            if (move.kind == BoundMove::Kind::contradiction) return true;
-            changes_.push_back({move.variable, box_[move.variable]});
-            make_move(move, box_);
-            return true;
-          },
-          true) {}
-
-void Trial::start(const Bounds& box) {
-  box_ = box;
-  changes_.clear();
-}
-
-void Trial::set_cutoff(double cutoff) {
-  propagation_.set_cutoff(cutoff);
-  propagation_.put_to_sleep();
-}
-
-bool Trial::restrict(Index variable, Range range) {
-  const Range before = box_[variable];
-  range = {std::max(range.lower, before.lower), std::min(range.upper, before.upper)};
-  if (range.lower > range.upper) return false;
-  if (range == before) return true;
-  changes_.push_back({variable, before});
-  box_[variable] = range;
-  if (propagates_) propagation_.wake(variable);
-  return propagation_.run();
-}
-
-void Trial::undo(std::size_t count_kept) {
-  for (; changes_.size() > count_kept; changes_.pop_back())
-    box_[changes_.back().variable] = changes_.back().before;
-}
-
 }  // namespace sgc::linear

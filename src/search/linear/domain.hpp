@@ -79,33 +79,4 @@ class Domain {
   Index facts_made_ = 0;
 };
 
-// A trial is a box that proves nothing, for looking ahead.
-class Trial {
- public:
-  Trial(const Incidence& incidence, bool propagates);
-  Trial(const Trial&) = delete;
-  Trial& operator=(const Trial&) = delete;
-
-  struct Change {
-    Index variable;
-    Range before;
-  };
-
-  void start(const Bounds& box);
-  void set_cutoff(double cutoff);
-  const Bounds& ranges() const { return box_; }
-  // Keeps the part of a variable's range that lies in this one, and propagates. Returns false if no
-  // point is left.
-  bool restrict(Index variable, Range range);
-  const std::vector<Change>& changes() const { return changes_; }
-  void undo(std::size_t count_kept);
-  double work() const { return propagation_.work(); }
-
- private:
-  bool propagates_;
-  Bounds box_;
-  Propagation propagation_;
-  std::vector<Change> changes_;
-};
-
 }  // namespace sgc::linear

@@ -61,8 +61,7 @@ std::optional<Curve> find_endless_descent(Workshop& shop, View solution, View ra
     Vector direction;
     for (const Range range : far.bounds())
       direction.push_back(range.lower + random.uniform() * (range.upper - range.lower));
-    land.place(direction);
-    search.improve(far.bounds(), 0, shop.deadline());
+    search.improve(far.bounds(), direction, 0, shop.deadline());
     if (auto curve = follow(land.x())) return curve;
   }
   return std::nullopt;

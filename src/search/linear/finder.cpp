@@ -9,7 +9,6 @@
 #include "base/types.hpp"
 #include "heuristics/local_search.hpp"
 #include "model/solution.hpp"
-#include "search/branching.hpp"
 #include "search/linear/small_search.hpp"
 
 namespace sgc::linear {
@@ -25,26 +24,23 @@ constexpr double hungry_factor = 8;
 // second.
 constexpr double first_neighbourhood = 0.1;
 constexpr double least_neighbourhood_work = 0.02;
-constexpr Cutter::Effort diving_effort{.rounds = 1, .least_gain = 1, .optional_cuts = false};
 // A search near the origin goes this many times each variable's size away, in turn.
 constexpr double nearby_reaches[] = {1e1, 1e3, 1e6};
-constexpr Index diving_rules = 4;
-// A dive fixes this share of the fractional variables at once, beside one, if they are nearly
-// whole.
-constexpr double share_fixed_together = 0.15;
-constexpr double nearly_whole = 0.15;
-constexpr Index most_backtracks = 10;
-// A dive may work this many times as long as everything before it, or this many seconds.
-constexpr double longest_dive = 2;
-constexpr double least_diving_work = 0.02;
+// A neighbourhood fixes the variables in the order of their distance from the best solution, which
+// this much noise shuffles. With fewer than the second number fixed, it is the whole tree again.
+constexpr double neighbourhood_noise = 0.3;
+constexpr std::size_t fewest_fixed = 4;
+// The share of variables that are left free grows by this much after a neighbourhood that was
+// searched to its end in vain, and shrinks by as much after one that was too large.
+constexpr double neighbourhood_growth = 0.25;
+constexpr Range fixed_shares{0.2, 0.95};
 
 }  // namespace
 
 Finder::Finder(Workshop& shop, Cutter& cutter, Brancher& brancher, Index seed)
     : shop_(shop),
-      cutter_(cutter),
-      brancher_(brancher),
       random_(seed),
+      diver_(shop, cutter, brancher.costs(), random_),
       land_(shop.program()),
       is_combinatorial_(!is_linear(shop.program().objective()) && !shop.lp.is_convex()),
       local_account_{local_share},
@@ -99,54 +95,27 @@ void Finder::try_bottom() {
   if (!shop_.program().objective().empty()) search_within(box, Vector(box.size()));
 }
 
-// The surest are fixed first, and propagation narrows the others. The box is left in the trial.
-bool Finder::fix_integers(View point) {
-  Trial& trial = shop_.trial;
-  trial.start(shop_.domain.ranges());
-  std::vector<std::pair<double, Index>> order;
-  for (Index j = 0; j < shop_.lp.variables(); ++j) {
-    if (shop_.program().integer(j)) order.emplace_back(distance_to_whole(point[j]), j);
-  }
-  std::ranges::sort(order);
-  return std::ranges::all_of(order, [&](const auto& entry) {
-    const Index j = entry.second;
-    const double nearest = trial.ranges()[j].clamp(std::round(point[j]));
-    const std::size_t mark = trial.changes().size();
-    if (trial.restrict(j, {nearest, nearest})) return true;
-    trial.undo(mark);
-    const double other =
-        nearest + (point[j] < nearest || nearest == trial.ranges()[j].upper ? -1 : 1);
-    return trial.restrict(j, {other, other});
-  });
-}
-
 // A solution need not lie in the node, so its continuous variables range over the whole program.
 void Finder::search_locally(View point) {
-  Bounds box = shop_.subject.root().value_or(shop_.program().bounds());
-  for (Index j = 0; j < std::ssize(box); ++j) {
-    if (shop_.program().integer(j))
-      box[j].lower = box[j].upper = box[j].clamp(std::round(point[j]));
-  }
-  search_within(box, point);
+  const Program& program = shop_.program();
+  search_within(
+      with_integers_fixed(program, shop_.subject.root().value_or(program.bounds()), point), point);
 }
 
 void Finder::search_within(const Bounds& box, View point) {
-  Vector x;
-  for (Index j = 0; j < std::ssize(box); ++j) x.push_back(box[j].clamp(point[j]));
-  if (!local_) local_.emplace(land_, View(shop_.lp.sizes()).first(x.size()), shop_.master.leeway());
+  if (!local_)
+    local_.emplace(land_, View(shop_.lp.sizes()).first(box.size()), shop_.master.leeway());
   const double before = local_->work();
-  land_.place(x);
-  local_->improve(box, shop_.goal.best - shop_.subject.statement().goal().constant,
+  local_->improve(box, point, shop_.goal.best - shop_.subject.statement().goal().constant,
                   shop_.deadline());
   shop_.other_work += local_->work() - before;
-  try_point(Vector(land_.x()));
+  keep();
 }
 
 void Finder::improve(View point, bool thorough) {
-  if (!fix_integers(point)) return;
-  Vector x;
-  for (Index j = 0; j < shop_.lp.variables(); ++j)
-    x.push_back(shop_.trial.ranges()[j].clamp(point[j]));
+  shop_.trial.start(shop_.domain.ranges());
+  if (!shop_.trial.fix_integers(point)) return;
+  const Vector x = shop_.trial.nearest_point(point);
   const bool feasible = try_point(x);
   if (is_combinatorial_) {
     tabu_search(land_, shop_.subject.statement().bounds(), random_, shop_.deadline());
@@ -156,68 +125,9 @@ void Finder::improve(View point, bool thorough) {
   }
 }
 
-// The rules take turns: towards the best solution, by pseudo-costs, to the nearest whole number,
-// and upwards.
-std::optional<Choice> Finder::diving_choice(View point, Index rule) {
-  std::optional<Choice> best;
-  double least = infinity;
-  for (Index j = 0; j < shop_.lp.variables(); ++j) {
-    const double value = shop_.trial.ranges()[j].clamp(point[j]);
-    if (!shop_.program().integer(j) || distance_to_whole(value) <= feasibility_tolerance) continue;
-    const double below = std::floor(value);
-    Choice choice{{j, below, below + 1}, false, {value - below, below + 1 - value}};
-    choice.second_first = rule == 0 || choice.distances[1] < 0.5;
-    if (rule == 2 && !incumbent_.empty()) choice.second_first = incumbent_[j] > value;
-    double doubt = choice.distances[choice.second_first] + 1e-3 * random_.uniform();
-    if (rule == 3) {
-      const double down = brancher_.costs().expected_gain(choice, false) + underflow;
-      const double up = brancher_.costs().expected_gain(choice, true) + underflow;
-      choice.second_first = up < down;
-      doubt = std::min(up, down) / std::max(up, down);
-    }
-    if (doubt < least || !best) best = choice;
-    least = std::min(least, doubt);
-  }
-  return best;
-}
-
-void Finder::dive(Vector point) {
-  Trial& trial = shop_.trial;
-  const StoredBasis basis = shop_.master.store();
-  const double last_work = shop_.work() + std::max(least_diving_work, longest_dive * shop_.work());
-  const Index rule = diving_account_.calls % diving_rules;
-  trial.start(shop_.domain.ranges());
-  const auto solve = [&] {
-    const bool open = cutter_.solve(trial.ranges(), diving_effort) == LpOutcome::optimal &&
-                      shop_.value() < shop_.goal.target();
-    if (open) point = shop_.master.point();
-    return open;
-  };
-  const auto take = [&](const Choice& choice, bool second) {
-    const auto [j, below, above] = choice.split;
-    return trial.restrict(j, second ? Range{.lower = above} : Range{.upper = below});
-  };
-  for (Index backtracks = 0, steps = 0; backtracks <= most_backtracks && shop_.work() < last_work;
-       ++steps) {
-    const std::optional<Choice> choice = diving_choice(point, rule);
-    if (!choice) {
-      if (!try_point(point) || has_curves_) search_locally(point);
-      break;
-    }
-    const std::size_t mark = trial.changes().size();
-    bool open = take(*choice, choice->second_first);
-    for (Index extra = std::lround(share_fixed_together * real(steps));
-         open && backtracks == 0 && extra > 0; --extra) {
-      const std::optional<Choice> next = diving_choice(point, rule);
-      if (!next || next->distances[next->second_first] > nearly_whole) break;
-      open = take(*next, next->second_first);
-    }
-    if (open && solve()) continue;
-    ++backtracks;
-    trial.undo(mark);
-    if (!take(*choice, !choice->second_first) || !solve()) break;
-  }
-  shop_.master.restore(basis);
+void Finder::dive(View point) {
+  const std::optional<Vector> end = diver_.dive(point, incumbent_);
+  if (end && (!try_point(*end) || has_curves_)) search_locally(*end);
 }
 
 // The integer variables on which the point and the best solution agree are fixed (Danna, Rothberg
@@ -229,11 +139,12 @@ void Finder::search_neighbourhood(View point) {
   for (Index j = 0; j < shop_.lp.variables(); ++j) {
     if (!shop_.program().integer(j) || box[j].fixed()) continue;
     const double target = incumbent_.empty() ? std::round(point[j]) : incumbent_[j];
-    order.emplace_back(std::min(std::abs(point[j] - target), 1.0) + 0.3 * random_.uniform(), j);
+    order.emplace_back(
+        std::min(std::abs(point[j] - target), 1.0) + neighbourhood_noise * random_.uniform(), j);
   }
   std::ranges::sort(order);
   order.resize(std::lround(fixed_share_ * real(std::ssize(order))));
-  if (order.size() < 4) return;
+  if (order.size() < fewest_fixed) return;
   for (const auto& [distance, j] : order)
     box[j].lower = box[j].upper =
         box[j].clamp(incumbent_.empty() ? std::round(point[j]) : incumbent_[j]);
@@ -241,9 +152,9 @@ void Finder::search_neighbourhood(View point) {
   const auto [found, work, exhausted] =
       small_search(shop_.program(), box, shop_.goal.enough(), allowed, shop_.deadline());
   shop_.other_work += work;
-  if (found) try_point(found->x);
-  if (!found)
-    fixed_share_ = std::clamp(1 - (exhausted ? 1.25 : 0.75) * (1 - fixed_share_), 0.2, 0.95);
+  if (found) return void(try_point(found->x));
+  const double growth = exhausted ? neighbourhood_growth : -neighbourhood_growth;
+  fixed_share_ = fixed_shares.clamp(1 - (1 + growth) * (1 - fixed_share_));
 }
 
 void Finder::search_near_origin() {
@@ -280,11 +191,7 @@ void Finder::use(Account& account, Technique technique, Way way) {
 
 void Finder::search_from(View point, bool at_root) {
   const Vector start(point.begin(), point.end());
-  const auto is_fractional = [&](Index j) {
-    return shop_.program().integer(j) && distance_to_whole(start[j]) > feasibility_tolerance;
-  };
-  bool fractional = false;
-  for (Index j = 0; j < shop_.lp.variables() && !fractional; ++j) fractional = is_fractional(j);
+  const bool fractional = !shop_.program().is_integral(start);
   if (at_root) local_account_.spent = diving_account_.spent = 0;
   if (at_root || is_combinatorial_ || (!fractional && (has_curves_ || shop_.goal.best == infinity)))
     use(local_account_, Technique::local_search, [&] { improve(start, false); });

@@ -10,6 +10,7 @@
 #include "heuristics/sequential_lp.hpp"
 #include "search/linear/brancher.hpp"
 #include "search/linear/cutter.hpp"
+#include "search/linear/diver.hpp"
 #include "search/linear/workshop.hpp"
 
 namespace sgc::linear {
@@ -48,18 +49,15 @@ class Finder {
   template <class Way>
   void use(Account& account, Technique technique, Way way);
   bool keep();
-  bool fix_integers(View point);
   void search_locally(View point);
   void search_within(const Bounds& box, View point);
   void try_bottom();
-  void dive(Vector point);
-  std::optional<Choice> diving_choice(View point, Index rule);
+  void dive(View point);
   void search_neighbourhood(View point);
 
   Workshop& shop_;
-  Cutter& cutter_;
-  Brancher& brancher_;
   Random random_;
+  Diver diver_;
   Landscape land_;
   std::optional<SequentialLp> local_;  // once it is needed
   bool has_integers_ = false;

@@ -163,11 +163,6 @@ void Master::restore(const StoredBasis& stored) {
   basis.columns.assign(place, stored.places.end());
 }
 
-void Master::rewind(const Basis& basis) {
-  simplex_.basis() = basis;
-  simplex_.basis().rows.resize(rows_.size(), Place::basic);
-}
-
 void Master::age_rows() {
   for (Index r = 0; r < std::ssize(rows_); ++r)
     ages_[r] = simplex_.basis().rows[r] == Place::basic ? ages_[r] + 1 : 0;

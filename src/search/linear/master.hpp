@@ -53,8 +53,6 @@ class Master {
 
   StoredBasis store() const;
   void restore(const StoredBasis& stored);
-  // Goes back to a basis of its own, since which no row has been removed.
-  void rewind(const Basis& basis);
 
   // Counts one more solve against each row that is slack.
   void age_rows();

@@ -50,7 +50,7 @@ class LpTightening {
     drop_reached_sides();
     if (open_.empty()) return;
     const double last_work = shop_.work() + most_work;
-    const Basis basis = master.simplex().basis();
+    const StoredBasis basis = master.store();
     const RowPtr cutoff =
         shop_.domain.cutoff() ? shop_.lp.cutoff_row(shop_.domain.cutoff()) : nullptr;
     if (cutoff) master.add(cutoff);
@@ -63,7 +63,7 @@ class LpTightening {
       open_.erase(next);
       tighten(side);
     }
-    master.rewind(basis);
+    master.restore(basis);
     if (cutoff) master.remove(*cutoff);
     master.simplex().set_costs(shop_.lp.costs());
   }

@@ -82,9 +82,8 @@ void Workshop::prove_bound() {
   const double known = std::max(outcome->bound, inherited);
   const bool slight =
       value() < goal.target() && value() - known <= least_proved_gain * gap_at(value());
-  if ((!empty && slight) ||
-      std::exchange(proved_work_, master.simplex().work()) == master.simplex().work())
-    return;
+  const Index solves = master.simplex().solves();
+  if ((!empty && slight) || std::exchange(proved_solve_, solves) == solves) return;
   std::optional<Argument> argument =
       prover.prove({empty ? nullptr : &subject.statement().goal(), empty ? View() : lp.costs(),
                     master.priced_rows(), master.point()},

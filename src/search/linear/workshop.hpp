@@ -16,6 +16,7 @@
 #include "relax/linear/linearisation.hpp"
 #include "relax/linear/techniques.hpp"
 #include "relax/program_subject.hpp"
+#include "relax/propagation/trial.hpp"
 #include "search/goal.hpp"
 #include "search/linear/domain.hpp"
 #include "search/linear/master.hpp"
@@ -77,7 +78,7 @@ class Workshop {
   Deadline deadline_;
   double cutoff_ = infinity;
   double ceiling_ = infinity;
-  double proved_work_ = -1;  // of the master at the last proof, which tells its solves apart
+  Index proved_solve_ = 0;  // of the master, whose multipliers were proved last
 };
 
 }  // namespace sgc::linear
