@@ -26,6 +26,9 @@ cxx_tests = executable(
   files(
     'cxx/argument_test.cpp',
     'cxx/awkward_search_test.cpp',
+    'cxx/chordal_test.cpp',
+    'cxx/convex_models.cpp',
+    'cxx/convex_test.cpp',
     'cxx/csdp_test.cpp',
     'cxx/diagonal_problem.cpp',
     'cxx/ending_test.cpp',
@@ -64,6 +67,7 @@ cxx_tests = executable(
 )
 suites = {
   'arguments': 'Arguments.*',
+  'convex': 'Convex.*:Cones.*:Chordal.*',
   'csdp': 'Csdp.*',
   'endings': 'Methods/Ending.*',
   'exact': 'Exact.*',
@@ -90,6 +94,7 @@ test('files and the rest', cxx_tests, args: '--gtest_filter=-' + ':'.join(named)
 core_tests = executable(
   'core-test',
   files(
+    'core/factor_test.cpp',
     'core/family_test.cpp',
     'core/memory_test.cpp',
     'core/presolve_test.cpp',

@@ -14,6 +14,16 @@ namespace sgcut {
 
 enum class Sense : Index { minimise = SGC_MINIMISE, maximise = SGC_MAXIMISE };
 
+// A cone is the block [t x'; x tI] for |x| <= t, and a rotated one [a x'; x bI] for |x|^2 <= a b.
+enum class Shape : Index { matrix = SGC_MATRIX, cone = SGC_CONE, rotated_cone = SGC_ROTATED_CONE };
+
+// This is a term of the objective: the value times the scalars i and j.
+struct ScalarProduct {
+  Index i;
+  Index j;
+  double value;
+};
+
 // A triplet. Off the diagonal it stands for both positions, so {entry(0, 1, 2), 0.5} is X(1, 2).
 struct Term {
   Variable variable;
@@ -92,6 +102,9 @@ class ProblemRef {
   Index add_block(Index order) {
     return detail::result<Index>(sgc_problem_add_block, get(), order);
   }
+  Index add_cone(Index order, Shape shape = Shape::cone) {
+    return detail::result<Index>(sgc_problem_add_cone, get(), static_cast<sgc_shape>(shape), order);
+  }
   Index add_scalars(Index count, Range bounds = {}) {
     return detail::result<Index>(sgc_problem_add_scalars, get(), count, bounds.lower, bounds.upper);
   }
@@ -126,6 +139,18 @@ class ProblemRef {
     set_objective(Terms::as_written(sum), sum.constant);
     set_sense(Sense::maximise);
   }
+  // They must be convex in a minimisation, and concave in a maximisation.
+  void set_products(const std::vector<ScalarProduct>& products) {
+    std::vector<Index> i, j;
+    std::vector<double> values;
+    for (const ScalarProduct& product : products) {
+      i.push_back(product.i);
+      j.push_back(product.j);
+      values.push_back(product.value);
+    }
+    detail::check(
+        sgc_problem_set_products(get(), std::ssize(i), i.data(), j.data(), values.data()));
+  }
   void set_cost(Variable at, double value) {
     detail::check(sgc_problem_set_cost(get(), at.block, at.i, at.j, value));
   }
@@ -152,6 +177,9 @@ class ProblemRef {
   Index block_count() const { return detail::checked(sgc_problem_block_count(get())); }
   Index block_order(Index block) const {
     return detail::checked(sgc_problem_block_order(get(), block));
+  }
+  Shape block_shape(Index block) const {
+    return static_cast<Shape>(detail::checked(sgc_problem_block_shape(get(), block)));
   }
   Index scalars_before(Index block) const {
     return detail::checked(sgc_problem_scalars_before(get(), block));
@@ -196,6 +224,16 @@ class ProblemRef {
     std::vector<Term> terms(count);
     for (std::size_t k = 0; k < count; ++k) terms[k] = {{blocks[k], i[k], j[k]}, values[k]};
     return terms;
+  }
+
+  std::vector<ScalarProduct> products() const {
+    const auto count = static_cast<std::size_t>(detail::checked(sgc_problem_product_count(get())));
+    std::vector<Index> i(count), j(count);
+    std::vector<double> values(count);
+    detail::check(sgc_problem_products(get(), std::ssize(i), i.data(), j.data(), values.data()));
+    std::vector<ScalarProduct> products(count);
+    for (std::size_t k = 0; k < count; ++k) products[k] = {i[k], j[k], values[k]};
+    return products;
   }
 
   bool has_program() const { return detail::checked(sgc_problem_has_program(get())) == 1; }

@@ -59,6 +59,13 @@ inline std::vector<Edge> generate_graph(Index nodes, double density, Index seed 
   return edges;
 }
 
+// These are the rates at which the optimum moves with each row's active side, and with each
+// variable's active bound.
+struct Duals {
+  std::vector<double> rows;
+  std::vector<double> bounds;
+};
+
 struct Evaluation {
   double value;
   double violation;
@@ -169,6 +176,13 @@ class Program : public detail::Owner<sgc_program, sgc_program_free> {
     Evaluation found{};
     detail::check(
         sgc_program_evaluate(get(), std::ssize(x), x.data(), &found.value, &found.violation));
+    return found;
+  }
+  Duals duals(std::span<const double> x) const {
+    Duals found{std::vector<double>(static_cast<std::size_t>(row_count())),
+                std::vector<double>(x.size())};
+    detail::check(sgc_program_duals(get(), std::ssize(x), x.data(), std::ssize(found.rows),
+                                    found.rows.data(), found.bounds.data()));
     return found;
   }
   Problem relax(bool triangles = false) const {

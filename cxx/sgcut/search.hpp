@@ -22,7 +22,9 @@ class Search : public detail::Owner<sgc_search, sgc_search_free> {
     set_options(options);
   }
   explicit Search(const Program& program, const SearchOptions& options = {})
-      : Search(program.relax(), options) {}
+      : Owner(detail::result<sgc_search*>(sgc_search_create_for_program, program.get())) {
+    set_options(options);
+  }
 
   std::string option(const std::string& name) const {
     return detail::checked(sgc_search_option(get(), name.c_str()));

@@ -1,6 +1,6 @@
 /** @file
- * The model: a linear objective over semidefinite blocks and scalars, subject to ranged rows. The
- * rules of common.h apply.
+ * The model: semidefinite blocks, second-order cones and scalars, subject to ranged rows. The
+ * objective is linear, but for convex products of scalars. The rules of common.h apply.
  *
  * A variable is (block, i, j), or (SGC_SCALAR, k, 0) for scalar k. A linear form is `count`
  * triplets in four arrays, in which a variable stands at most once, in either triangle. A triplet
@@ -26,6 +26,15 @@ enum { SGC_SCALAR = -1 };
 
 typedef int64_t sgc_sense;
 enum { SGC_MINIMISE = 0, SGC_MAXIMISE = 1 };
+
+/** A second-order cone is a block in the shape of an arrow. Its x is the entries (0, 1), (0, 2) and
+ * so on, for which the value 0.5 is the term x[k]. */
+typedef int64_t sgc_shape;
+enum {
+  SGC_MATRIX = 0,
+  SGC_CONE = 1,        /**< [t x'; x tI], so |x| <= t. */
+  SGC_ROTATED_CONE = 2 /**< [a x'; x bI], so |x|^2 <= a b, where neither is negative. */
+};
 
 /** An empty minimisation. */
 SGC_API sgc_error sgc_problem_create(sgc_problem** problem);
@@ -59,6 +68,12 @@ SGC_API sgc_error sgc_generate_covariance(int64_t size, int64_t seed, double* co
 /** Adds a semidefinite block, and writes its index unless `block` is NULL. */
 SGC_API sgc_error sgc_problem_add_block(sgc_problem* problem, int64_t order, int64_t* block);
 
+/** Adds a block of either shape of cone, whose time and memory follow its order. Also adds the rows
+ * that hold its diagonal together, one for each entry after the first t or b; leave those as they
+ * are. */
+SGC_API sgc_error sgc_problem_add_cone(sgc_problem* problem, sgc_shape shape, int64_t order,
+                                       int64_t* block);
+
 /** Adds scalars with these bounds, and writes the index of the first unless `first` is NULL. */
 SGC_API sgc_error sgc_problem_add_scalars(sgc_problem* problem, int64_t count, double lower,
                                           double upper, int64_t* first);
@@ -83,11 +98,17 @@ SGC_API sgc_error sgc_problem_set_name(sgc_problem* problem, int64_t block, int6
 /** Chooses between minimising and maximising. */
 SGC_API sgc_error sgc_problem_set_sense(sgc_problem* problem, sgc_sense sense);
 
-/** Replaces the objective by a linear form plus a constant. */
+/** Replaces the objective, but for its products, by a linear form plus a constant. */
 SGC_API sgc_error sgc_problem_set_objective(sgc_problem* problem, int64_t count,
                                             const int64_t* blocks, const int64_t* i,
                                             const int64_t* j, const double* values,
                                             double constant);
+
+/** Replaces the objective's products by the sum of values[k] times the scalars i[k] and j[k].
+ * Repeats are summed. A solve gives SGC_ERROR_ARGUMENT unless they are convex in a minimisation, or
+ * concave in a maximisation, and unless the method is auto or interior. */
+SGC_API sgc_error sgc_problem_set_products(sgc_problem* problem, int64_t count, const int64_t* i,
+                                           const int64_t* j, const double* values);
 
 /** Replaces one triplet of the objective. */
 SGC_API sgc_error sgc_problem_set_cost(sgc_problem* problem, int64_t block, int64_t i, int64_t j,
@@ -120,6 +141,9 @@ SGC_API int64_t sgc_problem_block_count(const sgc_problem* problem);
 /** The order of a block. */
 SGC_API int64_t sgc_problem_block_order(const sgc_problem* problem, int64_t block);
 
+/** The shape of a block. */
+SGC_API sgc_shape sgc_problem_block_shape(const sgc_problem* problem, int64_t block);
+
 /** How many scalars were added before a block. A certificate depends on that order. */
 SGC_API int64_t sgc_problem_scalars_before(const sgc_problem* problem, int64_t block);
 
@@ -149,6 +173,13 @@ SGC_API sgc_error sgc_problem_bounds(const sgc_problem* problem, int64_t block, 
 
 /** One triplet of the objective. */
 SGC_API double sgc_problem_cost(const sgc_problem* problem, int64_t block, int64_t i, int64_t j);
+
+/** The number of the objective's products. */
+SGC_API int64_t sgc_problem_product_count(const sgc_problem* problem);
+
+/** Writes them, each pair of scalars once and with i <= j. */
+SGC_API sgc_error sgc_problem_products(const sgc_problem* problem, int64_t capacity, int64_t* i,
+                                       int64_t* j, double* values);
 
 /** The objective's constant. */
 SGC_API double sgc_problem_constant(const sgc_problem* problem);

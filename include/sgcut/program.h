@@ -125,6 +125,13 @@ SGC_API double sgc_program_constant(const sgc_program* program);
 SGC_API sgc_error sgc_program_evaluate(const sgc_program* program, int64_t size, const double* x,
                                        double* value, double* violation);
 
+/** Writes the dual values at a solution x: the rate at which the optimum moves with each row's
+ * active side, and with each variable's active bound. Integer variables are held at their values.
+ * It solves locally from x, to about 8 digits, and proves nothing. `size` must be the number of
+ * variables, which `bound_duals` has room for. SGC_ERROR_NUMERICAL if that finds no optimum. */
+SGC_API sgc_error sgc_program_duals(const sgc_program* program, int64_t size, const double* x,
+                                    int64_t capacity, double* row_duals, double* bound_duals);
+
 /** The semidefinite relaxation, with the triangle inequalities if `triangles` is 1. A bound on it
  * is a bound on the program, and a solver gives it solutions of the program. Its row k is the
  * program's row k. Its products and triangles are made on demand, and are not counted among its

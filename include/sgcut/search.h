@@ -22,6 +22,9 @@ typedef struct sgc_search sgc_search;
  * integer scalars. Its variables are the program's, or those scalars and the other ones. */
 SGC_API sgc_error sgc_search_create(const sgc_problem* problem, sgc_search** search);
 
+/** The same search, on a program itself. It builds the relaxation only if it comes to need it. */
+SGC_API sgc_error sgc_search_create_for_program(const sgc_program* program, sgc_search** search);
+
 /** Frees the search. Not from its own callback. */
 SGC_API void sgc_search_free(sgc_search* search);
 

@@ -10,5 +10,8 @@ inline constexpr const char* refuted_solution_note =
     "bound";
 
 inline constexpr const char* relaxed_rank_note = "the constraints of rank 1 are relaxed";
+inline constexpr const char* interior_stall_note =
+    "the interior-point method has stopped making progress, as it does where a problem or its dual "
+    "has no interior";
 
 }  // namespace sgc

@@ -115,8 +115,7 @@ int search(const SolveArguments& arguments) {
   SolveJob job(arguments);
   if (!arguments.resume_file.empty() && arguments.certificate_file.empty())
     note("this run's progress is not saved without --write-certificate");
-  std::optional<sgcut::Search> search;
-  if (const auto problem = job.read()) search.emplace(*problem);
+  std::optional<sgcut::Search> search = job.read_for_search();
   if (!search) return job.print(finished);
   prepare(*search, arguments);
   Course course(job.report.sense == sgcut::Sense::maximise);

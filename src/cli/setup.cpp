@@ -41,20 +41,28 @@ void apply(Handle& handle, const Settings& settings, bool sgcut::OptionInfo::*ta
   }
 }
 
+void pass_on(const sgcut::Reader& reader, std::vector<std::string>* notes) {
+  const std::vector<std::string> said = reader.notes();
+  for (const std::string& text : said) note(text);
+  if (notes != nullptr) *notes = said;
+}
+
 }  // namespace
 
-std::optional<sgcut::Program> read_program(const std::string& path, const Settings& settings) {
+std::optional<sgcut::Program> read_program(const std::string& path, const Settings& settings,
+                                           std::vector<std::string>* notes) {
   // A pipe cannot be read a second time, if it turns out to hold no program.
   std::error_code absent;
   const auto is_set = [&](const char* option) { return settings.contains(option); };
   if (!std::filesystem::is_regular_file(path, absent) ||
-      std::ranges::any_of(std::array{"trace-bound", "lmi", "sparsity"}, is_set))
+      std::ranges::any_of(std::array{"trace-bound", "lmi", "sparsity", "mirrored", "triangles"},
+                          is_set))
     return std::nullopt;
   sgcut::Reader reader;
   apply(reader, settings, &sgcut::OptionInfo::for_reader);
   try {
     sgcut::Program program = reader.read_program(path);
-    for (const std::string& text : reader.notes()) note(text);
+    pass_on(reader, notes);
     return program;
   } catch (const sgcut::Error& error) {
     if (error.code() != SGC_ERROR_ARGUMENT) throw;
@@ -67,10 +75,7 @@ sgcut::Problem read_problem(const std::string& path, const Settings& settings,
   sgcut::Reader reader;
   apply(reader, settings, &sgcut::OptionInfo::for_reader);
   sgcut::Problem problem = reader.read_problem(path);
-  const std::vector<std::string> said = reader.notes();
-
-  for (const std::string& text : said) note(text);
-  if (notes != nullptr) *notes = said;
+  pass_on(reader, notes);
   return problem;
 }
 

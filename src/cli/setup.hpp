@@ -12,7 +12,8 @@ namespace cli {
 // Prints the reader's notes, and adds them to `notes` if that is given.
 // Returns the program of a file, without its relaxation; or nothing if the file or the settings
 // speak of a semidefinite problem.
-std::optional<sgcut::Program> read_program(const std::string& path, const Settings& settings);
+std::optional<sgcut::Program> read_program(const std::string& path, const Settings& settings,
+                                           std::vector<std::string>* notes = nullptr);
 
 sgcut::Problem read_problem(const std::string& path, const Settings& settings,
                             std::vector<std::string>* notes = nullptr);

@@ -52,8 +52,19 @@ SolveJob::SolveJob(const SolveArguments& arguments) : arguments_(arguments) {
     limit_ = std::strtod(limit.c_str(), nullptr);
 }
 
-std::optional<sgcut::Problem> SolveJob::read() {
+template <class Read>
+auto SolveJob::in_time(Read read) -> std::optional<decltype(read())> {
   try {
+    return read();
+  } catch (const sgcut::Error& error) {
+    if (error.code() != SGC_ERROR_TIME_LIMIT) throw;
+    add_notes({"the time ran out while the file was being read"});
+    return std::nullopt;
+  }
+}
+
+std::optional<sgcut::Problem> SolveJob::read() {
+  return in_time([&] {
     sgcut::Problem problem = read_problem(arguments_.file, arguments_.settings, &report.notes);
     report.sense = problem.sense();
     report.program = problem.has_program();
@@ -61,11 +72,21 @@ std::optional<sgcut::Problem> SolveJob::read() {
     if (problem.block_count() > 0 && problem.trace_bound(0) < sgcut::infinity)
       report.trace_bound = problem.trace_bound(0);
     return problem;
-  } catch (const sgcut::Error& error) {
-    if (error.code() != SGC_ERROR_TIME_LIMIT) throw;
-    add_notes({"the time ran out while the file was being read"});
-    return std::nullopt;
+  });
+}
+
+std::optional<sgcut::Search> SolveJob::read_for_search() {
+  const auto program =
+      in_time([&] { return read_program(arguments_.file, arguments_.settings, &report.notes); });
+  if (!program) return std::nullopt;
+  if (!*program) {
+    const auto problem = read();
+    return problem ? std::make_optional<sgcut::Search>(*problem) : std::nullopt;
   }
+  report.sense = (*program)->sense();
+  report.program = true;
+  report.maxcut = (*program)->is_maxcut();
+  return std::make_optional<sgcut::Search>(**program);
 }
 
 void SolveJob::add_notes(const std::vector<std::string>& notes) {

@@ -25,6 +25,8 @@ class SolveJob {
 
   // Returns nothing if the time ran out.
   std::optional<sgcut::Problem> read();
+  // The same, but a program is read without its relaxation.
+  std::optional<sgcut::Search> read_for_search();
   // Prints them too.
   void add_notes(const std::vector<std::string>& notes);
   // Prints the report, and returns that exit status.
@@ -33,6 +35,8 @@ class SolveJob {
   SolveReport report;
 
  private:
+  template <class Read>
+  auto in_time(Read read) -> std::optional<decltype(read())>;
   bool global() const { return arguments_.global || !arguments_.resume_file.empty(); }
 
   const SolveArguments& arguments_;

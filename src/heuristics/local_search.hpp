@@ -12,7 +12,7 @@ namespace sgc {
 // Moves one variable at a time: any integer one, and a continuous one that stands in no row.
 void tabu_search(Landscape& landscape, const Bounds& box, Random& random, const Deadline& deadline);
 
-// Moves all continuous variables together to a local optimum, by NLopt.
+// Moves all continuous variables together to a local optimum.
 void smooth_search(Landscape& landscape, const Bounds& box, const Deadline& deadline);
 
 }  // namespace sgc

@@ -22,7 +22,7 @@ namespace {
 
 // A local search among rows costs this many of the starts that a box gets.
 constexpr Index starts_per_search = 3;
-// A factored point is expanded for the other ways of rounding up to this size.
+// A compact point is expanded for the other ways of rounding up to this size.
 constexpr Index most_expanded_columns = 10'000'000;
 
 // Returns the program's box, within any bounds that the caller has since put on the relaxation.
@@ -83,13 +83,15 @@ std::optional<Solution> Rounding::round(View point, Index starts, double enough,
   return found && changed ? within_changes(problem, *lifting_, std::move(*found)) : found;
 }
 
-std::optional<Solution> Rounding::round(const FactoredPoint& point, Index starts, double enough,
+std::optional<Solution> Rounding::round(const CompactPoint& point, Index starts, double enough,
                                         const Deadline& deadline) {
   const Problem& problem = model_.problem;
 
   const std::optional<DiagonalForm>& form = model_.structure.diagonal_form;
-  if (lifting_ != nullptr && lifting_->describes(problem) && form && is_in_signs(*lifting_))
-    return round_by_hyperplanes(problem, *lifting_, *form, point, starts, random_, deadline);
+  const auto* factored = dynamic_cast<const FactoredPoint*>(&point);
+  if (factored != nullptr && lifting_ != nullptr && lifting_->describes(problem) && form &&
+      is_in_signs(*lifting_))
+    return round_by_hyperplanes(problem, *lifting_, *form, *factored, starts, random_, deadline);
   const auto stated = [](const BlockStructure& block) { return block.box && block.box->stated; };
   const bool has_shape =
       lifting_ != nullptr || std::ranges::any_of(model_.structure.blocks, stated);

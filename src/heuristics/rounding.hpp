@@ -6,7 +6,7 @@
 #include "base/random.hpp"
 #include "base/types.hpp"
 #include "heuristics/program_rounding.hpp"
-#include "model/factored_point.hpp"
+#include "model/compact_point.hpp"
 #include "model/solution.hpp"
 #include "relax/structure/structure.hpp"
 
@@ -21,7 +21,7 @@ class Rounding {
   // Returns the best that about this many starts find, if any. A start costs about as much as a
   // step of a method. One with sign × value at most `enough` may end the search.
   std::optional<Solution> round(View point, Index starts, double enough, const Deadline& deadline);
-  std::optional<Solution> round(const FactoredPoint& point, Index starts, double enough,
+  std::optional<Solution> round(const CompactPoint& point, Index starts, double enough,
                                 const Deadline& deadline);
 
  private:

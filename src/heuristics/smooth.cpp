@@ -1,5 +1,6 @@
-// The only user of NLopt. SLSQP serves a small program. A large one, or one on which SLSQP ends
-// outside the rows, gets an augmented Lagrangian, since NLopt's own has dense gradients.
+// This is the only user of NLopt. SLSQP serves a small program, and sparse quadratic programs a
+// large one with rows. Any other, or one on which SLSQP ends outside the rows, gets an augmented
+// Lagrangian, since NLopt's own has dense gradients.
 #include <nlopt.h>
 
 #include <algorithm>
@@ -12,6 +13,8 @@
 
 #include "base/types.hpp"
 #include "heuristics/local_search.hpp"
+#include "heuristics/sequential_lp.hpp"
+#include "heuristics/sequential_qp.hpp"
 #include "linalg/kernels.hpp"
 #include "model/program.hpp"
 
@@ -23,7 +26,9 @@ namespace {
 constexpr double cheap_step_work = 1e6;
 constexpr double most_step_work = 6e7;
 constexpr int most_slsqp_steps = 200;
-// Those operations take this many times as long as a landscape's.
+// A step of the interior-point method may take this much work for each term of the program.
+constexpr double most_sparse_step_work = 3000;
+// SLSQP's operations take this many times as long as a landscape's.
 constexpr double slowness = 4;
 // Of the rows, once they are scaled to coefficients of 1.
 constexpr double row_precision = 1e-10;
@@ -38,7 +43,11 @@ constexpr int steps_per_round = 150;
 class SmoothSearch {
  public:
   SmoothSearch(Landscape& landscape, const Bounds& box, const Deadline& deadline)
-      : land_(landscape), deadline_(deadline), x_(landscape.x()), positions_(box.size(), -1) {
+      : land_(landscape),
+        box_(box),
+        deadline_(deadline),
+        x_(landscape.x()),
+        positions_(box.size(), -1) {
     for (Index j = 0; j < std::ssize(box); ++j) {
       if (land_.program().integer(j) || box[j].fixed() || land_.links_of(j).empty()) continue;
       positions_[j] = std::ssize(y_);
@@ -59,6 +68,11 @@ class SmoothSearch {
       slsqp();
       if (violation() <= 1) return;
       if (first_not_finite(y_) >= 0) y_ = start;
+    } else if (!rows_.empty() &&
+               sequential_qp(land_, with_integers_fixed(land_.program(), box_, x_),
+                             most_sparse_step_work * real(land_.program().term_count()),
+                             deadline_)) {
+      return;
     }
     augmented_lagrangian();
     if (step_work() <= most_step_work && violation() > 1) slsqp();
@@ -220,6 +234,7 @@ class SmoothSearch {
   }
 
   Landscape& land_;
+  const Bounds& box_;
   const Deadline& deadline_;
   Vector x_;
   std::vector<Index> positions_;  // of each variable in y, or −1

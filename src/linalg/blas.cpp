@@ -6,7 +6,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/error.hpp"
 #include "base/types.hpp"
+#include "linalg/kernels.hpp"
 
 namespace sgc {
 namespace {
@@ -148,6 +150,25 @@ void times_transposed(const Matrix& a, const Matrix& b, Matrix& c) {
   c.resize(a.rows(), b.rows());
   cblas_dgemm(CblasColMajor, CblasNoTrans, CblasTrans, rows(c), columns(c), columns(a), 1, a.data(),
               ld(a), b.data(), ld(b), 0, c.data(), ld(c));
+}
+
+void subtract_product(Window a, Window b, double keep, double* c) {
+  const auto narrow = [](Index value) { return static_cast<int>(value); };
+  cblas_dgemm(CblasColMajor, CblasNoTrans, CblasNoTrans, narrow(a.rows), narrow(b.columns),
+              narrow(a.columns), -1, a.values, narrow(a.stride), b.values, narrow(b.stride), keep,
+              c, narrow(a.rows));
+}
+
+void make_orthogonal(Matrix& a) {
+  const int n = rows(a);
+  Matrix left(n, n), right(n, n);
+  Vector values(n), work(70 * n + 1);
+  if (first_not_finite(a.values()) >= 0 ||
+      LAPACKE_dgesvd_work(LAPACK_COL_MAJOR, 'A', 'A', n, n, a.data(), ld(a), values.data(),
+                          left.data(), ld(a), right.data(), ld(a), work.data(),
+                          static_cast<int>(work.size())) != 0)
+    fail(SGC_ERROR_NUMERICAL, "a singular value decomposition failed");
+  times(left, right, a);
 }
 
 Index blas_threads() { return openblas_get_num_threads(); }

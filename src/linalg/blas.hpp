@@ -54,6 +54,16 @@ void cholesky_inverse(Matrix& r);
 // c = A Bᵀ.
 void times_transposed(const Matrix& a, const Matrix& b, Matrix& c);
 
+// A window is a part of a matrix whose columns are `stride` apart.
+struct Window {
+  const double* values;
+  Index rows, columns, stride;
+};
+// c = keep × c − A B, where c's columns follow each other.
+void subtract_product(Window a, Window b, double keep, double* c);
+// Overwrites a square matrix with the orthogonal one that is nearest to it.
+void make_orthogonal(Matrix& a);
+
 Index blas_threads();
 void set_blas_threads(Index count);
 

@@ -6,12 +6,12 @@
 // structure being right, since an entry with no place in it is an error.
 #pragma once
 
-#include <span>
 #include <vector>
 
 #include "base/deadline.hpp"
 #include "linalg/matrix.hpp"
 #include "linalg/sparse_symmetric.hpp"
+#include "linalg/supernodes.hpp"
 
 namespace sgc {
 
@@ -24,31 +24,20 @@ class SparseCholesky {
   double seconds() const { return seconds_; }
   double bytes() const { return bytes_; }
   // No inner product for this row has more terms.
-  Index terms(Index row) const { return terms_[positions_[row]]; }
+  Index terms(Index row) const { return terms_[panels_.positions()[row]]; }
 
   // On matrix − shift × I. Also false if the deadline comes first.
   bool succeeds(const SparseSymmetric& matrix, double shift, const Deadline& deadline) const;
 
  private:
-  // Consecutive pivots whose rows of the factor have one pattern. Their numbers are a matrix with a
-  // column for each index of that pattern, the pivots first.
-  struct Panel {
-    Index first;  // of its pattern in `patterns_`
-    Index pivots;
-    Index size;
-  };
   class Elimination;
 
-  std::span<const Index> pattern(const Panel& panel) const {
-    return std::span(patterns_).subspan(panel.first, panel.size);
-  }
   void estimate();
 
-  std::vector<Index> positions_;  // of each row in the order of elimination, as used below
-  std::vector<Index> owners_;     // the panel of each pivot
-  std::vector<Index> patterns_;
-  std::vector<Panel> panels_;
-  std::vector<Index> terms_;
+  // The numbers of a panel are a matrix with a row for each pivot, and a column for each index of
+  // its pattern.
+  Supernodes panels_;
+  std::vector<Index> terms_;  // by position
   double seconds_ = 0;
   double bytes_ = 0;
 };

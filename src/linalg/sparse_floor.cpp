@@ -20,6 +20,8 @@ constexpr double analysis_seconds_per_entry = 5e-7;
 constexpr double search_accuracy = 1.5;
 // Its first try is this many roundings below the guess.
 constexpr double first_distance = 100;
+// Past this order, a search from a guess is quicker than a dense decomposition.
+constexpr Index most_decomposed = 1000;
 
 double discs_floor(const SparseSymmetric& matrix) {
   const Index n = matrix.order();
@@ -84,7 +86,8 @@ double SparseFloor::prove(const SparseSymmetric& matrix, double guess, Effort ef
       return std::max(floor, crude);
   }
   if (effort == Effort::guess) return crude;
-  if (!EigenvalueFloor::is_affordable(matrix.order(), deadline))
+  if ((std::isfinite(guess) && matrix.order() > most_decomposed) ||
+      !EigenvalueFloor::is_affordable(matrix.order(), deadline))
     return search(matrix, std::isfinite(guess) ? guess : 0, crude, deadline);
   Matrix dense(matrix.order(), matrix.order());
   matrix.for_each([&](Index i, Index j, double value) { dense(i, j) = dense(j, i) = value; });

@@ -1,9 +1,11 @@
 // A sparse symmetric matrix.
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "base/types.hpp"
+#include "linalg/matrix.hpp"
 
 namespace sgc {
 
@@ -33,5 +35,9 @@ struct SparseSymmetric {
     }
   }
 };
+
+// Returns a matrix without values that has these entries, in either triangle and perhaps repeated,
+// and the diagonal.
+SparseSymmetric pattern_of(Index order, std::span<const Entry> entries);
 
 }  // namespace sgc

@@ -25,6 +25,11 @@ void append_nonzeros(View values, Index first, SparseVector& vector) {
   }
 }
 
+double value_at(std::span<const Nonzero> vector, Index index) {
+  const auto found = std::ranges::lower_bound(vector, index, {}, &Nonzero::index);
+  return found != vector.end() && found->index == index ? found->value : 0;
+}
+
 Vector to_dense(std::span<const Nonzero> vector, Index size) {
   Vector values(size);
   for (const auto [index, value] : vector) values[index] = value;

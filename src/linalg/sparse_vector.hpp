@@ -21,6 +21,8 @@ using SparseVector = std::vector<Nonzero>;
 void consolidate(SparseVector& vector);
 // Appends the nonzeros of `values`, of which the first has this index.
 void append_nonzeros(View values, Index first, SparseVector& vector);
+// Returns 0 for an index that is not there.
+double value_at(std::span<const Nonzero> vector, Index index);
 Vector to_dense(std::span<const Nonzero> vector, Index size);
 // The entries with an index in [first, last).
 std::span<const Nonzero> slice(std::span<const Nonzero> vector, Index first, Index last);

@@ -57,7 +57,7 @@ class Standing {
     std::swap(primal_, result.primal);
     std::swap(size_, result.size);
     std::swap(point_, result.point);
-    std::swap(factored_, result.factored);
+    std::swap(compact_, result.compact);
     std::swap(notes_, result.notes);
   }
 
@@ -66,7 +66,7 @@ class Standing {
   double primal_ = not_a_number;
   double size_ = 0;
   Vector point_;
-  std::shared_ptr<const FactoredPoint> factored_;
+  std::shared_ptr<const CompactPoint> compact_;
   std::vector<std::string> notes_;
 };
 
@@ -75,29 +75,35 @@ class Automatic final : public Method {
   Automatic(Run& run, const Memory& memory, const Deadline& deadline)
       : run_(run), result_(run.result) {
     std::tie(name_, opening_) = opening_offer(run, memory, deadline);
-    first_ = opening_.start(deadline);
+    if (!lead(memory, deadline)) first_ = opening_.start(deadline);
   }
 
   Status advance(const Deadline& deadline) override {
     const Index steps = result_.iterations;
     const Stage stage = stage_;
-    const Status status = stage == Stage::trial       ? advance_trial(deadline)
+    const Status status = stage == Stage::leading     ? advance_leader(deadline)
+                          : stage == Stage::trial     ? advance_trial(deadline)
                           : stage == Stage::finishing ? advance_finisher(deadline)
                                                       : advance_resumed(deadline);
-    result_.work += real(result_.iterations - steps) *
-                    (stage == Stage::finishing ? finisher_step_work_ : opening_.step_work);
+    const bool is_first = stage == Stage::trial || stage == Stage::resumed;
+    result_.work +=
+        real(result_.iterations - steps) * (is_first ? opening_.step_work : finisher_step_work_);
     return status;
   }
 
   void conclude() override {
+    if (stage_ == Stage::leading) finisher_->conclude();
     if (other_ && (std::isnan(result_.gap()) || other_->gap(result_) < own_gap()))
       other_->swap_with(result_);
   }
 
-  void remember(Memory& memory) const override { first_->remember(memory); }
+  void remember(Memory& memory) const override {
+    if (first_) first_->remember(memory);
+  }
 
  private:
   enum class Stage {
+    leading,    // the other method goes first, since it is cheap
     trial,      // the first method is at work, and may yet hand over
     finishing,  // the other method is at work
     resumed,    // that one has stalled, and the first goes on while it gains
@@ -108,6 +114,47 @@ class Automatic final : public Method {
                                [](const BlockStructure& block) { return !block.face.empty(); });
   }
   double own_gap() const { return known_gap(result_.gap()); }
+
+  bool can_open() const {
+    return run_.problem.products().empty() && MemoryNeed{opening_.bytes}.fits() &&
+           opening_.bytes < infinity;
+  }
+
+  // A warm start is worth more than a lead that saves little.
+  bool lead(const Memory& memory, const Deadline& deadline) {
+    const double most_work = !can_open()                ? infinity
+                             : memory.start.has_value() ? 0
+                                                        : leading_steps * opening_.step_work;
+    auto offer = first_offer(Role::leads, run_, memory, most_work, deadline);
+    if (!offer) return false;
+    if (!offer->second.at_home && offer->second.work > most_work) {
+      if (!offer->second.is_partial) finishing_ = std::move(offer);
+      return false;
+    }
+    run_.method = offer->first;
+    finisher_ = offer->second.start(deadline);
+    finisher_step_work_ = offer->second.step_work;
+    may_finish_ = offer->second.is_partial;
+    stage_ = Stage::leading;
+    return true;
+  }
+
+  // The opener takes over from a leader that has stalled, unless that has all but ended.
+  Status advance_leader(const Deadline& deadline) {
+    const Status status = finisher_->advance(deadline);
+    if (status != Status::stalled || !can_open() || !deadline.allows(opening_.seconds) ||
+        (!may_finish_ && own_gap() <= near_gaps * run_.options.gap))
+      return status;
+    finisher_.reset();
+    other_.emplace(result_);
+    first_ = opening_.start(deadline);
+    stage_ = may_finish_ ? Stage::trial : Stage::resumed;
+    finisher_steps_ = result_.iterations;
+    first_steps_ = std::lround(leading_steps);
+    reviewed_gap_ = unknown_gap / hopeless_gap / hopeless_gap;
+    if (may_finish_) other_.reset();
+    return Status::running;
+  }
 
   Status advance_trial(const Deadline& deadline) {
     run_.method = name_;
@@ -196,6 +243,7 @@ class Automatic final : public Method {
   std::optional<Standing> other_;  // of the method that is not at work, once both have been
   Index first_steps_ = 0;          // at the hand-over, or at the last review
   Index finisher_steps_ = 0;
+  bool may_finish_ = true;  // whether a finisher has more to offer than the leader had
   double finisher_step_work_ = 0;
   double reviewed_gap_ = infinity;
 };

@@ -4,11 +4,14 @@
 #include <cmath>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "base/memory.hpp"
 #include "base/rounded.hpp"
 #include "base/types.hpp"
+#include "cuts/oracle/clique_cuts.hpp"
+#include "engines/interior/block_split.hpp"
 #include "linalg/kernels.hpp"
 #include "linalg/sparse_vector.hpp"
 #include "model/column_map.hpp"
@@ -24,16 +27,43 @@ constexpr double bytes_per_column = 120;
 // A cost, a term or an index: each becomes a column and a coefficient.
 constexpr double bytes_per_mention = 200;
 
-// A diagonal form has its cut on the objective's entries, and a bound on each.
-bool is_sparse(const Presolved& model) { return model.structure.diagonal_form.has_value(); }
-
-MemoryNeed memory_for(const Presolved& model) {
+// A method that never held a sparse block whole has left a guess at its floor. A diagonal form does
+// better with one cut on the objective's entries.
+bool is_split(const Presolved& model, const Multipliers& multipliers, Index b) {
   const Problem& problem = model.problem;
-  if (is_sparse(model))
-    return {bytes_per_mention * real(problem.cost_count() + problem.term_count()),
-            "the compact LP"};
-  problem.require_dense("the compact LP of such a problem");
-  return {bytes_per_column * real(problem.columns()), "the compact LP"};
+  const Block& block = problem.blocks()[b];
+  return !model.structure.diagonal_form && block.l1_bound == infinity &&
+         !slice(multipliers.floors, b, b + 1).empty() &&
+         may_split(block.order, real(problem.cost_count()));
+}
+
+bool is_sparse(const Presolved& model, const Multipliers& multipliers) {
+  const auto splits = [&](const Nonzero& floor) {
+    return is_split(model, multipliers, floor.index);
+  };
+  return model.structure.diagonal_form || !model.problem.can_be_dense() ||
+         std::ranges::any_of(multipliers.floors, splits);
+}
+
+MemoryNeed memory_for(const Problem& problem, bool sparse) {
+  return {sparse ? bytes_per_mention * real(problem.cost_count() + problem.term_count())
+                 : bytes_per_column * real(problem.columns()),
+          "the compact LP"};
+}
+
+// The multipliers of a cone need not price the rows that hold its diagonal together.
+SparseVector with_cone_rows(const Problem& problem, SparseVector rows) {
+  const auto is_on_diagonal = [&](const Term& term) {
+    const Variable variable = problem.variable(term.column);
+    return variable.diagonal() && problem.blocks()[variable.block].is_cone();
+  };
+  if (!problem.has_cones()) return rows;
+  for (Nonzero& row : rows) row.value = std::abs(row.value);
+  for (Index row = 0; row < problem.rows(); ++row) {
+    if (std::ranges::any_of(problem.terms(row), is_on_diagonal)) rows.push_back({row, 1});
+  }
+  consolidate(rows);
+  return rows;
 }
 
 double size_within(Range range) {
@@ -46,14 +76,16 @@ double size_within(Range range) {
 CompactLp::CompactLp(const Instance& instance, const Multipliers& multipliers)
     : sign(instance.problem.sign()), constant(instance.problem.constant()) {
   const Presolved model(instance.problem);
-  with_memory(memory_for(model), [&] {
+  instance.problem.require_linear("the compact LP");
+  const bool sparse = is_sparse(model, multipliers);
+  with_memory(memory_for(model.problem, sparse), [&] {
     add_rows(model, multipliers);
-    add_columns(model, instance.lifting.get());
+    add_columns(model, instance.lifting.get(), sparse);
   });
 }
 
 // A variable that has no cost and stands in no row is left out.
-void CompactLp::add_columns(const Presolved& model, const Lifting* lifting) {
+void CompactLp::add_columns(const Presolved& model, const Lifting* lifting, bool sparse) {
   const Problem& problem = model.problem;
   const auto for_each_mention = [&](auto note) {
     for (const Term& term : lp.terms) note(term.column);
@@ -62,7 +94,7 @@ void CompactLp::add_columns(const Presolved& model, const Lifting* lifting) {
   ColumnMap<std::optional<Index>> positions;
   positions.reset(problem.columns(), std::ssize(lp.terms) + problem.cost_count(), for_each_mention);
   for_each_mention([&](Index column) { positions[column] = 0; });
-  const auto scaling = is_sparse(model) ? std::nullopt : std::make_optional<Scaling>(model, false);
+  const auto scaling = sparse ? std::nullopt : std::make_optional<Scaling>(model, false);
   positions.for_each(0, problem.columns(), [&](Index j) {
     if (!positions[j]) return;
     positions[j] = lp.columns();
@@ -105,7 +137,7 @@ void CompactLp::end_aggregated_row(double lower, RowKind kind, Index block) {
 void CompactLp::add_rows(const Presolved& model, const Multipliers& multipliers) {
   const Problem& problem = model.problem;
   std::vector<Term> terms;
-  for (const auto [row, y] : multipliers.rows) {
+  for (const auto [row, y] : with_cone_rows(problem, multipliers.rows)) {
     const Range range = problem.expand(row, terms);
     if (y == 0 || range.free()) continue;
     lp.terms.insert(lp.terms.end(), terms.begin(), terms.end());
@@ -125,8 +157,11 @@ void CompactLp::add_rows(const Presolved& model, const Multipliers& multipliers)
                        b);
   }
   for (const BlockCut& cut : Certifier(problem, model.domain).aggregated_cuts(multipliers)) {
-    cut.append_terms(problem, lp.terms);
-    end_aggregated_row(0, RowKind::cut, cut.block);
+    for (CutPtr& part :
+         is_split(model, multipliers, cut.block) ? clique_cuts(cut.cut) : std::vector{cut.cut}) {
+      BlockCut{cut.block, std::move(part)}.append_terms(problem, lp.terms);
+      end_aggregated_row(0, RowKind::cut, cut.block);
+    }
   }
 }
 

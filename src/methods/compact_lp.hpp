@@ -1,8 +1,9 @@
 // The compact LP: an LP in the caller's own variables that is as strong as a certified bound.
 //
 // It has the rows with a multiplier, the bounds that the certifier used, and for each block its
-// trace range, its ℓ1 bound aggregated into one row, and one cut. The multipliers are dual feasible
-// for it, which is why its value is no worse than the bound.
+// trace range, its ℓ1 bound aggregated into one row, and one cut, or one for each clique if it was
+// split. The multipliers are dual feasible for it, which is why its value is no worse than the
+// bound.
 #pragma once
 
 #include <algorithm>
@@ -48,7 +49,7 @@ struct CompactLp {
 
  private:
   void add_rows(const Presolved& model, const Multipliers& multipliers);
-  void add_columns(const Presolved& model, const Lifting* lifting);
+  void add_columns(const Presolved& model, const Lifting* lifting, bool sparse);
   void end_row(Range range, RowKind kind, Index id);
   void end_aggregated_row(double lower, RowKind kind, Index block);
 };

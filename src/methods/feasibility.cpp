@@ -1,9 +1,11 @@
 #include "methods/feasibility.hpp"
 
+#include <memory>
 #include <utility>
 
 #include "base/deadline.hpp"
 #include "base/types.hpp"
+#include "engines/interior/approach.hpp"
 #include "engines/splitting/splitting.hpp"
 #include "linalg/psd_projector.hpp"
 #include "relax/structure/catalogue.hpp"
@@ -18,8 +20,8 @@ constexpr double feasible_violation = 1e-8;
 
 // When nothing is feasible the multipliers grow along a Farkas ray while the dual residual fades.
 // Without a trace bound the ray's slack must be provably definite, and a margin makes it so.
-Feasibility find_feasible(const Presolved& model, Index steps, const Deadline& deadline,
-                          const std::function<bool(View)>& accept) {
+Feasibility find_by_splitting(const Presolved& model, Index steps, const Deadline& deadline,
+                              const std::function<bool(View)>& accept) {
   Catalogue catalogue(model, Cone::semidefinite);
   Splitting splitting(catalogue);
   Certifier certifier(model.problem, model.domain);
@@ -42,6 +44,22 @@ Feasibility find_feasible(const Presolved& model, Index steps, const Deadline& d
       with_margin = true;
     }
     splitting.update_rows();
+  }
+  return {};
+}
+
+Feasibility find_by_interior(const Presolved& model, Index steps, const Deadline& deadline,
+                             const std::function<bool(View)>& accept) {
+  if (!model.problem.can_be_dense()) return {};
+  Approach approach(std::make_shared<Formulation>(model.problem, model.structure.rows, deadline),
+                    deadline);
+  approach.drop_objective(deadline);
+  for (; steps > 0 && !approach.has_ended() && !deadline.reached(); --steps) {
+    approach.step(1, deadline);
+    if (approach.point_side().residual > feasible_violation) continue;
+    Vector point = approach.point().dense(model.problem);
+    model.structure.rows.complete(point);
+    if (!accept || accept(point)) return {.point = std::move(point), .refutation = {}};
   }
   return {};
 }

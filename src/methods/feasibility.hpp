@@ -1,4 +1,4 @@
-// A feasible point, or a proof that there is none, by splitting without the objective.
+// These solve without the objective, for a feasible point or a proof that there is none.
 #pragma once
 
 #include <functional>
@@ -17,8 +17,11 @@ struct Feasibility {
   std::optional<Multipliers> refutation;  // checked by the certifier
 };
 
-// A point must also pass `accept`, if that is given.
-Feasibility find_feasible(const Presolved& model, Index steps, const Deadline& deadline,
-                          const std::function<bool(View)>& accept = {});
+// A point must also pass `accept`, if that is not empty.
+using FindFeasible = Feasibility(const Presolved& model, Index steps, const Deadline& deadline,
+                                 const std::function<bool(View)>& accept);
+FindFeasible find_by_splitting;
+// This one suits a problem with large cones or cliques.
+FindFeasible find_by_interior;
 
 }  // namespace sgc

@@ -6,34 +6,33 @@
 #include <optional>
 #include <utility>
 
+#include "base/common_notes.hpp"
 #include "base/deadline.hpp"
-#include "base/gap.hpp"
+#include "base/error.hpp"
 #include "base/memory.hpp"
 #include "base/types.hpp"
-#include "engines/interior/embedding.hpp"
-#include "engines/interior/path_following.hpp"
+#include "engines/interior/approach.hpp"
+#include "engines/interior/block_split.hpp"
+#include "engines/interior/formulation.hpp"
 #include "engines/interior/schur.hpp"
-#include "engines/interior/standard_form.hpp"
+#include "methods/feasibility.hpp"
+#include "methods/program_interior.hpp"
 #include "methods/result.hpp"
 #include "methods/run.hpp"
+#include "model/partial_point.hpp"
 #include "model/problem.hpp"
 #include "proof/semidefinite/certifier.hpp"
-#include "relax/structure/structure.hpp"
 
 namespace sgc {
 namespace {
 
-// Deadlines are kept with this cautious number of multiply-adds in a second.
-constexpr double work_per_second = 5e9;
 // Putting a line into the standard form takes this much.
 constexpr double bytes_per_line = 400;
 constexpr double work_per_line = 2e4;
 constexpr double seconds_per_line = 2e-6;
-constexpr double usual_steps = 15;
-// A step holds this many matrices of each block's order.
-constexpr double copies = 22;
 
-// A bound is proved once the two sides are this near.
+// A bound is proved once the two sides are this near. Beside a sparse step a proof is dear, so the
+// next waits until they are within the gap.
 constexpr double near_gap = 0.05;
 // The point's value is believed once its residual is below this share of the gap, and below this.
 constexpr double believed_share = 0.01;
@@ -45,146 +44,128 @@ constexpr double vanished_share = 1e-12;
 // Without a proof, the run goes on to this share of the gap, in the hope of one.
 constexpr double last_share = 0.02;
 constexpr double margin_share_of_gap = 0.4;
-// It has stalled after this many steps in which its error has not fallen to this share.
-constexpr Index patience = 12;
-constexpr double progress = 0.7;
-constexpr Index most_interior_steps = 200;
-// A value that has outgrown its data by this factor suggests that the other side is infeasible.
-constexpr double suspect_growth = 1e4;
-constexpr double sure_growth = 1e9;
 constexpr Index diagnosis_steps = 20'000;
+// A point is given every entry if that makes it at most this many times as long, and this much.
+constexpr Index dense_point_factor = 4;
+constexpr Index spare_point_entries = 5000;
+// The method leads on matrices only where a step of the other takes this much work, about 1 ms.
+constexpr double least_leading_work = 1.5e7;
+
+double mentions_of(const Problem& problem) {
+  return real(problem.cost_count() + problem.term_count() + problem.bound_count());
+}
+
+// This errs on the side of yes. A matrix inequality has a row for each entry.
+bool may_fall_apart(const Problem& problem, const Block& block) {
+  if (block.is_cone()) return true;
+  if (block.l1_bound < infinity || !problem.families().empty() || !may_split(block.order, 0))
+    return false;
+  if (may_split(block.order, mentions_of(problem) / 4)) return true;
+  Index zeros = 0;
+  for (Index row = 0; problem.rows() >= block.size() / 2 && row < problem.rows(); ++row) {
+    const Terms terms = problem.terms(row);
+    zeros += terms.size() == 1 && block.holds(terms[0].column) && problem.range(row) == Range{0, 0}
+                 ? 1
+                 : 0;
+  }
+  return may_split(block.order, real(block.size() - zeros));
+}
 
 // A column costs a tenth of what a line does.
 double size_in_lines(const Problem& problem) {
-  return Lines::count(problem) + real(problem.columns()) / 10;
+  return Lines::count(problem) + std::min(real(problem.columns()), 10 * mentions_of(problem)) / 10;
 }
-
-std::unique_ptr<Embedding> cheaper_embedding(const Lines& lines) {
-  std::unique_ptr<Embedding> primal = embed_as_primal(lines);
-  order_entries(primal->form);
-  // The dual form has a row for each entry that no line defines.
-  double entries = 0;
-  for (const Block& block : lines.problem().blocks()) entries += real(block.size());
-  if (entries > 3 * real(primal->form.rows())) return primal;
-  std::unique_ptr<Embedding> dual = embed_as_dual(lines);
-  order_entries(dual->form);
-  return step_work(dual->form) < step_work(primal->form) ? std::move(dual) : std::move(primal);
-}
-
-double bytes_of(const StandardForm& form) {
-  const double side = real(form.rows() + std::ssize(form.frees));
-  double numbers = 2 * side * side;
-  for (const ConeBlock& block : form.blocks)
-    numbers += copies * std::pow(real(block.order), 2) + 6 * real(std::ssize(block.entries));
-  return sizeof(double) * numbers;
-}
-
-// The problem in the standard form is built once, whether for an offer or for a start.
-struct Formulation {
-  Formulation(const Presolved& model, const Deadline& deadline)
-      : lines(model, deadline), embedding(cheaper_embedding(lines)) {}
-
-  const Lines lines;
-  const std::unique_ptr<const Embedding> embedding;
-};
 
 class Interior final : public Method {
  public:
   Interior(Run& run, std::shared_ptr<const Formulation> formulation, const Deadline& deadline)
       : run_(run),
         result_(run.result),
-        formulation_(std::move(formulation)),
-        lines_(formulation_->lines),
-        embedding_(formulation_->embedding.get()),
-        step_seconds_(step_work(embedding_->form) / work_per_second) {
-    run.reserve({bytes_of(embedding_->form), "the interior-point method"}, step_seconds_, deadline);
-    engine_.emplace(embedding_->form, embedding_->dual);
-  }
+        is_sparse_(formulation->plan().sparse),
+        approach_(reserved(run, std::move(formulation), deadline), deadline) {}
 
   Status advance(const Deadline& deadline) override {
-    if (const auto& multipliers = lines_.contradiction();
+    if (const auto& multipliers = approach_.formulation().lines().contradiction();
         multipliers && run_.refute(*multipliers, deadline))
       return Status::infeasible;
     run_.method = "interior";
-    const double start = deadline.elapsed();
-    const bool moved = engine_->step(deadline);
-    step_seconds_ = deadline.elapsed() - start;
+    approach_.step(result_.size, deadline);
     ++result_.iterations;
-    measure();
-    const bool stuck = !moved || ++steps_ >= std::min(improved_at_ + patience, most_interior_steps);
-    const bool last = stuck || !deadline.allows(step_seconds_) || deadline.reached() ||
+    const bool in_time = deadline.allows(approach_.step_seconds());
+    const bool last = approach_.has_ended() || !in_time || deadline.reached() ||
                       real(result_.iterations) >= run_.options.max_iterations;
-    if (bound_side_.growth > suspect_growth && run_.refute(multipliers(engine_->pair()), deadline))
+    if (approach_.looks_infeasible() && run_.refute(approach_.multipliers(), deadline))
       return Status::infeasible;
-    if (weight_ != 0) {
+    if (approach_.has_objective()) {
       record(last, deadline);
       if (believed_ && run_.gap_is_met() &&
-          (result_.certified() || error_ <= last_share * run_.options.gap))
+          (result_.certified() || approach_.error() <= last_share * run_.options.gap))
         return Status::optimal;
     }
-    if (stuck || bound_side_.growth > sure_growth || point_side_.growth > sure_growth)
-      return give_up(deadline);
-    return deadline.allows(step_seconds_) ? Status::running : Status::time_limit;
+    if (approach_.has_ended()) return give_up(deadline);
+    return in_time ? Status::running : Status::time_limit;
   }
 
  private:
-  Multipliers multipliers(const Pair& pair) const {
-    return lines_.multipliers(embedding_->multipliers(pair, weight_));
-  }
-
-  double unit() const { return GapRule(result_.size).unit(point_side_.value, bound_side_.value); }
-
-  void measure() {
-    point_side_ = embedding_->dual ? engine_->dual() : engine_->primal();
-    bound_side_ = embedding_->dual ? engine_->primal() : engine_->dual();
-    for (double* value : {&point_side_.value, &bound_side_.value})
-      *value = embedding_->constant + (embedding_->dual ? -*value : *value);
-    const double distance =
-        std::abs(point_side_.value - bound_side_.value) + point_side_.worth + bound_side_.worth;
-    error_ = std::max({distance / unit(), point_side_.residual, bound_side_.residual});
-    if (run_.objective_is_constant()) error_ = point_side_.residual;
-    // Far from the optimum the relative error stands still while the distance falls.
-    for (const auto& [now, best] :
-         {std::pair(distance, &least_distance_),
-          {error_, &least_error_},
-          {point_side_.residual + bound_side_.residual + 1e-12, &least_residual_},
-          {1 / std::max(bound_side_.growth, 1.0), &least_smallness_}}) {
-      if (!(now < progress * *best)) continue;
-      *best = now;
-      improved_at_ = steps_;
-    }
+  static std::shared_ptr<const Formulation> reserved(Run& run,
+                                                     std::shared_ptr<const Formulation> formulation,
+                                                     const Deadline& deadline) {
+    run.reserve(formulation->memory(), formulation->step_seconds(), deadline);
+    return formulation;
   }
 
   // Near the boundary, rounding can outweigh the slack's least eigenvalue. Then a margin is kept,
   // if an earlier proof has shown that there is room for one.
-  void prove(const Pair& pair, const Deadline& deadline) {
-    const bool proved = run_.certify(multipliers(pair), deadline);
-    if (!proved && has_proved_ && !std::exchange(has_margin_, true)) {
-      engine_->keep_margin(margin_share_of_gap * run_.options.gap * unit());
+  void prove(const PartialPoint& point, bool last, const Deadline& deadline) {
+    Multipliers multipliers = approach_.multipliers();
+    for (const Monomial& term : run_.problem.products()) {
+      if (term.i == term.j) multipliers.centre.push_back({term.j, point.scalar(term.j)});
     }
+    const bool proved =
+        run_.certify(multipliers, deadline, is_sparse_ && !last ? Effort::guess : Effort::search);
+    if (!proved && has_proved_ && !std::exchange(has_margin_, true))
+      approach_.keep_margin(margin_share_of_gap * run_.options.gap * approach_.unit());
     has_proved_ |= proved;
   }
 
+  void keep(PartialPoint point) {
+    const Problem& problem = run_.problem;
+    if (point.cliques.empty() &&
+        problem.columns() <= dense_point_factor * std::ssize(point.entries) + spare_point_entries)
+      return run_.record_point(to_dense(point.entries, problem.columns()));
+    run_.model.structure.rows.complete(point.entries);
+    double squares = 0;
+    for (const Nonzero& entry : point.entries) squares += entry.value * entry.value;
+    run_.record_point(std::make_shared<PartialPoint>(std::move(point)),
+                      run_.cost_norm() * std::sqrt(squares));
+  }
+
   void record(bool last, const Deadline& deadline) {
-    const bool near = error_ < near_gap;
-    const Pair pair = engine_->pair();
-    if (near || last || bound_side_.value >= result_.sign * run_.options.cutoff)
-      prove(pair, deadline);
-    const double belief = std::min(believed_share * run_.options.gap + 1e-10, believed_residual);
-    const double doubt = std::max(error_, point_side_.residual / belief * run_.options.gap);
+    const auto& point_side = approach_.point_side();
+    const auto& bound_side = approach_.bound_side();
+    const double error = approach_.error();
+    const double gap = run_.options.gap;
+    const bool near = error < near_gap;
+    PartialPoint point = approach_.point();
+    if ((near && (!is_sparse_ || !was_near_ || error <= gap)) || last ||
+        bound_side.value >= result_.sign * run_.options.cutoff)
+      prove(point, last, deadline);
+    const double belief = std::min(believed_share * gap + 1e-10, believed_residual);
+    const double doubt = std::max(error, point_side.residual / belief * gap);
     if (!(doubt < kept_doubt_) && was_near_) return;
     kept_doubt_ = doubt;
     was_near_ |= near;
-    run_.record_point(lines_.point(embedding_->values(pair)));
+    keep(std::move(point));
     if (least_size_ == 0) least_size_ = vanished_share * result_.size;
     result_.size = std::max(result_.size, least_size_);
-    believed_ = point_side_.residual <= belief &&
-                (run_.objective_is_constant() || point_side_.worth <= believed_worth * unit());
     const bool constant = run_.objective_is_constant();
-    result_.estimate = constant ? embedding_->constant : bound_side_.value;
-    result_.primal = constant ? embedding_->constant
-                              : point_side_.value + point_side_.worth +
-                                    (result_.certified() ? 0 : bound_side_.worth);
+    believed_ = point_side.residual <= belief &&
+                (constant || point_side.worth <= believed_worth * approach_.unit());
+    const double fixed_value = approach_.formulation().embedding().constant;
+    result_.estimate = constant ? fixed_value : bound_side.value;
+    result_.primal = constant ? fixed_value
+                              : point_side.value + point_side.worth +
+                                    (result_.certified() ? 0 : bound_side.worth);
     if (!believed_) result_.primal = not_a_number;
     run_.round(near ? 1 : 0, deadline);
   }
@@ -193,59 +174,34 @@ class Interior final : public Method {
   // objective has.
   Status give_up(const Deadline& deadline) {
     if (believed_ && run_.gap_is_met()) return Status::optimal;
-    const bool looks_infeasible = bound_side_.growth > suspect_growth && !believed_;
-    if (looks_infeasible && weight_ != 0 && !run_.objective_is_constant()) return drop_objective();
-    if (looks_infeasible || weight_ == 0) {
+    const bool looks_infeasible = approach_.looks_infeasible() && !believed_;
+    if (looks_infeasible && approach_.has_objective() && !run_.objective_is_constant()) {
+      approach_.drop_objective(deadline);
+      return Status::running;
+    }
+    if (looks_infeasible || !approach_.has_objective()) {
       result_.notes.emplace_back("the problem looks infeasible, but that could not be proved");
       return Status::stalled;
     }
-    const Status found = point_side_.growth > suspect_growth
-                             ? run_.diagnose(diagnosis_steps, deadline)
+    const Status found = approach_.looks_unbounded()
+                             ? run_.diagnose(is_sparse_ ? find_by_interior : find_by_splitting,
+                                             diagnosis_steps, deadline)
                              : Status::running;
     if (found != Status::running || deadline.reached()) return found;
-    result_.notes.emplace_back(
-        "the interior-point method has stopped making progress, as it does where a problem or "
-        "its dual has no interior");
+    result_.notes.emplace_back(interior_stall_note);
     return Status::stalled;
-  }
-
-  Status drop_objective() {
-    StandardForm form = embedding_->form;
-    if (embedding_->dual) {
-      std::ranges::fill(form.b, 0);
-    } else {
-      for (ConeBlock& block : form.blocks) block.costs.clear();
-      for (auto* columns : {&form.signs, &form.frees}) {
-        for (Column& column : *columns) column.cost = 0;
-      }
-    }
-    engine_.emplace(std::move(form), embedding_->dual);
-    weight_ = 0;
-    steps_ = improved_at_ = 0;
-    least_distance_ = least_error_ = least_residual_ = least_smallness_ = infinity;
-    return Status::running;
   }
 
   Run& run_;
   Result& result_;
-  std::shared_ptr<const Formulation> formulation_;
-  const Lines& lines_;
-  const Embedding* embedding_;
-  std::optional<PathFollowing> engine_;
-  double step_seconds_;
-  double weight_ = 1;  // of the objective
-  PathFollowing::Side point_side_{}, bound_side_{};
-  double error_ = infinity;
+  bool is_sparse_;
+  Approach approach_;
   double kept_doubt_ = infinity;  // of the result's point
   double least_size_ = 0;
   bool was_near_ = false;
   bool has_proved_ = false;
   bool has_margin_ = false;
   bool believed_ = false;
-  double least_distance_ = infinity, least_error_ = infinity, least_residual_ = infinity,
-         least_smallness_ = infinity;
-  Index steps_ = 0;
-  Index improved_at_ = 0;
 };
 
 // This floor under the work of a solve is quick to find. It is also many times what building the
@@ -259,11 +215,25 @@ double least_work(const Run& run) {
                     ? 0
                     : std::min(problem.all_rows(), real(problem.columns())) / 2;
   for (const Block& block : problem.blocks()) {
-    work += block_step_work(block.order);
+    work += may_fall_apart(problem, block) ? 0 : block_step_work(block.order);
     if (block.l1_bound < infinity) rows = std::max(rows, real(block.size()));
   }
   work += std::pow(rows, 3) / 6;
-  return usual_steps * work;
+  return Formulation::usual_steps * work;
+}
+
+std::shared_ptr<const Formulation> formulate(const Run& run, const Deadline& deadline) {
+  return std::make_shared<const Formulation>(run.problem, run.model.structure.rows, deadline);
+}
+
+Offer offer_of(Run& run, const std::shared_ptr<const Formulation>& formulation) {
+  return {.step_work = formulation->step_work(),
+          .work = Formulation::usual_steps * formulation->step_work(),
+          .seconds = Formulation::usual_steps * formulation->step_seconds(),
+          .bytes = formulation->memory().bytes,
+          .start = [&run, formulation](const Deadline& now) {
+            return std::make_unique<Interior>(run, formulation, now);
+          }};
 }
 
 }  // namespace
@@ -274,25 +244,40 @@ std::optional<Offer> offer_interior(Run& run, const Memory& /*memory*/, double m
   if (!run.problem.can_be_dense() || least_work(run) > most_work ||
       !deadline.allows(seconds_per_line * size) || !MemoryNeed{bytes_per_line * size}.fits())
     return std::nullopt;
-  const auto formulation = std::make_shared<const Formulation>(run.model, deadline);
-  const StandardForm& form = formulation->embedding->form;
-  const double work = usual_steps * step_work(form);
-  return Offer{.step_work = work / usual_steps,
-               .work = work,
-               .seconds = work / work_per_second,
-               .bytes = bytes_of(form),
-               .start = [&run, formulation](const Deadline& now) {
-                 return std::make_unique<Interior>(run, formulation, now);
-               }};
+  return offer_of(run, formulate(run, deadline));
+}
+
+std::optional<Offer> lead_interior(Run& run, const Memory& memory, double most_work,
+                                   const Deadline& deadline) {
+  const Problem& problem = run.problem;
+  if (run.lifting != nullptr && run.lifting->describes(problem))
+    return offer_on_program(run, most_work, deadline);
+  if (most_work == infinity || std::ranges::all_of(problem.blocks(), &Block::is_cone)) {
+    if (!problem.families().empty()) return std::nullopt;
+    run.reserve({bytes_per_line * size_in_lines(problem), "the interior-point method"},
+                seconds_per_line * size_in_lines(problem), deadline);
+    Offer offer = offer_of(run, formulate(run, deadline));
+    offer.at_home = true;
+    return offer;
+  }
+  const auto falls_apart = [&](const Block& block) { return may_fall_apart(problem, block); };
+  if (most_work < leading_steps * least_leading_work ||
+      std::ranges::none_of(problem.blocks(), falls_apart))
+    return std::nullopt;
+  return offer_interior(run, memory, most_work, deadline);
 }
 
 std::unique_ptr<Method> start_interior(Run& run, const Memory& /*memory*/,
                                        const Deadline& deadline) {
+  if (run.lifting != nullptr && run.lifting->describes(run.problem)) {
+    const double most_work = run.problem.can_be_dense() ? 0 : infinity;
+    if (const auto offer = offer_on_program(run, most_work, deadline))
+      return offer->start(deadline);
+  }
   const double size = size_in_lines(run.problem);
   run.reserve({bytes_per_line * size, "the interior-point method"}, seconds_per_line * size,
               deadline);
-  return std::make_unique<Interior>(run, std::make_shared<Formulation>(run.model, deadline),
-                                    deadline);
+  return std::make_unique<Interior>(run, formulate(run, deadline), deadline);
 }
 
 }  // namespace sgc

@@ -7,6 +7,8 @@
 namespace sgc {
 
 MakeOffer offer_interior;
+// It leads on a problem without matrices, and on one whose matrices fall into small cliques.
+MakeOffer lead_interior;
 StartMethod start_interior;
 
 }  // namespace sgc

@@ -24,7 +24,7 @@ constexpr std::array methods{
     MethodEntry{"auto", start_automatic},
     MethodEntry{"proximal", start_proximal, offer_proximal, Role::opens},
     MethodEntry{.name = "kelley", .start = start_kelley, .has_pool = true},
-    MethodEntry{"interior", start_interior, offer_interior, Role::finishes},
+    MethodEntry{"interior", start_interior, offer_interior, Role::finishes, false, lead_interior},
     MethodEntry{"low-rank", start_low_rank, offer_low_rank, Role::opens},
 };
 
@@ -42,8 +42,11 @@ std::optional<std::pair<std::string_view, Offer>> first_offer(Role role, Run& ru
                                                               double most_work,
                                                               const Deadline& deadline) {
   for (auto method = methods.rbegin(); method != methods.rend(); ++method) {
-    if (method->role != role) continue;
-    if (auto offer = method->offer(run, memory, most_work, deadline))
+    MakeOffer* const make = role == Role::leads    ? method->lead
+                            : method->role == role ? method->offer
+                                                   : nullptr;
+    if (make == nullptr) continue;
+    if (auto offer = make(run, memory, most_work, deadline))
       return std::pair(method->name, std::move(*offer));
   }
   return std::nullopt;

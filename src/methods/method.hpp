@@ -42,12 +42,15 @@ using StartMethod = std::unique_ptr<Method>(Run& run, const Memory& memory,
 // multiply-adds at the speed of a matrix product.
 struct Offer {
   double step_work;
-  // A first-order method cannot foresee how many steps it will take, and leaves these three open.
+  // A first-order method cannot foresee how many steps it will take. It leaves the work open, and
+  // gives the time of its first step.
   double work = infinity;
-  double seconds = infinity;
-  double bytes = infinity;
+  double seconds = 0;
+  double bytes = 0;  // which are infinite for a problem past its limits
   // This says that the model has a structure on which the method seldom fails.
   bool at_home = false;
+  // This says that it solves a weaker problem, so the opener should go on where it stalls.
+  bool is_partial = false;
   // This starts the method, on whatever it has built to make the offer.
   std::function<std::unique_ptr<Method>(const Deadline&)> start{};
 };
@@ -58,8 +61,10 @@ using MakeOffer = std::optional<Offer>(Run& run, const Memory& memory, double mo
                                        const Deadline& deadline);
 
 // `auto` opens with the first method of that role that makes an offer, and may hand over to the
-// first that finishes.
-enum class Role { none, opens, finishes };
+// first that finishes. One that leads goes before both, if it is at home or would end within this
+// many steps of the opener.
+enum class Role { none, opens, finishes, leads };
+inline constexpr double leading_steps = 200;
 
 struct MethodEntry {
   std::string_view name;  // a value of the option `method`
@@ -69,6 +74,7 @@ struct MethodEntry {
   // This says whether it starts from the cuts in memory and keeps its own there. The multipliers of
   // any other method stand for one aggregated cut in each block.
   bool has_pool = false;
+  MakeOffer* lead = nullptr;
 };
 
 const MethodEntry& find_method(std::string_view name);

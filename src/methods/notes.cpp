@@ -103,7 +103,7 @@ void mention_active_traces(const Run& run) {
 
 void explain(const Run& run, const Deadline& deadline) {
   Result& result = run.result;
-  if (result.status == Status::unbounded) {
+  if (result.status == Status::unbounded && !result.curve) {
     result.notes.push_back(
         fmt::format("unbounded is not proved: a ray meets the constraints to a tolerance of {} of "
                     "what it gains, so the problem may instead have a very large finite value",

@@ -30,8 +30,6 @@ struct Options {
   double psd_tolerance{}, max_cuts{}, sparsity{}, trace_bound{};
   double max_nodes{}, threads{}, memory_limit{};
   bool warm_start{}, plain{}, lmi{}, standardise{}, triangles{}, keep_proof{};
-  // A trial within a search may leave solutions to the search. No name sets this.
-  bool rounds = true;
   // A caller's oracle replaces gauge, rank and max_cuts.
   std::optional<OracleSettings> oracle;
 

@@ -251,8 +251,9 @@ class Proximal final : public Method {
     reviewed_error_ = std::min(reviewed_error_, error);
     next_review_ = review_growth * splitting_.steps();
     if (!stuck || pursuit_ == Pursuit::seeking) return Status::running;
-    const Status found =
-        has_margin() ? Status::running : run_.diagnose(splitting_.steps(), deadline);
+    const Status found = has_margin()
+                             ? Status::running
+                             : run_.diagnose(find_by_splitting, splitting_.steps(), deadline);
     return found == Status::running && splitting_.steps() >= least_stall ? stall() : found;
   }
 
@@ -298,6 +299,8 @@ std::optional<Offer> offer_proximal(Run& run, const Memory& memory, double /*mos
                                     const Deadline& /*deadline*/) {
   const std::vector<BlockStructure>& blocks = run.model.structure.blocks;
   return Offer{.step_work = proximal_step_work(run.problem),
+               .seconds = decomposition_seconds(run.problem),
+               .bytes = run.problem.can_be_dense() ? Splitting::bytes(run.problem) : infinity,
                .at_home = blocks.size() == 1 && (blocks[0].box || blocks[0].trace_row),
                .start = [&run, &memory](const Deadline& deadline) {
                  return start_proximal(run, memory, deadline);
@@ -305,9 +308,10 @@ std::optional<Offer> offer_proximal(Run& run, const Memory& memory, double /*mos
 }
 
 std::unique_ptr<Method> start_unscreened(Run& run, const Memory& memory, const Deadline& deadline) {
-  run.reserve({Splitting::bytes(run.problem), "the proximal method"},
-              decomposition_seconds(run.problem) + seconds_per_column * real(run.problem.columns()),
-              deadline);
+  run.reserve_dense(
+      {Splitting::bytes(run.problem), "the proximal method"},
+      decomposition_seconds(run.problem) + seconds_per_column * real(run.problem.columns()),
+      deadline);
   return std::make_unique<Proximal>(run, memory);
 }
 

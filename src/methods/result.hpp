@@ -9,9 +9,11 @@
 
 #include "base/gap.hpp"
 #include "base/types.hpp"
-#include "model/factored_point.hpp"
+#include "model/compact_point.hpp"
 #include "model/solution.hpp"
+#include "proof/curve.hpp"
 #include "proof/semidefinite/certifier.hpp"
+#include "proof/steps.hpp"
 
 namespace sgc {
 
@@ -48,9 +50,12 @@ struct Result {
   std::string_view method{};  // that gave the bound, or else that ran last
   Vector point{};             // or the ray, if unbounded
   Vector feasible_point{};    // from which that ray starts, unless there is a solution
-  std::shared_ptr<const FactoredPoint> factored{};  // in place of the point
+  std::shared_ptr<const CompactPoint> compact{};  // in place of the point
   // These multipliers prove the bound or the infeasibility, or else are the latest.
   std::optional<Multipliers> multipliers{};
+  // A method that proves its claim about the program itself leaves one of these two as well.
+  ArgumentPtr argument{};
+  std::optional<Curve> curve{};
   std::optional<Solution> solution{};
   std::vector<std::string> notes{};
 

@@ -21,12 +21,12 @@ std::optional<Tree> prove_root(const ProgramSubject& subject, const Instance& in
   if (result.status == Status::unbounded) return std::nullopt;
   const Lifting& lifting = *instance.lifting;
   const Region region = subject.descend({});
-  const ArgumentPtr argument = !region.box
-                                   ? region.refutation
-                                   : Explainer(subject.statement())
-                                         .explain({instance.problem, lifting.axes, lifting.columns},
-                                                  result.multipliers.value_or(Multipliers()),
-                                                  !result.certified(), *region.box, deadline);
+  ArgumentPtr argument = region.box ? result.argument : region.refutation;
+  if (!argument && region.box)
+    argument = Explainer(subject.statement())
+                   .explain({instance.problem, lifting.axes, lifting.columns},
+                            result.multipliers.value_or(Multipliers()), !result.certified(),
+                            *region.box, deadline);
   if (!argument) return std::nullopt;
   Tree tree;
   tree.nodes[0] = {.bound = subject.bound_of(*argument), .evidence = {argument}};
@@ -37,6 +37,7 @@ std::optional<Tree> prove_root(const ProgramSubject& subject, const Instance& in
 
 std::optional<Curve> prove_ray(const ProgramSubject& subject, const Instance& instance,
                                const Result& result) {
+  if (result.curve) return result.curve;
   if (result.status != Status::unbounded || (!result.solution && result.feasible_point.empty()))
     return std::nullopt;
   const Lifting& lifting = *instance.lifting;

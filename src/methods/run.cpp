@@ -13,7 +13,7 @@
 #include "linalg/sparse_floor.hpp"
 #include "methods/feasibility.hpp"
 #include "methods/ignored.hpp"
-#include "model/factored_point.hpp"
+#include "model/compact_point.hpp"
 #include "model/solution.hpp"
 #include "proof/semidefinite/certifier.hpp"
 #include "proof/semidefinite/ray.hpp"
@@ -31,8 +31,13 @@ Run::Run(const Problem& original, const Lifting* lifted, const Options& settings
       certifier_(problem, model.domain),
       rounding_(model, lifting, settings.whole_seed()) {}
 
-void Run::reserve(MemoryNeed memory, double seconds, const Deadline& deadline) {
+void Run::reserve_dense(MemoryNeed memory, double seconds, const Deadline& deadline) {
+  problem.require_linear(memory.purpose);
   problem.require_dense(memory.purpose);
+  reserve(memory, seconds, deadline);
+}
+
+void Run::reserve(MemoryNeed memory, double seconds, const Deadline& deadline) {
   if (memory.fits()) seconds += memory.seconds();
   if (!deadline.allows(seconds)) {
     result.notes.push_back(
@@ -49,6 +54,7 @@ bool Run::certify(const Multipliers& multipliers, const Deadline& deadline, Effo
   const double bound = certifier_.prove_bound(multipliers, deadline, effort);
   if (bound > result.bound || !result.certified()) {
     result.multipliers = Multipliers(multipliers);
+    result.argument.reset();
     result.bound = bound;
     result.method = method;
   }
@@ -58,29 +64,29 @@ bool Run::certify(const Multipliers& multipliers, const Deadline& deadline, Effo
 bool Run::refute(const Multipliers& multipliers, const Deadline& deadline) {
   if (!certifier_.prove_infeasible(multipliers, deadline)) return false;
   result.multipliers = Multipliers(multipliers);
+  result.argument.reset();
   return true;
 }
 
 void Run::record_point(View point, double size) {
-  result.factored.reset();
+  result.compact.reset();
   result.point.assign(point.begin(), point.end());
   model.structure.rows.complete(result.point);
   result.size = std::min(size, cost_norm_ * norm(point));
 }
 
-void Run::record_point(std::shared_ptr<const FactoredPoint> point, double size) {
+void Run::record_point(std::shared_ptr<const CompactPoint> point, double size) {
   result.point.clear();
-  result.factored = std::move(point);
+  result.compact = std::move(point);
   result.size = size;
 }
 
 void Run::round(Index starts, const Deadline& deadline) {
-  if (!options.rounds) starts = 0;
-  if (starts > 0 && (result.factored || !result.point.empty())) {
+  if (starts > 0 && (result.compact || !result.point.empty())) {
     const double enough = result.bound + options.gap * std::abs(result.bound);
     keep_better(result.solution,
-                result.factored ? rounding_.round(*result.factored, starts, enough, deadline)
-                                : rounding_.round(result.point, starts, enough, deadline),
+                result.compact ? rounding_.round(*result.compact, starts, enough, deadline)
+                               : rounding_.round(result.point, starts, enough, deadline),
                 result.sign);
   }
   if (GapRule(result.size).passes(solution_value(), result.bound, options.gap)) {
@@ -91,9 +97,9 @@ void Run::round(Index starts, const Deadline& deadline) {
   result.primal = std::fmin(result.primal, solution_value());
 }
 
-Status Run::diagnose(Index steps, const Deadline& deadline) {
+Status Run::diagnose(FindFeasible* find, Index steps, const Deadline& deadline) {
   if (result.feasible_point.empty() && !result.solution) {
-    Feasibility found = find_feasible(model, steps, deadline);
+    Feasibility found = find(model, steps, deadline, {});
     if (found.refutation) {
       result.multipliers = std::move(found.refutation);
       return Status::infeasible;
@@ -104,7 +110,7 @@ Status Run::diagnose(Index steps, const Deadline& deadline) {
   if (result.certified()) return Status::running;
   const Problem rays = recession_problem(problem, model.domain);
   const auto improves = [&](View ray) { return is_improving_ray(problem, model.domain, ray); };
-  Feasibility found = find_feasible(Presolved(rays, deadline), steps, deadline, improves);
+  Feasibility found = find(Presolved(rays, deadline), steps, deadline, improves);
   if (!found.point) return Status::running;
   if (lifting != nullptr && !lifting->program->is_lp()) {
     result.notes.emplace_back("the relaxation looks unbounded, which the program need not be");

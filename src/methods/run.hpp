@@ -10,9 +10,10 @@
 #include "base/types.hpp"
 #include "heuristics/rounding.hpp"
 #include "linalg/sparse_floor.hpp"
+#include "methods/feasibility.hpp"
 #include "methods/options.hpp"
 #include "methods/result.hpp"
-#include "model/factored_point.hpp"
+#include "model/compact_point.hpp"
 #include "proof/semidefinite/certifier.hpp"
 
 namespace sgc {
@@ -23,9 +24,11 @@ class Run {
   Run(const Problem& original, const Lifting* lifted, const Options& settings, Result& outcome,
       const Deadline& deadline);
 
-  // A dense method calls this before it allocates, with what it will need and the time to its first
+  // A method calls this before it allocates, with what it will need and the time to its first
   // result. Ends the run unless it has both.
   void reserve(MemoryNeed memory, double seconds, const Deadline& deadline);
+  // The same for one that works on every column, and takes only a linear objective.
+  void reserve_dense(MemoryNeed memory, double seconds, const Deadline& deadline);
   const MemoryNeed& reserved() const { return reserved_; }
 
   // Proves what the multipliers give, and keeps them if that is the best bound so far. False if
@@ -37,11 +40,11 @@ class Run {
   // Keeps a relaxed point, in which folded slacks are zero. A method that knows a better measure of
   // ‖C‖ ‖X‖ than the plain one gives it.
   void record_point(View point, double size = infinity);
-  void record_point(std::shared_ptr<const FactoredPoint> point, double size);
+  void record_point(std::shared_ptr<const CompactPoint> point, double size);
   // Rounds the point, and lowers the primal value to that of the best solution.
   void round(Index starts, const Deadline& deadline);
   // Looks for a certificate of infeasibility or unboundedness, for about this many steps.
-  Status diagnose(Index steps, const Deadline& deadline);
+  Status diagnose(FindFeasible* find, Index steps, const Deadline& deadline);
   // Returns the trace of the dual slack, over all blocks.
   double slack_trace(const Multipliers& multipliers);
   // Returns the column that kept the last bound from being finite, or −1.
@@ -50,6 +53,7 @@ class Run {
   double solution_value() const {
     return result.solution ? result.sign * result.solution->value : not_a_number;
   }
+  double cost_norm() const { return cost_norm_; }
   bool objective_is_constant() const { return cost_norm_ == 0; }
   bool gap_is_met() const;
   bool past_cutoff() const { return result.bound >= result.sign * options.cutoff; }

@@ -269,8 +269,8 @@ bool suits_screening(const Presolved& model) {
 
 std::unique_ptr<Method> start_screening(Run& run, const Memory& memory, const Deadline& deadline) {
   const double columns = real(run.problem.columns());
-  run.reserve({screening_bytes_per_column * columns, "the proximal method"},
-              screening_seconds_per_column * columns, deadline);
+  run.reserve_dense({screening_bytes_per_column * columns, "the proximal method"},
+                    screening_seconds_per_column * columns, deadline);
   return std::make_unique<Screening>(run, memory, deadline);
 }
 

@@ -124,6 +124,7 @@ Result Solver::next_result() {
   next.bound = result_.bound;
   next.method = result_.method;
   next.multipliers = std::move(result_.multipliers);
+  next.argument = std::move(result_.argument);
   next.solution = std::move(result_.solution);
   if (result_.status == Status::optimal && result_.gap() <= options_.gap) {
     next.primal = result_.primal;
@@ -190,7 +191,9 @@ void Solver::finish(Status status, const Deadline& deadline) {
                   status == Status::interrupted))
     method_->conclude();
   if (run_) {
-    const bool worth_rounding = status != Status::cutoff &&
+    const bool is_solved = result_.argument && result_.primal == run_->solution_value() &&
+                           result_.gap() <= options_.gap;
+    const bool worth_rounding = status != Status::cutoff && !is_solved &&
                                 (result_.solution || lifting_ != nullptr) &&
                                 status != Status::infeasible && status != Status::unbounded;
     run_->round(worth_rounding ? final_starts : 0, deadline);

@@ -13,6 +13,12 @@ namespace sgc {
 template <class Value>
 class ColumnMap {
  public:
+  ColumnMap() = default;
+  // It has the members of another, and none of its values.
+  template <class Other>
+  explicit ColumnMap(const ColumnMap<Other>& other)
+      : whole_(other.whole_), members_(other.members_), values_(other.values_.size()) {}
+
   // `list(note)` calls note(column) on each member, repeats allowed, about `mentions` times.
   template <class List>
   void reset(Index columns, Index mentions, List list) {
@@ -51,6 +57,9 @@ class ColumnMap {
   }
 
  private:
+  template <class>
+  friend class ColumnMap;
+
   static constexpr Index whole_ratio = 4;
 
   Index position(Index column) const {

@@ -17,8 +17,7 @@ double FactoredPoint::diagonal(Index column) const {
     const View vector = vectors.column(found - diagonals.begin());
     return dot(vector, vector);
   }
-  const auto other = slice(others, column, column + 1);
-  return other.empty() ? 0 : other[0].value;
+  return value_at(others, column);
 }
 
 Matrix FactoredPoint::factor(const Block& block) const {
@@ -33,15 +32,10 @@ Matrix FactoredPoint::factor(const Block& block) const {
   return result;
 }
 
-Vector FactoredPoint::dense(const Problem& problem) const {
-  problem.require_dense("a point with every entry");
-  Vector point = to_dense(others, problem.columns());
-  Matrix matrix;
-  for (const Block& block : problem.blocks()) {
-    outer_product(factor(block), matrix);
-    pack(matrix, 1, block.in(point));
-  }
-  return point;
+Matrix FactoredPoint::matrix(const Block& block) const {
+  Matrix result;
+  outer_product(factor(block), result);
+  return result;
 }
 
 }  // namespace sgc

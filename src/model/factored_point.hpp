@@ -7,20 +7,20 @@
 #include "base/types.hpp"
 #include "linalg/matrix.hpp"
 #include "linalg/sparse_vector.hpp"
+#include "model/compact_point.hpp"
 #include "model/problem.hpp"
 
 namespace sgc {
 
-struct FactoredPoint {
+struct FactoredPoint final : CompactPoint {
   // Returns a scalar or a diagonal entry.
   double diagonal(Index column) const;
-  // V with X = V Vᵀ, of `rank` columns.
   Index rank() const { return std::max<Index>(vectors.rows(), 1); }
-  Matrix factor(const Block& block) const;
-  // Returns the point with a value for every column.
-  Vector dense(const Problem& problem) const;
 
-  Index columns;  // of the problem
+  double scalar(Index column) const override { return diagonal(column); }
+  Matrix factor(const Block& block) const override;
+  Matrix matrix(const Block& block) const override;
+
   std::vector<Index>
       diagonals{};  // ascending: the diagonal entry that each column of `vectors` is for
   Matrix vectors;

@@ -67,16 +67,32 @@ double Block::trace(View columns) const {
   return sum;
 }
 
-Index Problem::add_block(Index order) {
+Index Problem::add_block(Index order, Shape shape) {
   require(order >= 1, "order must be at least 1, not {}", order);
   limits::check(order, limits::indices, "the order");
   limits::check(indices_ + order, limits::indices, "the order of all blocks together");
   limits::check(std::ssize(blocks_) + 1, limits::blocks, "the number of blocks");
-  blocks_.push_back({order, columns_});
+  blocks_.push_back({order, columns_, order > 1 ? shape : Shape::matrix});
   indices_ += order;
   columns_ += packed_size(order);
   ++revision_;
   return std::ssize(blocks_) - 1;
+}
+
+Index Problem::add_cone(Index order, bool rotated) {
+  const Index heads = rotated ? 2 : 1;
+  require(order >= heads, "order must be at least {}, not {}", heads, order);
+  limits::check(order, limits::indices, "the order");
+  limits::check(rows() + order, limits::rows, "the number of rows");
+  limits::check(term_count() + 2 * order, limits::entries, "the number of entries");
+  make_room(rows_, order);
+  make_room(terms_, 2 * order);
+  const Index b = add_block(order, rotated ? Shape::rotated_cone : Shape::cone);
+  for (Index i = heads; i < order; ++i) {
+    const Term terms[] = {{blocks_[b].representative(i, i), -1}, {blocks_[b].column(i, i), 1}};
+    add_row(terms, {0, 0});
+  }
+  return b;
 }
 
 Index Problem::add_scalars(Index count, Range bounds) {
@@ -95,7 +111,11 @@ Index Problem::add_scalars(Index count, Range bounds) {
 
 void Problem::set_bounds(Index column, Range bounds) {
   bounds = checked(bounds);
-  if (bounds != this->bounds(column)) bounds_.set(column, bounds);
+  if (is_zero_of_cone(column)) {
+    require(bounds.excess(0) == 0, "that entry of a cone is always 0");
+  } else if (bounds != this->bounds(column)) {
+    bounds_.set(column, bounds);
+  }
   ++revision_;
 }
 
@@ -105,9 +125,18 @@ void Problem::set_integer(Index scalar, bool integer) {
   ++revision_;
 }
 
+bool Problem::is_zero_of_cone(Index column) const {
+  const Index b = block_of(column);
+  if (b == Variable::scalar || !blocks_[b].is_cone()) return false;
+  const auto [i, j] = blocks_[b].entry(column);
+  return blocks_[b].representative(i, j) < 0;
+}
+
 Range Problem::bounds(Index column) const {
   if (const Range* given = bounds_.find(column)) return *given;
-  return block_of(column) == Variable::scalar ? run_of(column).bounds : Range();
+  const Index b = block_of(column);
+  if (b == Variable::scalar) return run_of(column).bounds;
+  return blocks_[b].is_cone() && is_zero_of_cone(column) ? Range{0, 0} : Range();
 }
 
 const Block& Problem::block(Index block) const {
@@ -159,6 +188,20 @@ void Problem::set_cost(Index column, double value) {
   ++revision_;
 }
 
+void Problem::set_products(Form products) {
+  for (auto& [i, j, value] : products) {
+    i = column({Variable::scalar, i, 0});
+    j = column({Variable::scalar, j, 0});
+  }
+  sum_repeats(products);
+  products_ = std::move(products);
+  ++revision_;
+}
+
+void Problem::require_linear(std::string_view user) const {
+  require(products_.empty(), "{} takes only a linear objective, and this one has products", user);
+}
+
 double Problem::cost(Index column) const {
   const double* given = costs_.find(column);
   return given != nullptr ? *given : 0;
@@ -167,11 +210,15 @@ double Problem::cost(Index column) const {
 double Problem::value(View point) const {
   double sum = 0;
   for_each_cost([&](Index column, double cost) { sum += cost * point[column]; });
+  for (const Monomial& term : products_) sum += term.at(point);
   return constant_ + sum;
 }
 
 double Problem::cost_norm() const {
-  return safe_norm([&](auto add) { for_each_cost([&](Index, double cost) { add(cost); }); });
+  return safe_norm([&](auto add) {
+    for_each_cost([&](Index, double cost) { add(cost); });
+    for (const Monomial& term : products_) add(term.value);
+  });
 }
 
 bool Problem::can_be_dense() const {

@@ -1,4 +1,5 @@
-// The model: a linear objective over PSD blocks and scalars, subject to ranged sparse rows.
+// The model has PSD blocks and scalars, subject to ranged sparse rows. Its objective is linear, but
+// for convex products of scalars.
 //
 // Every variable is a column, as in an LP. A block holds its packed upper triangle, so the
 // coefficient of a column off the diagonal is twice the entry of the symmetric matrix. Only the
@@ -15,15 +16,23 @@
 
 #include "base/types.hpp"
 #include "linalg/matrix.hpp"
+#include "model/program.hpp"
 #include "model/range.hpp"
 #include "model/row_family.hpp"
 #include "model/sparse_columns.hpp"
 
 namespace sgc {
 
+// A second-order cone is a block in the shape of an arrow: [t xᵀ; x tI] for ‖x‖ ≤ t, or [a xᵀ; x
+// bI] for ‖x‖² ≤ a b. Its zeros are bounds that take no memory. Rows must hold its diagonal
+// together, so that a method which knows only matrices sees the same set. The values are those of
+// sgc_shape.
+enum class Shape { matrix, cone, rotated_cone };
+
 struct Block {
   Index order;
   Index first;  // column
+  Shape shape = Shape::matrix;
   double trace_bound = infinity;
   double l1_bound = infinity;  // on Σ|Xᵢⱼ| over both triangles
   std::vector<std::string> names{};
@@ -35,6 +44,13 @@ struct Block {
   Entry entry(Index column) const { return packed_entry(column - first); }
   View of(View columns) const { return columns.subspan(first, size()); }
   MutableView in(MutableView columns) const { return columns.subspan(first, size()); }
+
+  bool is_cone() const { return shape != Shape::matrix; }
+  // Returns the column that always has an entry's value, or −1 if that is zero.
+  Index representative(Index i, Index j) const {
+    if (!is_cone() || (i != j && std::min(i, j) == 0) || j + i == 0) return column(i, j);
+    return i != j ? -1 : shape == Shape::cone ? first : column(1, 1);
+  }
 
   double trace(View columns) const;
 
@@ -87,7 +103,9 @@ inline bool is_generated(Index row) { return row >= Family::first_identifier; }
 // Every change is checked, and a change that fails leaves the problem as it was.
 class Problem {
  public:
-  Index add_block(Index order);
+  Index add_block(Index order, Shape shape = Shape::matrix);
+  // Adds such a block with the rows for its diagonal.
+  Index add_cone(Index order, bool rotated);
   // Returns the index of the first.
   Index add_scalars(Index count, Range bounds);
   void set_bounds(Index column, Range bounds);
@@ -100,6 +118,8 @@ class Problem {
   void set_sense(Sense sense);
   void set_objective(Terms terms, double constant);
   void set_cost(Index column, double value);
+  // The terms name scalars by their index. They may come in any order, and repeats are summed.
+  void set_products(Form products);
 
   // A row keeps its identifier for good. Once removed, it reads as empty and free.
   Index add_row(Terms terms, Range range);
@@ -125,7 +145,13 @@ class Problem {
   double sign() const { return sense_ == Sense::minimise ? 1 : -1; }
   double constant() const { return constant_; }
   double cost(Index column) const;
+  // These are the objective's products, in a program's order and over columns.
+  const Form& products() const { return products_; }
+  // Whatever takes only a linear objective asks this first.
+  void require_linear(std::string_view user) const;
+  bool has_cones() const { return std::ranges::any_of(blocks_, &Block::is_cone); }
   Range bounds(Index column) const;
+  bool is_zero_of_cone(Index column) const;
   // Calls visit(column, cost) for each cost that is not zero, ascending.
   template <class Visit>
   void for_each_cost(Visit visit) const {
@@ -139,15 +165,28 @@ class Problem {
   }
   // Calls visit(column, bounds) for the columns in [first, last) that have had bounds set.
   template <class Visit>
-  void for_each_bound(Index first, Index last, Visit visit) const {
+  void for_each_stated_bound(Index first, Index last, Visit visit) const {
     bounds_.for_each(first, last, visit);
   }
-  // These counts are at least as many as those two visit.
+  // The same, with the zeros of cones. The range must not cut a block.
+  template <class Visit>
+  void for_each_bound(Index first, Index last, Visit visit) const {
+    for (auto block = std::ranges::lower_bound(blocks_, first, {}, &Block::first);
+         block != blocks_.end() && block->first < last; ++block) {
+      for (Index j = 2; block->is_cone() && j < block->order; ++j) {
+        bounds_.for_each(first, block->column(1, j), visit);
+        for (first = block->column(1, j); first < block->column(j, j); ++first)
+          visit(first, Range{0, 0});
+      }
+    }
+    bounds_.for_each(first, last, visit);
+  }
+  // These counts are at least as many as there are costs and stated bounds.
   Index cost_count() const { return costs_.size(); }
   Index bound_count() const { return bounds_.size(); }
   // Returns the objective at a point, with its constant.
   double value(View point) const;
-  // Returns the Euclidean norm of the costs.
+  // Returns the Euclidean norm of the objective's coefficients.
   double cost_norm() const;
   // Whatever works on every column, such as "the search", asks these first.
   bool can_be_dense() const;
@@ -212,6 +251,7 @@ class Problem {
   Index columns_ = 0;
   Index indices_ = 0;  // of all blocks
   SparseColumns<double> costs_;
+  Form products_;
   SparseColumns<Range> bounds_;
   std::vector<Block> blocks_;
   std::vector<ScalarRun> runs_;

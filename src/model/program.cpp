@@ -64,6 +64,26 @@ void sort_terms(Form& form) {
     std::ranges::stable_sort(form, {}, place_in_form);
 }
 
+void sum_repeats(Form& form) {
+  sort_terms(form);
+  for (const Monomial& term : form) check_coefficient(term.value);
+  std::size_t kept = 0;
+  for (std::size_t k = 0; k < form.size();) {
+    Monomial sum = form[k];
+    const auto repeats = [&] {
+      return k < form.size() && place_in_form(form[k]) == place_in_form(sum);
+    };
+    if (++k; repeats()) {
+      ExactSum total(sum.value);
+      for (; repeats(); ++k) total.add(form[k].value);
+      sum.value = total.value();
+    }
+    check_coefficient(sum.value);
+    if (sum.value != 0) form[kept++] = sum;
+  }
+  form.resize(kept);
+}
+
 double miss(Range range, const ExactSum& sum) {
   if (!std::isfinite(sum.value())) return infinity;
   return std::max({-sum.minus(range.lower), sum.minus(range.upper), 0.0});
@@ -116,23 +136,8 @@ void Program::normalise(Form& form) const {
   for (const Monomial& term : form) {
     if (!term.linear()) check_variable(term.i);
     check_variable(term.j);
-    check_coefficient(term.value);
   }
-  std::size_t kept = 0;
-  for (std::size_t k = 0; k < form.size();) {
-    Monomial sum = form[k];
-    const auto repeats = [&] {
-      return k < form.size() && place_in_form(form[k]) == place_in_form(sum);
-    };
-    if (++k; repeats()) {
-      ExactSum total(sum.value);
-      for (; repeats(); ++k) total.add(form[k].value);
-      sum.value = total.value();
-    }
-    check_coefficient(sum.value);
-    if (sum.value != 0) form[kept++] = sum;
-  }
-  form.resize(kept);
+  sum_repeats(form);
   limits::check(row_terms_ + std::ssize(form), limits::entries, "the number of terms");
 }
 
@@ -177,9 +182,9 @@ bool Program::is_integral(View x) const {
   return true;
 }
 
-bool Program::is_lp() const {
-  return is_linear(objective_) && std::ranges::all_of(rows_, is_linear, &QuadraticRow::form) &&
-         std::ranges::count(integer_, 1) == 0;
+bool Program::has_products() const {
+  return !is_linear(objective_) ||
+         !std::ranges::all_of(rows_, [](const QuadraticRow& row) { return is_linear(row.form); });
 }
 
 double Program::value(View x) const {

@@ -34,6 +34,9 @@ using Form = std::vector<Monomial>;
 // Puts terms into a program's triangle and order, so that repeats stand together.
 void sort_terms(Form& form);
 
+// Gives a form the shape that a program keeps. Repeats are summed, with one rounding.
+void sum_repeats(Form& form);
+
 inline bool is_linear(const Form& form) { return form.empty() || form.back().linear(); }
 
 struct QuadraticRow {
@@ -91,8 +94,10 @@ class Program {
   Range nearest_sides(Index row) const;
   Program with_nearest_sides() const;
   bool is_cut() const { return cut_ && sense_ == Sense::maximise; }
+  bool has_integers() const { return std::ranges::count(integer_, 1) > 0; }
+  bool has_products() const;
   // A program is an LP if it has neither a product nor an integer variable.
-  bool is_lp() const;
+  bool is_lp() const { return !has_products() && !has_integers(); }
   // Returns whether a variable is an integer one, and this value is too far from a whole number.
   bool is_fractional(Index variable, double value) const {
     return integer(variable) && distance_to_whole(value) > feasibility_tolerance;

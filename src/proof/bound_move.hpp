@@ -27,6 +27,7 @@ struct BoundMove {
   double sign = 0;
   double limit = 0;      // which may have been rounded to a whole number
   double unrounded = 0;  // that limit as a product gave it
+  Index visit = 0;       // Moves with the same number above 0 have all been found in the same box.
 };
 
 // A listener hears of a move before it is made, and returns whether it could prove it.

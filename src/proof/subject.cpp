@@ -30,7 +30,7 @@ class ConicSubject final : public RelaxedSubject {
       box[k] = {std::ceil(box[k].lower), std::floor(box[k].upper)};
     if (std::ranges::all_of(box, [](Range range) { return range.lower <= range.upper; }))
       root_ = std::move(box);
-    bool whole = true;
+    bool whole = problem_->products().empty();
     problem_->for_each_cost([&](Index column, double cost) {
       const Variable place = problem_->variable(column);
       whole = whole && place.block == Variable::scalar && problem_->integers().contains(place.i);
@@ -69,6 +69,7 @@ class ConicSubject final : public RelaxedSubject {
     }
     ExactSum value(problem.constant());
     problem.for_each_cost([&](Index column, double cost) { value.add_product(cost, x[column]); });
+    for (const auto& [i, j, weight] : problem.products()) value.add_product(weight, x[i], x[j]);
     return Solution{{x.begin(), x.end()}, value.value(), violation};
   }
 

@@ -1,5 +1,7 @@
 #include "relax/program_subject.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <memory>
 #include <optional>
 
@@ -20,6 +22,12 @@ ProgramSubject::ProgramSubject(const std::shared_ptr<const Program>& program)
   BoxProver prover(statement_, root_);
   derive_box(*program, Deadline(), [&](const BoundMove& move) { return prover.follow(move); });
   if (root_.box) root_bounds_ = root_.box->ranges();
+}
+
+double ProgramSubject::objective_size() const {
+  double size = 0;
+  for (const Monomial& term : program_->objective()) size = std::max(size, std::abs(term.value));
+  return std::min(size, 1.0);
 }
 
 Region ProgramSubject::descend(const Path& path) const {

@@ -23,6 +23,8 @@ class ProgramSubject final : public Subject {
   const Statement& statement() const { return statement_; }
   const Incidence& incidence() const { return tightening_.incidence(); }
   const Region& root_region() const { return root_; }
+  // Returns the size that a gap near zero is measured against.
+  double objective_size() const;
   double bound_at(double level) const { return statement_.result(level, loss_); }
   // Returns the bound on the goal that an argument gives for its region, as a checker finds it.
   double bound_of(const Argument& argument) const {

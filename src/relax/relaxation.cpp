@@ -52,7 +52,6 @@ class RelaxationBuilder {
   }
 
   Problem finish(Families families, Lifting& lifting, const Deadline& deadline) && {
-    if (families.products) problem_.require_dense("a relaxation with products");
     problem_.set_objective(lift(chart_.objective), chart_.constant);
     for (const auto& [form, range] : chart_.rows) {
       deadline.insist();

@@ -25,6 +25,7 @@ enum class Lifted {
   usual,
   triangles,
   stored,  // McCormick's, stored with identifiers of their own, as for a BoxQP
+  none,    // not even the program's own, since the relaxation has not been built
 };
 
 // What a block stands for.
@@ -71,6 +72,11 @@ struct Instance {
   Instance(Relaxation relaxation)
       : problem(std::move(relaxation.problem)),
         lifting(std::make_shared<Lifting>(std::move(relaxation.lifting))) {}
+
+  // Such an instance has no relaxation yet, and serves only a search.
+  static Instance bare(std::shared_ptr<const Program> program) {
+    return Relaxation{{}, {std::move(program), Lifted::none}};
+  }
 
   // Returns the program, unless there is none or the caller has changed its relaxation.
   std::shared_ptr<const Program> unchanged_program() const {

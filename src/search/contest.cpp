@@ -12,6 +12,7 @@
 #include "engines/splitting/splitting.hpp"
 #include "methods/proximal.hpp"
 #include "methods/root_proof.hpp"
+#include "methods/sparse_solve.hpp"
 #include "relax/linear/estimate.hpp"
 #include "search/nodes/nodes.hpp"
 
@@ -34,9 +35,6 @@ constexpr double least_promise = 1.0 / 16;
 constexpr double plain_delay = 8;
 // A linear root is given this many seconds to finish before it is challenged.
 constexpr double linear_root_grace = 0.1;
-// A trial looks for solutions only if this share of the variables is integer. The local search for
-// continuous ones would take longer than the trial.
-constexpr double mostly = 0.9;
 // The plain solve gets this share of the tree's work. It comes in slices that double, since each
 // ends with a proof.
 constexpr double plain_share = 0.25;
@@ -59,19 +57,59 @@ bool has_only_diagonal(const Instance& instance) {
 
 }  // namespace
 
-Contest::Contest(const ProgramSubject& subject, const Instance& instance)
-    : subject_(subject), instance_(instance) {
+const Instance& Contest::relaxation(const Deadline& deadline) {
+  if (instance_->lifting->form == Lifted::none)
+    instance_ = &built_.emplace(relax(subject_.program(), false, deadline));
+  return *instance_;
+}
+
+// The simplex method is left a small LP, since it ends on a vertex.
+Outcome Contest::solve_convex(Goal goal, const Deadline& deadline) const {
+  const Program& program = *subject_.program();
+  Outcome outcome;
+  if (program.has_integers() || !subject_.root() ||
+      (program.is_lp() && linear::estimate_master(program).seconds <= quick_seconds))
+    return outcome;
+  std::optional<Convexity> convexity = find_convexity(program, *subject_.root(), true, deadline);
+  if (!convexity) return outcome;
+  SparseSolve solve(subject_, std::move(*convexity), deadline);
+  deadline.insist(solve.formulation().step_seconds());
+  for (Status status = Status::running; status == Status::running && !deadline.reached();
+       ++outcome.steps)
+    status = solve.step(goal.gap, goal.enough(), false, deadline);
+  outcome.offer(solve.solution(), goal);
+  outcome.bound = solve.bound();
+  outcome.evidence = {solve.argument()};
+  outcome.curve = solve.curve();
+  outcome.method = "interior";
+  outcome.finished = outcome.curve || outcome.bound >= goal.enough();
+  return outcome;
+}
+
+Outcome Contest::open(const Goal& goal, const Deadline& deadline) {
+  Outcome outcome;
+  if (!std::exchange(has_tried_convex_, true)) {
+    outcome = solve_convex(goal, deadline);
+    has_tried_convex_ = !deadline.reached() && !outcome.finished;
+    if (outcome.steps > 0) return outcome;
+  }
+  if (subject_.program()->has_products()) plan(deadline);
+  is_open_ = true;
+  hasten();
+  return outcome;
+}
+
+void Contest::plan(const Deadline& deadline) {
+  const Instance& instance = relaxation(deadline);
   const Problem& relaxation = instance.problem;
   step_seconds_ = proximal_step_work(relaxation) / method_work_per_second;
   if (relaxation.blocks().empty()) return;
-  const Program& program = *subject.program();
-  Index integers = 0;
-  for (Index j = 0; j < program.variables(); ++j) integers += program.integer(j) ? 1 : 0;
-  rounds_ = real(integers) >= mostly * real(program.variables());
+  const Program& program = *subject_.program();
   const linear::Estimate master = linear::estimate_master(program);
   const double root = root_steps * step_seconds_;
-  const double promise = std::max(
-      std::pow(integers > 0 ? master.nonconvex_share : master.curved_share, 2), least_promise);
+  const double promise =
+      std::max(std::pow(program.has_integers() ? master.nonconvex_share : master.curved_share, 2),
+               least_promise);
   const double worth = std::max(root, quick_seconds) / promise;
   if (has_only_diagonal(instance) && root > low_rank_head_start) plain_due_ = 0;
   if (!relaxation.can_be_dense() || !MemoryNeed{Splitting::bytes(relaxation)}.fits()) return;
@@ -81,11 +119,16 @@ Contest::Contest(const ProgramSubject& subject, const Instance& instance)
   plain_due_ = std::min(plain_due_, kind_ == NodeKind::linear ? worth : plain_delay * worth);
 }
 
-// A run that would end before the trials are due brings them forward, if it has the time for them.
 void Contest::begin_run(double seconds) {
-  if (root_steps * step_seconds_ > plain_share * seconds) return;
+  run_seconds_ = seconds;
+  hasten();
+}
+
+// A run that would end before the trials are due brings them forward, if it has the time for them.
+void Contest::hasten() {
+  if (root_steps * step_seconds_ > plain_share * run_seconds_) return;
   for (double* due : {&plain_due_, &challenge_due_}) {
-    if (*due < infinity) *due = std::min(*due, tree_work_ + seconds / 2);
+    if (*due < infinity) *due = std::min(*due, tree_work_ + run_seconds_ / 2);
   }
 }
 
@@ -110,9 +153,8 @@ Outcome Contest::solve_plainly(Goal goal, const Options& options, const Deadline
     Options own;
     own.gap = options.gap;
     own.seed = options.seed;
-    own.rounds = rounds_;
     own.time_limit = std::max(deadline.remaining(), 0.0);
-    plain_ = std::make_unique<Solver>(instance_, std::move(own), deadline.flag());
+    plain_ = std::make_unique<Solver>(*instance_, std::move(own), deadline.flag());
   }
   const double allowed = tree_work_ > 0 ? plain_share * tree_work_ : low_rank_head_start;
   const Result& result = plain_->result();
@@ -136,16 +178,11 @@ Outcome Contest::solve_plainly(Goal goal, const Options& options, const Deadline
                    ? std::max(2 * tree_work_, result.work / method_work_per_second / plain_share)
                    : infinity;
   if (result.bound > goal.floor || result.status == Status::infeasible) {
-    if (const std::optional<Tree> root = prove_root(subject_, instance_, result, deadline)) {
+    if (const std::optional<Tree> root = prove_root(subject_, *instance_, result, deadline)) {
       outcome.bound = root->nodes[0].bound;
       outcome.evidence = root->nodes[0].evidence;
     }
   }
-  if (outcome.bound > goal.floor && !rounds_ &&
-      std::ssize(result.point) == instance_.problem.columns())
-    outcome.offer(program_nodes(subject_, options)
-                      ->repair(instance_.lifting->variables(result.point), goal, deadline),
-                  goal);
   outcome.method = result.method;
   outcome.finished = outcome.bound >= goal.enough();
   if (outcome.finished) kind_ = NodeKind::semidefinite;
@@ -161,7 +198,6 @@ Outcome Contest::challenge(const Goal& goal, double reached, const Options& opti
   task.goal = goal;
   Outcome outcome;
   Options own = options;
-  own.rounds = rounds_;
   own.max_iterations = most_root_steps;
   program_nodes(subject_, own)->solve(task, outcome, deadline);
   if (outcome.finished || !deadline.reached()) challenge_due_ = infinity;
@@ -180,10 +216,16 @@ Outcome Contest::run_trial(const Goal& goal, double reached, const Options& opti
                            const Deadline& deadline) {
   const bool plain = !is_challenge_due();
   try {
+    if (!is_open_) return open(goal, deadline);
     return plain ? solve_plainly(goal, options, deadline)
                  : challenge(goal, reached, options, deadline);
   } catch (const Error& error) {
     if (error.code() == SGC_ERROR_INTERNAL) throw;
+    if (error.code() == SGC_ERROR_TIME_LIMIT && !is_open_ && deadline.reached()) {
+      has_tried_convex_ = false;
+      return {};
+    }
+    is_open_ = true;
     (plain ? plain_due_ : challenge_due_) = infinity;
     plain_.reset();
     return {};

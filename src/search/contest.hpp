@@ -1,7 +1,7 @@
-// A contest chooses the kind of node for a program by what each achieves. The kind that looks
-// cheaper starts the tree. As that uses up work, a plain solve of the relaxation gets a share, and
-// a linear tree is challenged by a semidefinite root. Work is estimated from counts, so runs are
-// repeatable.
+// A contest chooses the kind of node for a program by what each achieves. It opens by solving a
+// convex program with the interior-point method. Then the kind that looks cheaper starts the tree.
+// As that uses up work, a plain solve of the relaxation gets a share, and a linear tree is
+// challenged by a semidefinite root. Work is estimated from counts, so runs are repeatable.
 #pragma once
 
 #include <algorithm>
@@ -22,12 +22,15 @@ namespace sgc {
 class Contest {
  public:
   // Both must outlive it, and the instance relaxes the subject's program.
-  Contest(const ProgramSubject& subject, const Instance& instance);
+  Contest(const ProgramSubject& subject, const Instance& instance)
+      : subject_(subject), instance_(&instance) {}
 
+  // Builds the relaxation, if the instance came without.
+  const Instance& relaxation(const Deadline& deadline);
   NodeKind kind() const { return kind_; }
   // Counts the work of a node of the tree.
   void count(const Outcome& outcome);
-  bool is_due() const { return is_plain_due() || is_challenge_due(); }
+  bool is_due() const { return !is_open_ || is_plain_due() || is_challenge_due(); }
   double work_until_due() const { return work_until(std::min(plain_due_, challenge_due_)); }
   // Makes the next trial due, since the tree is stuck. Returns false if none is left.
   bool hurry();
@@ -40,6 +43,10 @@ class Contest {
   void end_run() { plain_.reset(); }
 
  private:
+  Outcome open(const Goal& goal, const Deadline& deadline);
+  Outcome solve_convex(Goal goal, const Deadline& deadline) const;
+  void plan(const Deadline& deadline);
+  void hasten();
   double work_until(double due) const;
   bool is_plain_due() const { return work_until(plain_due_) <= 0; }
   bool is_challenge_due() const { return work_until(challenge_due_) <= 0; }
@@ -48,10 +55,13 @@ class Contest {
                     const Deadline& deadline);
 
   const ProgramSubject& subject_;
-  const Instance& instance_;
+  const Instance* instance_;
+  std::optional<Instance> built_;
+  bool has_tried_convex_ = false;
+  bool is_open_ = false;
+  double run_seconds_ = infinity;
   NodeKind kind_ = NodeKind::linear;
-  double step_seconds_;  // of a semidefinite node
-  bool rounds_ = true;   // whether the trials look for solutions
+  double step_seconds_ = 0;  // of a semidefinite node
   bool has_root_ = false;
   double tree_work_ = 0;
   double first_bound_ = -infinity;  // of the tree

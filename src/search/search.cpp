@@ -34,14 +34,14 @@ constexpr Index most_superseded = 4;
 
 }  // namespace
 
-Search::Search(const Instance& instance) : relaxation_(instance.problem) {
+Search::Search(const Instance& instance) {
   if (const std::shared_ptr<const Program> program = instance.searched_program()) {
     const auto subject = std::make_shared<const ProgramSubject>(program);
     program_ = subject.get();
     subject_ = subject;
     commons_ = std::make_shared<linear::Commons>();
     contest_.emplace(*subject, instance);
-    for (const Monomial& term : program->objective()) size_ = std::max(size_, std::abs(term.value));
+    size_ = subject->objective_size();
   } else {
     const Problem& problem = instance.problem;
     problem.require_dense("the search");
@@ -55,7 +55,7 @@ Search::Search(const Instance& instance) : relaxation_(instance.problem) {
 }
 
 NodeKind Search::node_kind() const {
-  if (!contest_ || (options_.nodes == "semidefinite" && !relaxation_.blocks().empty()))
+  if (!contest_ || (options_.nodes == "semidefinite" && program_->program()->has_products()))
     return NodeKind::semidefinite;
   return options_.nodes == "linear" ? NodeKind::linear : contest_->kind();
 }
@@ -186,7 +186,8 @@ bool Search::hand_out(const std::function<void(const Tree&)>& deliver) {
 void Search::begin() {
   require(options_.keep_proof || options_.checkpoint == "none",
           "a checkpoint needs the option keep-proof");
-  if (options_.nodes == "semidefinite") relaxation_.require_dense("a semidefinite node");
+  if (options_.nodes == "semidefinite" && contest_)
+    contest_->relaxation(Deadline()).problem.require_dense("a semidefinite node");
   deadline_ = Deadline(options_.seconds(), &cancelled_);
   frontier_.reopen(goal().enough());
   crew_ = std::make_unique<Crew>(
@@ -223,6 +224,11 @@ void Search::run_trial() {
   Outcome outcome = contest_->run_trial(goal(), alone ? bound() : commons_->root_bound.load(),
                                         options_, deadline_);
   keep(std::exchange(outcome.solution, std::nullopt));
+  if (outcome.finished && !outcome.split && (outcome.curve || outcome.bound >= goal().enough()) &&
+      alone && frontier_.tree().nodes.size() == 1) {
+    frontier_.take_weakest();
+    return record(std::move(outcome));
+  }
   if (node_kind() != kind) {
     Frontier again;
     again.solution() = solution();
@@ -234,6 +240,7 @@ void Search::run_trial() {
     }
   }
   iterations_ += outcome.steps;
+  if (outcome.curve) frontier_.curve() = std::move(outcome.curve);
   if (outcome.bound > bound())
     frontier_.merge(
         {.nodes = {{.bound = outcome.bound, .evidence = outcome.evidence, .elsewhere = true}},

@@ -96,7 +96,6 @@ class Search {
   void stop_crew();
   void leave_run();
 
-  const Problem& relaxation_;
   std::shared_ptr<const Subject> subject_;
   // One of these two is the subject, and the other is null.
   const ProgramSubject* program_ = nullptr;

@@ -11,6 +11,7 @@ if not python.found()
 endif
 
 scripts = {
+  'convex': [sgcut_command],
   'growth': [sgcut_command, bench_unit],
   'optima': [sgcut_command],
   'peers': [sgcut_command, '--data=' + get_option('bench_data')],

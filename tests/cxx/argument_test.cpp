@@ -220,6 +220,13 @@ TEST_F(Arguments, Problems) {
   CALL(sgc_generate_boxqp, 2, 0.5, Any{1}, reals_, 2, reals_);
   CALL(sgc_generate_covariance, 2, Any{1}, Any{reals_}, 2);
   CALL(sgc_problem_add_block, problem, 1, Any{integers_});
+  sgcut::Problem conic;
+  conic.add_scalars(2);
+  CALL(sgc_problem_add_cone, conic.get(), SGC_CONE, 3, Any{integers_});
+  ASK(sgc_problem_block_shape, conic.get(), 0);
+  CALL(sgc_problem_set_products, conic.get(), 1, &zero_, &one_, matrix_);
+  ASK(sgc_problem_product_count, conic.get());
+  CALL(sgc_problem_products, conic.get(), room, integers_, integers_, reals_);
   CALL(sgc_problem_add_scalars, problem, 1, 0.0, 1.0, Any{integers_});
   CALL(sgc_problem_set_bounds, problem, 0, 0, 1, 0.0, 1.0);
   CALL(sgc_problem_set_trace_bound, problem, 0, 9.0);
@@ -278,6 +285,11 @@ TEST_F(Arguments, Programs) {
   CALL(sgc_program_row_range, program, 0, reals_, reals_);
   ASK(sgc_program_constant, program);
   CALL(sgc_program_evaluate, program, 2, matrix_, reals_, reals_);
+  sgcut::Program convex;
+  convex.add_variables(2, {0, 1});
+  convex.add_row(sgcut::Unknown{0} + sgcut::Unknown{1} >= 1);
+  CALL(sgc_program_duals, convex.get(), 2, matrix_, room, reals_, reals_);
+  CALL(sgc_search_create_for_program, program, &new_search_);
   CALL(sgc_program_relax, program, 1, &new_problem_);
   const sgcut::Problem problem = owner.relax();
   ASK(sgc_problem_has_program, problem.get());

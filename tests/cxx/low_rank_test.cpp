@@ -140,7 +140,7 @@ TEST(LowRank, NothingOnAHugeBlockIsDense) {
   const sgcut::Cut cut = solver.export_cuts().cut(0);
   EXPECT_EQ(cut.nonzero_count(), 2 * n);
   EXPECT_TRUE(fails([&] { cut.matrix(); }, SGC_ERROR_LIMIT, "dense"));
-  for (const Method method : {Method::proximal, Method::kelley, Method::interior})
+  for (const Method method : {Method::proximal, Method::kelley})
     EXPECT_TRUE(
         fails([&] { Solver(problem, {.method = method}).solve(); }, SGC_ERROR_LIMIT, "16000"));
   EXPECT_TRUE(fails([&] { sgcut::Search{problem}; }, SGC_ERROR_LIMIT, "the search"));

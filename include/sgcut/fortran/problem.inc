@@ -45,6 +45,19 @@ interface
     integer(c_int64_t), value :: order
     integer(c_int64_t), intent(out), optional :: block
   end function
+  integer(c_int64_t) function sgc_problem_add_cone(problem, shape, order, block) bind(c)
+    import
+    type(c_ptr), value :: problem
+    integer(c_int64_t), value :: shape, order
+    integer(c_int64_t), intent(out), optional :: block
+  end function
+  integer(c_int64_t) function sgc_problem_set_products(problem, count, i, j, values) bind(c)
+    import
+    type(c_ptr), value :: problem
+    integer(c_int64_t), value :: count
+    integer(c_int64_t), intent(in) :: i(*), j(*)
+    real(c_double), intent(in) :: values(*)
+  end function
   integer(c_int64_t) function sgc_problem_add_scalars(problem, count, lower, upper, first) &
       bind(c)
     import
@@ -133,6 +146,22 @@ interface
     import
     type(c_ptr), value :: problem
     integer(c_int64_t), value :: block
+  end function
+  integer(c_int64_t) function sgc_problem_block_shape(problem, block) bind(c)
+    import
+    type(c_ptr), value :: problem
+    integer(c_int64_t), value :: block
+  end function
+  integer(c_int64_t) function sgc_problem_product_count(problem) bind(c)
+    import
+    type(c_ptr), value :: problem
+  end function
+  integer(c_int64_t) function sgc_problem_products(problem, capacity, i, j, values) bind(c)
+    import
+    type(c_ptr), value :: problem
+    integer(c_int64_t), value :: capacity
+    integer(c_int64_t), intent(inout) :: i(*), j(*)
+    real(c_double), intent(inout) :: values(*)
   end function
   integer(c_int64_t) function sgc_problem_scalars_before(problem, block) bind(c)
     import

@@ -142,6 +142,14 @@ interface
     real(c_double), intent(in) :: x(*)
     real(c_double), intent(out) :: value, violation
   end function
+  integer(c_int64_t) function sgc_program_duals(program, size, x, capacity, row_duals, &
+      bound_duals) bind(c)
+    import
+    type(c_ptr), value :: program
+    integer(c_int64_t), value :: size, capacity
+    real(c_double), intent(in) :: x(*)
+    real(c_double), intent(inout) :: row_duals(*), bound_duals(*)
+  end function
   integer(c_int64_t) function sgc_program_relax(program, triangles, problem) bind(c)
     import
     type(c_ptr), value :: program

@@ -6,6 +6,11 @@ interface
     type(c_ptr), value :: problem
     type(c_ptr), intent(out) :: search
   end function
+  integer(c_int64_t) function sgc_search_create_for_program(program, search) bind(c)
+    import
+    type(c_ptr), value :: program
+    type(c_ptr), intent(out) :: search
+  end function
   subroutine sgc_search_free(search) bind(c)
     import
     type(c_ptr), value :: search

@@ -102,6 +102,26 @@ sgc_error sgc_problem_add_block(sgc_problem* problem, int64_t order, int64_t* bl
   return guard([&] { write_optional(block, edit(problem).add_block(order)); });
 }
 
+sgc_error sgc_problem_add_cone(sgc_problem* problem, sgc_shape shape, int64_t order,
+                               int64_t* block) {
+  return guard([&] {
+    require(shape == SGC_CONE || shape == SGC_ROTATED_CONE, "shape is {}, which is no cone", shape);
+    write_optional(block, edit(problem).add_cone(order, shape == SGC_ROTATED_CONE));
+  });
+}
+
+sgc_error sgc_problem_set_products(sgc_problem* problem, int64_t count, const int64_t* i,
+                                   const int64_t* j, const double* values) {
+  return guard([&] {
+    const auto first = array(count, i, "i");
+    const auto second = array(count, j, "j");
+    const View value = finite_array(count, values, "values");
+    Form products(count);
+    for (Index k = 0; k < count; ++k) products[k] = {first[k], second[k], value[k]};
+    edit(problem).set_products(std::move(products));
+  });
+}
+
 sgc_error sgc_problem_add_scalars(sgc_problem* problem, int64_t count, double lower, double upper,
                                   int64_t* first) {
   return guard([&] { write_optional(first, edit(problem).add_scalars(count, {lower, upper})); });
@@ -185,6 +205,27 @@ int64_t sgc_problem_block_count(const sgc_problem* problem) {
 
 int64_t sgc_problem_block_order(const sgc_problem* problem, int64_t block) {
   return answer([&] { return core(problem).block(block).order; });
+}
+
+sgc_shape sgc_problem_block_shape(const sgc_problem* problem, int64_t block) {
+  return answer([&] { return static_cast<sgc_shape>(core(problem).block(block).shape); });
+}
+
+int64_t sgc_problem_product_count(const sgc_problem* problem) {
+  return answer([&] { return std::ssize(core(problem).products()); });
+}
+
+sgc_error sgc_problem_products(const sgc_problem* problem, int64_t capacity, int64_t* i, int64_t* j,
+                               double* values) {
+  return guard([&] {
+    const Form& products = core(problem).products();
+    const Index count = std::ssize(products);
+    for (Index k = 0; k < count; ++k) {
+      output(capacity, i, count, "i")[k] = core(problem).variable(products[k].i).i;
+      output(capacity, j, count, "j")[k] = core(problem).variable(products[k].j).i;
+      output(capacity, values, count, "values")[k] = products[k].value;
+    }
+  });
 }
 
 int64_t sgc_problem_scalars_before(const sgc_problem* problem, int64_t block) {

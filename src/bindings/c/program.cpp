@@ -6,6 +6,7 @@
 #include "base/error.hpp"
 #include "bindings/c/boundary.hpp"
 #include "bindings/c/handles.hpp"
+#include "heuristics/sequential_qp.hpp"
 #include "model/maxcut.hpp"
 #include "model/program.hpp"
 #include "model/range.hpp"
@@ -55,6 +56,12 @@ const Lifting& lifting_of(const sgc_problem* problem) {
   if (lifting == nullptr)
     fail(SGC_ERROR_STATE, "the problem is not the relaxation of a quadratic program");
   return *lifting;
+}
+
+View point_of(const Program& program, Index size, const double* x) {
+  require(size == program.variables(), "size is {}, and the program has {} variables", size,
+          program.variables());
+  return finite_array(size, x, "x");
 }
 
 }  // namespace
@@ -211,11 +218,22 @@ double sgc_program_constant(const sgc_program* program) {
 sgc_error sgc_program_evaluate(const sgc_program* program, int64_t size, const double* x,
                                double* value, double* violation) {
   return guard([&] {
-    require(size == core(program).variables(), "size is {}, and the program has {} variables", size,
-            core(program).variables());
-    const View point = finite_array(size, x, "x");
+    const View point = point_of(core(program), size, x);
     need(value, "value") = core(program).value(point);
     need(violation, "violation") = core(program).violation(point);
+  });
+}
+
+sgc_error sgc_program_duals(const sgc_program* program, int64_t size, const double* x,
+                            int64_t capacity, double* row_duals, double* bound_duals) {
+  return guard([&] {
+    const Program& model = core(program);
+    const View point = point_of(model, size, x);
+    const auto of_rows = output(capacity, row_duals, std::ssize(model.rows()), "row_duals");
+    const auto of_bounds = output(size, bound_duals, size, "bound_duals");
+    const Duals duals = find_duals(model, point);
+    std::ranges::copy(duals.rows, of_rows.begin());
+    std::ranges::copy(duals.bounds, of_bounds.begin());
   });
 }
 

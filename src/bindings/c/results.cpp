@@ -10,7 +10,7 @@
 #include "bindings/c/handles.hpp"
 #include "io/formats.hpp"
 #include "io/stored/stored.hpp"
-#include "linalg/blas.hpp"
+#include "linalg/eigen.hpp"
 #include "linalg/matrix.hpp"
 #include "linalg/sparse_vector.hpp"
 
@@ -31,7 +31,7 @@ double in_sense(const sgc_solver* solver, double Result::*value) {
 
 const Result& with_point(const sgc_solver* solver) {
   const Result& found = result(solver);
-  if ((found.factored ? found.factored->columns : std::ssize(found.point)) !=
+  if ((found.compact ? found.compact->columns : std::ssize(found.point)) !=
       solver->problem.value.problem.columns())
     fail(SGC_ERROR_STATE, "there is no primal point for the problem's variables");
   return found;
@@ -46,8 +46,8 @@ Matrix primal_matrix(const sgc_solver* solver, const Block& block) {
   }
   return with_memory({sizeof(double) * real(block.order * block.order), "the primal matrix"}, [&] {
     Matrix matrix;
-    found.factored ? outer_product(found.factored->factor(block), matrix)
-                   : unpack(block.of(found.point), block.order, 1, matrix);
+    found.compact ? void(matrix = found.compact->matrix(block))
+                  : unpack(block.of(found.point), block.order, 1, matrix);
     mirror(matrix);
     return matrix;
   });
@@ -55,8 +55,8 @@ Matrix primal_matrix(const sgc_solver* solver, const Block& block) {
 
 Matrix primal_factor(const sgc_solver* solver, const Block& block) {
   const Result& found = with_point(solver);
-  return found.factored ? found.factored->factor(block)
-                        : positive_factor(primal_matrix(solver, block));
+  return found.compact ? found.compact->factor(block)
+                       : positive_factor(primal_matrix(solver, block));
 }
 
 }  // namespace
@@ -139,8 +139,8 @@ sgc_error sgc_solver_primal_scalars(const sgc_solver* solver, int64_t capacity, 
     const auto columns = solver->problem.value.problem.scalar_columns();
     std::ranges::transform(columns, output(capacity, values, std::ssize(columns), "values").begin(),
                            [&](Index column) {
-                             return found.factored ? found.factored->diagonal(column)
-                                                   : found.point[column];
+                             return found.compact ? found.compact->scalar(column)
+                                                  : found.point[column];
                            });
   });
 }

@@ -68,6 +68,12 @@ sgc_error sgc_search_create(const sgc_problem* problem, sgc_search** search) {
                 [&]() -> const Instance& { return need(problem, "problem").value; });
 }
 
+sgc_error sgc_search_create_for_program(const sgc_program* program, sgc_search** search) {
+  return create(search, "search", [&] {
+    return Instance::bare(std::make_shared<const Program>(need(program, "program").value));
+  });
+}
+
 void sgc_search_free(sgc_search* search) { delete search; }
 
 sgc_error sgc_search_set_option(sgc_search* search, const char* name, const char* value) {
@@ -118,7 +124,7 @@ sgc_status sgc_search_status(const sgc_search* search) {
 double sgc_search_bound(const sgc_search* search) {
   return answer([&] {
     const double bound = core(search).bound();
-    return std::isfinite(bound) ? search->instance.problem.sign() * bound + 0.0 : not_a_number;
+    return std::isfinite(bound) ? core(search).subject().sign() * bound + 0.0 : not_a_number;
   });
 }
 

@@ -1,4 +1,4 @@
-// Arithmetic on block-diagonal matrices, and the linear map of a standard form.
+// This is the arithmetic on the elements of a standard form's cone, and its linear maps.
 #pragma once
 
 #include "base/types.hpp"
@@ -6,26 +6,33 @@
 
 namespace sgc {
 
-double inner(const Blocks& a, const Blocks& b);
+double inner(const Element& a, const Element& b);
 void add_blocks(double weight, const Blocks& from, Blocks& to);
-void add_identity(double weight, Blocks& to);
-double trace_of(const Blocks& blocks);
+void add_element(double weight, const Element& from, Element& to);
+void scale_element(double weight, Element& element);
+// The identity of a second-order cone is its first member.
+void add_identity(const StandardForm& form, double weight, Element& to);
+double trace_of(const StandardForm& form, const Element& element);
 Blocks zeros_like(const Blocks& blocks);
 // It takes the time of b's nonzeros if they are few.
 Blocks block_product(const Blocks& a, const Blocks& b);
-// The symmetric part of a b, for a symmetric b. With a form, only its entries need be right.
+// Returns the symmetric part of a b, for a symmetric b. With a form, only its entries need be
+// right.
 Blocks symmetric_product(const Blocks& a, const Blocks& b, const StandardForm* form = nullptr);
 
-// Cholesky's factors; the diagonal block is its own. False unless all are definite.
-bool factorise_blocks(const Blocks& blocks, Blocks& factors);
-Blocks inverse_from(Blocks factors);
-// How far the matrix with these factors can move; see step_length.hpp.
-double step_limit(const Blocks& factors, const Blocks& change);
+// Writes Cholesky's factor of each block. Returns false unless the element is inside the cone.
+bool factorise_inside(const StandardForm& form, const Element& element, Blocks& factors);
+// Returns how far an element with these factors can move, or `most` if that is less.
+double step_limit(const StandardForm& form, const Element& element, const Blocks& factors,
+                  const Element& change, double most);
 
-Blocks cost_blocks(const StandardForm& form);
-// rows += weight × (A X + F u).
-void apply_rows(const StandardForm& form, const Blocks& x, View u, double weight, Vector& rows);
-// z −= A* y, and frees −= Fᵀy.
-void subtract_adjoint(const StandardForm& form, View y, Blocks& z, Vector& frees);
+Element cost_element(const StandardForm& form);
+// rows += weight × (A X + F u + P y). Any part of the three may be empty.
+void apply_rows(const StandardForm& form, const Element& x, View u, View y, double weight,
+                MutableView rows);
+// z −= A* y on the blocks.
+void subtract_adjoint(const StandardForm& form, View y, Blocks& z);
+// The same for the flat or the free columns.
+void subtract_adjoint(const std::vector<Column>& columns, View y, MutableView z);
 
 }  // namespace sgc

@@ -1,16 +1,20 @@
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstddef>
-#include <cstdint>
 #include <memory>
+#include <utility>
 #include <vector>
 
 #include "base/types.hpp"
+#include "cuts/oracle/cut.hpp"
+#include "engines/interior/block_split.hpp"
 #include "engines/interior/embedding.hpp"
 #include "engines/interior/standard_form.hpp"
-#include "linalg/kernels.hpp"
+#include "linalg/blas.hpp"
 #include "linalg/matrix.hpp"
 #include "linalg/sparse_vector.hpp"
+#include "model/column_map.hpp"
 #include "model/problem.hpp"
 #include "model/range.hpp"
 
@@ -19,47 +23,101 @@ namespace {
 
 constexpr Index none = -1;
 
+// Returns a number that is a little below the least eigenvalue of a definite matrix.
+double under_spectrum(Matrix matrix) {
+  if (!cholesky(matrix)) return 0;
+  cholesky_inverse(matrix);
+  double trace = 0;
+  for (Index i = 0; i < matrix.rows(); ++i) trace += matrix(i, i);
+  return 0.5 / trace;
+}
+
 class DualEmbedding final : public Embedding {
  public:
-  explicit DualEmbedding(const Lines& lines)
-      : lines_(lines),
-        problem_(lines.problem()),
-        definitions_(lines.columns(), none),
-        rows_(lines.columns(), none),
-        pivots_(lines.lines().size(), {none, 0}) {
+  DualEmbedding(const Lines& lines, bool splits)
+      : lines_(lines), problem_(lines.problem()), pivots_(lines.lines().size(), {none, 0}) {
     dual = true;
     choose_pivots();
-    number_rows();
-    std::vector<Term> costs;
-    for (Index column = 0; column < lines.columns(); ++column) {
-      if (lines.costs()[column] != 0) costs.push_back({column, lines.costs()[column]});
-    }
-    const Column objective = express(costs, 1, -lines.constant());
-    constant = objective.cost;
-    form.b = to_dense(objective.entries, form.rows());
-    for (const Block& block : problem_.blocks()) add_block(block);
+    std::vector<char> holds_at_zero;
     for (std::size_t k = 0; k < pivots_.size(); ++k) {
-      if (pivots_[k].column == none) add_sides(lines.lines()[k].terms, lines.lines()[k].range);
+      const Line& line = lines.lines()[k];
+      holds_at_zero.push_back(static_cast<char>(pivots_[k].column != none &&
+                                                line.terms.size() == 1 && line.range.lower == 0));
     }
-    for (const auto& [column, bounds] : lines.scalars())
-      add_sides(std::array{Term{column, 1}}, bounds);
+    splits_ = splits ? split_blocks(lines, holds_at_zero)
+                     : std::vector<BlockSplit>(problem_.blocks().size());
   }
 
-  Vector values(const Pair& pair) const override {
-    Vector values(lines_.columns());
-    for (std::size_t b = 0; b < form.blocks.size(); ++b)
-      pack(pair.z[b], 1, problem_.blocks()[b].in(values));
+  bool is_split() const {
+    return std::ranges::any_of(splits_,
+                               [](const BlockSplit& split) { return !split.cliques.empty(); });
+  }
+  // Returns at least how many rows the fullest matrix of the form will have.
+  double most_rows() const {
+    Vector rows(splits_.size());
+    for (std::size_t b = 0; b < splits_.size(); ++b) {
+      if (!problem_.blocks()[b].is_cone() && splits_[b].cliques.empty())
+        rows[b] = real(problem_.blocks()[b].size());
+      for (const auto& clique : splits_[b].cliques) {
+        if (splits_[b].way == BlockSplit::Way::completion)
+          rows[b] = std::max(rows[b], real(packed_size(std::ssize(clique))));
+      }
+    }
+    for (const Term& pivot : pivots_) {
+      if (pivot.column == none) continue;
+      if (const Index b = problem_.block_of(pivot.column); splits_[b].cliques.empty()) --rows[b];
+    }
+    return rows.empty() ? 0 : std::ranges::max(rows);
+  }
+
+  void build() {
+    number_rows();
+    const Column objective = express(lines_.costs(), 1, -lines_.constant());
+    constant = objective.cost;
+    form.b = to_dense(objective.entries, form.rows());
+    for (const auto& [i, j, value] : lines_.products())
+      form.products.push_back({slots_[i].row, slots_[j].row, value});
+    form.flat.reserve(pivots_.size() + lines_.scalars().size());
+    for (std::size_t k = 0; k < pivots_.size(); ++k) {
+      if (pivots_[k].column == none) add_sides(lines_.lines()[k].terms, lines_.lines()[k].range);
+    }
     for (const auto& [column, bounds] : lines_.scalars())
-      values[column] = bounds.clamp(pair.y[rows_[column]]);
-    return values;
+      add_sides(std::array{Term{column, 1}}, bounds);
+    for_each_matrix([&](Index b, const auto& indices) { add_matrix(b, indices); });
+    for (std::size_t b = 0; b < splits_.size(); ++b) {
+      const Block& block = problem_.blocks()[b];
+      if (block.is_cone()) add_cone(block);
+      if (splits_[b].way == BlockSplit::Way::completion)
+        partial_blocks[block.first] = splits_[b].cliques;
+    }
+  }
+
+  SparseVector values(const Pair& pair) const override {
+    ColumnMap<double> values(slots_);
+    auto matrix = pair.z.blocks.begin();
+    for_each_matrix([&](Index b, const auto& indices) {
+      const double kept = splits_[b].way == BlockSplit::Way::sum ? 1 : 0;
+      for_each_entry(b, indices, [&](Index i, Index j, Index column) {
+        values[column] = kept * values[column] + (*matrix)(i, j);
+      });
+      ++matrix;
+    });
+    for_each_cone_share([&](Index member, Index column, double share) {
+      values[column] += std::copysign(1, share) * pair.z.flat[member];
+    });
+    for (const auto& [column, bounds] : lines_.scalars())
+      values[column] = bounds.clamp(pair.y[slots_[column].row]);
+    SparseVector listed;
+    slots_.for_each(0, lines_.columns(), [&](Index column) {
+      if (slots_[column].is_present) listed.push_back({column, values[column]});
+    });
+    return listed;
   }
 
   // That of a line which defines an entry makes the entry's reduced cost the form's X.
   Vector multipliers(const Pair& pair, double weight) const override {
-    Vector left(lines_.columns());
-    for (std::size_t b = 0; b < form.blocks.size(); ++b)
-      pack(pair.x[b], 2, problem_.blocks()[b].in(left));
-    add_scaled(-weight, lines_.costs(), left);
+    ColumnMap<double> left = slack_of(pair.x);
+    for (const auto [column, cost] : lines_.costs()) left[column] -= weight * cost;
     Vector y(pivots_.size());
     Index sign = 0;
     Index free = 0;
@@ -69,8 +127,9 @@ class DualEmbedding final : public Embedding {
       if (line.range.fixed()) y[k] = pair.u[free++];
       for (const double side : {1, -1}) {
         if (!line.range.fixed() && std::isfinite(line.range.side(side)))
-          y[k] += side * pair.x.back()(sign++, 0);
+          y[k] += side * pair.x.flat[sign++];
       }
+      if (problem_.blocks().empty()) continue;
       for (const auto [column, value] : line.terms) left[column] += y[k] * value;
     }
     for (std::size_t k = 0; k < y.size(); ++k) {
@@ -79,13 +138,69 @@ class DualEmbedding final : public Embedding {
     return y;
   }
 
+  SparseVector floors(const Pair& pair) const override {
+    SparseVector floors;
+    auto matrix = pair.x.blocks.begin();
+    for_each_matrix([&](Index b, const auto&) {
+      const Matrix& own = *matrix++;
+      if (splits_[b].way != BlockSplit::Way::completion) return;
+      if (floors.empty() || floors.back().index != b) floors.push_back({b, infinity});
+      floors.back().value = std::min(floors.back().value, under_spectrum(own));
+    });
+    return floors;
+  }
+
  private:
+  struct Slot {
+    Index definition = none;  // the line that gives its value
+    Index row = none;         // of a column that has none
+    Index holder = none;      // the last of the form's blocks that has this entry of a sum
+    Index i = 0, j = 0;       // and its place there
+    bool is_present = false;
+  };
+
+  // Calls visit(block, indices) for each block of the form.
+  template <class Visit>
+  void for_each_matrix(Visit visit) const {
+    for (Index b = 0; b < std::ssize(splits_); ++b) {
+      const Block& block = problem_.blocks()[b];
+      if (!block.is_cone() && splits_[b].cliques.empty()) visit(b, full_support(block.order));
+      for (const std::vector<Index>& clique : splits_[b].cliques) visit(b, clique);
+    }
+  }
+  template <class Visit>
+  void for_each_entry(Index b, const std::vector<Index>& indices, Visit visit) const {
+    const Block& block = problem_.blocks()[b];
+    for (Index j = 0; j < std::ssize(indices); ++j) {
+      for (Index i = 0; i <= j; ++i) visit(i, j, block.column(indices[i], indices[j]));
+    }
+  }
+  template <class Visit>
+  void for_each_cone_share(Visit visit) const {
+    auto cone = form.cones.begin();
+    for (const Block& block : problem_.blocks()) {
+      if (!block.is_cone()) continue;
+      const Index first = cone++->first;
+      for_each_share(block, [&](Index member, Index column, double share) {
+        visit(first + member, column, share);
+      });
+    }
+  }
+
   // An equality defines an entry of a block that stands in no other equality.
   void choose_pivots() {
-    std::vector<Index> uses(lines_.columns());
-    for (const Line& line : lines_.lines()) {
-      for (const Term& term : line.terms) uses[term.column] += line.range.fixed() ? 1 : 0;
-    }
+    if (problem_.blocks().empty()) return;
+    const auto for_each_use = [&](auto visit) {
+      for (const Line& line : lines_.lines()) {
+        for (const Term& term : line.range.fixed() ? Terms(line.terms) : Terms())
+          visit(term.column);
+      }
+    };
+    Index mentions = 0;
+    for_each_use([&](Index) { ++mentions; });
+    ColumnMap<Index> uses;
+    uses.reset(lines_.columns(), mentions, for_each_use);
+    for_each_use([&](Index column) { ++uses[column]; });
     for (Index k = 0; k < std::ssize(pivots_); ++k) {
       const Line& line = lines_.lines()[k];
       for (const Term& term : line.terms) {
@@ -93,72 +208,144 @@ class DualEmbedding final : public Embedding {
                               problem_.block_of(term.column) != Variable::scalar;
         if (eligible && std::abs(term.value) >= std::abs(pivots_[k].value) / 4) pivots_[k] = term;
       }
-      if (pivots_[k].column != none) definitions_[pivots_[k].column] = k;
     }
   }
 
   void number_rows() {
-    Index count = 0;
-    for (Index column = 0; column < lines_.columns(); ++column) {
-      const bool present =
-          problem_.block_of(column) != Variable::scalar || lines_.scalars().contains(column);
-      if (present && definitions_[column] == none) rows_[column] = count++;
+    const auto for_each_column = [&](auto note) {
+      for (const Scalar& scalar : lines_.scalars()) note(scalar.column);
+      for (const Term& pivot : pivots_) {
+        if (pivot.column != none) note(pivot.column);
+      }
+      for_each_matrix([&](Index b, const auto& indices) {
+        for_each_entry(b, indices, [&](Index, Index, Index column) { note(column); });
+      });
+      for (const Block& block : problem_.blocks()) {
+        if (block.is_cone())
+          for_each_share(block, [&](Index, Index column, double) { note(column); });
+      }
+    };
+    Index mentions = 0;
+    for_each_column([&](Index) { ++mentions; });
+    slots_.reset(lines_.columns(), mentions, for_each_column);
+    for_each_column([&](Index column) { slots_[column].is_present = true; });
+    for (Index k = 0; k < std::ssize(pivots_); ++k) {
+      if (pivots_[k].column != none) slots_[pivots_[k].column].definition = k;
     }
+    Index count = 0;
+    slots_.for_each(0, lines_.columns(), [&](Index column) {
+      if (Slot& slot = slots_[column]; slot.is_present && slot.definition == none)
+        slot.row = count++;
+    });
     form.b.resize(count);
   }
 
-  // sign × (terms − side), as cost − entriesᵀy.
+  // Returns sign × (terms − side), as cost − entriesᵀy.
   Column express(Terms terms, double sign, double side) const {
     Column result{-sign * side, {}};
+    result.entries.reserve(terms.size());
+    bool is_plain = true;
     for (const auto [column, value] : terms) {
-      const Index k = definitions_[column];
+      const Index k = slots_[column].definition;
       if (k == none) {
-        result.entries.push_back({rows_[column], -sign * value});
+        result.entries.push_back({slots_[column].row, -sign * value});
         continue;
       }
+      is_plain = false;
       const double factor = sign * value / pivots_[k].value;
       result.cost += factor * lines_.lines()[k].range.lower;
       for (const Term& other : lines_.lines()[k].terms) {
         if (other.column != column)
-          result.entries.push_back({rows_[other.column], factor * other.value});
+          result.entries.push_back({slots_[other.column].row, factor * other.value});
       }
     }
-    consolidate(result.entries);
+    if (!is_plain) consolidate(result.entries);
     return result;
   }
 
-  void add_block(const Block& block) {
-    ConeBlock& cone = form.blocks.emplace_back(ConeBlock{block.order});
-    block.for_each([&](Index i, Index j, Index column) {
-      const Column entry = express(std::array{Term{column, 1}}, i == j ? 1 : 2, 0);
-      const auto coefficient = [&](Index row, double value) {
-        return Coefficient{static_cast<std::int32_t>(row), static_cast<std::int32_t>(i),
-                           static_cast<std::int32_t>(j), value};
-      };
-      if (entry.cost != 0) cone.costs.push_back(coefficient(0, entry.cost));
-      for (const auto [row, value] : entry.entries) cone.entries.push_back(coefficient(row, value));
+  // In a sum, a later clique takes a new variable's worth of a shared entry from the one before it.
+  void add_matrix(Index b, const std::vector<Index>& indices) {
+    const Index own = std::ssize(form.blocks);
+    form.blocks.push_back({std::ssize(indices)});
+    for_each_entry(b, indices, [&](Index i, Index j, Index column) {
+      const double count = i == j ? 1 : 2;
+      Slot& slot = slots_[column];
+      ConeBlock& block = form.blocks[own];
+      if (slot.holder == none) {
+        const Column entry = express(std::array{Term{column, 1}}, count, 0);
+        if (entry.cost != 0) block.costs.push_back(coefficient_at(0, i, j, entry.cost));
+        for (const auto [row, value] : entry.entries)
+          block.entries.push_back(coefficient_at(row, i, j, value));
+      } else {
+        block.entries.push_back(coefficient_at(form.rows(), i, j, -count));
+        form.blocks[slot.holder].entries.push_back(
+            coefficient_at(form.rows(), slot.i, slot.j, count));
+        form.b.push_back(0);
+      }
+      if (splits_[b].way == BlockSplit::Way::sum)
+        slot = {slot.definition, slot.row, own, i, j, true};
     });
+  }
+
+  void add_cone(const Block& block) {
+    std::vector<std::vector<Term>> members(member_count(block));
+    for_each_share(block, [&](Index member, Index column, double share) {
+      members[member].push_back({column, share});
+    });
+    form.cones.push_back({std::ssize(form.flat), std::ssize(members)});
+    for (const std::vector<Term>& terms : members) form.flat.push_back(express(terms, 1, 0));
   }
 
   void add_sides(Terms terms, Range range) {
     if (range.fixed()) return form.frees.push_back(express(terms, 1, range.lower));
     for (const double sign : {1, -1}) {
       if (std::isfinite(range.side(sign)))
-        form.signs.push_back(express(terms, sign, range.side(sign)));
+        form.flat.push_back(express(terms, sign, range.side(sign)));
     }
+  }
+
+  // Returns the coefficient of each column in ⟨X, Z⟩. The cliques of a sum give only a part of the
+  // problem's slack, and the rows that hold its other entries at zero complete it.
+  ColumnMap<double> slack_of(const Element& x) const {
+    ColumnMap<double> slack(slots_);
+    auto matrix = x.blocks.begin();
+    for_each_matrix([&](Index b, const auto& indices) {
+      const double kept = splits_[b].way == BlockSplit::Way::sum ? 0 : 1;
+      for_each_entry(b, indices, [&](Index i, Index j, Index column) {
+        if (kept == 1 || slack[column] == 0) slack[column] += (i == j ? 1 : 2) * (*matrix)(i, j);
+      });
+      ++matrix;
+    });
+    for (std::size_t b = 0; b < splits_.size(); ++b) {
+      if (splits_[b].way != BlockSplit::Way::sum) continue;
+      const Block& block = problem_.blocks()[b];
+      Matrix whole(block.order, block.order);
+      block.for_each([&](Index i, Index j, Index column) {
+        whole(i, j) = whole(j, i) = slack[column] / (i == j ? 1 : 2);
+      });
+      complete_definite(whole, splits_[b].cliques);
+      block.for_each(
+          [&](Index i, Index j, Index column) { slack[column] = (i == j ? 1 : 2) * whole(i, j); });
+    }
+    for_each_cone_share(
+        [&](Index member, Index column, double share) { slack[column] += share * x.flat[member]; });
+    return slack;
   }
 
   const Lines& lines_;
   const Problem& problem_;
-  std::vector<Index> definitions_;  // the line of each column that has one
-  std::vector<Index> rows_;         // of each other column
-  std::vector<Term> pivots_;        // of each line
+  std::vector<Term> pivots_;  // of each line
+  std::vector<BlockSplit> splits_;
+  ColumnMap<Slot> slots_;
 };
 
 }  // namespace
 
-std::unique_ptr<Embedding> embed_as_dual(const Lines& lines) {
-  return std::make_unique<DualEmbedding>(lines);
+std::unique_ptr<Embedding> embed_as_dual(const Lines& lines, bool splits, double most_rows) {
+  auto embedding = std::make_unique<DualEmbedding>(lines, splits);
+  if (embedding->is_split() != splits || embedding->most_rows() > most_rows) return nullptr;
+  embedding->build();
+  return embedding;
 }
 
 }  // namespace sgc

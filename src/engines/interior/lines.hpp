@@ -1,6 +1,6 @@
-// Every constraint of a problem but its cones, as linear forms with ranges, in the way that an
-// interior point wants them: slacks folded, fixed scalars gone, the two halves of a split free
-// variable or of an equality put together again.
+// Lines are all constraints of a problem but its cones, as linear forms with ranges. Slacks are
+// folded, fixed scalars are gone, a second-order cone has each member once, and the two halves of a
+// split free variable or of an equality are put together again.
 #pragma once
 
 #include <map>
@@ -15,7 +15,6 @@
 #include "proof/semidefinite/certifier.hpp"
 #include "relax/structure/account.hpp"
 #include "relax/structure/folded_rows.hpp"
-#include "relax/structure/structure.hpp"
 
 namespace sgc {
 
@@ -25,39 +24,52 @@ struct Line {
   Account lower{}, upper{};
 };
 
+struct Scalar {
+  Index column;
+  Range bounds;
+};
+
 class Lines {
  public:
-  Lines(const Presolved& model, const Deadline& deadline);
-  // How many there will be at most, without making them.
+  // The problem and its rows must outlive it.
+  Lines(const Problem& problem, const FoldedRows& rows, const Deadline& deadline);
+  // Returns how many there will be at most, without making them.
   static double count(const Problem& problem);
 
   const Problem& problem() const { return problem_; }
   std::span<const Line> lines() const { return lines_; }
-  // The problem's columns, and then some more scalars for each ℓ1 bound.
-  Index columns() const { return std::ssize(costs_); }
-  // Of the minimisation.
-  View costs() const { return costs_; }
+  // These are the problem's columns, and then some more scalars for each ℓ1 bound.
+  Index columns() const { return columns_; }
+  // The objective is that of the minimisation.
+  Terms costs() const { return costs_; }
+  const Form& products() const { return products_; }
   double constant() const { return constant_; }
-  // The scalars that are left, with their bounds.
-  const std::map<Index, Range>& scalars() const { return scalars_; }
-  // Multipliers for a line with no terms that its range excludes, if there is one.
+  // These scalars are left, ascending.
+  std::span<const Scalar> scalars() const { return scalars_; }
+  // These are multipliers for a line with no terms that its range excludes, if there is one.
   const std::optional<Multipliers>& contradiction() const { return contradiction_; }
 
-  // From a multiplier for each line.
+  // Takes a multiplier for each line.
   Multipliers multipliers(View y) const;
-  // From a value for each column to a point of the problem, in which folded slacks are zero.
-  Vector point(Vector values) const;
+  // Takes values for the columns that are left, and returns a point of the problem in which folded
+  // slacks are zero.
+  SparseVector point(SparseVector values) const;
 
  private:
   void choose_scalars(const FoldedRows& rows);
+  void set_objective();
+  Approximate simplify(std::vector<Term>& terms) const;
   void add(Line line);
   void add_block_lines(const Block& block);
   void merge_parallel();
 
   const Problem& problem_;
-  Vector costs_;
+  bool has_cones_;
+  Index columns_;
+  std::vector<Term> costs_;
+  Form products_;
   double constant_;
-  std::map<Index, Range> scalars_;
+  std::vector<Scalar> scalars_;
   std::map<Index, double> fixed_;
   std::map<Index, Index> negative_parts_;  // of split variables, with their positive ones
   std::vector<Line> lines_;

@@ -14,81 +14,109 @@
 namespace sgc {
 namespace {
 
-// A direction is refined until it misses by this much, or by this share of the residuals.
-constexpr double harmless_miss = 1e-13;
+// A direction may always miss by this share of the residuals.
 constexpr double harmless_share = 0.01;
 // Each refinement is kept in memory, and two in a row that gain less than this factor are the last.
 constexpr std::size_t most_refinements = 8;
 constexpr double useful_gain = 0.8;
 
 void add_pair(double weight, const Pair& from, Pair& to) {
-  add_blocks(weight, from.x, to.x);
-  add_blocks(weight, from.z, to.z);
+  add_element(weight, from.x, to.x);
+  add_element(weight, from.z, to.z);
   add_scaled(weight, from.y, to.y);
   add_scaled(weight, from.u, to.u);
 }
 
 }  // namespace
 
-Vector Newton::miss(const Pair& direction, Vector rows, Vector frees) const {
-  apply_rows(form_, direction.x, direction.u, -1, rows);
-  for (std::size_t k = 0; k < frees.size() && !direction.y.empty(); ++k) {
-    for (const auto [row, value] : form_.frees[k].entries) frees[k] -= value * direction.y[row];
-  }
-  rows.insert(rows.end(), frees.begin(), frees.end());
-  return rows;
+void Newton::subtract_effect(const Pair& direction, Vector& sides) const {
+  const MutableView flat = MutableView(sides).subspan(form_.rows(), form_.flat.size());
+  apply_rows(form_, direction.x, direction.u, direction.y, -1, sides);
+  add_scaled(-1, direction.z.flat, flat);
+  subtract_adjoint(form_.flat, direction.y, flat);
+  subtract_adjoint(form_.frees, direction.y, MutableView(sides).last(form_.frees.size()));
 }
 
-void Newton::solve(View miss, Pair& direction) const {
-  direction.y.assign(miss.begin(), miss.begin() + form_.rows());
-  direction.u.assign(miss.begin() + form_.rows(), miss.end());
-  schur_.solve(direction.y, direction.u);
-  Vector unused;
-  subtract_adjoint(form_, direction.y, direction.z, unused);
+// Writes Δy, Δu and the flat Δx, and adds their part to ΔZ.
+void Newton::solve(const Vector& sides, Pair& direction) const {
+  const auto flat = sides.begin() + form_.rows();
+  const auto frees = flat + std::ssize(form_.flat);
+  direction.y.assign(sides.begin(), flat);
+  direction.x.flat.assign(flat, frees);
+  direction.u.assign(frees, sides.end());
+  system_.solve(direction.y, direction.x.flat, direction.u);
+  subtract_adjoint(form_, direction.y, direction.z.blocks);
+  Vector moved = direction.x.flat;
+  metric_.apply(-1, moved);
+  add_scaled(-1, moved, direction.z.flat);
 }
 
-Pair Newton::direction(const Residuals& residuals, double target, const Blocks& correction) const {
-  Pair direction{{}, residuals.slack, {}, {}};
-  const auto find_primal_change = [&](const StandardForm* only_for) {
-    Blocks inside = block_product(x_, direction.z);
+Pair Newton::direction(const Residuals& residuals, const Aim& aim) const {
+  Vector sides;
+  sides.reserve(form_.rows() + form_.flat.size() + form_.frees.size());
+  for (const Vector* part : {&residuals.rows, &residuals.slack.flat, &residuals.frees})
+    sides.insert(sides.end(), part->begin(), part->end());
+  scale(aim.removal.primal, MutableView(sides).first(form_.rows()));
+  scale(aim.removal.dual, MutableView(sides).subspan(form_.rows()));
+
+  Pair direction{{}, {residuals.slack.blocks, metric_.flat_aim(aim.target, aim.predictor)}, {}, {}};
+  for (Matrix& block : direction.z.blocks) scale(aim.removal.dual, block.values());
+  const Blocks correction = aim.predictor != nullptr
+                                ? block_product(aim.predictor->x.blocks, aim.predictor->z.blocks)
+                                : Blocks();
+  const auto move_blocks = [&](const StandardForm* only_for) {
+    Blocks inside = block_product(metric_.x(), direction.z.blocks);
     add_blocks(1, correction, inside);
-    direction.x = symmetric_product(inside, inverse_, only_for);
-    add_blocks(1, x_, direction.x);
-    add_blocks(-target, inverse_, direction.x);
-    for (Matrix& block : direction.x) scale(-1, block.values());
+    Blocks& change = direction.x.blocks = symmetric_product(inside, metric_.inverse(), only_for);
+    add_blocks(1, metric_.x(), change);
+    add_blocks(-aim.target, metric_.inverse(), change);
+    for (Matrix& block : change) scale(-1, block.values());
   };
-  find_primal_change(&form_);
-  solve(miss(direction, residuals.rows, residuals.frees), direction);
-  find_primal_change(nullptr);
-  refine(residuals, direction);
+  move_blocks(&form_);
+  Vector left = sides;
+  apply_rows(form_, direction.x, {}, {}, -1, left);
+  add_scaled(-1, direction.z.flat, MutableView(left).subspan(form_.rows(), form_.flat.size()));
+  solve(left, direction);
+  move_blocks(nullptr);
+  if (aim.harmless_miss < infinity) {
+    const View all = sides;
+    const double primal = norm(all.first(form_.rows()));
+    // Without blocks either side may become feasible long before the other, and should stay so.
+    const double size = form_.blocks.empty() ? std::min(primal, norm(all.subspan(form_.rows())))
+                                             : primal + norm(all.last(form_.frees.size()));
+    refine(sides, aim.harmless_miss + harmless_share * size, direction);
+  }
   return direction;
 }
 
 // Near the end the factor is a poor inverse, and plain refinement diverges. This is the generalised
 // conjugate residual method on what each correction really does, so it never makes things worse.
-void Newton::refine(const Residuals& residuals, Pair& direction) const {
-  const double harmless =
-      harmless_miss + harmless_share * (norm(residuals.rows) + norm(residuals.frees));
-  Vector left = miss(direction, residuals.rows, residuals.frees);
+void Newton::refine(const Vector& sides, double harmless, Pair& direction) const {
+  Vector left = sides;
+  subtract_effect(direction, left);
   std::vector<std::pair<Pair, Vector>> corrections;  // each with what it adds to the miss
-  for (int idle = 0; norm(left) > harmless && idle < 2 && corrections.size() < most_refinements;) {
-    Pair correction{{}, zeros_like(x_), {}, {}};
+  double missed = norm(left);
+  for (int idle = 0; missed > harmless && idle < 2 && corrections.size() < most_refinements;) {
+    Pair correction{{}, {zeros_like(metric_.x()), Vector(form_.flat.size())}, {}, {}};
     solve(left, correction);
-    correction.x = symmetric_product(block_product(x_, correction.z), inverse_);
-    for (Matrix& block : correction.x) scale(-1, block.values());
+    correction.x.blocks =
+        symmetric_product(block_product(metric_.x(), correction.z.blocks), metric_.inverse());
+    for (Matrix& block : correction.x.blocks) scale(-1, block.values());
     const auto effect_of = [&] {
-      return miss(correction, Vector(form_.rows()), Vector(form_.frees.size()));
+      Vector effect(sides.size());
+      subtract_effect(correction, effect);
+      return effect;
     };
-    const Vector first_effect = effect_of();
-    for (const auto& [earlier, effect] : corrections)
-      add_pair(-dot(first_effect, effect) / dot(effect, effect), earlier, correction);
     Vector effect = effect_of();
+    for (const auto& [earlier, its_effect] : corrections)
+      add_pair(-dot(effect, its_effect) / dot(its_effect, its_effect), earlier, correction);
+    if (!corrections.empty()) effect = effect_of();
     const double weight = -dot(left, effect) / dot(effect, effect);
     if (!std::isfinite(weight)) return;
-    const double before = norm(left);
     add_pair(weight, correction, direction);
     add_scaled(weight, effect, left);
-    idle = norm(left) > useful_gain * before ? idle + 1 : 0;
+    const double before = std::exchange(missed, norm(left));
+    idle = missed > useful_gain * before ? idle + 1 : 0;
     corrections.emplace_back(std::move(correction), std::move(effect));
   }
 }

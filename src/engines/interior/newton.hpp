@@ -1,41 +1,52 @@
-// The direction of Helmberg, Kojima and Monteiro at one point:
+// This finds the Newton direction at one point, which on the blocks is that of Helmberg, Kojima and
+// Monteiro:
 //
-//   A ΔX + F Δu = r,   A* Δy + ΔZ = R,   FᵀΔy = h,
+//   A ΔX + F Δu + P Δy = r,   A* Δy + ΔZ = R,   FᵀΔy = h,
 //   ΔX = target Z⁻¹ − X − sym((X ΔZ + correction) Z⁻¹).
 #pragma once
 
 #include "base/types.hpp"
-#include "engines/interior/schur.hpp"
+#include "engines/interior/metric.hpp"
 #include "engines/interior/standard_form.hpp"
+#include "engines/interior/system.hpp"
 
 namespace sgc {
 
 struct Residuals {
-  Vector rows;   // r
-  Blocks slack;  // R
-  Vector frees;  // h
+  Vector rows;    // r
+  Element slack;  // R
+  Vector frees;   // h
+};
+
+// A direction removes these shares of the two sides' residuals.
+struct Shares {
+  double primal, dual;
+};
+
+struct Aim {
+  Shares removal;
+  double target = 0;
+  const Pair* predictor = nullptr;  // whose term of second order is the correction
+  double harmless_miss = infinity;  // of the equations, beyond which the direction is refined
 };
 
 class Newton {
  public:
-  // The system must have been factorised for X and Z⁻¹.
-  Newton(const StandardForm& form, const Schur& schur, const Blocks& x, const Blocks& inverse)
-      : form_(form), schur_(schur), x_(x), inverse_(inverse) {}
+  // The system must have been factorised for the metric.
+  Newton(const StandardForm& form, System& system, const Metric& metric)
+      : form_(form), system_(system), metric_(metric) {}
 
-  // The correction may be empty.
-  Pair direction(const Residuals& residuals, double target, const Blocks& correction) const;
+  Pair direction(const Residuals& residuals, const Aim& aim) const;
 
  private:
-  // What a direction leaves of r and h, end to end.
-  Vector miss(const Pair& direction, Vector rows, Vector frees) const;
-  // Solves for Δy and Δu, and adds their part to ΔZ.
-  void solve(View miss, Pair& direction) const;
-  void refine(const Residuals& residuals, Pair& direction) const;
+  // These take r, the flat part of R, and h, end to end.
+  void subtract_effect(const Pair& direction, Vector& sides) const;
+  void solve(const Vector& sides, Pair& direction) const;
+  void refine(const Vector& sides, double harmless, Pair& direction) const;
 
   const StandardForm& form_;
-  const Schur& schur_;
-  const Blocks& x_;
-  const Blocks& inverse_;
+  System& system_;
+  const Metric& metric_;
 };
 
 }  // namespace sgc

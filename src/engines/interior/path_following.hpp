@@ -1,19 +1,21 @@
-// An infeasible primal–dual path-following method, with the direction of Helmberg, Kojima and
-// Monteiro, and Mehrotra's predictor and corrector.
+// This is an infeasible primal–dual path-following method, with Mehrotra's predictor and corrector.
 #pragma once
+
+#include <memory>
 
 #include "base/deadline.hpp"
 #include "base/types.hpp"
+#include "engines/interior/equilibration.hpp"
 #include "engines/interior/newton.hpp"
-#include "engines/interior/schur.hpp"
 #include "engines/interior/standard_form.hpp"
+#include "engines/interior/system.hpp"
 
 namespace sgc {
 
 class PathFollowing {
  public:
   // A proof will rest on X, or else on Z.
-  PathFollowing(StandardForm form, bool x_proves);
+  PathFollowing(StandardForm form, const SystemPlan& plan, bool x_proves, const Deadline& deadline);
   PathFollowing(const PathFollowing&) = delete;
   PathFollowing& operator=(const PathFollowing&) = delete;
 
@@ -23,7 +25,7 @@ class PathFollowing {
   // From now on keeps that one away from the boundary, at about this cost to its value.
   void keep_margin(double cost);
 
-  // Of the minimisation or the maximisation.
+  // A side is the minimisation or the maximisation.
   struct Side {
     double value;
     double residual;  // relative to its data
@@ -32,36 +34,35 @@ class PathFollowing {
   };
   Side primal() const;
   Side dual() const;
-  // For the form as it was given.
+  // Returns the point for the form as it was given.
   Pair pair() const;
 
  private:
-  // Of the two sides' residuals.
-  struct Shares {
-    double primal, dual;
-  };
-
-  void normalise();
+  void start_by_least_squares(const Deadline& deadline);
   void measure();
+  double mean_gap() const;
   Shares removal_for(double centring) const;
-  static Residuals share_of(Residuals residuals, Shares shares);
+  Shares step_limits(const Pair& direction, double most) const;
   bool predict_and_correct(const Newton& newton);
   bool move(const Pair& direction, Shares removal);
+  double advance(Element& element, Blocks& factors, const Element& change, double step) const;
 
   StandardForm form_;
   bool x_proves_;
-  Vector row_factors_;
-  double primal_unit_ = 1;  // of b
-  double dual_unit_ = 1;    // of C
-  double order_ = 0;        // of all blocks together
-  Schur schur_{form_};
-  Blocks costs_;
+  Equilibration equilibration_;
+  std::unique_ptr<System> system_;
+  Element costs_;
+  Vector free_costs_;
   Pair now_;
+  double degree_ = 1;  // of the cone, which is the trace of its identity
+  double first_mean_gap_ = 1;
   Blocks x_factors_, z_factors_;
   double x_margin_ = 0;  // the true X is the one here plus this times the identity
   double z_margin_ = 0;
   Residuals residuals_;
-  Shares left_{1, 1};  // of the first residuals
+  double slope_ = 0;         // ‖b − P y‖
+  double curved_value_ = 0;  // ½ yᵀP y
+  Shares left_{1, 1};        // of the first residuals
 };
 
 }  // namespace sgc

@@ -1,6 +1,8 @@
+#include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstddef>
-#include <cstdint>
+#include <iterator>
 #include <map>
 #include <memory>
 #include <vector>
@@ -21,12 +23,11 @@ class PrimalEmbedding final : public Embedding {
   explicit PrimalEmbedding(const Lines& lines) : lines_(lines), problem_(lines.problem()) {
     constant = lines.constant();
     for (const Block& block : problem_.blocks()) {
-      ConeBlock& cone = form.blocks.emplace_back(ConeBlock{block.order});
-      problem_.for_each_cost(block.first, block.end(), [&](Index column, double) {
-        cone.costs.push_back(coefficient(0, block, column, lines.costs()[column]));
-      });
+      matrices_.push_back(block.is_cone() ? -1 : std::ssize(form.blocks));
+      block.is_cone() ? add_cone(block) : form.blocks.push_back({block.order});
     }
     for (const auto& [column, bounds] : lines.scalars()) add_scalar(column, bounds);
+    constant += add_terms(objective, lines.costs());
     for (const Line& line : lines.lines()) {
       first_rows_.push_back(form.rows());
       if (line.range.lower > -infinity)
@@ -35,16 +36,26 @@ class PrimalEmbedding final : public Embedding {
         add_row(line.terms, line.range.upper, 1);
     }
     first_rows_.push_back(form.rows());
+    first_member_ = std::ssize(form.flat);
+    for (SecondOrderCone& cone : form.cones) cone.first += first_member_;
+    for (Column& member : members_) consolidate(member.entries);
+    std::ranges::move(members_, std::back_inserter(form.flat));
   }
 
-  Vector values(const Pair& pair) const override {
-    Vector values(lines_.columns());
-    for (std::size_t b = 0; b < form.blocks.size(); ++b)
-      pack(pair.x[b], 1, problem_.blocks()[b].in(values));
-    for (const auto& [column, place] : places_) {
-      values[column] = place.origin + place.sign * (place.free ? pair.u[place.index]
-                                                               : pair.x.back()(place.index, 0));
+  SparseVector values(const Pair& pair) const override {
+    SparseVector values;
+    for (std::size_t b = 0; b < matrices_.size(); ++b) {
+      if (matrices_[b] < 0) continue;
+      problem_.blocks()[b].for_each([&](Index i, Index j, Index column) {
+        values.push_back({column, pair.x.blocks[matrices_[b]](i, j)});
+      });
     }
+    for (const auto& [column, place] : places_) {
+      const Index first = place.columns == &members_ ? first_member_ : 0;
+      const Vector& variables = place.columns == &form.frees ? pair.u : pair.x.flat;
+      values.push_back({column, place.origin + place.sign * variables[first + place.index]});
+    }
+    consolidate(values);
     return values;
   }
 
@@ -57,51 +68,69 @@ class PrimalEmbedding final : public Embedding {
   }
 
  private:
-  // A scalar is origin + sign × a variable of the form.
+  static constexpr Index objective = -1;
+
+  // A column outside the matrices is the sum of origin + sign × a variable over its places.
   struct Place {
-    bool free;
+    std::vector<Column>* columns;
     Index index;
     double origin;
     double sign;
   };
 
-  static Coefficient coefficient(Index row, const Block& block, Index column, double value) {
-    const auto [i, j] = block.entry(column);
-    return {static_cast<std::int32_t>(row), static_cast<std::int32_t>(i),
-            static_cast<std::int32_t>(j), value};
-  }
-  std::vector<Column>& columns_of(const Place& place) {
-    return place.free ? form.frees : form.signs;
+  // The map from the entries to the members is its own inverse, but for the halves.
+  void add_cone(const Block& block) {
+    const Index first = std::ssize(members_);
+    form.cones.push_back({first, member_count(block)});
+    members_.resize(first + member_count(block));
+    for_each_share(block, [&](Index member, Index column, double share) {
+      places_.insert({column, {&members_, first + member, 0, std::copysign(1, share)}});
+    });
   }
 
   void add_scalar(Index column, Range bounds) {
     const double sign = bounds.lower == -infinity && !bounds.free() ? -1 : 1;
-    Place place{bounds.free(), 0, bounds.free() ? 0 : bounds.side(sign), sign};
-    place.index = std::ssize(columns_of(place));
-    columns_of(place).push_back({sign * lines_.costs()[column], {}});
-    constant += place.origin * lines_.costs()[column];
-    places_[column] = place;
+    std::vector<Column>& columns = bounds.free() ? form.frees : form.flat;
+    places_.insert(
+        {column, {&columns, std::ssize(columns), bounds.free() ? 0 : bounds.side(sign), sign}});
+    columns.emplace_back();
     if (bounds.finite()) add_row(std::array{Term{column, 1}}, bounds.upper, 1);
+  }
+
+  // Returns the constant that the terms leave.
+  double add_terms(Index row, Terms terms) {
+    double sum = 0;
+    for (const auto [column, value] : terms) {
+      if (const Index b = problem_.block_of(column); b != Variable::scalar && matrices_[b] >= 0) {
+        const auto [i, j] = problem_.blocks()[b].entry(column);
+        ConeBlock& block = form.blocks[matrices_[b]];
+        (row == objective ? block.costs : block.entries)
+            .push_back(coefficient_at(row, i, j, value));
+        continue;
+      }
+      for (auto [place, end] = places_.equal_range(column); place != end; ++place) {
+        const auto& [columns, index, origin, sign] = place->second;
+        Column& own = (*columns)[index];
+        row == objective ? void(own.cost += sign * value)
+                         : own.entries.push_back({row, sign * value});
+        sum += value * origin;
+      }
+    }
+    return sum;
   }
 
   void add_row(Terms terms, double side, double slack) {
     const Index row = form.rows();
-    for (const auto [column, value] : terms) {
-      if (const Index b = problem_.block_of(column); b != Variable::scalar) {
-        form.blocks[b].entries.push_back(coefficient(row, problem_.blocks()[b], column, value));
-        continue;
-      }
-      const Place& place = places_.at(column);
-      columns_of(place)[place.index].entries.push_back({row, place.sign * value});
-      side -= value * place.origin;
-    }
-    if (slack != 0) form.signs.push_back({0, {{row, slack}}});
-    form.b.push_back(side);
+    form.b.push_back(side - add_terms(row, terms));
+    if (slack != 0) form.flat.push_back({0, {{row, slack}}});
   }
 
   const Lines& lines_;
   const Problem& problem_;
-  std::map<Index, Place> places_;
+  std::vector<Index> matrices_;  // the form's block for each of the problem's, or −1 for a cone
+  std::multimap<Index, Place> places_;
+  std::vector<Column> members_;  // of the cones, until all signs are known
+  Index first_member_ = 0;
   std::vector<Index> first_rows_;  // of each line
 };
 

@@ -12,14 +12,11 @@
 #include "linalg/kernels.hpp"
 #include "linalg/matrix.hpp"
 #include "linalg/packet.hpp"
-#include "linalg/sparse_vector.hpp"
 
 namespace sgc {
 namespace {
 
-// A look-up of one entry, and a multiply-add in a vector loop, take as long as this many
-// multiply-adds of a matrix product.
-constexpr double entry_work = 25;
+// A multiply-add in a vector loop takes as long as this many of a matrix product.
 constexpr double loop_work = 8;
 // The products, factors and inverses of a block of order n take this many n³, and any call this
 // much.
@@ -71,11 +68,13 @@ void for_each_row(const ConeBlock& block, Visit visit) {
   }
 }
 
-bool factorise_shifted(const Matrix& matrix, double shift, Matrix& factor) {
-  factor = matrix;
-  for (Index k = 0; k < factor.rows(); ++k)
-    factor(k, k) = matrix(k, k) > 0 ? (1 + shift) * matrix(k, k) : 1;
-  return cholesky(factor);
+// The first row has one entry here, and so has every other.
+void add_single_entry(Entries rest, const Matrix& x, const Matrix& inverse, MutableView column) {
+  const View xi = x.column(rest[0].i), xj = x.column(rest[0].j);
+  const View zi = inverse.column(rest[0].i), zj = inverse.column(rest[0].j);
+  const double weight = rest[0].value / 4;
+  for (const auto& [row, k, l, value] : rest)
+    column[row] += weight * value * (xi[k] * zj[l] + xi[l] * zj[k] + xj[k] * zi[l] + xj[l] * zi[k]);
 }
 
 }  // namespace
@@ -95,21 +94,20 @@ double block_step_work(Index order) {
   return std::pow(real(order), 2) * (block_work * real(order) + 1000) + 20 * call_work;
 }
 
-double step_work(const StandardForm& form) {
-  const double m = real(form.rows());
-  const double f = real(std::ssize(form.frees));
-  double work = m * m * (m / 5 + f + 100) + f * f * (m + f / 5);
-  for (const ConeBlock& block : form.blocks) {
-    work += block_step_work(block.order);
-    for_each_row(block, [&](Entries own, Entries rest) {
-      const double n = real(block.order);
-      const double touched = std::min(std::max(real(std::ssize(own)) / 2, 2.0), n);
-      work += n * std::min(loop_work * 2 * real(std::ssize(own)), touched * touched) +
-              std::min(product_work(touched, rest, n), entries_work(touched, rest, n));
-    });
-  }
-  for (const Column& column : form.signs)
-    work += entry_work * std::pow(real(std::ssize(column.entries)) + 5, 2);
+std::vector<Index> rows_of(const ConeBlock& block) {
+  std::vector<Index> rows;
+  for_each_row(block, [&](Entries own, Entries) { rows.push_back(own[0].row); });
+  return rows;
+}
+
+double block_step_work(const ConeBlock& block) {
+  double work = block_step_work(block.order);
+  for_each_row(block, [&](Entries own, Entries rest) {
+    const double n = real(block.order);
+    const double touched = std::min(std::max(real(std::ssize(own)) / 2, 2.0), n);
+    work += n * std::min(loop_work * 2 * real(std::ssize(own)), touched * touched) +
+            std::min(product_work(touched, rest, n), entries_work(touched, rest, n));
+  });
   return work;
 }
 
@@ -145,9 +143,8 @@ void Schur::find_factors(Entries own, const Matrix& x, const Matrix& inverse) {
   take_columns(x);
 }
 
-void Schur::add_by_product(Entries rest) {
+void Schur::add_by_product(Entries rest, MutableView column) {
   times_transposed(left_, right_, product_);
-  const MutableView column = matrix_.column(rest[0].row);
   const Index n = product_.rows();
   const double* product = product_.data();
   for (auto entry = rest.begin(); entry != rest.end();) {
@@ -161,7 +158,7 @@ void Schur::add_by_product(Entries rest) {
 
 // With the rows of [left right] and of [right left] as columns, each entry is one short dot
 // product.
-void Schur::add_by_entries(Entries rest) {
+void Schur::add_by_entries(Entries rest, MutableView column) {
   const Index count = left_.columns();
   const Index length = (2 * count + 3) / 4 * 4;
   for (Matrix* rows : {&product_, &swapped_}) {
@@ -174,77 +171,21 @@ void Schur::add_by_entries(Entries rest) {
       product_(count + k, i) = swapped_(k, i) = right_(i, k);
     }
   }
-  add_dots(rest, product_, swapped_, matrix_.column(rest[0].row));
+  add_dots(rest, product_, swapped_, column);
 }
 
-// To the upper triangle.
-void Schur::add_outer_product(const SparseVector& column, double weight) {
-  for (auto last = column.begin(); last != column.end(); ++last) {
-    for (auto other = column.begin(); other <= last; ++other)
-      matrix_(other->index, last->index) += weight * last->value * other->value;
-  }
-}
-
-// M alone may be singular. Adding F Γ Fᵀ mends that, and changes only the right side.
-void Schur::add_free_columns() {
-  Vector diagonal(form_.rows());
-  for (Index k = 0; k < form_.rows(); ++k) diagonal[k] = matrix_(k, k);
-  const double fallback = max_abs(diagonal) > 0 ? max_abs(diagonal) : 1;
-  free_weights_.clear();
-  for (const Column& column : form_.frees) {
-    double sum = 0;
-    for (const auto [row, value] : column.entries)
-      sum += value * value / (diagonal[row] > 0 ? diagonal[row] : fallback);
-    add_outer_product(column.entries, free_weights_.emplace_back(sum > 0 ? 1 / sum : 0));
-  }
-}
-
-void Schur::assemble(const Blocks& x, const Blocks& inverse, const Deadline& deadline) {
-  const Index m = form_.rows();
-  matrix_.resize(m, m);
-  std::ranges::fill(matrix_.values(), 0);
-  for (std::size_t b = 0; b < form_.blocks.size(); ++b) {
-    for_each_row(form_.blocks[b], [&](Entries own, Entries rest) {
-      if (own[0].row % 64 == 0) deadline.insist();
-      find_factors(own, x[b], inverse[b]);
-      const double touched = real(left_.columns());
-      const double n = real(left_.rows());
-      product_work(touched, rest, n) < entries_work(touched, rest, n) ? add_by_product(rest)
-                                                                      : add_by_entries(rest);
-    });
-  }
-  add_lower_to_upper(matrix_);
-  for (Index k = 0; k < std::ssize(form_.signs); ++k)
-    add_outer_product(form_.signs[k].entries, x.back()(k, 0) * inverse.back()(k, 0));
-  add_free_columns();
-}
-
-bool Schur::factorise(double shift) {
-  if (!factorise_shifted(matrix_, shift, factor_)) return false;
-  free_images_ = Matrix(form_.rows(), std::ssize(form_.frees));
-  for (Index k = 0; k < free_images_.columns(); ++k) {
-    for (const auto [row, value] : form_.frees[k].entries) free_images_(row, k) = value;
-  }
-  transposed_triangular_solve(factor_, free_images_);
-  transposed_times(free_images_, free_images_, product_);
-  return factorise_shifted(product_, shift, free_factor_);
-}
-
-void Schur::solve(Vector& g, Vector& h) const {
-  for (std::size_t k = 0; k < h.size(); ++k) {
-    for (const auto [row, value] : form_.frees[k].entries)
-      g[row] += value * free_weights_[k] * h[k];
-  }
-  triangular_solve(factor_, true, g);
-  if (!h.empty()) {
-    Vector image(h.size());
-    transposed_times(free_images_, g, image);
-    add_scaled(-1, h, image);
-    h = std::move(image);
-    cholesky_solve(free_factor_, h);
-    add_times(-1, free_images_, h, g);
-  }
-  triangular_solve(factor_, false, g);
+void Schur::add(const ConeBlock& block, const Matrix& x, const Matrix& inverse, Matrix& matrix,
+                const Deadline& deadline) {
+  for_each_row(block, [&](Entries own, Entries rest) {
+    if (own[0].row % 64 == 0) deadline.insist();
+    if (own.size() == 1) return add_single_entry(rest, x, inverse, matrix.column(own[0].row));
+    find_factors(own, x, inverse);
+    const double touched = real(left_.columns());
+    const double n = real(left_.rows());
+    const MutableView column = matrix.column(own[0].row);
+    product_work(touched, rest, n) < entries_work(touched, rest, n) ? add_by_product(rest, column)
+                                                                    : add_by_entries(rest, column);
+  });
 }
 
 }  // namespace sgc

@@ -1,4 +1,4 @@
-// The linear system of a step, M Δy + F Δu = g and FᵀΔy = h, with Mₖₗ = ⟨Aₖ, X Aₗ Z⁻¹⟩.
+// The Schur complement of a block is the matrix of ⟨Aₖ, X Aₗ Z⁻¹⟩ over its rows k and l.
 #pragma once
 
 #include <span>
@@ -8,42 +8,34 @@
 #include "base/types.hpp"
 #include "engines/interior/standard_form.hpp"
 #include "linalg/matrix.hpp"
-#include "linalg/sparse_vector.hpp"
 
 namespace sgc {
 
-// Puts each block's entries in the order that the system wants: by row, the fullest first.
+// A look-up of one entry takes as long as this many multiply-adds of a matrix product.
+inline constexpr double entry_work = 25;
+
+// Puts each block's entries in the order that the complement wants: by row, the fullest first.
 void order_entries(StandardForm& form);
-// Of one step on a form in that order, in multiply-adds at the speed of a matrix product.
-double step_work(const StandardForm& form);
-// The part of that which any block of this order takes.
+// Returns the rows of a block whose entries are in that order.
+std::vector<Index> rows_of(const ConeBlock& block);
+// Returns what such a block adds to a step, in multiply-adds at the speed of a matrix product.
+double block_step_work(const ConeBlock& block);
+// Returns the part of that which any block of this order takes.
 double block_step_work(Index order);
 
 class Schur {
  public:
-  explicit Schur(const StandardForm& form) : form_(form) {}
-
-  // Gives up with a time-limit error.
-  void assemble(const Blocks& x, const Blocks& inverse, const Deadline& deadline);
-  // With its diagonal raised by this share, which rows that depend on each other need. Returns
-  // false if it is still not definite.
-  bool factorise(double shift);
-  // Overwrites g with Δy, and h with Δu.
-  void solve(Vector& g, Vector& h) const;
+  // Adds each entry to one of its two places in the matrix. It gives up with a time-limit error.
+  void add(const ConeBlock& block, const Matrix& x, const Matrix& inverse, Matrix& matrix,
+           const Deadline& deadline);
 
  private:
   using Entries = std::span<const Coefficient>;
 
   void find_factors(Entries own, const Matrix& x, const Matrix& inverse);
-  void add_by_product(Entries rest);
-  void add_by_entries(Entries rest);
-  void add_outer_product(const SparseVector& column, double weight);
-  void add_free_columns();
+  void add_by_product(Entries rest, MutableView column);
+  void add_by_entries(Entries rest, MutableView column);
 
-  const StandardForm& form_;
-  Matrix matrix_, factor_;
-  Vector free_weights_;
-  Matrix free_images_, free_factor_;  // R⁻ᵀF, and the factor of its Gram matrix
   Matrix product_, swapped_;
   Matrix left_, right_;  // X A Z⁻¹ = 2 left × rightᵀ, for one row
   std::vector<Index> positions_;

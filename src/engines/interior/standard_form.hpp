@@ -1,8 +1,13 @@
-// What the interior-point engine solves: a pair of conic programs,
+// This folder is the interior-point engine. `lines` gathers a problem's constraints, an `embedding`
+// puts them into the standard form, and `path_following` iterates on that. Each of its steps solves
+// a `system`, which is dense or sparse.
 //
-//   min ⟨C, X⟩ + fᵀu  with  A X + F u = b,  X ⪰ 0,      max bᵀy  with  Z = C − A* y ⪰ 0,  Fᵀy = f,
+// The standard form is a pair of conic programs,
 //
-// where X has semidefinite blocks and a diagonal one.
+//   min ⟨C, X⟩ + fᵀu + ½ yᵀP y  with  A X + F u + P y = b,  X in the cone,
+//   max bᵀy − ½ yᵀP y           with  Z = C − A* y in the cone,  Fᵀy = f,
+//
+// where the cone has semidefinite blocks, signs and second-order cones.
 #pragma once
 
 #include <cstdint>
@@ -11,6 +16,7 @@
 #include "base/types.hpp"
 #include "linalg/matrix.hpp"
 #include "linalg/sparse_vector.hpp"
+#include "model/program.hpp"
 
 namespace sgc {
 
@@ -19,6 +25,11 @@ struct Coefficient {
   std::int32_t row, i, j;
   double value;
 };
+
+inline Coefficient coefficient_at(Index row, Index i, Index j, double value) {
+  return {static_cast<std::int32_t>(row), static_cast<std::int32_t>(i),
+          static_cast<std::int32_t>(j), value};
+}
 
 struct ConeBlock {
   Index order;
@@ -29,22 +40,45 @@ struct ConeBlock {
 struct Column {
   double cost;
   SparseVector entries;
+
+  double times(View y) const {
+    double sum = 0;
+    for (const auto [row, value] : entries) sum += value * y[row];
+    return sum;
+  }
+};
+
+// The first of these columns is at least the norm of the others.
+struct SecondOrderCone {
+  Index first;
+  Index size;
+
+  View of(View flat) const { return flat.subspan(first, size); }
+  MutableView in(MutableView flat) const { return flat.subspan(first, size); }
 };
 
 struct StandardForm {
   Vector b;
+  Form products;  // whose sum is ½ yᵀP y
   std::vector<ConeBlock> blocks;
-  std::vector<Column> signs;  // the diagonal block
+  std::vector<Column> flat;  // the signs, and then the members of the cones
+  std::vector<SecondOrderCone> cones;
   std::vector<Column> frees;
 
   Index rows() const { return std::ssize(b); }
+  Index signs() const { return cones.empty() ? std::ssize(flat) : cones[0].first; }
 };
 
-// An X, a Z or a change of either. The diagonal block comes last, as one column.
 using Blocks = std::vector<Matrix>;
 
+// An element is an X, a Z or a change of either.
+struct Element {
+  Blocks blocks;
+  Vector flat;
+};
+
 struct Pair {
-  Blocks x, z;
+  Element x, z;
   Vector y, u;
 };
 

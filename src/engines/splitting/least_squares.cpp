@@ -2,10 +2,12 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <memory>
 #include <utility>
 
 #include "base/deadline.hpp"
 #include "base/error.hpp"
+#include "base/memory.hpp"
 #include "base/types.hpp"
 #include "linalg/blas.hpp"
 #include "linalg/kernels.hpp"
@@ -39,7 +41,13 @@ void LeastSquares::factorise(const Deadline& deadline) {
     system_.add(system_.order(), rows_[r].range.fixed() ? -equality_softness : -1);
     system_.end_column();
   }
-  factor_.factorise(system_, deadline);
+  factor_.reset();
+  const auto plan = std::make_shared<const FactorPlan>(system_);
+  deadline.insist(plan->seconds());
+  with_memory({plan->bytes, "the factor of the rows"},
+              [&] { factor_.emplace(plan, std::ssize(touched_)); });
+  factor_->assign(system_);
+  factor_->factorise(0, deadline);
   unknowns_.resize(system_.order());
   if (!dense_rows_.empty()) factorise_dense(deadline);
 }
@@ -75,13 +83,13 @@ void LeastSquares::factorise_dense(const Deadline& deadline) {
 }
 
 void LeastSquares::solve_sparse(MutableView x, View targets, MutableView lambda) {
-  const auto columns = factor_.positions().first(touched_.size());
-  const auto rows = factor_.positions().subspan(touched_.size());
+  const auto columns = factor_->positions().first(touched_.size());
+  const auto rows = factor_->positions().subspan(touched_.size());
   for (std::size_t k = 0; k < columns.size(); ++k) {
     unknowns_[columns[k]] = copies_[touched_[k]] * x[touched_[k]];
   }
   for (std::size_t k = 0; k < rows.size(); ++k) unknowns_[rows[k]] = targets[sparse_rows_[k]];
-  factor_.solve(unknowns_);
+  factor_->solve(unknowns_);
   for (std::size_t k = 0; k < columns.size(); ++k) x[touched_[k]] = unknowns_[columns[k]];
   for (std::size_t k = 0; k < rows.size(); ++k) lambda[sparse_rows_[k]] = unknowns_[rows[k]];
 }

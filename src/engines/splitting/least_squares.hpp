@@ -6,6 +6,7 @@
 // added by the Woodbury identity.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "base/deadline.hpp"
@@ -42,7 +43,7 @@ class LeastSquares {
   std::vector<Index> touched_, sparse_rows_, dense_rows_;
   std::vector<Index> slots_;  // of each column among the touched, or −1
   SparseSymmetric system_;
-  SparseFactor factor_;
+  std::optional<SparseFactor> factor_;
   Matrix capacitance_;
   Vector unknowns_, trial_, dense_lambda_;
 };

@@ -45,14 +45,18 @@ template <class Member>
 void add_arrow(Problem& problem, const Chunk& chunk, Member member) {
   const Index heads = chunk.cone == "QR" ? 2 : 1;
   const Index tail = chunk.size - heads;
-  const Block block = problem.block(problem.add_block(std::max(tail + 1, heads)));
+  const Shape shape = tail == 0 ? Shape::matrix : heads == 2 ? Shape::rotated_cone : Shape::cone;
+  const Block block = problem.block(problem.add_block(std::max(tail + 1, heads), shape));
   std::vector<Term> terms;
-  block.for_each([&](Index i, Index j, Index column) {
-    if (i != j && (i > 0 || j > tail)) return problem.set_bounds(column, {0, 0});
-    const Index diagonal = i == 0 ? 0 : heads - 1;
-    const double constant = member(chunk.first + (i == j ? diagonal : heads + j - 1), terms);
-    tie(problem, column, terms, constant, j == 0 ? real(heads) : 1);
-  });
+  const auto tie_entry = [&](Index i, Index j, Index place) {
+    const double constant = member(chunk.first + place, terms);
+    tie(problem, block.column(i, j), terms, constant, j == 0 ? real(heads) : 1);
+  };
+  tie_entry(0, 0, 0);
+  for (Index j = 1; j < block.order; ++j) {
+    j > tail ? problem.set_bounds(block.column(0, j), {0, 0}) : tie_entry(0, j, heads + j - 1);
+    tie_entry(j, j, heads - 1);
+  }
 }
 
 class CbfReader {
@@ -193,8 +197,8 @@ class CbfReader {
       chunk.size =
           scanner_.integer("the cone's size", chunk.cone == "QR" ? 2 : 1, declared - chunk.first);
       if (chunk.quadratic()) {
-        scanner_.check_limit(real(chunk.size), limits::order, "the size of a quadratic cone");
-        count_slack(chunk.size);
+        count_indices(chunk.size);
+        count_rows(2 * chunk.size);
       }
       chunks.push_back(chunk);
     }

@@ -29,17 +29,18 @@
 namespace sgc {
 namespace {
 
-// The opening of a certificate says its version, and before version 3 what it speaks of: a
+// The opening of a certificate says its version, and but for version 3 what it speaks of: a
 // `problem`, a `program` or a `search`.
 struct Opening {
   explicit Opening(const Source& source)
       : scanner(source, "", "#"),
-        version(expect_version(scanner, "sgcut-certificate", proof_version)) {
+        version(expect_version(scanner, "sgcut-certificate", conic_version)) {
     if (version == proof_version) return;
     scanner.end_line();
     scanner.expect_line("problem");
     kind = scanner.word();
-    if (kind != "problem" && (version == 1 || (kind != "program" && kind != "search")))
+    if (kind != "problem" && (kind != "search" || version == 1) &&
+        (kind != "program" || version != 2))
       scanner.reject("expected 'problem', and found {}", quote(kind));
   }
 
@@ -48,10 +49,11 @@ struct Opening {
   std::string_view kind;
 };
 
-ClaimedTree read_conic_tree(const Problem& problem, Scanner& scanner, const Source& source) {
-  if (scanner.word() != fingerprint(problem, nullptr)) refuse_stranger(source);
+ClaimedTree read_conic_tree(const Problem& problem, Opening& opening, const Source& source) {
+  if (!has_fingerprint(problem, nullptr, opening.scanner.word(), opening.version))
+    refuse_stranger(source);
   problem.require_dense("the search");
-  return read_multiplier_tree(scanner, problem.sign(), problem.columns());
+  return read_multiplier_tree(opening.scanner, problem.sign(), problem.columns(), opening.version);
 }
 
 // The certificate speaks of a problem, which may be the relaxation of a program.
@@ -113,7 +115,7 @@ Verdict verify_certificate(const Instance& instance, const Source& source) {
   if (const std::shared_ptr<const Program> program = instance.unchanged_program())
     return verify_certificate(program, source);
   if (opening.kind != "search" || instance.lifting) refuse_stranger(source);
-  ClaimedTree read = read_conic_tree(instance.problem, opening.scanner, source);
+  ClaimedTree read = read_conic_tree(instance.problem, opening, source);
   return verify_tree(*conic_subject(instance.problem), std::move(read));
 }
 
@@ -128,7 +130,7 @@ Tree read_tree(const Instance& instance, const Source& source) {
                : translate_old_search(statement, opening.scanner, source);
   }
   if (opening.version == proof_version) refuse_stranger(source);
-  Tree tree = read_conic_tree(instance.problem, opening.scanner, source).tree;
+  Tree tree = read_conic_tree(instance.problem, opening, source).tree;
   prove_tree(*conic_subject(instance.problem), tree);
   return tree;
 }

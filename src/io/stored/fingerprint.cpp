@@ -7,6 +7,7 @@
 
 #include "base/error.hpp"
 #include "base/types.hpp"
+#include "io/stored/stored.hpp"
 #include "model/range.hpp"
 
 namespace sgc {
@@ -62,8 +63,7 @@ void mix_program(const Program& program, Hash& hash) {
   }
 }
 
-}  // namespace
-
+// That of version 1 runs over every column.
 std::string dense_fingerprint(const Problem& problem) {
   Hash hash;
   mix_shape(problem, hash);
@@ -75,15 +75,22 @@ std::string dense_fingerprint(const Problem& problem) {
   return hash.text();
 }
 
-std::string fingerprint(const Problem& problem, const Program* program) {
+}  // namespace
+
+std::string fingerprint(const Problem& problem, const Program* program, Index version) {
+  if (version == 1) return dense_fingerprint(problem);
   Hash hash;
   mix_shape(problem, hash);
   problem.for_each_cost([&](Index column, double cost) { hash.mix({real(column), cost}); });
   const auto mix_bounds = [&](Index column, Range bounds) {
     if (!bounds.free()) hash.mix({real(column), bounds.lower, bounds.upper});
   };
-  for (const Block& block : problem.blocks())
-    problem.for_each_bound(block.first, block.end(), mix_bounds);
+  for (const Block& block : problem.blocks()) {
+    if (version == conic_version) hash.mix({real(static_cast<Index>(block.shape))});
+    version == conic_version ? problem.for_each_stated_bound(block.first, block.end(), mix_bounds)
+                             : problem.for_each_bound(block.first, block.end(), mix_bounds);
+  }
+  for (const auto& [i, j, value] : problem.products()) hash.mix({real(i), real(j), value});
   for (const ScalarRun& run : problem.scalar_runs()) {
     for (Index column = run.first; column < run.end(); ++column)
       mix_bounds(column, problem.bounds(column));
@@ -99,8 +106,10 @@ std::string fingerprint(const Problem& problem, const Program* program) {
 
 bool has_fingerprint(const Problem& problem, const Program* program, std::string_view hash,
                      Index version) {
-  return version == 1 ? problem.can_be_dense() && hash == dense_fingerprint(problem)
-                      : hash == fingerprint(problem, program);
+  const bool fits = version == conic_version ||
+                    (problem.products().empty() &&
+                     (problem.can_be_dense() || (version == 2 && !problem.has_cones())));
+  return fits && hash == fingerprint(problem, program, version);
 }
 
 std::string fingerprint(const Program& program) {

@@ -11,10 +11,8 @@
 
 namespace sgc {
 
-// Of version 1, which runs over every column.
-std::string dense_fingerprint(const Problem& problem);
 // The program is the one that the problem relaxes, or null.
-std::string fingerprint(const Problem& problem, const Program* program);
+std::string fingerprint(const Problem& problem, const Program* program, Index version);
 std::string fingerprint(const Program& program);
 // Returns whether a certificate of this version that names the hash speaks of the problem.
 bool has_fingerprint(const Problem& problem, const Program* program, std::string_view hash,

@@ -1,5 +1,6 @@
 #include "io/stored/multiplier_file.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <string>
 #include <vector>
@@ -48,7 +49,7 @@ Verdict verify_multipliers(const Problem& problem, const Program* program, Scann
   if (read_list(scanner, "trace-bounds", std::ssize(problem.blocks())) != trace_bounds(problem)) {
     scanner.reject("the trace bounds are not those of the problem");
   }
-  const Multipliers multipliers = read_multipliers(scanner);
+  const Multipliers multipliers = read_multipliers(scanner, version);
   if (!fits(multipliers, problem))
     scanner.reject("the multipliers name what the problem does not have");
   const SparseVector ray = read_list(scanner, "ray", problem.columns());
@@ -65,7 +66,10 @@ Verdict verify_multipliers(const Problem& problem, const Program* program, Scann
     verdict.holds = (program == nullptr || program->is_lp()) &&
                     is_improving_ray(problem, domain, to_dense(ray, problem.columns()));
   } else {
-    judge(verdict, problem.sign(), certifier.prove_bound(multipliers));
+    const double quickly = certifier.prove_bound(multipliers, Deadline(), Effort::guess);
+    judge(verdict, problem.sign(), quickly);
+    if (!verdict.holds)
+      judge(verdict, problem.sign(), std::max(quickly, certifier.prove_bound(multipliers)));
   }
   return verdict;
 }
@@ -88,14 +92,13 @@ void write_multiplier_file(const Problem& problem, const Program* program, const
   SparseVector ray;
   if (unbounded) append_nonzeros(result.point, 0, ray);
   OutputFile file(path);
-  const Index version =
-      problem.families().empty() && problem.columns() <= most_dense_columns ? 1 : 2;
-  file.print("sgcut-certificate {}\nproblem {}\n", version,
-             version == 1 ? dense_fingerprint(problem) : fingerprint(problem, program));
+  const bool is_small = problem.families().empty() && problem.columns() <= most_dense_columns;
+  const Index version = needs_conic_version(problem) ? conic_version : is_small ? 1 : 2;
+  file.print("sgcut-certificate {}\nproblem {}\n", version, fingerprint(problem, program, version));
   unbounded ? file.print("claim unbounded\n")
             : write_claim(file, result.sign, result.certified() ? result.bound : infinity);
   write_list(file, "trace-bounds", trace_bounds(problem));
-  write_multipliers(file, multipliers);
+  write_multipliers(file, multipliers, version);
   write_list(file, "ray", ray);
   if (version == 1) {
     write_cut_list(file, result.certified()

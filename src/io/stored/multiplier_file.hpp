@@ -1,6 +1,6 @@
-// Certificates of versions 1 and 2 hold the multipliers of a semidefinite problem, alone or at the
-// nodes of a tree. The readers begin after the line that names the problem. In each, the program is
-// the one that the problem relaxes, or null.
+// Certificates of versions 1, 2 and 4 hold the multipliers of a semidefinite problem, alone or at
+// the nodes of a tree. The readers begin after the line that names the problem. In each, the
+// program is the one that the problem relaxes, or null.
 #pragma once
 
 #include <string>
@@ -28,7 +28,7 @@ struct ClaimedTree {
   Tree tree;  // nothing in it is proved yet
 };
 // A solution has `size` values.
-ClaimedTree read_multiplier_tree(Scanner& scanner, double sign, Index size);
+ClaimedTree read_multiplier_tree(Scanner& scanner, double sign, Index size, Index version);
 Verdict verify_tree(const RelaxedSubject& subject, ClaimedTree read);
 
 // Returns the trace bound of each block that has one.

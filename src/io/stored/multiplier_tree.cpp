@@ -1,4 +1,4 @@
-// In version 2, the nodes of a search stand in preorder.
+// In versions 2 and 4, the nodes of a search stand in preorder.
 #include <algorithm>
 #include <memory>
 #include <optional>
@@ -25,7 +25,7 @@ namespace sgc {
 namespace {
 
 // Reads one node, and returns whether it is split.
-bool read_node(Scanner& scanner, Node& node) {
+bool read_node(Scanner& scanner, Index version, Node& node) {
   scanner.end_line();
   scanner.expect_line("every split has two children");
   const std::string_view kind = scanner.word();
@@ -41,7 +41,7 @@ bool read_node(Scanner& scanner, Node& node) {
     if (proof != "bound" && proof != "infeasible")
       scanner.reject("a node's proof is bound or infeasible, not {}", quote(proof));
     node.bound = proof == "bound" ? -infinity : infinity;
-    node.evidence.multipliers = std::make_shared<Multipliers>(read_multipliers(scanner));
+    node.evidence.multipliers = std::make_shared<Multipliers>(read_multipliers(scanner, version));
   }
   return kind == "split";
 }
@@ -50,7 +50,8 @@ bool read_node(Scanner& scanner, Node& node) {
 
 void write_multiplier_tree(const Problem& problem, const Tree& tree, const std::string& path) {
   OutputFile file(path);
-  file.print("sgcut-certificate 2\nsearch {}\n", fingerprint(problem, nullptr));
+  const Index version = needs_conic_version(problem) ? conic_version : 2;
+  file.print("sgcut-certificate {}\nsearch {}\n", version, fingerprint(problem, nullptr, version));
   write_claim(file, problem.sign(), tree.bound());
   SparseVector x;
   if (tree.solution) append_nonzeros(tree.solution->x, 0, x);
@@ -70,13 +71,13 @@ void write_multiplier_tree(const Problem& problem, const Tree& tree, const std::
       pending.insert(pending.end(), {child + 1, child});
     }
     file.print("{}\n", !needed ? "" : node.bound == infinity ? " infeasible" : " bound");
-    if (needed) write_multipliers(file, *node.evidence.multipliers);
+    if (needed) write_multipliers(file, *node.evidence.multipliers, version);
   }
   file.print("end\n");
   file.commit();
 }
 
-ClaimedTree read_multiplier_tree(Scanner& scanner, double sign, Index size) {
+ClaimedTree read_multiplier_tree(Scanner& scanner, double sign, Index size, Index version) {
   ClaimedTree read{read_claim(scanner, sign), {}};
   Tree& tree = read.tree;
   expect_keyword(scanner, "solution");
@@ -89,7 +90,7 @@ ClaimedTree read_multiplier_tree(Scanner& scanner, double sign, Index size) {
   for (std::vector<Index> pending{0}; !pending.empty();) {
     const Index k = pending.back();
     pending.pop_back();
-    if (!read_node(scanner, tree.nodes[k])) continue;
+    if (!read_node(scanner, version, tree.nodes[k])) continue;
     const Index child = tree.split(k, tree.nodes[k].split);
     pending.insert(pending.end(), {child + 1, child});
   }

@@ -29,7 +29,7 @@ namespace {
 
 ClaimedTree read_old_search(const Program& program, Scanner& scanner, const Source& source) {
   if (scanner.word() != fingerprint(program)) refuse_stranger(source);
-  return read_multiplier_tree(scanner, program.sign(), program.variables());
+  return read_multiplier_tree(scanner, program.sign(), program.variables(), 2);
 }
 
 // A translator walks the old tree with two boxes: the one that the old propagation gives, and one

@@ -14,6 +14,12 @@
 #include "proof/semidefinite/certifier.hpp"
 
 namespace sgc {
+namespace {
+
+// The earlier versions take time for every entry of a cone's block.
+constexpr Index longest_dense_cone = 500;
+
+}  // namespace
 
 void expect_keyword(Scanner& scanner, std::string_view keyword) {
   scanner.end_line();
@@ -82,19 +88,28 @@ void write_claim(OutputFile& file, double sign, double bound) {
   file.print("claim {} {}\n", sign > 0 ? "lower" : "upper", sign * bound);
 }
 
-void write_multipliers(OutputFile& file, const Multipliers& multipliers) {
+bool needs_conic_version(const Problem& problem) {
+  const auto is_long = [](const Block& block) {
+    return block.is_cone() && block.order > longest_dense_cone;
+  };
+  return !problem.products().empty() || std::ranges::any_of(problem.blocks(), is_long);
+}
+
+void write_multipliers(OutputFile& file, const Multipliers& multipliers, Index version) {
   write_list(file, "rows", multipliers.rows);
   write_list(file, "bounds", multipliers.bounds);
   write_list(file, "l1", multipliers.l1);
   write_list(file, "floors", multipliers.floors);
+  if (version == conic_version) write_list(file, "centre", multipliers.centre);
 }
 
-Multipliers read_multipliers(Scanner& scanner) {
+Multipliers read_multipliers(Scanner& scanner, Index version) {
   constexpr Index any = Family::last_identifier;
   return {.rows = read_list(scanner, "rows", any),
           .bounds = read_list(scanner, "bounds", any),
           .l1 = read_list(scanner, "l1", any),
-          .floors = read_list(scanner, "floors", any)};
+          .floors = read_list(scanner, "floors", any),
+          .centre = version == conic_version ? read_list(scanner, "centre", any) : SparseVector()};
 }
 
 }  // namespace sgc

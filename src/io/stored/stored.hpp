@@ -48,8 +48,12 @@ void write_list(OutputFile& file, std::string_view keyword, const SparseVector& 
 SparseVector read_list(Scanner& scanner, std::string_view keyword, Index size);
 void write_cut_list(OutputFile& file, std::span<const BlockCut> cuts);
 std::vector<BlockCut> read_cut_list(Scanner& scanner);
-void write_multipliers(OutputFile& file, const Multipliers& multipliers);
-Multipliers read_multipliers(Scanner& scanner);
+// Version 4 is version 2 with a centre among the multipliers, and a fingerprint that knows of cones
+// and products. It is written only for a problem that needs it.
+inline constexpr Index conic_version = 4;
+bool needs_conic_version(const Problem& problem);
+void write_multipliers(OutputFile& file, const Multipliers& multipliers, Index version);
+Multipliers read_multipliers(Scanner& scanner, Index version);
 void expect_keyword(Scanner& scanner, std::string_view keyword);
 // Returns the version.
 Index expect_version(Scanner& scanner, std::string_view kind, Index newest);

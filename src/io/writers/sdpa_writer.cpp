@@ -22,6 +22,7 @@ constexpr double bytes_per_row = 500;
 class SdpaWriter {
  public:
   explicit SdpaWriter(const Problem& problem) : problem_(problem) {
+    problem.require_linear("the SDPA format");
     for (const Index column : problem.scalar_columns()) {
       scalars_.push_back(nonnegatives_);
       nonnegatives_ += problem.bounds(column).lower >= 0 ? 1 : 2;  // else a difference of two

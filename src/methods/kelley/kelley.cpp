@@ -207,7 +207,7 @@ class Kelley final : public Method {
   }
 
   Status diagnose_or_stall(const Deadline& deadline) {
-    const Status found = run_.diagnose(last_diagnosis, deadline);
+    const Status found = run_.diagnose(find_by_splitting, last_diagnosis, deadline);
     return found == Status::running && !deadline.reached()
                ? stall("Kelley's method has stopped making progress")
                : found;
@@ -232,7 +232,7 @@ class Kelley final : public Method {
       return Status::running;
     }
     next_diagnosis_ = 4 * round;
-    return run_.diagnose(diagnosis_per_round * round, deadline);
+    return run_.diagnose(find_by_splitting, diagnosis_per_round * round, deadline);
   }
 
   Run& run_;
@@ -254,8 +254,8 @@ std::unique_ptr<Method> start_kelley(Run& run, const Memory& memory, const Deadl
   // There is a bound to return even if the first master is never finished.
   run.certify({}, deadline);
   const double columns = real(run.problem.columns());
-  run.reserve({master_bytes_per_column * columns, "Kelley's method"},
-              master_seconds_per_column * columns, deadline);
+  run.reserve_dense({master_bytes_per_column * columns, "Kelley's method"},
+                    master_seconds_per_column * columns, deadline);
   return std::make_unique<Kelley>(run, memory, wants_glpk(run));
 }
 

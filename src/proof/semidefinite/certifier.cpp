@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <memory>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -11,8 +12,11 @@
 #include "cuts/oracle/cut.hpp"
 #include "linalg/sparse_floor.hpp"
 #include "linalg/sparse_vector.hpp"
+#include "model/parts.hpp"
 #include "model/problem.hpp"
 #include "model/range.hpp"
+#include "proof/semidefinite/cone_slack.hpp"
+#include "proof/semidefinite/curvature.hpp"
 
 namespace sgc {
 namespace {
@@ -30,7 +34,8 @@ bool fits(const Multipliers& multipliers, const Problem& problem) {
                              [&](const Nonzero& y) { return problem.names_row(y.index); }) &&
          within(multipliers.bounds, problem.columns()) &&
          within(multipliers.l1, problem.columns()) &&
-         within(multipliers.floors, std::ssize(problem.blocks()));
+         within(multipliers.floors, std::ssize(problem.blocks())) &&
+         within(multipliers.centre, problem.columns());
 }
 
 double l1_multiplier(const Block& block, const SparseVector& l1) {
@@ -45,6 +50,19 @@ double l1_multiplier(const Block& block, const SparseVector& l1) {
   return largest;
 }
 
+Certifier::Certifier(const Problem& problem, const Domain& domain)
+    : problem_(problem), domain_(domain), free_scalars_(problem, domain) {
+  for (const Form& part : connected_parts(problem.products())) {
+    const std::optional<SparseVector> own = curvature_of(part, problem.sign(), Deadline());
+    require(own.has_value(),
+            "the objective is not {} in scalar {} and those that share products with it; a "
+            "quadratic program takes any objective",
+            problem.sign() > 0 ? "convex" : "concave", problem.variable(part[0].j).i);
+    curvature_.insert(curvature_.end(), own->begin(), own->end());
+  }
+  consolidate(curvature_);
+}
+
 void Certifier::charge(RoundedSum& bound, Range range, double multiplier, Index column) {
   if (multiplier == 0 || range.side(multiplier) == 0) return;
   if (std::isinf(range.side(multiplier))) obstacle_ = column;
@@ -53,14 +71,15 @@ void Certifier::charge(RoundedSum& bound, Range range, double multiplier, Index 
 
 // Z = weight × C, with room for whatever the multipliers touch.
 void Certifier::start_slacks(const Multipliers& multipliers, double weight) {
-  Index mentions =
-      problem_.cost_count() + std::ssize(multipliers.bounds) + std::ssize(multipliers.l1);
+  Index mentions = problem_.cost_count() + std::ssize(problem_.products()) +
+                   std::ssize(multipliers.bounds) + std::ssize(multipliers.l1);
   for (const Nonzero& y : multipliers.rows) {
     mentions +=
         is_generated(y.index) ? typical_generated_terms : std::ssize(problem_.terms(y.index));
   }
   slacks_.reset(problem_.columns(), mentions, [&](auto note) {
     problem_.for_each_cost([&](Index column, double) { note(column); });
+    for (const Monomial& term : problem_.products()) note(term.j);
     for (const Nonzero& w : multipliers.bounds) note(w.index);
     for (const Nonzero& u : multipliers.l1) note(u.index);
     for (const Nonzero& y : multipliers.rows) {
@@ -72,6 +91,18 @@ void Certifier::start_slacks(const Multipliers& multipliers, double weight) {
       [&](Index column, double cost) { slacks_[column] = RoundedSum(weight * cost); });
 }
 
+// For the centre c, xᵀQx = 2 cᵀQx − cᵀQc + (x − c)ᵀQ(x − c). The last term is left to the scalars.
+void Certifier::price_products(const SparseVector& centre, RoundedSum& bound) {
+  for (const auto& [i, j, value] : problem_.products()) {
+    const double weight = problem_.sign() * value;
+    const double first = value_at(centre, i);
+    const double second = value_at(centre, j);
+    if (second != 0) slacks_[i].add(weight * second);
+    if (first != 0) slacks_[j].add(weight * first);
+    bound.add((Approximate{-weight} * Approximate{first} * Approximate{second}).least());
+  }
+}
+
 // Forms Z, and charges the terms of y, W and U. A multiplier of a side that is not there is
 // skipped.
 void Certifier::price(const Multipliers& multipliers, double weight, RoundedSum& bound) {
@@ -79,6 +110,7 @@ void Certifier::price(const Multipliers& multipliers, double weight, RoundedSum&
     return multiplier != 0 && std::isfinite(range.side(multiplier));
   };
   start_slacks(multipliers, weight);
+  if (weight != 0) price_products(multipliers.centre, bound);
   for (const auto [row, y] : multipliers.rows) {
     const Range range = problem_.expand(row, terms_);
     if (!usable(range, y)) continue;
@@ -100,36 +132,53 @@ void Certifier::price(const Multipliers& multipliers, double weight, RoundedSum&
   }
 }
 
-// The products are compared after rounding, so the term is charged with an error even at 0.
-void Certifier::price_scalar(Index column, Range cost, RoundedSum& bound) {
-  if (cost == Range{0, 0}) return;
+// The products are compared after rounding, so the term is charged with an error even at 0. With a
+// centre c, the scalar adds cost × x + λ (x − c)² for its curvature λ.
+void Certifier::price_scalar(Index column, Range cost, const SparseVector* centre,
+                             RoundedSum& bound) {
+  const double curvature = centre != nullptr ? value_at(curvature_, column) : 0;
+  if (cost == Range{0, 0} && curvature >= 0) return;
   if (!cost.finite()) return bound.add(-infinity);
   const Range range = domain_[column];
-  const double term = std::min(range.least_product(cost.lower), range.least_product(cost.upper));
+  double term = std::min(range.least_product(cost.lower), range.least_product(cost.upper));
+  if (curvature != 0) {
+    const double middle = value_at(*centre, column);
+    const double fall = above(above(cost.magnitude() * cost.magnitude()) / (4 * curvature));
+    const double reach = above(std::max(range.upper - middle, middle - range.lower));
+    if (curvature < 0) bound.add(range.finite() ? -above(-curvature * reach * reach) : 0);
+    if (curvature < 0 && !range.finite()) term = -infinity;
+    if (curvature > 0)
+      term =
+          std::max(term, below(below(std::min(cost.lower * middle, cost.upper * middle)) - fall));
+  }
   if (term == -infinity) obstacle_ = column;
   bound.add(term);
 }
 
-void Certifier::price_scalars(const FreeScalars::Change& change, RoundedSum& bound) {
+// A scalar whose reduced cost is settled may still have to pay for its curvature.
+void Certifier::price_scalars(const FreeScalars::Change& change, const SparseVector* centre,
+                              RoundedSum& bound) {
   for (const auto& [column, shift] : change.scalars)
     if (!slacks_.contains(column) && !change.settled.contains(column))
-      price_scalar(column, {-shift, shift}, bound);
+      price_scalar(column, {-shift, shift}, centre, bound);
   for (const ScalarRun& run : problem_.scalar_runs()) {
     slacks_.for_each(run.first, run.end(), [&](Index column) {
-      if (change.settled.contains(column)) return;
       Range cost{slacks_[column].least(), slacks_[column].most()};
       if (const auto shift = change.scalars.find(column); shift != change.scalars.end())
         cost = {below(cost.lower - shift->second), above(cost.upper + shift->second)};
-      price_scalar(column, cost, bound);
+      price_scalar(column, change.settled.contains(column) ? Range{0, 0} : cost, centre, bound);
     });
   }
 }
 
 double Certifier::prove_floor(Index b, const Multipliers& multipliers, Effort effort,
                               const Deadline& deadline) {
+  const Block& block = problem_.blocks()[b];
+  if (block.is_cone()) return cone_floor(block, slacks_);
   const auto guess = slice(multipliers.floors, b, b + 1);
-  block_slack_.load(problem_.blocks()[b], slacks_, deadline);
-  return block_slack_.prove_floor(guess.empty() ? not_a_number : guess[0].value, effort, deadline);
+  block_slack_.load(block, slacks_, deadline);
+  return guess.empty() ? block_slack_.prove_floor(not_a_number, Effort::search, deadline)
+                       : block_slack_.prove_floor(guess[0].value, effort, deadline);
 }
 
 double Certifier::prove(const Multipliers& multipliers, double weight, Effort effort,
@@ -138,10 +187,13 @@ double Certifier::prove(const Multipliers& multipliers, double weight, Effort ef
   floors_.clear();
   RoundedSum bound(weight * problem_.constant());
   price(multipliers, weight, bound);
+  const SparseVector none;
   const FreeScalars::Change change =
-      free_scalars_.settle(multipliers.rows, slacks_, deadline).value_or(FreeScalars::Change());
+      free_scalars_
+          .settle(multipliers.rows, slacks_, weight != 0 ? curvature_ : none, effort, deadline)
+          .value_or(FreeScalars::Change());
   if (change.cost != 0) bound.add(-change.cost);
-  price_scalars(change, bound);
+  price_scalars(change, weight != 0 ? &multipliers.centre : nullptr, bound);
   for (Index b = 0; b < std::ssize(problem_.blocks()) && obstacle_ < 0; ++b) {
     double floor = prove_floor(b, multipliers, effort, deadline);
     if (!change.blocks.empty() && change.blocks[b] != 0) floor = below(floor - change.blocks[b]);
@@ -166,12 +218,22 @@ double Certifier::prove_on_zero(const Multipliers& multipliers, const Deadline& 
   return prove(multipliers, 0, Effort::search, deadline);
 }
 
-std::vector<BlockCut> Certifier::aggregated_cuts(const Multipliers& multipliers) {
+const ColumnMap<RoundedSum>& Certifier::slacks_of(const Multipliers& multipliers, bool empty) {
   RoundedSum unused;
-  price(multipliers, problem_.sign(), unused);
+  price(multipliers, empty ? 0 : problem_.sign(), unused);
+  return slacks_;
+}
+
+std::vector<BlockCut> Certifier::aggregated_cuts(const Multipliers& multipliers) {
+  slacks_of(multipliers, false);
   std::vector<BlockCut> cuts;
   for (Index b = 0; b < std::ssize(problem_.blocks()); ++b) {
-    const double floor = prove_floor(b, multipliers, Effort::search, Deadline());
+    const Block& block = problem_.blocks()[b];
+    if (block.is_cone())
+      block_slack_.load({block.order, 0}, completed_slack(block, slacks_), Deadline());
+    const double floor = block.is_cone()
+                             ? block_slack_.prove_floor(not_a_number, Effort::search, Deadline())
+                             : prove_floor(b, multipliers, Effort::search, Deadline());
     auto cut = std::make_shared<Cut>(block_slack_.shifted_cut(floor));
     if (cut->frobenius_norm() > 0) cuts.push_back({b, std::move(cut)});
   }

@@ -4,6 +4,7 @@
 //   ⟨C, X⟩ = yᵀAX + ⟨W, X⟩ + ⟨U, X⟩ + ⟨Z, X⟩,
 // and the four terms are bounded by the row ranges, the entry bounds, −max|U| Σ|Xᵢⱼ| and
 // λ_min(Z) tr X. A scalar pays its reduced cost times a bound, unless free_scalars.hpp settles it.
+// Products in the objective give way to their tangent at a centre, and to their curvature about it.
 // Everything is for the minimisation of sign × objective.
 #pragma once
 
@@ -24,14 +25,15 @@ namespace sgc {
 
 // Any values are allowed, as long as each list ascends and names what the problem has.
 struct Multipliers {
-  SparseVector rows;    // y, by row identifier; a positive one prices the lower side
-  SparseVector bounds;  // W, by column; those of scalars are not needed
-  SparseVector l1;      // U, by column
-  SparseVector floors;  // by block, for some: a guess just under λ_min(Z), which may be zero
+  SparseVector rows;      // y, by row identifier; a positive one prices the lower side
+  SparseVector bounds;    // W, by column; those of scalars are not needed
+  SparseVector l1;        // U, by column
+  SparseVector floors;    // by block, for some: a guess just under λ_min(Z), which may be zero
+  SparseVector centre{};  // by column, for the scalars of the objective's products
 
   // Keeps the storage.
   void clear() {
-    for (SparseVector* list : {&rows, &bounds, &l1, &floors}) list->clear();
+    for (SparseVector* list : {&rows, &bounds, &l1, &floors, &centre}) list->clear();
   }
 };
 
@@ -50,8 +52,8 @@ struct BlockCut {
 
 class Certifier {
  public:
-  Certifier(const Problem& problem, const Domain& domain)
-      : problem_(problem), domain_(domain), free_scalars_(problem, domain) {}
+  // It fails if the objective is not convex.
+  Certifier(const Problem& problem, const Domain& domain);
 
   // Returns a number that no feasible objective value is below, or −∞.
   double prove_bound(const Multipliers& multipliers, const Deadline& deadline = Deadline(),
@@ -61,6 +63,8 @@ class Certifier {
 
   // Returns the bound that the multipliers give on the constant 0.
   double prove_on_zero(const Multipliers& multipliers, const Deadline& deadline = Deadline());
+  // Returns Z for the objective, or with `empty` for the constant 0. It proves nothing.
+  const ColumnMap<RoundedSum>& slacks_of(const Multipliers& multipliers, bool empty);
   // These give the slack of the last proof, and a floor under the spectrum of each of its blocks.
   const ColumnMap<RoundedSum>& slacks() const { return slacks_; }
   View floors() const { return floors_; }
@@ -76,14 +80,17 @@ class Certifier {
                const Deadline& deadline);
   void start_slacks(const Multipliers& multipliers, double weight);
   void price(const Multipliers& multipliers, double weight, RoundedSum& bound);
-  void price_scalar(Index column, Range cost, RoundedSum& bound);
-  void price_scalars(const FreeScalars::Change& change, RoundedSum& bound);
+  void price_products(const SparseVector& centre, RoundedSum& bound);
+  void price_scalar(Index column, Range cost, const SparseVector* centre, RoundedSum& bound);
+  void price_scalars(const FreeScalars::Change& change, const SparseVector* centre,
+                     RoundedSum& bound);
   double prove_floor(Index b, const Multipliers& multipliers, Effort effort,
                      const Deadline& deadline);
   void charge(RoundedSum& bound, Range range, double multiplier, Index column);
 
   const Problem& problem_;
   const Domain& domain_;
+  SparseVector curvature_;  // of the objective, by column
   ColumnMap<RoundedSum> slacks_;
   BlockSlack block_slack_;
   FreeScalars free_scalars_;

@@ -243,7 +243,7 @@ Domain::Domain(const Problem& problem, const Deadline& deadline, std::vector<Der
   Index mentions = problem.bound_count() + problem.term_count();
   for (const Block& block : problem.blocks()) mentions += block.order;
   columns_.reset(problem.columns(), mentions, [&](auto note) {
-    problem.for_each_bound(0, problem.columns(), [&](Index column, Range) { note(column); });
+    problem.for_each_stated_bound(0, problem.columns(), [&](Index column, Range) { note(column); });
     for (Index row = 0; row < problem.rows(); ++row) {
       for (const Term& term : problem.terms(row)) note(term.column);
     }
@@ -254,8 +254,14 @@ Domain::Domain(const Problem& problem, const Deadline& deadline, std::vector<Der
   for (const ScalarRun& run : problem.scalar_runs()) {
     columns_.for_each(run.first, run.end(), [&](Index column) { columns_[column] = run.bounds; });
   }
-  problem.for_each_bound(0, problem.columns(),
-                         [&](Index column, Range bounds) { columns_[column] = bounds; });
+  problem.for_each_stated_bound(0, problem.columns(),
+                                [&](Index column, Range bounds) { columns_[column] = bounds; });
+  for (const Block& block : problem.blocks()) {
+    if (!block.is_cone()) continue;
+    columns_.for_each(block, [&](Index i, Index j, Index column) {
+      if (block.representative(i, j) < 0) columns_[column] = {0, 0};
+    });
+  }
   Propagation(*this, log).run(deadline);
 }
 
@@ -273,7 +279,7 @@ std::optional<Derivation> Domain::unlogged(Index column, double sign) const {
 Range Domain::operator[](Index column) const {
   if (columns_.contains(column)) return columns_[column];
   const auto [b, i, j] = problem_.variable(column);
-  if (b == Variable::scalar) return problem_.bounds(column);
+  if (b == Variable::scalar || problem_.is_zero_of_cone(column)) return problem_.bounds(column);
   const Block& block = problem_.blocks()[b];
   const double size = entry_size(root_of(columns_[block.column(i, i)]),
                                  root_of(columns_[block.column(j, j)]), traces_[b].upper);

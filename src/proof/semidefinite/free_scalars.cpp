@@ -1,22 +1,22 @@
 #include "proof/semidefinite/free_scalars.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
+#include <cstddef>
+#include <cstdint>
 #include <set>
 #include <utility>
 #include <vector>
 
 #include "base/types.hpp"
-#include "linalg/eigenvalue_floor.hpp"
 #include "linalg/kernels.hpp"
-#include "linalg/matrix.hpp"
+#include "linalg/singular_value.hpp"
 #include "model/problem.hpp"
 
 namespace sgc {
 namespace {
 
-// GᵀG is dense.
-constexpr Index most_columns = 6000;
 // Products of scaled coefficients then stay far from underflow and overflow.
 constexpr Range moderate{1e-60, 1e60};
 // An inequality's multiplier may move only if it is this many times the residual, so that it keeps
@@ -39,23 +39,44 @@ class Length {
   RoundedSum squares_;
 };
 
-double multiplier_of(const SparseVector& y, Index row) {
-  const auto found = slice(y, row, row + 1);
-  return found.empty() ? 0 : found[0].value;
-}
-
 }  // namespace
 
+// A hash of each column leaves few that must be compared.
 std::map<Index, Term> find_twins(const Problem& problem) {
-  std::map<Index, std::vector<std::pair<Index, double>>> columns;
-  const auto add = [&](Index column, Index row, double value) {
-    if (problem.block_of(column) == Variable::scalar && !problem.bounds(column).finite())
-      columns[column].emplace_back(row, value);
+  if (problem.scalars() < 2) return {};
+  const auto for_each_entry = [&](auto visit) {
+    problem.for_each_cost([&](Index column, double cost) { visit(column, Index{-1}, cost); });
+    for (Index row = 0; row < problem.rows(); ++row) {
+      for (const auto [column, value] : problem.terms(row)) visit(column, row, value);
+    }
   };
-  problem.for_each_cost([&](Index column, double cost) { add(column, -1, cost); });
-  for (Index row = 0; problem.scalars() > 1 && row < problem.rows(); ++row) {
-    for (const auto [column, value] : problem.terms(row)) add(column, row, value);
+  ColumnMap<std::uint64_t> hashes;
+  const std::vector<Index> scalars = problem.scalar_columns();
+  hashes.reset(problem.columns(), std::ssize(scalars),
+               [&](auto note) { std::ranges::for_each(scalars, note); });
+  for_each_entry([&](Index column, Index row, double value) {
+    if (!hashes.contains(column)) return;
+    const auto bits =
+        std::bit_cast<std::uint64_t>(std::abs(value)) + static_cast<std::uint64_t>(row);
+    hashes[column] = (std::rotl(hashes[column], 23) ^ bits) * 0x9E3779B97F4A7C15 | 1;
+  });
+  for (const Monomial& term : problem.products()) hashes[term.i] = hashes[term.j] = 0;
+  std::vector<std::pair<std::uint64_t, Index>> sorted;
+  for (const Index column : scalars) {
+    if (hashes[column] != 0 && !problem.bounds(column).finite())
+      sorted.emplace_back(hashes[column], column);
   }
+  std::ranges::sort(sorted);
+  std::map<Index, std::vector<std::pair<Index, double>>> columns;
+  for (std::size_t k = 1; k < sorted.size(); ++k) {
+    if (sorted[k].first != sorted[k - 1].first) continue;
+    for (const Index column : {sorted[k - 1].second, sorted[k].second}) columns[column];
+  }
+  if (columns.empty()) return {};
+  for_each_entry([&](Index column, Index row, double value) {
+    if (const auto found = columns.find(column); found != columns.end())
+      found->second.emplace_back(row, value);
+  });
   std::map<std::vector<std::pair<Index, double>>, Term> firsts;
   std::map<Index, Term> twins;
   for (auto& [column, entries] : columns) {
@@ -74,6 +95,7 @@ std::set<Index> FreeScalars::choose_columns(const ColumnMap<RoundedSum>& slacks)
   bool needed = false;
   for (const ScalarRun& run : problem_.scalar_runs()) {
     slacks.for_each(run.first, run.end(), [&](Index column) {
+      if (is_curved(column)) return;
       const Range range = domain_[column];
       const RoundedSum& slack = slacks[column];
       const bool is_obstacle = (slack.least() < 0 && range.upper == infinity) ||
@@ -114,12 +136,12 @@ std::vector<FreeScalars::Movable> FreeScalars::choose_rows(const SparseVector& y
     if (!touches || moderate.excess(largest) > 0) continue;
     const double weight = normalising_power(largest);
     const Range range = problem_.range(row);
-    const double multiplier = multiplier_of(y, row);
+    const double multiplier = value_at(y, row);
     const bool keeps_sign = multiplier != 0 && std::isfinite(range.side(multiplier)) &&
                             std::abs(multiplier) > least * weight;
     const auto has_no_room = [&](const Term& term) {
       if (is_settled(term.column) || problem_.block_of(term.column) != Variable::scalar ||
-          domain_[term.column].finite())
+          domain_[term.column].finite() || is_curved(term.column))
         return false;
       return !slacks.contains(term.column) ||
              std::abs(slacks[term.column].value()) <=
@@ -131,41 +153,28 @@ std::vector<FreeScalars::Movable> FreeScalars::choose_rows(const SparseVector& y
   return rows;
 }
 
-// Each entry of GᵀG errs by at most m ε of the sum of its terms' sizes, and so its spectrum by that
-// share of its trace.
-double FreeScalars::prove_singular_value(const std::vector<Movable>& rows) {
+double FreeScalars::prove_singular_value(const std::vector<Movable>& rows, Effort effort,
+                                         const Deadline& deadline) {
   for (auto& [column, place] : columns_) place.value = 0;
-  std::vector<Term> entries;
-  const auto for_each_row = [&](auto visit) {
-    for (const auto [row, weight] : rows) {
-      entries.clear();
-      for (const auto [column, value] : problem_.terms(row)) {
-        if (columns_.contains(column)) entries.push_back({column, weight * value});
-      }
-      visit();
+  std::vector<SparseVector> g;
+  Vector sizes(columns_.size());
+  for (const auto [row, weight] : rows) {
+    SparseVector& entries = g.emplace_back();
+    for (const auto [column, value] : problem_.terms(row)) {
+      const auto found = columns_.find(column);
+      if (found == columns_.end()) continue;
+      entries.push_back({found->second.column, weight * value});
+      sizes[entries.back().index] = std::max(sizes[entries.back().index], std::abs(weight * value));
     }
-  };
-  for_each_row([&] {
-    for (const auto [column, value] : entries)
-      columns_[column].value = std::max(columns_[column].value, std::abs(value));
-  });
-  for (auto& [column, place] : columns_) {
-    if (moderate.excess(place.value) > 0) return 0;
-    place.value = normalising_power(place.value);
   }
-  Matrix gram(std::ssize(columns_), std::ssize(columns_));
-  for_each_row([&] {
-    for (Term& entry : entries)
-      entry = {columns_[entry.column].column, columns_[entry.column].value * entry.value};
-    for (const Term& b : entries) {
-      for (const Term& a : entries) gram(a.column, b.column) += a.value * b.value;
-    }
-  });
-  double trace = 0;
-  for (Index k = 0; k < gram.rows(); ++k) trace += gram(k, k);
-  const double floor =
-      below(EigenvalueFloor().prove(gram) - 1.01 * real(std::ssize(rows) + 2) * epsilon * trace);
-  return floor > 0 ? below(std::sqrt(floor)) : 0;
+  for (auto& [column, place] : columns_) {
+    if (moderate.excess(sizes[place.column]) > 0) return 0;
+    sizes[place.column] = place.value = normalising_power(sizes[place.column]);
+  }
+  for (SparseVector& entries : g) {
+    for (auto& [k, value] : entries) value *= sizes[k];
+  }
+  return least_singular_value(g, std::ssize(columns_), effort, deadline);
 }
 
 // The effects follow by Cauchy and Schwarz, with ‖Aᵣ‖_F at most the length of row r's terms in a
@@ -177,7 +186,7 @@ FreeScalars::Change FreeScalars::effects(const std::vector<Movable>& rows, const
   std::map<Index, Length> scalars;
   for (const auto [row, weight] : rows) {
     const Range range = problem_.range(row);
-    sides.add(weight * (range.finite() ? range.magnitude() : range.side(multiplier_of(y, row))));
+    sides.add(weight * (range.finite() ? range.magnitude() : range.side(value_at(y, row))));
     for (const auto [column, value] : problem_.terms(row)) {
       const Index b = problem_.block_of(column);
       (b == Variable::scalar ? scalars[column] : blocks[b]).add(above(weight * std::abs(value)));
@@ -197,11 +206,12 @@ FreeScalars::Change FreeScalars::effects(const std::vector<Movable>& rows, const
 
 std::optional<FreeScalars::Change> FreeScalars::settle(const SparseVector& y,
                                                        const ColumnMap<RoundedSum>& slacks,
+                                                       const SparseVector& curvature, Effort effort,
                                                        const Deadline& deadline) {
+  curvature_ = &curvature;
   const std::set<Index> chosen = choose_columns(slacks);
   if (chosen.empty()) return Change();
-  if (std::ssize(chosen) > most_columns) return std::nullopt;
-  if (chosen != known_columns_) {
+  if (std::exchange(known_effort_, effort) != effort || chosen != known_columns_) {
     singular_value_ = 0;
     known_columns_.clear();
     known_rows_.clear();
@@ -224,10 +234,10 @@ std::optional<FreeScalars::Change> FreeScalars::settle(const SparseVector& y,
     if (singular && margin > 0) continue;
     std::vector<Movable> rows = choose_rows(y, slacks, margin * residual(false));
     if (rows != known_rows_) {
-      if (!EigenvalueFloor::is_affordable(std::ssize(columns_), deadline)) break;
+      if (deadline.is_overrun()) break;
       known_rows_.clear();
       singular_value_ = 0;
-      singular_value_ = prove_singular_value(rows);
+      singular_value_ = prove_singular_value(rows, effort, deadline);
       known_rows_ = std::move(rows);
     }
     const double length = above(residual(true) / singular_value_);
@@ -235,7 +245,7 @@ std::optional<FreeScalars::Change> FreeScalars::settle(const SparseVector& y,
     if (singular) continue;
     const auto keeps_sign = [&](const Movable& movable) {
       return problem_.range(movable.row).finite() ||
-             std::abs(multiplier_of(y, movable.row)) > above(length * movable.weight);
+             std::abs(value_at(y, movable.row)) > above(length * movable.weight);
     };
     if (std::ranges::all_of(known_rows_, keeps_sign)) return effects(known_rows_, y, length);
   }

@@ -14,6 +14,7 @@
 #include "base/deadline.hpp"
 #include "base/rounded.hpp"
 #include "base/types.hpp"
+#include "linalg/sparse_floor.hpp"
 #include "linalg/sparse_vector.hpp"
 #include "model/column_map.hpp"
 #include "proof/semidefinite/domain.hpp"
@@ -35,8 +36,11 @@ class FreeScalars {
     std::map<Index, double> scalars;  // to the reduced cost of each other scalar
     std::set<Index> settled;          // the scalars whose reduced cost it makes zero
   };
-  // Returns nothing if no such change can be proved to exist. An empty change if none is needed.
+  // Returns nothing if no such change can be proved to exist. The change is empty if none is
+  // needed. A scalar of positive curvature needs none. A guess settles for a rough σ_min, if that
+  // is quicker.
   std::optional<Change> settle(const SparseVector& y, const ColumnMap<RoundedSum>& slacks,
+                               const SparseVector& curvature, Effort effort,
                                const Deadline& deadline);
 
  private:
@@ -52,17 +56,21 @@ class FreeScalars {
   std::vector<Movable> choose_rows(const SparseVector& y, const ColumnMap<RoundedSum>& slacks,
                                    double least) const;
   bool is_settled(Index column) const;
-  double prove_singular_value(const std::vector<Movable>& rows);
+  bool is_curved(Index column) const { return value_at(*curvature_, column) > 0; }
+  double prove_singular_value(const std::vector<Movable>& rows, Effort effort,
+                              const Deadline& deadline);
   Change effects(const std::vector<Movable>& rows, const SparseVector& y, double length) const;
 
   const Problem& problem_;
   const Domain& domain_;
+  const SparseVector* curvature_ = nullptr;  // of the call in hand
   std::map<Index, Term> twins_;
   bool twins_known_ = false;
   std::map<Index, Term> columns_;  // of G: each one's position, and the power of two that scales it
   // These describe the last G, which seldom changes.
   std::vector<Movable> known_rows_;
   std::set<Index> known_columns_;
+  Effort known_effort_ = Effort::search;
   double singular_value_ = 0;
 };
 

@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <unordered_set>
+#include <utility>
 #include <vector>
 
 #include "base/types.hpp"
@@ -14,6 +16,22 @@
 #include "model/row_family.hpp"
 
 namespace sgc {
+namespace {
+
+// The objective grows with the square of the distance, unless a ray leaves these forms at zero.
+std::vector<std::vector<Term>> slopes_of_products(const Problem& problem) {
+  std::map<Index, std::vector<Term>> slopes;
+  for (const auto& [i, j, value] : problem.products()) {
+    slopes[i].push_back({j, i == j ? 2 * value : value});
+    if (i != j) slopes[j].push_back({i, value});
+  }
+  std::vector<std::vector<Term>> forms;
+  for (auto& slope : slopes) forms.push_back(std::move(slope.second));
+  return forms;
+}
+
+}  // namespace
+
 Problem recession_problem(const Problem& problem, const Domain& domain) {
   Problem rays = problem;
   rays.drop_families();
@@ -24,7 +42,7 @@ Problem recession_problem(const Problem& problem, const Domain& domain) {
   const auto recede = [&](Index column, Range bounds) {
     rays.set_bounds(column, recession(bounds));
   };
-  problem.for_each_bound(0, problem.columns(), recede);
+  problem.for_each_stated_bound(0, problem.columns(), recede);
   for (const Index column : problem.scalar_columns()) recede(column, problem.bounds(column));
   for (Index row = 0; row < problem.rows(); ++row) {
     if (problem.has_row(row)) rays.set_range(row, recession(problem.range(row)));
@@ -33,6 +51,8 @@ Problem recession_problem(const Problem& problem, const Domain& domain) {
     rays.set_l1_bound(b, infinity);
     rays.set_trace_bound(b, domain.trace(b).upper < infinity ? 0 : infinity);
   }
+  rays.set_products({});
+  for (const auto& slope : slopes_of_products(problem)) rays.add_row(slope, {0, 0});
   double largest = underflow;
   for (const Term& term : objective) largest = std::max(largest, std::abs(term.value));
   rays.add_row(objective, {.upper = -largest});
@@ -51,6 +71,8 @@ bool is_improving_ray(const Problem& problem, const Domain& domain, View ray) {
     const double change = activity(problem.terms(row), ray);
     holds = recession(problem.range(row)).excess(change) <= tolerance * length(problem.terms(row));
   }
+  for (const auto& slope : slopes_of_products(problem))
+    holds = holds && std::abs(activity(slope, ray)) <= tolerance * length(slope);
   Matrix matrix;
   for (const Block& block : problem.blocks()) {
     unpack(block.of(ray), block.order, 1, matrix);

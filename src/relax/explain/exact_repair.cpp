@@ -1,8 +1,10 @@
 #include "relax/explain/exact_repair.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <map>
+#include <optional>
 #include <set>
 #include <span>
 #include <utility>
@@ -20,12 +22,17 @@ namespace sgc {
 namespace {
 
 // Each round may show more variables to be in the way, or a multiplier to be too small to move.
-constexpr int most_repairs = 8;
+constexpr int most_repairs = 30;
 
 class Repair {
  public:
-  Repair(const Statement& statement, const ProvedBox& box, Argument& argument)
-      : statement_(statement), box_(box.ranges()), argument_(argument), frame_(std::ssize(box_)) {
+  Repair(const Statement& statement, const ProvedBox& box, Argument& argument,
+         std::span<FreeForm> forms)
+      : statement_(statement),
+        box_(box.ranges()),
+        argument_(argument),
+        forms_(forms),
+        frame_(std::ssize(box_)) {
     frame_.load(argument.frame);
   }
 
@@ -35,15 +42,13 @@ class Repair {
     std::map<Index, Rational> changes;
     for (int round = 0; find_obstacles(changes); ++round) {
       if (round == most_repairs) return false;
-      const auto preference = [&](Index k) {
-        return is_equation(k) ? largest_ : argument_.summands[k].multiplier.value;
-      };
+      const auto preference = [&](Index k) { return is_equation(k) ? largest_ : ratio(k).value; };
       auto solved = solve_exactly(equations(), preference, most_prover_bits, deadline);
       if (!solved) return false;
       changes = std::move(*solved);
+      for (const Index k : barred_) changes[k] = -multiplier(k);
     }
-    for (const auto& [k, change] : changes)
-      argument_.summands[k].multiplier = to_ratio(multiplier(k) + change);
+    for (const auto& [k, change] : changes) ratio(k) = to_ratio(multiplier(k) + change);
     return true;
   }
 
@@ -51,17 +56,31 @@ class Repair {
   static constexpr Index none = Monomial::none;
   using Key = std::pair<Index, Index>;  // the variables of a monomial
 
-  // A monomial's coefficient in the remainder is `rest`, and falls by value × the change of each
+  // The goal, or a summand before its multiplier, adds the product of these factors to a monomial.
+  struct Share {
+    Index summand;  // or none; the free forms follow the argument's
+    Ratio first;
+    std::array<double, 2> factors;
+  };
+  // The monomial's coefficient in the remainder is `rest`, and falls by value × the change of each
   // summand.
   struct Slope {
     Rational rest;
     std::map<Index, Rational> values;
   };
+  // Exact arithmetic is kept for the few monomials whose sign is in doubt.
+  struct Open {
+    std::vector<Share> shares;
+    std::optional<Slope> slope;
+  };
 
-  Rational multiplier(Index k) const {
-    return value_of<Rational>(argument_.summands[k].multiplier);
+  Index summands() const { return std::ssize(argument_.summands); }
+  Ratio& ratio(Index k) const {
+    return k < summands() ? argument_.summands[k].multiplier : forms_[k - summands()].multiplier;
   }
+  Rational multiplier(Index k) const { return value_of<Rational>(ratio(k)); }
   bool is_equation(Index k) const {
+    if (k >= summands()) return true;
     const Summand& summand = argument_.summands[k];
     const auto equation = [&](Factor factor) { return statement_.is_equation(factor); };
     return !summand.has_form() && std::ranges::any_of(argument_.factors_of(summand), equation);
@@ -80,14 +99,25 @@ class Repair {
            least_value({key.first, key.second, 1}, sign, box_);
   }
 
-  // Calls visit(slope, coefficient) if the monomial is open. The coefficient is a × b.
-  template <class Visit>
-  void with_slope(Index i, Index j, double a, double b, Visit visit) {
-    if (!is_open(i, j) || a == 0 || b == 0) return;
-    Rational coefficient = b == 1 ? Rational(a) : Rational(a) * Rational(b);
+  void note(Index summand, Index i, Index j, const Ratio& a, double b) {
+    if (!is_open(i, j) || is_zero(a) || b == 0) return;
     if (is_gone(j)) std::swap(i, j);
-    if (is_gone(i)) coefficient *= Rational(frame_.axis(std::exchange(i, none))->middle);
-    visit(slopes_[{std::min(i, j), std::max(i, j)}], coefficient);
+    const double fixed = is_gone(i) ? frame_.axis(std::exchange(i, none))->middle : 1;
+    open_[{std::min(i, j), std::max(i, j)}].shares.push_back({summand, a, {b, fixed}});
+  }
+
+  const Slope& slope_of(Open& open) const {
+    if (open.slope) return *open.slope;
+    Slope& slope = open.slope.emplace();
+    for (const auto& [k, first, factors] : open.shares) {
+      auto part = value_of<Rational>(first);
+      for (const double factor : factors) {
+        if (factor != 1) part *= Rational(factor);
+      }
+      slope.rest += k == none ? part : -multiplier(k) * part;
+      if (k != none && (slope.values[k] += part) == 0) slope.values.erase(k);
+    }
+    return slope;
   }
 
   // An equation that has no multiplier yet can help too.
@@ -140,22 +170,19 @@ class Repair {
   void collect(const Polynomial& goal) {
     add_idle_equations();
     for (const auto& [i, j, value] : goal.terms) {
-      if (!argument_.empty)
-        with_slope(i, j, value, 1, [](Slope& slope, const Rational& part) { slope.rest += part; });
+      if (!argument_.empty) note(none, i, j, {value}, 1);
     }
-    for (Index k = 0; k < std::ssize(argument_.summands); ++k) {
+    for (Index k = 0; k < summands(); ++k) {
       largest_ = std::max(largest_, std::abs(argument_.summands[k].multiplier.value));
-      const auto subtract = [&](Slope& slope, const Rational& part) {
-        slope.rest -= multiplier(k) * part;
-        if ((slope.values[k] += part) == 0) slope.values.erase(k);
-      };
       const auto [left, right] = factors_of(argument_.summands[k]);
       for (const Monomial& a : left) {
-        for (const Monomial& b : right) {
-          if (b.j == none) with_slope(a.i, a.j, a.value, b.value, subtract);
-          if (b.j != none) with_slope(a.j, b.j, a.value, b.value, subtract);
-        }
+        for (const Monomial& b : right)
+          b.j == none ? note(k, a.i, a.j, {a.value}, b.value)
+                      : note(k, a.j, b.j, {a.value}, b.value);
       }
+    }
+    for (Index k = 0; k < std::ssize(forms_); ++k) {
+      for (const auto& [j, value] : forms_[k].terms) note(summands() + k, none, j, value, 1);
     }
   }
 
@@ -163,28 +190,44 @@ class Repair {
   // negative. Returns whether there are any.
   bool find_obstacles(const std::map<Index, Rational>& changes) {
     bool found = false;
+    std::vector<Approximate> multipliers(summands() + std::ssize(forms_));
+    for (Index k = 0; k < std::ssize(multipliers); ++k)
+      multipliers[k] = value_of<Approximate>(ratio(k));
     for (const auto& [k, change] : changes) {
-      if (!is_equation(k) && multiplier(k) + change < 0) found = barred_.insert(k).second;
+      const Rational moved = multiplier(k) + change;
+      multipliers[k] = approximate(moved);
+      if (!is_equation(k) && moved < 0) found |= barred_.insert(k).second;
     }
-    for (const auto& [key, slope] : slopes_) {
-      Rational rest = slope.rest;
-      for (const auto& [k, value] : slope.values) {
-        if (const auto change = changes.find(k); change != changes.end())
-          rest -= value * change->second;
+    for (auto& [key, open] : open_) {
+      if (!changes.empty() && zeroed_.contains(key)) continue;
+      Approximate near;
+      for (const auto& [k, first, factors] : open.shares)
+        near += (k == none ? Approximate{1} : -multipliers[k]) * value_of<Approximate>(first) *
+                Approximate{factors[0]} * Approximate{factors[1]};
+      int sign = near.least() > 0 ? 1 : near.most() < 0 ? -1 : 0;
+      if (sign == 0 && near.error != 0) {
+        Rational rest = slope_of(open).rest;
+        for (const auto& [k, value] : slope_of(open).values) {
+          if (const auto change = changes.find(k); change != changes.end())
+            rest -= value * change->second;
+        }
+        sign = rest.sign();
       }
-      const bool in_the_way = rest != 0 && !has_least_value(key, rest.sign());
-      if (in_the_way || rest == 0) zeroed_.insert(key);
+      const bool in_the_way = sign != 0 && !has_least_value(key, sign);
+      if (in_the_way || sign == 0) zeroed_.insert(key);
       found |= in_the_way;
     }
     return found;
   }
 
-  std::vector<ExactEquation> equations() const {
+  std::vector<ExactEquation> equations() {
     std::vector<ExactEquation> all;
     for (const Key& key : zeroed_) {
-      all.push_back({slopes_.at(key).values, slopes_.at(key).rest});
-      std::erase_if(all.back().terms,
-                    [&](const auto& term) { return barred_.contains(term.first); });
+      const Slope& slope = slope_of(open_.at(key));
+      ExactEquation& equation = all.emplace_back(ExactEquation{{}, slope.rest});
+      for (const auto& [k, value] : slope.values)
+        barred_.contains(k) ? void(equation.side += value * multiplier(k))
+                            : void(equation.terms[k] = value);
     }
     return all;
   }
@@ -192,18 +235,19 @@ class Repair {
   const Statement& statement_;
   const Bounds& box_;
   Argument& argument_;
+  std::span<FreeForm> forms_;
   Frame frame_;
-  std::map<Key, Slope> slopes_;  // of the open monomials
-  std::set<Key> zeroed_;         // those whose coefficient is to be zero
-  std::set<Index> barred_;       // the summands that may not move
-  double largest_ = underflow;   // multiplier
+  std::map<Key, Open> open_;
+  std::set<Key> zeroed_;        // the open monomials whose coefficient is to be zero
+  std::set<Index> barred_;      // the summands whose multipliers become zero
+  double largest_ = underflow;  // multiplier
 };
 
 }  // namespace
 
 bool repair_exactly(const Statement& statement, const Polynomial& goal, const ProvedBox& box,
-                    Argument& argument, const Deadline& deadline) {
-  const bool repaired = Repair(statement, box, argument).run(goal, deadline);
+                    Argument& argument, const Deadline& deadline, std::span<FreeForm> forms) {
+  const bool repaired = Repair(statement, box, argument, forms).run(goal, deadline);
   std::erase_if(argument.summands,
                 [](const Summand& summand) { return is_zero(summand.multiplier); });
   return repaired;

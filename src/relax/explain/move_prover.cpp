@@ -39,22 +39,31 @@ const Form& MoveProver::form_of(const BoundMove& move) const {
 }
 
 // The row leaves all its terms but one to the box, and is scaled so that this one cancels exactly.
-Argument MoveProver::through_row(const BoundMove& move, Index spared, const ProvedBox& box) const {
+Argument MoveProver::through_row(const BoundMove& move, Index spared, const ProvedBox& box) {
+  const Form& form = form_of(move);
+  const auto cite_terms = [&](Index but, Argument& into) {
+    for (Index k = 0; k < std::ssize(form); ++k) {
+      const auto& [i, j, value] = form[k];
+      if (k == but) continue;
+      if (form[k].linear()) {
+        box.cite(j, move.row_sign * value < 0, into);
+      } else if (i != j || move.row_sign * value < 0 || box.ranges()[j].excess(0) > 0) {
+        box.cite(form[k], into);
+      }
+    }
+  };
   Argument argument;
+  if (move.visit == 0) {
+    cite_terms(spared, argument);
+  } else {
+    if (std::exchange(visit_, move.visit) != move.visit) cite_terms(-1, visited_ = {});
+    argument = visited_;
+  }
   argument.add(1, {move.row < std::ssize(statement_.program().rows())
                        ? Factor::side(move.row, move.row_sign > 0)
                        : argument.cite(cutoff)});
-  const Form& form = form_of(move);
-  for (Index k = 0; k < std::ssize(form); ++k) {
-    const auto& [i, j, value] = form[k];
-    if (k == spared) {
-      if (std::abs(value) != 1) argument.over = {std::abs(value)};
-    } else if (form[k].linear()) {
-      box.cite(j, move.row_sign * value < 0, argument);
-    } else if (i != j || move.row_sign * value < 0 || box.ranges()[j].excess(0) > 0) {
-      box.cite(form[k], argument);
-    }
-  }
+  if (spared >= 0 && std::abs(form[spared].value) != 1)
+    argument.over = {std::abs(form[spared].value)};
   return argument;
 }
 

@@ -30,7 +30,7 @@ class MoveProver {
   Judge& judge();
   bool holds(const Polynomial& goal, Argument& argument, const ProvedBox& box);
   const Form& form_of(const BoundMove& move) const;
-  Argument through_row(const BoundMove& move, Index spared, const ProvedBox& box) const;
+  Argument through_row(const BoundMove& move, Index spared, const ProvedBox& box);
   FactPtr bound_term(const BoundMove& move, const ProvedBox& box);
   std::optional<Argument> through_square(const BoundMove& move, double root, const ProvedBox& box);
   std::optional<Argument> through_product(const BoundMove& move, const ProvedBox& box);
@@ -39,6 +39,8 @@ class MoveProver {
 
   const Statement& statement_;
   bool wary_;
+  Index visit_ = 0;
+  Argument visited_;              // which cites the sides that every term of that visit rests on
   std::unique_ptr<Judge> judge_;  // once one is needed
 };
 

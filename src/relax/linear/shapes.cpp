@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -20,10 +19,6 @@ constexpr Index most_factorised = 600;
 constexpr double left_by_rounding = 1e-10;
 // A covariance that was rounded is convex once its diagonal is raised by one of these shares.
 constexpr double convexifying_shifts[] = {0, 1e-7, 1e-5, 1e-4, 1e-3};
-
-Index place_in(const std::vector<Index>& sorted, Index variable) {
-  return std::ranges::lower_bound(sorted, variable) - sorted.begin();
-}
 
 // This holds the matrix of a polynomial in (x, 1), and takes squares out of it one by one.
 class Elimination {
@@ -147,37 +142,6 @@ bool keeps_sign(const Affine& form, double sign, const Bounds& box) {
 }
 
 }  // namespace
-
-std::vector<Index> variables_of(const Form& form) {
-  std::vector<Index> variables;
-  for (const Monomial& term : form) {
-    variables.push_back(term.j);
-    if (!term.linear()) variables.push_back(term.i);
-  }
-  std::ranges::sort(variables);
-  variables.erase(std::unique(variables.begin(), variables.end()), variables.end());
-  return variables;
-}
-
-std::vector<Form> connected_parts(const Form& form) {
-  const Form products(std::ranges::partition_point(form, &Monomial::linear), form.end());
-  const std::vector<Index> variables = variables_of(products);
-  std::vector<Index> leaders(variables.size());
-  std::iota(leaders.begin(), leaders.end(), 0);
-  const auto leader = [&](Index variable) {
-    Index k = place_in(variables, variable);
-    while (leaders[k] != k) k = leaders[k] = leaders[leaders[k]];
-    return k;
-  };
-  for (const Monomial& term : products) {
-    const Index first = leader(term.i);
-    leaders[leader(term.j)] = first;
-  }
-  std::vector<Form> parts(variables.size());
-  for (const Monomial& term : products) parts[leader(term.i)].push_back(term);
-  std::erase_if(parts, [](const Form& part) { return part.empty(); });
-  return parts;
-}
 
 std::optional<SumOfSquares> as_squares(const Form& products, double sign) {
   std::vector<Index> variables = variables_of(products);

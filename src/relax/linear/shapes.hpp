@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "base/types.hpp"
+#include "model/parts.hpp"
 #include "model/program.hpp"
 #include "model/range.hpp"
 
@@ -35,11 +36,6 @@ struct Cone {
   Affine y, z;
   bool round;  // whether y is a multiple of z
 };
-
-// Returns the products of a form in groups that share no variable.
-std::vector<Form> connected_parts(const Form& form);
-// Returns the variables of a form in ascending order.
-std::vector<Index> variables_of(const Form& form);
 
 // Returns nothing unless sign × products is convex or nearly so, and small enough to be factorised.
 std::optional<SumOfSquares> as_squares(const Form& products, double sign);

@@ -14,6 +14,9 @@
 namespace sgc {
 namespace {
 
+// The moves of so long a row share the list of what they rest on, or their proofs would take the
+// square of its length.
+constexpr Index least_shared_terms = 100;
 // A continuous bound moves only by at least this share of its range, or of its size where that has
 // no end. Smaller moves go on for long, and spoil round numbers for nothing.
 constexpr double least_move = 0.01;
@@ -187,6 +190,8 @@ bool Propagation::visit(const Side& side) {
   if (!find_promising_terms(side)) return true;
   const auto& [row, form, sign, limit] = side;
   work_ += 4 * seconds_per_visited_term * real(std::ssize(form));
+  thread_local Index visits = 0;
+  visit_ = std::ssize(form) >= least_shared_terms ? ++visits : 0;
   room_.start(limit);
   for (const Monomial& term : form) room_.add(least_value(term, sign, box_).value_or(-infinity));
   const double tolerance = row_tolerance(form);
@@ -251,6 +256,7 @@ void Propagation::make(BoundMove move) {
   const bool integer = program_.integer(move.variable);
   if (!(std::abs(move.limit) <= limits::magnitude)) return;
   move.unrounded = move.limit;
+  move.visit = visit_;
   move.limit = std::max(integer ? std::floor(move.limit) : move.limit, range.lower);
   const double size = range.finite() ? range.upper - range.lower : std::abs(move.limit);
   const double least = thorough_ ? std::max(least_thorough_move * size,

@@ -83,6 +83,7 @@ class Propagation {
   Bounds spans_;                  // of the terms of the row in hand, in plain arithmetic
   std::vector<Index> promising_;  // those of them that may move a bound
   RowRoom room_;
+  Index visit_ = 0;
   double work_ = 0;
 };
 

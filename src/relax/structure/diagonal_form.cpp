@@ -241,7 +241,9 @@ Multipliers DiagonalForm::multipliers(View y) const {
 }
 
 FactoredPoint DiagonalForm::point(const Problem& problem, Matrix vectors) const {
-  FactoredPoint point{.columns = problem.columns(), .vectors = std::move(vectors)};
+  FactoredPoint point;
+  point.columns = problem.columns();
+  point.vectors = std::move(vectors);
   for (Index i = 0; i < order(); ++i) {
     point.diagonals.push_back(coupled[i].column);
     if (coupled[i].range.upper != 1)

@@ -18,6 +18,8 @@ std::vector<Index> possible_slacks(const Problem& problem) {
       if (problem.block_of(term.column) == Variable::scalar) uses.push_back(term.column);
     }
   }
+  for (const Monomial& term : problem.products())
+    uses.insert(uses.end(), {term.i, term.j, term.i, term.j});
   std::ranges::sort(uses);
   std::vector<Index> found;
   for (auto use = uses.begin(); use != uses.end();) {
@@ -74,6 +76,21 @@ void FoldedRows::complete(MutableView point) const {
     point[column] = slack_value(problem_.range(row), activity(problem_.terms(row), point), value,
                                 problem_.bounds(column));
   }
+}
+
+void FoldedRows::complete(SparseVector& point) const {
+  SparseVector slacks;
+  for (Index row = 0; row < std::ssize(rows_); ++row) {
+    const auto [column, value] = rows_[row].slack;
+    if (column < 0) continue;
+    double rest = 0;
+    for (const Term& term : problem_.terms(row)) rest += term.value * value_at(point, term.column);
+    slacks.push_back(
+        {column, slack_value(problem_.range(row), rest, value, problem_.bounds(column))});
+  }
+  if (slacks.empty()) return;
+  point.insert(point.end(), slacks.begin(), slacks.end());
+  std::ranges::sort(point, {}, &Nonzero::index);
 }
 
 }  // namespace sgc

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "base/types.hpp"
+#include "linalg/sparse_vector.hpp"
 #include "model/problem.hpp"
 #include "model/range.hpp"
 
@@ -31,6 +32,7 @@ class FoldedRows {
   bool vacuous(Index row) const;
   // Gives values to the slacks of a point in which they are zero.
   void complete(MutableView point) const;
+  void complete(SparseVector& point) const;
 
  private:
   struct Row {

@@ -41,8 +41,8 @@ std::vector<std::vector<Index>> sort_rows(const Problem& problem, Structure& str
 }
 
 bool bounds_allow_diagonal(const Problem& problem, const Block& block) {
-  bool allowed = true;
-  problem.for_each_bound(block.first, block.end(), [&](Index column, Range bounds) {
+  bool allowed = !block.is_cone();
+  problem.for_each_stated_bound(block.first, block.end(), [&](Index column, Range bounds) {
     if (!allowed || bounds.excess(0) == 0) return;
     const auto [i, j] = block.entry(column);
     allowed = i == j;
@@ -115,7 +115,7 @@ Structure::Structure(const Problem& problem, const Domain& domain)
     found.only_diagonal = found.only_diagonal && bounds_allow_diagonal(problem, part.block);
   }
   sparse_form = find_sparse_form(problem, *this);
-  if (std::ranges::all_of(blocks, &BlockStructure::only_diagonal))
+  if (problem.products().empty() && std::ranges::all_of(blocks, &BlockStructure::only_diagonal))
     diagonal_form = find_diagonal_form(problem, rows);
 }
 

@@ -22,7 +22,8 @@ constexpr double most_method_steps = 20'000;
 
 Vector bound_by_method(const Problem& problem, Options options, const Goal& goal, Outcome& outcome,
                        const Deadline& deadline) {
-  if (problem.blocks().empty() && options.method == "auto") options.method = "kelley";
+  if (problem.blocks().empty() && problem.products().empty() && options.method == "auto")
+    options.method = "kelley";
   options.gap = gap_share * goal.gap;
   options.cutoff = problem.sign() * goal.target();
   options.max_iterations = std::fmin(options.max_iterations, most_method_steps);
@@ -40,7 +41,7 @@ Vector bound_by_method(const Problem& problem, Options options, const Goal& goal
   if (status == Status::unbounded)
     outcome.trouble =
         "the relaxation looks unbounded; bounds on the variables would give an answer";
-  if (result.factored) return result.factored->dense(problem);
+  if (result.compact) return result.compact->dense(problem);
   return status == Status::unbounded ? Vector() : result.point;
 }
 

@@ -149,7 +149,7 @@ class ProgramNodes final : public BoxSolver {
 
   void round(const Relaxation& relaxation, View point, Index starts, Task& task, Outcome& outcome,
              const Deadline& deadline) {
-    if (!options_.rounds || !ProgramRounding::has_time(*program_, deadline)) return;
+    if (!ProgramRounding::has_time(*program_, deadline)) return;
     const Sampler sampler(relaxation.problem, relaxation.lifting, point);
     outcome.offer(rounding_.round(sampler, starts, -infinity, random_, deadline), task.goal);
   }

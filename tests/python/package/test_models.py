@@ -36,6 +36,34 @@ def mixed_problem():
     return problem
 
 
+def conic_problem():
+    """min |(s - 3, 4)| + a + s^2 - 6 s, with 2^2 <= a * 1 and a whole s. Its optimum is -1, at s = 3."""
+    problem = sgcut.Problem()
+    problem.add_scalars(1, -9, 9, integer=True)
+    problem.add_row(scalars=[1], upper=8)
+    problem.add_cone(3)
+    problem.add_cone(3, rotated=True)
+    problem.add_row({0: [[0, 0.5, 0], [0.5, 0, 0], [0, 0, 0]]}, [-1], lower=-3, upper=-3)
+    for entry, value in {(0, 0, 2): 4, (1, 0, 1): 2, (1, 1, 1): 1}.items():
+        problem.set_bounds(entry, value, value)
+    problem.minimise({block: np.diag([1, 0, 0]) for block in (0, 1)}, [-6], quadratic=[[1]])
+    return problem
+
+
+def test_cones_and_a_quadratic_objective():
+    result = sgcut.bound(conic_problem(), gap=1e-7)
+    assert result.status == "optimal" and -1 - 1e-6 <= result.bound <= -1
+
+
+def test_duals_are_the_rates_of_the_optimum():
+    program = sgcut.Program()
+    program.add_variables(2, upper=[0.5, np.inf])
+    program.maximise(-np.eye(2))
+    program.add_row(linear=[1, 1], lower=2)
+    rows, bounds = program.duals(sgcut.optimise(program).x)
+    assert [*rows, *bounds] == pytest.approx([-3, 2, 0], abs=1e-6)
+
+
 @pytest.mark.parametrize("seed", range(5))
 def test_the_optimum_is_that_of_enumeration(seed):
     program, best = knapsack(seed)
@@ -56,7 +84,8 @@ def test_a_program_gives_back_its_data():
     assert (program.names, program.bounds.tolist()) == (["u", "v"], [[0, 4], [-1, 4]])
 
 
-@pytest.mark.parametrize("make", [lambda: knapsack(0)[0], lambda: sgcut.maxcut(weights(9) / 3), mixed_problem])
+@pytest.mark.parametrize("make", [lambda: knapsack(0)[0], lambda: sgcut.maxcut(weights(9) / 3), mixed_problem,
+                                  conic_problem])
 @pytest.mark.parametrize("twin", [copy.copy, copy.deepcopy, lambda model: pickle.loads(pickle.dumps(model))])
 def test_a_copy_takes_the_certificate_of_its_original(make, twin):
     result = sgcut.optimise(make(), certificate="proof")

@@ -12,7 +12,8 @@ export Gauge, Oracle, Problem, Program, Solver, Search, SGCutError, SCALAR
 export separate, boxqp, spca, read_problem, add_block!, add_scalars!, add_row!, set_bounds!
 export set_cost!, set_trace_bound!, set_option!, solve!, bound, estimate, gap, solution
 export primal_matrix, primal_factor, notes, write_certificate, verify
-export maxcut, read_program, add_variables!, set_objective!, relax
+export maxcut, read_program, add_variables!, set_objective!, relax, duals
+export add_cone!, set_products!
 
 const SCALAR = 0
 

@@ -33,6 +33,9 @@ const SGC_RANK_ALL = 0
 const SGC_SCALAR = -1
 const SGC_MINIMISE = 0
 const SGC_MAXIMISE = 1
+const SGC_MATRIX = 0
+const SGC_CONE = 1
+const SGC_ROTATED_CONE = 2
 const SGC_LINEAR = -1
 const SGC_OBJECTIVE = -1
 const SGC_CONTINUOUS = 0
@@ -346,6 +349,10 @@ sgc_generate_covariance(size, seed, covariance, ld) =
 sgc_problem_add_block(problem, order, block) =
     ccall((:sgc_problem_add_block, libsgcut), Int64, (Ptr{Cvoid}, Int64, Ptr{Int64}), problem, order, block)
 
+sgc_problem_add_cone(problem, shape, order, block) =
+    ccall((:sgc_problem_add_cone, libsgcut), Int64, (Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64}), problem, shape,
+          order, block)
+
 sgc_problem_add_scalars(problem, count, lower, upper, first) =
     ccall((:sgc_problem_add_scalars, libsgcut), Int64, (Ptr{Cvoid}, Int64, Float64, Float64, Ptr{Int64}), problem,
           count, lower, upper, first)
@@ -374,6 +381,10 @@ sgc_problem_set_objective(problem, count, blocks, i, j, values, constant) =
     ccall((:sgc_problem_set_objective, libsgcut), Int64, (Ptr{Cvoid}, Int64, Ptr{Int64}, Ptr{Int64}, Ptr{Int64},
           Ptr{Float64}, Float64), problem, count, blocks, i, j, values, constant)
 
+sgc_problem_set_products(problem, count, i, j, values) =
+    ccall((:sgc_problem_set_products, libsgcut), Int64, (Ptr{Cvoid}, Int64, Ptr{Int64}, Ptr{Int64}, Ptr{Float64}),
+          problem, count, i, j, values)
+
 sgc_problem_set_cost(problem, block, i, j, value) =
     ccall((:sgc_problem_set_cost, libsgcut), Int64, (Ptr{Cvoid}, Int64, Int64, Int64, Float64), problem, block, i,
           j, value)
@@ -401,6 +412,9 @@ sgc_problem_block_count(problem) =
 
 sgc_problem_block_order(problem, block) =
     ccall((:sgc_problem_block_order, libsgcut), Int64, (Ptr{Cvoid}, Int64), problem, block)
+
+sgc_problem_block_shape(problem, block) =
+    ccall((:sgc_problem_block_shape, libsgcut), Ptr{Cvoid}, (Ptr{Cvoid}, Int64), problem, block)
 
 sgc_problem_scalars_before(problem, block) =
     ccall((:sgc_problem_scalars_before, libsgcut), Int64, (Ptr{Cvoid}, Int64), problem, block)
@@ -431,6 +445,13 @@ sgc_problem_bounds(problem, block, i, j, lower, upper) =
 
 sgc_problem_cost(problem, block, i, j) =
     ccall((:sgc_problem_cost, libsgcut), Float64, (Ptr{Cvoid}, Int64, Int64, Int64), problem, block, i, j)
+
+sgc_problem_product_count(problem) =
+    ccall((:sgc_problem_product_count, libsgcut), Int64, (Ptr{Cvoid},), problem)
+
+sgc_problem_products(problem, capacity, i, j, values) =
+    ccall((:sgc_problem_products, libsgcut), Int64, (Ptr{Cvoid}, Int64, Ptr{Int64}, Ptr{Int64}, Ptr{Float64}),
+          problem, capacity, i, j, values)
 
 sgc_problem_constant(problem) =
     ccall((:sgc_problem_constant, libsgcut), Float64, (Ptr{Cvoid},), problem)
@@ -534,6 +555,10 @@ sgc_program_evaluate(program, size, x, value, violation) =
     ccall((:sgc_program_evaluate, libsgcut), Int64, (Ptr{Cvoid}, Int64, Ptr{Float64}, Ptr{Float64}, Ptr{Float64}),
           program, size, x, value, violation)
 
+sgc_program_duals(program, size, x, capacity, row_duals, bound_duals) =
+    ccall((:sgc_program_duals, libsgcut), Int64, (Ptr{Cvoid}, Int64, Ptr{Float64}, Int64, Ptr{Float64},
+          Ptr{Float64}), program, size, x, capacity, row_duals, bound_duals)
+
 sgc_program_relax(program, triangles, problem) =
     ccall((:sgc_program_relax, libsgcut), Int64, (Ptr{Cvoid}, Int64, Ptr{Ptr{Cvoid}}), program, triangles, problem)
 
@@ -579,6 +604,9 @@ sgc_reader_note(reader, index) =
 
 sgc_search_create(problem, search) =
     ccall((:sgc_search_create, libsgcut), Int64, (Ptr{Cvoid}, Ptr{Ptr{Cvoid}}), problem, search)
+
+sgc_search_create_for_program(program, search) =
+    ccall((:sgc_search_create_for_program, libsgcut), Int64, (Ptr{Cvoid}, Ptr{Ptr{Cvoid}}), program, search)
 
 sgc_search_free(search) =
     ccall((:sgc_search_free, libsgcut), Cvoid, (Ptr{Cvoid},), search)

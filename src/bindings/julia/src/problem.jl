@@ -59,6 +59,21 @@ function add_block!(problem::Problem, order::Integer)::Int64
     return new_index(out -> C.sgc_problem_add_block(problem, order, out))
 end
 
+"""
+Adds the block [t x'; x tI] for ‖x‖ ≤ t, or with `rotated` [a x'; x bI] for ‖x‖² ≤ ab, and the rows
+that hold its diagonal together. Returns the block's index.
+"""
+function add_cone!(problem::Problem, order::Integer; rotated::Bool = false)::Int64
+    shape = rotated ? C.SGC_ROTATED_CONE : C.SGC_CONE
+    return new_index(out -> C.sgc_problem_add_cone(problem, shape, order, out))
+end
+
+"Replaces the objective's convex products of scalars by terms such as `[(1, 2) => 3.0]`."
+function set_products!(problem::Problem, terms::AbstractVector{<:Pair})::Nothing
+    i, j = ntuple(k -> Int64[term.first[k] - 1 for term in terms], 2)
+    return check(C.sgc_problem_set_products(problem, length(terms), i, j, Float64[term.second for term in terms]))
+end
+
 "Returns the index of the first. Only a search heeds `integer`."
 function add_scalars!(problem::Problem, count::Integer, lower::Real = -Inf, upper::Real = Inf;
                       integer::Bool = false)::Int64

@@ -63,6 +63,13 @@ function add_row!(program::Program, q::Quadratic, c::AbstractVector{<:Real}, low
                                                         lower, upper, out))
 end
 
+"The rates at which the optimum near the solution `x` moves with the rows' active sides, and with the active bounds."
+function duals(program::Program, x::AbstractVector{<:Real})::NamedTuple
+    rows, bounds = zeros(C.sgc_program_row_count(program)), zeros(length(x))
+    check(C.sgc_program_duals(program, length(x), Vector{Float64}(x), length(rows), rows, bounds))
+    return (rows = rows, bounds = bounds)
+end
+
 "The semidefinite relaxation, on which a `Solver` gives a bound and a solution of the program."
 function relax(program::Program; triangles::Bool = false)::Problem
     return Problem(out -> C.sgc_program_relax(program, triangles, out))

@@ -40,7 +40,8 @@ end
 Solver(problem::Problem; options...) = configured(Solver(out -> C.sgc_solver_create(problem, out)), options)
 Search(problem::Problem; options...) = configured(Search(out -> C.sgc_search_create(problem, out)), options)
 Solver(program::Program; options...) = Solver(relax(program); options...)
-Search(program::Program; options...) = Search(relax(program); options...)
+Search(program::Program; options...) =
+    configured(Search(out -> C.sgc_search_create_for_program(program, out)), options)
 
 "With the problem, the options, the results and the warm start."
 Base.copy(solver::Solver) = Solver(out -> C.sgc_solver_clone(solver, out))

@@ -44,6 +44,26 @@ end
     @test SGCut.C.sgc_program_variable_count(knapsack) == 4
 end
 
+@testset "cones, products and duals" begin
+    problem = Problem(:min)
+    s = add_scalars!(problem, 1)
+    cone = add_cone!(problem, 3)
+    add_row!(problem, [(cone, 1, 2) => 0.5, (SCALAR, s, 1) => -1], -3, -3)
+    set_bounds!(problem, (cone, 1, 3), 4, 4)
+    set_cost!(problem, (cone, 1, 1), 1)
+    set_cost!(problem, (SCALAR, s, 1), -6)
+    set_products!(problem, [(s, s) => 1])
+    solver = Solver(problem; gap = 1e-7)
+    @test solve!(solver) == :optimal
+    @test -5.00001 <= bound(solver) <= -5
+
+    program = Program(:min)
+    add_variables!(program, 2, -Inf, Inf)
+    set_objective!(program, [1 0; 0 1], [0, 0])
+    add_row!(program, nothing, [1, 1], 2, Inf)
+    @test isapprox(duals(program, [1, 1]).rows, [2]; atol = 1e-6)
+end
+
 @testset "copies outlive their originals" begin
     solvers = deepcopy([Solver(maxcut([0 1 1; 1 0 1; 1 1 0]); gap = 1e-6)])
     oracle = deepcopy(Oracle(Gauge(2)))

@@ -4,7 +4,7 @@ Each row of the problem is E + T (A x - b), where E is a sum of entries of block
 cones, their multipliers are -T'y for the multipliers y of the rows.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import combinations_with_replacement
 from math import inf
 
@@ -14,9 +14,6 @@ import scipy.sparse
 from . import _arrays as arrays
 from ._arrays import Reals, Sparse
 from .problem import SCALAR, Problem, Triplets
-
-# A second-order cone is an arrow matrix for each so many of its entries, since a block costs the cube of its order.
-ARROW_LENGTH = 6
 
 Entry = tuple[int, int, int]
 
@@ -28,6 +25,7 @@ class Cones:
                  semidefinite: Sequence[tuple[int, int]]) -> None:
         """Semidefinite cones come as a number and an order, with the entries of so many matrices interleaved."""
         self.orders: list[int] = []
+        self.arrows = len(second_order)  # The first blocks are the second-order cones.
         self.rows: list[tuple[list[Entry], bool]] = []  # E, and whether the row is an equality and not <= 0
         self.picks: list[tuple[int, int, float]] = []  # the entries of T
         for k in range(zeros + signs):
@@ -55,20 +53,13 @@ class Cones:
         self.rows.append((entries, equality))
 
     def _add_second_order(self, head: int, size: int) -> None:
-        """|u| <= t holds if [r u'; u t I] is semidefinite for each part of u, with a sum of r's that is at most t."""
-        corners = []
-        for start in range(head + 1, head + size, ARROW_LENGTH):
-            part = range(start, min(start + ARROW_LENGTH, head + size))
-            block = self._add_block(len(part) + 1)
-            corners.append((block, 0, 0))
-            for j, member in enumerate(part, 1):
-                for i in range(j + 1):
-                    self._add([(block, i, j)], [member] if i == 0 else [head] if i == j else [])
-        self._add(corners, [head], equality=bool(corners))
+        block = self._add_block(size)
+        for j in range(size):
+            self._add([(block, 0, j)], [head + j])
 
 
 class ConicForm:
-    """A variable that is itself an entry of a block is taken to be that entry, so that presolve sees the structure."""
+    """A variable that is itself an entry of a matrix is taken to be that entry, so that presolve sees the structure."""
 
     def __init__(self, c: Reals, a: Sparse, b: Reals, constant: float, cones: Cones, integers: Sequence[int],
                  binaries: Sequence[int]) -> None:
@@ -80,8 +71,9 @@ class ConicForm:
         self.defining: dict[int, int] = {}  # the row that makes a variable an entry
         for row, (entries, equality) in enumerate(cones.rows):
             variables, values = self._row(row)
-            plain = equality and len(entries) == 1 and sides[row] == 0 and values.tolist() == [-1]
-            if plain and variables[0] not in whole and self.defining.setdefault(variables[0], row) == row:
+            plain = equality and len(entries) == 1 and entries[0][0] >= cones.arrows and sides[row] == 0
+            if (plain and values.tolist() == [-1] and variables[0] not in whole
+                    and self.defining.setdefault(variables[0], row) == row):
                 self.places[variables[0]] = entries[0]
 
         self.problem = Problem()
@@ -89,8 +81,9 @@ class ConicForm:
         for k in np.flatnonzero(self.places[:, 0] == SCALAR):
             bounds = (0, 1) if k in binary else (-inf, inf)
             self.places[k, 1:] = self.problem.add_scalars(1, *bounds, integer=k in whole)[0], 0
-        for order in cones.orders:
-            self.problem.add_block(order)
+        for block, order in enumerate(cones.orders):
+            (self.problem.add_cone if block < cones.arrows else self.problem.add_block)(order)
+        self.first_row = self.problem.row_count
         self.problem._set_objective(False, self._triplets([], np.flatnonzero(c), c[c != 0]), constant)
         self.kept = np.setdiff1d(np.arange(len(cones.rows)), list(self.defining.values()))
         for row in self.kept:
@@ -107,18 +100,22 @@ class ConicForm:
                         np.r_[np.array(entries, np.int64).reshape(-1, 3), self.places[variables]].T)
         return blocks, i, j, np.r_[np.ones(len(entries)), values] / np.where((blocks != SCALAR) & (i != j), 2, 1)
 
-    def primal(self, scalars: Reals, matrices: Sequence[Reals]) -> Reals:
+    def primal(self, scalars: Reals, matrix_of: Callable[[int], Reals]) -> Reals:
+        matrices = {block: matrix_of(block) for block in set(self.places[:, 0].tolist()) - {SCALAR}}
         return np.array([scalars[i] if block == SCALAR else matrices[block][i, j] for block, i, j in self.places])
 
     def dual(self, multipliers: Reals, x: Reals) -> tuple[Reals, float]:
         """The multipliers of the cones, and how far they are from proving x optimal, relatively."""
         y = np.zeros(len(self.cones.rows))
-        y[self.kept] = multipliers
+        y[self.kept] = multipliers[self.first_row:]
         y[list(self.defining.values())] = (self.matrix.T @ y - self.c)[list(self.defining)]
-        slacks = [np.zeros((order, order)) for order in self.cones.orders]
+        arrows = self.cones.arrows
+        slacks = [np.zeros((1 if block < arrows else order, order)) for block, order in enumerate(self.cones.orders)]
         for (entries, _), multiplier in zip(self.cones.rows, y):
             for block, i, j in entries:
-                slacks[block][i, j] = slacks[block][j, i] = -multiplier / (1 if i == j else 2)
-        error = max([abs(self.matrix.T @ y - self.c).max(), *(-np.linalg.eigvalsh(slack)[0] for slack in slacks)])
+                slacks[block][i, j] = -multiplier / (1 if i == j or block < arrows else 2)
+        error = max([abs(self.matrix.T @ y - self.c).max(),
+                     *(np.linalg.norm(slack[0, 1:]) - slack[0, 0] for slack in slacks[:arrows]),
+                     *(-np.linalg.eigvalsh(slack, "U")[0] for slack in slacks[arrows:])])
         duals, size = -(self.cones.picker.T @ y), max(abs(self.c).max(), 1e-300)
         return duals, float(max(error, abs(self.c @ x + self.b @ duals) / max(abs(x).sum(), 1)) / size)

@@ -41,7 +41,7 @@ def _search(form: ConicForm, verbose: bool, options: dict[str, Option]) -> tuple
     result = search.solve(verbose)
     if result.x is None:
         return result, None, None
-    return result, form.primal(result.x, [search.solution_matrix(b) for b in range(len(form.cones.orders))]), None
+    return result, form.primal(result.x, search.solution_matrix), None
 
 
 def _solve(form: ConicForm, verbose: bool, options: dict[str, Option]) -> tuple[Result, Any, Any]:
@@ -50,7 +50,7 @@ def _solve(form: ConicForm, verbose: bool, options: dict[str, Option]) -> tuple[
     if result.status in ("infeasible", "unbounded"):
         return result, None, None
     try:
-        x = form.primal(solver.primal_scalars(), [solver.primal_matrix(b) for b in range(len(form.cones.orders))])
+        x = form.primal(solver.primal_scalars(), solver.primal_matrix)
     except Error as error:
         if error.code != "state":
             raise

@@ -13,16 +13,18 @@ from ._arrays import Integers, MatrixLike, Reals
 from ._library import Error, FilePath, Owner, call, count, create, ends, output, raw
 
 SCALAR = -1
+MATRIX, CONE, ROTATED_CONE = range(3)
 
 Matrices = MatrixLike | Mapping[int, MatrixLike] | None
 Triplets = tuple[Integers, Integers, Integers, Reals]  # blocks, i, j, and entries of the matrices
 
 
 class Problem(Owner):
-    """A linear objective over semidefinite blocks and scalars, subject to ranged rows.
+    """Semidefinite blocks, second-order cones and scalars, subject to ranged rows.
 
     A linear form is <A, X> + a's. Its `matrices` are symmetric: one for block 0, or a mapping from blocks. Its
-    `scalars` are a vector for all of them, or a mapping from some.
+    `scalars` are a vector for all of them, or a mapping from some. The objective may also have a `quadratic`
+    s'Qs, with no factor of a half, which must be convex in a minimisation and concave in a maximisation.
     """
 
     def __init__(self) -> None:
@@ -56,6 +58,11 @@ class Problem(Owner):
         call("problem_set_l1_bound", self._handle, block, l1_bound)
         return block
 
+    def add_cone(self, order: int, *, rotated: bool = False) -> int:
+        """Adds the block [t x'; x tI] for |x| <= t, or if it is rotated [a x'; x bI] for |x|^2 <= ab, and the rows
+        that hold its diagonal together. Returns its index."""
+        return int(output(ctypes.c_int64, "problem_add_cone", self._handle, ROTATED_CONE if rotated else CONE, order))
+
     def add_scalars(self, number: int, lower: float = -inf, upper: float = inf, *, integer: bool = False) -> range:
         """Returns their indices. Only a search heeds `integer`."""
         first = output(ctypes.c_int64, "problem_add_scalars", self._handle, number, lower, upper)
@@ -88,20 +95,24 @@ class Problem(Owner):
         blocks, i, j, entries = (np.concatenate(lists) for lists in zip(*parts))
         return arrays.integers(blocks), i, j, entries
 
-    def _set_objective(self, maximise: bool, terms: Triplets, constant: float) -> None:
+    def _set_objective(self, maximise: bool, terms: Triplets, constant: float, quadratic: MatrixLike = None) -> None:
+        size = self.scalar_count
+        matrix = arrays.sparse(np.empty((0, 0)) if quadratic is None else quadratic, "quadratic",
+                               (None, None) if quadratic is None else (size, size))
         call("problem_set_objective", self._handle, len(terms[0]), *terms, constant)
+        call("problem_set_products", self._handle, matrix.nnz, *arrays.triplets(matrix))
         call("problem_set_sense", self._handle, maximise)
 
     def _add_row(self, terms: Triplets, lower: float, upper: float) -> int:
         return int(output(ctypes.c_int64, "problem_add_row", self._handle, len(terms[0]), *terms, lower, upper))
 
     def minimise(self, matrices: Matrices = None, scalars: ArrayLike | Mapping[int, float] | None = None,
-                 constant: float = 0) -> None:
-        self._set_objective(False, self._triplets(matrices, scalars), constant)
+                 constant: float = 0, *, quadratic: MatrixLike = None) -> None:
+        self._set_objective(False, self._triplets(matrices, scalars), constant, quadratic)
 
     def maximise(self, matrices: Matrices = None, scalars: ArrayLike | Mapping[int, float] | None = None,
-                 constant: float = 0) -> None:
-        self._set_objective(True, self._triplets(matrices, scalars), constant)
+                 constant: float = 0, *, quadratic: MatrixLike = None) -> None:
+        self._set_objective(True, self._triplets(matrices, scalars), constant, quadratic)
 
     def add_row(self, matrices: Matrices = None, scalars: ArrayLike | Mapping[int, float] | None = None, *,
                 lower: float = -inf, upper: float = inf) -> int:
@@ -133,15 +144,22 @@ class Problem(Owner):
         return terms, *ends("problem_row_range", self._handle, row)
 
     def __getstate__(self) -> dict[str, Any]:
-        """All that a certificate depends on. It visits every entry of every block."""
+        """All that a certificate depends on. It visits every entry of every matrix."""
         handle = self._handle
         if count("problem_has_program", handle):
             raise TypeError("the relaxation of a program cannot be pickled; pickle the program")
         places = [(SCALAR, k, 0) for k in range(self.scalar_count)]
-        places += [(b, i, j) for b, order in enumerate(self.orders) for j in range(order) for i in range(j + 1)]
+        shapes = [count("problem_block_shape", handle, b) for b in range(len(self.orders))]
+        places += [(b, i, j) for b, order in enumerate(self.orders) for j in range(order)
+                   for i in (range(j + 1) if shapes[b] == MATRIX else {0, j})]
+        size = count("problem_product_count", handle)
+        products = np.empty(size, np.int64), np.empty(size, np.int64), np.empty(size)
+        call("problem_products", handle, size, *products)
         of_block = "scalars_before", "trace_bound", "l1_bound"
         return {
-            "version": 1,
+            "version": 2,
+            "shapes": shapes,
+            "products": products,
             "blocks": [(order, *(raw("problem_" + name, handle, b) for name in of_block))
                        for b, order in enumerate(self.orders)],
             "integer": [count("problem_is_integer", handle, k) for k in range(self.scalar_count)],
@@ -154,9 +172,12 @@ class Problem(Owner):
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self._handle = create("problem", "problem_create")
-        for order, scalars_before, trace_bound, l1_bound in state["blocks"]:
+        shapes = state["shapes"] if state["version"] > 1 else [MATRIX] * len(state["blocks"])
+        for shape, (order, scalars_before, trace_bound, l1_bound) in zip(shapes, state["blocks"]):
             self.add_scalars(scalars_before - self.scalar_count)
-            self.add_block(order, trace_bound=trace_bound, l1_bound=l1_bound)
+            block = self.add_block(order) if shape == MATRIX else self.add_cone(order, rotated=shape == ROTATED_CONE)
+            self.set_trace_bound(block, trace_bound)
+            call("problem_set_l1_bound", self._handle, block, l1_bound)
         self.add_scalars(len(state["integer"]) - self.scalar_count)
         for scalar, integer in enumerate(state["integer"]):
             call("problem_set_integer", self._handle, scalar, integer)
@@ -165,11 +186,19 @@ class Problem(Owner):
         self._set_objective(state["objective"][0], self._triplets(None, None), state["objective"][1])
         for place, cost in state["costs"].items():
             call("problem_set_cost", self._handle, *place, cost)
-        for row in state["rows"]:
-            if row is None:
-                self.remove_row(self.add_row())
+        if state["version"] > 1:
+            call("problem_set_products", self._handle, len(state["products"][0]), *state["products"])
+        # The cones' own rows are among those of the state, and may have stood anywhere.
+        made = self.row_count
+        for identifier, row in enumerate(state["rows"]):
+            terms, lower, upper = row or (self._triplets(None, None), -inf, inf)
+            if identifier < made:
+                call("problem_set_row_terms", self._handle, identifier, len(terms[0]), *terms)
+                self.set_row_range(identifier, lower, upper)
             else:
-                self._add_row(*row)
+                self._add_row(terms, lower, upper)
+            if row is None:
+                self.remove_row(identifier)
 
 
 def boxqp(quadratic: MatrixLike, linear: ArrayLike) -> Problem:

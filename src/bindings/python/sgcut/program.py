@@ -137,6 +137,13 @@ class Program(Owner):
         """The objective, and the most by which x misses a bound, a row or a whole number."""
         return ends("program_evaluate", self._handle, self.variable_count, arrays.reals(x, "x", (self.variable_count,)))
 
+    def duals(self, x: ArrayLike) -> tuple[Reals, Reals]:
+        """The rates at which the optimum near the solution x moves with each row's active side, and with each
+        variable's active bound. Integer variables are held at their values."""
+        rows, bounds = np.empty(self.row_count), np.empty(self.variable_count)
+        call("program_duals", self._handle, len(bounds), arrays.reals(x, "x", bounds.shape), len(rows), rows, bounds)
+        return rows, bounds
+
     def relax(self, *, triangles: bool = False) -> Problem:
         """A bound on it is a bound on the program, and a solver gives it solutions of the program."""
         return Problem._of(create("problem", "program_relax", self._handle, triangles))

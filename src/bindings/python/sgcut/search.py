@@ -9,7 +9,7 @@ from . import _arrays as arrays
 from ._arrays import Reals
 from ._library import FilePath, Option, call, count, create, known, output, raw, text
 from ._running import Progress, blas_threads, reporter, step_to_end
-from .program import Model, as_problem
+from .program import Model, Program, as_problem
 from .result import Result
 
 
@@ -17,7 +17,8 @@ class Search:
     """On a program, or on a problem with integer scalars. However a run ends, the next goes on from its tree."""
 
     def __init__(self, model: Model, **options: Option) -> None:
-        self._handle = create("search", "search_create", as_problem(model)._handle)
+        self._handle = (create("search", "search_create_for_program", model._handle) if isinstance(model, Program)
+                        else create("search", "search_create", as_problem(model)._handle))
         self.set_options(**options)
 
     def set_options(self, **options: Option) -> None:

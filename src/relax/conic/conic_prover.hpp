@@ -1,0 +1,69 @@
+// A conic prover turns the multipliers of a sparse relaxation into an argument, which a judge has
+// accepted. The variables of convex parts are framed about the point, where the form that is left
+// has its minimum.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "base/deadline.hpp"
+#include "base/types.hpp"
+#include "proof/judge.hpp"
+#include "proof/proved_box.hpp"
+#include "proof/semidefinite/certifier.hpp"
+#include "proof/statement.hpp"
+#include "proof/steps.hpp"
+#include "relax/conic/singular_parts.hpp"
+#include "relax/conic/sparse_relaxation.hpp"
+
+namespace sgc {
+
+struct ConicClaim {
+  const Multipliers& multipliers;
+  Vector x;       // the program's variables
+  double spare;   // how much of the bound may go to margins
+  double wanted;  // a bound below this is not worth proving
+  bool empty;     // whether the multipliers are to show that there is no point
+};
+
+class ConicProver {
+ public:
+  // All three must outlive it, and the relaxation must be over this box.
+  ConicProver(const Statement& statement, const ProvedBox& box, const SparseRelaxation& relaxation);
+
+  // Returns null if it finds no argument.
+  ArgumentPtr prove(ConicClaim claim, const Deadline& deadline);
+
+ private:
+  std::optional<Argument> draft(const ConicClaim& claim, const SingularParts* parts);
+  void price(const Form& form, double weight, bool curves = true);
+  void add_rows(const Multipliers& multipliers, Argument& argument);
+  void add_lifted(const Multipliers& multipliers, Argument& argument);
+  void add_convex(Index j, Argument& argument);
+  void add_linear(Index j);
+  void add_equation_squares(Argument& argument) const;
+
+  const Statement& statement_;
+  const Program& program_;
+  const ProvedBox& box_;
+  const SparseRelaxation& relaxation_;
+  Judge judge_;
+  std::optional<SingularParts> singular_parts_;  // once an argument without them has failed
+  bool has_failed_ = false;
+
+  // These describe the Lagrangian at the point of the claim in hand.
+  struct Slope {
+    double value = 0;
+    double mass = 0;  // the sum of its absolute terms
+    double square = 0;
+    bool is_curved = false;
+    bool is_coupled = false;
+  };
+  Vector x_;
+  std::vector<Slope> slopes_;
+  double bound_ = 0;
+  double mass_ = 0;  // of the bound
+  bool needs_repair_ = false;
+};
+
+}  // namespace sgc

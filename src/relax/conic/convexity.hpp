@@ -1,0 +1,29 @@
+// This tells the convex products of a program from those that a relaxation must lift.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "base/deadline.hpp"
+#include "base/types.hpp"
+#include "linalg/matrix.hpp"
+#include "linalg/square_roots.hpp"
+#include "model/program.hpp"
+
+namespace sgc {
+
+struct Convexity {
+  // A convex part is lifted too if it has an integer variable, or one that is lifted for another.
+  std::vector<Index> lifted;    // ascending
+  std::vector<Entry> products;  // of those, with their places in that list
+  std::vector<char> singular;  // whether each variable stands in a convex part that is not definite
+};
+
+// Fixed variables count as numbers. With `or_nothing`, it gives up at the first part to be lifted.
+std::optional<Convexity> find_convexity(const Program& program, const Bounds& box, bool or_nothing,
+                                        const Deadline& deadline);
+
+// Returns forms whose squares add up to sign × products, which must be convex, but for rounding.
+SquareRoots roots_of(const Form& products, double sign, const Deadline& deadline);
+
+}  // namespace sgc
