@@ -14,6 +14,7 @@
 #include "base/text.hpp"
 #include "commands.hpp"
 #include "output.hpp"
+#include "setup.hpp"
 
 namespace cli {
 namespace {
@@ -25,7 +26,7 @@ std::string uncapitalised(const std::string& text) {
 // Adds a flag for each option of the library's table that `wanted` picks.
 template <class Wanted>
 void add_table_options(CLI::App& command, Settings& settings, Wanted wanted) {
-  for (const sgcut::OptionInfo& option : sgcut::option_table()) {
+  for (const sgcut::OptionInfo& option : known_options()) {
     // Other flags set these, or they are of use to programs alone.
     const std::set<std::string> hidden{"warm-start", "threads", "keep-proof", "checkpoint"};
     if (!wanted(option) || hidden.contains(option.name)) continue;

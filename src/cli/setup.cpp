@@ -34,7 +34,7 @@ void cancel_running(int signal) {
 
 template <class Handle>
 void apply(Handle& handle, const Settings& settings, bool sgcut::OptionInfo::*takes) {
-  for (const sgcut::OptionInfo& option : sgcut::option_table()) {
+  for (const sgcut::OptionInfo& option : known_options()) {
     if (option.*takes && settings.contains(option.name)) {
       handle.set_option(option.name, settings.at(option.name));
     }
@@ -48,6 +48,11 @@ void pass_on(const sgcut::Reader& reader, std::vector<std::string>* notes) {
 }
 
 }  // namespace
+
+const std::vector<sgcut::OptionInfo>& known_options() {
+  static const std::vector<sgcut::OptionInfo> table = sgcut::option_table();
+  return table;
+}
 
 std::optional<sgcut::Program> read_program(const std::string& path, const Settings& settings,
                                            std::vector<std::string>* notes) {

@@ -9,6 +9,9 @@
 
 namespace cli {
 
+// Returns the library's options, which are fetched once.
+const std::vector<sgcut::OptionInfo>& known_options();
+
 // Prints the reader's notes, and adds them to `notes` if that is given.
 // Returns the program of a file, without its relaxation; or nothing if the file or the settings
 // speak of a semidefinite problem.

@@ -39,7 +39,7 @@ SolveJob::SolveJob(const SolveArguments& arguments) : arguments_(arguments) {
   configure(solver, arguments.settings);
   configure(search, arguments.settings);
   const bool kelley = solver.option("method") == "kelley" || arguments.from_proximal;
-  for (const sgcut::OptionInfo& option : sgcut::option_table()) {
+  for (const sgcut::OptionInfo& option : known_options()) {
     if (!arguments.settings.contains(option.name) || option.for_reader) continue;
     if (!(global() ? option.for_search : option.for_solver)) {
       note(fmt::format("--{} has no effect {} --global", option.name,

@@ -24,7 +24,9 @@
 namespace sgc {
 namespace {
 
-constexpr std::size_t chunk = 1 << 18;
+constexpr std::size_t chunk = 1 << 15;
+// A gzipped text is stored before it has been measured, up to this many bytes.
+constexpr Index unmeasured_bytes = 1 << 24;
 
 class Input {
  public:
@@ -78,8 +80,9 @@ std::string read_bytes(const std::string& path, const std::string& name, const D
 
 bool is_gzip(std::string_view bytes) { return bytes.starts_with("\x1f\x8b"); }
 
-// Returns the decompressed size, and appends the text to `result` if there is one.
-Index inflate_all(const std::string& name, std::string_view bytes, std::string* result,
+// Returns the decompressed size, and appends the text to `result` for as long as that fits in
+// `room`.
+Index inflate_all(const std::string& name, std::string_view bytes, std::string& result, Index room,
                   const Deadline& deadline) {
   z_stream stream{};
   if (inflateInit2(&stream, 16 + MAX_WBITS) != Z_OK) throw std::bad_alloc();
@@ -99,7 +102,7 @@ Index inflate_all(const std::string& name, std::string_view bytes, std::string* 
     }
     size += static_cast<Index>(chunk - stream.avail_out);
     check_size(name, size);
-    if (result != nullptr) result->append(buffer, 0, chunk - stream.avail_out);
+    if (size <= room) result.append(buffer, 0, chunk - stream.avail_out);
     if (code != Z_STREAM_END) continue;
     const std::string_view rest = bytes.substr(bytes.size() - stream.avail_in);
     if (rest.find_first_not_of('\0') == std::string_view::npos) return size;
@@ -107,12 +110,15 @@ Index inflate_all(const std::string& name, std::string_view bytes, std::string* 
   }
 }
 
-// The first pass stores nothing, so that a small file cannot claim much memory before it is
+// A long text is measured first, so that a small file cannot claim much memory before it is
 // refused.
 std::string decompress(const std::string& name, std::string_view bytes, const Deadline& deadline) {
   std::string text;
-  reserve_text(text, inflate_all(name, bytes, nullptr, deadline));
-  inflate_all(name, bytes, &text, deadline);
+  const Index size = inflate_all(name, bytes, text, unmeasured_bytes, deadline);
+  if (size <= unmeasured_bytes) return text;
+  text.clear();
+  reserve_text(text, size);
+  inflate_all(name, bytes, text, size, deadline);
   return text;
 }
 

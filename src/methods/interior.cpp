@@ -32,7 +32,7 @@ constexpr double work_per_line = 2e4;
 constexpr double seconds_per_line = 2e-6;
 
 // A bound is proved once the two sides are this near. Beside a sparse step a proof is dear, so the
-// next waits until they are within the gap.
+// next waits until they are within the gap, as does the first if there is no matrix.
 constexpr double near_gap = 0.05;
 // The point's value is believed once its residual is below this share of the gap, and below this.
 constexpr double believed_share = 0.01;
@@ -44,6 +44,8 @@ constexpr double vanished_share = 1e-12;
 // Without a proof, the run goes on to this share of the gap, in the hope of one.
 constexpr double last_share = 0.02;
 constexpr double margin_share_of_gap = 0.4;
+// A multiplier below this share of the largest may have no part in a contradiction.
+constexpr double idle_share = 1e-7;
 constexpr Index diagnosis_steps = 20'000;
 // A point is given every entry if that makes it at most this many times as long, and this much.
 constexpr Index dense_point_factor = 4;
@@ -94,8 +96,7 @@ class Interior final : public Method {
     const bool in_time = deadline.allows(approach_.step_seconds());
     const bool last = approach_.has_ended() || !in_time || deadline.reached() ||
                       real(result_.iterations) >= run_.options.max_iterations;
-    if (approach_.looks_infeasible() && run_.refute(approach_.multipliers(), deadline))
-      return Status::infeasible;
+    if (approach_.looks_infeasible() && refute(deadline)) return Status::infeasible;
     if (approach_.has_objective()) {
       record(last, deadline);
       if (believed_ && run_.gap_is_met() &&
@@ -112,6 +113,19 @@ class Interior final : public Method {
                                                      const Deadline& deadline) {
     run.reserve(formulation->memory(), formulation->step_seconds(), deadline);
     return formulation;
+  }
+
+  bool has_matrices() const { return !std::ranges::all_of(run_.problem.blocks(), &Block::is_cone); }
+
+  // The rows that have no part in a contradiction keep tiny multipliers, which can leave their free
+  // scalars a reduced cost that nothing pays for.
+  bool refute(const Deadline& deadline) {
+    Multipliers multipliers = approach_.multipliers();
+    if (run_.refute(multipliers, deadline)) return true;
+    double largest = 0;
+    for (const Nonzero& y : multipliers.rows) largest = std::max(largest, std::abs(y.value));
+    const auto is_idle = [&](const Nonzero& y) { return std::abs(y.value) < idle_share * largest; };
+    return std::erase_if(multipliers.rows, is_idle) > 0 && run_.refute(multipliers, deadline);
   }
 
   // Near the boundary, rounding can outweigh the slack's least eigenvalue. Then a margin is kept,
@@ -147,7 +161,7 @@ class Interior final : public Method {
     const double gap = run_.options.gap;
     const bool near = error < near_gap;
     PartialPoint point = approach_.point();
-    if ((near && (!is_sparse_ || !was_near_ || error <= gap)) || last ||
+    if ((near && (!is_sparse_ || (!was_near_ && has_matrices()) || error <= gap)) || last ||
         bound_side.value >= result_.sign * run_.options.cutoff)
       prove(point, last, deadline);
     const double belief = std::min(believed_share * gap + 1e-10, believed_residual);

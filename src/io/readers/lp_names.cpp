@@ -62,6 +62,20 @@ void find_pieces(std::string_view word, LpWords& pieces) {
   }
 }
 
+// Most words are one symbol, a name or a decimal number, and this tells so at a glance.
+bool is_plain_token(std::string_view word) {
+  if (word.size() == 1) return true;
+  if (word[0] == '+' || word[0] == '-') {
+    word.remove_prefix(1);
+  } else if (!starts_lp_number(word)) {
+    return lp_name_length(word) == word.size();
+  }
+  const auto is_digit = [](char letter) { return letter >= '0' && letter <= '9'; };
+  const auto point = std::ranges::find_if_not(word, is_digit);
+  return point == word.end() ||
+         (*point == '.' && word.size() > 1 && std::all_of(point + 1, word.end(), is_digit));
+}
+
 // Returns whether a word is a label, or one of the few that writers form from several tokens.
 bool is_lp_syntax(std::string_view word) {
   if (word.ends_with(':') || word.starts_with(']')) return true;
@@ -153,7 +167,7 @@ class WholeNameFinder {
   void collect(const LpWords& words, std::size_t k, Index line, LpSection section) {
     if (has_tight_terms_ && !by_writer_) return;
     has_spaced_signs_ |= words[k] == "+" || words[k] == "-";
-    if (words[k].size() > longest_lp_name) return;
+    if (words[k].size() > longest_lp_name || is_plain_token(words[k])) return;
     find_pieces(words[k], pieces_);
     if (pieces_.empty() || pieces_[0] == words[k] || is_lp_syntax(words[k])) return;
     const bool declared = stands_as_variable(words, k, section);

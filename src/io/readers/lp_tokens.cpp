@@ -1,6 +1,7 @@
 #include "io/readers/lp_tokens.hpp"
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <string_view>
 #include <system_error>
@@ -15,8 +16,12 @@ bool is_digit(char letter) { return letter >= '0' && letter <= '9'; }
 bool is_space(char letter) { return letter == ' ' || (letter >= '\t' && letter <= '\r'); }
 
 bool ends_name(char letter) {
-  return is_space(letter) ||
-         std::string_view("+-*^<>=:[]\\").find(letter) != std::string_view::npos;
+  static constexpr auto table = [] {
+    std::array<bool, 256> ends{};
+    for (const unsigned char one : std::string_view(" \t\n\v\f\r+-*^<>=:[]\\")) ends[one] = true;
+    return ends;
+  }();
+  return table[static_cast<unsigned char>(letter)];
 }
 
 }  // namespace
