@@ -139,11 +139,17 @@ class Automatic final : public Method {
     return true;
   }
 
-  // The opener takes over from a leader that has stalled, unless that has all but ended.
+  // The opener takes over from a leader that has stalled or has no proof, unless that has all but
+  // ended or is far cheaper.
   Status advance_leader(const Deadline& deadline) {
     const Status status = finisher_->advance(deadline);
-    if (status != Status::stalled || !can_open() || !deadline.allows(opening_.seconds) ||
-        (!may_finish_ && own_gap() <= near_gaps * run_.options.gap))
+    const bool is_out_of_proportion =
+        opening_.step_work > std::max(least_trial, last_resort_factor * finisher_step_work_);
+    const bool lacks_proof = status == Status::optimal && !result_.certified();
+    may_finish_ |= lacks_proof && !is_out_of_proportion;
+    if ((status != Status::stalled && !lacks_proof) || !can_open() ||
+        !deadline.allows(opening_.seconds) ||
+        (!may_finish_ && (own_gap() <= near_gaps * run_.options.gap || is_out_of_proportion)))
       return status;
     finisher_.reset();
     other_.emplace(result_);

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstddef>
 #include <memory>
 #include <optional>
 #include <utility>
+#include <vector>
 
 #include "base/common_notes.hpp"
 #include "base/deadline.hpp"
@@ -32,8 +34,11 @@ constexpr double work_per_line = 2e4;
 constexpr double seconds_per_line = 2e-6;
 
 // A bound is proved once the two sides are this near. Beside a sparse step a proof is dear, so the
-// next waits until they are within the gap, as does the first if there is no matrix.
+// next waits until they are within the gap.
 constexpr double near_gap = 0.05;
+// So many of the steps between are set aside, each with this share of the last one's error.
+constexpr std::size_t most_spares = 4;
+constexpr double spare_progress = 0.3;
 // The point's value is believed once its residual is below this share of the gap, and below this.
 constexpr double believed_share = 0.01;
 constexpr double believed_residual = 1e-6;
@@ -75,7 +80,8 @@ bool may_fall_apart(const Problem& problem, const Block& block) {
 
 // A column costs a tenth of what a line does.
 double size_in_lines(const Problem& problem) {
-  return Lines::count(problem) + std::min(real(problem.columns()), 10 * mentions_of(problem)) / 10;
+  const double columns = std::min(real(problem.columns()), 10 * mentions_of(problem));
+  return Lines::count(problem) + std::max(columns, real(problem.scalars())) / 10;
 }
 
 class Interior final : public Method {
@@ -115,8 +121,6 @@ class Interior final : public Method {
     return formulation;
   }
 
-  bool has_matrices() const { return !std::ranges::all_of(run_.problem.blocks(), &Block::is_cone); }
-
   // The rows that have no part in a contradiction keep tiny multipliers, which can leave their free
   // scalars a reduced cost that nothing pays for.
   bool refute(const Deadline& deadline) {
@@ -128,15 +132,30 @@ class Interior final : public Method {
     return std::erase_if(multipliers.rows, is_idle) > 0 && run_.refute(multipliers, deadline);
   }
 
-  // Near the boundary, rounding can outweigh the slack's least eigenvalue. Then a margin is kept,
-  // if an earlier proof has shown that there is room for one.
-  void prove(const PartialPoint& point, bool last, const Deadline& deadline) {
+  Multipliers multipliers_at(const PartialPoint& point) const {
     Multipliers multipliers = approach_.multipliers();
     for (const Monomial& term : run_.problem.products()) {
       if (term.i == term.j) multipliers.centre.push_back({term.j, point.scalar(term.j)});
     }
-    const bool proved =
-        run_.certify(multipliers, deadline, is_sparse_ && !last ? Effort::guess : Effort::search);
+    return multipliers;
+  }
+
+  void set_aside(const PartialPoint& point) {
+    if (!(approach_.error() < spare_progress * spare_error_)) return;
+    spare_error_ = approach_.error();
+    if (spares_.size() == most_spares) spares_.erase(spares_.begin());
+    spares_.push_back(multipliers_at(point));
+  }
+
+  // Near the boundary, rounding can outweigh the slack's least eigenvalue. Then a margin is kept,
+  // if an earlier proof has shown that there is room for one, and at the end an earlier step
+  // serves.
+  void prove(const PartialPoint& point, bool last, const Deadline& deadline) {
+    const Effort effort = is_sparse_ && !last ? Effort::guess : Effort::search;
+    bool proved = run_.certify(multipliers_at(point), deadline, effort);
+    for (; last && !spares_.empty() && !run_.gap_is_met() && !deadline.reached();
+         spares_.pop_back())
+      proved |= run_.certify(spares_.back(), deadline, effort);
     if (!proved && has_proved_ && !std::exchange(has_margin_, true))
       approach_.keep_margin(margin_share_of_gap * run_.options.gap * approach_.unit());
     has_proved_ |= proved;
@@ -161,9 +180,12 @@ class Interior final : public Method {
     const double gap = run_.options.gap;
     const bool near = error < near_gap;
     PartialPoint point = approach_.point();
-    if ((near && (!is_sparse_ || (!was_near_ && has_matrices()) || error <= gap)) || last ||
-        bound_side.value >= result_.sign * run_.options.cutoff)
+    if ((near && (!is_sparse_ || !was_near_ || error <= gap)) || last ||
+        bound_side.value >= result_.sign * run_.options.cutoff) {
       prove(point, last, deadline);
+    } else if (near) {
+      set_aside(point);
+    }
     const double belief = std::min(believed_share * gap + 1e-10, believed_residual);
     const double doubt = std::max(error, point_side.residual / belief * gap);
     if (!(doubt < kept_doubt_) && was_near_) return;
@@ -173,8 +195,11 @@ class Interior final : public Method {
     if (least_size_ == 0) least_size_ = vanished_share * result_.size;
     result_.size = std::max(result_.size, least_size_);
     const bool constant = run_.objective_is_constant();
-    believed_ = point_side.residual <= belief &&
-                (constant || point_side.worth <= believed_worth * approach_.unit());
+    const bool has_estimate =
+        result_.certified() || bound_side.residual <= std::max(gap, believed_residual);
+    believed_ =
+        point_side.residual <= belief &&
+        (constant || (has_estimate && point_side.worth <= believed_worth * approach_.unit()));
     const double fixed_value = approach_.formulation().embedding().constant;
     result_.estimate = constant ? fixed_value : bound_side.value;
     result_.primal = constant ? fixed_value
@@ -212,6 +237,8 @@ class Interior final : public Method {
   Approach approach_;
   double kept_doubt_ = infinity;  // of the result's point
   double least_size_ = 0;
+  std::vector<Multipliers> spares_;  // of steps that were not proved, of which the last is best
+  double spare_error_ = infinity;
   bool was_near_ = false;
   bool has_proved_ = false;
   bool has_margin_ = false;

@@ -1,4 +1,5 @@
 // Convex programs, convex objectives of problems, and second-order cones.
+#include <array>
 #include <cmath>
 #include <regex>
 #include <string>
@@ -133,6 +134,56 @@ TEST(Convex, ProvesUnboundedness) {
   EXPECT_EQ(sgcut::Search(program).solve(), Status::unbounded);
 }
 
+TEST(Convex, AFreeScalarThatNoInequalityHoldsIsUnbounded) {
+  sgcut::Problem problem;
+  problem.add_scalars(3);
+  problem.maximise(0.23 * scalar(0));
+  expect_ending(problem, Status::unbounded);
+  problem.add_row(scalar(0) - scalar(1) == 1);
+  expect_ending(problem, Status::unbounded);
+  problem.add_row(scalar(2) <= 1);
+  expect_ending(problem, Status::unbounded);
+  problem.set_products({{2, 2, -1}});
+  expect_ending(problem, Status::unbounded);
+  problem.add_cone(3);
+  expect_ending(problem, Status::unbounded);
+}
+
+// Small problems with whole data end in every way, and the simplex method says in which.
+TEST(Convex, NoLinearProblemEndsOtherwiseThanUnderTheSimplexMethod) {
+  const Index count = case_count(300);
+  Index agreed = 0;
+  for (Index seed = 0; seed < count; ++seed) {
+    Engine engine(seed);
+    const auto any = [&](Index most) { return static_cast<double>(draw(engine, -most, most)); };
+    const auto any_range = [&] {
+      const double side = any(4);
+      return std::array<sgcut::Range, 5>{
+          {{}, {side, infinity}, {-infinity, side}, {side, side + 3}, {side, side}}}[engine() % 5];
+    };
+    sgcut::Problem problem;
+    const Index size = draw(engine, 1, 6);
+    const auto any_sum = [&] {
+      sgcut::ProblemSum sum;
+      for (Index j = 0; j < size; ++j) sum += any(1) * any(3) * scalar(j);
+      return sum;
+    };
+    for (Index j = 0; j < size; ++j) problem.add_scalars(1, any_range());
+    for (Index row = draw(engine, 0, 4); row > 0; --row) problem.add_row({any_sum(), any_range()});
+    problem.minimise(any_sum() + 50);
+    sgcut::Solver simplex(problem, {.method = Method::kelley});
+    sgcut::Solver solver(problem, {.gap = 1e-7});
+    const Status expected = simplex.solve();
+    if (solver.solve() == Status::stalled || expected == Status::stalled) continue;
+    ++agreed;
+    ASSERT_EQ(solver.status(), expected) << seed;
+    if (expected == Status::optimal) {
+      EXPECT_NEAR(got(solver.primal_value()), got(simplex.primal_value()), 1e-3) << seed;
+    }
+  }
+  EXPECT_GE(agreed, count * 9 / 10);
+}
+
 // The products stop a descent that the linear part alone would allow.
 sgcut::Problem parabola() {
   sgcut::Problem problem;
@@ -167,6 +218,13 @@ TEST(Convex, TheSearchBranchesOnAProblemWithProducts) {
   const Scratch scratch;
   search.write_certificate(scratch.path("proof"));
   EXPECT_TRUE(sgcut::verify(problem, scratch.path("proof")).holds);
+}
+
+// Every release must open this file.
+TEST(Convex, ACertificateOfVersionFourStillOpens) {
+  const sgcut::Verdict verdict = sgcut::verify(parabola(), STORED "/centre");
+  EXPECT_TRUE(verdict.holds) << verdict.objection;
+  EXPECT_NEAR(got(verdict.bound), -3, 1e-3);
 }
 
 TEST(Convex, AnAlteredCentreProvesNoFalseBound) {
@@ -226,6 +284,30 @@ TEST(Cones, EveryMethodSeesTheArrow) {
     EXPECT_NEAR(x(3, 3), 2, 0.05);
     EXPECT_NEAR(x(2, 3), 0, 1e-3);
   }
+}
+
+// Each step turns a vector of the plane by 45 degrees and moves it by at most 1 along each axis.
+// The bounds that the rows imply grow by √2 a step, though staying at the origin is best.
+TEST(Cones, VastBoundsThatAChainImpliesDoNotSpoilTheProof) {
+  constexpr Index steps = 300;
+  const double turn = std::sqrt(0.5);
+  sgcut::Problem problem;
+  problem.add_scalars(2, {3, 3});
+  problem.add_scalars(2 * steps);
+  problem.add_cone(2 * steps + 2);
+  for (Index k = 0; k < 2 * steps; k += 2) {
+    problem.add_row(-1 <= scalar(k + 2) - turn * (scalar(k) - scalar(k + 1)) <= 1);
+    problem.add_row(-1 <= scalar(k + 3) - turn * (scalar(k) + scalar(k + 1)) <= 1);
+    for (const Index j : {k + 2, k + 3}) problem.add_row(entry(0, 0, j - 1) - scalar(j) == 0);
+  }
+  problem.minimise(entry(0, 0, 0));
+  sgcut::Solver solver(problem, {.gap = 1e-6});
+  EXPECT_EQ(solver.solve(), Status::optimal);
+  EXPECT_NEAR(got(solver.bound()), got(solver.primal_value()), 1e-5);
+  // A gap that is out of reach must not cost the bound.
+  sgcut::Solver greedy(problem, {.method = Method::interior, .gap = 1e-15});
+  greedy.solve();
+  EXPECT_NEAR(got(greedy.bound()), got(solver.bound()), 1e-5);
 }
 
 TEST(Cones, InfeasibleAndUnboundedOnesAreProved) {

@@ -17,7 +17,7 @@ def kind(declaration):
     stars = declaration.count("*")
     if words[0].endswith("_callback"):
         return "callback"
-    if words[0] in ("int64_t", "sgc_error", "sgc_status", "sgc_norm", "sgc_sense", "sgc_row_kind",
+    if words[0] in ("int64_t", "sgc_error", "sgc_status", "sgc_norm", "sgc_sense", "sgc_shape", "sgc_row_kind",
                     "sgc_variable_type"):
         return "integer" + "*" * stars
     if words[0] == "void" and stars == 0:

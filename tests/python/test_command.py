@@ -129,7 +129,8 @@ class Command(Case):
         small = {"env": dict(os.environ, OPENBLAS_NUM_THREADS="1"),
                  "preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_AS, (1 << 29, 1 << 29))}
         self.assertEqual(self.ask("solve", "large.dat-s", "--time-limit", 1, **small)["bound"], 0)
-        for flags, purpose in (([], "the proximal method"), (["--method", "kelley"], "Kelley's method")):
+        for flags, purpose in (([], "the interior-point method"), (["--method", "proximal"], "the proximal method"),
+                               (["--method", "kelley"], "Kelley's method")):
             done = self.call(COMMAND, "solve", "large.dat-s", *flags, status=1, **small)
             self.assertRegex(done.stderr, rf"{purpose} needs about [\d.]+ GB, and this process can have 537 MB")
 

@@ -141,7 +141,7 @@ void Certifier::price_scalar(Index column, Range cost, const SparseVector* centr
   if (!cost.finite()) return bound.add(-infinity);
   const Range range = domain_[column];
   double term = std::min(range.least_product(cost.lower), range.least_product(cost.upper));
-  if (curvature != 0) {
+  if (centre != nullptr && curvature != 0) {
     const double middle = value_at(*centre, column);
     const double fall = above(above(cost.magnitude() * cost.magnitude()) / (4 * curvature));
     const double reach = above(std::max(range.upper - middle, middle - range.lower));
@@ -184,13 +184,29 @@ double Certifier::prove_floor(Index b, const Multipliers& multipliers, Effort ef
 double Certifier::prove(const Multipliers& multipliers, double weight, Effort effort,
                         const Deadline& deadline) {
   obstacle_ = -1;
+  RoundedSum priced(weight * problem_.constant());
+  price(multipliers, weight, priced);
+  if (obstacle_ >= 0 || !free_scalars_.has_vast_bounds(slacks_))
+    return charge_slacks(priced, multipliers, weight, false, effort, deadline);
+  const double without = charge_slacks(priced, multipliers, weight, true, effort, deadline);
+  Vector floors = floors_;
+  obstacle_ = -1;
+  const double with = charge_slacks(priced, multipliers, weight, false, effort, deadline);
+  if (!(without > with)) return with;
+  floors_ = std::move(floors);
+  obstacle_ = -1;
+  return without;
+}
+
+// Returns the bound once the scalars and the blocks have paid for Z.
+double Certifier::charge_slacks(RoundedSum bound, const Multipliers& multipliers, double weight,
+                                bool ignores_bounds, Effort effort, const Deadline& deadline) {
   floors_.clear();
-  RoundedSum bound(weight * problem_.constant());
-  price(multipliers, weight, bound);
   const SparseVector none;
   const FreeScalars::Change change =
       free_scalars_
-          .settle(multipliers.rows, slacks_, weight != 0 ? curvature_ : none, effort, deadline)
+          .settle(multipliers.rows, slacks_, weight != 0 ? curvature_ : none, ignores_bounds,
+                  effort, deadline)
           .value_or(FreeScalars::Change());
   if (change.cost != 0) bound.add(-change.cost);
   price_scalars(change, weight != 0 ? &multipliers.centre : nullptr, bound);

@@ -78,6 +78,8 @@ class Certifier {
  private:
   double prove(const Multipliers& multipliers, double weight, Effort effort,
                const Deadline& deadline);
+  double charge_slacks(RoundedSum bound, const Multipliers& multipliers, double weight,
+                       bool ignores_bounds, Effort effort, const Deadline& deadline);
   void start_slacks(const Multipliers& multipliers, double weight);
   void price(const Multipliers& multipliers, double weight, RoundedSum& bound);
   void price_products(const SparseVector& centre, RoundedSum& bound);

@@ -45,13 +45,15 @@ double cone_floor(const Block& cone, const ColumnMap<RoundedSum>& slacks) {
   const double largest = (a + b) / 2 + std::sqrt(std::pow((a - b) / 2, 2) + coupling);
   const double least =
       largest > std::abs(a + b) / 2 ? (a * b - coupling) / largest : a + b - largest;
-  for (double step = 0; step < infinity; step = 4 * step + epsilon * std::abs(least) + underflow) {
+  double step = 0;
+  while (step < infinity) {
     const Approximate floor{least - step};
     const double first = (Approximate{a} - floor).least();
     const double second = (Approximate{rest.least()} - Approximate{k} * floor).least();
     if (first >= 0 && second >= 0 &&
         (Approximate{4 * first} * Approximate{second}).least() >= squares.most())
       return floor.value;
+    step = 4 * step + epsilon * std::abs(least) + underflow;
   }
   return -infinity;
 }

@@ -24,6 +24,8 @@ constexpr Range moderate{1e-60, 1e60};
 constexpr double sign_margins[] = {1e3, 1e7, infinity, 0};
 // A reduced cost within this many times its rounding error may have either sign at the next proof.
 constexpr double doubtful_errors = 1e3;
+// A derived bound past this is vast.
+constexpr double vast_bound = 1e4;
 
 double size_of(const RoundedSum& slack) { return std::max(-slack.least(), slack.most()); }
 
@@ -88,15 +90,31 @@ std::map<Index, Term> find_twins(const Problem& problem) {
   return twins;
 }
 
+bool FreeScalars::is_vast(Index column) const {
+  const auto passes = [](double side) {
+    return std::isfinite(side) && std::abs(side) > vast_bound;
+  };
+  const Range range = domain_[column];
+  return (passes(range.lower) || passes(range.upper)) && problem_.bounds(column).free();
+}
+
+bool FreeScalars::has_vast_bounds(const ColumnMap<RoundedSum>& slacks) const {
+  bool found = false;
+  for (const ScalarRun& run : problem_.scalar_runs())
+    slacks.for_each(run.first, run.end(), [&](Index column) { found = found || is_vast(column); });
+  return found;
+}
+
 // Returns those that are free, and any other whose reduced cost may point to a side that is not
 // there.
-std::set<Index> FreeScalars::choose_columns(const ColumnMap<RoundedSum>& slacks) {
+std::set<Index> FreeScalars::choose_columns(const ColumnMap<RoundedSum>& slacks,
+                                            bool ignores_bounds) {
   std::set<Index> chosen;
   bool needed = false;
   for (const ScalarRun& run : problem_.scalar_runs()) {
     slacks.for_each(run.first, run.end(), [&](Index column) {
       if (is_curved(column)) return;
-      const Range range = domain_[column];
+      const Range range = ignores_bounds && is_vast(column) ? Range() : domain_[column];
       const RoundedSum& slack = slacks[column];
       const bool is_obstacle = (slack.least() < 0 && range.upper == infinity) ||
                                (slack.most() > 0 && range.lower == -infinity);
@@ -178,19 +196,30 @@ double FreeScalars::prove_singular_value(const std::vector<Movable>& rows, Effor
 }
 
 // The effects follow by Cauchy and Schwarz, with ‖Aᵣ‖_F at most the length of row r's terms in a
-// block.
+// block. The floor of a plain cone moves by at most the sum of their sizes, over its order.
 FreeScalars::Change FreeScalars::effects(const std::vector<Movable>& rows, const SparseVector& y,
                                          double length) const {
   Length sides;
   std::vector<Length> blocks(problem_.blocks().size());
   std::map<Index, Length> scalars;
+  std::map<Index, double> in_cones;  // of the row in hand
   for (const auto [row, weight] : rows) {
     const Range range = problem_.range(row);
     sides.add(weight * (range.finite() ? range.magnitude() : range.side(value_at(y, row))));
     for (const auto [column, value] : problem_.terms(row)) {
       const Index b = problem_.block_of(column);
-      (b == Variable::scalar ? scalars[column] : blocks[b]).add(above(weight * std::abs(value)));
+      const double size = above(weight * std::abs(value));
+      if (b == Variable::scalar) {
+        scalars[column].add(size);
+      } else if (problem_.blocks()[b].shape == Shape::cone) {
+        in_cones[b] = above(in_cones[b] + size);
+      } else {
+        blocks[b].add(size);
+      }
     }
+    for (const auto& [b, sum] : in_cones)
+      blocks[b].add(above(sum / real(problem_.blocks()[b].order)));
+    in_cones.clear();
   }
   const auto effect = [&](const Length& sum) {
     return sum.most() == 0 ? 0 : above(length * sum.most());
@@ -206,10 +235,11 @@ FreeScalars::Change FreeScalars::effects(const std::vector<Movable>& rows, const
 
 std::optional<FreeScalars::Change> FreeScalars::settle(const SparseVector& y,
                                                        const ColumnMap<RoundedSum>& slacks,
-                                                       const SparseVector& curvature, Effort effort,
+                                                       const SparseVector& curvature,
+                                                       bool ignores_bounds, Effort effort,
                                                        const Deadline& deadline) {
   curvature_ = &curvature;
-  const std::set<Index> chosen = choose_columns(slacks);
+  const std::set<Index> chosen = choose_columns(slacks, ignores_bounds);
   if (chosen.empty()) return Change();
   if (std::exchange(known_effort_, effort) != effort || chosen != known_columns_) {
     singular_value_ = 0;

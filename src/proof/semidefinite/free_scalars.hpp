@@ -29,6 +29,10 @@ class FreeScalars {
  public:
   FreeScalars(const Problem& problem, const Domain& domain) : problem_(problem), domain_(domain) {}
 
+  // The rows of a long chain imply bounds that grow with each link, until any rounding is ruinous.
+  // This returns whether a free scalar has such bounds, which a proof may do better to ignore.
+  bool has_vast_bounds(const ColumnMap<RoundedSum>& slacks) const;
+
   // What the change δ can do.
   struct Change {
     double cost = 0;                  // to the rows' part of the bound
@@ -40,7 +44,7 @@ class FreeScalars {
   // needed. A scalar of positive curvature needs none. A guess settles for a rough σ_min, if that
   // is quicker.
   std::optional<Change> settle(const SparseVector& y, const ColumnMap<RoundedSum>& slacks,
-                               const SparseVector& curvature, Effort effort,
+                               const SparseVector& curvature, bool ignores_bounds, Effort effort,
                                const Deadline& deadline);
 
  private:
@@ -52,9 +56,10 @@ class FreeScalars {
     bool operator==(const Movable&) const = default;
   };
 
-  std::set<Index> choose_columns(const ColumnMap<RoundedSum>& slacks);
+  std::set<Index> choose_columns(const ColumnMap<RoundedSum>& slacks, bool ignores_bounds);
   std::vector<Movable> choose_rows(const SparseVector& y, const ColumnMap<RoundedSum>& slacks,
                                    double least) const;
+  bool is_vast(Index column) const;
   bool is_settled(Index column) const;
   bool is_curved(Index column) const { return value_at(*curvature_, column) > 0; }
   double prove_singular_value(const std::vector<Movable>& rows, Effort effort,

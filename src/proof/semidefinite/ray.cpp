@@ -26,6 +26,7 @@ std::vector<std::vector<Term>> slopes_of_products(const Problem& problem) {
     if (i != j) slopes[j].push_back({i, value});
   }
   std::vector<std::vector<Term>> forms;
+  forms.reserve(slopes.size());
   for (auto& slope : slopes) forms.push_back(std::move(slope.second));
   return forms;
 }

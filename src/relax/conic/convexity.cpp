@@ -64,7 +64,9 @@ std::optional<Convexity> find_convexity(const Program& program, const Bounds& bo
   }
   const auto key = [](Entry entry) { return std::pair(entry.j, entry.i); };
   std::ranges::sort(found.products, {}, key);
-  found.products.erase(std::ranges::unique(found.products, {}, key).begin(), found.products.end());
+  const auto same = [&](Entry a, Entry b) { return key(a) == key(b); };
+  found.products.erase(std::unique(found.products.begin(), found.products.end(), same),
+                       found.products.end());
   for (auto& [i, j] : found.products) {
     i = place_in(found.lifted, i);
     j = place_in(found.lifted, j);

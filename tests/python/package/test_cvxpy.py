@@ -68,6 +68,17 @@ def test_the_value_the_point_and_the_duals_are_those_of_clarabel(model, seed):
     assert -1e-7 <= sign * (value - sgcut.cvxpy_result(problem).bound) / max(1, abs(value)) <= 2e-6
 
 
+def test_control_over_a_long_horizon_is_proved():
+    draw = np.random.default_rng(0)
+    dynamics, inputs = np.linalg.qr(draw.normal(size=(12, 12)))[0], draw.normal(size=(12, 4))
+    x, u = cp.Variable((12, 101)), cp.Variable((4, 100))
+    constraints = [x[:, 0] == 3 * draw.normal(size=12), x[:, 1:] == dynamics @ x[:, :-1] + inputs @ u, cp.abs(u) <= 0.3]
+    problem = cp.Problem(cp.Minimize(cp.sum_squares(x) + 0.1 * cp.sum_squares(u)), constraints)
+    value = problem.solve(solver=cp.CLARABEL)
+    assert problem.solve(solver=sgcut.cvxpy_solver()) == pytest.approx(value, 1e-6)
+    assert sgcut.cvxpy_result(problem).bound == pytest.approx(value, 1e-6)
+
+
 @pytest.mark.parametrize("seed", range(4))
 def test_integer_variables_get_the_optimum_of_enumeration(seed):
     draw = np.random.default_rng(seed)

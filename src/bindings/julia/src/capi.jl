@@ -350,8 +350,8 @@ sgc_problem_add_block(problem, order, block) =
     ccall((:sgc_problem_add_block, libsgcut), Int64, (Ptr{Cvoid}, Int64, Ptr{Int64}), problem, order, block)
 
 sgc_problem_add_cone(problem, shape, order, block) =
-    ccall((:sgc_problem_add_cone, libsgcut), Int64, (Ptr{Cvoid}, Ptr{Cvoid}, Int64, Ptr{Int64}), problem, shape,
-          order, block)
+    ccall((:sgc_problem_add_cone, libsgcut), Int64, (Ptr{Cvoid}, Int64, Int64, Ptr{Int64}), problem, shape, order,
+          block)
 
 sgc_problem_add_scalars(problem, count, lower, upper, first) =
     ccall((:sgc_problem_add_scalars, libsgcut), Int64, (Ptr{Cvoid}, Int64, Float64, Float64, Ptr{Int64}), problem,
@@ -414,7 +414,7 @@ sgc_problem_block_order(problem, block) =
     ccall((:sgc_problem_block_order, libsgcut), Int64, (Ptr{Cvoid}, Int64), problem, block)
 
 sgc_problem_block_shape(problem, block) =
-    ccall((:sgc_problem_block_shape, libsgcut), Ptr{Cvoid}, (Ptr{Cvoid}, Int64), problem, block)
+    ccall((:sgc_problem_block_shape, libsgcut), Int64, (Ptr{Cvoid}, Int64), problem, block)
 
 sgc_problem_scalars_before(problem, block) =
     ccall((:sgc_problem_scalars_before, libsgcut), Int64, (Ptr{Cvoid}, Int64), problem, block)
