@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
+#include <set>
 #include <span>
 #include <utility>
 #include <vector>
@@ -27,22 +28,15 @@ constexpr double bytes_per_column = 120;
 // A cost, a term or an index: each becomes a column and a coefficient.
 constexpr double bytes_per_mention = 200;
 
-// A method that never held a sparse block whole has left a guess at its floor. A diagonal form does
-// better with one cut on the objective's entries.
-bool is_split(const Presolved& model, const Multipliers& multipliers, Index b) {
-  const Problem& problem = model.problem;
-  const Block& block = problem.blocks()[b];
-  return !model.structure.diagonal_form && block.l1_bound == infinity &&
-         !slice(multipliers.floors, b, b + 1).empty() &&
-         may_split(block.order, real(problem.cost_count()));
-}
-
-bool is_sparse(const Presolved& model, const Multipliers& multipliers) {
-  const auto splits = [&](const Nonzero& floor) {
-    return is_split(model, multipliers, floor.index);
-  };
-  return model.structure.diagonal_form || !model.problem.can_be_dense() ||
-         std::ranges::any_of(multipliers.floors, splits);
+// The interior-point method leaves a guess at the floor of each block that it has split. A diagonal
+// form does better with one cut on the objective's entries.
+std::set<Index> split_blocks_of(const Presolved& model, const Multipliers& multipliers) {
+  std::set<Index> split;
+  for (const auto [b, floor] : multipliers.floors) {
+    if (!model.structure.diagonal_form && may_split(model.problem.blocks()[b].order, 0))
+      split.insert(b);
+  }
+  return split;
 }
 
 MemoryNeed memory_for(const Problem& problem, bool sparse) {
@@ -73,13 +67,16 @@ double size_within(Range range) {
 
 }  // namespace
 
-CompactLp::CompactLp(const Instance& instance, const Multipliers& multipliers)
+CompactLp::CompactLp(const Instance& instance, const Multipliers& multipliers, bool by_cliques)
     : sign(instance.problem.sign()), constant(instance.problem.constant()) {
   const Presolved model(instance.problem);
   instance.problem.require_linear("the compact LP");
-  const bool sparse = is_sparse(model, multipliers);
+  const std::set<Index> split =
+      by_cliques ? split_blocks_of(model, multipliers) : std::set<Index>();
+  const bool sparse =
+      model.structure.diagonal_form || !model.problem.can_be_dense() || !split.empty();
   with_memory(memory_for(model.problem, sparse), [&] {
-    add_rows(model, multipliers);
+    add_rows(model, multipliers, split);
     add_columns(model, instance.lifting.get(), sparse);
   });
 }
@@ -134,7 +131,8 @@ void CompactLp::end_aggregated_row(double lower, RowKind kind, Index block) {
   end_row({.lower = factor * lower}, kind, block);
 }
 
-void CompactLp::add_rows(const Presolved& model, const Multipliers& multipliers) {
+void CompactLp::add_rows(const Presolved& model, const Multipliers& multipliers,
+                         const std::set<Index>& split) {
   const Problem& problem = model.problem;
   std::vector<Term> terms;
   for (const auto [row, y] : with_cone_rows(problem, multipliers.rows)) {
@@ -157,8 +155,7 @@ void CompactLp::add_rows(const Presolved& model, const Multipliers& multipliers)
                        b);
   }
   for (const BlockCut& cut : Certifier(problem, model.domain).aggregated_cuts(multipliers)) {
-    for (CutPtr& part :
-         is_split(model, multipliers, cut.block) ? clique_cuts(cut.cut) : std::vector{cut.cut}) {
+    for (CutPtr& part : split.contains(cut.block) ? clique_cuts(cut.cut) : std::vector{cut.cut}) {
       BlockCut{cut.block, std::move(part)}.append_terms(problem, lp.terms);
       end_aggregated_row(0, RowKind::cut, cut.block);
     }

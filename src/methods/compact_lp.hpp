@@ -7,6 +7,7 @@
 #pragma once
 
 #include <algorithm>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -36,7 +37,8 @@ struct CompactLp {
     Axis axis;
   };
 
-  CompactLp(const Instance& instance, const Multipliers& multipliers);
+  // The flag says that the multipliers come from a method that splits blocks over cliques.
+  CompactLp(const Instance& instance, const Multipliers& multipliers, bool by_cliques);
 
   Index cuts() const { return std::ranges::count(sources, RowKind::cut, &RowSource::kind); }
 
@@ -48,7 +50,8 @@ struct CompactLp {
   std::vector<Meaning> meanings;
 
  private:
-  void add_rows(const Presolved& model, const Multipliers& multipliers);
+  void add_rows(const Presolved& model, const Multipliers& multipliers,
+                const std::set<Index>& split);
   void add_columns(const Presolved& model, const Lifting* lifting, bool sparse);
   void end_row(Range range, RowKind kind, Index id);
   void end_aggregated_row(double lower, RowKind kind, Index block);

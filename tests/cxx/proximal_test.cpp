@@ -179,7 +179,8 @@ TEST(Proximal, TheCompactLpsOwnRowsDoNotGrowWithTheObjective) {
 
 TEST(Proximal, TheCompactLpIsAsStrongAsTheBound) {
   for (const Problem& problem :
-       {random_boxqp(25, 1), cycle(9), Problem::spca(sgcut::generate_covariance(15, 1), 3)}) {
+       {random_boxqp(25, 1), Problem::boxqp(sgcut::generate_boxqp(70, 0.2, 1)), cycle(9),
+        Problem::spca(sgcut::generate_covariance(15, 1), 3)}) {
     Solver solver(problem);
     solver.solve();
     sgcut::Lp lp(solver);

@@ -39,7 +39,8 @@ const LpSolution& optimum(const sgc_lp* lp) {
 sgc_error sgc_lp_create(const sgc_solver* solver, sgc_lp** lp) {
   return create(lp, "lp", [&] {
     const Multipliers& multipliers = need(solver, "solver").value.multipliers();
-    return CompactLp(solver->problem.value, multipliers);
+    return CompactLp(solver->problem.value, multipliers,
+                     solver->value.result().method == "interior");
   });
 }
 
