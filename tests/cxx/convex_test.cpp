@@ -274,9 +274,12 @@ TEST(Cones, AConeMayBeLongerThanAnyMatrix) {
   EXPECT_TRUE(proves(distance_to_plane(40'000), 200, {.gap = 1e-6}));
 }
 
+// Kelley's few cuts leave a singular dual matrix, whose rounding only a trace bound can pay for.
 TEST(Cones, EveryMethodSeesTheArrow) {
   for (const Method method : {Method::interior, Method::proximal, Method::kelley}) {
-    sgcut::Solver solver(distance_to_plane(4), {.method = method, .gap = 1e-4});
+    sgcut::Problem problem = distance_to_plane(4);
+    if (method == Method::kelley) problem.set_trace_bound(0, 100);
+    sgcut::Solver solver(problem, {.method = method, .gap = 1e-4});
     EXPECT_EQ(solver.solve(), Status::optimal);
     EXPECT_NEAR(got(solver.estimate()), 2, 1e-3);
     const Matrix x = solver.primal_matrix();

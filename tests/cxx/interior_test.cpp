@@ -56,9 +56,9 @@ TEST(Interior, ProvesInfeasibility) {
 
 TEST(Interior, TakesOverWhereTheProximalMethodIsSlow) {
   Engine engine(1);
-  sgcut::Solver solver(
-      largest_eigenvalue(with_spectrum({-3e4, -1, 0.5, 2, 4.249, 4.25}, engine), false),
-      {.gap = 1e-8});
+  const Matrix a =
+      with_spectrum({-3e4, -2e3, -100, -1, 0.5, 2, 4, 4.2, 4.24, 4.249, 4.2499, 4.25}, engine);
+  sgcut::Solver solver(largest_eigenvalue(a, false), {.gap = 1e-8});
   EXPECT_EQ(solver.solve(), Status::optimal);
   EXPECT_EQ(solver.method(), "interior");
   EXPECT_NEAR(got(solver.bound()), 4.25, 1e-7);
