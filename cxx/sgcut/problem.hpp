@@ -236,6 +236,7 @@ class ProblemRef {
     return products;
   }
 
+  bool is_spca() const { return detail::checked(sgc_problem_is_spca(get())) == 1; }
   bool has_program() const { return detail::checked(sgc_problem_has_program(get())) == 1; }
   // A variable of that program, in terms of the problem's.
   ProblemSum locate(Unknown variable) const {

@@ -12,7 +12,29 @@ namespace sgcut {
 enum class VariableType : Index {
   continuous = SGC_CONTINUOUS,
   integer = SGC_INTEGER,
-  binary = SGC_BINARY
+  binary = SGC_BINARY,
+  semi_continuous = SGC_SEMI_CONTINUOUS,
+  semi_integer = SGC_SEMI_INTEGER
+};
+
+enum class ChoiceType : Index {
+  indicator = SGC_INDICATOR,
+  sos1 = SGC_SOS1,
+  sos2 = SGC_SOS2,
+  cardinality = SGC_CARDINALITY
+};
+
+// The row must hold if the binary variable has this value.
+struct Indicator {
+  Unknown binary;
+  bool value;
+  Relation<Unknown> row;
+};
+
+// At most `limit` of the variables are not zero.
+struct LimitedSet {
+  std::vector<Unknown> variables;
+  Index limit;
 };
 
 struct Edge {
@@ -149,6 +171,23 @@ class Program : public detail::Owner<sgc_program, sgc_program_free> {
                                  linear_part(q, c), range.lower, range.upper);
   }
 
+  void add_indicator(Unknown binary, bool value, const Relation<Unknown>& row) {
+    const Range range = row.range_of_terms();
+    const detail::TermLists terms(row.sum);
+    detail::check(sgc_program_add_indicator(get(), binary.index, value ? 1 : 0, std::ssize(terms.j),
+                                            terms.j.data(), terms.values.data(), range.lower,
+                                            range.upper));
+  }
+  // The type is 1 or 2.
+  void add_sos(Index type, const std::vector<Unknown>& variables) {
+    detail::check(
+        sgc_program_add_sos(get(), type, std::ssize(variables), indices(variables).data()));
+  }
+  void add_cardinality(const std::vector<Unknown>& variables, Index limit) {
+    detail::check(sgc_program_add_cardinality(get(), std::ssize(variables),
+                                              indices(variables).data(), limit));
+  }
+
   bool is_maxcut() const { return sgc_program_is_maxcut(get()) == 1; }
   Sense sense() const { return static_cast<Sense>(detail::checked(sgc_program_sense(get()))); }
   Index variable_count() const { return detail::checked(sgc_program_variable_count(get())); }
@@ -172,6 +211,31 @@ class Program : public detail::Owner<sgc_program, sgc_program_free> {
     return {terms(row), range};
   }
 
+  Index choice_count() const { return detail::checked(sgc_program_choice_count(get())); }
+  ChoiceType choice_type(Index choice) const {
+    return static_cast<ChoiceType>(detail::checked(sgc_program_choice_type(get(), choice)));
+  }
+  LimitedSet choice_set(Index choice) const {
+    detail::TermLists found(sgc_program_choice_size(get(), choice));
+    LimitedSet set{{},
+                   detail::result<Index>(sgc_program_choice_set, get(), choice, std::ssize(found.j),
+                                         found.j.data())};
+    for (const Index j : found.j) set.variables.push_back({j});
+    return set;
+  }
+  Indicator choice_indicator(Index choice) const {
+    detail::TermLists found(sgc_program_choice_size(get(), choice));
+    Unknown binary{};
+    Index value = 0;
+    Range range;
+    detail::check(sgc_program_choice_indicator(get(), choice, &binary.index, &value,
+                                               std::ssize(found.j), found.j.data(),
+                                               found.values.data(), &range.lower, &range.upper));
+    Linear sum;
+    for (std::size_t k = 0; k < found.j.size(); ++k) sum += found.values[k] * Unknown{found.j[k]};
+    return {binary, value == 1, {sum, range}};
+  }
+
   Evaluation evaluate(std::span<const double> x) const {
     Evaluation found{};
     detail::check(
@@ -190,6 +254,12 @@ class Program : public detail::Owner<sgc_program, sgc_program_free> {
   }
 
  private:
+  static std::vector<Index> indices(const std::vector<Unknown>& variables) {
+    std::vector<Index> found(variables.size());
+    for (std::size_t k = 0; k < found.size(); ++k) found[k] = variables[k].index;
+    return found;
+  }
+
   static const double* linear_part(MatrixView q, std::span<const double> c) {
     if (!c.empty() && std::ssize(c) != q.order)
       throw Error(SGC_ERROR_ARGUMENT, "c and Q differ in size");

@@ -1,4 +1,4 @@
-c_headers = files('common.h', 'cut.h', 'gauge.h', 'lp.h', 'options.h', 'oracle.h', 'problem.h', 'program.h', 'reader.h', 'search.h', 'sgcut.h', 'solver.h')
+c_headers = files('choices.h', 'common.h', 'cut.h', 'gauge.h', 'lp.h', 'options.h', 'oracle.h', 'problem.h', 'program.h', 'reader.h', 'search.h', 'sgcut.h', 'solver.h')
 install_headers(c_headers, 'sgcut.f90', subdir: 'sgcut')
 install_subdir('fortran', install_dir: get_option('includedir') / 'sgcut')
 

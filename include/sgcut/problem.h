@@ -45,9 +45,13 @@ SGC_API sgc_error sgc_problem_create_boxqp(int64_t size, const double* q, int64_
                                            const double* c, sgc_problem** problem);
 
 /** The relaxation of sparse PCA: max <covariance, X> with tr X = 1 and sum |X(i, j)| <= sparsity.
- */
+ * A search on it finds the component itself: the best unit vector with at most `sparsity` entries
+ * that are not zero. */
 SGC_API sgc_error sgc_problem_create_spca(int64_t size, const double* covariance, int64_t ld,
                                           double sparsity, sgc_problem** problem);
+
+/** 1 if it was made or read as that relaxation and is unchanged but for names, and else 0. */
+SGC_API int64_t sgc_problem_is_spca(const sgc_problem* problem);
 
 /** An independent copy. */
 SGC_API sgc_error sgc_problem_clone(const sgc_problem* problem, sgc_problem** clone);

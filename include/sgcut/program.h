@@ -23,9 +23,16 @@ typedef struct sgc_program sgc_program;
 /** In place of a term's variable, and in place of a row. */
 enum { SGC_LINEAR = -1, SGC_OBJECTIVE = -1 };
 
-/** A binary variable is an integer one within [0, 1]. */
+/** A binary variable is an integer one within [0, 1]. A semi-continuous or semi-integer one is
+ * zero, or else within its bounds. */
 typedef int64_t sgc_variable_type;
-enum { SGC_CONTINUOUS = 0, SGC_INTEGER = 1, SGC_BINARY = 2 };
+enum {
+  SGC_CONTINUOUS = 0,
+  SGC_INTEGER = 1,
+  SGC_BINARY = 2,
+  SGC_SEMI_CONTINUOUS = 3,
+  SGC_SEMI_INTEGER = 4
+};
 
 /** An empty minimisation. */
 SGC_API sgc_error sgc_program_create(sgc_program** program);
@@ -120,15 +127,16 @@ SGC_API sgc_error sgc_program_row_range(const sgc_program* program, int64_t row,
 /** The objective's constant. */
 SGC_API double sgc_program_constant(const sgc_program* program);
 
-/** Writes the objective at x, and the most by which x misses a bound, a row or a whole number.
- * `size` must be the number of variables. */
+/** Writes the objective at x, and the most by which x misses a bound, a row, a choice or a whole
+ * number. `size` must be the number of variables. */
 SGC_API sgc_error sgc_program_evaluate(const sgc_program* program, int64_t size, const double* x,
                                        double* value, double* violation);
 
 /** Writes the dual values at a solution x: the rate at which the optimum moves with each row's
- * active side, and with each variable's active bound. Integer variables are held at their values.
- * It solves locally from x, to about 8 digits, and proves nothing. `size` must be the number of
- * variables, which `bound_duals` has room for. SGC_ERROR_NUMERICAL if that finds no optimum. */
+ * active side, and with each variable's active bound. Integer variables are held at their values,
+ * and choices as x makes them. It solves locally from x, to about 8 digits, and proves nothing.
+ * `size` must be the number of variables, which `bound_duals` has room for. SGC_ERROR_NUMERICAL if
+ * that finds no optimum. */
 SGC_API sgc_error sgc_program_duals(const sgc_program* program, int64_t size, const double* x,
                                     int64_t capacity, double* row_duals, double* bound_duals);
 

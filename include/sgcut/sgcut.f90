@@ -39,7 +39,8 @@ module sgcut
   integer(sgc_int), parameter :: SGC_ROW_PROBLEM = 0, SGC_ROW_TRACE = 1, SGC_ROW_L1 = 2, &
       SGC_ROW_CUT = 3, SGC_ROW_GENERATED = 4
   integer(sgc_int), parameter :: SGC_CONTINUOUS = 0, SGC_INTEGER = 1, SGC_BINARY = 2, &
-      SGC_LINEAR = -1, SGC_OBJECTIVE = -1
+      SGC_SEMI_CONTINUOUS = 3, SGC_SEMI_INTEGER = 4, SGC_LINEAR = -1, SGC_OBJECTIVE = -1
+  integer(sgc_int), parameter :: SGC_INDICATOR = 0, SGC_SOS1 = 1, SGC_SOS2 = 2, SGC_CARDINALITY = 3
 
   ! The callbacks, each passed as c_funloc of a bind(c) procedure.
   abstract interface
@@ -85,6 +86,7 @@ module sgcut
 
   ! Each interface is written out. Declared as procedure(...), bind(c), gfortran 12 passes a value
   ! argument by reference from the second call on.
+  include 'fortran/choices.inc'
   include 'fortran/oracle.inc'
   include 'fortran/problem.inc'
   include 'fortran/program.inc'

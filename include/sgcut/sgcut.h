@@ -4,6 +4,7 @@
 #ifndef SGCUT_SGCUT_H
 #define SGCUT_SGCUT_H
 
+#include "sgcut/choices.h"
 #include "sgcut/common.h"
 #include "sgcut/cut.h"
 #include "sgcut/gauge.h"

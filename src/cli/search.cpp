@@ -107,11 +107,6 @@ void collect(const sgcut::Search& search, SolveReport& report) {
 }  // namespace
 
 int search(const SolveArguments& arguments) {
-  if (arguments.settings.contains("sparsity")) {
-    throw sgcut::Error(
-        SGC_ERROR_ARGUMENT,
-        "--global does not take sparse PCA, which has a bound and a solution without it");
-  }
   SolveJob job(arguments);
   if (!arguments.resume_file.empty() && arguments.certificate_file.empty())
     note("this run's progress is not saved without --write-certificate");

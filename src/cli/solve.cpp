@@ -58,7 +58,7 @@ void collect(sgcut::Solver& solver, SolveReport& report) {
 
   const double reach = std::stod(solver.option("gap")) * std::abs(report.bound.value_or(0));
   report.gap_is_left =
-      report.program && report.bound &&
+      (report.program || problem.is_spca()) && report.bound &&
       (!report.solution || std::abs(*report.bound - report.solution->value) > 1.01 * reach);
   report.sparse = report.solution && !report.program && problem.l1_bound(0) < sgcut::infinity;
   if (report.program || (report.sparse && !problem.name(0, 0).empty()))

@@ -68,6 +68,7 @@ std::optional<sgcut::Problem> SolveJob::read() {
     sgcut::Problem problem = read_problem(arguments_.file, arguments_.settings, &report.notes);
     report.sense = problem.sense();
     report.program = problem.has_program();
+    report.sparse = problem.is_spca();
     report.maxcut = report.program && !arguments_.json && sgcut::Program::of(problem).is_maxcut();
     if (problem.block_count() > 0 && problem.trace_bound(0) < sgcut::infinity)
       report.trace_bound = problem.trace_bound(0);

@@ -44,7 +44,7 @@ void print_solution(const SolveReport& report, const sgcut::Solution& solution) 
         bound_text(std::abs(*report.bound - solution.value), true, 3));
   }
   line("solution", content);
-  for (std::size_t k = 0; (report.program || report.nodes) &&
+  for (std::size_t k = 0; (report.program || report.nodes) && !report.sparse &&
                           solution.x.size() <= most_variables_shown && k < solution.x.size();
        ++k) {
     line("", fmt::format("{} = {:.8g}", printable(report.names[k]), solution.x[k]));

@@ -1,102 +1,106 @@
+#include "heuristics/sparse.hpp"
+
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <optional>
 #include <utility>
 #include <vector>
 
-#include "base/types.hpp"
-#include "cuts/oracle/cut.hpp"
 #include "heuristics/rank_one.hpp"
-#include "linalg/eigen.hpp"
 #include "linalg/kernels.hpp"
-#include "linalg/matrix.hpp"
 #include "model/problem.hpp"
 #include "model/solution.hpp"
 
 namespace sgc {
 namespace {
 
-// Each swap costs an eigenproblem on the support, so larger supports get only the first.
+// Each swap costs an eigenproblem on the support, so larger supports get only the power steps.
 constexpr Index largest_swapped_support = 100;
-
-Support largest_entries(View scores, Index count) {
-  Support support = full_support(std::ssize(scores));
-  std::ranges::partial_sort(support, support.begin() + count, {},
-                            [&](Index i) { return std::pair(-std::abs(scores[i]), i); });
-  support.resize(count);
-  return support;
-}
-
-// Minimises xᵀCx over unit vectors on a support of fixed size, by swapping one index at a time.
-class SupportSearch {
- public:
-  explicit SupportSearch(const Problem& problem) : cost_(cost_matrix(problem)) {
-    scale(normalising_power(max_abs(cost_.values())), cost_.values());
-  }
-
-  View column(Index j) const { return cost_.column(j); }
-  const Vector& best() const { return best_; }
-
-  void start_from(Support support, const Deadline& deadline) {
-    double value = solve_on(support);
-    while (std::ssize(support) <= largest_swapped_support && !deadline.reached() &&
-           swap(support, value)) {
-      value = solve_on(support);
-    }
-    if (value >= best_value_) return;
-    best_value_ = value;
-    best_.assign(cost_.rows(), 0);
-    const View x = vector_.column(0);
-    const double sign = std::ranges::max(x) < max_abs(x) ? -1 : 1;
-    for (Index k = 0; k < std::ssize(support); ++k) best_[support[k]] = sign * x[k] / norm(x);
-  }
-
- private:
-  double solve_on(const Support& support) {
-    principal_submatrix(cost_, support, part_);
-    eigen_.reduce(part_);
-    return eigen_.vectors(0, 1, vector_)[0];
-  }
-
-  // Judges a swap by the best mix of the entering index with what is left of x.
-  bool swap(Support& support, double value) {
-    const Index n = cost_.rows();
-    const View x = vector_.column(0);
-    Vector image(n);
-    std::vector<char> inside(n);
-    for (Index k = 0; k < std::ssize(support); ++k) {
-      add_scaled(x[k], cost_.column(support[k]), image);
-      inside[support[k]] = 1;
-    }
-    double best = value - 1e-10;
-    std::optional<Entry> choice;
-    for (Index k = 0; k < std::ssize(support); ++k) {
-      const Index i = support[k];
-      const double rest = 1 - x[k] * x[k];
-      const bool alone = rest < 1e-4;  // too little of x is left to measure
-      const double kept = (value - x[k] * (2 * image[i] - x[k] * cost_(i, i))) / rest;
-      for (Index j = 0; j < n; ++j) {
-        if (inside[j] != 0) continue;
-        const double link = image[j] - x[k] * cost_(j, i);
-        const double half = (kept - cost_(j, j)) / 2;
-        const double mixed =
-            alone ? cost_(j, j) : kept - half - std::sqrt(half * half + link * link / rest);
-        if (mixed >= best) continue;
-        best = mixed;
-        choice = {k, j};
-      }
-    }
-    if (choice) support[choice->i] = choice->j;
-    return choice.has_value();
-  }
-
-  Matrix cost_, part_, vector_;
-  SymmetricEigen eigen_;
-  Vector best_;
-  double best_value_ = infinity;
-};
+// A step must gain this share of the largest cost.
+constexpr double least_support_gain = 1e-10;
+constexpr double seconds_per_swap_entry = 3e-9;
 
 }  // namespace
+
+std::vector<Index> largest_entries(View scores, Index count) {
+  std::vector<Index> places(scores.size());
+  std::iota(places.begin(), places.end(), 0);
+  std::ranges::partial_sort(places, places.begin() + count, {},
+                            [&](Index i) { return std::pair(-std::abs(scores[i]), i); });
+  places.resize(count);
+  return places;
+}
+
+SupportSearch::SupportSearch(const Matrix& cost)
+    : cost_(cost), unit_(normalising_power(max_abs(cost.values()))) {}
+
+bool SupportSearch::start_from(std::vector<Index> support, const Deadline& deadline) {
+  const Index size = std::ssize(support);
+  double value = solve_on(support);
+  while (deadline.allows(2 * SymmetricEigen::seconds(size)) && !deadline.reached()) {
+    std::vector<Index> next = largest_entries(image_, size);
+    if (std::ranges::is_permutation(next, support)) break;
+    const double reached = solve_on(next);
+    if (!(reached < value - least_support_gain)) {
+      solve_on(support);
+      break;
+    }
+    support = std::move(next);
+    value = reached;
+  }
+  while (size <= largest_swapped_support && !deadline.reached() && swap(support, value))
+    value = solve_on(support);
+  if (!(value < best_value_ - least_support_gain)) return false;
+  best_value_ = value;
+  best_.assign(cost_.rows(), 0);
+  const View x = vector_.column(0);
+  const double sign = std::ranges::max(x) < max_abs(x) ? -1 : 1;
+  for (Index k = 0; k < size; ++k) best_[support[k]] = std::clamp(sign * x[k] / norm(x), -1.0, 1.0);
+  return true;
+}
+
+double SupportSearch::solve_on(const std::vector<Index>& support) {
+  principal_submatrix(cost_, support, part_);
+  scale(unit_, part_.values());
+  eigen_.reduce(part_);
+  const double value = eigen_.vectors(0, 1, vector_)[0];
+  image_.assign(cost_.rows(), 0);
+  for (Index k = 0; k < part_.rows(); ++k)
+    add_scaled(unit_ * vector_(k, 0), cost_.column(support[k]), image_);
+  work_ += SymmetricEigen::seconds(part_.rows()) +
+           seconds_per_swap_entry * real(part_.rows() * cost_.rows());
+  return value;
+}
+
+// This judges a swap by the best mix of the entering index with what is left of x.
+bool SupportSearch::swap(std::vector<Index>& support, double value) const {
+  const View x = vector_.column(0);
+  std::vector<char> inside(cost_.rows());
+  for (const Index i : support) inside[i] = 1;
+  Vector diagonal(cost_.rows());
+  for (Index j = 0; j < cost_.rows(); ++j) diagonal[j] = unit_ * cost_(j, j);
+  double best = value - least_support_gain;
+  std::optional<Entry> choice;
+  for (Index k = 0; k < std::ssize(support); ++k) {
+    const Index i = support[k];
+    const double rest = 1 - x[k] * x[k];
+    const bool alone = rest < 1e-4;  // too little of x is left to measure
+    const double kept = (value - x[k] * (2 * image_[i] - x[k] * diagonal[i])) / rest;
+    for (Index j = 0; j < cost_.rows(); ++j) {
+      if (inside[j] != 0) continue;
+      const double link = image_[j] - x[k] * unit_ * cost_(j, i);
+      const double half = (kept - diagonal[j]) / 2;
+      const double mixed =
+          alone ? diagonal[j] : kept - half - std::sqrt(half * half + link * link / rest);
+      if (mixed >= best) continue;
+      best = mixed;
+      choice = {k, j};
+    }
+  }
+  if (choice) support[choice->i] = choice->j;
+  return choice.has_value();
+}
 
 std::optional<Solution> round_to_sparse(const Problem& problem, View point, Index starts,
                                         const Deadline& deadline) {
@@ -106,11 +110,12 @@ std::optional<Solution> round_to_sparse(const Problem& problem, View point, Inde
   Vector diagonal(block.order);
   for (Index i = 0; i < block.order; ++i) diagonal[i] = point[block.column(i, i)];
 
-  SupportSearch search(problem);
+  const Matrix cost = cost_matrix(problem);
+  SupportSearch search(cost);
   search.start_from(largest_entries(diagonal, size), deadline);
   const Index more = size <= largest_swapped_support ? std::min(starts - 1, block.order) : 0;
   for (const Index j : largest_entries(diagonal, more)) {
-    if (!deadline.reached()) search.start_from(largest_entries(search.column(j), size), deadline);
+    if (!deadline.reached()) search.start_from(largest_entries(cost.column(j), size), deadline);
   }
   return rank_one_solution(problem, search.best(), 0);
 }

@@ -5,6 +5,7 @@
 #include "base/deadline.hpp"
 #include "base/gap.hpp"
 #include "proof/semidefinite/certifier.hpp"
+#include "relax/component_bounds.hpp"
 #include "relax/explain/exact_ray.hpp"
 #include "relax/explain/explainer.hpp"
 
@@ -19,14 +20,18 @@ constexpr double most_lost = 1e-3;
 std::optional<Tree> prove_root(const ProgramSubject& subject, const Instance& instance,
                                const Result& result, const Deadline& deadline) {
   if (result.status == Status::unbounded) return std::nullopt;
-  const Lifting& lifting = *instance.lifting;
   const Region region = subject.descend({});
   ArgumentPtr argument = region.box ? result.argument : region.refutation;
-  if (!argument && region.box)
+  const Multipliers none;
+  const Multipliers& multipliers = result.multipliers ? *result.multipliers : none;
+  if (!argument && !instance.lifting) {
+    argument = explain_component(subject, multipliers, deadline);
+  } else if (!argument && region.box) {
+    const Lifting& lifting = *instance.lifting;
     argument = Explainer(subject.statement())
-                   .explain({instance.problem, lifting.axes, lifting.columns},
-                            result.multipliers.value_or(Multipliers()), !result.certified(),
-                            *region.box, deadline);
+                   .explain({instance.problem, lifting.axes, lifting.columns}, multipliers,
+                            !result.certified(), *region.box, deadline);
+  }
   if (!argument) return std::nullopt;
   Tree tree;
   tree.nodes[0] = {.bound = subject.bound_of(*argument), .evidence = {argument}};

@@ -5,14 +5,18 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <functional>
 #include <tuple>
 #include <utility>
+#include <vector>
 
 #include "base/error.hpp"
 #include "base/limits.hpp"
 #include "base/memory.hpp"
 #include "base/rounded.hpp"
+#include "base/text.hpp"
 #include "base/types.hpp"
+#include "model/choices.hpp"
 
 namespace sgc {
 namespace {
@@ -48,6 +52,24 @@ double miss(const QuadraticRow& row, View x) {
   return clear && sum.error() <= row_accuracy * tolerance
              ? miss(row.range, sum.value())
              : miss(row.range, exact_sum(row.form, x, 0));
+}
+
+// A set is missed by the largest value that would have to be zero.
+double miss(const Choice& choice, View x) {
+  if (choice.kind == Choice::Kind::indicator)
+    return std::round(x[choice.variables[0]]) == real(choice.number) ? miss(choice.row, x) : 0;
+  Vector sizes;
+  for (const Index j : choice.variables) sizes.push_back(std::abs(x[j]));
+  if (std::ssize(sizes) <= choice.number) return 0;
+  if (choice.kind != Choice::Kind::sos2) {
+    std::ranges::nth_element(sizes, sizes.begin() + choice.number, std::greater());
+    return sizes[choice.number];
+  }
+  const auto peak = std::ranges::max_element(sizes);
+  const double before = peak == sizes.begin() ? 0 : std::exchange(peak[-1], 0);
+  const double after = peak + 1 == sizes.end() ? 0 : std::exchange(peak[1], 0);
+  *peak = std::min(before, after);
+  return std::ranges::max(sizes);
 }
 
 std::tuple<bool, Index, Index> place_in_form(const Monomial& term) {
@@ -89,15 +111,18 @@ double miss(Range range, const ExactSum& sum) {
   return std::max({-sum.minus(range.lower), sum.minus(range.upper), 0.0});
 }
 
-Index Program::add_variables(Index count, Range bounds, bool integer) {
+Index Program::add_variables(Index count, Range bounds, bool integer, bool semicontinuous) {
   require(count >= 0, "count must be at least 0, not {}", count);
   limits::check(count, limits::program_variables - variables(), "the number of new variables");
   bounds = checked(bounds);
   const Index first = variables();
   with_memory({real(first + count) * (sizeof(Range) + 1), "holding the variables"}, [&] {
+    std::set<Index> semis;
+    for (Index k = 0; semicontinuous && k < count; ++k) semis.insert(semis.end(), first + k);
     integer_.resize(first);  // This undoes a call that failed.
     integer_.resize(first + count, integer ? 1 : 0);
     bounds_.resize(first + count, bounds);
+    semicontinuous_.merge(semis);
   });
   cut_ = false;
   return first;
@@ -158,6 +183,34 @@ Index Program::add_row(Form form, Range range) {
   return std::ssize(rows_) - 1;
 }
 
+void Program::add_choice(Choice choice) {
+  std::vector<Index> sorted = choice.variables;
+  std::ranges::sort(sorted);
+  for (const Index j : sorted) check_variable(j);
+  if (const auto twice = std::ranges::adjacent_find(sorted); twice != sorted.end())
+    fail(SGC_ERROR_ARGUMENT, "the variable {} stands twice in the set", quote(name(*twice)));
+  if (choice.kind == Choice::Kind::indicator) {
+    require_indicator(*this, choice.variables[0]);
+    require(choice.number == 0 || choice.number == 1,
+            "an indicator's row holds at the value 0 or 1, and not at {}", choice.number);
+    normalise(choice.row.form);
+    require(is_linear(choice.row.form), "an indicator's row must be linear");
+    choice.row.range = checked(choice.row.range);
+  } else if (choice.kind == Choice::Kind::cardinality) {
+    require(choice.number >= 0, "limit must be at least 0, not {}", choice.number);
+  } else {
+    choice.number = choice.kind == Choice::Kind::sos1 ? 1 : 2;
+  }
+  if (choice.kind != Choice::Kind::sos2) choice.variables = std::move(sorted);
+  choices_.push_back(std::move(choice));
+  cut_ = false;
+}
+
+void Program::drop_choices() {
+  choices_.clear();
+  semicontinuous_.clear();
+}
+
 void Program::set_nearest_sides(Index row, Range sides) {
   if (sides.lower < -limits::magnitude) sides.lower = -infinity;
   if (sides.upper > limits::magnitude) sides.upper = infinity;
@@ -197,8 +250,10 @@ double Program::value(View x) const {
 double Program::violation_of_variables(View x) const {
   double worst = 0;
   for (Index j = 0; j < variables(); ++j) {
+    const double outside = miss(bounds_[j], x[j]);
     worst = std::max(
-        {worst, miss(bounds_[j], x[j]), integer(j) ? std::abs(x[j] - std::round(x[j])) : 0});
+        {worst, outside > 0 && is_semicontinuous(j) ? std::fmin(outside, std::abs(x[j])) : outside,
+         integer(j) ? distance_to_whole(x[j]) : 0});
   }
   return worst;
 }
@@ -206,6 +261,7 @@ double Program::violation_of_variables(View x) const {
 double Program::violation(View x) const {
   double worst = violation_of_variables(x);
   for (const QuadraticRow& row : rows_) worst = std::max(worst, miss(row, x));
+  for (const Choice& choice : choices_) worst = std::max(worst, miss(choice, x));
   return worst;
 }
 

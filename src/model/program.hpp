@@ -1,12 +1,15 @@
 // A quadratic program as its user wrote it: a quadratic objective and ranged quadratic rows, over
-// continuous and integer variables.
+// continuous and integer variables, and perhaps with choices.
 #pragma once
 
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <memory>
+#include <set>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "base/exact_sum.hpp"
@@ -44,6 +47,23 @@ struct QuadraticRow {
   Range range;
 };
 
+// A choice is a constraint that holds in one of several ways. model/choices.hpp turns it into rows.
+struct Choice {
+  enum class Kind {
+    indicator,   // the row holds if the one variable, which is binary, has the value `number`
+    sos1,        // at most one of the variables is not zero
+    sos2,        // at most two are not zero, and those are neighbours in the list
+    cardinality  // at most `number` are not zero
+  };
+
+  Kind kind;
+  std::vector<Index> variables;
+  Index number = 0;
+  QuadraticRow row{};
+};
+
+struct Spelling;
+
 // Each variable has one range here.
 using Bounds = std::vector<Range>;
 
@@ -64,8 +84,9 @@ double miss(Range range, const ExactSum& sum);
 // Every change is checked, and a change that fails leaves the program as it was.
 class Program {
  public:
-  // Returns the index of the first new variable.
-  Index add_variables(Index count, Range bounds, bool integer);
+  // Returns the index of the first new variable. A semi-continuous one may be zero, whatever its
+  // bounds say.
+  Index add_variables(Index count, Range bounds, bool integer, bool semicontinuous = false);
   void set_bounds(Index variable, Range bounds);
   void set_integer(Index variable, bool integer);
   void set_name(Index variable, std::string name);
@@ -73,6 +94,11 @@ class Program {
   // The terms may come in any order and in either triangle. Repeats are summed, with one rounding.
   void set_objective(Form form, double constant);
   Index add_row(Form form, Range range);
+  // A set's `number` becomes the most variables in it that may be other than zero.
+  void add_choice(Choice choice);
+  // Forgets the choices, and that any variable is semi-continuous.
+  void drop_choices();
+  void set_spelling(std::shared_ptr<const Spelling> spelling) { spelling_ = std::move(spelling); }
   // A reader that rounds a row's sides outward records here what rounding to nearest gives. Only
   // the fingerprint uses those sides, so that the certificates of release 1.1 still match.
   void set_nearest_sides(Index row, Range sides);
@@ -86,6 +112,15 @@ class Program {
   void check_variable(Index variable) const;
   const Bounds& bounds() const { return bounds_; }
   bool integer(Index variable) const { return integer_[variable] != 0; }
+  bool is_binary(Index variable) const {
+    return integer(variable) && bounds_[variable].lower >= 0 && bounds_[variable].upper <= 1;
+  }
+  bool is_semicontinuous(Index variable) const { return semicontinuous_.contains(variable); }
+  const std::set<Index>& semicontinuous() const { return semicontinuous_; }
+  std::span<const Choice> choices() const { return choices_; }
+  bool has_choices() const { return !choices_.empty() || !semicontinuous_.empty(); }
+  // This is null unless the program spells out the choices of another.
+  const Spelling* spelling() const { return spelling_.get(); }
   // A variable that was given no name is called x1, x2 and so on.
   std::string name(Index variable) const;
   const Form& objective() const { return objective_; }
@@ -109,8 +144,9 @@ class Program {
 
   // These three are not misled by terms that cancel.
   double value(View x) const;
-  // The violation is the most by which a point misses a bound, a row or a whole number.
+  // The violation is the most by which a point misses a bound, a row, a choice or a whole number.
   double violation(View x) const;
+  // A program with choices must be spelled out first.
   bool accepts(View x) const;
 
  private:
@@ -125,6 +161,9 @@ class Program {
   double constant_ = 0;
   std::vector<QuadraticRow> rows_;
   std::map<Index, Range> nearest_sides_;  // Only rows whose sides differ have an entry.
+  std::vector<Choice> choices_;
+  std::set<Index> semicontinuous_;
+  std::shared_ptr<const Spelling> spelling_;
   Index row_terms_ = 0;
   bool cut_ = false;
 };

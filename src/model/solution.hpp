@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "base/types.hpp"
+#include "model/choices.hpp"
 #include "model/program.hpp"
 
 namespace sgc {
@@ -22,12 +23,15 @@ inline bool keep_better(std::optional<Solution>& best, std::optional<Solution> f
   return better;
 }
 
-// Returns the point as a solution, if the program accepts it.
-inline std::optional<Solution> as_solution(const Program& program, View x) {
+// Returns the point as a solution, if the program accepts it once all that is switched off is zero.
+inline std::optional<Solution> as_solution(const Program& program, View point) {
+  Vector x(point.begin(), point.end());
+  for (double& value : x) value += 0.0;  // no −0
+  zero_switched_off(program, x);
   if (!program.accepts(x)) return std::nullopt;
-  Solution solution{{x.begin(), x.end()}, program.value(x), program.violation(x)};
-  for (double& value : solution.x) value += 0.0;  // no −0
-  return solution;
+  const double value = program.value(x);
+  const double violation = program.violation(x);
+  return Solution{std::move(x), value, violation};
 }
 
 }  // namespace sgc

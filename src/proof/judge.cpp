@@ -99,13 +99,12 @@ class Judge::Work {
 
  private:
   void prepare(const Polynomial& goal, const Argument& argument, const ProvedBox& box) {
-    argument_ = &argument;
     box_ = &box;
     require_well_formed(statement_, goal, argument, box, frame_);
     support_.reset();
     if (!argument.sparse) return;
     if (switches_.empty()) switches_ = SparseSupport::find_switches(statement_.program());
-    support_.emplace(statement_, switches_, argument, argument.sparse->limit, box);
+    support_.emplace(statement_, switches_, argument, box);
   }
 
   Range range_of(Index variable) const {
@@ -209,8 +208,11 @@ class Judge::Work {
   template <class Number>
   bool holds(const Remainder<Number>& remainder) const {
     if (!remainder.constant || may_be_negative(*remainder.constant)) return false;
-    if (support_)
-      return support_->proves(remainder.form, argument_->sparse && argument_->sparse->by_norm);
+    if (support_) {
+      std::vector<Part<Approximate>> form;
+      for (const auto& [i, j, value] : remainder.form) form.push_back({i, j, approximate(value)});
+      return support_->proves(form);
+    }
     return remainder.form.empty() ||
            is_semidefinite(order_, entries_of(*remainder.constant, std::span(remainder.form)), 1,
                            Deadline());
@@ -245,7 +247,6 @@ class Judge::Work {
   std::vector<Index> switches_;
 
   // These are about the argument in hand.
-  const Argument* argument_ = nullptr;
   const ProvedBox* box_ = nullptr;
   std::optional<SparseSupport> support_;
   std::vector<Index> indices_;  // for each place of the frame

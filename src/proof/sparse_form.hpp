@@ -3,12 +3,9 @@
 
 #include <span>
 #include <unordered_map>
-#include <utility>
 #include <vector>
 
 #include "base/approximate.hpp"
-#include "base/rational.hpp"
-#include "base/unreduced.hpp"
 #include "model/program.hpp"
 #include "proof/expansion.hpp"
 #include "proof/proved_box.hpp"
@@ -24,28 +21,22 @@ class SparseSupport {
 
   // It fails with the cause if the argument's limit is not of the form that the rule asks for.
   SparseSupport(const Statement& statement, std::span<const Index> switches,
-                const Argument& argument, Factor limit, const ProvedBox& box);
+                const Argument& argument, const ProvedBox& box);
 
   bool has(Index variable) const { return places_.contains(variable); }
   // These are the variables whose ranges the rule rests on.
   std::span<const Index> switches() const { return switches_; }
 
   // Each part must be a product of two variables that the support has.
-  bool proves(std::span<const Part<Approximate>> form, bool by_norm) const;
-  bool proves(std::span<const Part<Unreduced>> form, bool by_norm) const;
+  bool proves(std::span<const Part<Approximate>> form) const;
 
  private:
-  template <class Weight>
-  Weight most_of(std::vector<std::pair<Index, Weight>>& weights, Index room) const;
-  template <class Weight, class Number>
-  bool test(std::span<const Part<Number>> form, bool by_norm) const;
-
-  // The variables that are on have the first places, and the open ones the next. Any other has −1.
+  const Argument::Sparse& rule_;
+  // The eliminated variables have the first places, and the open ones the next. Any other has −1.
   std::unordered_map<Index, Index> places_;
   std::vector<Index> switches_;
-  double limit_ = 0;
-  Index on_ = 0;
-  Index count_ = 0;  // of those that are on or open
+  Index eliminated_ = 0;
+  Index count_ = 0;  // of those that are eliminated or open
   Index room_ = 0;
 };
 

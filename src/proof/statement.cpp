@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "base/approximate.hpp"
+#include "base/error.hpp"
 #include "base/rational.hpp"
 #include "base/types.hpp"
 #include "model/program.hpp"
@@ -33,6 +34,7 @@ Statement::Statement(std::shared_ptr<const Program> program)
       goal_{program_->objective(), program_->sign() * program_->constant()},
       bounds_(program_->bounds()),
       goal_step_(grid_step(goal_.terms)) {
+  if (program_->has_choices()) fail(SGC_ERROR_INTERNAL, "the choices have not been spelled out");
   for (Index j = 0; j < program_->variables(); ++j) {
     if (program_->integer(j))
       bounds_[j] = {std::ceil(bounds_[j].lower) + 0.0, std::floor(bounds_[j].upper)};

@@ -96,6 +96,8 @@ struct Argument {
   struct Sparse {
     bool by_norm;
     Factor limit;
+    std::vector<Index> eliminated{};
+    std::vector<Term> weights{};  // Any other variable weighs 1.
   };
 
   double level() const { return empty ? infinity : bound; }
@@ -121,7 +123,7 @@ struct Argument {
   bool empty = false;
   std::vector<FrameAxis> frame{};
   std::optional<Over> over{};
-  std::optional<Sparse> sparse{};
+  std::shared_ptr<const Sparse> sparse{};
   std::vector<Summand> summands{};
   std::vector<Factor> factors{};
   std::vector<RatioTerm> form_terms{};

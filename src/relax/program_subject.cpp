@@ -7,6 +7,7 @@
 
 #include "base/deadline.hpp"
 #include "base/types.hpp"
+#include "model/choices.hpp"
 #include "model/program.hpp"
 #include "model/solution.hpp"
 #include "proof/bound_move.hpp"
@@ -15,7 +16,10 @@
 namespace sgc {
 
 ProgramSubject::ProgramSubject(const std::shared_ptr<const Program>& program)
-    : program_(program), statement_(program), tightening_(*program) {
+    : program_(program),
+      statement_(program),
+      tightening_(*program),
+      component_(find_component(*program)) {
   const Index mirrored = mirrored_variable(*program);
   loss_ = statement_.mirror_loss(mirrored);
   root_ = BoxProver::start(statement_, mirrored);
@@ -46,7 +50,9 @@ Region ProgramSubject::descend(const Path& path) const {
 }
 
 std::optional<Solution> ProgramSubject::accept(View x) const {
-  return std::ssize(x) == variables() ? as_solution(*program_, x) : std::nullopt;
+  if (std::ssize(x) == variables()) return as_solution(*program_, x);
+  if (std::ssize(x) != as_stated(*program_).variables()) return std::nullopt;
+  return as_solution(*program_, with_added_variables(*program_, x));
 }
 
 }  // namespace sgc

@@ -8,6 +8,7 @@
 #include "base/types.hpp"
 #include "model/program.hpp"
 #include "model/solution.hpp"
+#include "model/spca.hpp"
 #include "proof/statement.hpp"
 #include "proof/steps.hpp"
 #include "proof/subject.hpp"
@@ -23,6 +24,8 @@ class ProgramSubject final : public Subject {
   const Statement& statement() const { return statement_; }
   const Incidence& incidence() const { return tightening_.incidence(); }
   const Region& root_region() const { return root_; }
+  // This is there if the program asks for a sparse principal component.
+  const std::optional<Component>& component() const { return component_; }
   // Returns the size that a gap near zero is measured against.
   double objective_size() const;
   double bound_at(double level) const { return statement_.result(level, loss_); }
@@ -38,12 +41,14 @@ class ProgramSubject final : public Subject {
   const std::optional<Bounds>& root() const override { return root_bounds_; }
   Region descend(const Path& path) const override;
   Grid grid() const override { return {statement_.goal().constant, statement_.goal_step()}; }
+  // The point may lack the variables that spell out choices.
   std::optional<Solution> accept(View x) const override;
 
  private:
   std::shared_ptr<const Program> program_;
   Statement statement_;
   Tightening tightening_;
+  std::optional<Component> component_;
   Region root_;
   std::optional<Bounds> root_bounds_;
   double loss_ = 0;  // of the mirror, if there is one

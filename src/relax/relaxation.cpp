@@ -13,6 +13,7 @@
 #include "linalg/sparse_vector.hpp"
 #include "model/program.hpp"
 #include "model/range.hpp"
+#include "model/spca.hpp"
 #include "relax/blocks.hpp"
 #include "relax/families/families.hpp"
 #include "relax/propagation/tightening.hpp"
@@ -235,6 +236,14 @@ std::optional<Vector> Lifting::lift(const Problem& problem, View x) const {
   return known == needed ? std::optional(std::move(point)) : std::nullopt;
 }
 
+Instance Instance::for_search() const {
+  Instance copy = *this;
+  if (is_spca())
+    copy.lifting = std::make_shared<Lifting>(
+        Lifting{.program = spca_program(problem), .form = Lifted::none, .revision = spca_revision});
+  return copy;
+}
+
 std::shared_ptr<const Program> Instance::searched_program() const {
   require(!lifting || unchanged_program(),
           "a search takes a quadratic program as it is, and this one's relaxation has been "
@@ -245,7 +254,7 @@ std::shared_ptr<const Program> Instance::searched_program() const {
 Relaxation relax(std::shared_ptr<const Program> program, bool triangles, const Deadline& deadline) {
   const double size = real(program->term_count() + 3 * program->variables());
   return with_memory({bytes_per_monomial * size, "the relaxation"}, [&] {
-    Lifting lifting{std::move(program), triangles ? Lifted::triangles : Lifted::usual};
+    Lifting lifting{spell_out(std::move(program)), triangles ? Lifted::triangles : Lifted::usual};
     Problem problem = build(lifting, deadline);
     return Relaxation{std::move(problem), std::move(lifting)};
   });

@@ -13,6 +13,7 @@
 #include "base/deadline.hpp"
 #include "base/types.hpp"
 #include "model/axis.hpp"
+#include "model/choices.hpp"
 #include "model/problem.hpp"
 #include "model/program.hpp"
 #include "relax/chart.hpp"
@@ -44,7 +45,7 @@ struct LiftedPart {
 
 // A lifting says how the columns and rows of a relaxation stand for those of its program.
 struct Lifting {
-  std::shared_ptr<const Program> program;
+  std::shared_ptr<const Program> program;  // whose choices have been spelled out
   Lifted form = Lifted::usual;
   Bounds box{};  // holds some optimum; empty if the program is infeasible
   std::vector<Axis> axes{};
@@ -75,8 +76,18 @@ struct Instance {
 
   // Such an instance has no relaxation yet, and serves only a search.
   static Instance bare(std::shared_ptr<const Program> program) {
-    return Relaxation{{}, {std::move(program), Lifted::none}};
+    return Relaxation{{}, {spell_out(std::move(program)), Lifted::none}};
   }
+  // Such an instance is the relaxation of sparse PCA, until it is changed.
+  static Instance spca(Problem relaxation) {
+    Instance instance(std::move(relaxation));
+    instance.spca_revision = instance.problem.revision();
+    return instance;
+  }
+
+  bool is_spca() const { return problem.revision() == spca_revision; }
+  // Returns a copy, which for sparse PCA has the program that a search is about.
+  Instance for_search() const;
 
   // Returns the program, unless there is none or the caller has changed its relaxation.
   std::shared_ptr<const Program> unchanged_program() const {
@@ -89,6 +100,7 @@ struct Instance {
 
   Problem problem;
   std::shared_ptr<const Lifting> lifting;
+  Index spca_revision = -1;
 };
 
 // Every bound on the result is a bound on the program. A graph, and a large sparse binary program

@@ -10,9 +10,11 @@
 #include "base/memory.hpp"
 #include "base/types.hpp"
 #include "engines/splitting/splitting.hpp"
+#include "linalg/eigen.hpp"
 #include "methods/proximal.hpp"
 #include "methods/root_proof.hpp"
 #include "methods/sparse_solve.hpp"
+#include "relax/component_bounds.hpp"
 #include "relax/linear/estimate.hpp"
 #include "search/nodes/nodes.hpp"
 
@@ -35,6 +37,8 @@ constexpr double least_promise = 1.0 / 16;
 constexpr double plain_delay = 8;
 // A linear root is given this many seconds to finish before it is challenged.
 constexpr double linear_root_grace = 0.1;
+// A step on the relaxation of sparse PCA has a low rank, and takes this long for each entry.
+constexpr double component_step_seconds = 2e-9;
 // The plain solve gets this share of the tree's work. It comes in slices that double, since each
 // ends with a proof.
 constexpr double plain_share = 0.25;
@@ -93,10 +97,21 @@ Outcome Contest::open(const Goal& goal, const Deadline& deadline) {
     has_tried_convex_ = !deadline.reached() && !outcome.finished;
     if (outcome.steps > 0) return outcome;
   }
-  if (subject_.program()->has_products()) plan(deadline);
+  if (subject_.component()) {
+    plan_component();
+  } else if (subject_.program()->has_products()) {
+    plan(deadline);
+  }
   is_open_ = true;
   hasten();
   return outcome;
+}
+
+void Contest::plan_component() {
+  const Index n = subject_.component()->size();
+  step_seconds_ = component_step_seconds * real(n * n);
+  plain_due_ = plain_delay *
+               std::max(root_steps * step_seconds_ + SymmetricEigen::seconds(n), quick_seconds);
 }
 
 void Contest::plan(const Deadline& deadline) {
@@ -137,7 +152,8 @@ double Contest::work_until(double due) const {
 }
 
 void Contest::count(const Outcome& outcome) {
-  tree_work_ += kind_ == NodeKind::linear ? outcome.work : real(outcome.steps) * step_seconds_;
+  tree_work_ +=
+      kind_ == NodeKind::semidefinite ? real(outcome.steps) * step_seconds_ : outcome.work;
   has_root_ |= outcome.finished;
   if (first_bound_ == -infinity) first_bound_ = outcome.bound;
 }
@@ -154,7 +170,9 @@ Outcome Contest::solve_plainly(Goal goal, const Options& options, const Deadline
     own.gap = options.gap;
     own.seed = options.seed;
     own.time_limit = std::max(deadline.remaining(), 0.0);
-    plain_ = std::make_unique<Solver>(*instance_, std::move(own), deadline.flag());
+    if (subject_.component()) of_component_.emplace(relax_component(subject_));
+    plain_ = std::make_unique<Solver>(of_component_ ? *of_component_ : *instance_, std::move(own),
+                                      deadline.flag());
   }
   const double allowed = tree_work_ > 0 ? plain_share * tree_work_ : low_rank_head_start;
   const Result& result = plain_->result();
@@ -178,14 +196,15 @@ Outcome Contest::solve_plainly(Goal goal, const Options& options, const Deadline
                    ? std::max(2 * tree_work_, result.work / method_work_per_second / plain_share)
                    : infinity;
   if (result.bound > goal.floor || result.status == Status::infeasible) {
-    if (const std::optional<Tree> root = prove_root(subject_, *instance_, result, deadline)) {
+    if (const std::optional<Tree> root =
+            prove_root(subject_, of_component_ ? *of_component_ : *instance_, result, deadline)) {
       outcome.bound = root->nodes[0].bound;
       outcome.evidence = root->nodes[0].evidence;
     }
   }
   outcome.method = result.method;
   outcome.finished = outcome.bound >= goal.enough();
-  if (outcome.finished) kind_ = NodeKind::semidefinite;
+  if (outcome.finished && kind_ == NodeKind::linear) kind_ = NodeKind::semidefinite;
   if (plain_due_ == infinity) plain_.reset();
   return outcome;
 }

@@ -23,7 +23,9 @@ class Contest {
  public:
   // Both must outlive it, and the instance relaxes the subject's program.
   Contest(const ProgramSubject& subject, const Instance& instance)
-      : subject_(subject), instance_(&instance) {}
+      : subject_(subject),
+        instance_(&instance),
+        kind_(subject.component() ? NodeKind::support : NodeKind::linear) {}
 
   // Builds the relaxation, if the instance came without.
   const Instance& relaxation(const Deadline& deadline);
@@ -46,6 +48,7 @@ class Contest {
   Outcome open(const Goal& goal, const Deadline& deadline);
   Outcome solve_convex(Goal goal, const Deadline& deadline) const;
   void plan(const Deadline& deadline);
+  void plan_component();
   void hasten();
   double work_until(double due) const;
   bool is_plain_due() const { return work_until(plain_due_) <= 0; }
@@ -56,11 +59,12 @@ class Contest {
 
   const ProgramSubject& subject_;
   const Instance* instance_;
+  NodeKind kind_;
   std::optional<Instance> built_;
+  std::optional<Instance> of_component_;  // the paper's relaxation, which is then the plain one
   bool has_tried_convex_ = false;
   bool is_open_ = false;
   double run_seconds_ = infinity;
-  NodeKind kind_ = NodeKind::linear;
   double step_seconds_ = 0;  // of a semidefinite node
   bool has_root_ = false;
   double tree_work_ = 0;

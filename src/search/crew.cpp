@@ -33,7 +33,7 @@ void Crew::dismiss() {
 }
 
 void Crew::serve(Index member) {
-  std::array<std::unique_ptr<NodeSolver>, 2> solvers;
+  std::array<std::unique_ptr<NodeSolver>, node_kind_names.size()> solvers;
   std::unique_lock lock(mutex_);
   for (std::list<Job> own;;) {
     // The root always goes to the first member, who may have begun it.

@@ -2,6 +2,7 @@
 // start, and gives a bound with its proof, perhaps a solution, and a split.
 #pragma once
 
+#include <array>
 #include <memory>
 #include <optional>
 #include <string>
@@ -29,7 +30,8 @@ class NodeStart {
   virtual double bytes() const = 0;
 };
 
-enum class NodeKind { linear, semidefinite };
+enum class NodeKind { linear, semidefinite, support };
+inline constexpr std::array node_kind_names{"linear", "semidefinite", "support"};
 
 // A plunge goes on at once with one child of a node, and then with the other.
 enum class Plunge { none, first, second };

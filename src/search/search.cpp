@@ -15,6 +15,7 @@
 #include "base/gap.hpp"
 #include "base/text.hpp"
 #include "base/types.hpp"
+#include "model/choices.hpp"
 #include "model/problem.hpp"
 #include "model/program.hpp"
 #include "model/solution.hpp"
@@ -90,6 +91,7 @@ std::unique_ptr<NodeSolver> Search::hire(Index member, NodeKind kind) const {
   options.seed += real(member);
   options.threads = 1;
   if (kind == NodeKind::linear) return linear::linear_nodes(*program_, options, commons_);
+  if (kind == NodeKind::support) return support_nodes(*program_);
   return box_solver(options);
 }
 
@@ -146,9 +148,15 @@ bool Search::drop_refuted_solutions() {
   return true;
 }
 
-bool Search::offer(View x) {
-  require(std::ssize(x) == subject_->variables(), "size is {}, and the search has {} variables",
-          x.size(), subject_->variables());
+Index Search::variables() const {
+  return program_ != nullptr ? as_stated(*program_->program()).variables() : subject_->variables();
+}
+
+bool Search::offer(View given) {
+  require(std::ssize(given) == variables(), "size is {}, and the search has {} variables",
+          given.size(), variables());
+  const Vector x = program_ != nullptr ? with_added_variables(*program_->program(), given)
+                                       : Vector(given.begin(), given.end());
   bool feasible = false;
   const auto take = [&](std::optional<Solution> found) {
     feasible |= found && !goal().refutes(subject_->sign() * found->value);

@@ -49,8 +49,10 @@ class Search {
   void cancel() const { cancelled_.store(true); }
   bool busy() const { return busy_; }
 
-  // Takes values for the subject's variables, and returns whether they led to a solution.
-  bool offer(View x);
+  // This leaves out the subject's variables that spell out choices.
+  Index variables() const;
+  // Takes values for those variables, and returns whether they led to a solution.
+  bool offer(View given);
   // Every bound in the tree must have been proved.
   void merge(Tree tree);
   // Gives `deliver` the best open leaf as a piece of work. Returns false if there is none.

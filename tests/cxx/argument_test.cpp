@@ -251,6 +251,7 @@ TEST_F(Arguments, Problems) {
   CALL(sgc_problem_bounds, problem, 0, 0, 1, reals_, reals_);
   ASK(sgc_problem_cost, problem, 0, 0, 1);
   ASK(sgc_problem_constant, problem);
+  ASK(sgc_problem_is_spca, problem);
   ASK(sgc_problem_trace_bound, problem, 0);
   ASK(sgc_problem_l1_bound, problem, 0);
   ASK(sgc_problem_name, problem, 0, 0);
@@ -296,6 +297,22 @@ TEST_F(Arguments, Programs) {
   CALL(sgc_problem_program, problem.get(), &new_program_);
   CALL(sgc_problem_locate, problem.get(), 0, integers_, integers_, reals_, reals_);
   CALL(sgc_reader_read_program, sgcut::Reader().get(), SEEDS "/lp", &new_program_);
+}
+
+TEST_F(Arguments, Choices) {
+  sgcut::Program owner;
+  owner.add_binaries(2);
+  sgc_program* program = owner.get();
+  CALL(sgc_program_add_indicator, program, 0, 1, 1, &one_, matrix_, 0.0, 1.0);
+  const Index set = owner.choice_count();
+  CALL(sgc_program_add_sos, program, 1, 1, &one_);
+  CALL(sgc_program_add_cardinality, program, 1, &one_, 1);
+  ASK(sgc_program_choice_count, program);
+  ASK(sgc_program_choice_type, program, 0);
+  ASK(sgc_program_choice_size, program, 0);
+  CALL(sgc_program_choice_set, program, set, room, integers_, integers_);
+  CALL(sgc_program_choice_indicator, program, 0, integers_, integers_, room, integers_, reals_,
+       reals_, reals_);
 }
 
 TEST_F(Arguments, Searches) {

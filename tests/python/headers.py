@@ -18,7 +18,7 @@ def kind(declaration):
     if words[0].endswith("_callback"):
         return "callback"
     if words[0] in ("int64_t", "sgc_error", "sgc_status", "sgc_norm", "sgc_sense", "sgc_shape", "sgc_row_kind",
-                    "sgc_variable_type"):
+                    "sgc_variable_type", "sgc_choice_type"):
         return "integer" + "*" * stars
     if words[0] == "void" and stars == 0:
         return "void"

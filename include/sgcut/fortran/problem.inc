@@ -19,6 +19,10 @@ interface
     real(c_double), value :: sparsity
     type(c_ptr), intent(out) :: problem
   end function
+  integer(c_int64_t) function sgc_problem_is_spca(problem) bind(c)
+    import
+    type(c_ptr), value :: problem
+  end function
   integer(c_int64_t) function sgc_problem_clone(problem, clone) bind(c)
     import
     type(c_ptr), value :: problem

@@ -65,8 +65,12 @@ sgc_error sgc_problem_create_spca(int64_t size, const double* covariance, int64_
   return create(problem, "problem", [&] {
     Matrix copy;
     copy_symmetric(size, covariance, ld, "covariance", copy);
-    return spca_relaxation(copy, sparsity);
+    return Instance::spca(spca_relaxation(copy, sparsity));
   });
+}
+
+int64_t sgc_problem_is_spca(const sgc_problem* problem) {
+  return answer([&] { return Index{need(problem, "problem").value.is_spca() ? 1 : 0}; });
 }
 
 sgc_error sgc_problem_clone(const sgc_problem* problem, sgc_problem** clone) {

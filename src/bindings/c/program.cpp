@@ -7,6 +7,7 @@
 #include "bindings/c/boundary.hpp"
 #include "bindings/c/handles.hpp"
 #include "heuristics/sequential_qp.hpp"
+#include "model/choices.hpp"
 #include "model/maxcut.hpp"
 #include "model/program.hpp"
 #include "model/range.hpp"
@@ -105,11 +106,13 @@ sgc_error sgc_generate_graph(int64_t nodes, double density, int64_t seed, int64_
 sgc_error sgc_program_add_variables(sgc_program* program, int64_t count, sgc_variable_type type,
                                     double lower, double upper, int64_t* first) {
   return guard([&] {
-    require(type >= SGC_CONTINUOUS && type <= SGC_BINARY,
+    require(type >= SGC_CONTINUOUS && type <= SGC_SEMI_INTEGER,
             "type is {}, which is no sgc_variable_type", type);
     Range bounds = checked({lower, upper});
     if (type == SGC_BINARY) bounds = {std::max(lower, 0.0), std::min(upper, 1.0)};
-    write_optional(first, edit(program).add_variables(count, bounds, type != SGC_CONTINUOUS));
+    const bool integer = type != SGC_CONTINUOUS && type != SGC_SEMI_CONTINUOUS;
+    write_optional(
+        first, edit(program).add_variables(count, bounds, integer, type >= SGC_SEMI_CONTINUOUS));
   });
 }
 
@@ -167,9 +170,12 @@ int64_t sgc_program_variable_count(const sgc_program* program) {
 
 sgc_variable_type sgc_program_variable_type(const sgc_program* program, int64_t variable) {
   return answer([&]() -> sgc_variable_type {
-    const auto [lower, upper] = item(core(program).bounds(), variable, "variable");
-    if (!core(program).integer(variable)) return SGC_CONTINUOUS;
-    return lower >= 0 && upper <= 1 ? SGC_BINARY : SGC_INTEGER;
+    const Program& model = core(program);
+    item(model.bounds(), variable, "variable");
+    if (model.is_semicontinuous(variable))
+      return model.integer(variable) ? SGC_SEMI_INTEGER : SGC_SEMI_CONTINUOUS;
+    if (!model.integer(variable)) return SGC_CONTINUOUS;
+    return model.is_binary(variable) ? SGC_BINARY : SGC_INTEGER;
   });
 }
 
@@ -231,8 +237,8 @@ sgc_error sgc_program_duals(const sgc_program* program, int64_t size, const doub
     const View point = point_of(model, size, x);
     const auto of_rows = output(capacity, row_duals, std::ssize(model.rows()), "row_duals");
     const auto of_bounds = output(size, bound_duals, size, "bound_duals");
-    const Duals duals = find_duals(model, point);
-    std::ranges::copy(duals.rows, of_rows.begin());
+    const Duals duals = find_duals(with_choices_made(model, point), point);
+    std::copy_n(duals.rows.begin(), model.rows().size(), of_rows.begin());
     std::ranges::copy(duals.bounds, of_bounds.begin());
   });
 }
@@ -248,7 +254,7 @@ int64_t sgc_problem_has_program(const sgc_problem* problem) {
 }
 
 sgc_error sgc_problem_program(const sgc_problem* problem, sgc_program** program) {
-  return create(program, "program", [&] { return *lifting_of(problem).program; });
+  return create(program, "program", [&] { return as_stated(*lifting_of(problem).program); });
 }
 
 sgc_error sgc_problem_locate(const sgc_problem* problem, int64_t variable, int64_t* block,

@@ -13,6 +13,7 @@
 #include "linalg/eigen.hpp"
 #include "linalg/matrix.hpp"
 #include "linalg/sparse_vector.hpp"
+#include "model/choices.hpp"
 
 using namespace sgc;
 using namespace sgc::capi;
@@ -35,6 +36,13 @@ const Result& with_point(const sgc_solver* solver) {
       solver->problem.value.problem.columns())
     fail(SGC_ERROR_STATE, "there is no primal point for the problem's variables");
   return found;
+}
+
+// The caller does not see the variables that spell out choices.
+Solution stated_solution(const sgc_solver* solver) {
+  Solution solution = need_solution(result(solver).solution);
+  solution.x.resize(sgc_solver_solution_size(solver));
+  return solution;
 }
 
 Matrix primal_matrix(const sgc_solver* solver, const Block& block) {
@@ -157,13 +165,17 @@ sgc_error sgc_solver_multipliers(const sgc_solver* solver, int64_t capacity, dou
 int64_t sgc_solver_solution_size(const sgc_solver* solver) {
   return answer([&] {
     const auto& solution = result(solver).solution;
-    return solution ? std::ssize(solution->x) : 0;
+    const Lifting* lifting = solver->problem.value.lifting.get();
+    if (!solution) return Index{0};
+    return lifting != nullptr && lifting->program->spelling() != nullptr
+               ? as_stated(*lifting->program).variables()
+               : std::ssize(solution->x);
   });
 }
 
 sgc_error sgc_solver_solution(const sgc_solver* solver, int64_t capacity, double* x) {
   return guard([&] {
-    const Vector& found = need_solution(result(solver).solution).x;
+    const Vector found = stated_solution(solver).x;
     std::ranges::copy(found, output(capacity, x, std::ssize(found), "x").begin());
   });
 }
@@ -184,7 +196,8 @@ double sgc_solver_solution_violation(const sgc_solver* solver) {
 
 const char* sgc_solver_solution_name(const sgc_solver* solver, int64_t index) {
   return answer([&] {
-    item(need_solution(result(solver).solution).x, index);
+    item(View(need_solution(result(solver).solution).x).first(sgc_solver_solution_size(solver)),
+         index);
     return lend(
         solution_name(solver->problem.value, need_solution(result(solver).solution), index));
   });
@@ -192,7 +205,7 @@ const char* sgc_solver_solution_name(const sgc_solver* solver, int64_t index) {
 
 sgc_error sgc_solver_write_solution(const sgc_solver* solver, const char* path) {
   return guard([&] {
-    const Solution& solution = need_solution(result(solver).solution);
+    const Solution solution = stated_solution(solver);
     write_solution(solver->problem.value, solution, text(path, "path"));
   });
 }

@@ -15,6 +15,7 @@
 #include "io/formats.hpp"
 #include "io/source.hpp"
 #include "io/stored/stored.hpp"
+#include "linalg/kernels.hpp"
 #include "linalg/matrix.hpp"
 #include "methods/options.hpp"
 
@@ -22,7 +23,7 @@ using namespace sgc;
 using namespace sgc::capi;
 
 struct sgc_search {
-  explicit sgc_search(const Instance& given) : instance(given), value(instance) {
+  explicit sgc_search(const Instance& given) : instance(given.for_search()), value(instance) {
     value.on_checkpoint = [this](const Tree& tree, const std::string& path) {
       write_tree(instance, tree, path);
     };
@@ -47,7 +48,8 @@ Search& edit(sgc_search* search) {
 // Returns a solution with a value for each of the search's variables, and no more.
 Solution visible_solution(const sgc_search* search) {
   const Solution& whole = need_solution(core(search).solution());
-  if (search->instance.lifting) return whole;
+  if (search->instance.lifting)
+    return {{whole.x.begin(), whole.x.begin() + core(search).variables()}, whole.value};
   Solution scalars{{}, whole.value};
   for (const Index column : search->instance.problem.scalar_columns())
     scalars.x.push_back(whole.x[column]);
@@ -149,8 +151,7 @@ const char* sgc_search_method(const sgc_search* search) {
 }
 
 const char* sgc_search_node_kind(const sgc_search* search) {
-  return answer(
-      [&] { return core(search).node_kind() == NodeKind::linear ? "linear" : "semidefinite"; });
+  return answer([&] { return node_kind_names[static_cast<int>(core(search).node_kind())]; });
 }
 
 double sgc_search_seconds(const sgc_search* search) {
@@ -158,12 +159,12 @@ double sgc_search_seconds(const sgc_search* search) {
 }
 
 int64_t sgc_search_variable_count(const sgc_search* search) {
-  return answer([&] { return core(search).subject().variables(); });
+  return answer([&] { return core(search).variables(); });
 }
 
 const char* sgc_search_solution_name(const sgc_search* search, int64_t variable) {
   return answer([&] {
-    const Index count = core(search).subject().variables();
+    const Index count = core(search).variables();
     require(variable >= 0 && variable < count, "variable is {}, and there are {}", variable, count);
     return lend(solution_name(search->instance, {}, variable));
   });
@@ -184,12 +185,15 @@ sgc_error sgc_search_solution_matrix(const sgc_search* search, int64_t block, in
                                      double* matrix, int64_t ld) {
   return guard([&] {
     const Solution& solution = need_solution(core(search).solution());
-    if (search->instance.lifting)
+    const bool is_vector = search->instance.is_spca();
+    if (search->instance.lifting && !is_vector)
       fail(SGC_ERROR_STATE, "the solution of a quadratic program has no blocks");
     const Block& found = search->instance.problem.block(block);
     check_order(order, found.order);
-    Matrix values;
-    unpack(found.of(solution.x), order, 1, values);
+    Matrix values(order, order);
+    for (Index j = 0; is_vector && j < order; ++j)
+      add_scaled(solution.x[j], View(solution.x).first(order), values.column(j));
+    if (!is_vector) unpack(found.of(solution.x), order, 1, values);
     write_matrix(values, matrix, ld, "matrix");
   });
 }

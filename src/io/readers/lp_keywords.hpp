@@ -6,7 +6,23 @@
 
 namespace sgc {
 
-enum class LpSection { minimise, maximise, rows, bounds, integers, binaries, unsupported, end };
+enum class LpSection {
+  minimise,
+  maximise,
+  rows,
+  bounds,
+  integers,
+  binaries,
+  semicontinuous,
+  sets,
+  unsupported,
+  end
+};
+
+inline bool is_list_of_variables(LpSection section) {
+  return section == LpSection::integers || section == LpSection::binaries ||
+         section == LpSection::semicontinuous;
+}
 
 struct LpKeyword {
   std::string_view words;  // The tokens are in lower case, with a space between them.

@@ -43,7 +43,8 @@ void for_each_lp_line(const Source& source, Visit visit) {
     }
     for (words.clear(); !text.empty(); text = trim(text.substr(words.back().size())))
       words.push_back(lp_word(text));
-    if (section != LpSection::unsupported) visit(words, line, section);
+    if (section != LpSection::unsupported && section != LpSection::sets)
+      visit(words, line, section);
   }
 }
 
@@ -93,7 +94,7 @@ bool has_only_inner_signs(std::string_view word) {
 
 // Returns whether a word stands where the format allows a variable and no sum.
 bool stands_as_variable(const LpWords& words, std::size_t k, LpSection section) {
-  if (section == LpSection::integers || section == LpSection::binaries) return true;
+  if (is_list_of_variables(section)) return true;
   const auto is_relation = [](std::string_view word) {
     return word.find_first_not_of("<>=") == std::string_view::npos || lower_case(word) == "free";
   };

@@ -16,6 +16,7 @@
 #include "io/readers/file_sums.hpp"
 #include "io/readers/lp_keywords.hpp"
 #include "io/readers/lp_names.hpp"
+#include "io/readers/lp_sets.hpp"
 #include "io/readers/lp_sums.hpp"
 #include "io/readers/lp_tokens.hpp"
 #include "io/readers/program_builder.hpp"
@@ -141,18 +142,21 @@ class LpReader {
       switch (keyword->section) {
         case LpSection::rows: read_row(); break;
         case LpSection::bounds: read_bound(); break;
-        case LpSection::binaries: binaries_.push_back(read_integer()); break;
-        case LpSection::integers: read_integer(); break;
+        case LpSection::binaries:
+        case LpSection::integers:
+        case LpSection::semicontinuous: read_listed(keyword->section); break;
+        case LpSection::sets:
+          read_lp_set(tokens_, sums_, builder_, [this] { return at_section_end(); });
+          break;
         default: source_.reject(line, "{} are not supported", keyword->feature);
       }
     }
-    if (keyword->section == LpSection::binaries || keyword->section == LpSection::integers)
-      refuse_ambiguous_keyword();
+    if (is_list_of_variables(keyword->section)) refuse_ambiguous_keyword(keyword->section);
     return true;
   }
 
   // A keyword within a list, as in "Generals x Binaries y", must not pass for a new variable.
-  Index read_integer() {
+  void read_listed(LpSection section) {
     const LpKeyword* keyword = lp_keyword(peek().text);
     if (keyword != nullptr && keyword->section != LpSection::end && !builder_.find(peek().text)) {
       LpTokens rest = tokens_;
@@ -160,15 +164,20 @@ class LpReader {
       if (lp_keyword(rest.peek().text) == nullptr) refuse_as_keyword_or_variable(peek());
     }
     const Index variable = sums_.read_variable();
-    builder_[variable].integer = true;
-    return variable;
+    is_listed(variable, section) = true;
+    if (section == LpSection::binaries) binaries_.push_back(variable);
+  }
+
+  bool& is_listed(Index variable, LpSection section) {
+    ProgramBuilder::Column& column = builder_[variable];
+    return section == LpSection::semicontinuous ? column.semicontinuous : column.integer;
   }
 
   // In a list of names, nothing tells a keyword from a variable that has not been listed.
-  void refuse_ambiguous_keyword() {
+  void refuse_ambiguous_keyword(LpSection section) {
     LpTokens rest = tokens_;
     const std::optional<Index> variable = builder_.find(rest.take().text);
-    if (variable && !builder_[*variable].integer && rest.peek().kind != LpToken::Kind::end)
+    if (variable && !is_listed(*variable, section) && rest.peek().kind != LpToken::Kind::end)
       refuse_as_keyword_or_variable(peek());
   }
 
@@ -250,16 +259,31 @@ class LpReader {
     return file_sum(terms);
   }
 
+  Condition as_condition(const LpSum& sum, Range range) const {
+    if (sum.form.size() != 1 || !sum.form[0].linear() || sum.form[0].value != 1 ||
+        !sum.constants.empty() || (range != Range{0, 0} && range != Range{1, 1}))
+      tokens_.reject("an indicator needs 'variable = 0' or 'variable = 1' before ->");
+    return {sum.form[0].j, range.lower == 1};
+  }
+
   void read_row() {
     const Index line = peek().line;
     skip_label();
     Range range;
     LpSum sum;
-    read_relations([&]() -> Range& {
+    const auto middle = [&]() -> Range& {
       sum = sums_.read_sum(false);
-      return range;
-    });
-    if (peek().is("->")) tokens_.expected("the next row");
+      return range = {};
+    };
+    read_relations(middle);
+    std::optional<Condition> condition;
+    if (LpTokens rest = tokens_; rest.take().text == "<" && rest.take("->"))
+      tokens_.reject("an indicator with <-> is not supported; write a row with -> for each value");
+    if (peek().is("->")) {
+      condition = as_condition(sum, range);
+      tokens_.take();
+      read_relations(middle);
+    }
     // Another row may follow on the same line only under a name.
     if (LpTokens rest = tokens_;
         !peek().starts_line && !at_section_end() && !(rest.take().is_name() && rest.take(":"))) {
@@ -268,7 +292,8 @@ class LpReader {
     }
     builder_.add_row(
         std::move(sum.form),
-        {moved_side(range.lower, sum.constants), moved_side(range.upper, sum.constants)}, line);
+        {moved_side(range.lower, sum.constants), moved_side(range.upper, sum.constants)}, line,
+        condition);
   }
 
   void read_bound() {

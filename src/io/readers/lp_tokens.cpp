@@ -57,7 +57,6 @@ std::size_t lp_name_length(std::string_view text) {
 void LpTokens::reject(std::string_view cause) const { source_->reject(token_.line, "{}", cause); }
 
 void LpTokens::expected(std::string_view what) const {
-  if (token_.is("->")) reject("indicator constraints are not supported");
   if (token_.kind == LpToken::Kind::end)
     source_->reject(token_.line, "the file ends where {} should follow", what);
   source_->reject(token_.line, "expected {}, and found {}", what, quote(token_.text));
@@ -79,7 +78,7 @@ void LpTokens::skip_blanks() {
 }
 
 // Measures a word that is one name whatever it holds, or gives 0. Such a word is a label that
-// starts a line, as in c-1:, or is listed.
+// starts a line, as in c-1:, or is listed. A listed one may have a power or a weight after it.
 std::size_t LpTokens::whole_name_length() const {
   if (unread_.empty() ||
       (!token_.starts_line && (names_->empty() || !is_space(*(unread_.data() - 1)))))
@@ -88,8 +87,9 @@ std::size_t LpTokens::whole_name_length() const {
   if (token_.starts_line && word.ends_with(':') && word.find_first_of(":=") == word.size() - 1)
     return word.size() - 1;
   if (names_->contains(word)) return word.size();
-  const bool squared = word.ends_with("^2") && names_->contains(word.substr(0, word.size() - 2));
-  return squared ? word.size() - 2 : 0;
+  const std::string_view stem =
+      word.substr(0, word.ends_with("^2") ? word.size() - 2 : word.rfind(':'));
+  return names_->contains(stem) ? stem.size() : 0;
 }
 
 std::size_t LpTokens::read_number() {

@@ -44,9 +44,9 @@ constexpr MpsSection mps_sections[] = {{"objsense", 2},
                                        {"qcmatrix", 2},
                                        {"qsection", 2},
                                        {"endata", 1},
-                                       {"sos", 1, "SOS constraints"},
-                                       {"sets", 1, "SOS constraints"},
-                                       {"indicators", 1, "indicator constraints"},
+                                       {"sos", 1},
+                                       {"sets", 1},
+                                       {"indicators", 1},
                                        {"csection", 4, "cones in CSECTION"},
                                        {"pwlobj", 1, "piecewise-linear objectives"},
                                        {"gencons", 1, "general constraints"}};
@@ -185,6 +185,8 @@ class MpsReader {
     if (section_ == "bounds") return read_bound();
     if (count() == 1 && !lines_.indented() && !section_.starts_with("obj"))
       lines_.reject("the section {} is not supported", quote(field(0)));
+    if (section_ == "sos" || section_ == "sets") return read_set();
+    if (section_ == "indicators") return read_indicator();
     if (section_ == "rows" || section_ == "lazycons" || section_ == "usercuts") return read_row();
     if (!section_.starts_with("obj"))
       lines_.reject("expected a section such as ROWS, and found {}", quote(field(0)));
@@ -208,17 +210,24 @@ class MpsReader {
     rows_.add(field(1), type[0], line());
   }
 
-  void read_column() {
-    if (count() >= 3 && lower_case(field(count() - 2)) == "'marker'") {
-      const std::string marker = lower_case(field(count() - 1));
-      if (marker.starts_with("'sos")) lines_.reject("SOS constraints are not supported");
-      if (marker != "'intorg'" && marker != "'intend'")
-        lines_.reject("the marker {} is not supported", quote(field(count() - 1)));
+  void read_marker() {
+    const std::string marker = lower_case(field(count() - 1));
+    if (marker == "'intorg'" || marker == "'intend'") {
       integer_ = marker == "'intorg'";
-      return;
+    } else if (marker == "'sosorg'" || marker == "'sosend'") {
+      in_set_ = marker == "'sosorg'";
+      if (in_set_) builder_.open_set(count() > 3 ? field(0) : "S1", line());
+    } else {
+      lines_.reject("the marker {} is not supported", quote(field(count() - 1)));
     }
+  }
+
+  void read_column() {
+    if (count() >= 3 && lower_case(field(count() - 2)) == "'marker'") return read_marker();
     if (count() != 3) expect_fields(5, 5);
+    const Index next = std::ssize(builder_.columns());
     const Index column = builder_.add(field(0));
+    if (in_set_ && column == next) builder_.add_to_set(column, real(column), line());
     if (column < std::ssize(builder_.columns()) - 1)
       lines_.reject("the lines of column {} do not stand together", quote(field(0)));
     builder_[column].integer |= integer_;
@@ -261,9 +270,9 @@ class MpsReader {
   void read_bound() {
     expect_fields(2, 4);
     const std::string type = lower_case(field(0));
-    if (type == "sc" || type == "si") lines_.reject("semi-continuous variables are not supported");
+    const bool semi = type == "sc" || type == "si";
     const bool valued =
-        type == "up" || type == "lo" || type == "fx" || type == "ui" || type == "li";
+        semi || type == "up" || type == "lo" || type == "fx" || type == "ui" || type == "li";
     if (!valued && type != "fr" && type != "mi" && type != "pl" && type != "bv")
       lines_.reject("{} is no type of bound", quote(field(0)));
     if (valued) expect_fields(3, 4);
@@ -272,22 +281,49 @@ class MpsReader {
     const Index j = column_at(named ? 2 : 1);
     const double value = valued ? lines_.bound(count() - 1) : 0;
     if (named && !is_first_set(field(1))) return;
-    auto& [name, bounds, integer, last_line] = builder_[j];
+    auto& [name, bounds, integer, semicontinuous, last_line] = builder_[j];
     has_lower_.resize(builder_.columns().size());
     last_line = line();
-    integer |= type == "ui" || type == "li" || type == "bv";
-    if (type == "up" || type == "ui" || type == "fx") bounds.upper = value;
+    integer |= type == "ui" || type == "li" || type == "bv" || type == "si";
+    semicontinuous |= semi;
+    if (semi || type == "up" || type == "ui" || type == "fx") bounds.upper = value;
     if (type == "pl" || type == "fr") bounds.upper = infinity;
     if (type == "lo" || type == "li" || type == "fx") bounds.lower = value;
     if (type == "mi" || type == "fr") bounds.lower = -infinity;
     if (type == "bv") bounds = {0, 1};
-    if (type[0] != 'u' && type != "pl") has_lower_[j] = 1;
+    if (type[0] != 'u' && type != "pl" && !semi) has_lower_[j] = 1;
     if (value < 0 && has_lower_[j] == 0) {
       bounds.lower = -infinity;
       note(
           "a column with a negative upper bound is taken to have no lower bound unless it is given "
           "one");
     }
+  }
+
+  // A set opens with its type, and perhaps a name and a priority. A member's line has a column and
+  // a weight, perhaps after the set's name.
+  void read_set() {
+    expect_fields(1, 4);
+    const bool has_member_shape = (count() == 2 || count() == 3) && parse_real(field(count() - 1));
+    const bool has_type =
+        field(0).size() == 2 && lower_case(field(0))[0] == 's' && parse_real(field(0).substr(1));
+    if (has_type && !(has_member_shape && builder_.has_set() && builder_.find(field(count() - 2))))
+      return builder_.open_set(field(0), line());
+    if (!has_member_shape) lines_.reject("a member of a set is a column and a weight");
+    builder_.add_to_set(column_at(count() - 2), lines_.number(count() - 1), line());
+  }
+
+  void read_indicator() {
+    if (count() != 4 || lower_case(field(0)) != "if")
+      lines_.reject("an indicator is IF, a row, a column, and 0 or 1");
+    MpsRow& row = row_at(1);
+    const double value = lines_.number(3);
+    if (value != 0 && value != 1) lines_.reject("an indicator's value is 0 or 1, not {}", value);
+    if (row.type == 'n')
+      lines_.reject("the row {} is of type N, and takes no indicator", quote(field(1)));
+    if (row.condition) lines_.reject("the row {} has an indicator already", quote(field(1)));
+    row.condition = {column_at(2), value == 1};
+    row.line = line();
   }
 
   void read_product() {
@@ -314,6 +350,7 @@ class MpsReader {
   Sense sense_ = Sense::minimise;
   std::optional<std::string_view> set_name_;
   bool integer_ = false;
+  bool in_set_ = false;
   bool has_repeats_ = false;
   std::vector<char> has_lower_;
   Form products_;  // These are the entries of the quadratic section that is being read.

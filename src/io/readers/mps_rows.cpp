@@ -74,7 +74,7 @@ MpsRow MpsRows::finish(ProgramBuilder& builder, Notes& notes) {
   MpsRow* const objective = find_objective();
   for (MpsRow& row : rows_) {
     if (row.type != 'n') {
-      builder.add_row(std::move(row.form), sides(row), row.line);
+      builder.add_row(std::move(row.form), sides(row), row.line, row.condition);
     } else if (&row != objective) {
       add_once(notes, "rows of type N besides the objective constrain nothing, and are left out");
     }

@@ -21,6 +21,7 @@ struct MpsRow {
   std::optional<double> side{};
   std::optional<double> width{};
   Index width_line = 0;
+  std::optional<Condition> condition{};
   Index last_column = -1;
   Index products_line = 0;  // This is 0 until the row has had a quadratic section.
 };

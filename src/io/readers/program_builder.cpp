@@ -46,7 +46,8 @@ void ProgramFiller::set_objective(Form form, View constants, Index line) {
   on_line(source_, line, [&] { program_.set_objective(std::move(form), constant.nearest); });
 }
 
-void ProgramFiller::add_row(Form form, FileSides sides, Index line) {
+void ProgramFiller::add_row(Form form, FileSides sides, Index line,
+                            std::optional<Condition> condition) {
   check_repeats(form, line);
   const auto& [lower, upper] = sides;
   const Range nearest{lower.nearest, upper.nearest};
@@ -63,6 +64,12 @@ void ProgramFiller::add_row(Form form, FileSides sides, Index line) {
          "miss it by more");
   }
   on_line(source_, line, [&] {
+    if (condition) {
+      return program_.add_choice({Choice::Kind::indicator,
+                                  {condition->binary},
+                                  condition->value ? 1 : 0,
+                                  {std::move(form), range}});
+    }
     if (range.lower <= range.upper) {
       program_.set_nearest_sides(program_.add_row(std::move(form), range), nearest);
       return;
@@ -82,7 +89,8 @@ void ProgramFiller::set_bounds(Index variable, Range bounds, Index line) {
   const std::string cause =
       fmt::format("{} has the lower bound {} and the upper bound {}, which leave it no value",
                   quote(program_.name(variable)), lower, upper);
-  if (lower == infinity || upper == -infinity) source_.reject(line, "{}", cause);
+  if (lower == infinity || upper == -infinity || program_.is_semicontinuous(variable))
+    source_.reject(line, "{}", cause);
   on_line(source_, line, [&] {
     program_.set_bounds(variable, {bounds.lower, bounds.lower});
     program_.add_row({{Monomial::none, variable, 1}}, {.upper = bounds.upper});
@@ -106,13 +114,39 @@ std::optional<Index> ProgramBuilder::find(std::string_view name) const {
   return place == by_name_.end() ? std::nullopt : std::optional(place->second);
 }
 
+void ProgramBuilder::open_set(std::string_view type, Index line) {
+  const std::string word = lower_case(type);
+  if (word != "s1" && word != "s2")
+    source_.reject(line, "a set's type is S1 or S2, not {}", quote(type));
+  sets_.push_back({word == "s1" ? Choice::Kind::sos1 : Choice::Kind::sos2, line});
+}
+
+void ProgramBuilder::add_to_set(Index variable, double weight, Index line) {
+  if (!has_set()) source_.reject(line, "a member comes before its set's type, S1 or S2");
+  sets_.back().members.push_back({variable, weight, line});
+}
+
+// The weights only say which members are neighbours, so those of type 1 may be equal.
+Choice ProgramBuilder::ordered(Set set) const {
+  std::ranges::stable_sort(set.members, {}, &Member::weight);
+  const auto tie = std::ranges::adjacent_find(set.members, {}, &Member::weight);
+  if (set.kind == Choice::Kind::sos2 && tie != set.members.end()) {
+    source_.reject(tie[1].line, "{} and {} have the same weight, so their set has no order",
+                   quote(columns_[tie[0].variable].name), quote(columns_[tie[1].variable].name));
+  }
+  Choice choice{set.kind, {}};
+  for (const Member& member : set.members) choice.variables.push_back(member.variable);
+  return choice;
+}
+
 Program ProgramBuilder::finish(Sense sense, Form objective, View constants, Index objective_line,
                                Notes& notes) && {
   Program program;
   ProgramFiller filler(source_, program, notes);
   program.set_sense(sense);
   for (const Column& column : columns_)
-    program.set_name(program.add_variables(1, {}, column.integer), std::string(column.name));
+    program.set_name(program.add_variables(1, {}, column.integer, column.semicontinuous),
+                     std::string(column.name));
   filler.set_objective(std::move(objective), constants, objective_line);
   for (Row& row : rows_) {
     source_.deadline.insist();
@@ -120,6 +154,14 @@ Program ProgramBuilder::finish(Sense sense, Form objective, View constants, Inde
   }
   for (Index j = 0; j < program.variables(); ++j)
     filler.set_bounds(j, columns_[j].bounds, columns_[j].line);
+  for (Row& row : indicators_) {
+    source_.deadline.insist();
+    filler.add_row(std::move(row.form), row.sides, row.line, row.condition);
+  }
+  for (Set& set : sets_) {
+    const Index line = set.line;
+    on_line(source_, line, [&] { program.add_choice(ordered(std::move(set))); });
+  }
   return program;
 }
 

@@ -36,6 +36,12 @@ inline FileSides exact_sides(Range range) {
   return {{range.lower, 0, false}, {range.upper, 0, false}};
 }
 
+// The row of an indicator holds only if the variable has this value.
+struct Condition {
+  Index binary;
+  bool value;
+};
+
 // Puts the parts of a file into a program, and blames the given line for a part that is refused.
 class ProgramFiller {
  public:
@@ -44,7 +50,7 @@ class ProgramFiller {
 
   void set_objective(Form form, View constants, Index line);
   // A row whose sides cross becomes two rows.
-  void add_row(Form form, FileSides sides, Index line);
+  void add_row(Form form, FileSides sides, Index line, std::optional<Condition> condition = {});
   // Crossed bounds fix the variable at the lower one, and the upper one becomes a row.
   void set_bounds(Index variable, Range bounds, Index line);
 
@@ -68,6 +74,7 @@ class ProgramBuilder {
     std::string_view name;
     Range bounds{.lower = 0};
     bool integer = false;
+    bool semicontinuous = false;
     Index line = 0;  // The line of the column's last bound is 0 until it has one.
   };
 
@@ -79,9 +86,13 @@ class ProgramBuilder {
   Column& operator[](Index variable) { return columns_[variable]; }
   std::span<Column> columns() { return columns_; }
 
-  void add_row(Form form, FileSides sides, Index line) {
-    rows_.push_back({std::move(form), sides, line});
+  void add_row(Form form, FileSides sides, Index line, std::optional<Condition> condition) {
+    (condition ? indicators_ : rows_).push_back({std::move(form), sides, line, condition});
   }
+  // The type is S1 or S2, in either case. The set takes all members until the next is opened.
+  void open_set(std::string_view type, Index line);
+  bool has_set() const { return !sets_.empty(); }
+  void add_to_set(Index variable, double weight, Index line);
   Program finish(Sense sense, Form objective, View constants, Index objective_line,
                  Notes& notes) &&;
 
@@ -90,12 +101,26 @@ class ProgramBuilder {
     Form form;
     FileSides sides;
     Index line;
+    std::optional<Condition> condition;
   };
+  struct Member {
+    Index variable;
+    double weight;
+    Index line;
+  };
+  struct Set {
+    Choice::Kind kind;
+    Index line;
+    std::vector<Member> members{};
+  };
+
+  Choice ordered(Set set) const;
 
   const Source& source_;
   std::unordered_map<std::string_view, Index> by_name_;
   std::vector<Column> columns_;
-  std::vector<Row> rows_;
+  std::vector<Row> rows_, indicators_;
+  std::vector<Set> sets_;
 };
 
 // Runs a change to a program, and blames a line of the file if it is refused.

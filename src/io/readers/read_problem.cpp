@@ -1,5 +1,6 @@
 #include <memory>
 #include <string_view>
+#include <utility>
 
 #include "base/error.hpp"
 #include "base/memory.hpp"
@@ -35,7 +36,7 @@ void check_options(std::string_view format, const Source& source, const Options&
            "quadratic programs");
 }
 
-Problem read_spca(const Source& source, const Options& options, Notes& notes) {
+Instance read_spca(const Source& source, const Options& options, Notes& notes) {
   const NamedMatrix covariance =
       read_covariance(source, options.format, options.standardise, notes);
   require(options.sparsity >= 1,
@@ -44,7 +45,7 @@ Problem read_spca(const Source& source, const Options& options, Notes& notes) {
   for (Index i = 0; i < std::ssize(covariance.names); ++i) {
     problem.set_name(0, i, covariance.names[i]);
   }
-  return problem;
+  return Instance::spca(std::move(problem));
 }
 
 Program read_as_program(std::string_view format, const Source& source, const Options& options,
@@ -66,7 +67,8 @@ Instance read_as(std::string_view format, const Source& source, const Options& o
   }
   if (format == "boxqp") return boxqp_relaxation(read_boxqp(source, notes), source.deadline);
   if (format == "sdpa") return read_sdpa(source, options.lmi, notes);
-  return format == "cbf" ? read_cbf(source, notes) : read_spca(source, options, notes);
+  if (format == "cbf") return read_cbf(source, notes);
+  return read_spca(source, options, notes);
 }
 
 MemoryNeed reading(const Source& source) {

@@ -18,10 +18,13 @@
 #include "io/stored/verdict.hpp"
 #include "methods/result.hpp"
 #include "methods/root_proof.hpp"
+#include "model/choices.hpp"
 #include "model/problem.hpp"
+#include "model/spca.hpp"
 #include "proof/subject.hpp"
 #include "proof/tree.hpp"
 #include "relax/boxqp.hpp"
+#include "relax/component_bounds.hpp"
 #include "relax/program_subject.hpp"
 #include "relax/propagation/tightening.hpp"
 #include "relax/relaxation.hpp"
@@ -54,6 +57,19 @@ ClaimedTree read_conic_tree(const Problem& problem, Opening& opening, const Sour
     refuse_stranger(source);
   problem.require_dense("the search");
   return read_multiplier_tree(opening.scanner, problem.sign(), problem.columns(), opening.version);
+}
+
+// A search of release 1.1 solved the relaxation of sparse PCA, whose bound holds for the root.
+Tree read_relaxed_component(const Instance& instance, Opening& opening, const Source& source) {
+  Tree relaxed = read_conic_tree(instance.problem, opening, source).tree;
+  prove_tree(*conic_subject(instance.problem), relaxed);
+  const ProgramSubject subject(instance.searched_program());
+  const std::shared_ptr<const Multipliers> multipliers = relaxed.nodes[0].evidence.multipliers;
+  Tree tree;
+  if (const ArgumentPtr argument =
+          multipliers ? explain_component(subject, *multipliers, Deadline()) : nullptr)
+    tree.nodes[0] = {.bound = subject.bound_of(*argument), .evidence = {argument}};
+  return tree;
 }
 
 // The certificate speaks of a problem, which may be the relaxation of a program.
@@ -103,6 +119,7 @@ void write_tree(const Instance& instance, const Tree& tree, const std::string& p
 
 Verdict verify_certificate(const std::shared_ptr<const Program>& program, const Source& source) {
   Opening opening(source);
+  if (program->has_choices()) return verify_certificate(spell_out(program), source);
   if (opening.version == proof_version) return verify_proof(Statement(program), source);
   if (opening.kind == "program") return verify_old_root(*program, opening.scanner, source);
   if (opening.kind == "search") return verify_old_search(*program, opening.scanner, source);
@@ -112,6 +129,8 @@ Verdict verify_certificate(const std::shared_ptr<const Program>& program, const 
 Verdict verify_certificate(const Instance& instance, const Source& source) {
   Opening opening(source);
   if (opening.kind == "problem") return verify_problem(instance, opening, source);
+  if (instance.is_spca() && opening.version == proof_version)
+    return verify_certificate(spca_program(instance.problem), source);
   if (const std::shared_ptr<const Program> program = instance.unchanged_program())
     return verify_certificate(program, source);
   if (opening.kind != "search" || instance.lifting) refuse_stranger(source);
@@ -124,6 +143,8 @@ Tree read_tree(const Instance& instance, const Source& source) {
   require(opening.version == proof_version || opening.kind == "search",
           "{} is the certificate of a relaxation, and holds no search", source.name);
   if (const std::shared_ptr<const Program> program = instance.searched_program()) {
+    if (instance.is_spca() && opening.version != proof_version)
+      return read_relaxed_component(instance, opening, source);
     const Statement statement(program);
     return opening.version == proof_version
                ? read_proof(statement, mirrored_variable(*program), source)

@@ -118,9 +118,9 @@ class ProofReader {
   void read_solution() {
     Vector x;
     while (std::ssize(x) < program_.variables()) x.push_back(words_.number());
+    if (!program_.accepts(x)) fail(SGC_ERROR_CERTIFICATE, "the solution is not feasible");
+    verdict_.value = program_.value(x);
     solution = as_solution(program_, x);
-    if (!solution) fail(SGC_ERROR_CERTIFICATE, "the solution is not feasible");
-    verdict_.value = solution->value;
   }
 
   void read_curve() {
@@ -243,6 +243,18 @@ class ProofReader {
     }
   }
 
+  void read_sparse(Argument& argument) {
+    const bool by_norm = words_.take("norm");
+    if (!by_norm) expect("rows");
+    Argument::Sparse sparse{by_norm, read_fact(argument)};
+    while (words_.peek().starts_with('x')) sparse.eliminated.push_back(words_.variable());
+    for (const auto& [i, j, value] : words_.form()) {
+      if (i != Monomial::none || value < 0) malformed("the weights must be linear and positive");
+      sparse.weights.push_back({j, value});
+    }
+    argument.sparse = std::make_shared<Argument::Sparse>(std::move(sparse));
+  }
+
   void read_argument(bool empty) {
     const Index first_line = words_.line();
     Argument argument{.bound = words_.number(), .empty = empty};
@@ -261,9 +273,7 @@ class ProofReader {
     }
     if (words_.take("sparse")) {
       if (framed) malformed("a sparse form takes no frame");
-      const bool by_norm = words_.take("norm");
-      if (!by_norm) expect("rows");
-      argument.sparse = {by_norm, read_fact(argument)};
+      read_sparse(argument);
       words_.next_line();
     }
     for (lines_.clear(); ProofWords::is_ratio(words_.peek()); words_.next_line()) {

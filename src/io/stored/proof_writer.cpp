@@ -293,6 +293,8 @@ class ProofWriter {
     if (const auto& sparse = argument.sparse) {
       file_.print("sparse {}", sparse->by_norm ? "norm" : "rows");
       write(sparse->limit, argument);
+      for (const Index j : sparse->eliminated) file_.print(" x{}", j);
+      for (const auto [j, weight] : sparse->weights) file_.print(" {}*x{}", weight, j);
       file_.print("\n");
     }
     choose_denominator(argument.summands, argument.form_terms);

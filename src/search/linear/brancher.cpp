@@ -41,13 +41,13 @@ constexpr double least_product_error = 1e-9;
 
 }  // namespace
 
-Choice fractional_choice(Index j, Range range, double value) {
+Branching fractional_choice(Index j, Range range, double value) {
   const Split split = split_near(j, range, value);
   return {split, false, {value - split.below, split.above - value}};
 }
 
 // A spatial distance can be tiny, so its observations count by their size.
-void PseudoCosts::record(const Choice& choice, bool second, double gain) {
+void PseudoCosts::record(const Branching& choice, bool second, double gain) {
   if (!(choice.distances[second] > 0) || !std::isfinite(gain)) return;
   for (Mean* mean : {&entries_[place(choice, second)], &overall_[choice.spatial]}) {
     const double weight = choice.spatial ? choice.distances[second] : 1;
@@ -57,13 +57,13 @@ void PseudoCosts::record(const Choice& choice, bool second, double gain) {
   }
 }
 
-double PseudoCosts::expected_gain(const Choice& choice, bool second) const {
+double PseudoCosts::expected_gain(const Branching& choice, bool second) const {
   const Mean& own = entries_[place(choice, second)];
   const Mean& mean = own.count > 0 ? own : overall_[choice.spatial];
   return choice.distances[second] * (mean.count > 0 ? mean.sum / mean.weight : 1);
 }
 
-Index PseudoCosts::observations(const Choice& choice) const {
+Index PseudoCosts::observations(const Branching& choice) const {
   return std::min(entries_[place(choice, false)].count, entries_[place(choice, true)].count);
 }
 
@@ -124,14 +124,14 @@ void Brancher::weigh_errors() {
   }
 }
 
-std::optional<Choice> Brancher::split_range(Index j, double value, double error) const {
+std::optional<Branching> Brancher::split_range(Index j, double value, double error) const {
   const Range range = shop_.domain.ranges()[j];
   const double size = shop_.lp.sizes()[j];
   double place = range.clamp(value);
   if (range.finite()) {
     if (!can_split(shop_.subject, j, range)) return std::nullopt;
     if (shop_.subject.optimal_at_ends(j))
-      return Choice{{j, range.lower, range.upper}, true, {error, error}};
+      return Branching{{j, range.lower, range.upper}, true, {error, error}};
     place += pull_to_middle * ((range.lower + range.upper) / 2 - place);
   } else if (range.free()) {
     place = 0;
@@ -144,13 +144,13 @@ std::optional<Choice> Brancher::split_range(Index j, double value, double error)
   }
   const Split split =
       shop_.program().integer(j) ? split_near(j, range, place) : Split{j, place, place};
-  return Choice{split, true, {error, error}, value > place};
+  return Branching{split, true, {error, error}, value > place};
 }
 
-std::vector<Choice> Brancher::candidates() {
+std::vector<Branching> Brancher::candidates() {
   const Vector& point = shop_.master.point();
   const Bounds& box = shop_.domain.ranges();
-  std::vector<Choice> found;
+  std::vector<Branching> found;
   for (Index j = 0; j < shop_.lp.variables(); ++j) {
     const double value = box[j].clamp(point[j]);
     if (shop_.program().is_fractional(j, value)) {
@@ -168,15 +168,15 @@ std::vector<Choice> Brancher::candidates() {
       largest = std::max(largest, errors_[j]);
     }
   }
-  std::erase_if(found, [&](const Choice& choice) {
+  std::erase_if(found, [&](const Branching& choice) {
     return errors_[choice.split.variable] < least_share_of_error * largest;
   });
   return found;
 }
 
 // The least whole of the integer variables goes first, and then the widest range of a product.
-std::optional<Choice> Brancher::blind_choice(View point) const {
-  std::optional<Choice> best;
+std::optional<Branching> Brancher::blind_choice(View point) const {
+  std::optional<Branching> best;
   std::pair<double, double> merit{-1, 0};
   for (Index j = 0; j < shop_.lp.variables(); ++j) {
     const Range range = shop_.domain.ranges()[j];
@@ -196,7 +196,7 @@ std::optional<Choice> Brancher::blind_choice(View point) const {
 }
 
 // Returns the gain of a child, which is infinite if that seems to be closed.
-double Brancher::look_ahead(const Choice& choice, bool second, double value,
+double Brancher::look_ahead(const Branching& choice, bool second, double value,
                             const StoredBasis& basis) {
   double gain = infinity;
   if (shop_.trial.restrict(choice.split.variable, choice.child(second))) {
@@ -214,14 +214,14 @@ double Brancher::look_ahead(const Choice& choice, bool second, double value,
   return gain;
 }
 
-Choice Brancher::choose(std::vector<Choice> candidates, double value) {
+Branching Brancher::choose(std::vector<Branching> candidates, double value) {
   const double least = least_gain_share * shop_.gap_at(value);
   const auto score = [&](double down, double up) {
     return std::max(down, least) * std::max(up, least);
   };
   // Where nothing gains, the distance decides.
   std::vector<std::pair<double, Index>> order;
-  for (const Choice& choice : candidates) {
+  for (const Branching& choice : candidates) {
     const double nearest = std::min(choice.distances[0], choice.distances[1]);
     const double tie = 1 + 1e-3 * nearest / (nearest + (choice.spatial ? least : 1));
     order.emplace_back(
@@ -239,7 +239,7 @@ Choice Brancher::choose(std::vector<Choice> candidates, double value) {
   std::pair<double, Index> best{-1, order[0].second};
   Index fruitless = 0;
   for (const auto& [expected, k] : order) {
-    Choice& choice = candidates[k];
+    Branching& choice = candidates[k];
     double own = -expected;
     const bool affordable =
         strong_work_ + shop_.work() - start < strong_share * shop_.work() + spare_strong_work;

@@ -13,7 +13,7 @@
 
 namespace sgc::linear {
 
-struct Choice {
+struct Branching {
   Range child(bool second) const {
     return second ? Range{.lower = split.above} : Range{.upper = split.below};
   }
@@ -24,16 +24,16 @@ struct Choice {
   bool second_first = false;        // whether a plunge takes the second child
 };
 
-Choice fractional_choice(Index j, Range range, double value);
+Branching fractional_choice(Index j, Range range, double value);
 
 // These hold what a unit of distance has gained so far, for each variable and child.
 class PseudoCosts {
  public:
   explicit PseudoCosts(Index variables = 0) : entries_(4 * variables) {}
 
-  void record(const Choice& choice, bool second, double gain);
-  double expected_gain(const Choice& choice, bool second) const;
-  Index observations(const Choice& choice) const;
+  void record(const Branching& choice, bool second, double gain);
+  double expected_gain(const Branching& choice, bool second) const;
+  Index observations(const Branching& choice) const;
 
  private:
   struct Mean {
@@ -41,7 +41,7 @@ class PseudoCosts {
     double weight = 0;
     Index count = 0;
   };
-  static Index place(const Choice& choice, bool second) {
+  static Index place(const Branching& choice, bool second) {
     return 4 * choice.split.variable + (choice.spatial ? 2 : 0) + (second ? 1 : 0);
   }
 
@@ -55,18 +55,18 @@ class Brancher {
 
   PseudoCosts& costs() { return costs_; }
   // Lists the splits that would cut off the master's point.
-  std::vector<Choice> candidates();
+  std::vector<Branching> candidates();
   // The master must have the basis of the node, whose value this is, and is left with it.
-  Choice choose(std::vector<Choice> candidates, double value);
+  Branching choose(std::vector<Branching> candidates, double value);
   // Returns a split of a node that has no candidate, if any variable that matters can be split.
-  std::optional<Choice> blind_choice(View point) const;
+  std::optional<Branching> blind_choice(View point) const;
 
  private:
   double share_left(Index j) const;
   void weigh_errors();
   void blame(Terms terms, double direction, double weight);
-  std::optional<Choice> split_range(Index j, double value, double error) const;
-  double look_ahead(const Choice& choice, bool second, double value, const StoredBasis& basis);
+  std::optional<Branching> split_range(Index j, double value, double error) const;
+  double look_ahead(const Branching& choice, bool second, double value, const StoredBasis& basis);
 
   Workshop& shop_;
   PseudoCosts costs_;

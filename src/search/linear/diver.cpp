@@ -24,14 +24,14 @@ constexpr double diving_noise = 1e-3;
 }  // namespace
 
 // Returns the fractional variable about which the rule has the least doubt, with its child first.
-std::optional<Choice> Diver::choose(Rule rule, View incumbent) {
-  std::optional<Choice> best;
+std::optional<Branching> Diver::choose(Rule rule, View incumbent) {
+  std::optional<Branching> best;
   double least = infinity;
   for (Index j = 0; j < shop_.lp.variables(); ++j) {
     const Range range = shop_.trial.ranges()[j];
     const double value = range.clamp(point_[j]);
     if (!shop_.program().is_fractional(j, value)) continue;
-    Choice choice = fractional_choice(j, range, value);
+    Branching choice = fractional_choice(j, range, value);
     choice.second_first = rule == Rule::upwards || choice.distances[1] < 0.5;
     if (rule == Rule::to_incumbent && !incumbent.empty())
       choice.second_first = incumbent[j] > value;
@@ -48,7 +48,7 @@ std::optional<Choice> Diver::choose(Rule rule, View incumbent) {
   return best;
 }
 
-bool Diver::enter(const Choice& choice, bool second) {
+bool Diver::enter(const Branching& choice, bool second) {
   return shop_.trial.restrict(choice.split.variable, choice.child(second));
 }
 
@@ -65,14 +65,14 @@ std::optional<Vector> Diver::dive(View start, View incumbent) {
   const auto rule = static_cast<Rule>(dives_++ % rules);
   shop_.trial.start(shop_.domain.ranges());
   point_.assign(start.begin(), start.end());
-  std::optional<Choice> choice = choose(rule, incumbent);
+  std::optional<Branching> choice = choose(rule, incumbent);
   for (Index backtracks = 0, steps = 0;
        choice && backtracks <= most_backtracks && shop_.work() < last_work; ++steps) {
     const std::size_t mark = shop_.trial.changes().size();
     bool open = enter(*choice, choice->second_first);
     for (Index extra = std::lround(share_fixed_together * real(steps));
          open && backtracks == 0 && extra > 0; --extra) {
-      const std::optional<Choice> next = choose(rule, incumbent);
+      const std::optional<Branching> next = choose(rule, incumbent);
       if (!next || next->distances[next->second_first] > nearly_whole) break;
       open = enter(*next, next->second_first);
     }

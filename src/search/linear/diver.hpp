@@ -25,8 +25,8 @@ class Diver {
   enum class Rule { upwards, to_nearest, to_incumbent, by_pseudo_costs };
   static constexpr Index rules = 4;
 
-  std::optional<Choice> choose(Rule rule, View incumbent);
-  bool enter(const Choice& choice, bool second);
+  std::optional<Branching> choose(Rule rule, View incumbent);
+  bool enter(const Branching& choice, bool second);
   bool solve();
 
   Workshop& shop_;

@@ -59,7 +59,7 @@ class Start final : public NodeStart {
   StoredBasis basis;
   double ceiling = infinity;  // that any of it may rest on
   double value = 0;           // of the parent's master
-  Choice choice{};
+  Branching choice{};
 };
 
 class LinearNodes final : public NodeSolver {
@@ -243,7 +243,8 @@ class LinearNodes final : public NodeSolver {
     const auto start = std::make_shared<Start>();
     start->value = ending == LpOutcome::optimal ? shop().value() : -infinity;
     start->basis = shop().master.store();
-    std::vector<Choice> candidates = has_point ? brancher.candidates() : std::vector<Choice>();
+    std::vector<Branching> candidates =
+        has_point ? brancher.candidates() : std::vector<Branching>();
     if (has_point && candidates.empty()) parts_->finder.improve(point, true);
     if (has_point) parts_->finder.search_from(point, false);
     if (ending == LpOutcome::unbounded && endless_tries_++ < most_endless_tries) {
@@ -254,7 +255,7 @@ class LinearNodes final : public NodeSolver {
     }
     if (outcome.curve || !shop().survives()) return;
     blind_splits_ = candidates.empty() ? blind_splits_ + 1 : 0;
-    std::optional<Choice> choice;
+    std::optional<Branching> choice;
     if (!candidates.empty()) choice = brancher.choose(std::move(candidates), start->value);
     if (!choice && blind_splits_ <= most_blind_splits) choice = brancher.blind_choice(point);
     if (!choice || ending == LpOutcome::unbounded)

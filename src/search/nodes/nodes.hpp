@@ -1,4 +1,4 @@
-// These are the semidefinite nodes. The subject must outlive its solver.
+// These are the nodes that need no linear master. The subject must outlive its solver.
 #pragma once
 
 #include <memory>
@@ -19,6 +19,8 @@ namespace sgc {
 
 // These nodes bound a quadratic program by its semidefinite relaxation.
 std::unique_ptr<BoxSolver> program_nodes(const ProgramSubject& subject, const Options& options);
+// These bound a program that has a component, over the supports that a node still allows.
+std::unique_ptr<NodeSolver> support_nodes(const ProgramSubject& subject);
 // These bound a semidefinite problem with integer scalars.
 std::unique_ptr<BoxSolver> conic_nodes(const RelaxedSubject& subject, const Options& options);
 

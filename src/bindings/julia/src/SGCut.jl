@@ -13,7 +13,7 @@ export separate, boxqp, spca, read_problem, add_block!, add_scalars!, add_row!, 
 export set_cost!, set_trace_bound!, set_option!, solve!, bound, estimate, gap, solution
 export primal_matrix, primal_factor, notes, write_certificate, verify
 export maxcut, read_program, add_variables!, set_objective!, relax, duals
-export add_cone!, set_products!
+export add_cone!, set_products!, add_indicator!, add_sos!, add_cardinality!
 
 const SCALAR = 0
 

@@ -5,6 +5,10 @@ module C
 
 import ..libsgcut
 
+const SGC_INDICATOR = 0
+const SGC_SOS1 = 1
+const SGC_SOS2 = 2
+const SGC_CARDINALITY = 3
 const SGC_HEADER_VERSION = 10100
 const SGC_DENSE_LIMIT = 16000
 const SGC_OK = 0
@@ -41,6 +45,8 @@ const SGC_OBJECTIVE = -1
 const SGC_CONTINUOUS = 0
 const SGC_INTEGER = 1
 const SGC_BINARY = 2
+const SGC_SEMI_CONTINUOUS = 3
+const SGC_SEMI_INTEGER = 4
 const SGC_STATUS_UNSOLVED = 0
 const SGC_STATUS_RUNNING = 1
 const SGC_STATUS_OPTIMAL = 2
@@ -52,6 +58,36 @@ const SGC_STATUS_STALLED = 7
 const SGC_STATUS_INFEASIBLE = 8
 const SGC_STATUS_UNBOUNDED = 9
 const SGC_STATUS_NODE_LIMIT = 10
+
+sgc_program_add_indicator(program, binary, value, count, variables, values, lower, upper) =
+    ccall((:sgc_program_add_indicator, libsgcut), Int64, (Ptr{Cvoid}, Int64, Int64, Int64, Ptr{Int64}, Ptr{Float64},
+          Float64, Float64), program, binary, value, count, variables, values, lower, upper)
+
+sgc_program_add_sos(program, type, count, variables) =
+    ccall((:sgc_program_add_sos, libsgcut), Int64, (Ptr{Cvoid}, Int64, Int64, Ptr{Int64}), program, type, count,
+          variables)
+
+sgc_program_add_cardinality(program, count, variables, limit) =
+    ccall((:sgc_program_add_cardinality, libsgcut), Int64, (Ptr{Cvoid}, Int64, Ptr{Int64}, Int64), program, count,
+          variables, limit)
+
+sgc_program_choice_count(program) =
+    ccall((:sgc_program_choice_count, libsgcut), Int64, (Ptr{Cvoid},), program)
+
+sgc_program_choice_type(program, choice) =
+    ccall((:sgc_program_choice_type, libsgcut), Int64, (Ptr{Cvoid}, Int64), program, choice)
+
+sgc_program_choice_size(program, choice) =
+    ccall((:sgc_program_choice_size, libsgcut), Int64, (Ptr{Cvoid}, Int64), program, choice)
+
+sgc_program_choice_set(program, choice, capacity, variables, limit) =
+    ccall((:sgc_program_choice_set, libsgcut), Int64, (Ptr{Cvoid}, Int64, Int64, Ptr{Int64}, Ptr{Int64}), program,
+          choice, capacity, variables, limit)
+
+sgc_program_choice_indicator(program, choice, binary, value, capacity, variables, values, lower, upper) =
+    ccall((:sgc_program_choice_indicator, libsgcut), Int64, (Ptr{Cvoid}, Int64, Ptr{Int64}, Ptr{Int64}, Int64,
+          Ptr{Int64}, Ptr{Float64}, Ptr{Float64}, Ptr{Float64}), program, choice, binary, value, capacity,
+          variables, values, lower, upper)
 
 sgc_version() =
     ccall((:sgc_version, libsgcut), Cstring, ())
@@ -331,6 +367,9 @@ sgc_problem_create_boxqp(size, q, ld, c, problem) =
 sgc_problem_create_spca(size, covariance, ld, sparsity, problem) =
     ccall((:sgc_problem_create_spca, libsgcut), Int64, (Int64, Ptr{Float64}, Int64, Float64, Ptr{Ptr{Cvoid}}), size,
           covariance, ld, sparsity, problem)
+
+sgc_problem_is_spca(problem) =
+    ccall((:sgc_problem_is_spca, libsgcut), Int64, (Ptr{Cvoid},), problem)
 
 sgc_problem_clone(problem, clone) =
     ccall((:sgc_problem_clone, libsgcut), Int64, (Ptr{Cvoid}, Ptr{Ptr{Cvoid}}), problem, clone)

@@ -32,10 +32,11 @@ function read_program(path::AbstractString; options...)::Program
     return with_reader(reader -> Program(out -> C.sgc_reader_read_program(reader, path, out)), options)
 end
 
-"Returns the index of the first."
+"Returns the index of the first. A semi-continuous variable is zero, or else within its bounds."
 function add_variables!(program::Program, count::Integer, lower::Real = -Inf, upper::Real = Inf;
-                        integer::Bool = false)::Int64
-    kind = integer ? C.SGC_INTEGER : C.SGC_CONTINUOUS
+                        integer::Bool = false, semicontinuous::Bool = false)::Int64
+    kinds = semicontinuous ? (C.SGC_SEMI_CONTINUOUS, C.SGC_SEMI_INTEGER) : (C.SGC_CONTINUOUS, C.SGC_INTEGER)
+    kind = kinds[1 + integer]
     return new_index(out -> C.sgc_program_add_variables(program, count, kind, lower, upper, out))
 end
 
@@ -61,6 +62,24 @@ function add_row!(program::Program, q::Quadratic, c::AbstractVector{<:Real}, low
     n = length(c)
     return new_index(out -> C.sgc_program_add_dense_row(program, n, dense_part(q, n), n, Vector{Float64}(c),
                                                         lower, upper, out))
+end
+
+"Adds lower <= c'x <= upper, which must hold only if the variable `binary` has this value, 0 or 1."
+function add_indicator!(program::Program, binary::Integer, value::Integer, c::AbstractVector{<:Real},
+                        lower::Real, upper::Real)::Nothing
+    used = findall(!iszero, c)
+    return check(C.sgc_program_add_indicator(program, binary - 1, value, length(used), Vector{Int64}(used .- 1),
+                                             Vector{Float64}(c[used]), lower, upper))
+end
+
+"Of type 1, at most one of the variables is not zero. Of type 2, at most two neighbours in the list are."
+function add_sos!(program::Program, type::Integer, variables::AbstractVector{<:Integer})::Nothing
+    return check(C.sgc_program_add_sos(program, type, length(variables), Vector{Int64}(variables .- 1)))
+end
+
+"Allows at most `limit` of the variables to be other than zero."
+function add_cardinality!(program::Program, variables::AbstractVector{<:Integer}, limit::Integer)::Nothing
+    return check(C.sgc_program_add_cardinality(program, length(variables), Vector{Int64}(variables .- 1), limit))
 end
 
 "The rates at which the optimum near the solution `x` moves with the rows' active sides, and with the active bounds."

@@ -2,6 +2,14 @@
 
 # The result, and then the parameters: integer, real, string, pointer, or - for none.
 SIGNATURES = {
+    "program_add_indicator": "ipiiipprr",
+    "program_add_sos": "ipiip",
+    "program_add_cardinality": "ipipi",
+    "program_choice_count": "ip",
+    "program_choice_type": "ipi",
+    "program_choice_size": "ipi",
+    "program_choice_set": "ipiipp",
+    "program_choice_indicator": "ipippipppp",
     "version": "s",
     "version_number": "i",
     "last_error": "s",
@@ -89,6 +97,7 @@ SIGNATURES = {
     "problem_create": "ip",
     "problem_create_boxqp": "iipipp",
     "problem_create_spca": "iipirp",
+    "problem_is_spca": "ip",
     "problem_clone": "ipp",
     "problem_free": "-p",
     "generate_boxqp": "iiripip",

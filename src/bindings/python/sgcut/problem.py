@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from . import _arrays as arrays
 from ._arrays import Integers, MatrixLike, Reals
-from ._library import Error, FilePath, Owner, call, count, create, ends, output, raw
+from ._library import Error, FilePath, Owner, call, count, create, ends, output, raw, text
 
 SCALAR = -1
 MATRIX, CONE, ROTATED_CONE = range(3)
@@ -143,11 +143,19 @@ class Problem(Owner):
         call("problem_row_terms", self._handle, row, size, *terms)
         return terms, *ends("problem_row_range", self._handle, row)
 
+    def _spca_arguments(self) -> tuple[Reals, float, list[str]]:
+        indices = range(self.orders[0])
+        covariance = np.array([[raw("problem_cost", self._handle, 0, i, j) for i in indices] for j in indices])
+        names = [text("problem_name", self._handle, 0, i) for i in indices]
+        return covariance, raw("problem_l1_bound", self._handle, 0), names
+
     def __getstate__(self) -> dict[str, Any]:
         """All that a certificate depends on. It visits every entry of every matrix."""
         handle = self._handle
         if count("problem_has_program", handle):
             raise TypeError("the relaxation of a program cannot be pickled; pickle the program")
+        if count("problem_is_spca", handle):
+            return {"version": 2, "spca": self._spca_arguments()}
         places = [(SCALAR, k, 0) for k in range(self.scalar_count)]
         shapes = [count("problem_block_shape", handle, b) for b in range(len(self.orders))]
         places += [(b, i, j) for b, order in enumerate(self.orders) for j in range(order)
@@ -171,6 +179,13 @@ class Problem(Owner):
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
+        if "spca" in state:
+            covariance, sparsity, names = state["spca"]
+            self._handle = spca(covariance, sparsity)._handle
+            for i, name in enumerate(names):
+                if name:
+                    call("problem_set_name", self._handle, 0, i, name)
+            return
         self._handle = create("problem", "problem_create")
         shapes = state["shapes"] if state["version"] > 1 else [MATRIX] * len(state["blocks"])
         for shape, (order, scalars_before, trace_bound, l1_bound) in zip(shapes, state["blocks"]):
@@ -209,6 +224,7 @@ def boxqp(quadratic: MatrixLike, linear: ArrayLike) -> Problem:
 
 
 def spca(covariance: MatrixLike, sparsity: float) -> Problem:
-    """The relaxation of sparse PCA, aiming at so many loadings."""
+    """Sparse PCA with at most so many loadings. `optimise` finds the best component, and `bound` solves the paper's
+    relaxation."""
     dense = arrays.square(covariance, "covariance")
     return Problem._of(create("problem", "problem_create_spca", len(dense), dense, len(dense), sparsity))

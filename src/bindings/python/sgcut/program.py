@@ -15,6 +15,8 @@ from ._library import Error, Owner, call, count, create, ends, output, raw, text
 from .problem import Problem
 
 LINEAR = OBJECTIVE = -1
+CONTINUOUS, INTEGER, BINARY, SEMI_CONTINUOUS, SEMI_INTEGER = range(5)
+INDICATOR, SOS1, SOS2, CARDINALITY = range(4)
 
 Terms = tuple[Integers, Integers, Reals]
 
@@ -51,17 +53,32 @@ class Program(Owner):
 
     @property
     def integer(self) -> NDArray[np.bool_]:
-        return np.array([count("program_variable_type", self._handle, j) for j in range(self.variable_count)], bool)
+        return np.isin(self._types(), (INTEGER, BINARY, SEMI_INTEGER))
+
+    @property
+    def semicontinuous(self) -> NDArray[np.bool_]:
+        """Whether each variable may be zero, whatever its bounds say."""
+        return np.isin(self._types(), (SEMI_CONTINUOUS, SEMI_INTEGER))
+
+    @property
+    def choice_count(self) -> int:
+        """The number of indicators, special ordered sets and limits together."""
+        return count("program_choice_count", self._handle)
+
+    def _types(self) -> list[int]:
+        return [count("program_variable_type", self._handle, j) for j in range(self.variable_count)]
 
     def add_variables(self, number: int, lower: ArrayLike = -inf, upper: ArrayLike = inf, *, integer: bool = False,
-                      names: Sequence[str] | None = None) -> range:
-        """Returns their indices. A bound is one number for all, or one for each."""
+                      semicontinuous: bool = False, names: Sequence[str] | None = None) -> range:
+        """Returns their indices. A bound is one number for all, or one for each. A semi-continuous variable is zero, or
+        else within its bounds."""
         if number < 0 or names is not None and len(names) != number:
             raise Error("the number of variables must be at least 0, and that of any names")
         bounds = arrays.spread(lower, "lower", number), arrays.spread(upper, "upper", number)
         if not np.all((bounds[0] <= bounds[1]) & (bounds[0] < inf) & (bounds[1] > -inf)):
             raise Error("a variable's bounds leave it no value")
-        first = output(ctypes.c_int64, "program_add_variables", self._handle, number, integer, -inf, inf)
+        kind = (SEMI_CONTINUOUS if semicontinuous else CONTINUOUS) + bool(integer)
+        first = output(ctypes.c_int64, "program_add_variables", self._handle, number, kind, -inf, inf)
         for k, both in enumerate(zip(*bounds)):
             self.set_bounds(first + k, *both)
             if names is not None:
@@ -112,6 +129,35 @@ class Program(Owner):
             self._add_row((0 * j + LINEAR, j, a.data[start:end]), *both)
         return range(first, self.row_count)
 
+    def add_indicator(self, binary: int, value: int, linear: ArrayLike, *, lower: float = -inf,
+                      upper: float = inf) -> None:
+        """Adds lower <= c'x <= upper, which must hold only if the variable `binary` has this value, 0 or 1."""
+        _, j, values = self._terms(None, linear)
+        call("program_add_indicator", self._handle, binary, value, len(j), j, values, lower, upper)
+
+    def add_sos(self, kind: int, variables: ArrayLike) -> None:
+        """Of kind 1, at most one of the variables is not zero. Of kind 2, at most two neighbours in the list are."""
+        members = arrays.integers(variables, "variables")
+        call("program_add_sos", self._handle, kind, len(members), members)
+
+    def add_cardinality(self, variables: ArrayLike, limit: int) -> None:
+        """Allows at most `limit` of the variables to be other than zero."""
+        members = arrays.integers(variables, "variables")
+        call("program_add_cardinality", self._handle, len(members), members, limit)
+
+    def _choice(self, choice: int) -> tuple[Any, ...]:
+        """Returns the C function that adds the choice, and its arguments."""
+        kind, size = (count("program_choice_" + part, self._handle, choice) for part in ("type", "size"))
+        j, values = np.empty(size, np.int64), np.empty(size)
+        if kind == INDICATOR:
+            binary, value = np.empty((2, 1), np.int64)
+            sides = ends("program_choice_indicator", self._handle, choice, binary, value, size, j, values)
+            return "program_add_indicator", int(binary[0]), int(value[0]), size, j, values, *sides
+        limit = output(ctypes.c_int64, "program_choice_set", self._handle, choice, size, j)
+        if kind == CARDINALITY:
+            return "program_add_cardinality", size, j, limit
+        return "program_add_sos", kind, size, j
+
     def _stored_terms(self, row: int) -> Terms:
         size = count("program_row_size", self._handle, row)
         terms = np.empty(size, np.int64), np.empty(size, np.int64), np.empty(size)
@@ -134,7 +180,7 @@ class Program(Owner):
         return *self._form(index), *sides
 
     def evaluate(self, x: ArrayLike) -> tuple[float, float]:
-        """The objective, and the most by which x misses a bound, a row or a whole number."""
+        """The objective, and the most by which x misses a bound, a row, a choice or a whole number."""
         return ends("program_evaluate", self._handle, self.variable_count, arrays.reals(x, "x", (self.variable_count,)))
 
     def duals(self, x: ArrayLike) -> tuple[Reals, Reals]:
@@ -156,8 +202,9 @@ class Program(Owner):
 
     def __getstate__(self) -> dict[str, Any]:
         return {
-            "version": 1,
-            "variables": list(zip(self.names, self.integer.tolist(), self.bounds.tolist())),
+            "version": 2,
+            "variables": list(zip(self.names, self._types(), self.bounds.tolist())),
+            "choices": [self._choice(choice) for choice in range(self.choice_count)],
             "is_maxcut": count("program_is_maxcut", self._handle),
             "objective": (self.maximises, self._stored_terms(OBJECTIVE), raw("program_constant", self._handle)),
             "rows": [(self._stored_terms(row), *ends("program_row_range", self._handle, row))
@@ -171,13 +218,15 @@ class Program(Owner):
                                   values / -2)
         else:
             self._handle = create("program", "program_create")
-            for _, integer, bounds in state["variables"]:
-                call("program_add_variables", self._handle, 1, integer, *bounds, None)
+            for _, kind, bounds in state["variables"]:
+                call("program_add_variables", self._handle, 1, kind, *bounds, None)
             self._set_objective(*state["objective"])
         for variable, (name, *_) in enumerate(state["variables"]):
             call("program_set_name", self._handle, variable, name)
         for row in state["rows"]:
             self._add_row(*row)
+        for function, *arguments in state["choices"] if state["version"] > 1 else ():
+            call(function, self._handle, *arguments)
 
 
 def maxcut(weights: MatrixLike) -> Program:
