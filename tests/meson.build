@@ -26,6 +26,8 @@ cxx_tests = executable(
   files(
     'cxx/argument_test.cpp',
     'cxx/awkward_search_test.cpp',
+    'cxx/choice_models.cpp',
+    'cxx/choice_test.cpp',
     'cxx/chordal_test.cpp',
     'cxx/convex_models.cpp',
     'cxx/convex_test.cpp',
@@ -67,6 +69,7 @@ cxx_tests = executable(
 )
 suites = {
   'arguments': 'Arguments.*',
+  'choices': 'Choices.*:ExactChoices.*',
   'convex': 'Convex.*:Cones.*:Chordal.*',
   'csdp': 'Csdp.*',
   'endings': 'Methods/Ending.*',

@@ -83,8 +83,8 @@ SGC_API int64_t sgc_search_iterations(const sgc_search* search);
 /** The method that solved the last node, as a value of the option `method`. Static text. */
 SGC_API const char* sgc_search_method(const sgc_search* search);
 
-/** The kind of node that the search is using: "linear", "semidefinite", or for sparse PCA
- * "support". Static text. */
+/** The kind of node that the search is using: "linear", "semidefinite" or "support". Static text.
+ */
 SGC_API const char* sgc_search_node_kind(const sgc_search* search);
 
 /** The wall time of the last run. */

@@ -36,4 +36,10 @@ class RoundedSum {
   double weight_ = 0;
 };
 
+// Rounds to 24 bits and keeps the exponent's range. The product of two such numbers is exact.
+inline double to_single_precision(double value) {
+  const double split = value * (0x1p29 + 1);
+  return split - (split - value);
+}
+
 }  // namespace sgc

@@ -26,6 +26,14 @@ constexpr double work_per_start = 1.5e7;
 constexpr double most_diving_work = 2e7;
 // Setting a start up takes about this long for each term of the program.
 constexpr double seconds_per_term = 1e-6;
+// Swaps may cost as much as this many starts.
+constexpr double swapping_starts = 5;
+
+bool has_continuous_square(const Program& program) {
+  return std::ranges::any_of(program.objective(), [&](const Monomial& term) {
+    return term.i == term.j && !program.integer(term.j);
+  });
+}
 
 }  // namespace
 
@@ -34,7 +42,9 @@ ProgramRounding::ProgramRounding(const Program& program, Bounds box)
       box_(std::move(box)),
       landscape_(program),
       incidence_(program),
-      trial_(incidence_, true) {}
+      trial_(incidence_, true),
+      pins_(has_continuous_square(program) ? Pins(incidence_, box_) : Pins()),
+      swaps_(landscape_, pins_) {}
 
 Vector ProgramRounding::make_whole(View x) {
   Index integers = 0;
@@ -68,6 +78,18 @@ bool ProgramRounding::has_time(const Program& program, const Deadline& deadline)
 std::optional<Solution> ProgramRounding::improve(Vector x, Random& random,
                                                  const Deadline& deadline) {
   if (!has_time(program_, deadline)) return std::nullopt;
+  std::optional<Solution> best = search_locally(std::move(x), random, deadline);
+  if (!best || !swaps_.suits() || !(program_.sign() * best->value < swapped_)) return best;
+  swapped_ = program_.sign() * best->value;
+  landscape_.place(best->x);
+  swaps_.improve(box_, swapping_starts * work_per_start, deadline);
+  if (!landscape_.misses_whole_row())
+    keep_better(best, as_solution(program_, landscape_.x()), program_.sign());
+  return best;
+}
+
+std::optional<Solution> ProgramRounding::search_locally(Vector x, Random& random,
+                                                        const Deadline& deadline) {
   for (std::size_t j = 0; j < x.size(); ++j) x[j] = box_[j].clamp(std::isfinite(x[j]) ? x[j] : 0);
   x = make_whole(x);
   landscape_.place(x);

@@ -8,8 +8,10 @@
 #include "base/types.hpp"
 #include "heuristics/landscape.hpp"
 #include "heuristics/sampler.hpp"
+#include "heuristics/swaps.hpp"
 #include "model/program.hpp"
 #include "model/solution.hpp"
+#include "relax/propagation/pins.hpp"
 #include "relax/propagation/trial.hpp"
 
 namespace sgc {
@@ -31,6 +33,7 @@ class ProgramRounding {
 
  private:
   Vector make_whole(View x);
+  std::optional<Solution> search_locally(Vector x, Random& random, const Deadline& deadline);
   void step_linearly(View start, const Deadline& deadline);
 
   const Program& program_;
@@ -38,7 +41,10 @@ class ProgramRounding {
   Landscape landscape_;
   Incidence incidence_;
   Trial trial_;
-  Vector sizes_;  // of the variables, once they are needed
+  Pins pins_;
+  Swaps swaps_;
+  double swapped_ = infinity;  // the best value that swaps have started from
+  Vector sizes_;               // of the variables, once they are needed
 };
 
 }  // namespace sgc

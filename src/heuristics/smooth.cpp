@@ -158,7 +158,10 @@ class SmoothSearch {
 
   // SLSQP breaks down on linear equalities that depend on each other.
   bool is_independent(Index form, std::vector<Vector>& basis) const {
-    if (!is_linear(land_.program().rows()[form - 1].form)) return true;
+    const auto is_curved = [&](const Monomial& term) {
+      return !term.linear() && positions_[term.i] >= 0 && positions_[term.j] >= 0;
+    };
+    if (std::ranges::any_of(land_.program().rows()[form - 1].form, is_curved)) return true;
     Vector slopes(y_.size());
     add_slopes(form, 1, slopes.data());
     const double length = norm(slopes);

@@ -132,8 +132,8 @@ std::span<const Option> option_table() {
              "auto, lp, mps, qplib, graph, boxqp, covariance, observations, sdpa, cbf", "auto",
              "The file's format; auto goes by its name and shape.", &Options::format},
       Option{"sparsity", reader, "real", ">= 1", "none",
-             "Tables: the bound on the sum of absolute entries, which stands for the number of "
-             "loadings.",
+             "Tables: the most loadings of a component; its relaxation bounds the sum of absolute "
+             "entries by this.",
              &Options::sparsity, 1},
       Option{"standardise", reader, "boolean", "true, false", "true",
              "Scale each variable of a table of observations to unit variance.",

@@ -272,4 +272,16 @@ bool Program::accepts(View x) const {
          });
 }
 
+std::vector<char> mark_products(const Program& program) {
+  std::vector<char> marks(program.variables());
+  const auto mark = [&](const Form& form) {
+    for (const Monomial& term : form) {
+      if (!term.linear()) marks[term.i] = marks[term.j] = 1;
+    }
+  };
+  mark(program.objective());
+  for (const QuadraticRow& row : program.rows()) mark(row.form);
+  return marks;
+}
+
 }  // namespace sgc

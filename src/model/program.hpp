@@ -168,4 +168,7 @@ class Program {
   bool cut_ = false;
 };
 
+// Tells for each variable whether it stands in a product.
+std::vector<char> mark_products(const Program& program);
+
 }  // namespace sgc

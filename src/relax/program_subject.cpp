@@ -28,6 +28,19 @@ ProgramSubject::ProgramSubject(const std::shared_ptr<const Program>& program)
   if (root_.box) root_bounds_ = root_.box->ranges();
 }
 
+const Pins& ProgramSubject::pins() const {
+  const std::lock_guard lock(mutex_);
+  if (!pins_) pins_ = root_bounds_ ? Pins(incidence(), *root_bounds_) : Pins();
+  return *pins_;
+}
+
+const Strengthening& ProgramSubject::strengthening() const {
+  const Pins& found = pins();
+  const std::lock_guard lock(mutex_);
+  if (!strengthening_) strengthening_ = strengthen(program_, found);
+  return *strengthening_;
+}
+
 double ProgramSubject::objective_size() const {
   double size = 0;
   for (const Monomial& term : program_->objective()) size = std::max(size, std::abs(term.value));

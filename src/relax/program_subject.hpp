@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <memory>
+#include <mutex>
 #include <optional>
 
 #include "base/types.hpp"
@@ -12,7 +13,9 @@
 #include "proof/statement.hpp"
 #include "proof/steps.hpp"
 #include "proof/subject.hpp"
+#include "relax/propagation/pins.hpp"
 #include "relax/propagation/tightening.hpp"
+#include "relax/strengthening.hpp"
 
 namespace sgc {
 
@@ -26,6 +29,9 @@ class ProgramSubject final : public Subject {
   const Region& root_region() const { return root_; }
   // This is there if the program asks for a sparse principal component.
   const std::optional<Component>& component() const { return component_; }
+  // These two are found within the root's box when they are first asked for, on any thread.
+  const Pins& pins() const;
+  const Strengthening& strengthening() const;
   // Returns the size that a gap near zero is measured against.
   double objective_size() const;
   double bound_at(double level) const { return statement_.result(level, loss_); }
@@ -51,6 +57,9 @@ class ProgramSubject final : public Subject {
   std::optional<Component> component_;
   Region root_;
   std::optional<Bounds> root_bounds_;
+  mutable std::mutex mutex_;
+  mutable std::optional<Pins> pins_;
+  mutable std::optional<Strengthening> strengthening_;
   double loss_ = 0;  // of the mirror, if there is one
 };
 

@@ -59,6 +59,31 @@ bool has_only_diagonal(const Instance& instance) {
          instance.lifting->form != Lifted::stored;
 }
 
+// A prospect says what a semidefinite relaxation would cost, beside a linear master.
+struct Prospect {
+  Prospect() = default;
+  explicit Prospect(const Instance& instance)
+      : step_seconds(proximal_step_work(instance.problem) / method_work_per_second) {
+    const Problem& relaxation = instance.problem;
+    if (relaxation.blocks().empty()) return;
+    const Program& program = *instance.lifting->program;
+    master = linear::estimate_master(program);
+    goes_first = has_only_diagonal(instance) && root_seconds() > low_rank_head_start;
+    if (!relaxation.can_be_dense() || !MemoryNeed{Splitting::bytes(relaxation)}.fits()) return;
+    const double share = program.has_integers() ? master.nonconvex_share : master.curved_share;
+    worth = root_seconds() / std::max(share * share, least_promise);
+    suits_nodes = unbounded_in_block(*instance.lifting) < 0;
+  }
+
+  double root_seconds() const { return std::max(root_steps * step_seconds, quick_seconds); }
+
+  double step_seconds = 0;
+  linear::Estimate master{};
+  double worth = infinity;  // a trial, once the linear tree has worked for this long
+  bool goes_first = false;
+  bool suits_nodes = false;
+};
+
 }  // namespace
 
 const Instance& Contest::relaxation(const Deadline& deadline) {
@@ -90,7 +115,29 @@ Outcome Contest::solve_convex(Goal goal, const Deadline& deadline) const {
   return outcome;
 }
 
-Outcome Contest::open(const Goal& goal, const Deadline& deadline) {
+// Its nodes cannot prove that the rows have no point, so they take over only with a solution. If
+// they have been tried before, they are stuck.
+Outcome Contest::solve_selection(const Goal& goal, const Options& options,
+                                 const Deadline& deadline) {
+  kind_ = NodeKind::linear;
+  Outcome outcome;
+  std::optional<Selection> found =
+      std::exchange(selection_, nullptr) ? std::nullopt : find_selection(subject_, deadline);
+  if (!found) return outcome;
+  const auto selection = std::make_shared<const Selection>(std::move(*found));
+  Task task;
+  task.goal = goal;
+  selection_nodes(subject_, selection, options)->solve(task, outcome, deadline);
+  if (task.goal.best < infinity && outcome.bound > -infinity) {
+    selection_ = selection;
+    kind_ = NodeKind::support;
+  } else {
+    outcome.finished = false;
+  }
+  return outcome;
+}
+
+Outcome Contest::open(const Goal& goal, const Options& options, const Deadline& deadline) {
   Outcome outcome;
   if (!std::exchange(has_tried_convex_, true)) {
     outcome = solve_convex(goal, deadline);
@@ -99,7 +146,8 @@ Outcome Contest::open(const Goal& goal, const Deadline& deadline) {
   }
   if (subject_.component()) {
     plan_component();
-  } else if (subject_.program()->has_products()) {
+  } else if (subject_.strengthening().program->has_products()) {
+    outcome = solve_selection(goal, options, deadline);
     plan(deadline);
   }
   is_open_ = true;
@@ -114,24 +162,23 @@ void Contest::plan_component() {
                std::max(root_steps * step_seconds_ + SymmetricEigen::seconds(n), quick_seconds);
 }
 
+// The plain solve is of the program as it stands, and the nodes are of its strengthening.
+// Perspective cuts give a convex program most of what those would, so they promise it least.
 void Contest::plan(const Deadline& deadline) {
-  const Instance& instance = relaxation(deadline);
-  const Problem& relaxation = instance.problem;
-  step_seconds_ = proximal_step_work(relaxation) / method_work_per_second;
-  if (relaxation.blocks().empty()) return;
-  const Program& program = *subject_.program();
-  const linear::Estimate master = linear::estimate_master(program);
-  const double root = root_steps * step_seconds_;
-  const double promise =
-      std::max(std::pow(program.has_integers() ? master.nonconvex_share : master.curved_share, 2),
-               least_promise);
-  const double worth = std::max(root, quick_seconds) / promise;
-  if (has_only_diagonal(instance) && root > low_rank_head_start) plain_due_ = 0;
-  if (!relaxation.can_be_dense() || !MemoryNeed{Splitting::bytes(relaxation)}.fits()) return;
-  const bool bounded = unbounded_in_block(*instance.lifting) < 0;
-  if (master.seconds > worth && bounded) kind_ = NodeKind::semidefinite;
-  if (kind_ == NodeKind::linear && bounded && master.nonconvex_share > 0) challenge_due_ = worth;
-  plain_due_ = std::min(plain_due_, kind_ == NodeKind::linear ? worth : plain_delay * worth);
+  const bool has_plain = subject_.program()->has_products();
+  const Prospect plain = has_plain ? Prospect(relaxation(deadline)) : Prospect();
+  const auto& [program, pins] = subject_.strengthening();
+  const Prospect nodes =
+      pins.empty() || selection_ ? plain : Prospect(relax(program, false, deadline));
+  step_seconds_ = nodes.step_seconds;
+  if (pins.empty() && plain.suits_nodes && !selection_ && plain.master.seconds > plain.worth)
+    kind_ = NodeKind::semidefinite;
+  if (nodes.suits_nodes && kind_ == NodeKind::linear && nodes.master.nonconvex_share > 0)
+    challenge_due_ = has_plain && plain.master.nonconvex_share == 0
+                         ? nodes.root_seconds() / least_promise
+                         : nodes.worth;
+  plain_due_ = kind_ == NodeKind::linear ? plain.worth : plain_delay * plain.worth;
+  if (plain.goes_first) plain_due_ = 0;
 }
 
 void Contest::begin_run(double seconds) {
@@ -159,6 +206,7 @@ void Contest::count(const Outcome& outcome) {
 }
 
 bool Contest::hurry() {
+  if (selection_ && std::exchange(is_open_, false)) return true;
   const double missing = work_until_due();
   if (missing < infinity) tree_work_ += std::max(missing, 0.0) + quick_seconds;
   return missing < infinity;
@@ -235,7 +283,7 @@ Outcome Contest::run_trial(const Goal& goal, double reached, const Options& opti
                            const Deadline& deadline) {
   const bool plain = !is_challenge_due();
   try {
-    if (!is_open_) return open(goal, deadline);
+    if (!is_open_) return open(goal, options, deadline);
     return plain ? solve_plainly(goal, options, deadline)
                  : challenge(goal, reached, options, deadline);
   } catch (const Error& error) {

@@ -1,7 +1,8 @@
 // A contest chooses the kind of node for a program by what each achieves. It opens by solving a
-// convex program with the interior-point method. Then the kind that looks cheaper starts the tree.
-// As that uses up work, a plain solve of the relaxation gets a share, and a linear tree is
-// challenged by a semidefinite root. Work is estimated from counts, so runs are repeatable.
+// convex program with the interior-point method, or the root of a selection. Otherwise the kind
+// that looks cheaper starts the tree. As that uses up work, a plain solve of the relaxation gets a
+// share, and a linear tree is challenged by a semidefinite root. Work is estimated from counts, so
+// runs are repeatable.
 #pragma once
 
 #include <algorithm>
@@ -14,6 +15,7 @@
 #include "methods/solver.hpp"
 #include "relax/program_subject.hpp"
 #include "relax/relaxation.hpp"
+#include "relax/selection/selection.hpp"
 #include "search/goal.hpp"
 #include "search/node_solver.hpp"
 
@@ -30,6 +32,8 @@ class Contest {
   // Builds the relaxation, if the instance came without.
   const Instance& relaxation(const Deadline& deadline);
   NodeKind kind() const { return kind_; }
+  // This is null unless the nodes are those of a selection.
+  const std::shared_ptr<const Selection>& selection() const { return selection_; }
   // Counts the work of a node of the tree.
   void count(const Outcome& outcome);
   bool is_due() const { return !is_open_ || is_plain_due() || is_challenge_due(); }
@@ -45,7 +49,8 @@ class Contest {
   void end_run() { plain_.reset(); }
 
  private:
-  Outcome open(const Goal& goal, const Deadline& deadline);
+  Outcome open(const Goal& goal, const Options& options, const Deadline& deadline);
+  Outcome solve_selection(const Goal& goal, const Options& options, const Deadline& deadline);
   Outcome solve_convex(Goal goal, const Deadline& deadline) const;
   void plan(const Deadline& deadline);
   void plan_component();
@@ -62,6 +67,7 @@ class Contest {
   NodeKind kind_;
   std::optional<Instance> built_;
   std::optional<Instance> of_component_;  // the paper's relaxation, which is then the plain one
+  std::shared_ptr<const Selection> selection_;
   bool has_tried_convex_ = false;
   bool is_open_ = false;
   double run_seconds_ = infinity;

@@ -56,7 +56,8 @@ Search::Search(const Instance& instance) {
 }
 
 NodeKind Search::node_kind() const {
-  if (!contest_ || (options_.nodes == "semidefinite" && program_->program()->has_products()))
+  if (!contest_ ||
+      (options_.nodes == "semidefinite" && program_->strengthening().program->has_products()))
     return NodeKind::semidefinite;
   return options_.nodes == "linear" ? NodeKind::linear : contest_->kind();
 }
@@ -91,7 +92,9 @@ std::unique_ptr<NodeSolver> Search::hire(Index member, NodeKind kind) const {
   options.seed += real(member);
   options.threads = 1;
   if (kind == NodeKind::linear) return linear::linear_nodes(*program_, options, commons_);
-  if (kind == NodeKind::support) return support_nodes(*program_);
+  if (kind == NodeKind::support && contest_)
+    return program_->component() ? support_nodes(*program_)
+                                 : selection_nodes(*program_, contest_->selection(), options);
   return box_solver(options);
 }
 

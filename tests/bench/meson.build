@@ -11,6 +11,7 @@ if not python.found()
 endif
 
 scripts = {
+  'choices': [sgcut_command],
   'convex': [sgcut_command],
   'growth': [sgcut_command, bench_unit],
   'optima': [sgcut_command],

@@ -20,8 +20,8 @@ model.readProblem(sys.argv[1])
 model.setParams({"limits/time": float(sys.argv[2]), "limits/gap": 1e-4})
 model.optimize()
 print(model.getStatus(), time.perf_counter() - start)"""
-TECHNIQUES = ("presolve propagation probing lp-tightening reduced-costs cones rlt odd-cycles spectral gomory mir "
-              "strong-branching diving local-search neighbourhood").split()
+TECHNIQUES = ("presolve propagation probing lp-tightening reduced-costs cones perspective rlt cliques odd-cycles "
+              "spectral gomory mir strong-branching diving local-search swaps neighbourhood").split()
 GAUGES = ("1", "2", "inf", "kyfan:2", "kyfan-dual:2")
 SHIFT = 0.05  # seconds, which keeps the quickest models from ruling a geometric mean
 LEAST_TIME = 0.03  # a quicker model says little about a technique

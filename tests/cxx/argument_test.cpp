@@ -306,7 +306,7 @@ TEST_F(Arguments, Choices) {
   CALL(sgc_program_add_indicator, program, 0, 1, 1, &one_, matrix_, 0.0, 1.0);
   const Index set = owner.choice_count();
   CALL(sgc_program_add_sos, program, 1, 1, &one_);
-  CALL(sgc_program_add_cardinality, program, 1, &one_, 1);
+  CALL(sgc_program_add_cardinality, program, 1, &one_, Any{1});
   ASK(sgc_program_choice_count, program);
   ASK(sgc_program_choice_type, program, 0);
   ASK(sgc_program_choice_size, program, 0);

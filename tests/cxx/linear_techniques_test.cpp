@@ -1,4 +1,5 @@
 // Each kind of cut and of tightening does its own work at the root, and the proof of that holds.
+#include <array>
 #include <cmath>
 #include <string>
 
@@ -36,6 +37,35 @@ TEST(LinearTechniques, OddCyclesCloseAPentagon) {
   program.maximise(cut);
   EXPECT_EQ(root_bound(program, ""), -20);
   EXPECT_EQ(root_bound(program, "odd-cycles"), -18);
+}
+
+// Two of the literals are complements.
+TEST(LinearTechniques, ACliqueOfExclusionsAllowsOneOfFour) {
+  Program program;
+  const auto x = program.add_binaries(4);
+  const std::array<sgcut::Linear, 4> literals{x[0], 1 - x[1], x[2], 1 - x[3]};
+  program.maximise(literals[0] + literals[1] + literals[2] + literals[3]);
+  for (Index j = 0; j < 4; ++j) {
+    for (Index i = 0; i < j; ++i) program.add_row(literals[i] + literals[j] <= 1);
+  }
+  EXPECT_EQ(root_bound(program, ""), -2);
+  EXPECT_EQ(root_bound(program, "cliques"), -1);
+}
+
+// Either plant alone costs 3. Both together cost 4.5, and half of each seems to cost 2.5.
+TEST(LinearTechniques, PerspectiveCutsChargeForAPlantThatIsHalfOpen) {
+  for (const bool closed_at_one : {false, true}) {
+    Program program;
+    const auto x = program.add_variables(2, {0, 1});
+    const auto z = program.add_binaries(2);
+    const sgcut::Linear open = closed_at_one ? 1 - z[1] : sgcut::Linear(z[1]);
+    program.minimise(x[0] * x[0] + x[1] * x[1] + 2 * z[0] + 2 * open);
+    program.add_row(x[0] + x[1] == 1);
+    program.add_row(x[0] <= z[0]);
+    program.add_row(x[1] <= open);
+    EXPECT_LT(root_bound(program, ""), 2.51);
+    EXPECT_NEAR(root_bound(program, "perspective"), 3, 0.01);
+  }
 }
 
 TEST(LinearTechniques, EitherKindOfRoundingFindsTheHullOfATriangle) {

@@ -1,5 +1,6 @@
 // The LP, MPS, QPLIB and graph formats.
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <sstream>
 #include <string>
@@ -30,9 +31,19 @@ std::string describe(const sgcut::Program& program) {
   for (Index r = 0; r < program.row_count(); ++r)
     add(describe(program.row(r).sum, program), program.row(r).range);
   for (Index j = 0; j < program.variable_count(); ++j) {
-    add((program.variable_type({j}) == sgcut::VariableType::continuous ? "" : "int ") +
-            program.name({j}),
+    constexpr std::array types{"", "int ", "int ", "semi ", "semi int "};
+    add(types.at(static_cast<std::size_t>(program.variable_type({j}))) + program.name({j}),
         program.bounds({j}));
+  }
+  for (Index c = 0; c < program.choice_count(); ++c) {
+    if (program.choice_type(c) == sgcut::ChoiceType::indicator) {
+      const auto [binary, value, row] = program.choice_indicator(c);
+      add(program.name(binary) + (value ? "=1 " : "=0 ") + describe(row.sum, program), row.range);
+      continue;
+    }
+    text << "; S" << program.choice_set(c).limit;
+    for (const sgcut::Unknown member : program.choice_set(c).variables)
+      text << " " << program.name(member);
   }
   return text.str();
 }
@@ -94,12 +105,65 @@ TEST_F(ProgramFile, LpAllowsKeywordsAsNamesAndSubscripts) {
 
 TEST_F(ProgramFile, LpRefusesWhatIsNotSupportedByNameAndLine) {
   const std::string start = "min\n x + y\nst\n";
-  EXPECT_TRUE(refused("a.lp", start + "sos\n s: S1:: x:1 y:2\nend", "line 4: SOS"));
-  EXPECT_TRUE(refused("a.lp", start + "semi-continuous\n x\nend", "line 4: semi-continuous"));
-  EXPECT_TRUE(refused("a.lp", start + " c: x = 1 -> y <= 2\nend", "line 4: indicator"));
+  EXPECT_TRUE(
+      refused("a.lp", start + "pwlobj\n x: (0, 1) (1, 2)\nend", "line 4: piecewise-linear"));
   EXPECT_TRUE(refused("a.lp", start + " [ x * y * y ] <= 2\nend", "line 4: a term of degree 3"));
   EXPECT_TRUE(refused("a.lp", start + " [ x ^ 3 ] <= 2\nend", "line 4: a term of degree 3"));
   EXPECT_NO_THROW(read("a.lp", start + "sos\nsemi-continuous\nend"));
+}
+
+TEST_F(ProgramFile, LpAndMpsHoldTheSameChoices) {
+  const std::string model =
+      "min +1x+1y+1n+1z; x 0..inf; semi y 2..5; semi int n 3..inf; int z 0..1; z=0 +1x+2y -inf..4; "
+      "z=1 +1x 1..1; S2 y n x; S1 x y";
+  EXPECT_EQ(read("a.lp",
+                 "min\n x + y + n + z\nst\n c: z = 0 -> x + 2 y + 1 <= 5\n z=1->x=1\nbounds\n 2 <= "
+                 "y <= 5\n n >= 3\n"
+                 "gen\n n\nbin\n z\nsemi-continuous\n y n\nsos\n s1: S2:: x:3\n y:-1 n : 2\n s1:: "
+                 "x:1 y:1\nend"),
+            model);
+  EXPECT_EQ(read("a.mps",
+                 "ROWS\n N o\n L c\n E d\nCOLUMNS\n x o 1 c 1\n x d 1\n y o 1 c 2\n n o 1\n z o "
+                 "1\nRHS\n r c 4 d 1\n"
+                 "BOUNDS\n LO b y 2\n SC b y 5\n SI b n 1e30\n LO b n 3\n BV b z\nSOS\n S2 SOS "
+                 "first 1\n first x 3\n first y -1\n"
+                 " first n 2\n S1 second\n x 1\n y 2\nINDICATORS\n IF c z 0\n IF d z 1\nENDATA\n"),
+            model);
+}
+
+TEST_F(ProgramFile, MpsTakesASetFromMarkersAndAMemberThatIsNamedLikeAType) {
+  EXPECT_EQ(read("a.mps",
+                 "ROWS\n N o\nCOLUMNS\n S2 m 'MARKER' 'SOSORG'\n b o 1\n S1 o 1\n m 'MARKER' "
+                 "'SOSEND'\n c o 1\n"
+                 "SOS\n S1\n S1 1\n c 2\nENDATA\n"),
+            "min +1b+1S1+1c; b 0..inf; S1 0..inf; c 0..inf; S2 b S1; S1 S1 c");
+}
+
+TEST_F(ProgramFile, AMalformedChoiceGetsItsLineAndCause) {
+  for (const auto& [text, cause] : std::initializer_list<std::pair<std::string, const char*>>{
+           {"sos\n s: S3:: x:1", "line 5: a set's type is S1 or S2"},
+           {"sos\n x:1 y:2", "line 5: expected a set"},
+           {"sos\n S1:: x:1\n y 2", "line 6: expected ':'"},
+           {"sos\n S1:: x:1 y:z", "line 5: expected a finite number"},
+           {"sos\n S1:: x:1 x:2", "line 5: the variable 'x' stands twice"},
+           {"sos\n S2:: x:1\n y:1", "line 6: 'x' and 'y' have the same weight"},
+           {" x = 1 -> y <= 2", "line 4: the variable 'x' of an indicator must be binary"},
+           {" x = 2 -> y <= 2\nbin\n x", "line 4: an indicator needs"},
+           {" x = 1 <-> y <= 2\nbin\n x", "line 4: an indicator with <->"},
+           {" x = 1 -> [ y^2 ] <= 2\nbin\n x", "line 4: an indicator's row must be linear"},
+           {"bounds\n 3 <= x <= 2\nsemi\n x", "line 5: 'x' has the lower bound 3"}})
+    EXPECT_TRUE(refused("a.lp", "min\n x + y\nst\n" + text + "\nend", cause)) << text;
+  for (const auto& [text, cause] : std::initializer_list<std::pair<std::string, const char*>>{
+           {"SOS\n x 1", "line 7: a member comes before"},
+           {"SOS\n S1 s\n y 1", "line 8: the column 'y'"},
+           {"SOS\n S1 s\n x", "line 8: a member of a set is"},
+           {"INDICATORS\n IF r x 1", "line 7: the variable 'x' of an indicator must be binary"},
+           {"INDICATORS\n IF r x 2", "line 7: an indicator's value"},
+           {"INDICATORS\n IF o x 1", "line 7: the row 'o' is of type N"},
+           {"INDICATORS\n IF r x 1\n IF r x 0", "line 8: the row 'r' has an indicator already"}})
+    EXPECT_TRUE(
+        refused("a.mps", "ROWS\n N o\n L r\nCOLUMNS\n x o 1\n" + text + "\nENDATA\n", cause))
+        << text;
 }
 
 TEST_F(ProgramFile, LpRefusesWhatIsBrokenOrAmbiguous) {
@@ -142,9 +206,7 @@ TEST_F(ProgramFile, FixedMpsAllowsSpacesInNames) {
 
 TEST_F(ProgramFile, MpsRefusesWhatIsNotSupportedOrNotThere) {
   const std::string start = "ROWS\n N obj\nCOLUMNS\n x obj 1\n";
-  EXPECT_TRUE(refused("a.mps", start + "SOS\n S1 s\nENDATA\n", "line 5: SOS"));
-  EXPECT_TRUE(refused("a.mps", start + "INDICATORS\n IF r x 1\nENDATA\n", "line 5: indicator"));
-  EXPECT_TRUE(refused("a.mps", start + "BOUNDS\n SC b x 4\nENDATA\n", "line 6: semi-continuous"));
+  EXPECT_TRUE(refused("a.mps", start + "PWLOBJ\n x 0 1\nENDATA\n", "line 5: piecewise-linear"));
   EXPECT_TRUE(refused("a.mps", start + "BOUNDS\n UP b z 4\nENDATA\n", "'z'"));
   EXPECT_TRUE(refused("a.mps", start, "ENDATA"));
 }

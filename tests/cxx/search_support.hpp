@@ -24,7 +24,7 @@ inline sgcut::Program knapsack(Index seed = 1) {
 }
 
 // Without these, linear nodes need a tree for it too.
-inline constexpr const char* cuts_for_knapsack = "rlt, odd-cycles, mir, gomory";
+inline constexpr const char* cuts_for_knapsack = "rlt, cliques, odd-cycles, mir, gomory";
 
 // Of a binary maximisation.
 inline double brute_force(const sgcut::Program& program) {

@@ -7,11 +7,11 @@
 
 #include "random_program.hpp"
 
-inline const std::array<std::string, 15> techniques{
-    "presolve",      "propagation",  "probing",      "lp-tightening",
-    "reduced-costs", "cones",        "rlt",          "odd-cycles",
-    "spectral",      "gomory",       "mir",          "strong-branching",
-    "diving",        "local-search", "neighbourhood"};
+inline const std::array<std::string, 18> techniques{
+    "presolve",     "propagation", "probing",      "lp-tightening",    "reduced-costs",
+    "cones",        "perspective", "rlt",          "cliques",          "odd-cycles",
+    "spectral",     "gomory",      "mir",          "strong-branching", "diving",
+    "local-search", "swaps",       "neighbourhood"};
 
 // Items with whole weights go into three knapsacks, and each is worth its own number.
 sgcut::Program linear_knapsacks(Index seed);

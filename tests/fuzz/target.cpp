@@ -62,7 +62,7 @@ void read(const sgc::Source& source, std::string_view target, bool variant) {
     options.format = target;
     options.lmi = variant;
   } else if (variant) {  // else the format is found from the shape
-    options.format = target;
+    options.format = target.substr(0, target.find('-'));
   }
   const sgc::Problem problem = sgc::read_problem(source, options, notes).problem;
   const sgc::Presolved model(problem);

@@ -383,17 +383,21 @@ PCA = """real -1 1; real -1 1; real -1 1; whole 0 1; whole 0 1; whole 0 1
       """
 SHAPE = "is not K - z1"
 for kind, cause in (("rows", "not dominant"), ("norm", "norm is too large")):
-    case(f"sparse PCA by {kind}", 3, PCA + f"""claim upper 3; bound -3; sparse {kind} b1; 3 b0
+    case(f"sparse PCA by {kind}", 3, PCA + f"""claim upper 3.125; bound -3.125; sparse {kind} b1; 3.125 b0
          split 0 0 1 1*x3; split 1 0.5 1 1*x4; bound -2.25; sparse {kind} b1; 2.25 b0; else; join
-         else; bound -3; sparse {kind} b1; 3 b0
-         split 1 0 0.5 1*x4; else; bound -3; sparse {kind} b1; 3 b0; join; join""",
+         else; bound -3.125; sparse {kind} b1 x0; 3.125 b0
+         split 1 0 0.5 1*x4; else; bound -3.125; sparse {kind} b1 x1 x0; 3.125 b0; join; join""",
+         also(f"split 0 0 1 1*x3; else; bound -2.9375; sparse {kind} b1 x0; 2.9375 b0; join", "not proved semidefinite"),
+         also(f"bound -3.125; sparse {kind} b1 x0; 3.125 b0", cause),
+         also(f"bound -3.125; sparse {kind} b1 x3; 3.125 b0", "that is listed"),
+         also(f"bound -3.125; sparse {kind} b1 -1*x0; 3.125 b0", "a weight is not"),
          also(f"bound -2.9375; sparse {kind} b1; 2.9375 b0", cause),
          also(f"bound -2; sparse {kind} b1; 3 b0", NEGATIVE),
          also(f"split 0 0 1 1*x3; else; bound -2.9375; sparse {kind} b1; 2.9375 b0; join", cause),
          also(f"split 0 0 1 1*x3; else; split 1 0 1 1*x4; else; bound -2.5; sparse {kind} b1; 2.5 b0; join; join",
               cause),
          also(f"split 0 0 1 1*x3; bound -2.5; sparse {kind} b1; 2.5 b0; else; join", cause),
-         also(f"bound -1; sparse {kind} b1; 1 b0", cause if kind == "rows" else "diagonal entry"),
+         also(f"bound -1; sparse {kind} b1; 1 b0", "not proved semidefinite"),
          also(f"bound -3; frame x3 0 1; sparse {kind} b1; 3 b0", "has a frame"),
          also(f"bound -3; sparse {kind} b1; over 1; 3 b0", STEP),
          also(f"bound -3; sparse {kind} u3; 3 b0", NEGATIVE),
@@ -414,9 +418,14 @@ case("the first row decides what is switched", 0, """real -1 1; real -1 1; whole
      row -inf 1 1*x2 1*x3; row 0 0 1*x0 -1*x0*x2; row 0 0 1*x0 -1*x0*x3; row 0 0 1*x1 -1*x1*x3
      claim lower 0; bound 0; sparse rows u2""", ("rows u2", "rows b0", "switch the same"))
 
-# U has 1 on its diagonal and -1 elsewhere. It is indefinite, and it is dominant on any two variables.
+case("weights make the rows dominant", 0, """real -1 1; real -1 1; whole 0 1; whole 0 1
+     minimise 1*x0*x0 4*x0*x1 9*x1*x1; row -inf 2 1*x2 1*x3; row 0 0 1*x0 -1*x0*x2; row 0 0 1*x1 -1*x1*x3
+     claim lower 0; bound 0; sparse rows b0 3*x0""", (" b0 3*x0", " b0", "not dominant"),
+     ("3*x0", "5*x0", "not dominant"))
+
+# U has about 1 on its diagonal and -1 elsewhere. It is indefinite, and it is dominant on any two variables.
 case("sparse PCA with the paper's U", 3, PCA + """claim upper 3.001
-     show 0 1*x0*x0 1*x1*x1 1*x2*x2 -2*x0*x1 -2*x0*x2 -2*x1*x2; bound 0; sparse rows b1; done
+     show 0 1.0001*x0*x0 1.0001*x1*x1 1.0001*x2*x2 -2*x0*x1 -2*x0*x2 -2*x1*x2; bound 0; sparse rows b1; done
      bound -3.001; frame x0 0 1 x1 0 1 x2 0 1; 3.0005 b0; 0.9999 0""",
      ("sparse rows b1", "frame x0 0 1 x1 0 1 x2 0 1", INDEFINITE), ("0.9999 0", "0.5 0", INDEFINITE),
      ("sparse rows", "sparse columns", "expected rows or norm"))

@@ -116,3 +116,42 @@ class PeerFiles(Case):
             found = self.check(name, 1)
         self.assertEqual(model.readSolution(str(self.folder / "best.sol"), 0), highspy.HighsStatus.kOk)
         self.assertEqual(list(model.getSolution().col_value), [found[name] for name in "xyb"])
+
+    def check_choices(self, name, value):
+        self.assertAlmostEqual(self.ask("solve", name, "--global")["solution"]["value"], value, 5, name)
+
+    def test_the_choices_of_scip(self):
+        """The last two neighbours are best, and z = 0 caps the first of them at 3."""
+        model = pyscipopt.Model()
+        model.hideOutput()
+        a = [model.addVar(f"a-{k}", ub=4) for k in range(3)]
+        b = [model.addVar(f"b[{k}]", ub=1) for k in range(2)]
+        z = model.addVar("z", "B")
+        model.addConsSOS2(a, [1, 2, 3])
+        model.addConsSOS1(b, [2, 1])
+        model.addConsIndicator(a[1] <= 3, z, activeone=False)
+        model.setObjective(2 * a[0] + a[1] + 3 * a[2] + 2 * b[0] + 3 * b[1] - 2 * z, "maximize")
+        for name in ("m.lp", "m.mps"):
+            model.writeProblem(str(self.folder / name), verbose=False)
+            self.check_choices(name, 3 + 12 + 3)
+
+    def test_the_sets_of_pyomo(self):
+        model = pyo.ConcreteModel()
+        model.a = pyo.Var(range(3), bounds=(0, 4))
+        model.gain = pyo.Objective(expr=2 * model.a[0] + model.a[1] + 3 * model.a[2], sense=pyo.maximize)
+        model.cap = pyo.Constraint(expr=sum(model.a.values()) <= 12)
+        model.neighbours = pyo.SOSConstraint(var=model.a, sos=2)
+        for name, labels in itertools.product(("m.lp", "m.mps"), (True, False)):
+            model.write(str(self.folder / name), io_options={"symbolic_solver_labels": labels})
+            self.check_choices(name, 4 + 12)
+
+    def test_the_semicontinuous_variables_of_highs(self):
+        model = highspy.Highs()
+        model.silent()
+        kinds = highspy.HighsVarType
+        x = model.addVariable(3, 8, obj=1, type=kinds.kSemiContinuous, name="x")
+        n = model.addVariable(2, 9, obj=1.1, type=kinds.kSemiInteger, name="n")
+        model.addConstr(x + 2 * n >= 4.5)
+        for name in ("m.lp", "m.mps"):
+            model.writeModel(str(self.folder / name))
+            self.check_choices(name, 3.3)

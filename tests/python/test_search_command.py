@@ -66,11 +66,20 @@ class Global(Case):
         result = self.ask("solve", "m.dat-s", "--lmi", "--global")
         self.assertEqual((result["bound"], result["solution"]["x"], result["notes"]), (2, [2], []))
 
+    def test_the_best_component_of_observations_is_named_and_its_search_resumes(self):
+        self.write("t.csv", "a,b,c\n1,5,2\n2,1,4\n3,4,6\n4,2,8\n7,3,14\n")
+        words = "t.csv", "--sparsity", 2
+        self.ask("solve", *words, "--global", "--max-nodes", 0, "--write-certificate", "proof")
+        result = self.ask("solve", *words, "--resume", "proof", "--write-certificate", "proof")
+        self.assertEqual((result["status"], result["node_kind"]), ("optimal", "support"))
+        loadings = zip(result["solution"]["names"], result["solution"]["x"])
+        self.assertEqual([name for name, x in loadings if x], ["a", "c"])
+        self.assertAlmostEqual(self.ask("verify", *words, "proof")["bound"], 2, 3)
+
     def test_what_a_search_cannot_use_is_refused_or_noted(self):
         self.ask("solve", MODEL, "--trace-bound", 50, "--write-certificate", "root")
         self.assertIn("holds no search", self.call(COMMAND, "solve", MODEL, "--resume", "root", status=2).stderr)
         self.call(COMMAND, "solve", MODEL, "--global", "--solve-lp", status=2)
-        self.call(COMMAND, "solve", ROOT / "tests/fuzz/seeds/table", "--sparsity", 2, "--global", status=2)
         done = self.call(COMMAND, "solve", MODEL, "--resume", "root", "--trace", "root", status=2)
         self.assertIn("overwritten", done.stderr)
         self.assertIn("no effect", self.call(COMMAND, "solve", MODEL, "--max-nodes", 3).stderr)

@@ -27,9 +27,11 @@ namespace {
 // A bound near zero is measured against this share of the costs.
 constexpr double share_of_costs = 1e-3;
 
+}  // namespace
+
 // A translation writes the rows of a relaxation as summands. Index i of a block is offset + scale ×
 // y, for the y of the frame.
-class Translation {
+class Explainer::Translation {
  public:
   struct Member {
     Index variable = Monomial::none;  // for the corner
@@ -38,9 +40,10 @@ class Translation {
     bool boxed = false;
   };
 
-  Translation(const Statement& statement, const LiftedProblem& lifted, const ProvedBox& box,
-              std::span<const char> in_product, Argument& argument)
-      : statement_(statement),
+  Translation(Explainer& owner, const LiftedProblem& lifted, const ProvedBox& box,
+              Argument& argument)
+      : owner_(owner),
+        statement_(owner.statement_),
         lifted_(lifted),
         problem_(lifted.problem),
         box_(box),
@@ -53,7 +56,7 @@ class Translation {
     for (Index j = 0; j < std::ssize(lifted.axes); ++j) {
       const Axis& axis = lifted.axes[j];
       const Index column = lifted.columns[j];
-      if (in_product[j] != 0) fix_if_gone(j);
+      if (owner.in_product_[j] != 0) fix_if_gone(j);
       if (column < 0 || problem_.block_of(column) == Variable::scalar) continue;
       const bool centred = axis.range == Range{-1, 1} || !axis.range.finite();
       const Axis frame = centred ? axis : unit_axis(axis.range, false);
@@ -66,7 +69,13 @@ class Translation {
   }
 
   void add_row(Index row, double y) {
-    if (row < std::ssize(statement_.program().rows())) return add_side(row, y);
+    const Index pin = row - std::ssize(statement_.program().rows());
+    if (pin < 0) return add_side(row, y);
+    if (pin < std::ssize(owner_.pins_) && owner_.pin_prover_) {
+      if (const FactPtr& fact = owner_.pin_prover_->fact(*owner_.pins_[pin], y < 0 ? -1 : 1))
+        argument_.add(std::abs(y), {argument_.cite(fact)});
+      return;
+    }
     if (!is_generated(row)) return add_stored_product(row, y);
     const Family& family = problem_.family_of(row);
     const RowMeaning meaning = family.rows->meaning(row - family.first);
@@ -186,6 +195,7 @@ class Translation {
                        std::span(form).first(form[1].value.value == 0 ? 1 : 2));
   }
 
+  Explainer& owner_;
   const Statement& statement_;
   const LiftedProblem& lifted_;
   const Problem& problem_;
@@ -198,17 +208,15 @@ class Translation {
   std::vector<Factor> literals_;
 };
 
-}  // namespace
-
 Explainer::Explainer(const Statement& statement)
-    : statement_(statement), judge_(statement), in_product_(statement.bounds().size()) {
-  const auto mark = [&](const Form& form) {
-    for (const Monomial& term : form) {
-      if (!term.linear()) in_product_[term.i] = in_product_[term.j] = 1;
-    }
-  };
-  mark(statement.goal().terms);
-  for (const QuadraticRow& row : statement.program().rows()) mark(row.form);
+    : statement_(statement), judge_(statement), in_product_(mark_products(statement.program())) {}
+
+Explainer::Explainer(const ProgramSubject& subject)
+    : statement_(subject.statement()),
+      pins_(subject.strengthening().pins),
+      judge_(statement_),
+      in_product_(mark_products(*subject.strengthening().program)) {
+  if (!pins_.empty()) pin_prover_.emplace(subject);
 }
 
 ArgumentPtr Explainer::explain(const LiftedProblem& lifted, const Multipliers& multipliers,
@@ -216,7 +224,7 @@ ArgumentPtr Explainer::explain(const LiftedProblem& lifted, const Multipliers& m
   const Unwound unwound = unwind(lifted.problem, multipliers, empty, deadline);
   if (!(unwound.bound > (empty ? 0 : -infinity))) return nullptr;
   Argument argument{.bound = unwound.bound, .empty = empty};
-  Translation translation(statement_, lifted, box, in_product_, argument);
+  Translation translation(*this, lifted, box, argument);
   for (const auto [row, y] : unwound.rows) translation.add_row(row, y);
   for (const auto [column, w] : unwound.bounds) translation.add_bound(column, w);
   const auto is_finite = [](const Summand& summand) {

@@ -4,6 +4,7 @@
 // An explainer turns the multipliers of a relaxation into an argument about the program.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -11,11 +12,13 @@
 #include "proof/judge.hpp"
 #include "proof/semidefinite/certifier.hpp"
 #include "proof/steps.hpp"
+#include "relax/explain/pin_prover.hpp"
+#include "relax/program_subject.hpp"
 
 namespace sgc {
 
-// The first rows of the problem are the program's. Any other that it stores is the product of two
-// bounds, or says that a variable is at one of two whole ends.
+// The first rows of the problem are the program's, and those of any pins follow. Any other that it
+// stores is the product of two bounds, or says that a variable is at one of two whole ends.
 struct LiftedProblem {
   const Problem& problem;
   std::span<const Axis> axes;
@@ -26,6 +29,8 @@ class Explainer {
  public:
   // The statement must outlive it.
   explicit Explainer(const Statement& statement);
+  // This one takes relaxations of the subject's strengthening.
+  explicit Explainer(const ProgramSubject& subject);
 
   // Returns an argument whose bound is about that of the multipliers, or null if it finds none.
   // With `empty` they must show that the box has no point. The relaxation must be over a box that
@@ -34,7 +39,11 @@ class Explainer {
                       const ProvedBox& box, const Deadline& deadline);
 
  private:
+  class Translation;
+
   const Statement& statement_;
+  std::span<const Pin* const> pins_;
+  std::optional<PinProver> pin_prover_;
   Judge judge_;
   std::vector<char> in_product_;  // for each variable
 };

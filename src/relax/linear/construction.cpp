@@ -8,10 +8,12 @@
 #include "base/deadline.hpp"
 #include "base/types.hpp"
 #include "linalg/kernels.hpp"
+#include "model/choices.hpp"
 #include "relax/linear/linearisation.hpp"
 #include "relax/linear/needed_sides.hpp"
 #include "relax/linear/shapes.hpp"
 #include "relax/linear/sizes.hpp"
+#include "relax/selection/separable_part.hpp"
 
 namespace sgc::linear {
 namespace {
@@ -20,6 +22,8 @@ namespace {
 constexpr Index most_written = 8;
 // If products have at most this many variables without bounds, every pair of those gets a column.
 constexpr Index most_completed = 8;
+// A square with less than this share of its own coefficient is not worth a column.
+constexpr double least_separable_share = 0.01;
 // A cut on a larger clique would be too dense for the master.
 constexpr Index largest_clique = 10;
 // There are at most this many products of rows for each product, beside a few that cost nothing.
@@ -42,22 +46,26 @@ class Linearisation::Builder {
         techniques_(techniques),
         partners_(program_.variables()) {}
 
-  void run(const Polynomial& goal, const Deadline& deadline) {
+  void run(const ProgramSubject& subject, const Deadline& deadline) {
     built_.sizes_ = typical_sizes(program_, box_);
+    built_.switches_.resize(program_.variables());
+    if (techniques_.has(Technique::perspective) && program_.has_products())
+      find_switches(subject.pins());
     for (Index j = 0; j < program_.variables(); ++j)
       columns_.push_back({Column::Kind::variable, Monomial::none, j});
-    const std::vector<Term> objective = lift(goal.terms, {.upper = 0});
+    const std::vector<Term> objective = lift(subject.statement().goal().terms, {.upper = 0});
     const Bounds sides =
         techniques_.has(Technique::presolve) ? needed_sides(program_, box_) : Bounds();
-    for (Index row = 0; row < std::ssize(program_.rows()); ++row) {
-      if (!is_linear(program_.rows()[row].form)) deadline.insist();
-      add_row(row, sides.empty() ? program_.rows()[row].range : sides[row]);
-    }
-    built_.nonconvex_.resize(program_.variables());
-    for (const Column& column : columns_) {
-      if (column.kind == Column::Kind::product && (column.i != column.j || column.tempted_up))
-        built_.nonconvex_[column.i] = built_.nonconvex_[column.j] = 1;
-    }
+    const auto add_rows = [&](std::size_t first, std::size_t last) {
+      for (std::size_t row = first; row < last; ++row) {
+        if (!is_linear(program_.rows()[row].form)) deadline.insist();
+        add_row(static_cast<Index>(row), sides.empty() ? program_.rows()[row].range : sides[row]);
+      }
+    };
+    add_rows(0, as_stated(program_).rows().size());
+    const Index stated_width = built_.width();
+    add_rows(as_stated(program_).rows().size(), program_.rows().size());
+    mark_nonconvex(stated_width);
     if (techniques_.has(Technique::rlt) || techniques_.has(Technique::spectral)) complete();
     for (std::vector<Index>& own : partners_) std::ranges::sort(own);
     if (techniques_.has(Technique::rlt)) multiply_rows(deadline);
@@ -71,6 +79,32 @@ class Linearisation::Builder {
   }
 
  private:
+  void find_switches(const Pins& pins) {
+    for (const Pin& pin : pins.all()) {
+      if (pin.value == 0 && !program_.is_binary(pin.variable) && !box_[pin.binary].fixed() &&
+          built_.switches_[pin.variable] == nullptr)
+        built_.switches_[pin.variable] = &pin;
+    }
+  }
+
+  // A product that only spells out a choice is exact once its binary factor is whole, or else once
+  // that is fixed.
+  void mark_nonconvex(Index stated_width) {
+    built_.nonconvex_.resize(program_.variables());
+    for (Index k = program_.variables(); k < built_.width(); ++k) {
+      const auto [kind, i, j, tempted_down, tempted_up] = columns_[k];
+      if (kind != Column::Kind::product || (i == j && !tempted_up)) continue;
+      for (const auto& [own, other] : {std::pair(i, j), std::pair(j, i)}) {
+        if (k < stated_width || (program_.is_binary(own) && !has_near_bounds(other)))
+          built_.nonconvex_[own] = 1;
+      }
+    }
+  }
+
+  bool has_near_bounds(Index j) const {
+    return built_.side_of(bound(j, false), box_) && built_.side_of(bound(j, true), box_);
+  }
+
   Index add_column(Column column, double size) {
     columns_.push_back(column);
     built_.sizes_.push_back(size);
@@ -100,6 +134,23 @@ class Linearisation::Builder {
     return add_column({Column::Kind::square, index, value}, size * size);
   }
 
+  // A perspective cut needs the square of a variable by itself.
+  std::optional<SumOfSquares> as_squares_with_diagonal(const Form& part, double sign) const {
+    std::vector<Index> switched = variables_of(part);
+    std::erase_if(switched, [&](Index j) { return built_.switches_[j] == nullptr; });
+    std::optional<SumOfSquares> sum = as_squares(part, sign);
+    if (!sum || switched.empty() || !sum->rest.empty()) return sum;
+    const Form diagonal = separable_part(part, sign, switched, least_separable_share);
+    Form others = part;
+    for (const auto& [i, j, value] : diagonal) others.push_back({i, j, -value});
+    sum_repeats(others);
+    std::optional<SumOfSquares> split = diagonal.empty() ? std::nullopt : as_squares(others, sign);
+    if (!split || !split->rest.empty()) return sum;
+    split->exact = false;
+    split->rest = diagonal;
+    return split;
+  }
+
   // Only a form that is held from one side can be a sum of squares.
   std::vector<Term> lift(const Form& form, Range range) {
     std::vector<Term> terms;
@@ -108,7 +159,8 @@ class Linearisation::Builder {
     if (is_linear(form)) return terms;
     const double sign = range.upper < infinity ? 1 : -1;
     for (const Form& part : connected_parts(form)) {
-      auto sum = part.size() > 1 && !range.finite() ? as_squares(part, sign) : std::nullopt;
+      auto sum =
+          part.size() > 1 && !range.finite() ? as_squares_with_diagonal(part, sign) : std::nullopt;
       if (!sum) {
         for (const auto& [i, j, value] : part) terms.push_back({product(i, j), value});
         continue;
@@ -241,6 +293,14 @@ class Linearisation::Builder {
     if (column.kind != Column::Kind::product) return;
     if (column.tempted_up) add(false, true);
     if (column.i == column.j) return;
+    for (const auto& [own, other] :
+         {std::pair(column.i, column.j), std::pair(column.j, column.i)}) {
+      if (program_.integer(own) && !has_near_bounds(other))
+        built_.envelopes_.push_back(share_row({.kind = LinearRow::Kind::fixed_factor,
+                                               .terms = {{k, 1}},
+                                               .first = {Factor::Kind::variable, own},
+                                               .second = {Factor::Kind::variable, other}}));
+    }
     if (column.tempted_up) add(true, false);
     if (column.tempted_down) add(false, false);
     if (column.tempted_down) add(true, true);
@@ -254,10 +314,10 @@ class Linearisation::Builder {
   std::vector<std::vector<Index>> partners_;  // of each variable in products
 };
 
-Linearisation::Linearisation(const Statement& statement, const Bounds& box, Techniques techniques,
-                             const Deadline& deadline)
-    : program_(statement.program()), given_(statement.bounds()) {
-  Builder(*this, box, techniques).run(statement.goal(), deadline);
+Linearisation::Linearisation(const ProgramSubject& subject, const Bounds& box,
+                             Techniques techniques, const Deadline& deadline)
+    : program_(subject.statement().program()), given_(subject.statement().bounds()) {
+  Builder(*this, box, techniques).run(subject, deadline);
 }
 
 }  // namespace sgc::linear

@@ -23,6 +23,10 @@ constexpr double reduced_cost_doubt = 1e-13;
 constexpr double negligible_side = 1e-11;
 // A multiplier this near to a short binary fraction is taken to be that, so that terms cancel.
 constexpr double snapping_distance = 1e-14;
+// A margin is a share of the form over the frame. If a frame with a range of this many times its
+// variable's size loses the second share of the bound, it is tried again without that range.
+constexpr double remote_range = 1e3;
+constexpr double notable_loss = 1e-6;
 constexpr double seconds_per_proved_term = 4e-8;
 constexpr double seconds_per_repair = 3e-4;
 
@@ -89,8 +93,10 @@ bool DualProver::is_left_in_frame(Index column, const Bounds& box) const {
 
 // A margin is a share of the form. So a square without ends is centred on the mean of its tangents,
 // and kept from making the form much larger than the bound.
-FrameAxis DualProver::axis_for(Index j, Range range, double value, double bound) const {
-  if (range.finite()) return boxed_axis(j, range, range.clamp(value));
+FrameAxis DualProver::axis_for(Index j, Range range, double value, double bound) {
+  const bool remote = range.magnitude() > remote_range * lp_.sizes()[j];
+  has_remote_ |= remote && range.finite();
+  if (range.finite() && !(remote && opens_remote_)) return boxed_axis(j, range, range.clamp(value));
   const Index k = lp_.find(j, j);
   if (k < 0 || !(curvature_[k] > 0)) return {j, range.clamp(value), lp_.sizes()[j]};
   const double half = std::min(std::sqrt((std::abs(bound) + 1) / curvature_[k]), lp_.sizes()[j]);
@@ -105,6 +111,10 @@ void DualProver::choose_frame(const DualClaim& claim, const Bounds& box, Argumen
       argument.frame.push_back(
           axis_for(j, box[j], claim.point.empty() ? 0 : claim.point[j], argument.bound));
   };
+  for (const PricedRow& priced : claim.rows) {
+    if (priced.row->kind == LinearRow::Kind::fixed_factor && usable(priced) != 0)
+      frame(priced.row->first.index);
+  }
   for (Index k = lp_.variables(); k < lp_.width(); ++k) {
     const Column& column = lp_.column(k);
     if (masses_[k] == 0) continue;
@@ -160,6 +170,7 @@ void DualProver::add_row(const PricedRow& priced, const ProvedBox& box, Argument
       if (!is_left_in_frame(row.column, box.ranges()))
         add_square(multiplier, row.column, row.point, Summand::Rule::square, argument);
       return;
+    case LinearRow::Kind::fixed_factor:
     case LinearRow::Kind::definition: return;
   }
 }
@@ -220,9 +231,20 @@ void DualProver::borrow_sides(const ProvedBox& box, double negligible) {
 
 std::optional<Argument> DualProver::prove(const DualClaim& claim, const ProvedBox& box,
                                           const Deadline& deadline) {
-  const bool empty = claim.goal == nullptr;
   const double value = price(claim, box.ranges());
-  if (!std::isfinite(value) || (empty && !(value > 0))) return std::nullopt;
+  if (!std::isfinite(value) || (claim.goal == nullptr && !(value > 0))) return std::nullopt;
+  has_remote_ = opens_remote_ = false;
+  std::optional<Argument> boxed = argue(claim, value, box, deadline);
+  if (!has_remote_ || (boxed && value - boxed->level() <= notable_loss * std::abs(value)))
+    return boxed;
+  opens_remote_ = true;
+  std::optional<Argument> open = argue(claim, value, box, deadline);
+  return open && (!boxed || open->level() > boxed->level()) ? open : boxed;
+}
+
+std::optional<Argument> DualProver::argue(const DualClaim& claim, double value,
+                                          const ProvedBox& box, const Deadline& deadline) {
+  const bool empty = claim.goal == nullptr;
   Argument argument{.bound = empty ? value / 2 : value, .empty = empty};
   choose_frame(claim, box.ranges(), argument);
   for (const PricedRow& priced : claim.rows) add_row(priced, box, argument);

@@ -45,7 +45,9 @@ class DualProver {
   double work() const { return work_; }
 
  private:
-  FrameAxis axis_for(Index j, Range range, double value, double bound) const;
+  std::optional<Argument> argue(const DualClaim& claim, double value, const ProvedBox& box,
+                                const Deadline& deadline);
+  FrameAxis axis_for(Index j, Range range, double value, double bound);
   void choose_frame(const DualClaim& claim, const Bounds& box, Argument& argument);
   void add_row(const PricedRow& priced, const ProvedBox& box, Argument& argument);
   void add_square(double multiplier, Index column, double point, Summand::Rule rule,
@@ -67,6 +69,8 @@ class DualProver {
   Vector curvature_;  // that the tangents of each column stand for
   Vector moments_;    // the sum of their points, weighted by that
   std::vector<char> framed_;
+  bool has_remote_ = false;    // whether a framed variable has a range far beyond its size
+  bool opens_remote_ = false;  // whether the frame then does without that range
   std::vector<RatioTerm> form_;
   double work_ = 0;
 };

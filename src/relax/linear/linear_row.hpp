@@ -15,17 +15,19 @@ namespace sgc::linear {
 
 struct LinearRow {
   enum class Kind : std::uint8_t {
-    given,       // the row of the program that `first` names
-    fact,        // a fact, which is not negative
-    product,     // `first`, a bound or a linear row, times `second`, a bound or a variable
-    tangent,     // (v − point)², where the column stands for v²
-    whole,       // (v − point)(v − point − 1), where v is a whole variable
-    definition,  // of a column that stands for a linear form, so it is no fact at all
+    given,         // the row of the program that `first` names
+    fact,          // a fact, which is not negative
+    product,       // `first`, a bound or a linear row, times `second`, a bound or a variable
+    fixed_factor,  // a product equals x times the other factor `first`, once the box fixes that
+    tangent,       // (v − point)², where the column stands for v²
+    whole,         // (v − point)(v − point − 1), where v is a whole variable
+    definition,    // of a column that stands for a linear form, so it is no fact at all
   };
 
   // Such a row has only its products among its terms.
   bool follows_box() const {
-    return kind == Kind::product && second.kind != Factor::Kind::variable;
+    return kind == Kind::fixed_factor ||
+           (kind == Kind::product && second.kind != Factor::Kind::variable);
   }
 
   Kind kind;

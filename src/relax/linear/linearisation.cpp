@@ -33,6 +33,13 @@ Index Linearisation::find(Index i, Index j) const {
   return found == products_.end() ? -1 : found->second;
 }
 
+bool Linearisation::is_convex_in(const Bounds& box) const {
+  for (Index j = 0; j < variables(); ++j) {
+    if (is_nonconvex(j) && !box[j].fixed()) return false;
+  }
+  return true;
+}
+
 std::optional<double> Linearisation::bottom_of(Index variable) const {
   const Index k = find(variable, variable);
   if (k < 0 || !(costs_[k] > 0)) return std::nullopt;
@@ -71,6 +78,11 @@ std::optional<double> Linearisation::side_of(Factor bound, const Bounds& box) co
 Range Linearisation::write(const LinearRow& row, const Bounds& box,
                            std::vector<Term>& terms) const {
   terms = row.terms;
+  if (row.kind == LinearRow::Kind::fixed_factor) {
+    const Range factor = box[row.first.index];
+    if (factor.fixed()) add_term(terms, row.second.index, -factor.lower);
+    return factor.fixed() ? Range{0, 0} : Range();
+  }
   const std::optional<double> s = side_of(row.first, box);
   const std::optional<double> b = side_of(row.second, box);
   if (!s || !b) return {};
@@ -88,6 +100,10 @@ Range Linearisation::write(const LinearRow& row, const Bounds& box,
 double Linearisation::violation(const LinearRow& row, View point, const Bounds& box) const {
   const double own = activity(row.terms, point);
   if (!row.follows_box()) return row.range.excess(own);
+  if (row.kind == LinearRow::Kind::fixed_factor) {
+    const Range factor = box[row.first.index];
+    return factor.fixed() ? std::abs(own - factor.lower * point[row.second.index]) : 0;
+  }
   const std::optional<double> s = side_of(row.first, box);
   const std::optional<double> b = side_of(row.second, box);
   if (!s || !b) return 0;

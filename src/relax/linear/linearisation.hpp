@@ -22,6 +22,8 @@
 #include "relax/linear/linear_row.hpp"
 #include "relax/linear/shapes.hpp"
 #include "relax/linear/techniques.hpp"
+#include "relax/program_subject.hpp"
+#include "relax/propagation/pins.hpp"
 
 namespace sgc::linear {
 
@@ -61,7 +63,7 @@ struct ConeRow {
 class Linearisation {
  public:
   // It is valid within this box.
-  Linearisation(const Statement& statement, const Bounds& box, Techniques techniques,
+  Linearisation(const ProgramSubject& subject, const Bounds& box, Techniques techniques,
                 const Deadline& deadline);
 
   const Program& program() const { return program_; }
@@ -74,10 +76,14 @@ class Linearisation {
   // Returns whether a variable stands in a product that tangents alone cannot hold.
   bool is_nonconvex(Index variable) const { return nonconvex_[variable] != 0; }
   bool is_convex() const { return std::ranges::count(nonconvex_, 1) == 0; }
+  // Returns whether the box fixes every such variable.
+  bool is_convex_in(const Bounds& box) const;
   // The products of such a variable's bounds are exact at both its values, so they never change.
   bool is_given_binary(Index variable) const {
     return program_.integer(variable) && given_[variable].upper - given_[variable].lower == 1;
   }
+  // Returns the pin that makes a variable with a square zero, or null.
+  const Pin* switch_of(Index variable) const { return switches_[variable]; }
   // These leave out the goal's constant.
   const Vector& costs() const { return costs_; }
   // These are the costs of the columns that are no variables.
@@ -122,6 +128,7 @@ class Linearisation {
   std::vector<Square> squares_;
   std::unordered_map<Index, Index> products_;  // by i × variables + j
   std::vector<char> nonconvex_;
+  std::vector<const Pin*> switches_;
   Vector costs_, sizes_;
   std::vector<Term> curved_costs_;
   Rows model_rows_, envelopes_, row_products_;

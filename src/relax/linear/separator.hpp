@@ -8,9 +8,11 @@
 #include "base/deadline.hpp"
 #include "base/types.hpp"
 #include "cuts/gauge/gauge.hpp"
+#include "relax/explain/pin_prover.hpp"
 #include "relax/linear/dual_prover.hpp"
 #include "relax/linear/linear_row.hpp"
 #include "relax/linear/linearisation.hpp"
+#include "relax/program_subject.hpp"
 
 namespace sgc::linear {
 
@@ -24,7 +26,9 @@ class Separator {
 };
 
 // What these are given must outlive them.
-std::unique_ptr<Separator> tangents(const Linearisation& lp);
+std::unique_ptr<Separator> tangents(const Linearisation& lp, DualProver& prover, PinProver& pins);
+std::unique_ptr<Separator> exclusion_cuts(const ProgramSubject& subject, const Linearisation& lp,
+                                          DualProver& prover, PinProver& pins);
 std::unique_ptr<Separator> cone_cuts(const Linearisation& lp, DualProver& prover);
 std::unique_ptr<Separator> odd_cycles(const Statement& statement, const Linearisation& lp,
                                       DualProver& prover);

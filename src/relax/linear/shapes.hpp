@@ -27,7 +27,7 @@ struct WeightedSquare {
 struct SumOfSquares {
   std::vector<WeightedSquare> squares;
   bool exact;   // whether no rounding has entered
-  Form rest{};  // the small concave squares that a nearly convex form has beside
+  Form rest{};  // the squares of single variables that the form has beside
 };
 
 // The cone is Σ squares ≤ y z, where y and z are not negative.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <vector>
 
 #include "base/types.hpp"
 #include "model/program.hpp"
@@ -25,6 +26,16 @@ constexpr double scaling_step = 0.7;
 Vector typical_sizes(const Program& program, const Bounds& box) {
   const Index n = program.variables();
   Vector logs(n), pulls(n), weights(n), terms;
+  // The objective says more of a variable with a square than the M in x ≤ M z does.
+  std::vector<char> squared(n);
+  for (const Monomial& term : program.objective()) {
+    if (term.i == term.j) squared[term.j] = 1;
+  }
+  const auto is_big_m = [&](const Form& form) {
+    const auto switches = [&](Index z, Index x) { return program.is_binary(z) && squared[x] != 0; };
+    return form.size() == 2 && is_linear(form) &&
+           (switches(form[0].j, form[1].j) || switches(form[1].j, form[0].j));
+  };
   const auto weigh = [&](const Form& form, Range range, double weight) {
     terms.clear();
     for (const auto& [i, j, value] : form)
@@ -49,7 +60,9 @@ Vector typical_sizes(const Program& program, const Bounds& box) {
       weights[j] = weight_of_unit;
     }
     weigh(program.objective(), {}, 0.5);
-    for (const auto& [form, range] : program.rows()) weigh(form, range, 1);
+    for (const auto& [form, range] : program.rows()) {
+      if (!is_big_m(form)) weigh(form, range, 1);
+    }
     for (Index j = 0; j < n; ++j) {
       if (program.integer(j)) continue;
       logs[j] += scaling_step * pulls[j] / weights[j];

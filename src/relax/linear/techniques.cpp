@@ -10,8 +10,9 @@
 namespace sgc::linear {
 
 const char* Techniques::names() {
-  return "presolve, propagation, probing, lp-tightening, reduced-costs, cones, rlt, odd-cycles, "
-         "spectral, gomory, mir, strong-branching, diving, local-search, neighbourhood";
+  return "presolve, propagation, probing, lp-tightening, reduced-costs, cones, perspective, rlt, "
+         "cliques, odd-cycles, spectral, gomory, mir, strong-branching, diving, local-search, "
+         "swaps, neighbourhood";
 }
 
 Techniques Techniques::without(std::string_view list) {

@@ -15,7 +15,9 @@ enum class Technique {
   lp_tightening,
   reduced_costs,
   cones,
+  perspective,
   rlt,
+  cliques,
   odd_cycles,
   spectral,
   gomory,
@@ -23,6 +25,7 @@ enum class Technique {
   strong_branching,
   diving,
   local_search,
+  swaps,
   neighbourhood,
 };
 

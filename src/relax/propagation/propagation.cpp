@@ -24,6 +24,9 @@ constexpr double least_move = 0.01;
 // leaves a range alone that is narrower than the second share of its size.
 constexpr double least_thorough_move = 0.05;
 constexpr double narrowest_moved = 1e-7;
+// In a box without a feasible point, products can push an open range out for ever, which ruins an
+// LP. One run moves it away from zero this many times at most.
+constexpr int most_escapes = 3;
 // Each row is visited this many times at most.
 constexpr Index most_visits = 20;
 // Term by term, a row with more products than this says too little to be worth its time, unless it
@@ -132,6 +135,7 @@ void Propagation::put_to_sleep() {
 // A chain of rows moves one link in a round, so the limit is on the visits of all rounds together.
 bool Propagation::run() {
   bool feasible = true;
+  escapes_.clear();
   for (Index left = most_visits * std::ssize(waiting_);
        feasible && left > 0 && !next_queue_.empty(); left -= std::ssize(queue_)) {
     queue_.clear();
@@ -262,7 +266,11 @@ void Propagation::make(BoundMove move) {
   const double least = thorough_ ? std::max(least_thorough_move * size,
                                             narrowest_moved * (std::abs(move.limit) + 1e-3))
                                  : least_move * size;
-  if (range.upper - move.limit > (integer ? 0 : least) && listener_(move)) wake(move.variable);
+  if (!(range.upper - move.limit > (integer ? 0 : least))) return;
+  if (thorough_ && range.lower == -infinity && move.limit < 0 &&
+      ++escapes_[move.variable] > most_escapes)
+    return;
+  if (listener_(move)) wake(move.variable);
 }
 
 }  // namespace sgc

@@ -3,6 +3,7 @@
 // and does not make a box empty: 0.1 x ≤ 0.3 allows x = 3.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <span>
 #include <vector>
@@ -82,6 +83,7 @@ class Propagation {
   std::vector<Index> queue_, next_queue_;
   Bounds spans_;                  // of the terms of the row in hand, in plain arithmetic
   std::vector<Index> promising_;  // those of them that may move a bound
+  std::map<Index, int> escapes_;  // of each open range, in this run
   RowRoom room_;
   Index visit_ = 0;
   double work_ = 0;

@@ -85,8 +85,9 @@ double Brancher::share_left(Index j) const {
   return now.fixed() ? 0 : (now.upper - now.lower) / whole;
 }
 
-// A product's error is shared between its variables by how much of its range each has left. A
-// square that is too small is for the tangents to mend.
+// A product's error is shared between its variables by how much of its range each has left, but
+// that of a choice goes to its binary variable. A square that is too small is for the tangents to
+// mend.
 void Brancher::blame(Terms terms, double direction, double weight) {
   const Linearisation& lp = shop_.lp;
   const Vector& point = shop_.master.point();
@@ -97,8 +98,13 @@ void Brancher::blame(Terms terms, double direction, double weight) {
     if (direction * value * error <= 0 || (column.i == column.j && error > 0) ||
         std::abs(error) <= least_product_error * lp.sizes()[k])
       continue;
-    const double first = share_left(column.i);
-    const double second = share_left(column.j);
+    const auto share = [&](Index own, Index other) {
+      const bool spared =
+          !lp.is_nonconvex(own) && shop_.program().is_binary(other) && share_left(other) > 0;
+      return spared && !shop_.program().is_binary(own) ? 0 : share_left(own);
+    };
+    const double first = share(column.i, column.j);
+    const double second = share(column.j, column.i);
     const double each = weight * std::abs(value * error) / (first + second + underflow);
     errors_[column.i] += each * first;
     errors_[column.j] += each * second;
@@ -111,6 +117,12 @@ void Brancher::weigh_errors() {
   errors_.assign(lp.variables(), 0);
   blame(lp.curved_costs(), 1, 1);
   const double gap = shop_.gap_at(shop_.value());
+  // Under a big M, a switch that counts as whole may still let its variable move.
+  for (const Pin& pin : shop_.subject.pins().all()) {
+    const double miss = std::abs(point[pin.variable] - pin.value);
+    if ((point[pin.binary] > 0.5) == pin.when && miss > feasibility_tolerance)
+      errors_[pin.binary] += gap * miss / (1 + miss);
+  }
   for (const RowPtr& row : curved_rows_) {
     double value = 0;
     double size = 0;

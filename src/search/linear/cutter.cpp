@@ -49,7 +49,7 @@ Cutter::Cutter(Workshop& shop, GaugePtr gauge, Stock stock)
     : shop_(shop),
       master_(shop.master),
       stock_(std::move(stock)),
-      is_convex_(shop.lp.is_convex()),
+      pin_prover_(shop.subject),
       dense_(shop.lp.width()) {
   const Linearisation& lp = shop.lp;
   if (stock_.pool.empty()) {
@@ -60,15 +60,17 @@ Cutter::Cutter(Workshop& shop, GaugePtr gauge, Stock stock)
       if (bottom && *bottom != 0 && shop.domain.ranges()[j].excess(*bottom) == 0)
         stock_.pool.push_back(tangent_at(lp, lp.find(j, j), *bottom));
     }
-    for (const Technique technique : {Technique::rlt, Technique::odd_cycles, Technique::spectral,
-                                      Technique::mir, Technique::gomory})
+    for (const Technique technique : {Technique::rlt, Technique::cliques, Technique::odd_cycles,
+                                      Technique::spectral, Technique::mir, Technique::gomory})
       stock_.paying.set(technique, false);
   }
-  convex_.push_back(tangents(lp));
+  convex_.push_back(tangents(lp, shop.prover, pin_prover_));
   convex_.push_back(cone_cuts(lp, shop.prover));
   if (!lp.row_products().empty())
     families_.push_back({Technique::rlt, paying_share,
                          [this](Rows& found) { scan(shop_.lp.row_products(), found); }});
+  add_family(Technique::cliques, paying_share,
+             exclusion_cuts(shop.subject, lp, shop.prover, pin_prover_));
   add_family(Technique::odd_cycles, paying_share,
              odd_cycles(shop.subject.statement(), lp, shop.prover));
   add_family(Technique::spectral, dense_paying_share,
@@ -185,9 +187,9 @@ LpOutcome Cutter::rounds(Effort effort, const Family* extra) {
   for (Index round = 0; ending == LpOutcome::optimal && round < closing_effort.rounds; ++round) {
     const double before = shop_.value();
     const bool closing = extra == nullptr && effort.rounds > 0 && is_integral();
-    const Index patience = closing && is_convex_         ? convex_patience
-                           : extra != nullptr || closing ? root_patience
-                                                         : 1;
+    const Index patience = closing && shop_.lp.is_convex_in(master_.box()) ? convex_patience
+                           : extra != nullptr || closing                   ? root_patience
+                                                                           : 1;
     const bool cutting = (round < effort.rounds || closing) && idle < patience;
     // The tableau is that of the master as it was solved, so these come before any row is added.
     Rows cuts;

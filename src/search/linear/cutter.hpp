@@ -7,6 +7,7 @@
 
 #include "base/types.hpp"
 #include "cuts/gauge/gauge.hpp"
+#include "relax/explain/pin_prover.hpp"
 #include "relax/linear/linear_row.hpp"
 #include "relax/linear/separator.hpp"
 #include "relax/linear/techniques.hpp"
@@ -71,7 +72,7 @@ class Cutter {
   Workshop& shop_;
   Master& master_;
   Stock stock_;
-  bool is_convex_;
+  PinProver pin_prover_;
   std::vector<std::unique_ptr<Separator>> convex_;
   std::vector<Family> families_;
   Rows found_;

@@ -20,6 +20,8 @@ constexpr double diving_share = 0.04;
 constexpr double neighbourhood_share = 0.05;
 // A share is this many times as large while there is no solution, or while every call succeeds.
 constexpr double hungry_factor = 8;
+// One turn of swaps may take this share of the work so far.
+constexpr double swapping_turn = 0.25;
 // A neighbourhood is searched once the tree has taken this many seconds, and for at least the
 // second.
 constexpr double first_neighbourhood = 0.1;
@@ -42,8 +44,10 @@ Finder::Finder(Workshop& shop, Cutter& cutter, Brancher& brancher, Index seed)
       random_(seed),
       diver_(shop, cutter, brancher.costs(), random_),
       land_(shop.program()),
+      swaps_(land_, shop.subject.pins()),
       is_combinatorial_(!is_linear(shop.program().objective()) && !shop.lp.is_convex()),
       local_account_{local_share},
+      swapping_account_{local_share},
       diving_account_{diving_share},
       neighbourhood_account_{neighbourhood_share} {
   if (shop.lp.is_convex()) cutter.on_whole_point = [this](View point) { try_point(point); };
@@ -125,6 +129,14 @@ void Finder::improve(View point, bool thorough) {
   }
 }
 
+void Finder::swap_switches() {
+  land_.place(incumbent_);
+  swaps_.improve(shop_.subject.root().value_or(shop_.program().bounds()),
+                 swapping_turn * shop_.work() / Landscape::seconds_per_work, shop_.deadline());
+  keep();
+  swapped_ = shop_.goal.best;
+}
+
 void Finder::dive(View point) {
   const std::optional<Vector> end = diver_.dive(point, incumbent_);
   if (end && (!try_point(*end) || has_curves_)) search_locally(*end);
@@ -196,6 +208,8 @@ void Finder::search_from(View point, bool at_root) {
   if (at_root || is_combinatorial_ || (!fractional && (has_curves_ || shop_.goal.best == infinity)))
     use(local_account_, Technique::local_search, [&] { improve(start, false); });
   if (fractional) use(diving_account_, Technique::diving, [&] { dive(start); });
+  if (swaps_.suits() && !incumbent_.empty() && shop_.goal.best < swapped_)
+    use(swapping_account_, Technique::swaps, [&] { swap_switches(); });
   if (has_integers_ && !at_root && shop_.work() > first_neighbourhood)
     use(neighbourhood_account_, Technique::neighbourhood, [&] { search_neighbourhood(start); });
 }

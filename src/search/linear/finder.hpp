@@ -8,6 +8,7 @@
 #include "base/types.hpp"
 #include "heuristics/landscape.hpp"
 #include "heuristics/sequential_lp.hpp"
+#include "heuristics/swaps.hpp"
 #include "search/linear/brancher.hpp"
 #include "search/linear/cutter.hpp"
 #include "search/linear/diver.hpp"
@@ -53,18 +54,21 @@ class Finder {
   void search_within(const Bounds& box, View point);
   void try_bottom();
   void dive(View point);
+  void swap_switches();
   void search_neighbourhood(View point);
 
   Workshop& shop_;
   Random random_;
   Diver diver_;
   Landscape land_;
+  Swaps swaps_;
+  double swapped_ = infinity;          // the value of the last solution that swaps have ended on
   std::optional<SequentialLp> local_;  // once it is needed
   bool has_integers_ = false;
   bool is_combinatorial_;    // whether all variables are integers, and the objective is nonconvex
   bool has_curves_ = false;  // whether a continuous variable stands in a nonconvex product
   Vector incumbent_;
-  Account local_account_, diving_account_, neighbourhood_account_;
+  Account local_account_, swapping_account_, diving_account_, neighbourhood_account_;
   double fixed_share_ = 0.6;  // of the integer variables, in a neighbourhood
 };
 

@@ -132,8 +132,8 @@ class LinearNodes final : public NodeSolver {
       outcome.evidence = {proof};
       return false;
     }
-    const auto lp = std::make_shared<Linearisation>(subject_.statement(), domain->ranges(),
-                                                    techniques_, deadline);
+    const auto lp =
+        std::make_shared<Linearisation>(subject_, domain->ranges(), techniques_, deadline);
     parts_ = std::make_unique<Parts>(
         *this,
         Foundation{techniques_, lp, domain->box(), infinity, {}, PseudoCosts(lp->variables())});

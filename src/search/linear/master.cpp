@@ -24,7 +24,7 @@ constexpr int lower_moved = 1;
 constexpr int upper_moved = 2;
 
 bool is_cut(const LinearRow& row) {
-  return row.kind != LinearRow::Kind::given &&
+  return row.kind != LinearRow::Kind::given && row.kind != LinearRow::Kind::fixed_factor &&
          (row.kind != LinearRow::Kind::product || row.first.is_side());
 }
 
@@ -94,7 +94,10 @@ void Master::load(const Bounds& box) {
   };
   for (Index r = 0; r < std::ssize(rows_); ++r) {
     const LinearRow& row = *rows_[r];
-    if (!row.follows_box() || (!has_moved(row.first) && !has_moved(row.second))) continue;
+    const bool moved = row.kind == LinearRow::Kind::fixed_factor
+                           ? changed_[row.first.index] != 0
+                           : row.follows_box() && (has_moved(row.first) || has_moved(row.second));
+    if (!moved) continue;
     const Range range = lp_.write(row, box_, terms_);
     simplex_.set_row(r, terms_, range);
   }

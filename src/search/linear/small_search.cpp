@@ -20,7 +20,7 @@ SmallResult small_search(const Program& program, const Bounds& box, double cutof
   Options options;
   options.keep_proof = false;
   options.without =
-      "neighbourhood, lp-tightening, spectral, odd-cycles, gomory, mir, strong-branching";
+      "neighbourhood, swaps, lp-tightening, spectral, odd-cycles, gomory, mir, strong-branching";
   const auto solver = linear_nodes(subject, options, std::make_shared<Commons>());
   Goal goal{.subject = &subject, .gap = options.gap, .cutoff = cutoff};
   Frontier frontier;

@@ -11,6 +11,7 @@
 #include "proof/subject.hpp"
 #include "relax/program_subject.hpp"
 #include "relax/relaxation.hpp"
+#include "relax/selection/selection.hpp"
 #include "search/goal.hpp"
 #include "search/node_solver.hpp"
 #include "search/nodes/box_solver.hpp"
@@ -21,6 +22,10 @@ namespace sgc {
 std::unique_ptr<BoxSolver> program_nodes(const ProgramSubject& subject, const Options& options);
 // These bound a program that has a component, over the supports that a node still allows.
 std::unique_ptr<NodeSolver> support_nodes(const ProgramSubject& subject);
+// These do the same for a selection.
+std::unique_ptr<NodeSolver> selection_nodes(const ProgramSubject& subject,
+                                            std::shared_ptr<const Selection> selection,
+                                            const Options& options);
 // These bound a semidefinite problem with integer scalars.
 std::unique_ptr<BoxSolver> conic_nodes(const RelaxedSubject& subject, const Options& options);
 

@@ -70,10 +70,10 @@ class ProgramNodes final : public BoxSolver {
  public:
   ProgramNodes(const ProgramSubject& subject, const Options& options)
       : subject_(subject),
-        program_(subject.program()),
+        program_(subject.strengthening().program),
         options_(options),
-        explainer_(subject.statement()),
-        rounding_(*program_, subject.root().value_or(program_->bounds())),
+        explainer_(subject),
+        rounding_(*subject.program(), subject.root().value_or(program_->bounds())),
         random_(options.whole_seed()) {}
 
   // The engines offer multipliers, which prove nothing about the program until they are explained.

@@ -84,8 +84,35 @@ def test_a_program_gives_back_its_data():
     assert (program.names, program.bounds.tolist()) == (["u", "v"], [[0, 4], [-1, 4]])
 
 
+def with_choices():
+    """Its best point is (0, 0, 4, 5, 0), which is worth 19."""
+    program = sgcut.Program()
+    x = program.add_variables(3, 0, 4)
+    program.add_variables(1, 2, 5, integer=True, semicontinuous=True)
+    (z,) = program.add_binaries(1)
+    program.maximise(linear=[3, 1, 3.5, 1, 1])
+    program.add_sos(2, x)
+    program.add_cardinality([1, 2, 3], 2)
+    program.add_indicator(z, 1, [1, 0, 1, 0, 0], upper=2)
+    program.add_row(linear=[1, 1, 0, 0, 0], upper=4)
+    return program
+
+
+def component():
+    return sgcut.spca([[2, 1, 0.9], [1, 2, 0.8], [0.9, 0.8, 2]], 2)
+
+
+def test_choices_hold_and_a_component_is_sparse():
+    program = with_choices()
+    assert sgcut.optimise(program).x.tolist() == [0, 0, 4, 5, 0]
+    assert program.choice_count == 3 and program.semicontinuous.tolist() == [False, False, False, True, False]
+    assert program.integer.tolist() == [False, False, False, True, True]
+    result = sgcut.optimise(component())
+    assert (result.value, result.x[2]) == (pytest.approx(3), 0)
+
+
 @pytest.mark.parametrize("make", [lambda: knapsack(0)[0], lambda: sgcut.maxcut(weights(9) / 3), mixed_problem,
-                                  conic_problem])
+                                  conic_problem, with_choices, component])
 @pytest.mark.parametrize("twin", [copy.copy, copy.deepcopy, lambda model: pickle.loads(pickle.dumps(model))])
 def test_a_copy_takes_the_certificate_of_its_original(make, twin):
     result = sgcut.optimise(make(), certificate="proof")

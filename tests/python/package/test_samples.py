@@ -1,4 +1,4 @@
-"""The docs' samples, the example with SCIP, and the package as pip installs it."""
+"""The docs' samples, the examples, and the package as pip installs it."""
 
 import os
 import re
@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 from graphs import ROOT, maximum_cut, weights
 
-PAGES = "".join(page.read_text() for page in (ROOT / "README.md", ROOT / "docs/python.md"))
+PAGES = "".join(page.read_text() for page in (ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))))
 SAMPLES = re.findall(r"```python\n(.*?)```", PAGES, re.S)
 
 
@@ -40,6 +40,19 @@ def test_scip_with_the_oracle_finds_the_maximum_cut(seed):
     Path("graph").write_text("\n".join([f"9 {len(edges)}", *edges]))
     printed = call(sys.executable, ROOT / "examples/python/scip_handler.py", "graph")
     assert [float(line.split()[-1]) for line in printed.splitlines()] == [maximum_cut(matrix)] * 2
+
+
+def test_the_portfolio_keeps_its_limits():
+    first, *holdings = call(sys.executable, ROOT / "examples/python/portfolio.py").splitlines()
+    shares = [float(line.split()[-1].rstrip("%")) for line in holdings]
+    assert first.startswith("optimal") and len(shares) <= 8 and min(shares) >= 5
+    assert sum(shares) == pytest.approx(100, abs=0.5)
+
+
+def test_the_component_finds_the_planted_sensors_and_is_drawn():
+    printed = call(sys.executable, ROOT / "examples/python/sparse_pca.py")
+    assert sorted(re.findall(r"sensor (\d+)", printed), key=int) == ["3", "8", "13", "18", "23"]
+    assert "<svg" in Path("loadings.svg").read_text()
 
 
 def test_a_wheel_from_a_git_url_runs_in_a_fresh_environment_without_the_checkout():

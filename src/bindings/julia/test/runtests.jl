@@ -44,6 +44,25 @@ end
     @test SGCut.C.sgc_program_variable_count(knapsack) == 4
 end
 
+@testset "choices" begin
+    program = Program(:max)
+    add_variables!(program, 3, 0, 4)
+    add_variables!(program, 1, 2, 5; integer = true, semicontinuous = true)
+    z = add_variables!(program, 1, 0, 1; integer = true)
+    set_objective!(program, nothing, [3, 1, 3.5, 1, 1])
+    add_sos!(program, 2, 1:3)
+    add_cardinality!(program, 2:4, 2)
+    add_indicator!(program, z, 1, [1, 0, 1], -Inf, 2)
+    add_row!(program, nothing, [1, 1, 0, 0, 0], -Inf, 4)
+    search = Search(program)
+    @test solve!(search) == :optimal
+    @test solution(search) == (x = [0, 0, 4, 5, 0], value = 19)
+
+    search = Search(spca([2 1 0.9; 1 2 0.8; 0.9 0.8 2], 2))
+    @test solve!(search) == :optimal
+    @test solution(search).x ≈ [1, 1, 0] / √2
+end
+
 @testset "cones, products and duals" begin
     problem = Problem(:min)
     s = add_scalars!(problem, 1)

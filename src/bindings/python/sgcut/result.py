@@ -20,7 +20,7 @@ class Result:
     nodes: int | None
     seconds: float
     notes: list[str]
-    node_kind: str | None = None  # of a search: "linear", "semidefinite", or for sparse PCA "support"
+    node_kind: str | None = None  # of a search: "linear", "semidefinite" or "support"
 
     def __str__(self) -> str:
         counted = f"{self.iterations} iterations" if self.nodes is None else f"{self.nodes} nodes"
