@@ -3,27 +3,63 @@
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
+#include <functional>
+#include <numeric>
 
 #include "linalg/kernels.hpp"
 
 namespace sgc {
 namespace {
 
+// Selection is faster than bisection if it takes one value in this many, or fewer.
+constexpr Index few_in_many = 60;
+
 struct Excess {
   double count;  // of the values that are above a threshold
   double sum;    // of what they have above it
 };
 
+// It works on the two halves at once, since one sum would wait for its own additions.
 SGC_VECTORISED Excess excess_over(View values, double threshold) {
-  double count = 0;
-  double sum = 0;
-#pragma omp simd reduction(+ : count, sum) simdlen(16)
-  for (std::size_t k = 0; k < values.size(); ++k) {
-    const double above = values[k] - threshold;
-    count += above > 0 ? 1.0 : 0.0;
-    sum += above + std::abs(above);
+  const std::size_t half = values.size() / 2;
+  const double odd = values.size() % 2 == 1 ? std::max(values.back() - threshold, 0.0) : 0;
+  double count = odd > 0 ? 1 : 0;
+  double sum = 2 * odd;
+#pragma omp simd reduction(+ : count, sum)
+  for (std::size_t k = 0; k < half; ++k) {
+    const double first = values[k] - threshold;
+    const double second = values[half + k] - threshold;
+    count += (first > 0 ? 1.0 : 0.0) + (second > 0 ? 1.0 : 0.0);
+    sum += (first + std::abs(first)) + (second + std::abs(second));
   }
   return {count, sum / 2};
+}
+
+SGC_VECTORISED void raise_to(View values, MutableView peaks) {
+#pragma omp simd
+  for (std::size_t k = 0; k < values.size(); ++k)
+    peaks[k] = values[k] > peaks[k] ? values[k] : peaks[k];
+}
+
+// The values are dealt into lanes, and those that count lie in the lanes with the highest peaks.
+double sum_of_few(View values, Index count) {
+  const Index size = std::ssize(values);
+  const auto lanes = static_cast<Index>(std::sqrt(real(size * count)));
+  Vector peaks(lanes);
+  for (Index first = 0; first < size; first += lanes)
+    raise_to(values.subspan(first, std::min(lanes, size - first)), peaks);
+  Vector kept = peaks;
+  std::ranges::nth_element(kept, kept.begin() + count - 1, std::greater());
+  const double threshold = kept[count - 1];
+  kept.clear();
+  for (Index lane = 0; lane < lanes; ++lane) {
+    for (Index k = lane; k < size && peaks[lane] > threshold; k += lanes) {
+      if (values[k] > threshold) kept.push_back(values[k]);
+    }
+  }
+  kept.resize(std::max(count, std::ssize(kept)), threshold);
+  std::ranges::nth_element(kept, kept.begin() + count - 1, std::greater());
+  return std::accumulate(kept.begin(), kept.begin() + count, 0.0);
 }
 
 }  // namespace
@@ -33,6 +69,7 @@ SGC_VECTORISED Excess excess_over(View values, double threshold) {
 double sum_of_largest(View values, Index count, double tolerance) {
   if (count <= 0) return 0;
   if (count >= std::ssize(values)) return excess_over(values, 0).sum;
+  if (count * few_in_many <= std::ssize(values)) return sum_of_few(values, count);
   double low = 0;
   double high = max_abs(values);
   double best = real(count) * high;

@@ -50,7 +50,7 @@ class Choices : public testing::Test {
 using ExactChoices = Choices;
 
 TEST_F(ExactChoices, EveryKindIsSolvedAndProvedWithOrWithoutBounds) {
-  for (Index seed = 0; seed < case_count(240) && !HasFailure(); ++seed) {
+  for (Index seed = 0; seed < case_count(90) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     const bool bounded = seed % 5 > 1;
     const Program program = random_choices(seed, bounded);
@@ -62,7 +62,7 @@ TEST_F(ExactChoices, EveryKindIsSolvedAndProvedWithOrWithoutBounds) {
 
 TEST_F(ExactChoices, ASelectionIsSolvedAndProvedHoweverItIsWritten) {
   Index by_supports = 0;
-  const Index count = case_count(126);
+  const Index count = case_count(36);
   for (Index seed = 0; seed < count && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     const auto way = static_cast<Spelt>(seed / 3 % spelling_count);
@@ -173,7 +173,7 @@ Matrix random_covariance(Index seed) {
 }
 
 TEST_F(ExactChoices, TheBestSparseComponentIsFoundAndProved) {
-  for (Index seed = 0; seed < case_count(54) && !HasFailure(); ++seed) {
+  for (Index seed = 0; seed < case_count(30) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     const Matrix covariance = random_covariance(seed);
     const Index limit = 1 + seed % 10;

@@ -31,6 +31,8 @@ constexpr double passing_ratio = 1 - 1e-5;
 constexpr int most_weighings = 8;
 // They are whole numbers up to this one, which keeps a proof short.
 constexpr double heaviest_weight = 999;
+// All the open variables together are tried only if there are at most this many for each place.
+constexpr Index most_open_per_room = 10;
 // The root looks for solutions from this many of its heaviest rows.
 constexpr Index root_starts = 10;
 // A node's own bound is this share further from the target than its ratio suggests.
@@ -189,7 +191,8 @@ class SupportNodes final : public NodeSolver {
       }
       return rule;
     }
-    if (!reduce(bound, std::ssize(live_))) return std::nullopt;
+    if (open() > most_open_per_room * room() || !reduce(bound, std::ssize(live_)))
+      return std::nullopt;
     rule.eliminated = live_;
     return rule;
   }
