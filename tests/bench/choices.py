@@ -7,7 +7,6 @@ import random
 import tempfile
 from pathlib import Path
 
-import instances
 from measure import heading, row, run
 from optima import own_cell, scip_cell
 
@@ -63,7 +62,7 @@ def clique(folder: Path, size: int, draw: random.Random) -> Path:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("command")
-    parser.add_argument("--limit", type=float, default=10)
+    parser.add_argument("--limit", type=float, default=5)
     arguments = parser.parse_args()
     command, limit, draw = arguments.command, arguments.limit, random.Random(1)
 
@@ -74,18 +73,16 @@ def main() -> None:
         folder = Path(name)
         heading("instance", "sgcut", "linear nodes", "without perspective, cliques and swaps", "SCIP")
         for path in (portfolio(folder, 60, draw), portfolio(folder, 100, draw), best_subset(folder, 50, draw),
-                     best_subset(folder, 100, draw), instances.facilities(folder, 15, 40, draw),
-                     clique(folder, 100, draw)):
+                     best_subset(folder, 100, draw), clique(folder, 100, draw)):
             row(path.stem, cell(path), cell(path, "--nodes", "linear"),
                 cell(path, "--nodes", "linear", "--without", "perspective,cliques,swaps"), scip_cell(path, limit))
-        heading("variables", "loadings", "nodes", "the search", "the whole command")
+        heading("variables", "loadings", "nodes", "sgcut")
         for size, loadings in ((200, 10), (200, 30), (2000, 10)):
             table = folder / "table.csv"
             run([command, "generate", "spca", "--size", size, "--output", table], 60)
             done = run([command, "solve", table, "--sparsity", loadings, "--global", "--json", "--time-limit", limit],
                        3 * limit)
-            result = json.loads(done.output)
-            row(size, loadings, result["nodes"], f"{result['seconds']:.2g} s", own_cell(done))
+            row(size, loadings, json.loads(done.output)["nodes"], own_cell(done))
 
 
 if __name__ == "__main__":

@@ -387,7 +387,8 @@ for kind, cause in (("rows", "not dominant"), ("norm", "norm is too large")):
          split 0 0 1 1*x3; split 1 0.5 1 1*x4; bound -2.25; sparse {kind} b1; 2.25 b0; else; join
          else; bound -3.125; sparse {kind} b1 x0; 3.125 b0
          split 1 0 0.5 1*x4; else; bound -3.125; sparse {kind} b1 x1 x0; 3.125 b0; join; join""",
-         also(f"split 0 0 1 1*x3; else; bound -2.9375; sparse {kind} b1 x0; 2.9375 b0; join", "not proved semidefinite"),
+         also(f"split 0 0 1 1*x3; else; bound -2.9375; sparse {kind} b1 x0; 2.9375 b0; join",
+              "not proved semidefinite"),
          also(f"bound -3.125; sparse {kind} b1 x0; 3.125 b0", cause),
          also(f"bound -3.125; sparse {kind} b1 x3; 3.125 b0", "that is listed"),
          also(f"bound -3.125; sparse {kind} b1 -1*x0; 3.125 b0", "a weight is not"),

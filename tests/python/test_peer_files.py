@@ -118,7 +118,8 @@ class PeerFiles(Case):
         self.assertEqual(list(model.getSolution().col_value), [found[name] for name in "xyb"])
 
     def check_choices(self, name, value):
-        self.assertAlmostEqual(self.ask("solve", name, "--global")["solution"]["value"], value, 5, name)
+        result = json.loads(self.call(COMMAND, "solve", name, "--global", "--json").stdout)
+        self.assertAlmostEqual(result["solution"]["value"], value, 5, name)
 
     def test_the_choices_of_scip(self):
         """The last two neighbours are best, and z = 0 caps the first of them at 3."""

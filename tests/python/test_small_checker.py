@@ -8,6 +8,7 @@ import random
 import re
 import sys
 import unittest
+from contextlib import nullcontext
 from fractions import Fraction
 from unittest import mock
 
@@ -89,7 +90,8 @@ class Rules(Case):
             for shift in (Fraction(1, 2**50), Fraction(-1, 2**50), Fraction(-1, 2**90), Fraction(-1, 2**200)):
                 form = {(i, j): (sum(a * b for a, b in zip(factor[i], factor[j])) + shift * (i == j)) * (1 + (i != j))
                         * scales[i] * scales[j] for j in range(order) for i in range(j + 1)}
-                self.assertEqual(checker.is_semidefinite(checker.polynomial_of(form).terms), shift > 0)
+                with nullcontext() if shift > 0 else self.assertRaisesRegex(Exception, "not proved semidefinite"):
+                    checker.eliminate(checker.polynomial_of(form).terms, set(range(order)), 1)
 
 
 class Command(Case):

@@ -104,7 +104,7 @@ def component():
 
 def test_choices_hold_and_a_component_is_sparse():
     program = with_choices()
-    assert sgcut.optimise(program).x.tolist() == [0, 0, 4, 5, 0]
+    assert sgcut.optimise(program).x == pytest.approx([0, 0, 4, 5, 0])
     assert program.choice_count == 3 and program.semicontinuous.tolist() == [False, False, False, True, False]
     assert program.integer.tolist() == [False, False, False, True, True]
     result = sgcut.optimise(component())

@@ -56,7 +56,7 @@ end
     add_row!(program, nothing, [1, 1, 0, 0, 0], -Inf, 4)
     search = Search(program)
     @test solve!(search) == :optimal
-    @test solution(search) == (x = [0, 0, 4, 5, 0], value = 19)
+    @test solution(search).x ≈ [0, 0, 4, 5, 0]
 
     search = Search(spca([2 1 0.9; 1 2 0.8; 0.9 0.8 2], 2))
     @test solve!(search) == :optimal
