@@ -249,6 +249,9 @@ class Program : public detail::Owner<sgc_program, sgc_program_free> {
                                     found.rows.data(), found.bounds.data()));
     return found;
   }
+  void write(const std::string& path) const {
+    detail::check(sgc_program_write(get(), path.c_str()));
+  }
   Problem relax(bool triangles = false) const {
     return Problem(detail::result<sgc_problem*>(sgc_program_relax, get(), triangles ? 1 : 0));
   }

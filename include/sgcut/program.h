@@ -127,6 +127,10 @@ SGC_API sgc_error sgc_program_row_range(const sgc_program* program, int64_t row,
 /** The objective's constant. */
 SGC_API double sgc_program_constant(const sgc_program* program);
 
+/** Saves it with every digit, in CPLEX LP format, or as MPS if the name ends in .mps or .mps.gz.
+ * docs/formats.md says what those formats cannot hold as it is. SGC_ERROR_IO. */
+SGC_API sgc_error sgc_program_write(const sgc_program* program, const char* path);
+
 /** Writes the objective at x, and the most by which x misses a bound, a row, a choice or a whole
  * number. `size` must be the number of variables. */
 SGC_API sgc_error sgc_program_evaluate(const sgc_program* program, int64_t size, const double* x,

@@ -28,7 +28,7 @@ SGC_API sgc_error sgc_reader_set_option(sgc_reader* reader, const char* name, co
 SGC_API sgc_error sgc_reader_read_problem(sgc_reader* reader, const char* path,
                                           sgc_problem** problem);
 
-/** Reads an LP, MPS, QPLIB, graph or BoxQP file as the program itself. Errors as above. */
+/** Reads an LP, MPS, .nl, QPLIB, graph or BoxQP file as the program itself. Errors as above. */
 SGC_API sgc_error sgc_reader_read_program(sgc_reader* reader, const char* path,
                                           sgc_program** program);
 

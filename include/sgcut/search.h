@@ -50,6 +50,10 @@ SGC_API sgc_error sgc_search_set_progress_callback(sgc_search* search, sgc_searc
 SGC_API sgc_error sgc_search_offer_solution(sgc_search* search, int64_t size, const double* x,
                                             int64_t* feasible);
 
+/** The same from a file with a name and a value on each line, as sgcut, SCIP, HiGHS and Gurobi
+ * write it. A variable that it leaves out is zero. SGC_ERROR_IO, SGC_ERROR_FORMAT. */
+SGC_API sgc_error sgc_search_offer_file(sgc_search* search, const char* path, int64_t* feasible);
+
 /** Runs to the end, and writes the status unless `status` is NULL. SGC_STATUS_OPTIMAL means that
  * the solution is within the gap of the bound. */
 SGC_API sgc_error sgc_search_solve(sgc_search* search, sgc_status* status);

@@ -3,6 +3,7 @@
 
 #include <map>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -22,7 +23,7 @@ struct SolveArguments {
   Settings settings;
   Index threads = 1;
   bool global = false;
-  std::string resume_file;
+  std::string resume_file, start_file;
   bool from_proximal = false;
   bool solve_lp = false;
   bool json = false;
@@ -68,6 +69,8 @@ struct GenerateArguments {
 
 int solve(const SolveArguments& arguments);
 int search(const SolveArguments& arguments);
+// The words are the stub, -AMPL, and any options.
+int solve_for_ampl(std::span<const std::string> words);
 int separate(const SeparateArguments& arguments);
 int compare(const CompareArguments& arguments);
 int verify(const VerifyArguments& arguments);

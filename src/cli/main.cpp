@@ -62,7 +62,7 @@ void add_solve(CLI::App& app, SolveArguments& arguments) {
       *app.add_subcommand("solve", "Prove a bound on the problem in a file, or its optimum.");
   command
       .add_option("FILE", arguments.file,
-                  "LP, MPS, QPLIB, graph, BoxQP, table, SDPA or CBF, plain or gzipped; - is "
+                  "LP, MPS, .nl, QPLIB, graph, BoxQP, table, SDPA or CBF, plain or gzipped; - is "
                   "standard input.")
       ->required();
   add_table_options(command, arguments.settings, [](const auto&) { return true; });
@@ -89,6 +89,10 @@ void add_solve(CLI::App& app, SolveArguments& arguments) {
                             command
                                 .add_option("--resume", arguments.resume_file,
                                             "Go on with the search in this certificate.")
+                                ->type_name("FILE"),
+                            command
+                                .add_option("--start", arguments.start_file,
+                                            "Begin a search with the solution in this file.")
                                 ->type_name("FILE")}) {
     flag->group("Solving")->excludes("--from-proximal", "--solve-lp", "--write-lp", "--write-sdpa");
   }
@@ -184,10 +188,13 @@ void add_generate(CLI::App& app, GenerateArguments& arguments) {
 }
 
 int run(int count, char** words) {
+  if (count > 2 && std::string(words[2]) == "-AMPL")
+    return solve_for_ampl(std::vector<std::string>(words + 1, words + count));
   CLI::App app(
       "Solves quadratic and semidefinite programs, with a proof that anyone can check again.",
       "sgcut");
-  app.set_version_flag("--version", "sgcut " + sgcut::version());
+  app.set_version_flag("-v,--version", "sgcut " + sgcut::version());
+  app.footer("AMPL, Pyomo and JuMP call it as: sgcut STUB -AMPL [NAME=VALUE ...]");
   app.require_subcommand(0, 1);
   SolveArguments for_solve;
   SeparateArguments for_separate;
@@ -204,9 +211,8 @@ int run(int count, char** words) {
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? finished : bad_input;
   }
-  if (app.got_subcommand("solve"))
-    return for_solve.global || !for_solve.resume_file.empty() ? search(for_solve)
-                                                              : solve(for_solve);
+  for_solve.global |= !for_solve.resume_file.empty() || !for_solve.start_file.empty();
+  if (app.got_subcommand("solve")) return for_solve.global ? search(for_solve) : solve(for_solve);
   if (app.got_subcommand("separate")) return separate(for_separate);
   if (app.got_subcommand("compare")) return compare(for_compare);
   if (app.got_subcommand("verify")) return verify(for_verify);

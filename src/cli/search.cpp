@@ -106,13 +106,15 @@ void collect(const sgcut::Search& search, SolveReport& report) {
 
 }  // namespace
 
-int search(const SolveArguments& arguments) {
-  SolveJob job(arguments);
+int run_search(const SolveArguments& arguments, SolveJob& job) {
   if (!arguments.resume_file.empty() && arguments.certificate_file.empty())
     note("this run's progress is not saved without --write-certificate");
   std::optional<sgcut::Search> search = job.read_for_search();
-  if (!search) return job.print(finished);
+  if (!search) return finished;
   prepare(*search, arguments);
+  search->set_options({.time_limit = job.remaining()});
+  if (!arguments.start_file.empty() && !search->offer_file(arguments.start_file))
+    job.add_notes({"the start is not feasible, and could not be repaired"});
   Course course(job.report.sense == sgcut::Sense::maximise);
   search->set_progress_callback([&] { course.record(*search, job.elapsed()); });
   search->set_options({.time_limit = job.remaining()});
@@ -134,7 +136,12 @@ int search(const SolveArguments& arguments) {
   chores.run(!arguments.plot_file.empty(), [&] {
     write_file(arguments.plot_file, course.svg(std::filesystem::path(arguments.file).filename()));
   });
-  return job.print(chores.exit_status());
+  return chores.exit_status();
+}
+
+int search(const SolveArguments& arguments) {
+  SolveJob job(arguments);
+  return job.print(run_search(arguments, job));
 }
 
 }  // namespace cli

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <system_error>
+#include <utility>
 #include <vector>
 
 #include "base/text.hpp"
@@ -41,9 +42,9 @@ SolveJob::SolveJob(const SolveArguments& arguments) : arguments_(arguments) {
   const bool kelley = solver.option("method") == "kelley" || arguments.from_proximal;
   for (const sgcut::OptionInfo& option : known_options()) {
     if (!arguments.settings.contains(option.name) || option.for_reader) continue;
-    if (!(global() ? option.for_search : option.for_solver)) {
+    if (!(arguments.global ? option.for_search : option.for_solver)) {
       note(fmt::format("--{} has no effect {} --global", option.name,
-                       global() ? "with" : "without"));
+                       arguments.global ? "with" : "without"));
     } else if (!kelley && option.description.starts_with("Kelley")) {
       note(fmt::format("--{} has no effect without --method kelley", option.name));
     }
@@ -77,17 +78,18 @@ std::optional<sgcut::Problem> SolveJob::read() {
 }
 
 std::optional<sgcut::Search> SolveJob::read_for_search() {
-  const auto program =
+  auto found =
       in_time([&] { return read_program(arguments_.file, arguments_.settings, &report.notes); });
-  if (!program) return std::nullopt;
-  if (!*program) {
+  if (!found) return std::nullopt;
+  program = std::move(*found);
+  if (!program) {
     const auto problem = read();
     return problem ? std::make_optional<sgcut::Search>(*problem) : std::nullopt;
   }
-  report.sense = (*program)->sense();
+  report.sense = program->sense();
   report.program = true;
-  report.maxcut = (*program)->is_maxcut();
-  return std::make_optional<sgcut::Search>(**program);
+  report.maxcut = program->is_maxcut();
+  return std::make_optional<sgcut::Search>(*program);
 }
 
 void SolveJob::add_notes(const std::vector<std::string>& notes) {

@@ -33,15 +33,19 @@ class SolveJob {
   int print(int status);
 
   SolveReport report;
+  std::optional<sgcut::Program> program;  // if a search has been made from one
 
  private:
   template <class Read>
   auto in_time(Read read) -> std::optional<decltype(read())>;
-  bool global() const { return arguments_.global || !arguments_.resume_file.empty(); }
 
   const SolveArguments& arguments_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   double limit_ = sgcut::infinity;
 };
+
+// Searches, writes the files that the arguments ask for, and fills in the report. Returns the exit
+// status.
+int run_search(const SolveArguments& arguments, SolveJob& job);
 
 }  // namespace cli

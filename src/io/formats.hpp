@@ -1,6 +1,7 @@
 // The readers and writers of problems; docs/formats.md describes the formats.
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -31,6 +32,7 @@ Program read_program(const Source& source, const Options& options, Notes& notes)
 
 Program read_lp(const Source& source, Notes& notes);
 Program read_mps(const Source& source, Notes& notes);
+Program read_nl(const Source& source, Notes& notes);
 // `mirrored` is "true", "false" or "auto".
 Program read_qplib(const Source& source, std::string_view mirrored, Notes& notes);
 Program read_graph(const Source& source, Notes& notes);
@@ -48,11 +50,16 @@ NamedMatrix read_covariance(const Source& source, std::string_view format, bool 
                             Notes& notes);
 
 void write_sdpa(const Problem& problem, const std::string& path);
-// Writes CPLEX LP format, or free MPS if the name ends in ".mps" or ".mps.gz".
+// These two write CPLEX LP format, or free MPS if the name ends in ".mps" or ".mps.gz".
 void write_lp(const CompactLp& master, const std::string& path);
 
+void write_program(const Program& program, const std::string& path);
+// Reads a name and a value from each line. A variable that the file leaves out is zero.
+Vector read_solution(const Source& source, std::span<const std::string> names);
 // Writes a line with the value, and then a name and a value on each line.
 void write_solution(const Instance& instance, const Solution& solution, const std::string& path);
+// Returns a name as a solution file has it.
+std::string name_in_solution_file(std::string name);
 std::string solution_name(const Instance& instance, const Solution& solution, Index j);
 
 }  // namespace sgc

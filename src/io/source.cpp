@@ -78,6 +78,11 @@ std::string read_bytes(const std::string& path, const std::string& name, const D
   }
 }
 
+bool is_binary_nl(std::string_view bytes) {
+  return bytes.starts_with('b') && bytes.find_first_of("0123456789 \t\n", 1) == 1 &&
+         bytes.find('\0') != std::string_view::npos;
+}
+
 bool is_gzip(std::string_view bytes) { return bytes.starts_with("\x1f\x8b"); }
 
 // Returns the decompressed size, and appends the text to `result` for as long as that fits in
@@ -145,8 +150,11 @@ void normalise(std::string& text) {
 
 }  // namespace
 
-Source decode_source(std::string name, std::string bytes, const Deadline& deadline) {
+Source decode_source(std::string name, std::string bytes, const Deadline& deadline,
+                     bool may_be_binary) {
   if (is_gzip(bytes)) bytes = decompress(name, bytes, deadline);
+  if (may_be_binary && is_binary_nl(bytes))
+    return {std::move(name), std::move(bytes), deadline, true};
   if (bytes.starts_with("PK\3\4")) {
     fail(SGC_ERROR_FORMAT, "{}: this is a zip archive or a spreadsheet; save it as text", name);
   }
@@ -164,9 +172,9 @@ Source decode_source(std::string name, std::string bytes, const Deadline& deadli
   return source;
 }
 
-Source read_source(const std::string& path, const Deadline& deadline) {
+Source read_source(const std::string& path, const Deadline& deadline, bool may_be_binary) {
   const std::string name = path == "-" ? "standard input" : path;
-  return decode_source(name, read_bytes(path, name, deadline), deadline);
+  return decode_source(name, read_bytes(path, name, deadline), deadline, may_be_binary);
 }
 
 }  // namespace sgc

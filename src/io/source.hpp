@@ -10,22 +10,29 @@
 
 namespace sgc {
 
+// The line 0 stands for the whole file.
+inline std::string line_prefix(Index line) {
+  return line > 0 ? fmt::format("line {}: ", line) : "";
+}
+
 struct Source {
   std::string name;
   std::string text;  // UTF-8, with lines ended by \n
   const Deadline& deadline;
+  bool is_binary = false;  // The text is then the bytes of a binary .nl file.
 
   // Reports a broken file.
   template <class... Args>
   [[noreturn]] void reject(Index line, fmt::format_string<Args...> cause, Args&&... args) const {
-    fail(SGC_ERROR_FORMAT, "{}: line {}: {}", name, line,
+    fail(SGC_ERROR_FORMAT, "{}: {}{}", name, line_prefix(line),
          fmt::format(cause, std::forward<Args>(args)...));
   }
 };
 
 // "-" is standard input. An empty file is an error.
-Source read_source(const std::string& path, const Deadline& deadline);
-Source decode_source(std::string name, std::string bytes, const Deadline& deadline);
+Source read_source(const std::string& path, const Deadline& deadline, bool may_be_binary = false);
+Source decode_source(std::string name, std::string bytes, const Deadline& deadline,
+                     bool may_be_binary = false);
 
 // Any bytes as UTF-8: UTF-16 and UTF-32 are known by their mark or their zeros, and bytes that are
 // not valid UTF-8 are taken as Windows-1252.

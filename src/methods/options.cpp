@@ -129,7 +129,7 @@ std::span<const Option> option_table() {
           "Search: write the certificate to this file after the first node, and then every 30 s.",
           &Options::checkpoint, 0, [](std::string_view) {}},
       Option{"format", reader, "text",
-             "auto, lp, mps, qplib, graph, boxqp, covariance, observations, sdpa, cbf", "auto",
+             "auto, lp, mps, nl, qplib, graph, boxqp, covariance, observations, sdpa, cbf", "auto",
              "The file's format; auto goes by its name and shape.", &Options::format},
       Option{"sparsity", reader, "real", ">= 1", "none",
              "Tables: the most loadings of a component; its relaxation bounds the sum of absolute "

@@ -98,6 +98,8 @@ class Program {
   void add_choice(Choice choice);
   // Forgets the choices, and that any variable is semi-continuous.
   void drop_choices();
+  // A search begins by repairing and improving this point.
+  void set_start(Vector start) { start_ = std::move(start); }
   void set_spelling(std::shared_ptr<const Spelling> spelling) { spelling_ = std::move(spelling); }
   // A reader that rounds a row's sides outward records here what rounding to nearest gives. Only
   // the fingerprint uses those sides, so that the certificates of release 1.1 still match.
@@ -119,6 +121,8 @@ class Program {
   const std::set<Index>& semicontinuous() const { return semicontinuous_; }
   std::span<const Choice> choices() const { return choices_; }
   bool has_choices() const { return !choices_.empty() || !semicontinuous_.empty(); }
+  // It may be empty, or lack the last variables.
+  const Vector& start() const { return start_; }
   // This is null unless the program spells out the choices of another.
   const Spelling* spelling() const { return spelling_.get(); }
   // A variable that was given no name is called x1, x2 and so on.
@@ -164,6 +168,7 @@ class Program {
   std::vector<Choice> choices_;
   std::set<Index> semicontinuous_;
   std::shared_ptr<const Spelling> spelling_;
+  Vector start_;
   Index row_terms_ = 0;
   bool cut_ = false;
 };

@@ -30,6 +30,8 @@ namespace {
 
 constexpr double checkpoint_seconds = 30;
 constexpr double bytes_per_megabyte = 1 << 20;
+// The program's own start may take this share of the time limit.
+constexpr double start_share = 0.2;
 // This many earlier solutions are kept, in case a bound refutes the later ones.
 constexpr Index most_superseded = 4;
 
@@ -155,7 +157,9 @@ Index Search::variables() const {
   return program_ != nullptr ? as_stated(*program_->program()).variables() : subject_->variables();
 }
 
-bool Search::offer(View given) {
+bool Search::offer(View given) { return offer(given, Deadline(options_.seconds(), &cancelled_)); }
+
+bool Search::offer(View given, const Deadline& deadline) {
   require(std::ssize(given) == variables(), "size is {}, and the search has {} variables",
           given.size(), variables());
   const Vector x = program_ != nullptr ? with_added_variables(*program_->program(), given)
@@ -167,7 +171,6 @@ bool Search::offer(View given) {
   };
   const Goal aim = goal();
   take(subject_->accept(x));
-  const Deadline deadline(options_.seconds(), &cancelled_);
   take(box_solver(options_)->repair(x, aim, deadline));
   return feasible;
 }
@@ -200,6 +203,11 @@ void Search::begin() {
   if (options_.nodes == "semidefinite" && contest_)
     contest_->relaxation(Deadline()).problem.require_dense("a semidefinite node");
   deadline_ = Deadline(options_.seconds(), &cancelled_);
+  if (program_ != nullptr && !solution() && !program_->program()->start().empty()) {
+    Vector start = program_->program()->start();
+    start.resize(variables());
+    offer(start, Deadline(start_share * options_.seconds(), &cancelled_));
+  }
   frontier_.reopen(goal().enough());
   crew_ = std::make_unique<Crew>(
       options_.thread_count(), [this](Index member, NodeKind kind) { return hire(member, kind); });

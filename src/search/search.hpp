@@ -89,6 +89,7 @@ class Search {
   void begin();
   Status advance();
   bool has_contest() const { return contest_ && options_.nodes == "auto"; }
+  bool offer(View given, const Deadline& deadline);
   void run_trial();
   void record(Outcome outcome);
   Status ending() const;

@@ -285,6 +285,7 @@ TEST_F(Arguments, Programs) {
   CALL(sgc_program_row_terms, program, 0, room, integers_, integers_, reals_);
   CALL(sgc_program_row_range, program, 0, reals_, reals_);
   ASK(sgc_program_constant, program);
+  CALL(sgc_program_write, program, path_);
   CALL(sgc_program_evaluate, program, 2, matrix_, reals_, reals_);
   sgcut::Program convex;
   convex.add_variables(2, {0, 1});
@@ -332,6 +333,8 @@ TEST_F(Arguments, Searches) {
   ASK(sgc_search_option, search, "gap");
   CALL(sgc_search_set_progress_callback, search, Any{sgc_search_callback()}, Any{reals_});
   CALL(sgc_search_offer_solution, search, 1, matrix_, Any{integers_});
+  const Scratch folder;
+  CALL(sgc_search_offer_file, search, folder.write("start.sol", "x1 1\n").c_str(), Any{integers_});
   CALL(sgc_search_hand_out, search, path_, integers_);
   CALL(sgc_search_step, search, Any{integers_});
   CALL(sgc_search_solve, search, Any{integers_});

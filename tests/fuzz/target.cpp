@@ -75,8 +75,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (target == nullptr) std::abort();
   const sgc::Deadline deadline;
   try {
-    read(sgc::decode_source("input", std::string(data, data + size), deadline), target,
-         size % 2 == 1);
+    read(sgc::decode_source("input", std::string(data, data + size), deadline,
+                            std::string_view(target).starts_with("nl")),
+         target, size % 2 == 1);
   } catch (const sgc::Error& error) {
     if (error.code() == SGC_ERROR_INTERNAL) std::abort();
   }

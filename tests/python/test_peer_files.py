@@ -156,3 +156,29 @@ class PeerFiles(Case):
         for name in ("m.lp", "m.mps"):
             model.writeModel(str(self.folder / name))
             self.check_choices(name, 3.3)
+
+    def test_scip_takes_the_solution_of_a_quadratic_objective_with_one_more_line(self):
+        self.write("m.lp", "Maximize\n 2 x + [ 2 x * y ] / 2\nSubject To\n x + y <= 3\nGenerals\n x y\nEnd\n")
+        self.call(COMMAND, "solve", "m.lp", "--global", "--write-solution", "best.sol")
+        self.write("best.sol", self.read("best.sol") + "quadobjvar unknown\n")
+        model = pyscipopt.Model()
+        model.hideOutput()
+        model.readProblem(str(self.folder / "m.lp"))
+        model.readSol(str(self.folder / "best.sol"))
+        model.setParam("limits/solutions", 1)
+        model.optimize()
+        self.assertAlmostEqual(model.getObjVal(), 6, 5)
+
+    def test_the_solutions_of_scip_and_highs_are_starts(self):
+        highs, scip = highs_model("xyb"), pyscipopt.Model()
+        highs.writeModel(str(self.folder / "m.mps"))
+        found = self.check("m.mps", 1)
+        highs.readSolution(str(self.folder / "best.sol"), 0)
+        highs.writeSolution(str(self.folder / "highs.sol"), 0)
+        scip.hideOutput()
+        scip.readProblem(str(self.folder / "m.mps"))
+        scip.optimize()
+        scip.writeBestSol(str(self.folder / "scip.sol"))
+        for name in ("highs.sol", "scip.sol"):
+            done = self.call(COMMAND, "solve", "m.mps", "--start", name, "--max-nodes", 0, "--json")
+            self.assertAlmostEqual(json.loads(done.stdout)["primal_value"], objective(*map(found.get, "xyb")), 5, name)

@@ -374,3 +374,32 @@ integer(c_int64_t) function sgc_program_verify(program, path, status, bound, val
   end interface
   error = c_program_verify(program, to_c(path), status, bound, value)
 end function
+
+integer(c_int64_t) function sgc_program_write(program, path) result(error)
+  type(c_ptr), value :: program
+  character(*), intent(in) :: path
+  interface
+    integer(c_int64_t) function c_program_write(program, path) bind(c, name='sgc_program_write')
+      import
+      type(c_ptr), value :: program
+      character(kind=c_char), intent(in) :: path(*)
+    end function
+  end interface
+  error = c_program_write(program, to_c(path))
+end function
+
+integer(c_int64_t) function sgc_search_offer_file(search, path, feasible) result(error)
+  type(c_ptr), value :: search
+  character(*), intent(in) :: path
+  integer(c_int64_t), intent(out), optional :: feasible
+  interface
+    integer(c_int64_t) function c_search_offer_file(search, path, feasible) bind(c, &
+        name='sgc_search_offer_file')
+      import
+      type(c_ptr), value :: search
+      character(kind=c_char), intent(in) :: path(*)
+      integer(c_int64_t), intent(out), optional :: feasible
+    end function
+  end interface
+  error = c_search_offer_file(search, to_c(path), feasible)
+end function

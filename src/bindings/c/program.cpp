@@ -7,6 +7,7 @@
 #include "bindings/c/boundary.hpp"
 #include "bindings/c/handles.hpp"
 #include "heuristics/sequential_qp.hpp"
+#include "io/formats.hpp"
 #include "model/choices.hpp"
 #include "model/maxcut.hpp"
 #include "model/program.hpp"
@@ -219,6 +220,10 @@ sgc_error sgc_program_row_range(const sgc_program* program, int64_t row, double*
 
 double sgc_program_constant(const sgc_program* program) {
   return answer([&] { return core(program).constant(); });
+}
+
+sgc_error sgc_program_write(const sgc_program* program, const char* path) {
+  return guard([&] { write_program(core(program), text(path, "path")); });
 }
 
 sgc_error sgc_program_evaluate(const sgc_program* program, int64_t size, const double* x,

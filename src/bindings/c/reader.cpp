@@ -31,7 +31,8 @@ sgc_error sgc_reader_read_problem(sgc_reader* reader, const char* path, sgc_prob
   return create(problem, "problem", [&] {
     need(reader, "reader").notes.clear();
     const Deadline deadline(reader->options.seconds());
-    return read_problem(read_source(text(path, "path"), deadline), reader->options, reader->notes);
+    return read_problem(read_source(text(path, "path"), deadline, true), reader->options,
+                        reader->notes);
   });
 }
 
@@ -39,7 +40,8 @@ sgc_error sgc_reader_read_program(sgc_reader* reader, const char* path, sgc_prog
   return create(program, "program", [&] {
     need(reader, "reader").notes.clear();
     const Deadline deadline(reader->options.seconds());
-    return read_program(read_source(text(path, "path"), deadline), reader->options, reader->notes);
+    return read_program(read_source(text(path, "path"), deadline, true), reader->options,
+                        reader->notes);
   });
 }
 

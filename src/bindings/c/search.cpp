@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "base/error.hpp"
 #include "base/types.hpp"
@@ -105,6 +106,19 @@ sgc_error sgc_search_offer_solution(sgc_search* search, int64_t size, const doub
                                     int64_t* feasible) {
   return guard(
       [&] { write_optional(feasible, edit(search).offer(finite_array(size, x, "x")) ? 1 : 0); });
+}
+
+sgc_error sgc_search_offer_file(sgc_search* search, const char* path, int64_t* feasible) {
+  return guard([&] {
+    Search& target = edit(search);
+    std::vector<std::string> names(target.variables());
+    for (Index j = 0; j < target.variables(); ++j)
+      names[j] = solution_name(search->instance, {}, j);
+    const Deadline none;
+    write_optional(
+        feasible,
+        target.offer(read_solution(read_source(text(path, "path"), none), names)) ? 1 : 0);
+  });
 }
 
 sgc_error sgc_search_solve(sgc_search* search, sgc_status* status) {

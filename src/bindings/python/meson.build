@@ -1,4 +1,4 @@
-# The package holds its own copy of the library, which it loads with ctypes.
+# The package holds its own copy of the library, which it loads with ctypes, and both commands.
 interpreter = import('python').find_installation(pure: false)
 package_folder = interpreter.get_install_dir() / 'sgcut'
 
@@ -18,3 +18,16 @@ install_subdir(
   install_dir: interpreter.get_install_dir(),
   install_tag: 'python-runtime',
 )
+
+executable(
+  'sgcut-command',
+  command_sources,
+  include_directories: [public_headers, core_headers],
+  link_with: static_sgcut,
+  dependencies: [cli11, json] + core_dependencies,
+  install: true,
+  install_dir: package_folder,
+  install_tag: 'python-runtime',
+)
+install_data('../../cli/sgcut-check', install_dir: package_folder, install_tag: 'python-runtime')
+install_data('_sgcut_commands.py', install_dir: interpreter.get_install_dir(), install_tag: 'python-runtime')

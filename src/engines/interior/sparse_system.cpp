@@ -37,7 +37,9 @@ constexpr double least_pivot_share_kept = 0.01;
 constexpr double solves_per_step = 4;
 // An entry of the matrix takes this much until the analysis is over, and so long.
 constexpr double bytes_per_entry = 80;
-constexpr double seconds_per_entry = 1e-7;
+constexpr double seconds_per_entry = 3e-7;
+// That is as much as this work in each step of a run.
+constexpr double analysis_work_per_entry = 200;
 
 // The unknowns with positive pivots come first: the rows, and one axis of each cone.
 class Layout {
@@ -229,7 +231,8 @@ std::optional<SystemPlan> plan_sparse_system(const StandardForm& form, double mo
     entries += count * (count + 1) / 2;
     least_work = std::max(least_work, count * count * count / 5);
   }
-  if (least_work + 2 * entry_work * entries >= most_work) return std::nullopt;
+  if (least_work + (2 * entry_work + analysis_work_per_entry) * entries >= most_work)
+    return std::nullopt;
   deadline.insist(seconds_per_entry * entries);
   const auto analyse = [&] {
     const Layout layout(form);

@@ -20,7 +20,7 @@ std::string_view format_by_name(const Source& source) {
       {".in", "boxqp"},  {".boxqp", "boxqp"}, {".dat-s", "sdpa"},  {".sdpa", "sdpa"},
       {".cbf", "cbf"},   {".csv", "table"},   {".tsv", "table"},   {".lp", "lp"},
       {".mps", "mps"},   {".qps", "mps"},     {".qplib", "qplib"}, {".mc", "graph"},
-      {".col", "graph"}, {".clq", "graph"}};
+      {".col", "graph"}, {".clq", "graph"},   {".nl", "nl"}};
   for (const auto& [ending, format] : endings) {
     if (name.ends_with(ending)) return format;
   }
@@ -47,6 +47,7 @@ std::string_view format_by_words(const Source& source) {
   if (!scanner.next_line()) return {};
   const std::string_view first = scanner.peek();
   if (first == "VER") return "cbf";
+  if (first.size() == 2 && first[0] == 'g' && parse_integer(first.substr(1))) return "nl";
   if (is_sense(first) && has_lp_shape(source, scanner)) return "lp";
   if (first == "NAME" || first == "ROWS" || first == "OBJSENSE" || first == "OBJNAME") return "mps";
   Scanner ahead = scanner;
@@ -100,6 +101,7 @@ std::string_view format_by_numbers(const Source& source) {
 std::string_view choose_format(const Source& source, const Options& options) {
   if (source.text.starts_with("sgcut-certificate"))
     source.reject(1, "this is a certificate, where a problem was expected");
+  if (source.is_binary) return "nl";
   if (options.format == "covariance" || options.format == "observations") return "table";
   if (options.format != "auto") return options.format;
   if (const std::string_view named = format_by_name(source); !named.empty()) return named;

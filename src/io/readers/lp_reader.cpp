@@ -250,15 +250,6 @@ class LpReader {
     apply(range, direction, read_side());
   }
 
-  // Takes a row's constants over to one of its sides.
-  static FileSum moved_side(double side, const Vector& constants) {
-    if (constants.empty()) return {side + 0.0, 0, false};
-    Vector terms;
-    for (const double constant : constants) terms.push_back(-constant);
-    terms.push_back(side);
-    return file_sum(terms);
-  }
-
   Condition as_condition(const LpSum& sum, Range range) const {
     if (sum.form.size() != 1 || !sum.form[0].linear() || sum.form[0].value != 1 ||
         !sum.constants.empty() || (range != Range{0, 0} && range != Range{1, 1}))
@@ -290,10 +281,7 @@ class LpReader {
       tokens_.reject(
           fmt::format("{} follows the right side, which must be one number", quote(peek().text)));
     }
-    builder_.add_row(
-        std::move(sum.form),
-        {moved_side(range.lower, sum.constants), moved_side(range.upper, sum.constants)}, line,
-        condition);
+    builder_.add_row(std::move(sum.form), moved_sides(range, sum.constants), line, condition);
   }
 
   void read_bound() {

@@ -11,8 +11,19 @@
 
 namespace sgc {
 
+FileSides moved_sides(Range range, View constants) {
+  const auto moved = [&](double side) -> FileSum {
+    if (constants.empty()) return {side + 0.0, 0, false};
+    Vector terms;
+    for (const double constant : constants) terms.push_back(-constant);
+    terms.push_back(side);
+    return file_sum(terms);
+  };
+  return {moved(range.lower), moved(range.upper)};
+}
+
 void ProgramFiller::note(bool& given, Index line, std::string_view text) {
-  if (!std::exchange(given, true)) notes_.push_back(fmt::format("line {}: {}", line, text));
+  if (!std::exchange(given, true)) notes_.push_back(line_prefix(line) + std::string(text));
 }
 
 void ProgramFiller::check_sum(View terms, const FileSum& sum, std::string_view what, Index line) {

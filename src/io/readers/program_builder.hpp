@@ -36,6 +36,9 @@ inline FileSides exact_sides(Range range) {
   return {{range.lower, 0, false}, {range.upper, 0, false}};
 }
 
+// Takes a row's constants over to its sides.
+FileSides moved_sides(Range range, View constants);
+
 // The row of an indicator holds only if the variable has this value.
 struct Condition {
   Index binary;

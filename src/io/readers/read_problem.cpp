@@ -22,7 +22,8 @@ namespace {
 constexpr double bytes_per_letter = 6;
 
 bool is_program(std::string_view format) {
-  return format == "lp" || format == "mps" || format == "qplib" || format == "graph";
+  return format == "lp" || format == "mps" || format == "nl" || format == "qplib" ||
+         format == "graph";
 }
 
 void check_options(std::string_view format, const Source& source, const Options& options) {
@@ -52,6 +53,7 @@ Program read_as_program(std::string_view format, const Source& source, const Opt
                         Notes& notes) {
   if (format == "lp") return read_lp(source, notes);
   if (format == "mps") return read_mps(source, notes);
+  if (format == "nl") return read_nl(source, notes);
   if (format == "qplib") return read_qplib(source, options.mirrored, notes);
   if (format == "graph") return read_graph(source, notes);
   require(format == "boxqp", "{} is in the format {}, which holds no quadratic program",

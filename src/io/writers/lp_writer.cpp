@@ -1,146 +1,83 @@
-// GLPK's own writers lose digits, and its MPS writer the sense. These write every double exactly.
-#include <cstddef>
+// This writes a listing in CPLEX's LP format.
+#include <algorithm>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
-#include <vector>
 
 #include "base/output_file.hpp"
-#include "base/text.hpp"
 #include "base/types.hpp"
-#include "io/formats.hpp"
-#include "methods/compact_lp.hpp"
-#include "model/problem.hpp"
-#include "model/range.hpp"
+#include "io/writers/listing.hpp"
+#include "model/program.hpp"
 
 namespace sgc {
 namespace {
 
-// The master as both formats want it: named, in the caller's sense, with one side to each row, and
-// with the constant as the cost of a column that is fixed at 1.
-struct Listing {
-  struct Row {
-    std::string name;
-    Terms terms;
-    char sense;  // as in MPS
-    double side;
-  };
+constexpr std::size_t terms_per_line = 4;
 
-  explicit Listing(const CompactLp& master) : maximise(master.sign < 0), bounds(master.lp.bounds) {
-    for (Index j = 0; j < master.lp.columns(); ++j) {
-      const auto [block, row, column] = master.variables[j];
-      names.push_back(block == Variable::scalar
-                          ? fmt::format("x{}", row + 1)
-                          : fmt::format("X{}_{}_{}", block + 1, row + 1, column + 1));
-      objective.push_back({j, master.sign * master.lp.costs[j] + 0.0});
+// The products of the objective are doubled, since their brackets are halved.
+void write_sum(const Listing& model, const Form& form, bool in_objective, OutputFile& file) {
+  bool in_brackets = false;
+  for (std::size_t k = 0; k < form.size(); ++k) {
+    const auto& [i, j, value] = form[k];
+    if (k > 0 && k % terms_per_line == 0) file.print("\n");
+    if (form[k].linear()) {
+      file.print(" {:+} {}", value, model.columns[j].name);
+      continue;
     }
-    if (master.constant != 0 || master.lp.rows() == 0) {
-      objective.push_back({master.lp.columns(), master.constant});
-      names.emplace_back("aux1");
-      bounds.push_back({1, 1});
-    }
-    for (const auto& [column, name, axis] : master.meanings) {
-      const bool plain = axis.origin == 0 && axis.unit == 1;
-      remarks.push_back(fmt::format("{} is {}{}", quote(name),
-                                    plain ? "" : fmt::format("{} + {} ", axis.origin, axis.unit),
-                                    names[column]));
-    }
-    Index cuts = 0;
-    for (Index r = 0; r < master.lp.rows(); ++r) {
-      constexpr const char* prefixes[] = {"row", "trace", "norm", "cut", "product"};
-      const auto [kind, id] = master.sources[r];
-      const Index number = kind == CompactLp::RowKind::cut
-                               ? ++cuts
-                               : 1 + id - (is_generated(id) ? Family::first_identifier : 0);
-      add(fmt::format("{}{}", prefixes[static_cast<int>(kind)], number), master.lp.row(r),
-          master.lp.ranges[r]);
-    }
-    // GLPK does not read a file without rows.
-    if (rows.empty()) add("none", Terms(objective).last(1), {.lower = master.constant});
+    if (!std::exchange(in_brackets, true)) file.print(" + [");
+    file.print(" {:+} {} * {}", in_objective ? 2 * value : value, model.columns[i].name,
+               model.columns[j].name);
   }
-
-  void add(const std::string& name, Terms terms, Range range) {
-    if (range.fixed()) return rows.push_back({name, terms, 'E', range.lower});
-    if (range.lower > -infinity) {
-      rows.push_back({range.finite() ? name + "_lower" : name, terms, 'G', range.lower});
-    }
-    if (range.upper < infinity) {
-      rows.push_back({range.finite() ? name + "_upper" : name, terms, 'L', range.upper});
-    }
-  }
-
-  bool maximise;
-  std::vector<Range> bounds;
-  std::vector<std::string> names;
-  std::vector<std::string> remarks;  // the only place for a user's names
-  std::vector<Term> objective;
-  std::vector<Row> rows;
-};
-
-void write_cplex(const Listing& lp, OutputFile& file) {
-  const auto write_terms = [&](std::string_view name, Terms terms) {
-    file.print(" {}:", name);
-    for (std::size_t k = 0; k < terms.size(); ++k) {
-      file.print("{} {:+} {}", k % 4 == 0 && k > 0 ? "\n" : "", terms[k].value,
-                 lp.names[terms[k].column]);
-    }
-  };
-  for (const std::string& remark : lp.remarks) file.print("\\ {}\n", remark);
-  file.print("{}\n", lp.maximise ? "Maximize" : "Minimize");
-  write_terms("objective", lp.objective);
-  file.print("\nSubject To\n");
-  for (const Listing::Row& row : lp.rows) {
-    write_terms(row.name, row.terms);
-    file.print(" {}= {}\n", row.sense == 'E' ? "" : std::string_view(row.sense == 'G' ? ">" : "<"),
-               row.side);
-  }
-  file.print("Bounds\n");
-  for (std::size_t j = 0; j < lp.names.size(); ++j) {
-    file.print(" {} <= {} <= {:+}\n", lp.bounds[j].lower, lp.names[j], lp.bounds[j].upper);
-  }
-  file.print("End\n");
+  if (in_brackets) file.print(" ]{}", in_objective ? " / 2" : "");
+  if (form.empty() && !model.columns.empty()) file.print(" 0 {}", model.columns[0].name);
 }
 
-// Without the word FREE, Clp takes a line whose fields happen to be short for the fixed form.
-void write_mps(const Listing& lp, OutputFile& file) {
-  for (const std::string& remark : lp.remarks) file.print("* {}\n", remark);
-  file.print("NAME sgcut FREE\n{}ROWS\n N objective\n", lp.maximise ? "OBJSENSE\n MAX\n" : "");
-  std::vector<std::vector<std::pair<const Listing::Row*, double>>> columns(lp.names.size());
-  for (const Listing::Row& row : lp.rows) {
-    file.print(" {} {}\n", row.sense, row.name);
-    for (const auto [column, value] : row.terms) columns[column].emplace_back(&row, value);
+template <class Belongs>
+void write_list(const Listing& model, std::string_view heading, Belongs belongs, OutputFile& file) {
+  if (std::ranges::any_of(model.columns, belongs)) file.print("{}\n", heading);
+  for (const Listing::Column& column : model.columns) {
+    if (belongs(column)) file.print(" {}\n", column.name);
   }
-  file.print("COLUMNS\n");
-  for (const auto [j, cost] : lp.objective) {
-    file.print(" {} objective {}\n", lp.names[j], cost);
-    for (const auto& [row, value] : columns[j]) {
-      file.print(" {} {} {}\n", lp.names[j], row->name, value);
-    }
-  }
-  file.print("RHS\n");
-  for (const Listing::Row& row : lp.rows) {
-    if (row.side != 0) file.print(" rhs {} {}\n", row.name, row.side);
-  }
-  file.print("BOUNDS\n");
-  for (std::size_t j = 0; j < lp.names.size(); ++j) {
-    const auto [lower, upper] = lp.bounds[j];
-    if (lower > -infinity) {
-      file.print(" LO bound {} {}\n", lp.names[j], lower);
-    } else {
-      file.print(" {} bound {}\n", upper < infinity ? "MI" : "FR", lp.names[j]);
-    }
-    if (upper < infinity) file.print(" UP bound {} {}\n", lp.names[j], upper);
-  }
-  file.print("ENDATA\n");
 }
 
 }  // namespace
 
-void write_lp(const CompactLp& master, const std::string& path) {
-  const Listing listing(master);
-  OutputFile file(path);
-  (plain_name(path).ends_with(".mps") ? write_mps : write_cplex)(listing, file);
-  file.commit();
+// The objective names every column, so that a reader keeps their order.
+void write_cplex(const Listing& model, OutputFile& file) {
+  for (const std::string& remark : model.remarks) file.print("\\ {}\n", remark);
+  file.print("{}\n objective:", model.maximise ? "Maximize" : "Minimize");
+  Form objective;
+  for (const Listing::Column& column : model.columns)
+    objective.push_back({Monomial::none, std::ssize(objective), column.cost});
+  objective.insert(objective.end(), model.products.begin(), model.products.end());
+  write_sum(model, objective, true, file);
+  if (model.constant != 0) file.print(" {:+}", model.constant);
+  file.print("\nSubject To\n");
+  for (const Listing::Row& row : model.rows) {
+    file.print(" {}:", row.name);
+    if (row.binary >= 0) file.print(" {} = {} ->", model.columns[row.binary].name, row.value);
+    write_sum(model, row.form, false, file);
+    file.print(" {} {}\n", row.sense == 'E' ? "=" : row.sense == 'G' ? ">=" : "<=", row.side);
+  }
+  file.print("Bounds\n");
+  for (const Listing::Column& column : model.columns)
+    file.print(" {} <= {} <= {:+}\n", column.bounds.lower, column.name, column.bounds.upper);
+  using Column = const Listing::Column&;
+  write_list(
+      model, "Binaries", [](Column column) { return column.is_binary(); }, file);
+  write_list(
+      model, "Generals", [](Column column) { return column.integer && !column.is_binary(); }, file);
+  write_list(
+      model, "Semi-Continuous", [](Column column) { return column.semicontinuous; }, file);
+  if (!model.sets.empty()) file.print("SOS\n");
+  for (std::size_t s = 0; s < model.sets.size(); ++s) {
+    file.print(" set{}: S{}::\n", s + 1, model.sets[s].number);
+    Index weight = 0;
+    for (const Index j : model.sets[s].variables)
+      file.print("  {}:{}\n", model.columns[j].name, ++weight);
+  }
+  file.print("End\n");
 }
 
 }  // namespace sgc

@@ -18,18 +18,20 @@ std::string solution_name(const Instance& instance, const Solution& solution, In
                                                            : block.names[index];
 }
 
-// This is the form of MIPLIB. Other solvers part a line at white space, so a name must have none,
-// and they take the name =obj= for the value.
+// Other solvers part a line at white space, and they take the name =obj= for the value.
+std::string name_in_solution_file(std::string name) {
+  std::ranges::replace_if(
+      name, [](unsigned char letter) { return letter <= ' '; }, '_');
+  return name == "=obj=" ? name + '_' : name;
+}
+
+// This is the form of MIPLIB.
 void write_solution(const Instance& instance, const Solution& solution, const std::string& path) {
   OutputFile file(path);
   file.print("=obj= {}\n", solution.value);
-  for (Index j = 0; j < std::ssize(solution.x); ++j) {
-    std::string name = solution_name(instance, solution, j);
-    std::ranges::replace_if(
-        name, [](unsigned char letter) { return letter <= ' '; }, '_');
-    if (name == "=obj=") name += '_';
-    file.print("{} {}\n", name, solution.x[j]);
-  }
+  for (Index j = 0; j < std::ssize(solution.x); ++j)
+    file.print("{} {}\n", name_in_solution_file(solution_name(instance, solution, j)),
+               solution.x[j]);
   file.commit();
 }
 

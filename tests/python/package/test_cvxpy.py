@@ -1,6 +1,7 @@
 """The CVXPY solver, beside Clarabel and under CVXPY's own tests."""
 
 import itertools
+import subprocess
 
 import cvxpy as cp
 import numpy as np
@@ -90,8 +91,57 @@ def test_integer_variables_get_the_optimum_of_enumeration(seed):
 
     problem = cp.Problem(cp.Minimize(cp.lambda_max(matrix(whole[0], whole[1], choice))), [cp.abs(whole) <= 2])
     best = min(np.linalg.eigvalsh(matrix(*x))[-1] for x in itertools.product(range(-2, 3), range(-2, 3), (0, 1)))
-    assert problem.solve(solver=sgcut.cvxpy_solver()) == pytest.approx(best, 2e-4)
-    assert best * (1 - 2e-4) <= sgcut.cvxpy_result(problem).bound <= best
+    assert problem.solve(solver=sgcut.cvxpy_solver()) == pytest.approx(best, 1e-6)
+    assert best * (1 - 1e-6) <= sgcut.cvxpy_result(problem).bound <= best
+
+
+def best_subset(draw):
+    a, y = draw.normal(size=(20, 6)), draw.normal(size=20)
+    x, z = cp.Variable(6), cp.Variable(6, boolean=True)
+    losses = (np.linalg.lstsq(a[:, list(pair)], y, rcond=None)[1][0] for pair in itertools.combinations(range(6), 2))
+    return cp.Problem(cp.Minimize(cp.sum_squares(a @ x - y)), [x <= 9 * z, -x <= 9 * z, cp.sum(z) <= 2]), min(losses)
+
+
+def nearest_in_a_ball(draw):
+    a, y, n = draw.normal(size=(4, 3)), 3 * draw.normal(size=4), cp.Variable(3, integer=True)
+    points = [np.array(at) for at in itertools.product(range(-2, 3), repeat=3) if np.dot(at, at) <= 5]
+    best = max(1 - np.linalg.norm(a @ point - y) for point in points)
+    return cp.Problem(cp.Maximize(1 - cp.norm(a @ n - y)), [cp.sum_squares(n) <= 5.5]), best
+
+
+@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("model", [best_subset, nearest_in_a_ball])
+def test_a_mixed_integer_quadratic_model_is_a_program_with_a_proof_that_stands_alone(model, seed):
+    problem, best = model(np.random.default_rng(seed))
+    assert problem.solve(solver=sgcut.cvxpy_solver(), certificate="proof") == pytest.approx(best, 1e-6, 1e-6)
+    result = sgcut.cvxpy_result(problem)
+    assert problem.status == cp.OPTIMAL and result.gap <= 1e-6
+    assert result.node_kind == "support" or model is nearest_in_a_ball
+    assert sgcut.cvxpy_verify(problem, "proof").bound == result.bound == pytest.approx(best, 1e-6, 1e-6)
+    assert subprocess.run(["sgcut-check", "proof"]).returncode == 0
+
+
+@pytest.mark.parametrize("method", ["interior", "proximal"])
+def test_the_method_is_chosen_with_the_solver_and_its_certificate_holds(method):
+    x = cp.Variable((2, 2), PSD=True)
+    problem = cp.Problem(cp.Maximize(x[0, 1] - cp.square(x[0, 0] - 1)), [cp.trace(x) <= 2])
+    assert problem.solve(solver=sgcut.cvxpy_solver(method=method, gap=1e-5), certificate="p") == pytest.approx(1, 1e-3)
+    assert sgcut.cvxpy_result(problem).method == method
+    assert 1 <= sgcut.cvxpy_verify(problem, "p", method=method).bound <= 1.001
+
+
+def test_an_integer_problem_may_be_unbounded_or_end_without_a_point():
+    n = cp.Variable(2, integer=True)
+    problem = cp.Problem(cp.Minimize(n[0]), [n[0] <= 2 * n[1]])
+    assert problem.solve(solver=sgcut.cvxpy_solver()) == -np.inf and problem.status == cp.UNBOUNDED
+    problem = cp.Problem(cp.Maximize(n[0]), [cp.bmat([[n[0], 1], [1, n[1]]]) >> 0])
+    with pytest.warns(UserWarning):
+        problem.solve(solver=sgcut.cvxpy_solver())
+    assert problem.status == "infeasible_or_unbounded"
+    problem = best_subset(np.random.default_rng(0))[0]
+    with pytest.warns(UserWarning, match="inaccurate"):
+        assert np.isnan(problem.solve(solver=sgcut.cvxpy_solver(), time_limit=0))
+    assert (problem.status, sgcut.cvxpy_result(problem).status) == (cp.USER_LIMIT, "time_limit")
 
 
 def test_other_endings_have_their_statuses():

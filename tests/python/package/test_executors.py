@@ -31,6 +31,11 @@ def assert_whole(result, graph, optimum):
     assert verdict and (verdict.bound, verdict.value) == (optimum, optimum)
 
 
+def troubles(result):
+    """A busy machine may keep the workers silent for long enough to earn a note."""
+    return [note for note in result.notes if "no worker has answered" not in note]
+
+
 class Faulty(ThreadPoolExecutor):
     """Passes each result through a function, with its number."""
 
@@ -57,8 +62,28 @@ def test_a_dask_worker_is_killed_in_mid_run_and_the_proof_is_whole(graph, optimu
 
         result = sgcut.optimise(graph, executor=client.get_executor(), workers=2, certificate="proof",
                                 progress=kill_one_at_work)
-    assert killed and result.notes == []
+    assert killed and troubles(result) == []
     assert_whole(result, graph, optimum)
+
+
+def test_with_no_dask_worker_the_caller_works_and_says_so():
+    with LocalCluster(0, host="127.0.0.1", dashboard_address=None) as cluster, Client(cluster) as client, \
+            pytest.warns(UserWarning, match="no worker has answered"):
+        result = sgcut.optimise(sgcut.maxcut(weights(20)), executor=client.get_executor())
+    assert result.status == "optimal" and result.notes != troubles(result)
+
+
+def test_dask_runs_a_piece_again_after_it_has_failed(monkeypatch):
+    calls, real = [], sgcut.pieces.Search
+
+    def fail_once(*arguments, **options):
+        calls.append(1)
+        return real(*arguments, **options) if len(calls) > 1 else 1 / 0
+
+    monkeypatch.setattr(sgcut.pieces, "Search", fail_once)
+    with Client(processes=False, n_workers=1, host="127.0.0.1", dashboard_address=None) as client:
+        result = sgcut.optimise(sgcut.maxcut(weights(20)), executor=client.get_executor(), workers=1)
+    assert result.status == "optimal" and troubles(result) == [] and len(calls) > 1
 
 
 def test_processes_keep_a_limit_on_nodes_and_the_run_resumes(graph, optimum):
@@ -72,14 +97,14 @@ def test_processes_keep_a_limit_on_nodes_and_the_run_resumes(graph, optimum):
 def test_a_piece_that_comes_back_broken_is_sent_again(graph, optimum):
     with Faulty(lambda number, proof, result: (proof[:-20] if number == 2 else proof, result)) as pool:
         result = sgcut.optimise(graph, executor=pool, workers=2, certificate="proof")
-    assert result.notes == []
+    assert troubles(result) == []
     assert_whole(result, graph, optimum)
 
 
 def test_an_executor_that_always_fails_leaves_the_work_to_the_caller():
     with Faulty(lambda *_: 1 / 0) as pool:
         result = sgcut.optimise(sgcut.maxcut(weights(20)), executor=pool)
-    assert result.status == "optimal" and "ZeroDivisionError" in result.notes[0]
+    assert result.status == "optimal" and "ZeroDivisionError" in troubles(result)[0]
 
 
 def test_ctrl_c_keeps_what_has_come_back(graph):

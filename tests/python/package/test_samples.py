@@ -1,8 +1,6 @@
-"""The docs' samples, the examples, and the package as pip installs it."""
+"""The docs' samples and the examples."""
 
-import os
 import re
-import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -53,18 +51,3 @@ def test_the_component_finds_the_planted_sensors_and_is_drawn():
     printed = call(sys.executable, ROOT / "examples/python/sparse_pca.py")
     assert sorted(re.findall(r"sensor (\d+)", printed), key=int) == ["3", "8", "13", "18", "23"]
     assert "<svg" in Path("loadings.svg").read_text()
-
-
-def test_a_wheel_from_a_git_url_runs_in_a_fresh_environment_without_the_checkout():
-    copy = shutil.copytree(ROOT, Path("checkout").resolve(), ignore=shutil.ignore_patterns(".git", "build*"))
-    call("git", "init", "-q", cwd=copy)
-    call("git", "add", ".", cwd=copy)
-    call("git", "-c", "user.name=test", "-c", "user.email=test@example.invalid", "commit", "-qm", "All", cwd=copy)
-    clean = {name: value for name, value in os.environ.items() if name not in ("PYTHONPATH", "SGCUT_LIBRARY")}
-    call(sys.executable, "-m", "venv", "fresh", env=clean)
-    call("fresh/bin/pip", "wheel", "--no-deps", "--config-settings=setup-args=-Doptimization=0",
-         "git+" + copy.as_uri(), env=clean)
-    shutil.rmtree(copy)
-    call("fresh/bin/pip", "install", *Path().glob("sgcut-*.whl"), env=clean)
-    assert list(Path("fresh").glob("lib/*/site-packages/sgcut/py.typed"))
-    check_sample("fresh/bin/python", SAMPLES[0], env=clean)

@@ -590,6 +590,9 @@ sgc_program_row_range(program, row, lower, upper) =
 sgc_program_constant(program) =
     ccall((:sgc_program_constant, libsgcut), Float64, (Ptr{Cvoid},), program)
 
+sgc_program_write(program, path) =
+    ccall((:sgc_program_write, libsgcut), Int64, (Ptr{Cvoid}, Cstring), program, path)
+
 sgc_program_evaluate(program, size, x, value, violation) =
     ccall((:sgc_program_evaluate, libsgcut), Int64, (Ptr{Cvoid}, Int64, Ptr{Float64}, Ptr{Float64}, Ptr{Float64}),
           program, size, x, value, violation)
@@ -666,6 +669,9 @@ sgc_search_set_progress_callback(search, callback, data) =
 sgc_search_offer_solution(search, size, x, feasible) =
     ccall((:sgc_search_offer_solution, libsgcut), Int64, (Ptr{Cvoid}, Int64, Ptr{Float64}, Ptr{Int64}), search,
           size, x, feasible)
+
+sgc_search_offer_file(search, path, feasible) =
+    ccall((:sgc_search_offer_file, libsgcut), Int64, (Ptr{Cvoid}, Cstring, Ptr{Int64}), search, path, feasible)
 
 sgc_search_solve(search, status) =
     ccall((:sgc_search_solve, libsgcut), Int64, (Ptr{Cvoid}, Ptr{Int64}), search, status)

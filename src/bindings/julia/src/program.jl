@@ -2,7 +2,7 @@
     Program(:min), Program(:max)
 
 An empty quadratic program. A form is x'Qx + c'x over all variables so far, with no factor of a
-half, and `Q` may be `nothing`.
+half. Both may be sparse, and `Q` may be `nothing`.
 """
 struct Program <: Owner
     handle::Handle{:program}
@@ -27,7 +27,7 @@ function maxcut(weights::AbstractMatrix{<:Real})::Program
     return Program(out -> C.sgc_program_create_maxcut(size(weights, 1), length(edges), i, j, values, out))
 end
 
-"Reads an LP, MPS, QPLIB, graph or BoxQP file."
+"Reads an LP, MPS, .nl, QPLIB, graph or BoxQP file."
 function read_program(path::AbstractString; options...)::Program
     return with_reader(reader -> Program(out -> C.sgc_reader_read_program(reader, path, out)), options)
 end
@@ -46,23 +46,43 @@ end
 
 const Quadratic = Union{AbstractMatrix{<:Real},Nothing}
 
-function dense_part(q::Quadratic, n::Int)
-    q === nothing && return Ptr{Float64}(C_NULL)
-    size(q, 1) == n || throw(DimensionMismatch("c and Q differ in size"))
-    return square(q)
+# A sparse matrix or vector costs only its entries, since `findall` knows where they are.
+function program_terms(q::Quadratic, c::AbstractVector{<:Real})::Tuple
+    n = length(c)
+    q === nothing || size(q) == (n, n) || throw(DimensionMismatch("c and Q differ in size"))
+    linear = findall(!iszero, c)
+    products = q === nothing ? CartesianIndex{2}[] : findall(!iszero, q)
+    i = Int64[fill(C.SGC_LINEAR, length(linear)); [at[1] - 1 for at in products]]
+    j = Int64[linear .- 1; [at[2] - 1 for at in products]]
+    return length(i), i, j, Float64[[c[k] for k in linear]; [q[at] for at in products]]
 end
 
 function set_objective!(program::Program, q::Quadratic, c::AbstractVector{<:Real}, constant::Real = 0)::Nothing
-    n = length(c)
-    return check(C.sgc_program_set_dense_objective(program, n, dense_part(q, n), n, Vector{Float64}(c), constant))
+    return check(C.sgc_program_set_objective(program, program_terms(q, c)..., constant))
 end
 
 "Returns the row's index."
 function add_row!(program::Program, q::Quadratic, c::AbstractVector{<:Real}, lower::Real, upper::Real)::Int64
-    n = length(c)
-    return new_index(out -> C.sgc_program_add_dense_row(program, n, dense_part(q, n), n, Vector{Float64}(c),
-                                                        lower, upper, out))
+    return new_index(out -> C.sgc_program_add_row(program, program_terms(q, c)..., lower, upper, out))
 end
+
+"Adds lower <= A x <= upper, and returns the rows' indices. A side is one number for all, or one for each."
+function add_rows!(program::Program, a::AbstractMatrix{<:Real}, lower, upper)::Vector{Int64}
+    sides = tuple.(lower, upper, axes(a, 1))
+    columns = [Int64[] for _ in axes(a, 1)]
+    for at in findall(!iszero, a)
+        push!(columns[at[1]], at[2])
+    end
+    return map(sides) do (low, high, row)
+        j = columns[row]
+        values = Float64[a[row, k] for k in j]
+        new_index(out -> C.sgc_program_add_row(program, length(j), fill(Int64(C.SGC_LINEAR), length(j)), j .- 1, values,
+                                               low, high, out))
+    end
+end
+
+"Saves it with every digit in CPLEX LP format, or in MPS if the name says so."
+write_program(program::Program, path::AbstractString)::Nothing = check(C.sgc_program_write(program, path))
 
 "Adds lower <= c'x <= upper, which must hold only if the variable `binary` has this value, 0 or 1."
 function add_indicator!(program::Program, binary::Integer, value::Integer, c::AbstractVector{<:Real},

@@ -80,6 +80,19 @@ function solve!(run::Run)::Symbol
     return status_name(status[])
 end
 
+"""
+    offer_solution!(search, x)
+
+Gives the search a starting point, or the path of a solution file, to repair and improve. Returns
+whether that gave a solution.
+"""
+function offer_solution!(search::Search, x::Union{AbstractVector{<:Real},AbstractString})::Bool
+    feasible = Ref{Int64}(0)
+    check(x isa AbstractString ? C.sgc_search_offer_file(search, x, feasible) :
+          C.sgc_search_offer_solution(search, length(x), Vector{Float64}(x), feasible))
+    return feasible[] == 1
+end
+
 const MaybeReal = Union{Float64,Nothing}
 
 known(value::Float64)::MaybeReal = isnan(value) ? nothing : value
@@ -90,7 +103,7 @@ bound(run::Run)::MaybeReal = known(pick(run, C.sgc_solver_bound, C.sgc_search_bo
 "The method's dual value, which is not proved."
 estimate(solver::Solver)::MaybeReal = known(C.sgc_solver_estimate(solver))
 
-"The kind of node that a search is using, linear or semidefinite."
+"The kind of node that a search is using: linear, semidefinite or support."
 node_kind(search::Search)::String = unsafe_string(C.sgc_search_node_kind(search))
 
 gap(run::Run)::MaybeReal = known(pick(run, C.sgc_solver_gap, C.sgc_search_gap)(run))

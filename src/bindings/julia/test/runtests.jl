@@ -1,4 +1,5 @@
 using SGCut
+using SparseArrays
 using Test
 
 @testset "cuts" begin
@@ -42,6 +43,24 @@ end
     @test verify(knapsack, path).value == 14
     @test !verify(maxcut([0 1; 1 0]), path).holds
     @test SGCut.C.sgc_program_variable_count(knapsack) == 4
+end
+
+@testset "sparse matrices, files and a start" begin
+    n = 50_000
+    program = Program(:min)
+    add_variables!(program, n, 0, 1)
+    set_objective!(program, spdiagm(0 => ones(n)), sparsevec([n], [-1.0], n))
+    @test add_rows!(program, sparse([1, 1, 2], [1, 2, 3], [1, 1, 2], 2, n), [1, 0.5], Inf) == [1, 2]
+    path = tempname() * ".mps"
+    write_program(program, path)
+    search = Search(read_program(path); gap = 1e-6)
+    @test solve!(search) == :optimal
+    @test isapprox(solution(search).value, 0.5 + 0.0625 - 0.25; atol = 1e-5)
+
+    search = Search(maxcut([0 1; 1 0]); max_nodes = 0)
+    @test offer_solution!(search, [0, 1])
+    @test solution(search).value == 1
+    @test_throws SGCutError offer_solution!(search, tempname())
 end
 
 @testset "choices" begin

@@ -5,8 +5,10 @@ Indices start at 0, and a value that is not known is None. See docs/python.md.
 
 from typing import Any
 
-from ._library import Error, text
+from ._library import Error, FilePath, text
 from .cuts import Cut, Gauge, Oracle, read_cuts, write_cuts
+from .expression_arrays import ExpressionArray
+from .expressions import Expression, Relation, Variable
 from .files import Verdict, read, read_problem, verify
 from .problem import Problem, boxqp, spca
 from .program import Program, maxcut
@@ -16,15 +18,29 @@ from .solve import bound, optimise
 from .solver import CompactLp, Solver
 
 __version__ = text("version")
-__all__ = ["CompactLp", "Cut", "Error", "Gauge", "Oracle", "Problem", "Program", "Result", "Search", "Solver",
-           "Verdict", "bound", "boxqp", "cvxpy_result", "cvxpy_solver", "maxcut", "optimise", "read", "read_cuts",
-           "read_problem", "spca", "verify", "write_cuts"]
+__all__ = ["CompactLp", "Cut", "Error", "Expression", "ExpressionArray", "Gauge", "Oracle", "Problem", "Program",
+           "Relation", "Result", "Search", "Solver", "Variable", "Verdict", "bound", "boxqp", "cvxpy_result",
+           "cvxpy_solver", "cvxpy_verify", "dimod_sampler", "maxcut", "optimise", "read", "read_cuts", "read_problem",
+           "spca", "verify", "write_cuts"]
 
 
-def cvxpy_solver() -> Any:
-    """For `problem.solve(solver=sgcut.cvxpy_solver())`, whose other keywords are sgcut's options."""
+def dimod_sampler(**options: Any) -> Any:
+    """A sampler for dimod's binary and constrained quadratic models. The options are those of `optimise`."""
+    from .for_dimod import Sampler
+    return Sampler(**options)
+
+
+def cvxpy_solver(**options: Any) -> Any:
+    """For `problem.solve(solver=sgcut.cvxpy_solver())`. Options, and `certificate`, go here or to `solve`; but CVXPY
+    keeps `method` there for itself."""
     from .for_cvxpy import CvxpySolver
-    return CvxpySolver()
+    return CvxpySolver(**options)
+
+
+def cvxpy_verify(problem: Any, path: FilePath, **options: Any) -> Verdict:
+    """Checks the certificate of such a solve. Give it the `method` too, if the solver had one."""
+    from .for_cvxpy import verdict_on
+    return verdict_on(problem, path, cvxpy_solver(**options))
 
 
 def cvxpy_result(problem: Any) -> Result:

@@ -5,7 +5,7 @@ import math
 import os
 import threading
 import weakref
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, NoReturn, TypeVar
 
@@ -43,6 +43,8 @@ pending = threading.local()
 
 
 def _convert(argument: Any) -> Any:
+    if isinstance(argument, (int, float, Handle)):
+        return argument
     if isinstance(argument, np.ndarray):
         return argument.ctypes.data
     if not isinstance(argument, (str, os.PathLike)):
@@ -67,6 +69,14 @@ def fail(code: int = 1) -> NoReturn:
 def call(name: str, *arguments: Any) -> None:
     if code := raw(name, *arguments):
         fail(code)
+
+
+def call_for_rows(name: str, handle: "Handle", starts: Any, columns: Sequence[Any], lower: Any, upper: Any) -> None:
+    """Calls a function that adds a row, for each slice of these contiguous arrays of 8-byte numbers."""
+    function, addresses = FUNCTIONS[name], [column.ctypes.data for column in columns]
+    for start, end, low, high in zip(starts.tolist(), starts[1:].tolist(), lower.tolist(), upper.tolist()):
+        if code := function(handle, end - start, *[address + 8 * start for address in addresses], low, high, None):
+            fail(code)
 
 
 def output(kind: Any, name: str, *arguments: Any) -> Any:

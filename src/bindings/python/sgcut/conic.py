@@ -1,121 +1,148 @@
-"""The conic form of modelling tools, min c'x with s = b - A x in a product of cones, as a Problem.
+"""The conic form of modelling tools, min x'Px / 2 + c'x with s = b - A x in a product of cones, as a Problem.
 
-Each row of the problem is E + T (A x - b), where E is a sum of entries of blocks and T picks from s. So whatever the
-cones, their multipliers are -T'y for the multipliers y of the rows.
+Each row of the problem is E + T (A x - b), where E is an entry of a block or nothing, and T picks from s. So whatever
+the cones, their multipliers are -T'y for the multipliers y of the rows.
 """
 
-from collections.abc import Callable, Iterable, Sequence
-from itertools import combinations_with_replacement
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from math import inf
 
 import numpy as np
 import scipy.sparse
 
 from . import _arrays as arrays
-from ._arrays import Reals, Sparse
+from ._arrays import Integers, Reals, Sparse
+from ._library import call, call_for_rows
 from .problem import SCALAR, Problem, Triplets
 
-Entry = tuple[int, int, int]
+NO_BLOCK = -2
 
 
-class Cones:
-    """The blocks and rows that stand for the cones."""
+@dataclass(frozen=True)
+class ConicData:
+    """The cones come in the order of their members here."""
 
-    def __init__(self, zeros: int, signs: int, second_order: Sequence[int],
-                 semidefinite: Sequence[tuple[int, int]]) -> None:
-        """Semidefinite cones come as a number and an order, with the entries of so many matrices interleaved."""
-        self.orders: list[int] = []
-        self.arrows = len(second_order)  # The first blocks are the second-order cones.
-        self.rows: list[tuple[list[Entry], bool]] = []  # E, and whether the row is an equality and not <= 0
-        self.picks: list[tuple[int, int, float]] = []  # the entries of T
-        for k in range(zeros + signs):
-            self._add([], [k], equality=k < zeros)
-        first = zeros + signs
-        for size in second_order:
-            self._add_second_order(first, size)
-            first += size
-        for number, order in semidefinite:
-            for start in range(first, first + number):
-                block = self._add_block(order)
-                for i, j in combinations_with_replacement(range(order), 2):
-                    self._add([(block, i, j)], {start + number * (i + j * order), start + number * (j + i * order)})
-            first += number * order * order
-        picks = np.reshape(self.picks, (-1, 3))
-        self.picker = scipy.sparse.csr_array((picks[:, 2], picks[:, :2].T.astype(int)), shape=(len(self.rows), first))
+    p: Sparse
+    c: Reals
+    constant: float
+    a: Sparse
+    b: Reals
+    zeros: int
+    signs: int
+    second_order: Sequence[int]
+    semidefinite: Sequence[tuple[int, int]]  # a number and an order, with the entries of so many matrices interleaved
+    integers: Integers
+    binaries: Integers
 
-    def _add_block(self, order: int) -> int:
-        self.orders.append(order)
-        return len(self.orders) - 1
+    @property
+    def is_mixed_integer(self) -> bool:
+        return len(self.integers) + len(self.binaries) > 0
 
-    def _add(self, entries: list[Entry], averaged: Iterable[int], equality: bool = True) -> None:
-        members = list(averaged)
-        self.picks += [(len(self.rows), k, 1 / len(members)) for k in members]
-        self.rows.append((entries, equality))
-
-    def _add_second_order(self, head: int, size: int) -> None:
-        block = self._add_block(size)
-        for j in range(size):
-            self._add([(block, 0, j)], [head + j])
+    def value(self, x: Reals) -> float:
+        """It leaves out the constant."""
+        return float(x @ (self.p @ x) / 2 + self.c @ x)
 
 
-class ConicForm:
+def _pick(data: ConicData) -> tuple[list[int], Integers, Sparse]:
+    """Returns the orders of the blocks, the entry (block, i, j) of each row, and T."""
+    orders, linear = list(data.second_order), data.zeros + data.signs
+    blocks = np.r_[np.full(linear, NO_BLOCK), np.repeat(np.arange(len(orders)), orders)]
+    heads = np.r_[np.arange(linear), np.repeat(linear + np.cumsum([0, *orders])[:-1], orders)]
+    first, own = len(blocks), np.arange(len(blocks))
+    parts = [np.c_[blocks, 0 * own, own - heads, own, own]]
+    for number, order in data.semidefinite:
+        i, j = np.triu_indices(order)
+        for start in range(first, first + number):
+            parts.append(np.c_[0 * i + len(orders), i, j, start + number * (i + j * order),
+                               start + number * (j + i * order)])
+            orders.append(order)
+        first += number * order * order
+    table = np.concatenate(parts).astype(np.int64)
+    places = np.repeat(np.arange(len(table)), 2), table[:, 3:].ravel()
+    return orders, table[:, :3], scipy.sparse.csr_array((np.full(2 * len(table), 0.5), places), (len(table), first))
+
+
+def _triplets(places: Integers, values: Reals) -> Triplets:
+    blocks, i, j = map(arrays.integers, places.T)
+    return blocks, i, j, values / np.where((blocks != SCALAR) & (i != j), 2, 1)
+
+
+class ConicProblem:
     """A variable that is itself an entry of a matrix is taken to be that entry, so that presolve sees the structure."""
 
-    def __init__(self, c: Reals, a: Sparse, b: Reals, constant: float, cones: Cones, integers: Sequence[int],
-                 binaries: Sequence[int]) -> None:
-        self.c, self.b, self.cones = c, b, cones
-        self.matrix = arrays.sparse(cones.picker @ a, "A")
-        sides = cones.picker @ b
-        whole = {*integers, *binaries}
-        self.places = np.zeros((len(c), 3), np.int64) + SCALAR
-        self.defining: dict[int, int] = {}  # the row that makes a variable an entry
-        for row, (entries, equality) in enumerate(cones.rows):
-            variables, values = self._row(row)
-            plain = equality and len(entries) == 1 and entries[0][0] >= cones.arrows and sides[row] == 0
-            if (plain and values.tolist() == [-1] and variables[0] not in whole
-                    and self.defining.setdefault(variables[0], row) == row):
-                self.places[variables[0]] = entries[0]
+    def __init__(self, data: ConicData) -> None:
+        self.data = data
+        self.orders, self.entries, self.picker = _pick(data)
+        self.matrix = arrays.sparse(self.picker @ data.a, "A")
+        sides = self.picker @ data.b
+        self.defined, self.defining = self._find_entries(sides)
+        self.scalars = np.setdiff1d(np.arange(len(data.c)), self.defined)
+        self.places = np.zeros((len(data.c), 3), np.int64)
+        self.places[self.defined] = self.entries[self.defining]
+        self.places[self.scalars, 0], self.places[self.scalars, 1] = SCALAR, np.arange(len(self.scalars))
 
-        self.problem = Problem()
-        binary = set(binaries)
-        for k in np.flatnonzero(self.places[:, 0] == SCALAR):
-            bounds = (0, 1) if k in binary else (-inf, inf)
-            self.places[k, 1:] = self.problem.add_scalars(1, *bounds, integer=k in whole)[0], 0
-        for block, order in enumerate(cones.orders):
-            (self.problem.add_cone if block < cones.arrows else self.problem.add_block)(order)
-        self.first_row = self.problem.row_count
-        self.problem._set_objective(False, self._triplets([], np.flatnonzero(c), c[c != 0]), constant)
-        self.kept = np.setdiff1d(np.arange(len(cones.rows)), list(self.defining.values()))
-        for row in self.kept:
-            entries, equality = cones.rows[row]
-            terms = self._triplets(entries, *self._row(row))
-            self.problem._add_row(terms, sides[row] if equality else -inf, sides[row])
+        self.model = Problem()
+        self.model.add_scalars(len(self.scalars))
+        for scalar in self.places[data.binaries, 1].tolist():
+            self.model.set_bounds(scalar, 0, 1)
+        for scalar in self.places[np.r_[data.integers, data.binaries], 1].tolist():
+            call("problem_set_integer", self.model._handle, scalar, 1)
+        for block, order in enumerate(self.orders):
+            (self.model.add_cone if block < len(data.second_order) else self.model.add_block)(order)
+        self.model._set_objective(False, _triplets(self.places[data.c != 0], data.c[data.c != 0]), data.constant,
+                                  data.p[self.scalars][:, self.scalars] / 2)
+        self.first_row = self.model.row_count
+        self.kept = np.setdiff1d(np.arange(len(sides)), self.defining)
+        self._add_rows(sides[self.kept])
 
-    def _row(self, row: int) -> tuple[arrays.Integers, Reals]:
-        part = slice(*self.matrix.indptr[row:row + 2])
-        return self.matrix.indices[part], self.matrix.data[part]
+    def _find_entries(self, sides: Reals) -> tuple[Integers, Integers]:
+        """Returns the variables that are entries of matrices, and the row that says so for each."""
+        data, matrix = self.data, self.matrix
+        rows = np.flatnonzero((self.entries[:, 0] >= len(data.second_order)) & (sides == 0)
+                              & (np.diff(matrix.indptr) == 1))
+        variables = matrix.indices[matrix.indptr[rows]]
+        held = np.r_[data.integers, data.binaries, data.p.indices]
+        plain = (matrix.data[matrix.indptr[rows]] == -1) & ~np.isin(variables, held)
+        defined, firsts = np.unique(variables[plain], return_index=True)
+        return defined, rows[plain][firsts]
 
-    def _triplets(self, entries: list[Entry], variables: arrays.Integers, values: Reals) -> Triplets:
-        blocks, i, j = (arrays.integers(part) for part in
-                        np.r_[np.array(entries, np.int64).reshape(-1, 3), self.places[variables]].T)
-        return blocks, i, j, np.r_[np.ones(len(entries)), values] / np.where((blocks != SCALAR) & (i != j), 2, 1)
+    def _add_rows(self, sides: Reals) -> None:
+        entries = self.entries[self.kept]
+        has_entry = scipy.sparse.diags((entries[:, 0] != NO_BLOCK).astype(float))
+        rows = arrays.sparse(scipy.sparse.hstack([self.matrix[self.kept], has_entry]), "A")
+        is_sign = (self.kept >= self.data.zeros) & (entries[:, 0] == NO_BLOCK)
+        call_for_rows("problem_add_row", self.model._handle, rows.indptr,
+                      _triplets(np.r_[self.places, entries][rows.indices], rows.data), np.where(is_sign, -inf, sides),
+                      sides)
+
+    def _by_block(self, places: Integers) -> list[tuple[int, Integers]]:
+        """Returns each matrix with the positions of the places that lie in it."""
+        order = np.argsort(places[:, 0], kind="stable")
+        blocks = range(len(self.data.second_order), len(self.orders))
+        ends = np.searchsorted(places[order, 0], range(blocks.start, blocks.stop + 1))
+        return [(block, order[start:end]) for block, start, end in zip(blocks, ends, ends[1:]) if start < end]
 
     def primal(self, scalars: Reals, matrix_of: Callable[[int], Reals]) -> Reals:
-        matrices = {block: matrix_of(block) for block in set(self.places[:, 0].tolist()) - {SCALAR}}
-        return np.array([scalars[i] if block == SCALAR else matrices[block][i, j] for block, i, j in self.places])
+        x = np.empty(len(self.places))
+        x[self.scalars] = scalars
+        for block, variables in self._by_block(self.places):
+            x[variables] = matrix_of(block)[self.places[variables, 1], self.places[variables, 2]]
+        return x
 
     def dual(self, multipliers: Reals, x: Reals) -> tuple[Reals, float]:
         """The multipliers of the cones, and how far they are from proving x optimal, relatively."""
-        y = np.zeros(len(self.cones.rows))
+        data, y = self.data, np.zeros(len(self.entries))
+        slopes = data.c + data.p @ x
         y[self.kept] = multipliers[self.first_row:]
-        y[list(self.defining.values())] = (self.matrix.T @ y - self.c)[list(self.defining)]
-        arrows = self.cones.arrows
-        slacks = [np.zeros((1 if block < arrows else order, order)) for block, order in enumerate(self.cones.orders)]
-        for (entries, _), multiplier in zip(self.cones.rows, y):
-            for block, i, j in entries:
-                slacks[block][i, j] = -multiplier / (1 if i == j or block < arrows else 2)
-        error = max([abs(self.matrix.T @ y - self.c).max(),
-                     *(np.linalg.norm(slack[0, 1:]) - slack[0, 0] for slack in slacks[:arrows]),
-                     *(-np.linalg.eigvalsh(slack, "U")[0] for slack in slacks[arrows:])])
-        duals, size = -(self.cones.picker.T @ y), max(abs(self.c).max(), 1e-300)
-        return duals, float(max(error, abs(self.c @ x + self.b @ duals) / max(abs(x).sum(), 1)) / size)
+        y[self.defining] = (self.matrix.T @ y - slopes)[self.defined]
+        errors = [abs(self.matrix.T @ y - slopes).max()]
+        ends = data.zeros + data.signs + np.cumsum([0, *data.second_order])
+        errors += [np.linalg.norm(y[start + 1:end]) + y[start] for start, end in zip(ends, ends[1:])]
+        for block, rows in self._by_block(self.entries):
+            slack, (i, j) = np.zeros((self.orders[block],) * 2), self.entries[rows, 1:].T
+            slack[i, j] = -y[rows] / np.where(i == j, 1, 2)
+            errors.append(-np.linalg.eigvalsh(slack, "U")[0])
+        duals = -(self.picker.T @ y)
+        errors.append(abs(slopes @ x + data.b @ duals) / max(abs(x).sum(), 1))
+        return duals, float(max(errors) / max(abs(data.c).max(), abs(slopes).max(), 1e-300))

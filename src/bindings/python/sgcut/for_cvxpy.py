@@ -1,17 +1,26 @@
 """sgcut as a solver of CVXPY's, for linear, second-order and semidefinite cones, with integer variables too."""
 
 import dataclasses
-from typing import Any
+import math
+import time
+from typing import Any, NamedTuple
 
 import cvxpy
 import cvxpy.settings as keys
+import numpy as np
+import scipy.sparse
 from cvxpy.constraints import PSD, SOC
 from cvxpy.reductions.solvers.conic_solvers.conic_solver import ConicSolver
 
-from ._library import Error, Option
-from .conic import Cones, ConicForm
+from . import _arrays as arrays
+from ._arrays import Reals
+from ._library import Error, FilePath, Option
+from .conic import ConicData, ConicProblem
+from .conic_program import ConicProgram
+from .files import Verdict, verify
 from .result import Result
 from .search import Search
+from .solve import save_proof
 from .solver import Solver
 
 # CVXPY's users read variables and dual values, which are less accurate than the objective.
@@ -21,55 +30,92 @@ ACCEPTED_GAP = 1e-6
 INACCURATE_GAP = 1e-3
 # A proof may lean on bounds that it derives, and then its multipliers are no dual solution.
 DUAL_TOLERANCE = 1e-6
+# CVXPY has these from version 1.9 on, and before that a result without dual values needs None for them.
+HAS_BATCHES = hasattr(PSD, "num_cones")
 
 
-def _status(result: Result, has_point: bool, gap_was_given: bool) -> Any:
-    gap = 1 if result.gap is None else result.gap
-    if result.status in ("infeasible", "unbounded"):
-        return result.status
-    if result.status == "optimal" or result.status == "stalled" and gap <= ACCEPTED_GAP and not gap_was_given:
-        return keys.OPTIMAL
-    if result.status != "stalled":
-        return keys.USER_LIMIT if has_point else keys.SOLVER_ERROR
-    if any("looks infeasible" in note for note in result.notes):
-        return keys.INFEASIBLE_INACCURATE
-    return keys.OPTIMAL_INACCURATE if has_point and gap <= INACCURATE_GAP else keys.SOLVER_ERROR
+class Answer(NamedTuple):
+    result: Result
+    x: Reals | None = None
+    duals: Reals | None = None
 
 
-def _search(form: ConicForm, verbose: bool, options: dict[str, Option]) -> tuple[Result, Any, Any]:
-    search = Search(form.problem, **{"keep_proof": False, **options})
-    result = search.solve(verbose)
-    if result.x is None:
-        return result, None, None
-    return result, form.primal(result.x, search.solution_matrix), None
+def _form_of(data: ConicData) -> ConicProgram | ConicProblem:
+    return ConicProgram(data) if data.is_mixed_integer and not data.semidefinite else ConicProblem(data)
 
 
-def _solve(form: ConicForm, verbose: bool, options: dict[str, Option]) -> tuple[Result, Any, Any]:
-    solver = Solver(form.problem, **{"gap": USUAL_GAP, **options})
-    result = solver.solve(verbose)
-    if result.status in ("infeasible", "unbounded"):
-        return result, None, None
-    try:
-        x = form.primal(solver.primal_scalars(), solver.primal_matrix)
-    except Error as error:
-        if error.code != "state":
-            raise
-        return result, None, None
-    duals, error_in_duals = form.dual(solver.multipliers(), x)
-    tolerance = max(DUAL_TOLERANCE, 100 * float(str(options.get("gap", 0))))
-    if error_in_duals > tolerance and result.status == "optimal" and "method" not in options and form.c.any():
+class Run:
+    """One call of CVXPY's, whose time limit also covers the set-up."""
+
+    def __init__(self, options: dict[str, Any], verbose: bool) -> None:
+        if "cutoff" in options:
+            raise Error("CVXPY may negate the objective, so it takes no cutoff; write one as a constraint")
+        self.options = {name: value for name, value in options.items() if name not in ("use_quad_obj", "certificate")}
+        self.certificate: FilePath | None = options.get("certificate")
+        self.verbose, self.start = verbose, time.monotonic()
+
+    def settings(self, **defaults: Option) -> dict[str, Option]:
+        chosen = {"gap": USUAL_GAP, **defaults, **self.options}
+        if isinstance(limit := chosen.get("time_limit"), (int, float)) and limit > 0:
+            chosen["time_limit"] = max(limit - (time.monotonic() - self.start), 0)
+        return chosen
+
+    def status(self, answer: Answer) -> Any:
+        result = answer.result
+        gap = 1 if result.gap is None else result.gap
+        if result.status in ("infeasible", "unbounded", keys.INFEASIBLE_OR_UNBOUNDED):
+            return result.status
+        nearly = result.status == "stalled" and gap <= ACCEPTED_GAP and "gap" not in self.options
+        if result.status == "optimal" or nearly:
+            return keys.OPTIMAL
+        if result.status != "stalled":
+            return keys.USER_LIMIT
+        if any("looks infeasible" in note for note in result.notes):
+            return keys.INFEASIBLE_INACCURATE
+        return keys.OPTIMAL_INACCURATE if answer.x is not None and gap <= INACCURATE_GAP else keys.SOLVER_ERROR
+
+    def search(self, form: ConicProgram | ConicProblem) -> Answer:
+        search = Search(form.model, **self.settings(keep_proof=self.certificate is not None))
+        result = search.solve(self.verbose)
+        save_proof(search, self.certificate, result)
+        if isinstance(form, ConicProgram):
+            return Answer(result, None if result.x is None else form.primal(result.x))
+        if result.status == "stalled" and result.bound is None and Solver(
+                form.model, time_limit=self.settings().get("time_limit")).solve().status == "unbounded":
+            return Answer(dataclasses.replace(result, status=keys.INFEASIBLE_OR_UNBOUNDED))
+        return Answer(result, None if result.x is None else form.primal(result.x, search.solution_matrix))
+
+    def solve(self, form: ConicProblem, **defaults: Option) -> Answer:
+        settings = self.settings(**defaults)
+        solver = Solver(form.model, **settings)
+        result = solver.solve(self.verbose)
+        answer, error_in_duals = Answer(result), 0.0
         try:
-            again = _solve(form, verbose, {**options, "method": "interior"})
+            if result.status not in ("infeasible", "unbounded"):
+                x = form.primal(solver.primal_scalars(), solver.primal_matrix)
+                duals, error_in_duals = form.dual(solver.multipliers(), x)
+                answer = Answer(result, x, duals)
         except Error as error:
-            again = dataclasses.replace(result, status=error.code), None, None
-        if _status(again[0], True, "gap" in options) == keys.OPTIMAL:
-            return again
-    return result, x, duals
+            if error.code != "state":
+                raise
+        doubtful = error_in_duals > max(DUAL_TOLERANCE, 100 * float(str(settings["gap"])))
+        if doubtful and result.status == "optimal" and result.method != "interior" and "method" not in settings:
+            try:
+                if form.data.c.any() and self.status(again := self.solve(form, method="interior")) == keys.OPTIMAL:
+                    return again
+            except Error:
+                pass  # The first answer stands.
+        save_proof(solver, self.certificate, result)
+        return answer
 
 
 class CvxpySolver(ConicSolver):  # type: ignore[misc]
     MIP_CAPABLE = True
     SUPPORTED_CONSTRAINTS = MI_SUPPORTED_CONSTRAINTS = [*ConicSolver.SUPPORTED_CONSTRAINTS, SOC, PSD]
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__()
+        self.options = options
 
     def name(self) -> str:
         return "SGCUT"
@@ -80,26 +126,34 @@ class CvxpySolver(ConicSolver):  # type: ignore[misc]
     def cite(self, data: Any) -> str:
         return "Sasaki, Demassey and Sessa, Spectral-gauge cuts for semidefinite programming (2026)"
 
+    def supports_quad_obj(self) -> bool:
+        """The other methods get a cone in its place."""
+        return self.options.get("method", "auto") in ("auto", "interior")
+
     def apply(self, problem: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         data, inverse = super().apply(problem)
-        data[keys.OFFSET] = inverse[keys.OFFSET]
-        data[keys.INT_IDX] = [int(index[0]) for index in problem.x.integer_idx]
-        data[keys.BOOL_IDX] = [int(index[0]) for index in problem.x.boolean_idx]
-        data["matrices"] = [(c.num_cones(), c.args[0].shape[-1]) for c in problem.constraints if isinstance(c, PSD)]
+        dims, size = data[self.DIMS], len(data[keys.C])
+        shapes = [cone.args[0].shape for cone in problem.constraints if isinstance(cone, PSD)]
+        whole = (arrays.integers([index[0] for index in part]) for part in (problem.x.integer_idx,
+                                                                            problem.x.boolean_idx))
+        data["form"] = ConicData(
+            arrays.sparse(data.get(keys.P, scipy.sparse.csr_array((size, size))), "P"), data[keys.C],
+            float(inverse[keys.OFFSET]), arrays.sparse(data[keys.A], "A"), data[keys.B], dims.zero, dims.nonneg,
+            dims.soc, [(math.prod(shape[:-2]), shape[-1]) for shape in shapes], *whole)
         return data, inverse
 
     def solve_via_data(self, data: dict[str, Any], warm_start: bool, verbose: bool, solver_opts: dict[str, Any],
                        solver_cache: Any = None) -> dict[str, Any]:
-        options = {name: value for name, value in solver_opts.items() if name != "use_quad_obj"}
-        if "cutoff" in options:
-            raise Error("CVXPY may negate the objective, so it takes no cutoff; write one as a constraint")
-        dims = data[self.DIMS]
-        cones = Cones(dims.zero, dims.nonneg, dims.soc, data["matrices"])
-        form = ConicForm(data[keys.C], data[keys.A], data[keys.B], float(data[keys.OFFSET]), cones,
-                         data[keys.INT_IDX], data[keys.BOOL_IDX])
-        result, x, duals = (_search if data[keys.INT_IDX] or data[keys.BOOL_IDX] else _solve)(form, verbose, options)
-        return {"status": _status(result, x is not None, "gap" in options), "result": result, "primal": x,
-                "value": None if x is None else form.c @ x, "duals": duals, "zeros": dims.zero}
+        run, given = Run(self.options | solver_opts, verbose), data["form"]
+        form = _form_of(given)
+        answer = run.solve(form) if isinstance(form, ConicProblem) and not given.is_mixed_integer else run.search(form)
+        status = run.status(answer)
+        if status == keys.SOLVER_ERROR:
+            raise cvxpy.SolverError(f"sgcut could not solve this problem: {answer.result}")
+        # CVXPY asks for a point with the status of a limit.
+        x = np.full(len(given.c), np.nan) if answer.x is None else answer.x
+        return {"status": status, "result": answer.result, "primal": x, "value": given.value(x),
+                "duals": answer.duals, "zeros": given.zeros}
 
     def invert(self, solution: dict[str, Any], inverse_data: Any) -> Any:
         duals, result = solution["duals"], solution["result"]
@@ -110,18 +164,30 @@ class CvxpySolver(ConicSolver):  # type: ignore[misc]
         parts = {"eq_dual": duals[:solution["zeros"]], "ineq_dual": duals[solution["zeros"]:]}
         inverted = super().invert(solution | parts, inverse_data)
         for cone in inverse_data[self.NEQ_CONSTR]:  # CVXPY reshapes the others itself
-            if isinstance(cone, PSD) and cone.num_cones() > 1 and cone.id in inverted.dual_vars:
+            if isinstance(cone, PSD) and len(cone.shape) > 2 and cone.id in inverted.dual_vars:
                 inverted.dual_vars[cone.id] = inverted.dual_vars[cone.id].reshape(cone.shape, order="F")
+        if solution["duals"] is None and not HAS_BATCHES and inverted.status in keys.SOLUTION_PRESENT:
+            inverted.dual_vars = None
         inverted.attr.update({keys.SOLVE_TIME: result.seconds, keys.NUM_ITERS: result.iterations,
                               keys.EXTRA_STATS: result})
         return inverted
+
+
+def _in_own_sense(problem: Any, record: Any, *names: str) -> Any:
+    sign = -1 if isinstance(problem.objective, cvxpy.Maximize) else 1
+    return dataclasses.replace(record, **{name: sign * number for name in names
+                                          if (number := getattr(record, name)) is not None})
 
 
 def result_of(problem: Any) -> Result:
     result = problem.solver_stats and problem.solver_stats.extra_stats
     if not isinstance(result, Result):
         raise Error("this problem was not last solved by sgcut", "state")
-    sign = -1 if isinstance(problem.objective, cvxpy.Maximize) else 1
-    value, bound, estimate = (None if number is None else sign * number
-                              for number in (result.value, result.bound, result.estimate))
-    return dataclasses.replace(result, value=value, bound=bound, estimate=estimate, x=None)
+    own: Result = _in_own_sense(problem, dataclasses.replace(result, x=None), "value", "bound", "estimate")
+    return own
+
+
+def verdict_on(problem: Any, path: FilePath, solver: CvxpySolver) -> Verdict:
+    model = _form_of(problem.get_problem_data(solver)[0]["form"]).model
+    verdict: Verdict = _in_own_sense(problem, verify(model, path), "value", "bound")
+    return verdict

@@ -9,6 +9,8 @@ import math
 import pickle
 import tempfile
 import time
+import uuid
+import warnings
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
 from pathlib import Path
 from typing import Any
@@ -25,10 +27,15 @@ SLICE_SHARE = 0.15
 SLICE_SECONDS = (0.5, 30)
 CHECKPOINT_SECONDS = 30
 MOST_TRIES = 3
+# If no worker has answered for this long past a slice, the caller solves pieces itself until one does.
+PATIENCE_SECONDS = 3
+LOCAL_NOTE = "no worker has answered for a while, so this process solves pieces meanwhile"
 
 
-def solve_piece(model: bytes, piece: bytes, options: dict[str, Option], seconds: float) -> tuple[bytes, Result]:
-    """Runs on a worker, until the first node that ends after so many seconds."""
+def solve_piece(model: bytes, piece: bytes, options: dict[str, Option], seconds: float,
+                _token: str = "") -> tuple[bytes, Result]:
+    """Runs on a worker, until the first node that ends after so many seconds. Dask answers equal arguments with the
+    earlier result, even a failure, so each submission has a token of its own."""
     end = time.monotonic() + seconds
     search = Search(pickle.loads(model), **options)
     with tempfile.TemporaryDirectory() as folder, blas_threads(1):
@@ -52,7 +59,7 @@ class Foreman:
         self.options = {name: value for name, value in options.items() if name != "checkpoint"}
         limits = (str(options.get(name)).lower() for name in ("time_limit", "max_nodes"))
         self.time_limit, self.max_nodes = (math.inf if limit == "none" else float(limit) for limit in limits)
-        self.start = self.saved = time.monotonic()
+        self.start = self.saved = self.heard = time.monotonic()
         self.out: dict[Future[tuple[bytes, Result]], tuple[bytes, int, float]] = {}  # with their tries and nodes
         self.nodes = self.iterations = 0
         self.method = ""
@@ -65,15 +72,20 @@ class Foreman:
     def nodes_left(self) -> float:
         return self.max_nodes - self.nodes - sum(nodes for _, _, nodes in self.out.values() if nodes < math.inf)
 
+    def slice_seconds(self) -> float:
+        return min(max(SLICE_SHARE * self.elapsed(), SLICE_SECONDS[0]), SLICE_SECONDS[1])
+
+    def options_for(self, nodes: float) -> dict[str, Option]:
+        return self.options | {"time_limit": max(self.time_limit - self.elapsed(), 0),
+                               "max_nodes": int(nodes) if nodes < math.inf else None}
+
     def send(self, piece: bytes, tries: int) -> None:
         # While a worker would be idle, one node is enough to make more pieces.
         scarce = self.search.open_nodes < self.workers
         nodes = 1 if scarce else max(self.nodes_left() / self.workers, 1)
-        limits: dict[str, Option] = {"time_limit": max(self.time_limit - self.elapsed(), 0),
-                                     "max_nodes": int(nodes) if nodes < math.inf else None}
-        seconds = min(max(SLICE_SHARE * self.elapsed(), SLICE_SECONDS[0]), SLICE_SECONDS[1])
         try:
-            future = self.executor.submit(solve_piece, self.model, piece, self.options | limits, seconds)
+            future = self.executor.submit(solve_piece, self.model, piece, self.options_for(nodes), self.slice_seconds(),
+                                          uuid.uuid4().hex)
         except Exception as error:
             return self.stop_sharing(error)
         self.out[future] = piece, tries + 1, nodes
@@ -85,17 +97,32 @@ class Foreman:
 
     def receive(self, future: Future[Any], path: Path) -> None:
         piece, tries, _ = self.out.pop(future)
+        self.heard = time.monotonic()
         try:
             proof, result = future.result()
-            path.write_bytes(proof)
-            self.search.merge(path)
+            self.take(proof, result, path)
         except Exception as error:
-            return self.send(piece, tries) if self.sharing and tries < MOST_TRIES else self.stop_sharing(error)
-        self.nodes += result.nodes
+            self.send(piece, tries) if self.sharing and tries < MOST_TRIES else self.stop_sharing(error)
+
+    def take(self, proof: bytes, result: Result, path: Path) -> None:
+        path.write_bytes(proof)
+        self.search.merge(path)
+        self.nodes += result.nodes or 0
         self.iterations += result.iterations
         self.method = result.method
         # A leaf that cannot be closed would go round for ever.
         self.sharing &= result.status != "stalled"
+
+    def solve_here(self, path: Path) -> None:
+        """Takes back the piece that has been out for longest."""
+        if LOCAL_NOTE not in self.notes:
+            self.notes.append(LOCAL_NOTE)
+            warnings.warn(LOCAL_NOTE, stacklevel=5)
+        future = next(iter(self.out))
+        future.cancel()
+        piece = self.out.pop(future)[0]
+        self.take(*solve_piece(self.model, piece, self.options_for(max(self.nodes_left(), 1)), self.slice_seconds()),
+                  path)
 
     def look(self, result: Result) -> Result:
         return dataclasses.replace(
@@ -112,8 +139,13 @@ class Foreman:
             # Pieces get a moment past the limit to come back.
             if not self.out or self.search.open_nodes == 0 or self.elapsed() > self.time_limit + 2:
                 return
-            for future in wait(self.out, timeout=0.5, return_when=FIRST_COMPLETED).done:
+            silent = time.monotonic() > self.heard + self.slice_seconds() + PATIENCE_SECONDS
+            done = wait(self.out, timeout=0 if silent else 0.5, return_when=FIRST_COMPLETED).done
+            for future in done:
                 self.receive(future, path)
+                report(False)
+            if silent and not done:
+                self.solve_here(path)
                 report(False)
             if self.certificate is not None and time.monotonic() >= self.saved + CHECKPOINT_SECONDS:
                 self.search.write_certificate(self.certificate)

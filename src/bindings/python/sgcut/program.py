@@ -1,7 +1,10 @@
 """Quadratic programs and graphs."""
 
+import array
 import ctypes
-from collections.abc import Sequence
+import math
+import operator
+from collections.abc import Iterator, Sequence
 from math import inf
 from typing import Any
 
@@ -11,20 +14,44 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _arrays as arrays
 from ._arrays import Integers, MatrixLike, Reals, Sparse
-from ._library import Error, Owner, call, count, create, ends, output, raw, text
+from ._library import Error, FilePath, Owner, call, call_for_rows, count, create, ends, output, raw, text
+from .expression_arrays import ExpressionArray
+from .expressions import LINEAR, Expression, Relation, Terms, Variable, as_arrays, common_owner, is_number, total
 from .problem import Problem
 
-LINEAR = OBJECTIVE = -1
+OBJECTIVE = -1
 CONTINUOUS, INTEGER, BINARY, SEMI_CONTINUOUS, SEMI_INTEGER = range(5)
 INDICATOR, SOS1, SOS2, CARDINALITY = range(4)
 
-Terms = tuple[Integers, Integers, Reals]
+
+
+def _type_of(integer: bool, semicontinuous: bool) -> int:
+    return (SEMI_CONTINUOUS if semicontinuous else CONTINUOUS) + bool(integer)
+
+
+def _as_relations(given: Any, lower: Any, upper: Any) -> list[Relation] | None:
+    """Returns None for what is neither comparisons nor expressions."""
+    if isinstance(given, (Expression, ExpressionArray)):
+        items = given.items if isinstance(given, ExpressionArray) else np.full((), given, object)
+        sides = (np.broadcast_to(side, items.shape).ravel().tolist() for side in (lower, upper))
+        return list(map(Relation, items.flat, *sides))
+    if isinstance(given, (bool, np.bool_)):
+        raise Error(f"this comparison has no variable, and is just {given}")
+    if isinstance(given, np.ndarray) and given.dtype == object:
+        given = given.flat
+    relations = list(given) if isinstance(given, (list, tuple, Iterator)) else [given]
+    if not all(isinstance(relation, Relation) for relation in relations):
+        return None
+    if np.any(np.not_equal(lower, -inf)) or np.any(np.not_equal(upper, inf)):
+        raise Error("a comparison has its own sides; give lower and upper with an expression")
+    return relations
 
 
 class Program(Owner):
     """A quadratic objective and ranged quadratic rows, convex or not, over continuous and integer variables.
 
-    A form is x'Qx + c'x, with no factor of a half. Q need not be symmetric, and both cover all variables so far.
+    The objective and the rows are expressions in the variables that `add_variable` gives. Or else they are matrices:
+    a form is x'Qx + c'x, with no factor of a half. Q need not be symmetric, and both cover all variables so far.
     """
 
     def __init__(self) -> None:
@@ -77,19 +104,57 @@ class Program(Owner):
         bounds = arrays.spread(lower, "lower", number), arrays.spread(upper, "upper", number)
         if not np.all((bounds[0] <= bounds[1]) & (bounds[0] < inf) & (bounds[1] > -inf)):
             raise Error("a variable's bounds leave it no value")
-        kind = (SEMI_CONTINUOUS if semicontinuous else CONTINUOUS) + bool(integer)
-        first = output(ctypes.c_int64, "program_add_variables", self._handle, number, kind, -inf, inf)
-        for k, both in enumerate(zip(*bounds)):
-            self.set_bounds(first + k, *both)
-            if names is not None:
-                call("program_set_name", self._handle, first + k, names[k])
+        usual = (bounds[0][0], bounds[1][0]) if number > 0 else (-inf, inf)
+        first = output(ctypes.c_int64, "program_add_variables", self._handle, number,
+                       _type_of(integer, semicontinuous), *usual)
+        for k in np.flatnonzero((bounds[0] != usual[0]) | (bounds[1] != usual[1])).tolist():
+            self.set_bounds(first + k, bounds[0][k], bounds[1][k])
+        for k, name in enumerate(() if names is None else names):
+            call("program_set_name", self._handle, first + k, name)
         return range(first, first + number)
+
+    def add_variable(self, lower: ArrayLike = -inf, upper: ArrayLike = inf, *, integer: bool = False,
+                     semicontinuous: bool = False, name: str | None = None,
+                     shape: int | tuple[int, ...] | None = None) -> Any:
+        """Returns a variable for expressions, or with a shape an array of them. The bounds are broadcast to that."""
+        if shape is None and is_number(lower) and is_number(upper):
+            index = output(ctypes.c_int64, "program_add_variables", self._handle, 1,
+                           _type_of(integer, semicontinuous), lower, upper)
+            if name is not None:
+                call("program_set_name", self._handle, index, name)
+            return Variable(index, self._handle)
+        shape = np.broadcast_shapes(np.shape(lower), np.shape(upper)) if shape is None else np.broadcast_shapes(shape)
+        names = None if name is None else [f"{name}[{','.join(map(str, at))}]" for at in np.ndindex(shape)]
+        added = self.add_variables(math.prod(shape), *(np.broadcast_to(end, shape).ravel() for end in (lower, upper)),
+                                   integer=integer, semicontinuous=semicontinuous, names=names)
+        return self._array(added).reshape(shape)[()]
+
+    def add_binary(self, *, name: str | None = None, shape: int | tuple[int, ...] | None = None) -> Any:
+        return self.add_variable(0, 1, integer=True, name=name, shape=shape)
+
+    @property
+    def variables(self) -> ExpressionArray:
+        """All of them, for expressions."""
+        return self._array(range(self.variable_count))
+
+    def _array(self, indices: range) -> ExpressionArray:
+        return ExpressionArray(np.fromiter((Variable(j, self._handle) for j in indices), object, len(indices)))
+
+    def _indices(self, variables: Any) -> Integers:
+        members = list(variables.items.flat if isinstance(variables, ExpressionArray) else variables)
+        for member in members:
+            common_owner(self._handle, getattr(member, "_owner", None))
+        return arrays.integers([operator.index(member) for member in members])
+
+    def _terms_of(self, expression: Expression) -> Terms:
+        common_owner(self._handle, expression._owner)
+        return as_arrays(expression._terms)
 
     def add_binaries(self, number: int, *, names: Sequence[str] | None = None) -> range:
         return self.add_variables(number, 0, 1, integer=True, names=names)
 
-    def set_bounds(self, variable: int, lower: float, upper: float) -> None:
-        call("program_set_bounds", self._handle, variable, lower, upper)
+    def set_bounds(self, variable: int | Variable, lower: float, upper: float) -> None:
+        call("program_set_bounds", self._handle, operator.index(variable), lower, upper)
 
     def _terms(self, quadratic: MatrixLike | None, linear: ArrayLike | None) -> Terms:
         n = self.variable_count
@@ -106,43 +171,79 @@ class Program(Owner):
     def _add_row(self, terms: Terms, lower: float, upper: float) -> int:
         return int(output(ctypes.c_int64, "program_add_row", self._handle, len(terms[0]), *terms, lower, upper))
 
-    def minimise(self, quadratic: MatrixLike | None = None, linear: ArrayLike | None = None,
-                 constant: float = 0) -> None:
-        self._set_objective(False, self._terms(quadratic, linear), constant)
+    def _add_relation(self, relation: Relation) -> int:
+        """A model may have very many short rows, for which NumPy's arrays cost ten times as much as these."""
+        common_owner(self._handle, relation.expression._owner)
+        terms = relation.expression._terms
+        columns = list(map(array.array, "qqd", zip(*terms))) if terms else [array.array("q")] * 3
+        return int(output(ctypes.c_int64, "program_add_row", self._handle, len(terms),
+                          *[column.buffer_info()[0] for column in columns], *relation.sides()))
 
-    def maximise(self, quadratic: MatrixLike | None = None, linear: ArrayLike | None = None,
-                 constant: float = 0) -> None:
-        self._set_objective(True, self._terms(quadratic, linear), constant)
+    def _optimise(self, maximise: bool, quadratic: MatrixLike, linear: ArrayLike | None, constant: float) -> None:
+        if isinstance(quadratic, (ExpressionArray, Relation)):
+            raise Error("an objective is one expression, such as the sum() of an array")
+        if linear is not None or not (isinstance(quadratic, Expression) or is_number(quadratic)):
+            return self._set_objective(maximise, self._terms(quadratic, linear), constant)
+        expression = total([quadratic, constant])
+        self._set_objective(maximise, self._terms_of(expression), expression.constant)
 
-    def add_row(self, quadratic: MatrixLike | None = None, linear: ArrayLike | None = None, *, lower: float = -inf,
-                upper: float = inf) -> int:
-        """Returns its index."""
-        return self._add_row(self._terms(quadratic, linear), lower, upper)
+    def minimise(self, quadratic: Expression | MatrixLike | None = None, linear: ArrayLike | None = None,
+                 constant: float = 0) -> None:
+        """Takes an expression, or else Q, c and a constant."""
+        self._optimise(False, quadratic, linear, constant)
+
+    def maximise(self, quadratic: Expression | MatrixLike | None = None, linear: ArrayLike | None = None,
+                 constant: float = 0) -> None:
+        """Takes an expression, or else Q, c and a constant."""
+        self._optimise(True, quadratic, linear, constant)
+
+    def add_row(self, quadratic: Relation | Expression | MatrixLike | None = None, linear: ArrayLike | None = None, *,
+                lower: Any = -inf, upper: Any = inf) -> Any:
+        """Takes a comparison such as x + y <= 1, or an expression or Q and c with their sides, and returns the row's
+        index. An array of comparisons or expressions gives a range. If a row is refused, those before it stay."""
+        if isinstance(quadratic, Relation) and linear is None and (lower, upper) == (-inf, inf):
+            return self._add_relation(quadratic)
+        relations = _as_relations(quadratic, lower, upper) if linear is None else None
+        if relations is None:
+            return self._add_row(self._terms(quadratic, linear), lower, upper)
+        first, forms = self.row_count, [relation.expression for relation in relations]
+        for form in forms:
+            common_owner(self._handle, form._owner)
+        call_for_rows("program_add_row", self._handle, np.cumsum([0, *(form._count for form in forms)]),
+                      as_arrays([term for form in forms for term in form._terms]),
+                      *np.reshape([relation.sides() for relation in relations], (-1, 2)).T)
+        return first if isinstance(quadratic, (Relation, Expression)) else range(first, self.row_count)
 
     def add_linear_rows(self, matrix: MatrixLike, *, lower: ArrayLike = -inf, upper: ArrayLike = inf) -> range:
         """Adds lower <= A x <= upper. If a row is refused, those before it stay."""
         a = arrays.sparse(matrix, "the matrix", (None, self.variable_count))
         first = self.row_count
         sides = arrays.spread(lower, "lower", a.shape[0]), arrays.spread(upper, "upper", a.shape[0])
-        for start, end, *both in zip(a.indptr, a.indptr[1:], *sides):
-            j = arrays.integers(a.indices[start:end])
-            self._add_row((0 * j + LINEAR, j, a.data[start:end]), *both)
+        j = arrays.integers(a.indices)
+        call_for_rows("program_add_row", self._handle, a.indptr, (0 * j + LINEAR, j, a.data), *sides)
         return range(first, self.row_count)
 
-    def add_indicator(self, binary: int, value: int, linear: ArrayLike, *, lower: float = -inf,
+    def add_indicator(self, binary: int | Variable, value: int, linear: Relation | ArrayLike, *, lower: float = -inf,
                       upper: float = inf) -> None:
-        """Adds lower <= c'x <= upper, which must hold only if the variable `binary` has this value, 0 or 1."""
-        _, j, values = self._terms(None, linear)
-        call("program_add_indicator", self._handle, binary, value, len(j), j, values, lower, upper)
+        """Adds a linear row that must hold only if the variable `binary` has this value, 0 or 1. The row is a
+        comparison, or lower <= c'x <= upper."""
+        if isinstance(linear, Relation):
+            (i, j, values), (lower, upper) = self._terms_of(linear.expression), linear.sides()
+        else:
+            i, j, values = self._terms(None, linear)
+        if np.any(i != LINEAR):
+            raise Error("an indicator's row must be linear")
+        call("program_add_indicator", self._handle, int(self._indices([binary])[0]), value, len(j), j, values, lower,
+             upper)
 
-    def add_sos(self, kind: int, variables: ArrayLike) -> None:
+    def add_sos(self, kind: int, variables: ExpressionArray | ArrayLike) -> None:
         """Of kind 1, at most one of the variables is not zero. Of kind 2, at most two neighbours in the list are."""
-        members = arrays.integers(variables, "variables")
+        members = self._indices(variables)
         call("program_add_sos", self._handle, kind, len(members), members)
 
-    def add_cardinality(self, variables: ArrayLike, limit: int) -> None:
+    def add_cardinality(self, variables: ExpressionArray | ArrayLike, limit: int) -> None:
         """Allows at most `limit` of the variables to be other than zero."""
-        members = arrays.integers(variables, "variables")
+        members = self._indices(variables)
         call("program_add_cardinality", self._handle, len(members), members, limit)
 
     def _choice(self, choice: int) -> tuple[Any, ...]:
@@ -190,6 +291,10 @@ class Program(Owner):
         call("program_duals", self._handle, len(bounds), arrays.reals(x, "x", bounds.shape), len(rows), rows, bounds)
         return rows, bounds
 
+    def write(self, path: FilePath) -> None:
+        """Saves it with every digit in CPLEX LP format, or in MPS if the name says so."""
+        call("program_write", self._handle, path)
+
     def relax(self, *, triangles: bool = False) -> Problem:
         """A bound on it is a bound on the program, and a solver gives it solutions of the program."""
         return Problem._of(create("problem", "program_relax", self._handle, triangles))
@@ -229,8 +334,23 @@ class Program(Owner):
             call(function, self._handle, *arguments)
 
 
+def _maxcut_of_graph(graph: Any) -> Program:
+    if graph.is_directed():
+        raise Error("the graph is directed; take its to_undirected()")
+    places = {node: k for k, node in enumerate(graph)}
+    edges = as_arrays([(places[a], places[b], weight) for a, b, weight in graph.edges(data="weight", default=1)
+                       if a != b])
+    program = Program._of(create("program", "program_create_maxcut", len(places), len(edges[0]), *edges))
+    for node, k in places.items():
+        call("program_set_name", program._handle, k, str(node) or "_")
+    return program
+
+
 def maxcut(weights: MatrixLike) -> Program:
-    """The maximum cut of the graph with this symmetric matrix of weights. A variable is a node's side, 0 or 1."""
+    """The maximum cut of a NetworkX graph, or of the graph with this symmetric matrix of weights. A variable is a
+    node's side, 0 or 1, in the order of the nodes. An edge without the attribute `weight` weighs 1."""
+    if hasattr(weights, "is_directed"):
+        return _maxcut_of_graph(weights)
     matrix = arrays.sparse(weights, "the matrix of weights")
     edges = arrays.upper_triplets(matrix, "the matrix of weights")
     return Program._of(create("program", "program_create_maxcut", matrix.shape[0], len(edges[0]), *edges))

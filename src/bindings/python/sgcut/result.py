@@ -1,8 +1,12 @@
 """What a run has found."""
 
 from dataclasses import dataclass, field
+from typing import Any
 
 from ._arrays import Reals
+from ._library import Error
+from .expression_arrays import ExpressionArray
+from .expressions import Expression
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,6 +25,14 @@ class Result:
     seconds: float
     notes: list[str]
     node_kind: str | None = None  # of a search: "linear", "semidefinite" or "support"
+
+    def __getitem__(self, expression: Expression | ExpressionArray) -> Any:
+        """Returns the value of a variable, an expression or an array of them at the solution."""
+        if not isinstance(expression, (Expression, ExpressionArray)):
+            raise TypeError(f"a result gives the values of expressions, and not of {type(expression).__name__}")
+        if self.x is None:
+            raise Error(f"there is no solution, and the status is {self.status}", "state")
+        return expression.at(self.x)
 
     def __str__(self) -> str:
         counted = f"{self.iterations} iterations" if self.nodes is None else f"{self.nodes} nodes"

@@ -1,6 +1,9 @@
 """The global optimum, by branch-and-cut."""
 
 import ctypes
+import operator
+import os
+from collections.abc import Mapping
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,8 +12,11 @@ from . import _arrays as arrays
 from ._arrays import Reals
 from ._library import FilePath, Option, call, count, create, known, output, raw, text
 from ._running import Progress, blas_threads, reporter, step_to_end
+from .expressions import Variable
 from .program import Model, Program, as_problem
 from .result import Result
+
+Start = ArrayLike | Mapping[Variable, float] | FilePath
 
 
 class Search:
@@ -24,8 +30,14 @@ class Search:
     def set_options(self, **options: Option) -> None:
         self._handle.set_options(options)
 
-    def offer_solution(self, x: ArrayLike) -> bool:
-        """The search repairs and improves it. Returns whether that gave a solution."""
+    def offer_solution(self, x: Start) -> bool:
+        """Takes a vector, the values of some variables, or the path of a solution file. A variable that is left out is
+        zero. The search repairs and improves that point, and returns whether it gave a solution."""
+        if isinstance(x, (str, os.PathLike)):
+            return bool(output(ctypes.c_int64, "search_offer_file", self._handle, x))
+        if isinstance(x, Mapping):
+            given, x = x, np.zeros(count("search_variable_count", self._handle))
+            x[[operator.index(variable) for variable in given]] = list(given.values())
         vector = arrays.reals(x, "x", (None,))
         return bool(output(ctypes.c_int64, "search_offer_solution", self._handle, len(vector), vector))
 

@@ -1,0 +1,50 @@
+// A solution file has a name and a value on each line, after whatever heading its writer gives it.
+#include <span>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <utility>
+#include <vector>
+
+#include "base/text.hpp"
+#include "base/types.hpp"
+#include "io/formats.hpp"
+#include "io/scanner.hpp"
+
+namespace sgc {
+namespace {
+
+// These stand for the objective in the files of MIPLIB, HiGHS and SCIP.
+bool names_objective(std::string_view name) {
+  return name == "=obj=" || name == "Objective" || name == "quadobjvar" || name == "qmatrixvar";
+}
+
+}  // namespace
+
+Vector read_solution(const Source& source, std::span<const std::string> names) {
+  std::unordered_map<std::string, Index> places;
+  for (Index j = 0; j < std::ssize(names); ++j)
+    places.try_emplace(name_in_solution_file(names[j]), j);
+  Vector x(names.size());
+  std::vector<char> given(names.size());
+  bool has_begun = false;
+  for (Scanner scanner(source, "", ""); scanner.next_line();) {
+    const std::string name(scanner.word());
+    const auto place = places.find(name);
+    if (place == places.end()) {
+      if (name == "#" && scanner.peek() == "Rows") break;
+      if (name == "Options") scanner.reject("this solution is in AMPL's form, which has no names");
+      has_begun |= names_objective(name) || lower_case(name) == "objective";
+      if (name.starts_with('#') || names_objective(name) || !parse_real(scanner.peek())) continue;
+      scanner.reject("the model has no variable {}", quote(name));
+    }
+    if (std::exchange(given[place->second], 1) != 0)
+      scanner.reject("{} is given twice", quote(name));
+    x[place->second] = scanner.number("a value");
+    has_begun = true;
+  }
+  if (!has_begun) source.reject(0, "no line has the name of a variable and its value");
+  return x;
+}
+
+}  // namespace sgc
