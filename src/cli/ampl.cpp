@@ -152,9 +152,9 @@ std::string sol_text(const AmplHeader& header, const SolveJob& job) {
     for (const double value : *values) text += fmt::format("{}\n", value);
   }
   text += fmt::format("objno 0 {}\n", result_code(report));
-  // The numbers say that it is one real value of the problem, with a name of 9 letters and no
+  // The numbers say that it is one real value of the objective, with a name of 9 letters and no
   // table.
-  if (report.bound) text += fmt::format("suffix 7 1 10 0 0\nbestbound\n0 {}\n", *report.bound);
+  if (report.bound) text += fmt::format("suffix 6 1 10 0 0\nbestbound\n0 {}\n", *report.bound);
   return text;
 }
 

@@ -165,15 +165,20 @@ class PeerFiles(Case):
         model.hideOutput()
         model.readProblem(str(self.folder / "m.lp"))
         model.readSol(str(self.folder / "best.sol"))
-        model.setParam("limits/solutions", 1)
+        model.setHeuristics(pyscipopt.SCIP_PARAMSETTING.OFF)
+        model.setPresolve(pyscipopt.SCIP_PARAMSETTING.OFF)
+        model.setParams({"heuristics/completesol/freq": 0, "limits/nodes": 0})
         model.optimize()
-        self.assertAlmostEqual(model.getObjVal(), 6, 5)
+        self.assertAlmostEqual(model.getPrimalbound(), 6, 5)
 
     def test_the_solutions_of_scip_and_highs_are_starts(self):
         highs, scip = highs_model("xyb"), pyscipopt.Model()
         highs.writeModel(str(self.folder / "m.mps"))
         found = self.check("m.mps", 1)
-        highs.readSolution(str(self.folder / "best.sol"), 0)
+        for k, name in enumerate("xyb"):  # HiGHS cannot solve this model, but it can with every variable fixed.
+            highs.changeColBounds(k, found[name], found[name])
+        highs.passHessian(highspy.HighsHessian())
+        highs.run()
         highs.writeSolution(str(self.folder / "highs.sol"), 0)
         scip.hideOutput()
         scip.readProblem(str(self.folder / "m.mps"))

@@ -38,7 +38,7 @@ def test_pyomo_gets_the_global_optimum_with_its_bound_and_proof():
     model.bestbound = pyo.Suffix(direction=pyo.Suffix.IMPORT)
     proof = Path("a proof").resolve()
     assert solve(model, options={"gap": 1e-6, "certificate": str(proof)}).solver.termination_condition == Ending.optimal
-    assert model.profit() == pytest.approx(400, 1e-6) and 400 <= model.bestbound[model] <= 400.001
+    assert model.profit() == pytest.approx(400, 1e-6) and 400 <= model.bestbound[model.profit] <= 400.001
     assert subprocess.run(["sgcut-check", proof]).returncode == 0
 
 

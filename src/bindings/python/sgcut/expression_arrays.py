@@ -13,7 +13,7 @@ from ._arrays import Reals
 from ._library import Error
 from .expressions import Expression, common_owner, total
 
-Objects = NDArray[np.object_]
+Objects = NDArray[Any]
 
 
 def _wrapped(items: Any) -> Any:
@@ -91,7 +91,8 @@ class ExpressionArray:
         return ExpressionArray(self.items.reshape(*shape))
 
     def sum(self, axis: int | None = None, out: None = None) -> Any:
-        return _wrapped(self.items.sum(axis, initial=total(())))
+        zero: Any = total(())
+        return _wrapped(self.items.sum(axis, initial=zero))
 
     def __len__(self) -> int:
         return len(self.items)

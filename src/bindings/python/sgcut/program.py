@@ -24,7 +24,6 @@ CONTINUOUS, INTEGER, BINARY, SEMI_CONTINUOUS, SEMI_INTEGER = range(5)
 INDICATOR, SOS1, SOS2, CARDINALITY = range(4)
 
 
-
 def _type_of(integer: bool, semicontinuous: bool) -> int:
     return (SEMI_CONTINUOUS if semicontinuous else CONTINUOUS) + bool(integer)
 
@@ -141,7 +140,7 @@ class Program(Owner):
         return ExpressionArray(np.fromiter((Variable(j, self._handle) for j in indices), object, len(indices)))
 
     def _indices(self, variables: Any) -> Integers:
-        members = list(variables.items.flat if isinstance(variables, ExpressionArray) else variables)
+        members: list[Any] = list(variables.items.flat if isinstance(variables, ExpressionArray) else variables)
         for member in members:
             common_owner(self._handle, getattr(member, "_owner", None))
         return arrays.integers([operator.index(member) for member in members])
