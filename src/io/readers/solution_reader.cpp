@@ -14,9 +14,9 @@
 namespace sgc {
 namespace {
 
-// These stand for the objective in the files of MIPLIB, HiGHS and SCIP.
+// These stand for the objective in the files of MIPLIB and SCIP.
 bool names_objective(std::string_view name) {
-  return name == "=obj=" || name == "Objective" || name == "quadobjvar" || name == "qmatrixvar";
+  return name == "=obj=" || name == "quadobjvar" || name == "qmatrixvar";
 }
 
 }  // namespace
@@ -28,13 +28,18 @@ Vector read_solution(const Source& source, std::span<const std::string> names) {
   Vector x(names.size());
   std::vector<char> given(names.size());
   bool has_begun = false;
+  bool in_heading = false;  // HiGHS's has figures of the run, and lasts until its "# Columns".
   for (Scanner scanner(source, "", ""); scanner.next_line();) {
     const std::string name(scanner.word());
+    if (name == "#") {
+      if (scanner.peek() == "Rows") break;
+      in_heading = scanner.peek() == "Primal";
+    }
+    if (in_heading) continue;
     const auto place = places.find(name);
     if (place == places.end()) {
-      if (name == "#" && scanner.peek() == "Rows") break;
       if (name == "Options") scanner.reject("this solution is in AMPL's form, which has no names");
-      has_begun |= names_objective(name) || lower_case(name) == "objective";
+      has_begun |= names_objective(name) || name == "objective";
       if (name.starts_with('#') || names_objective(name) || !parse_real(scanner.peek())) continue;
       scanner.reject("the model has no variable {}", quote(name));
     }
