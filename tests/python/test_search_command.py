@@ -2,6 +2,7 @@
 
 import csv
 import json
+import os
 import signal
 import subprocess
 import time
@@ -96,3 +97,19 @@ class Global(Case):
         self.call(COMMAND, "solve", name, "--global", "--write-solution", "s.sol", "--plot", "p.svg")
         self.assertEqual(self.read("s.sol"), "=obj= -6\n=obj=_ 3\n")
         self.assertIn("a???.mps", "".join(ElementTree.parse(self.folder / "p.svg").getroot().itertext()))
+
+    def test_a_start_is_the_first_solution_and_an_unknown_name_in_it_is_refused(self):
+        best = self.ask("solve", MODEL, "--global", "--write-solution", "best.sol")["solution"]["value"]
+        self.assertAlmostEqual(self.ask("solve", MODEL, "--start", "best.sol", "--max-nodes", 0)["primal_value"], best)
+        done = self.call(COMMAND, "solve", MODEL, "--start", self.write("other.sol", "a 1\nw 2\n"), status=2)
+        self.assertIn("line 2: the model has no variable 'w'", done.stderr)
+
+    def test_ampls_protocol_answers_in_a_sol_file_with_the_options_of_both_sources(self):
+        self.write("m.nl", (ROOT / "tests/fuzz/seeds/nl").read_text())
+        x = self.ask("solve", "m.nl", "--global")["solution"]["x"]
+        limited = dict(os.environ, sgcut_options="max_nodes=0")
+        self.call(COMMAND, "m", "-AMPL", env=limited)
+        self.assertIn("\nobjno 0 4", self.read("m.sol"))
+        self.call(COMMAND, "m", "-AMPL", "max_nodes=1000", env=limited)
+        numbers = [float(line) for line in self.read("m.sol").split("Options\n")[1].split("objno 0 0\n")[0].split()]
+        self.assertEqual(numbers, [3, 1, 1, 0, 3, 0, 4, 4, *x])

@@ -54,16 +54,18 @@ function program_terms(q::Quadratic, c::AbstractVector{<:Real})::Tuple
     products = q === nothing ? CartesianIndex{2}[] : findall(!iszero, q)
     i = Int64[fill(C.SGC_LINEAR, length(linear)); [at[1] - 1 for at in products]]
     j = Int64[linear .- 1; [at[2] - 1 for at in products]]
-    return length(i), i, j, Float64[[c[k] for k in linear]; [q[at] for at in products]]
+    return i, j, Float64[[c[k] for k in linear]; [q[at] for at in products]]
 end
 
 function set_objective!(program::Program, q::Quadratic, c::AbstractVector{<:Real}, constant::Real = 0)::Nothing
-    return check(C.sgc_program_set_objective(program, program_terms(q, c)..., constant))
+    i, j, values = program_terms(q, c)
+    return check(C.sgc_program_set_objective(program, length(i), i, j, values, constant))
 end
 
 "Returns the row's index."
 function add_row!(program::Program, q::Quadratic, c::AbstractVector{<:Real}, lower::Real, upper::Real)::Int64
-    return new_index(out -> C.sgc_program_add_row(program, program_terms(q, c)..., lower, upper, out))
+    i, j, values = program_terms(q, c)
+    return new_index(out -> C.sgc_program_add_row(program, length(i), i, j, values, lower, upper, out))
 end
 
 "Adds lower <= A x <= upper, and returns the rows' indices. A side is one number for all, or one for each."
