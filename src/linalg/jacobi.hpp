@@ -1,5 +1,7 @@
-// The eigenproblem H w = λ G w of a small pencil that is nearly diagonal. A sweep or two of
-// Jacobi's method then takes a fraction of the time of LAPACK, which cannot start from a guess.
+// The eigenproblem H w = λ G w of a small pencil that is nearly diagonal. Jacobi's method rotates
+// the few pairs whose angle is large, and the rest turn together. That takes a fraction of the time
+// of LAPACK, which cannot start from a guess. The error is of second order in the entries off the
+// diagonal.
 #pragma once
 
 #include <vector>
@@ -18,10 +20,11 @@ class Jacobi {
 
  private:
   bool start(const Dense<Real>& h, Dense<Real>& g);
+  void turn_by_small_angles(Real threshold, Dense<Real>& vectors);
 
-  Dense<Real> stacked_;  // W above H W, each padded to whole vectors
-  Dense<Real> image_;
-  std::vector<Real> diagonal_;
+  Dense<Real> stacked_;  // W above WᵀH W without its diagonal, each padded to whole vectors
+  Dense<Real> image_, angles_, turn_;
+  std::vector<Real> diagonal_, unsorted_;
   std::vector<Index> order_;
   Vector values_;
 };

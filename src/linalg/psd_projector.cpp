@@ -17,6 +17,9 @@ constexpr Index least_followed_order = 20;
 constexpr double most_followed_share = 0.75;
 // A decomposition after this many steps finds any eigenvalue that has crossed zero unseen.
 constexpr Index most_followed = 100;
+// So does one when the rank has used up this share of the vectors beyond it, since the last of
+// those lag behind.
+constexpr double most_used_guard = 0.6;
 
 // The τ with Σ (λ − τ)₊ = trace.
 double shift_to_trace(View ascending, double trace) {
@@ -83,7 +86,7 @@ bool PsdProjector::follow(Tracker<Real>& tracker, View matrix, MutableView proje
   weigh(values);
   const Index rank = std::ssize(weights_);
   const Index spare = std::ssize(values) - rank;
-  if (spare < 1) return false;
+  if (spare < 1 + static_cast<Index>((1 - most_used_guard) * real(guard(rank)))) return false;
   // The rank falls fast in the first steps, and a step costs as much as the basis is wide.
   if (const Index surplus = spare - 2 * guard(rank); surplus > 0) tracker.drop(surplus);
   tracker.assemble(weights_, projection);

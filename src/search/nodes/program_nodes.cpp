@@ -41,8 +41,10 @@ namespace {
 constexpr Index first_rounding = 60;
 constexpr Index cold_starts = 2;
 // Any other is rounded at its end, while that has taken at most this much work for each step and
-// column of the nodes so far.
+// column of the nodes so far. That share is halved by this many roundings in a row without a better
+// solution, and goes on falling.
 constexpr double rounding_share = 10;
+constexpr double halving_roundings = 4;
 constexpr double small_variance = 0.1;
 // A node's own bound may fall this many times its parent's gap behind its parent's.
 constexpr double most_setback = 3;
@@ -151,7 +153,9 @@ class ProgramNodes final : public BoxSolver {
              const Deadline& deadline) {
     if (!ProgramRounding::has_time(*program_, deadline)) return;
     const Sampler sampler(relaxation.problem, relaxation.lifting, point);
+    const double best = task.goal.best;
     outcome.offer(rounding_.round(sampler, starts, -infinity, random_, deadline), task.goal);
+    vain_roundings_ = task.goal.best < best || best == infinity ? 0 : vain_roundings_ + 1;
   }
 
   Vector iterate(const Relaxation& relaxation, Task& task, Outcome& outcome,
@@ -170,7 +174,7 @@ class ProgramNodes final : public BoxSolver {
     outcome.steps = iteration.steps();
     work_ += real(iteration.steps()) * real(relaxation.problem.columns());
     if (outcome.bound < task.goal.enough()) {
-      if (rounding_.work() < rounding_share * work_ ||
+      if ((1 + vain_roundings_ / halving_roundings) * rounding_.work() < rounding_share * work_ ||
           nearly_rank_one(relaxation.problem, iteration.point()))
         round(relaxation, iteration.point(), 1, task, outcome, deadline);
       // A state that has gone astray would lead the children astray too.
@@ -191,6 +195,7 @@ class ProgramNodes final : public BoxSolver {
   ProgramRounding rounding_;
   Random random_;
   double work_ = 0;
+  double vain_roundings_ = 0;
   Index failures_ = 0;
 };
 
