@@ -32,6 +32,7 @@ cxx_tests = executable(
     'cxx/convex_models.cpp',
     'cxx/convex_test.cpp',
     'cxx/csdp_test.cpp',
+    'cxx/cycle_nodes_test.cpp',
     'cxx/diagonal_problem.cpp',
     'cxx/ending_test.cpp',
     'cxx/exact_program_test.cpp',
@@ -72,6 +73,7 @@ suites = {
   'choices': 'Choices.*:ExactChoices.*',
   'convex': 'Convex.*:Cones.*:Chordal.*',
   'csdp': 'Csdp.*',
+  'cycle nodes': 'CycleNodes.*:ExactCycles.*',
   'endings': 'Methods/Ending.*',
   'exact': 'Exact.*',
   'exact programs': 'ExactPrograms.*',
@@ -97,6 +99,7 @@ test('files and the rest', cxx_tests, args: '--gtest_filter=-' + ':'.join(named)
 core_tests = executable(
   'core-test',
   files(
+    'core/cycle_test.cpp',
     'core/factor_test.cpp',
     'core/family_test.cpp',
     'core/memory_test.cpp',

@@ -84,10 +84,12 @@ SGC_API int64_t sgc_search_open_nodes(const sgc_search* search);
 /** The steps that the last run's nodes took together. */
 SGC_API int64_t sgc_search_iterations(const sgc_search* search);
 
-/** The method that solved the last node, as a value of the option `method`. Static text. */
+/** The method that solved the last node, as a value of the option `method`, or "support" for such
+ * nodes. Static text. */
 SGC_API const char* sgc_search_method(const sgc_search* search);
 
-/** The kind of node that the search is using: "linear", "semidefinite" or "support". Static text.
+/** The kind of node that the search is using: "linear", "semidefinite", "support" or "cycle".
+ * Static text.
  */
 SGC_API const char* sgc_search_node_kind(const sgc_search* search);
 

@@ -121,6 +121,17 @@ Region RelaxedSubject::descend(const Path& path) const {
   return box ? Region{ProvedBox(std::move(*box))} : Region();
 }
 
+Form Split::form() const {
+  if (partner < 0) return {{Monomial::none, variable, 1}};
+  return {{Monomial::none, variable, 1}, {Monomial::none, partner, 1}, {variable, partner, -2}};
+}
+
+std::optional<Split> Split::of(const Form& form, double below, double above) {
+  if (form.empty()) return std::nullopt;
+  const Split split{form[0].j, below, above, form.size() > 1 ? form[1].j : -1};
+  return split.form() == form ? std::optional(split) : std::nullopt;
+}
+
 double Subject::round_up(double bound) const {
   const auto [offset, step] = grid();
   const double steps = -quotient_above((Approximate{offset} - Approximate{bound}).most(), step);

@@ -16,13 +16,24 @@
 
 namespace sgc {
 
-// The first child has x ≤ below, and the second x ≥ above.
+// The first child has form ≤ below, and the second form ≥ above. The form is the variable x, or
+// with a partner y it is x + y − 2 x y, which says whether two binary variables differ.
 struct Split {
+  // Returns nothing if the form is neither of those.
+  static std::optional<Split> of(const Form& form, double below, double above);
+
+  bool operator==(const Split&) const = default;
+  Form form() const;
+
+  // Returns the fact of one child, in a split that is the innermost of `depth` open ones.
+  FactPtr assume(bool second, Index depth) const {
+    return sgc::assume(form(), second ? above : below, second, depth);
+  }
+
   Index variable = 0;
   double below = 0;
   double above = 0;
-
-  bool operator==(const Split&) const = default;
+  Index partner = -1;  // which is the later variable
 };
 
 // A path is the splits from the root, each with whether it goes to the second child.

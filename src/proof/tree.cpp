@@ -36,7 +36,7 @@ double prove_node(const RelaxedSubject& subject, const Bounds& box, const Node& 
 }  // namespace
 
 bool is_justified(const Subject& subject, const Bounds& box, Split split) {
-  const auto [j, low, high] = split;
+  const auto [j, low, high, partner] = split;
   if (j < 0 || j >= subject.variables() || !(std::abs(low) + std::abs(high) <= limits::magnitude))
     return false;
   if (high <= low) return true;

@@ -171,14 +171,24 @@ void Contest::plan(const Deadline& deadline) {
   const Prospect nodes =
       pins.empty() || selection_ ? plain : Prospect(relax(program, false, deadline));
   step_seconds_ = nodes.step_seconds;
-  if (pins.empty() && plain.suits_nodes && !selection_ && plain.master.seconds > plain.worth)
-    kind_ = NodeKind::semidefinite;
-  if (nodes.suits_nodes && kind_ == NodeKind::linear && nodes.master.nonconvex_share > 0)
+  if (nodes.suits_nodes && nodes.master.nonconvex_share > 0)
     challenge_due_ = has_plain && plain.master.nonconvex_share == 0
                          ? nodes.root_seconds() / least_promise
                          : nodes.worth;
+  const double longest_master = pins.empty() && plain.suits_nodes ? plain.worth : challenge_due_;
+  if (!selection_ && plain.master.seconds > longest_master) kind_ = NodeKind::semidefinite;
+  if (kind_ != NodeKind::linear) challenge_due_ = infinity;
   plain_due_ = kind_ == NodeKind::linear ? plain.worth : plain_delay * plain.worth;
   if (plain.goes_first) plain_due_ = 0;
+  if (kind_ == NodeKind::linear) plan_cycles();
+}
+
+void Contest::plan_cycles() {
+  std::optional<EdgeModel> model = find_edge_model(subject_.statement());
+  if (!model) return;
+  edge_model_ = std::make_shared<const EdgeModel>(std::move(*model));
+  kind_ = NodeKind::cycle;
+  if (keeps_cycle_nodes_) challenge_due_ = infinity;
 }
 
 void Contest::begin_run(double seconds) {
@@ -252,7 +262,7 @@ Outcome Contest::solve_plainly(Goal goal, const Options& options, const Deadline
   }
   outcome.method = result.method;
   outcome.finished = outcome.bound >= goal.enough();
-  if (outcome.finished && kind_ == NodeKind::linear) kind_ = NodeKind::semidefinite;
+  if (outcome.finished && has_lp_nodes()) kind_ = NodeKind::semidefinite;
   if (plain_due_ == infinity) plain_.reset();
   return outcome;
 }

@@ -13,6 +13,7 @@
 #include "base/types.hpp"
 #include "methods/options.hpp"
 #include "methods/solver.hpp"
+#include "relax/cycles/edge_model.hpp"
 #include "relax/program_subject.hpp"
 #include "relax/relaxation.hpp"
 #include "relax/selection/selection.hpp"
@@ -34,6 +35,12 @@ class Contest {
   NodeKind kind() const { return kind_; }
   // This is null unless the nodes are those of a selection.
   const std::shared_ptr<const Selection>& selection() const { return selection_; }
+  // This is null unless the program is one of binary variables without rows.
+  const std::shared_ptr<const EdgeModel>& edge_model() const { return edge_model_; }
+
+  // The tree has splits on edges, which only cycle nodes can use.
+  void keep_cycle_nodes() { keeps_cycle_nodes_ = true; }
+
   // Counts the work of a node of the tree.
   void count(const Outcome& outcome);
   bool is_due() const { return !is_open_ || is_plain_due() || is_challenge_due(); }
@@ -54,10 +61,12 @@ class Contest {
   Outcome solve_convex(Goal goal, const Deadline& deadline) const;
   void plan(const Deadline& deadline);
   void plan_component();
+  void plan_cycles();
   void hasten();
   double work_until(double due) const;
   bool is_plain_due() const { return work_until(plain_due_) <= 0; }
   bool is_challenge_due() const { return work_until(challenge_due_) <= 0; }
+  bool has_lp_nodes() const { return kind_ == NodeKind::linear || kind_ == NodeKind::cycle; }
   Outcome solve_plainly(Goal goal, const Options& options, const Deadline& deadline);
   Outcome challenge(const Goal& goal, double reached, const Options& options,
                     const Deadline& deadline);
@@ -68,6 +77,8 @@ class Contest {
   std::optional<Instance> built_;
   std::optional<Instance> of_component_;  // the paper's relaxation, which is then the plain one
   std::shared_ptr<const Selection> selection_;
+  std::shared_ptr<const EdgeModel> edge_model_;
+  bool keeps_cycle_nodes_ = false;
   bool has_tried_convex_ = false;
   bool is_open_ = false;
   double run_seconds_ = infinity;

@@ -30,8 +30,8 @@ class NodeStart {
   virtual double bytes() const = 0;
 };
 
-enum class NodeKind { linear, semidefinite, support };
-inline constexpr std::array node_kind_names{"linear", "semidefinite", "support"};
+enum class NodeKind { linear, semidefinite, support, cycle };
+inline constexpr std::array node_kind_names{"linear", "semidefinite", "support", "cycle"};
 
 // A plunge goes on at once with one child of a node, and then with the other.
 enum class Plunge { none, first, second };

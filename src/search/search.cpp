@@ -94,6 +94,8 @@ std::unique_ptr<NodeSolver> Search::hire(Index member, NodeKind kind) const {
   options.seed += real(member);
   options.threads = 1;
   if (kind == NodeKind::linear) return linear::linear_nodes(*program_, options, commons_);
+  if (kind == NodeKind::cycle && contest_)
+    return cycle_nodes(*program_, contest_->edge_model(), options);
   if (kind == NodeKind::support && contest_)
     return program_->component() ? support_nodes(*program_)
                                  : selection_nodes(*program_, contest_->selection(), options);
@@ -181,6 +183,9 @@ void Search::merge(Tree tree) {
   const Node& root = frontier_.tree().nodes[0];
   const bool fresh = root.is_leaf() && root.bound == -infinity && frontier_.waiting() == 1;
   keep(std::move(tree.solution));
+  if (contest_ &&
+      std::ranges::any_of(tree.nodes, [](const Node& node) { return node.split.partner >= 0; }))
+    contest_->keep_cycle_nodes();
   frontier_.merge(tree, goal().enough(), !fresh);
   drop_refuted_solutions();
   before_contest_ = frontier_.tree();

@@ -85,7 +85,7 @@ class Translator {
     return {split.variable, std::floor(split.below), std::ceil(split.above)};
   }
   bool is_allowed(Split split) const {
-    const auto [j, below, above] = split;
+    const auto [j, below, above, partner] = split;
     return statement_.leaves_no_gap({{Monomial::none, j, 1}}, below, above) ||
            (statement_.allows_ends(j) && statement_.splits_ends(j, below, above));
   }

@@ -345,9 +345,11 @@ Tree read_proof(const Statement& statement, Index mirrored, const Source& source
                               : -infinity;
     tree.nodes[k].elsewhere = read.elsewhere && read.first_child < 0;
     if (read.first_child < 0) continue;
-    require(read.form.size() == 1 && read.form[0].linear() && read.form[0].value == 1,
-            "{} splits on more than a variable, so a search cannot go on from there", source.name);
-    const Index first = tree.split(k, {read.form[0].j, read.below, read.above});
+    const std::optional<Split> split = Split::of(read.form, read.below, read.above);
+    if (!split)
+      fail(SGC_ERROR_ARGUMENT,
+           "{} splits on more than a variable, so a search cannot go on from there", source.name);
+    const Index first = tree.split(k, *split);
     for (const Index side : {0, 1}) pending.emplace_back(first + side, read.first_child + side);
   }
   return tree;

@@ -94,12 +94,8 @@ class ProofWriter {
     std::vector<Case> cases;
     for (std::size_t k = 0; k < tree.nodes.size(); ++k) {
       const Node& node = tree.nodes[k];
-      const auto [j, below, above] = node.split;
-      cases.push_back({needed[k] != 0 ? node.evidence.argument : nullptr,
-                       node.first_child,
-                       {{Monomial::none, j, 1}},
-                       below,
-                       above,
+      cases.push_back({needed[k] != 0 ? node.evidence.argument : nullptr, node.first_child,
+                       node.split.form(), node.split.below, node.split.above,
                        node.elsewhere && node.is_leaf()});
     }
     std::vector<OutlineItem> items = outline(cases, 0, true);

@@ -25,10 +25,7 @@ void BoxProver::learn(const FactPtr& fact) {
     region_ = {std::nullopt, std::make_shared<Argument>(region_.box->contradiction())};
 }
 
-void BoxProver::enter(Split split, bool second, Index depth) {
-  learn(assume({{Monomial::none, split.variable, 1}}, second ? split.above : split.below, second,
-               depth));
-}
+void BoxProver::enter(Split split, bool second, Index depth) { learn(split.assume(second, depth)); }
 
 bool BoxProver::follow(const BoundMove& move) {
   if (!region_.box) return true;

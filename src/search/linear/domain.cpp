@@ -70,8 +70,7 @@ bool Domain::learn(FactPtr bound) {
 }
 
 bool Domain::assume(Split split, bool second, Index depth) {
-  return learn(sgc::assume({{Monomial::none, split.variable, 1}},
-                           second ? split.above : split.below, second, depth));
+  return learn(split.assume(second, depth));
 }
 
 bool Domain::refute(Argument argument) {

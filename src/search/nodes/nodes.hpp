@@ -9,6 +9,7 @@
 #include "model/problem.hpp"
 #include "model/program.hpp"
 #include "proof/subject.hpp"
+#include "relax/cycles/edge_model.hpp"
 #include "relax/program_subject.hpp"
 #include "relax/relaxation.hpp"
 #include "relax/selection/selection.hpp"
@@ -26,6 +27,11 @@ std::unique_ptr<NodeSolver> support_nodes(const ProgramSubject& subject);
 std::unique_ptr<NodeSolver> selection_nodes(const ProgramSubject& subject,
                                             std::shared_ptr<const Selection> selection,
                                             const Options& options);
+// These bound a program of binary variables without rows, by odd cycles.
+std::unique_ptr<NodeSolver> cycle_nodes(const ProgramSubject& subject,
+                                        std::shared_ptr<const EdgeModel> model,
+                                        const Options& options);
+
 // These bound a semidefinite problem with integer scalars.
 std::unique_ptr<BoxSolver> conic_nodes(const RelaxedSubject& subject, const Options& options);
 

@@ -67,7 +67,7 @@ class SupportNodes final : public NodeSolver {
   bool enter(const Path& path) {
     Bounds switches(component_.size(), {0, 1});
     for (const auto& [split, second] : path) {
-      const Index j = split.variable - component_.size();
+      const Index j = split.partner < 0 ? split.variable - component_.size() : -1;
       if (j >= 0 && second && split.above > 0) switches[j].lower = 1;
       if (j >= 0 && !second && split.below < 1) switches[j].upper = 0;
     }

@@ -50,7 +50,7 @@ class Faulty(ThreadPoolExecutor):
 
 def test_a_dask_worker_is_killed_in_mid_run_and_the_proof_is_whole(graph, optimum):
     killed = []
-    with LocalCluster(2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None) as cluster, \
+    with LocalCluster(n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None) as cluster, \
             Client(cluster) as client:
         processes = client.run(os.getpid)
 
@@ -67,7 +67,7 @@ def test_a_dask_worker_is_killed_in_mid_run_and_the_proof_is_whole(graph, optimu
 
 
 def test_with_no_dask_worker_the_caller_works_and_says_so():
-    with LocalCluster(0, host="127.0.0.1", dashboard_address=None) as cluster, Client(cluster) as client, \
+    with LocalCluster(n_workers=0, host="127.0.0.1", dashboard_address=None) as cluster, Client(cluster) as client, \
             pytest.warns(UserWarning, match="no worker has answered"):
         result = sgcut.optimise(sgcut.maxcut(weights(20)), executor=client.get_executor())
     assert result.status == "optimal" and result.notes != troubles(result)
@@ -81,7 +81,7 @@ def test_dask_runs_a_piece_again_after_it_has_failed(monkeypatch):
         return real(*arguments, **options) if len(calls) > 1 else 1 / 0
 
     monkeypatch.setattr(sgcut.pieces, "Search", fail_once)
-    with Client(processes=False, n_workers=1, host="127.0.0.1", dashboard_address=None) as client:
+    with Client(processes=False, n_workers=1, protocol="tcp", host="127.0.0.1", dashboard_address=None) as client:
         result = sgcut.optimise(sgcut.maxcut(weights(20)), executor=client.get_executor(), workers=1)
     assert result.status == "optimal" and troubles(result) == [] and len(calls) > 1
 

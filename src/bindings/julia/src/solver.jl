@@ -103,7 +103,7 @@ bound(run::Run)::MaybeReal = known(pick(run, C.sgc_solver_bound, C.sgc_search_bo
 "The method's dual value, which is not proved."
 estimate(solver::Solver)::MaybeReal = known(C.sgc_solver_estimate(solver))
 
-"The kind of node that a search is using: linear, semidefinite or support."
+"The kind of node that a search is using: linear, semidefinite, support or cycle."
 node_kind(search::Search)::String = unsafe_string(C.sgc_search_node_kind(search))
 
 gap(run::Run)::MaybeReal = known(pick(run, C.sgc_solver_gap, C.sgc_search_gap)(run))

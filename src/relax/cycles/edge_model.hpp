@@ -1,0 +1,68 @@
+// A program of binary variables without rows is a linear cost on the edges of a graph, as a maximum
+// cut is. Every variable also has an edge to the constant, which has the variable's own number.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "base/types.hpp"
+#include "proof/judge.hpp"
+#include "proof/proved_box.hpp"
+#include "proof/statement.hpp"
+#include "proof/steps.hpp"
+#include "proof/subject.hpp"
+#include "relax/cycles/cycle_graph.hpp"
+
+namespace sgc {
+
+struct EdgeModel {
+  // Returns the split whose two cases fix an edge.
+  Split split_of(Index edge) const;
+
+  // Returns the value that an edge has in one of those cases.
+  double value_in(Index edge, bool second) const { return second == (edge < graph.one()) ? 1 : -1; }
+
+  CycleGraph graph;
+  Vector costs;  // of the edges, in the goal
+  double constant;
+};
+
+// Returns nothing for any other kind of program.
+std::optional<EdgeModel> find_edge_model(const Statement& statement);
+
+// These cuts stand one after the other, each with its multiplier.
+struct WeightedCuts {
+  Index size() const { return std::ssize(multipliers); }
+  GraphCut operator[](Index k) const {
+    return {std::span(edges).subspan(starts[k], starts[k + 1] - starts[k]), corners[k]};
+  }
+  void add(const GraphCut& cut, double multiplier);
+
+  std::vector<SignedEdge> edges;
+  std::vector<std::int32_t> starts{0};
+  std::vector<GraphCut::Corners> corners;
+  Vector multipliers;
+};
+
+// An edge case holds what a node's splits say of the edges, and proves bounds within that.
+class EdgeCase {
+ public:
+  // The box is that of the path. The statement and the model must outlive the case.
+  EdgeCase(const Statement& statement, const EdgeModel& model, ProvedBox box, const Path& path);
+
+  // An edge that is not fixed has 0 here.
+  const Vector& fixed() const { return fixed_; }
+
+  // Returns the argument for the bound that the multipliers give, or null if the judge refuses it.
+  // They are shortened, which may cost up to `room`.
+  ArgumentPtr prove(const WeightedCuts& cuts, double room, Judge& judge) const;
+
+ private:
+  const Statement& statement_;
+  const EdgeModel& model_;
+  ProvedBox box_;
+  Vector fixed_;
+  std::vector<std::pair<Index, FactPtr>> assumptions_;  // of the fixed edges between variables
+};
+
+}  // namespace sgc
