@@ -29,6 +29,9 @@ Vector EdgeRounding::spins_by_tree(View values) {
   const CycleGraph& graph = model_.graph;
   Vector spins(graph.one() + 1);
   std::priority_queue<std::tuple<double, Index, double>> border;
+  for (Index node = 0; node <= graph.one(); ++node) {
+    if (model_.pinned[node] != 0) border.emplace(infinity, node, model_.pinned[node]);
+  }
   for (Index root = graph.one(); root >= 0; --root) {
     for (border.emplace(0, root, 1); !border.empty();) {
       const auto [sureness, node, spin] = border.top();
@@ -62,6 +65,7 @@ Vector EdgeRounding::anneal(Vector spins) {
   for (Index left = annealing_sweeps - 1; left >= 0; --left) {
     const double temperature = hottest * real(left) / real(annealing_sweeps);
     for (Index node = 0; node < graph.one(); ++node) {
+      if (model_.pinned[node] != 0) continue;
       const double change = -2 * spins[node] * fields[node];
       if (change > 0 && (change >= hopeless_temperatures * temperature ||
                          random_.uniform() >= std::exp(-change / temperature)))
@@ -84,7 +88,7 @@ void EdgeRounding::cross(View spins, double sign) {
   const CycleGraph& graph = model_.graph;
   std::vector<char> differs(spins.size()), seen(spins.size());
   for (Index node = 0; node < graph.one(); ++node)
-    differs[node] = best_[node] != sign * spins[node] ? 1 : 0;
+    differs[node] = model_.pinned[node] == 0 && best_[node] != sign * spins[node] ? 1 : 0;
   std::vector<Index> part;
   for (Index first = 0; first < graph.one(); ++first) {
     if (differs[first] == 0 || std::exchange(seen[first], 1) != 0) continue;
@@ -106,9 +110,7 @@ Vector EdgeRounding::round(View values) {
   if (best_.empty()) best_ = spins;
   for (const double sign : {1, -1}) cross(spins, sign);
   work_ += seconds_per_swept_arc * real(annealing_sweeps + 20) * 2 * real(std::ssize(values));
-  Vector x(model_.graph.one());
-  for (Index j = 0; j < std::ssize(x); ++j) x[j] = best_[j] > 0 ? 1 : 0;
-  return x;
+  return model_.point_of(best_);
 }
 
 }  // namespace sgc

@@ -132,8 +132,7 @@ std::optional<Split> Split::of(const Form& form, double below, double above) {
   return split.form() == form ? std::optional(split) : std::nullopt;
 }
 
-double Subject::round_up(double bound) const {
-  const auto [offset, step] = grid();
+double Subject::Grid::round_up(double bound) const {
   const double steps = -quotient_above((Approximate{offset} - Approximate{bound}).most(), step);
   if (step == 0 || !std::isfinite(bound) || !(std::abs(steps) < 0x1p52)) return bound;
   return std::max(

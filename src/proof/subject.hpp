@@ -1,6 +1,7 @@
 // A subject is what a tree speaks of: a problem whose variables are split.
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <optional>
 #include <utility>
@@ -65,12 +66,19 @@ class Subject {
 
   // The objective takes only the values offset + k × step, unless the step is 0.
   struct Grid {
+    // Returns the least of those values that is not below a bound.
+    double round_up(double bound) const;
+
+    // Returns the bound that reaches a value once it is rounded up.
+    double target_for(double value) const {
+      return std::min(value, round_up(value) - (1 - 1e-6) * step);
+    }
+
     double offset = 0;
     double step = 0;
   };
   virtual Grid grid() const { return {}; }
-  // Returns the least of those values that is not below a bound.
-  double round_up(double bound) const;
+  double round_up(double bound) const { return grid().round_up(bound); }
 
   // Returns the point as a solution, if it is one.
   virtual std::optional<Solution> accept(View x) const = 0;

@@ -25,10 +25,7 @@ struct Goal {
   double within_gap() const { return rule.bound_that_meets(best, gap); }
   double enough() const { return std::min(cutoff, within_gap()); }
   // Returns the bound that becomes enough once it is rounded up to the objective's grid.
-  double target() const {
-    const double step = subject->grid().step;
-    return std::min(enough(), subject->round_up(enough()) - (1 - 1e-6) * step);
-  }
+  double target() const { return subject->grid().target_for(enough()); }
 };
 
 }  // namespace sgc

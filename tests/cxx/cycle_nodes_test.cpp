@@ -66,8 +66,8 @@ struct CliqueChain {
 };
 
 // Odd seeds have coefficients that lie on no coarse grid. Some variables are fixed, and some have
-// squares of either sign.
-Program binary_form(Index seed) {
+// squares of either sign. Some objectives are a variable that a row sets.
+Program binary_form(Index seed, bool through_row) {
   Engine engine(seed);
   const auto coefficient = [&] {
     return static_cast<double>(draw(engine, -9, 9)) * (seed % 2 == 1 ? 0.37 : 1);
@@ -87,6 +87,10 @@ Program binary_form(Index seed) {
     program.set_bounds(x[1], {value, value});
   }
   program.maximise(gain);
+  if (!through_row) return program;
+  const Unknown value = program.add_variable("value");
+  program.add_row(seed % 3 == 0 ? gain - 2 * value == 1.25 : 2 * value - gain <= -1.25);
+  program.maximise(2 * value + 1.25);
   return program;
 }
 
@@ -95,13 +99,13 @@ TEST_F(ExactCycles, TheOptimumOfAnyBinaryFormIsFoundAndProved) {
   Index by_cycles = 0;
   for (Index seed = 0; seed < count && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
-    const Program program = binary_form(seed);
+    const Program program = binary_form(seed, seed % 4 > 1);
     Search search(program, {.gap = 1e-7});
     EXPECT_EQ(search.solve(), Status::optimal);
-    expect_proved(program, search, brute_force(program), seed % 7 == 0);
+    expect_proved(program, search, brute_force(binary_form(seed, false)), seed % 7 == 0);
     by_cycles += search.node_kind() == "cycle" ? 1 : 0;
   }
-  EXPECT_GT(2 * by_cycles, count);
+  EXPECT_GT(4 * by_cycles, 3 * count);
 }
 
 // Odd cycles alone leave two thirds of an edge in each.

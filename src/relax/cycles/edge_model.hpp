@@ -1,5 +1,6 @@
 // A program of binary variables without rows is a linear cost on the edges of a graph, as a maximum
-// cut is. Every variable also has an edge to the constant, which has the variable's own number.
+// cut is. So is one whose only row sets its objective's only variable, as modelling tools write it.
+// Every variable also has an edge to the constant, which has the variable's own number.
 #pragma once
 
 #include <optional>
@@ -22,9 +23,26 @@ struct EdgeModel {
   // Returns the value that an edge has in one of those cases.
   double value_in(Index edge, bool second) const { return second == (edge < graph.one()) ? 1 : -1; }
 
+  bool is_defined(Index variable) const { return definition && definition->variable == variable; }
+
+  // Returns the program's variables for these values of the nodes.
+  Vector point_of(View spins) const;
+
+  // The goal is the form plus the fact of the row's side, which has this variable.
+  struct Definition {
+    Index variable;
+    Factor side;
+    double coefficient;  // of the variable, in the goal
+    double constant;     // of the goal
+  };
+
+  Polynomial form;  // of the binary variables
+  Subject::Grid grid;
+  std::optional<Definition> definition;
   CycleGraph graph;
-  Vector costs;  // of the edges, in the goal
-  double constant;
+  Vector costs{};  // of the edges
+  double constant = 0;
+  Vector pinned{};  // the value of each node that the program fixes, and else 0
 };
 
 // Returns nothing for any other kind of program.
@@ -58,6 +76,9 @@ class EdgeCase {
   ArgumentPtr prove(const WeightedCuts& cuts, double room, Judge& judge) const;
 
  private:
+  Argument bound_form(const WeightedCuts& cuts, double room) const;
+  ArgumentPtr through_definition(Argument argument, Judge& judge) const;
+
   const Statement& statement_;
   const EdgeModel& model_;
   ProvedBox box_;

@@ -1,7 +1,6 @@
-// These nodes bound an edge model by its LP of odd cycles. They split on an edge, since fixing one
-// variable of a sparse graph says nothing about any product.
+// These nodes bound an edge model by its LP of cycles and pentagons. They split on an edge, since
+// fixing one variable of a sparse graph says nothing about any product.
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <memory>
 #include <optional>
@@ -24,7 +23,7 @@ namespace {
 
 // A round is this many steps and a search for cycles, which then take about as long as each other.
 constexpr Index steps_per_round = 30;
-constexpr CycleFinder::Effort round_effort{0.15, 3, 0.01};
+constexpr CycleFinder::Effort round_effort{.share = 0.15, .cycles = 3, .least_violation = 0.01};
 
 // A node is split once this many rounds gain less than this share of what is left. A cold one gets
 // this many times the rounds, for that much less gain.
@@ -122,6 +121,8 @@ class CycleNodes final : public NodeSolver {
     return packing_.work() + finder_.work + pentagons_.work + rounding_.work() + proving_work_;
   }
 
+  double target(const Goal& goal) const { return model_->grid.target_for(goal.enough()); }
+
   void solve_case(const EdgeCase& here, Task& task, Outcome& outcome, const Deadline& deadline) {
     const auto* start = dynamic_cast<const CycleStart*>(task.start.get());
     if (task.node != 0 || !is_paused_) {
@@ -135,13 +136,13 @@ class CycleNodes final : public NodeSolver {
     for (bool going = true; going;) {
       bound = packing_.run(steps_per_round);
       bounds_.push_back(bounds_.empty() ? bound : std::max(bound, bounds_.back()));
-      if (bound < task.goal.target() && rounding_.work() <= edge_rounding_share * work())
-        round(task.goal, outcome);
+      if (bound < target(task.goal) && rounding_.work() <= edge_rounding_share * work())
+        outcome.offer(subject_.accept(rounding_.round(packing_.point())), task.goal);
       const bool slowed =
-          has_slowed(task.goal.target(), before_pentagons_ > -infinity ? 1 : patience);
-      outcome.finished = slowed && !have_pentagons_paid(task.goal.target());
+          has_slowed(target(task.goal), before_pentagons_ > -infinity ? 1 : patience);
+      outcome.finished = slowed && !have_pentagons_paid(target(task.goal));
       going = !outcome.finished && !deadline.reached() && work() < last_work;
-      if (bound >= task.goal.target() || !going) prove(here, bound, task, outcome);
+      if (bound >= target(task.goal) || !going) prove(here, bound, task, outcome);
       going &= outcome.bound < task.goal.enough();
       if (going) add_cuts(slowed, deadline);
     }
@@ -149,22 +150,22 @@ class CycleNodes final : public NodeSolver {
     if (start != nullptr) {
       gains_.record(start->edge, start->value,
                     model_->value_in(start->edge, task.path.back().second),
-                    std::min(bounds_.back(), task.goal.target()) - start->bound);
+                    std::min(bounds_.back(), target(task.goal)) - start->bound);
     }
     if (outcome.finished && outcome.bound < task.goal.enough())
       split(here, task.goal, outcome, deadline);
   }
 
-  bool has_slowed(double target, Index patience) const {
+  bool has_slowed(double aim, Index patience) const {
     if (std::ssize(bounds_) <= patience * watched_rounds) return false;
     const double gain = bounds_.back() - bounds_.end()[-1 - patience * watched_rounds];
-    return !(real(patience) * gain > least_round_gain * std::abs(target - bounds_.back()));
+    return !(real(patience) * gain > least_round_gain * std::abs(aim - bounds_.back()));
   }
 
-  bool have_pentagons_paid(double target) const {
+  bool have_pentagons_paid(double aim) const {
     return before_pentagons_ == -infinity ||
            bounds_.back() - before_pentagons_ >
-               paying_pentagon_share * std::abs(target - before_pentagons_);
+               paying_pentagon_share * std::abs(aim - before_pentagons_);
   }
 
   void add_cuts(bool pentagons, const Deadline& deadline) {
@@ -177,22 +178,16 @@ class CycleNodes final : public NodeSolver {
     bounds_.erase(bounds_.begin(), bounds_.end() - 1);
   }
 
-  void round(Goal& goal, Outcome& outcome) {
-    Vector x = rounding_.round(packing_.point());
-    for (Index j = 0; j < std::ssize(x); ++j) x[j] = subject_.statement().bounds()[j].clamp(x[j]);
-    outcome.offer(subject_.accept(x), goal);
-  }
-
   // A bound that the grid rounds to the parent's needs no proof.
   void prove(const EdgeCase& here, double bound, const Task& task, Outcome& outcome) {
-    const double rounded = subject_.round_up(bound);
+    const double rounded = model_->grid.round_up(bound);
     if (!(rounded > std::max(task.bound, outcome.bound))) return;
-    const double step = subject_.grid().step;
-    const double room = bound >= task.goal.target() ? bound - task.goal.target()
-                                                    : std::max(bound - (rounded - step), 0.0);
+    const double step = model_->grid.step;
+    const double room = bound >= target(task.goal) ? bound - target(task.goal)
+                                                   : std::max(bound - (rounded - step), 0.0);
     proving_work_ += seconds_per_proved_edge * real(std::ssize(packing_.cuts().edges));
     const ArgumentPtr argument = here.prove(packing_.cuts(), shortening_share * room, judge_);
-    if (!argument) return;
+    if (!argument || subject_.bound_of(*argument) <= outcome.bound) return;
     outcome.bound = subject_.bound_of(*argument);
     outcome.evidence = {argument};
   }
@@ -228,7 +223,7 @@ class CycleNodes final : public NodeSolver {
                         packing_.try_fixing(edge, to, trial_steps) - *unfixed);
         }
         product *= std::max(gains_.expected(edge, point[edge], to),
-                            whole_edge * (goal.target() - bounds_.back()));
+                            whole_edge * (target(goal) - bounds_.back()));
       }
       if (product > best.first) best = {product, edge};
       if (deadline.reached()) break;

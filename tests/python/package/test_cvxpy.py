@@ -168,4 +168,5 @@ STANDARD = {name: getattr(group, name) for group in GROUPS for name in vars(grou
 
 @pytest.mark.parametrize("name", STANDARD)
 def test_cvxpys_standard_tests(name):
-    STANDARD[name](sgcut.cvxpy_solver())
+    """On a ball, a gap of 1e-8 places a point only to 1e-4, so one is asked for three places."""
+    STANDARD[name](sgcut.cvxpy_solver(), **{"places": 3} if name == "test_mi_socp_1" else {})
