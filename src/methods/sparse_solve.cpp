@@ -46,6 +46,12 @@ PartialPoint SparseSolve::current_point() const {
   return point;
 }
 
+std::optional<Solution> SparseSolve::solution_at(const PartialPoint& point) const {
+  Vector x = relaxation_.variables(point);
+  mend_spare_sides(*subject_.program(), relaxation_.convexity().spare_sides, x);
+  return subject_.accept(x);
+}
+
 bool SparseSolve::prove(PartialPoint point, double wanted, bool empty, const Deadline& deadline) {
   Multipliers multipliers = approach_->multipliers();
   if (const auto& plain = formulation_->lines().contradiction(); plain && empty)
@@ -80,7 +86,7 @@ Status SparseSolve::review(double gap, double cutoff, bool last, const Deadline&
   if (relaxation_.lifted().empty()) {
     // A solution that a later bound passes has only met the rows to their tolerance.
     if (solution_ && rule.passes(sign * solution_->value, estimate, 0)) solution_.reset();
-    keep_better(solution_, subject_.accept(relaxation_.variables(point)), sign);
+    keep_better(solution_, solution_at(point), sign);
   }
   if (point_side.residual <= feasible_residual)
     relaxed_value_ = point_side.value + point_side.worth;
@@ -131,8 +137,7 @@ Status SparseSolve::step(double gap, double cutoff, bool last, const Deadline& d
     last |= approach_->has_ended() || !in_time || deadline.reached();
     if (const Status status = review(gap, cutoff, last, deadline); status != Status::running)
       return status;
-  } else if (looked_unbounded_ &&
-             (solution_ = subject_.accept(relaxation_.variables(current_point())))) {
+  } else if (looked_unbounded_ && (solution_ = solution_at(current_point()))) {
     curve_ = find_ray(deadline);
     return curve_ ? Status::unbounded : Status::stalled;
   }

@@ -50,6 +50,7 @@ class SparseSolve {
 
  private:
   PartialPoint current_point() const;
+  std::optional<Solution> solution_at(const PartialPoint& point) const;
   bool prove(PartialPoint point, double wanted, bool empty, const Deadline& deadline);
   Status review(double gap, double cutoff, bool last, const Deadline& deadline);
   Status give_up(const Deadline& deadline);

@@ -69,6 +69,23 @@ TEST(Convex, TheSearchProvesALargeProgramAtItsRoot) {
   EXPECT_TRUE(sgcut::verify(planted.program, scratch.path("proof")).holds);
 }
 
+TEST(Convex, AnEquationThatOnlyDefinesTheObjectiveLeavesAProgramConvex) {
+  for (const double sign : {1, -1}) {
+    PlantedConvex planted = planted_convex(300, 3, true);
+    sgcut::Program& program = planted.program;
+    const double direction = program.sense() == sgcut::Sense::minimise ? 1 : -1;
+    const sgcut::Unknown cost = program.add_variable("cost");
+    program.add_row(sign * (direction * program.objective() - 2 * cost) == 0);
+    program.minimise(2 * cost);
+    sgcut::Search search(program, {.gap = 1e-6});
+    EXPECT_EQ(search.solve(), Status::optimal);
+    EXPECT_EQ(search.method(), "interior");
+    EXPECT_LE(got(search.bound()), direction * planted.optimum);
+    EXPECT_NEAR(got(search.solution_value()), direction * planted.optimum,
+                1e-5 * std::abs(planted.optimum));
+  }
+}
+
 // A chain of springs with the stiffness 3 is pulled apart by unit forces, and nothing anchors it.
 TEST(Convex, ASingularObjectiveOnFreeVariablesIsProvedByExactSquares) {
   sgcut::Program program;

@@ -36,7 +36,12 @@ std::optional<Convexity> find_convexity(const Program& program, const Bounds& bo
     }
     return true;
   };
-  for (const auto& [form, range] : program.rows()) {
+  found.spare_sides = spare_sides(program);
+  for (const QuadraticRow& row : program.rows()) found.ranges.push_back(row.range);
+  for (const SpareSide& side : found.spare_sides) found.ranges[side.row] = side.needed;
+  for (std::size_t row = 0; row < found.ranges.size(); ++row) {
+    const Form& form = program.rows()[row].form;
+    const Range range = found.ranges[row];
     if (is_linear(form) || range.free()) continue;
     deadline.insist();
     if (!sort_parts(form, range.finite() ? 0 : range.upper < infinity ? 1 : -1))

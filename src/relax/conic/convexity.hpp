@@ -9,6 +9,7 @@
 #include "linalg/matrix.hpp"
 #include "linalg/square_roots.hpp"
 #include "model/program.hpp"
+#include "relax/needed_sides.hpp"
 
 namespace sgc {
 
@@ -17,6 +18,9 @@ struct Convexity {
   std::vector<Index> lifted;    // ascending
   std::vector<Entry> products;  // of those, with their places in that list
   std::vector<char> singular;  // whether each variable stands in a convex part that is not definite
+
+  std::vector<SpareSide> spare_sides{};
+  Bounds ranges{};  // of the rows, without those sides
 };
 
 // Fixed variables count as numbers. With `or_nothing`, it gives up at the first part to be lifted.

@@ -31,7 +31,8 @@ SparseRelaxation::SparseRelaxation(const Program& program, const Bounds& box, Co
   Lifted objective = lift(program.objective(), program.sign());
   problem_.set_objective(objective.terms, objective.constant + program.sign() * program.constant());
   problem_.set_products(std::move(objective.convex));
-  for (const QuadraticRow& row : program.rows()) add_row(row, deadline);
+  for (std::size_t row = 0; row < program.rows().size(); ++row)
+    add_row(program.rows()[row].form, convexity_.ranges[row], deadline);
   add_envelopes();
   for (const Cone& cone : std::exchange(cones_, {})) tie_members(cone);
 }
@@ -81,9 +82,9 @@ SparseRelaxation::Lifted SparseRelaxation::lift(const Form& form, double sign) c
 }
 
 // The convex products of a row are at most a b, for a constant b that keeps the two alike in size.
-void SparseRelaxation::add_row(const QuadraticRow& row, const Deadline& deadline) {
-  auto [terms, constant, convex] = lift(row.range.free() ? Form() : row.form, 1);
-  const Range range{row.range.lower - constant, row.range.upper - constant};
+void SparseRelaxation::add_row(const Form& form, Range given, const Deadline& deadline) {
+  auto [terms, constant, convex] = lift(given.free() ? Form() : form, 1);
+  const Range range{given.lower - constant, given.upper - constant};
   if (!convex.empty()) {
     deadline.insist();
     const double sign = range.upper < infinity ? 1 : -1;

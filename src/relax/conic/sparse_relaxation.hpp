@@ -65,7 +65,7 @@ class SparseRelaxation {
 
   void add_block();
   Lifted lift(const Form& form, double sign) const;
-  void add_row(const QuadraticRow& row, const Deadline& deadline);
+  void add_row(const Form& form, Range given, const Deadline& deadline);
   void add_envelope(Envelope envelope);
   void add_envelopes();
   void tie_members(const Cone& cone);

@@ -10,9 +10,9 @@
 #include "linalg/kernels.hpp"
 #include "model/choices.hpp"
 #include "relax/linear/linearisation.hpp"
-#include "relax/linear/needed_sides.hpp"
 #include "relax/linear/shapes.hpp"
 #include "relax/linear/sizes.hpp"
+#include "relax/needed_sides.hpp"
 #include "relax/selection/separable_part.hpp"
 
 namespace sgc::linear {
