@@ -98,7 +98,8 @@ void Iteration::evaluate(Precision precision, const Deadline& deadline) {
 void Iteration::sweep_rows() {
   const Index first = sets_.size();
   for (Index r = 0; r < rows_.size(); ++r) lambda_[r] = v_[first + r] * (1 / row_norm);
-  row_sweeps_.run(x_, lambda_, steps_ < first_accelerated_ ? 1 : 2);
+  const bool plain = steps_ < first_accelerated_;
+  row_sweeps_.run(x_, lambda_, plain ? 1 : 2, plain && evaluated_);
   relaxed_difference(x_, z_, step_);
   for (Index r = 0; r < rows_.size(); ++r) step_[first + r] = row_norm * lambda_[r] - v_[first + r];
 }

@@ -5,6 +5,7 @@
 #include <cstdint>
 
 #include "base/types.hpp"
+#include "linalg/kernels.hpp"
 #include "model/problem.hpp"
 #include "model/range.hpp"
 
@@ -43,6 +44,16 @@ void pass_group(const RowSweeps::Group& group, double* __restrict x, double* __r
     }
     columns += count;
     values += count;
+  }
+}
+
+// Adds the pull to g, and leaves the old −g in its place.
+SGC_VECTORISED void apply_pull(MutableView g, MutableView pull) {
+#pragma omp simd
+  for (std::size_t k = 0; k < g.size(); ++k) {
+    const double before = g[k];
+    g[k] += pull[k];
+    pull[k] = -before;
   }
 }
 
@@ -93,9 +104,16 @@ void RowSweeps::load() {
   }
 }
 
-void RowSweeps::run(MutableView g, MutableView lambda, int sweeps) const {
-  pass<false>(g, lambda);
+void RowSweeps::run(MutableView g, MutableView lambda, int sweeps, bool is_same) {
+  if (is_same) {
+    apply_pull(g, pull_);
+  } else {
+    pull_.assign(g.begin(), g.end());
+    scale(-1, pull_);
+    pass<false>(g, lambda);
+  }
   for (int sweep = 0; sweep < sweeps; ++sweep) pass<true>(g, lambda);
+  add_scaled(1, g, pull_);
 }
 
 }  // namespace sgc

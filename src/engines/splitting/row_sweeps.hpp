@@ -21,8 +21,9 @@ class RowSweeps {
 
   // Needed after the rows have changed.
   void load();
-  // Moves g towards its projection g − Aᵀλ. Starts from the given λ, and overwrites both.
-  void run(MutableView g, MutableView lambda, int sweeps) const;
+  // Moves g towards its projection g − Aᵀλ. Starts from the given λ, and overwrites both. If that
+  // λ is the one that the last run left, `is_same` saves a pass over the rows.
+  void run(MutableView g, MutableView lambda, int sweeps, bool is_same);
 
   // Rows of one length, so that their loops have no branch to mispredict.
   struct Group {
@@ -38,6 +39,7 @@ class RowSweeps {
   void pass(MutableView x, MutableView lambda) const;
 
   const WorkingRows& rows_;
+  Vector pull_;  // −Aᵀλ, after the last run
   std::vector<Index> dense_;
   // Those of products and triangles, and of pentagons.
   std::array<Group, 3> groups_{{{3}, {10}, {0}}};

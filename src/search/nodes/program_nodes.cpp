@@ -37,15 +37,18 @@
 namespace sgc {
 namespace {
 
-// A cold node is rounded after this many steps, and again whenever they have doubled.
+// A cold node is rounded after this many steps, and again whenever they have doubled. Only the root
+// need not keep to the share below.
 constexpr Index first_rounding = 60;
 constexpr Index cold_starts = 2;
 // Any other is rounded at its end, while that has taken at most this much work for each step and
-// column of the nodes so far. That share is halved by this many roundings in a row without a better
-// solution, and goes on falling.
+// column of the nodes so far. That share is halved by this many roundings in a row without a
+// solution that is better by the gap, and goes on falling.
 constexpr double rounding_share = 10;
 constexpr double halving_roundings = 4;
+// A point whose variances add up to less than the first number gets this many times the share.
 constexpr double small_variance = 0.1;
+constexpr double rank_one_promise = 10;
 // A node's own bound may fall this many times its parent's gap behind its parent's.
 constexpr double most_setback = 3;
 // Once this many nodes running have had a bound that could not be proved, the next is not split, or
@@ -149,13 +152,19 @@ class ProgramNodes final : public BoxSolver {
     return point;
   }
 
+  bool has_share_left(double promise) const {
+    return (1 + vain_roundings_ / halving_roundings) * rounding_.work() <
+           promise * rounding_share * work_;
+  }
+
   void round(const Relaxation& relaxation, View point, Index starts, Task& task, Outcome& outcome,
              const Deadline& deadline) {
     if (!ProgramRounding::has_time(*program_, deadline)) return;
     const Sampler sampler(relaxation.problem, relaxation.lifting, point);
-    const double best = task.goal.best;
+    const double worthwhile = task.goal.within_gap();
     outcome.offer(rounding_.round(sampler, starts, -infinity, random_, deadline), task.goal);
-    vain_roundings_ = task.goal.best < best || best == infinity ? 0 : vain_roundings_ + 1;
+    vain_roundings_ =
+        task.goal.best < worthwhile || worthwhile == infinity ? 0 : vain_roundings_ + 1;
   }
 
   Vector iterate(const Relaxation& relaxation, Task& task, Outcome& outcome,
@@ -168,15 +177,16 @@ class ProgramNodes final : public BoxSolver {
                             deadline);
     for (Index due = first_rounding; iteration.advance(task.goal, outcome);) {
       if (task.start || iteration.steps() < due) continue;
-      round(relaxation, iteration.point(), cold_starts, task, outcome, deadline);
+      if (task.path.empty() || task.goal.best == infinity || has_share_left(1))
+        round(relaxation, iteration.point(), cold_starts, task, outcome, deadline);
       due *= 2;
     }
     outcome.steps = iteration.steps();
     work_ += real(iteration.steps()) * real(relaxation.problem.columns());
     if (outcome.bound < task.goal.enough()) {
-      if ((1 + vain_roundings_ / halving_roundings) * rounding_.work() < rounding_share * work_ ||
-          nearly_rank_one(relaxation.problem, iteration.point()))
-        round(relaxation, iteration.point(), 1, task, outcome, deadline);
+      const double promise =
+          nearly_rank_one(relaxation.problem, iteration.point()) ? rank_one_promise : 1;
+      if (has_share_left(promise)) round(relaxation, iteration.point(), 1, task, outcome, deadline);
       // A state that has gone astray would lead the children astray too.
       const bool sound =
           task.bound - outcome.bound < most_setback * (task.goal.enough() - task.bound) &&
