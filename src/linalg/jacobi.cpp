@@ -25,12 +25,12 @@ constexpr Real negligible_entry = sizeof(Real) == sizeof(float) ? 2e-7 : 1e-13;
 constexpr double least_threshold = 1e-18;
 
 // Angles below this are turned all at once, to second order, which takes two small products.
-constexpr double small_angle = 0.1;
+constexpr double small_angle = 0.04;
 // A larger angle that the sweeps have left is held below this.
 constexpr double largest_left_angle = 0.25;
 
 // Sweeps end once one has rotated fewer pairs than this for each column.
-constexpr double few_rotations = 0.5;
+constexpr double few_rotations = 0.2;
 
 // Rotates each pair whose angle is not small, and returns their number.
 template <class Real>

@@ -49,8 +49,10 @@ constexpr double halving_roundings = 4;
 // A point whose variances add up to less than the first number gets this many times the share.
 constexpr double small_variance = 0.1;
 constexpr double rank_one_promise = 10;
-// A node's own bound may fall this many times its parent's gap behind its parent's.
+// A node's own bound may fall this many times its parent's gap behind its parent's. That gap counts
+// as at least this share of the bound, since a cold start costs more than a setback near the end.
 constexpr double most_setback = 3;
+constexpr double least_setback_gap = 3e-3;
 // Once this many nodes running have had a bound that could not be proved, the next is not split, or
 // the search might never end.
 constexpr Index most_failures = 20;
@@ -188,9 +190,10 @@ class ProgramNodes final : public BoxSolver {
           nearly_rank_one(relaxation.problem, iteration.point()) ? rank_one_promise : 1;
       if (has_share_left(promise)) round(relaxation, iteration.point(), 1, task, outcome, deadline);
       // A state that has gone astray would lead the children astray too.
+      const double gap =
+          std::max(task.goal.enough() - task.bound, least_setback_gap * std::abs(task.bound));
       const bool sound =
-          task.bound - outcome.bound < most_setback * (task.goal.enough() - task.bound) &&
-          outcome.bound > -infinity;
+          task.bound - outcome.bound < most_setback * gap && outcome.bound > -infinity;
       if (sound)
         outcome.start = std::make_shared<Inheritance>(relaxation.lifting, iteration.state());
     }
