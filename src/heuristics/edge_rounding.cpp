@@ -15,12 +15,12 @@ constexpr double sureness_noise = 0.05;
 
 // The annealing starts at this multiple of the typical change that one flip makes, and cools to
 // zero. A hotter start would lose the tree's solution.
-constexpr double first_temperature = 0.22;
+constexpr double starting_temperature = 0.22;
 
 // A flip that costs this many temperatures is never taken.
 constexpr double hopeless_temperatures = 12;
 
-constexpr Index annealing_sweeps = 100;
+constexpr Index cooling_sweeps = 100;
 constexpr double seconds_per_swept_arc = 2.5e-9;
 
 }  // namespace
@@ -59,11 +59,11 @@ Vector EdgeRounding::anneal(Vector spins) {
     fields[second] += model_.costs[edge] * spins[first];
     squares += model_.costs[edge] * model_.costs[edge];
   }
-  const double hottest = first_temperature * 2 * std::sqrt(2 * squares / real(graph.one()));
+  const double hottest = starting_temperature * 2 * std::sqrt(2 * squares / real(graph.one()));
   Vector best = spins;
   double excess = 0;  // over the best
-  for (Index left = annealing_sweeps - 1; left >= 0; --left) {
-    const double temperature = hottest * real(left) / real(annealing_sweeps);
+  for (Index left = cooling_sweeps - 1; left >= 0; --left) {
+    const double temperature = hottest * real(left) / real(cooling_sweeps);
     for (Index node = 0; node < graph.one(); ++node) {
       if (model_.pinned[node] != 0) continue;
       const double change = -2 * spins[node] * fields[node];
@@ -109,7 +109,7 @@ Vector EdgeRounding::round(View values) {
   const Vector spins = anneal(spins_by_tree(values));
   if (best_.empty()) best_ = spins;
   for (const double sign : {1, -1}) cross(spins, sign);
-  work_ += seconds_per_swept_arc * real(annealing_sweeps + 20) * 2 * real(std::ssize(values));
+  work_ += seconds_per_swept_arc * real(cooling_sweeps + 20) * 2 * real(std::ssize(values));
   return model_.point_of(best_);
 }
 
