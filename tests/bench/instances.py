@@ -3,9 +3,11 @@
 import itertools
 import random
 import subprocess
+from collections.abc import Iterator
 from pathlib import Path
 
 SPARSITY = 10
+Edge = tuple[int, int, int]  # its two nodes, which count from 1, and its weight
 
 
 def generate(command: str, folder: Path, kind: str, size: int, seed: int = 1) -> Path:
@@ -53,21 +55,29 @@ def facilities(folder: Path, sites: int, clients: int, draw: random.Random) -> P
 
 
 def graph(folder: Path, size: int, density: float) -> tuple[Path, Path]:
-    """An unweighted graph as an edge list, and its maximum cut as an LP file."""
     edges = random_edges(size, round(density * size * (size - 1) / 2))
-    lines = ["Maximize", *(f"+ {sum(k in edge for edge in edges)} x{k}" for k in range(1, size + 1))]
-    lines += ["+ [", *(f"- 4 x{i} * x{j}" for i, j in edges), "] / 2", "Subject To", "Binaries"]
+    return in_both_formats(folder / f"cut{size}-{density}", size, [(i, j, 1) for i, j in edges])
+
+
+def spin_glass(folder: Path, side: int, dimensions: int) -> tuple[Path, Path]:
+    size = side**dimensions
+    return in_both_formats(folder / f"glass{side}-{dimensions}d", size, list(torus_edges(side, dimensions)))
+
+
+def in_both_formats(stem: Path, size: int, edges: list[Edge]) -> tuple[Path, Path]:
+    """Writes a graph as an edge list, and its maximum cut as an LP file."""
+    degrees = [sum(weight for i, j, weight in edges if k in (i, j)) for k in range(1, size + 1)]
+    lines = ["Maximize", *(f"{degree:+} x{k}" for k, degree in enumerate(degrees, 1))]
+    lines += ["+ [", *(f"{-4 * weight:+} x{i} * x{j}" for i, j, weight in edges), "] / 2", "Subject To", "Binaries"]
     lines += [*(f"x{k}" for k in range(1, size + 1)), "End"]
-    name = f"cut{size}-{density}"
-    return (edge_list(folder / f"{name}.mc", size, [(i, j, 1) for i, j in edges]),
-            write_lines(folder / f"{name}.lp", lines))
+    return edge_list(Path(f"{stem}.mc"), size, edges), write_lines(Path(f"{stem}.lp"), lines)
 
 
 def random_edges(size: int, count: int) -> list[tuple[int, int]]:
     return random.Random(1).sample([(i, j) for j in range(1, size + 1) for i in range(1, j)], count)
 
 
-def edge_list(path: Path, size: int, edges: list[tuple[int, int, int]]) -> Path:
+def edge_list(path: Path, size: int, edges: list[Edge]) -> Path:
     return write_lines(path, [f"{size} {len(edges)}", *(f"{i} {j} {weight}" for i, j, weight in edges)])
 
 
@@ -77,14 +87,22 @@ def sparse_graph(folder: Path, size: int, degree: int) -> Path:
     return edge_list(folder / f"random{size}-{degree}.mc", size, [(i, j, 1) for i, j in sorted(pairs)])
 
 
+def torus_edges(side: int, dimensions: int) -> Iterator[Edge]:
+    """Each node has an edge of weight 1 or -1 to its successor along each axis."""
+    draw = random.Random(1)
+    for node, axis in itertools.product(range(side**dimensions), range(dimensions)):
+        stride = side**axis
+        place = node // stride % side
+        yield node + 1, node + ((place + 1) % side - place) * stride + 1, draw.choice((1, -1))
+
+
 def torus(folder: Path, side: int) -> Path:
-    """With weights of 1 and -1. It is written as it is made, so that this process stays small."""
-    draw, path = random.Random(1), folder / f"torus{side}.mc"
+    """It is written as it is made, so that this process stays small."""
+    path = folder / f"torus{side}.mc"
     with open(path, "w") as file:
         print(side**2, 2 * side**2, file=file)
-        for i, j in itertools.product(range(side), repeat=2):
-            for other in (i * side + (j + 1) % side, (i + 1) % side * side + j):
-                print(i * side + j + 1, other + 1, draw.choice((1, -1)), file=file)
+        for edge in torus_edges(side, 2):
+            print(*edge, file=file)
     return path
 
 

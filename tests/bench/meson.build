@@ -20,6 +20,7 @@ scripts = {
   'race': [sgcut_command, '--data=' + get_option('bench_data')],
   'sparse': [sgcut_command],
   'strategies': [sgcut_command],
+  'threads': [sgcut_command],
   'workers': [],
 }
 foreach name, arguments : scripts

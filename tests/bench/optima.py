@@ -56,6 +56,7 @@ def own_cell(done: Run) -> str:
 def generated(folder: Path) -> list[tuple[Path, Path]]:
     """Each instance as sgcut reads it, and as an LP file."""
     graphs = [instances.graph(folder, size, density) for size, density in ((60, 0.5), (100, 0.5), (150, 0.03))]
+    graphs += [instances.spin_glass(folder, 40, 2), instances.spin_glass(folder, 7, 3)]
     draw = random.Random(1)
     programs = [instances.box_program(folder, 70, 0.5, draw), instances.box_program(folder, 125, 0.75, draw),
                 instances.box_program(folder, 200, 0.015, draw), instances.quadratic_program(folder, 40),
@@ -68,16 +69,16 @@ def main() -> None:
     parser.add_argument("command")
     parser.add_argument("--limit", type=float, default=30)
     arguments = parser.parse_args()
-    heading("instance", "nodes", "sgcut", "verify", "on 2 threads", "SCIP", "BiqBin")
+    heading("instance", "nodes", "kind", "sgcut", "verify", "SCIP", "BiqBin")
     with tempfile.TemporaryDirectory() as folder:
         proof = Path(folder) / "proof"
         for path, as_lp in generated(Path(folder)):
             words = [arguments.command, "solve", path, "--global", "--json", "--time-limit", arguments.limit,
                      "--write-certificate", proof]
-            two = run([*words, "--threads", 2], 2 * arguments.limit)
-            one = run(words, 2 * arguments.limit)
+            done = run(words, 2 * arguments.limit)
+            result = json.loads(done.output)
             checked = run([arguments.command, "verify", path, proof], arguments.limit)
-            row(path.stem, json.loads(one.output)["nodes"], own_cell(one), f"{checked.seconds:.2g} s", own_cell(two),
+            row(path.stem, result["nodes"], result["node_kind"], own_cell(done), f"{checked.seconds:.2g} s",
                 scip_cell(as_lp, arguments.limit), biqbin_cell(path, arguments.limit))
 
 
