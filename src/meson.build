@@ -183,6 +183,7 @@ core_sources = file_sources + files(
   'engines/splitting/warm_start.cpp',
   'engines/splitting/working_rows.cpp',
   'engines/splitting/working_set.cpp',
+  'heuristics/annealing.cpp',
   'heuristics/box.cpp',
   'heuristics/edge_rounding.cpp',
   'heuristics/hyperplanes.cpp',

@@ -1,6 +1,5 @@
 #include "heuristics/edge_rounding.hpp"
 
-#include <algorithm>
 #include <cmath>
 #include <queue>
 #include <tuple>
@@ -12,18 +11,32 @@ namespace {
 
 // Edges that are this near in sureness come in a random order.
 constexpr double sureness_noise = 0.05;
-
-// The annealing starts at this multiple of the typical change that one flip makes, and cools to
-// zero. A hotter start would lose the tree's solution.
-constexpr double starting_temperature = 0.22;
-
-// A flip that costs this many temperatures is never taken.
-constexpr double hopeless_temperatures = 12;
-
-constexpr Index cooling_sweeps = 100;
+// A tree is nearer to the optimum than a hyperplane is, and so is annealed cooler.
+constexpr Cooling tree_cooling{0.35, 0.05};
 constexpr double seconds_per_swept_arc = 2.5e-9;
+// The tree and the crossings cost about as much as this many sweeps.
+constexpr Index other_sweeps = 20;
+
+Couplings couplings_of(const EdgeModel& model) {
+  Couplings couplings;
+  for (Index node = 0; node <= model.graph.one(); ++node) {
+    for (const auto [to, edge] : model.graph.arcs(node)) {
+      if (model.costs[edge] == 0) continue;
+      couplings.neighbours.push_back(to);
+      couplings.weights.push_back(model.costs[edge]);
+    }
+    couplings.starts.push_back(std::ssize(couplings.weights));
+  }
+  return couplings;
+}
 
 }  // namespace
+
+EdgeRounding::EdgeRounding(const EdgeModel& model, Index seed)
+    : model_(model),
+      random_(seed),
+      couplings_(couplings_of(model)),
+      annealer_(couplings_, random_, model.pinned) {}
 
 Vector EdgeRounding::spins_by_tree(View values) {
   const CycleGraph& graph = model_.graph;
@@ -46,40 +59,6 @@ Vector EdgeRounding::spins_by_tree(View values) {
     }
   }
   return spins;
-}
-
-// Returns the best spins that any sweep has ended with.
-Vector EdgeRounding::anneal(Vector spins) {
-  const CycleGraph& graph = model_.graph;
-  Vector fields(spins.size());
-  double squares = 0;
-  for (Index edge = 0; edge < std::ssize(model_.costs); ++edge) {
-    const auto [first, second] = graph.edges()[edge];
-    fields[first] += model_.costs[edge] * spins[second];
-    fields[second] += model_.costs[edge] * spins[first];
-    squares += model_.costs[edge] * model_.costs[edge];
-  }
-  const double hottest = starting_temperature * 2 * std::sqrt(2 * squares / real(graph.one()));
-  Vector best = spins;
-  double excess = 0;  // over the best
-  for (Index left = cooling_sweeps - 1; left >= 0; --left) {
-    const double temperature = hottest * real(left) / real(cooling_sweeps);
-    for (Index node = 0; node < graph.one(); ++node) {
-      if (model_.pinned[node] != 0) continue;
-      const double change = -2 * spins[node] * fields[node];
-      if (change > 0 && (change >= hopeless_temperatures * temperature ||
-                         random_.uniform() >= std::exp(-change / temperature)))
-        continue;
-      spins[node] = -spins[node];
-      excess += change;
-      for (const auto [to, edge] : graph.arcs(node))
-        fields[to] += 2 * model_.costs[edge] * spins[node];
-    }
-    if (excess >= 0) continue;
-    best = spins;
-    excess = 0;
-  }
-  return best;
 }
 
 // Flips each connected part of the nodes at which the best solution is not sign × spins, unless
@@ -106,10 +85,13 @@ void EdgeRounding::cross(View spins, double sign) {
 }
 
 Vector EdgeRounding::round(View values) {
-  const Vector spins = anneal(spins_by_tree(values));
+  Vector spins = spins_by_tree(values);
   if (best_.empty()) best_ = spins;
   for (const double sign : {1, -1}) cross(spins, sign);
-  work_ += seconds_per_swept_arc * real(cooling_sweeps + 20) * 2 * real(std::ssize(values));
+  annealer_.anneal(spins, tree_cooling, Deadline());
+  for (const double sign : {1, -1}) cross(spins, sign);
+  work_ +=
+      seconds_per_swept_arc * real(Annealer::sweeps + other_sweeps) * 2 * real(std::ssize(values));
   return model_.point_of(best_);
 }
 

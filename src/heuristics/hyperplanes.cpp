@@ -4,10 +4,10 @@
 #include <cmath>
 #include <cstddef>
 #include <optional>
-#include <tuple>
 #include <utility>
 
 #include "base/types.hpp"
+#include "heuristics/annealing.hpp"
 #include "linalg/kernels.hpp"
 #include "linalg/matrix.hpp"
 #include "model/problem.hpp"
@@ -16,78 +16,18 @@
 namespace sgc {
 namespace {
 
-// Annealing cools between these shares of a typical field. Any hotter, it would forget the
-// hyperplane.
-constexpr double first_temperature = 0.5;
-constexpr double last_temperature = 0.1;
-// A start gets this many sweeps, and all starts together about this many visits to a sign.
-constexpr Index annealing_sweeps = 100;
+// Any hotter, the annealing would forget the hyperplane.
+constexpr Cooling hyperplane_cooling{0.5, 0.1};
+// All starts together get about this many visits to a sign.
 constexpr double most_sign_visits = 1.5e6;
-// Random thresholds are drawn once, and read from a new place in each sweep.
-constexpr std::size_t thresholds = 4096;
 
-// Signs, with the field Σⱼ couplingᵢⱼ signⱼ on each.
-class Spins {
- public:
-  Spins(const Couplings& couplings, Random& random)
-      : couplings_(couplings),
-        random_(random),
-        signs_(couplings.order()),
-        fields_(couplings.order()) {
-    for (std::size_t k = 0; k < thresholds; ++k) noise_.push_back(-std::log(1 - random.uniform()));
-    for (Index i = 0; i < couplings.order(); ++i) {
-      const View row =
-          View(couplings.weights)
-              .subspan(couplings.starts[i], couplings.starts[i + 1] - couplings.starts[i]);
-      typical_field_ += norm(row) / real(couplings.order());
-    }
-  }
-
-  void cut(const Matrix& vectors) {
-    Vector normal(vectors.rows());
-    for (double& entry : normal) entry = random_.normal();
-    std::ranges::fill(fields_, 0);
-    for (Index i = 0; i < couplings_.order(); ++i) {
-      signs_[i] = dot(normal, vectors.column(i)) < 0 ? -1 : 1;
-      spread(i, signs_[i]);
-    }
-  }
-
-  void anneal(const Deadline& deadline) {
-    for (Index k = 0; k < annealing_sweeps && !deadline.reached(); ++k) {
-      const double done = real(k) / annealing_sweeps;
-      sweep(typical_field_ * ((1 - done) * first_temperature + done * last_temperature));
-    }
-    for (Index k = 0; k < annealing_sweeps && sweep(0);) ++k;
-  }
-
-  const Vector& signs() const { return signs_; }
-  double value() const { return dot(signs_, fields_); }
-
- private:
-  void spread(Index i, double change) {
-    for (Index k = couplings_.starts[i]; k < couplings_.starts[i + 1]; ++k)
-      fields_[couplings_.neighbours[k]] += change * couplings_.weights[k];
-  }
-
-  // Metropolis's rule. Returns whether any sign has turned.
-  bool sweep(double temperature) {
-    bool turned = false;
-    std::size_t place = random_.below(thresholds);
-    for (Index i = 0; i < couplings_.order(); ++i) {
-      if (-2 * signs_[i] * fields_[i] >= temperature * noise_[++place % thresholds]) continue;
-      signs_[i] = -signs_[i];
-      spread(i, 2 * signs_[i]);
-      turned = true;
-    }
-    return turned;
-  }
-
-  const Couplings& couplings_;
-  Random& random_;
-  Vector signs_, fields_, noise_;
-  double typical_field_ = 0;
-};
+Vector sides_of_random_hyperplane(const Matrix& vectors, Index count, Random& random) {
+  Vector normal(vectors.rows());
+  for (double& entry : normal) entry = random.normal();
+  Vector signs(count);
+  for (Index i = 0; i < count; ++i) signs[i] = dot(normal, vectors.column(i)) < 0 ? -1 : 1;
+  return signs;
+}
 
 }  // namespace
 
@@ -102,19 +42,19 @@ std::optional<Solution> round_by_hyperplanes(const Problem& problem, const Lifti
                                              const DiagonalForm& form, const FactoredPoint& point,
                                              Index starts, Random& random,
                                              const Deadline& deadline) {
-  Spins spins(form.couplings, random);
+  Annealer annealer(form.couplings, random);
   Vector best;
   double best_value = infinity;
   const double visits =
-      real(annealing_sweeps * form.order() + 5 * std::ssize(form.couplings.weights));
+      real(Annealer::sweeps * form.order() + 5 * std::ssize(form.couplings.weights));
   for (Index start = 0;
        start == 0 ||
        (start < starts && real(start + 1) * visits < most_sign_visits && !deadline.reached());
        ++start) {
-    spins.cut(point.vectors);
-    spins.anneal(deadline);
-    if (spins.value() < best_value)
-      std::tie(best, best_value) = std::pair(spins.signs(), spins.value());
+    Vector signs = sides_of_random_hyperplane(point.vectors, form.couplings.order(), random);
+    const double value = annealer.anneal(signs, hyperplane_cooling, deadline);
+    if (value < best_value) best = std::move(signs);
+    best_value = std::min(best_value, value);
   }
   const auto sign_at = [&](Index column) {
     const auto found = std::ranges::lower_bound(point.diagonals, column);
