@@ -27,7 +27,6 @@ class Scanner {
   // Returns the next word of this line, or nothing.
   std::string_view peek();
   std::string_view word();
-  void skip_line() { rest_ = {}; }
   // Moves on to a line that has words left. Returns false at the end.
   bool find_word() { return !peek().empty() || next_line(); }
 

@@ -5,10 +5,6 @@
 
 namespace sgc {
 
-// Returns whether a short decimal states this double exactly, as it does for 3, 0.5 and 1e16 but
-// not 0.1.
-bool is_stated_exactly(double value);
-
 struct FileSum {
   double nearest;
   // This is the exact sum less `nearest`. Its sign is right, and it is zero only if nothing is
