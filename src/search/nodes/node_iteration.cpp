@@ -25,6 +25,14 @@ constexpr Index cold_patience = 2;
 // that what is left is at least this share of the dual error.
 constexpr double least_gain = 0.35;
 constexpr double clear_distance = 0.05;
+// Once the dual value has passed the target by the first share of its error, ρ is steered towards a
+// proof. Rows still come until it has passed by the second, since a thin margin takes long to
+// prove.
+constexpr double steering_margin = 0.05;
+constexpr double closing_margin = 0.15;
+// A node starts with at least this share of the usual ρ. A parent that nearly closed leaves a far
+// smaller one, at which its child would circle.
+constexpr double least_inherited_rho = 0.7;
 // Acceleration costs more than it gains until a node turns out to need accuracy.
 constexpr Index plain_steps = 400;
 constexpr double single_accuracy = 1e-5;
@@ -53,14 +61,14 @@ NodeIteration::NodeIteration(const Relaxation& relaxation, const Inheritance* st
       certifier_(relaxation.problem, model_.domain),
       cold_(start == nullptr),
       worst_value_(worst_value(model_)),
-
       lag_(first_lag) {
   deadline.insist();
   splitting_.aim_at_verdict();
   splitting_.accelerate_from(plain_steps);
   if (start == nullptr) return;
   Iterate iterate = start->start_for(relaxation);
-  iterate.rho = std::sqrt(iterate.rho * splitting_.rho());
+  iterate.rho =
+      std::max(std::sqrt(iterate.rho * splitting_.rho()), least_inherited_rho * splitting_.rho());
   splitting_.start_at(std::move(iterate));
 }
 
@@ -85,8 +93,8 @@ bool NodeIteration::is_too_slow(double left) const {
 }
 
 void NodeIteration::steer(double left) {
-  const bool was_closing = std::exchange(closing_, left < 0);
-  splitting_.steer(closing_, steps() > 2 * batch);
+  const bool was_closing = std::exchange(closing_, left < -closing_margin * now_.dual_error);
+  splitting_.steer(left<-steering_margin * now_.dual_error, steps()> 2 * batch);
   if (closing_) return;
   if (was_closing) splitting_.assess(deadline_);
   splitting_.update_rows();
