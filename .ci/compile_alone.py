@@ -32,7 +32,7 @@ def main(build: Path) -> int:
         flags[(build / entry["file"]).resolve()] = tuple(words[:words.index("-MD")])
     # A header that comes first in its own source has been compiled alone already.
     for header in (*ROOT.glob("src/**/*.hpp"), *ROOT.glob("cxx/**/*.hpp")):
-        if not header.with_suffix(".cpp").exists():
+        if not header.with_suffix(".cpp").exists() and header.name != "about.hpp":
             flags[header] = flags[ROOT / ("src/cli/main.cpp" if header.parent.name == "cli" else "src/base/memory.cpp")]
 
     @functools.cache

@@ -101,6 +101,12 @@ class Abi(Case):
             allowed = layers[:2] if folder == "cli" else layers[:layers.index(folder) + 1]
             self.assertLessEqual(used, set(allowed), path)
 
+    def test_each_folder_opens_with_a_header_that_names_only_its_own_parts(self):
+        for folder in {path.parent for path in ROOT.glob("src/**/*.cpp")}:
+            names = set(re.findall(r"`(\w+)`", (folder / "about.hpp").read_text()))
+            self.assertTrue(names, folder)
+            self.assertLessEqual(names, {path.stem for path in folder.iterdir()}, folder)
+
 
 class Fortran(unittest.TestCase):
     def test_the_module_declares_every_function_with_its_types(self):

@@ -1,7 +1,3 @@
-// This folder is the interior-point engine. `lines` gathers a problem's constraints, an `embedding`
-// puts them into the standard form, and `path_following` iterates on that. Each of its steps solves
-// a `system`, which is dense or sparse.
-//
 // The standard form is a pair of conic programs,
 //
 //   min ⟨C, X⟩ + fᵀu + ½ yᵀP y  with  A X + F u + P y = b,  X in the cone,

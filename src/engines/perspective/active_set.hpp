@@ -1,6 +1,5 @@
-// This folder solves the perspective relaxation of a selection. At a given price of the limit, each
-// switch has a closed form, which leaves a convex function of x that is quadratic by pieces. An
-// active set minimises that, and price_search.hpp finds the price.
+// At a given price of a selection's limit, each switch has a closed form. That leaves a convex
+// function of x that is quadratic by pieces, which an active set minimises.
 #pragma once
 
 #include <array>

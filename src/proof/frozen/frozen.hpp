@@ -1,7 +1,4 @@
-// Certificates of version 2 name rows by their place in the relaxations that release 1.1 built,
-// over the boxes that its propagation gave. This folder keeps that code, so that the solver's own
-// is free to change. Only the reader of old certificates uses it, and no number or order in it may
-// change.
+// These build the relaxations that the certificates of release 1.1 speak of.
 #pragma once
 
 #include <memory>

@@ -1,6 +1,3 @@
-// This folder relaxes a program for the interior-point method, at a cost that follows its sparsity,
-// and turns that method's multipliers into a proof.
-//
 // Convex parts stay as they are: in the objective as products, and in a row as a cone. So the
 // sparse relaxation of a convex program is the program. The variables of all other products are
 // lifted into one block [1 yᵀ; y Y], with McCormick's rows for the products that occur.

@@ -1,6 +1,3 @@
-// This folder turns what the solver has found into steps of a proof. Nothing in it is trusted: a
-// judge checks an argument before its bound counts.
-//
 // An explainer turns the multipliers of a relaxation into an argument about the program.
 #pragma once
 

@@ -1,6 +1,3 @@
-// This folder relaxes a program to a linear one, cuts points off that, and turns its multipliers
-// into proofs.
-//
 // A linearisation says what each column stands for. The variables come first. Then there is one for
 // each product that occurs. A convex form of several variables is a sum of squares instead, and
 // each of those has a column for its linear form and one for itself.

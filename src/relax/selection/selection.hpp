@@ -3,7 +3,7 @@
 //   min xᵀRx + Σ (dᵢ xᵢ² + cᵢ xᵢ + fᵢ zᵢ), where R is positive definite and each dᵢ is above 0,
 //
 // xᵢ is zero unless its switch zᵢ is 1, a few linear rows hold x, and one may limit Σ wᵢ zᵢ. Its
-// perspective relaxation has dᵢ xᵢ² / zᵢ. This folder finds that shape, and proves its bounds.
+// perspective relaxation has dᵢ xᵢ² / zᵢ.
 #pragma once
 
 #include <array>

@@ -1,7 +1,4 @@
-// This folder solves nodes by branch-and-cut on a linear master. Its parts cut, tighten, find
-// solutions and branch, and linear_nodes.cpp puts them in order.
-//
-// A workshop is what those parts have in common on one search thread.
+// A workshop is what the parts of linear nodes have in common on one search thread.
 #pragma once
 
 #include <memory>
