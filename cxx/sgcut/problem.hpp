@@ -15,7 +15,11 @@ namespace sgcut {
 enum class Sense : Index { minimise = SGC_MINIMISE, maximise = SGC_MAXIMISE };
 
 // A cone is the block [t x'; x tI] for |x| <= t, and a rotated one [a x'; x bI] for |x|^2 <= a b.
-enum class Shape : Index { matrix = SGC_MATRIX, cone = SGC_CONE, rotated_cone = SGC_ROTATED_CONE };
+enum class Shape : Index {
+  matrix = SGC_SHAPE_MATRIX,
+  cone = SGC_SHAPE_CONE,
+  rotated_cone = SGC_SHAPE_ROTATED_CONE
+};
 
 // This is a term of the objective: the value times the scalars i and j.
 struct ScalarProduct {

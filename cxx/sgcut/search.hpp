@@ -67,8 +67,8 @@ class Search : public detail::Owner<sgc_search, sgc_search_free> {
     return detail::result<Index>(sgc_search_offer_solution, get(), std::ssize(x), x.data()) == 1;
   }
 
-  bool offer_file(const std::string& path) {
-    return detail::result<Index>(sgc_search_offer_file, get(), path.c_str()) == 1;
+  bool offer_solution_file(const std::string& path) {
+    return detail::result<Index>(sgc_search_offer_solution_file, get(), path.c_str()) == 1;
   }
   Status solve() {
     return static_cast<Status>(detail::result<sgc_status>(sgc_search_solve, get()));

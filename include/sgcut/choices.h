@@ -25,8 +25,8 @@ SGC_API sgc_error sgc_program_add_indicator(sgc_program* program, int64_t binary
                                             int64_t count, const int64_t* variables,
                                             const double* values, double lower, double upper);
 
-/** Adds a special ordered set. With type 1, at most one of the variables is not zero. With type 2,
- * at most two are, and those are neighbours in the list. */
+/** Adds a special ordered set. With the type SGC_SOS1, at most one of the variables is not zero.
+ * With SGC_SOS2, at most two are, and those are neighbours in the list. */
 SGC_API sgc_error sgc_program_add_sos(sgc_program* program, int64_t type, int64_t count,
                                       const int64_t* variables);
 

@@ -31,9 +31,9 @@ enum { SGC_MINIMISE = 0, SGC_MAXIMISE = 1 };
  * so on, for which the value 0.5 is the term x[k]. */
 typedef int64_t sgc_shape;
 enum {
-  SGC_MATRIX = 0,
-  SGC_CONE = 1,        /**< [t x'; x tI], so |x| <= t. */
-  SGC_ROTATED_CONE = 2 /**< [a x'; x bI], so |x|^2 <= a b, where neither is negative. */
+  SGC_SHAPE_MATRIX = 0,
+  SGC_SHAPE_CONE = 1,        /**< [t x'; x tI], so |x| <= t. */
+  SGC_SHAPE_ROTATED_CONE = 2 /**< [a x'; x bI], so |x|^2 <= a b, where neither is negative. */
 };
 
 /** An empty minimisation. */

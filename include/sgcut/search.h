@@ -52,7 +52,8 @@ SGC_API sgc_error sgc_search_offer_solution(sgc_search* search, int64_t size, co
 
 /** The same from a file with a name and a value on each line, as sgcut, SCIP, HiGHS and Gurobi
  * write it. A variable that it leaves out is zero. SGC_ERROR_IO, SGC_ERROR_FORMAT. */
-SGC_API sgc_error sgc_search_offer_file(sgc_search* search, const char* path, int64_t* feasible);
+SGC_API sgc_error sgc_search_offer_solution_file(sgc_search* search, const char* path,
+                                                 int64_t* feasible);
 
 /** Runs to the end, and writes the status unless `status` is NULL. SGC_STATUS_OPTIMAL means that
  * the solution is within the gap of the bound. */
@@ -84,13 +85,13 @@ SGC_API int64_t sgc_search_open_nodes(const sgc_search* search);
 /** The steps that the last run's nodes took together. */
 SGC_API int64_t sgc_search_iterations(const sgc_search* search);
 
-/** The method that solved the last node, as a value of the option `method`, or "support" for such
- * nodes. Static text. */
+/** The method that solved the last node, as a value of the option `method`. It is "auto" for nodes
+ * of the kind "support", which none of those solves. Static text. */
 SGC_API const char* sgc_search_method(const sgc_search* search);
 
-/** The kind of node that the search is using: "linear", "semidefinite", "support" or "cycle".
- * Static text.
- */
+/** The kind of node that the search is using: "linear", "semidefinite", "support" or "cycle"; or
+ * "convex" if it has solved a convex program at its root. Later releases may add kinds. Static
+ * text. */
 SGC_API const char* sgc_search_node_kind(const sgc_search* search);
 
 /** The wall time of the last run. */

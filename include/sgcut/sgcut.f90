@@ -33,7 +33,8 @@ module sgcut
       SGC_STATUS_INFEASIBLE = 8, SGC_STATUS_UNBOUNDED = 9, SGC_STATUS_NODE_LIMIT = 10
   integer(sgc_int), parameter :: SGC_HEADER_VERSION = 10100, SGC_DENSE_LIMIT = 16000
   integer(sgc_int), parameter :: SGC_MINIMISE = 0, SGC_MAXIMISE = 1, SGC_SCALAR = -1
-  integer(sgc_int), parameter :: SGC_MATRIX = 0, SGC_CONE = 1, SGC_ROTATED_CONE = 2
+  integer(sgc_int), parameter :: SGC_SHAPE_MATRIX = 0, SGC_SHAPE_CONE = 1, &
+      SGC_SHAPE_ROTATED_CONE = 2
   integer(sgc_int), parameter :: SGC_NORM_FROBENIUS = 0, SGC_NORM_OPERATOR = 1, SGC_RANK_ALL = 0
   integer(sgc_int), parameter :: SGC_SCOPE_SOLVER = 1, SGC_SCOPE_READER = 2, SGC_SCOPE_SEARCH = 4
   integer(sgc_int), parameter :: SGC_ROW_PROBLEM = 0, SGC_ROW_TRACE = 1, SGC_ROW_L1 = 2, &

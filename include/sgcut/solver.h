@@ -30,7 +30,7 @@ enum {
   SGC_STATUS_CUTOFF = 6,      /**< The bound has passed the cutoff. */
   SGC_STATUS_STALLED = 7,     /**< The method has stopped making progress. */
   SGC_STATUS_INFEASIBLE = 8,  /**< Proved by the multipliers. */
-  SGC_STATUS_UNBOUNDED = 9,   /**< The primal point is a ray, to a tolerance; this is no proof. */
+  SGC_STATUS_UNBOUNDED = 9,   /**< A search of a program proves it; any other ray is inexact. */
   SGC_STATUS_NODE_LIMIT = 10  /**< Of a search. */
 };
 

@@ -166,8 +166,8 @@ int solve_for_ampl(std::span<const std::string> words) {
   const SolveArguments arguments = ampl_arguments(stub, words.subspan(2));
   SolveJob job(arguments);
   const int status = run_search(arguments, job);
-  write_file(stub + ".sol", sol_text(AmplHeader(arguments.file), job));
   fmt::print("{}", ampl_message(job.report));
+  write_file(stub + ".sol", sol_text(AmplHeader(arguments.file), job));
   return status;
 }
 

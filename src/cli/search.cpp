@@ -113,7 +113,7 @@ int run_search(const SolveArguments& arguments, SolveJob& job) {
   if (!search) return finished;
   prepare(*search, arguments);
   search->set_options({.time_limit = job.remaining()});
-  if (!arguments.start_file.empty() && !search->offer_file(arguments.start_file))
+  if (!arguments.start_file.empty() && !search->offer_solution_file(arguments.start_file))
     job.add_notes({"the start is not feasible, and could not be repaired"});
   Course course(job.report.sense == sgcut::Sense::maximise);
   search->set_progress_callback([&] { course.record(*search, job.elapsed()); });

@@ -94,7 +94,7 @@ void print_summary(const SolveReport& report) {
   if (weak) line("estimate", fmt::format("{:.8g}, not proved", *report.estimate));
   if (report.gap) line("gap", fmt::format("{:.1e}", *report.gap));
   if (report.solution) print_solution(report, *report.solution);
-  if (report.nodes) line("nodes", report.node_kind);
+  if (report.nodes) line("node kind", report.node_kind);
   if (report.open_nodes > 0) line("open nodes", std::to_string(report.open_nodes));
   if (const auto& lp = report.lp) {
     std::string content = fmt::format("{} columns and {} rows, with {} cut{}", lp->columns,

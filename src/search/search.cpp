@@ -64,6 +64,12 @@ NodeKind Search::node_kind() const {
   return options_.nodes == "linear" ? NodeKind::linear : contest_->kind();
 }
 
+// No linear node uses the interior-point method, so that has ended the search at its root.
+const char* Search::node_kind_name() const {
+  if (node_kind() == NodeKind::linear && method_ == "interior") return "convex";
+  return node_kind_names[static_cast<int>(node_kind())];
+}
+
 Goal Search::goal() const {
   const double sign = subject_->sign();
   return {subject_.get(),

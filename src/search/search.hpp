@@ -70,7 +70,7 @@ class Search {
   Index iterations() const { return iterations_; }
   // Returns the method of the last node.
   std::string_view method() const { return method_; }
-  NodeKind node_kind() const;
+  const char* node_kind_name() const;
   double seconds() const { return seconds_; }
   const std::vector<std::string>& notes() const { return notes_; }
 
@@ -80,6 +80,7 @@ class Search {
   std::function<void(const Tree&, const std::string& path)> on_checkpoint;
 
  private:
+  NodeKind node_kind() const;
   Goal goal() const;
   void require_proofs() const;
   std::unique_ptr<NodeSolver> hire(Index member, NodeKind kind) const;

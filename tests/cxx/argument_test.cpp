@@ -222,7 +222,7 @@ TEST_F(Arguments, Problems) {
   CALL(sgc_problem_add_block, problem, 1, Any{integers_});
   sgcut::Problem conic;
   conic.add_scalars(2);
-  CALL(sgc_problem_add_cone, conic.get(), SGC_CONE, 3, Any{integers_});
+  CALL(sgc_problem_add_cone, conic.get(), SGC_SHAPE_CONE, 3, Any{integers_});
   ASK(sgc_problem_block_shape, conic.get(), 0);
   CALL(sgc_problem_set_products, conic.get(), 1, &zero_, &one_, matrix_);
   ASK(sgc_problem_product_count, conic.get());
@@ -334,7 +334,8 @@ TEST_F(Arguments, Searches) {
   CALL(sgc_search_set_progress_callback, search, Any{sgc_search_callback()}, Any{reals_});
   CALL(sgc_search_offer_solution, search, 1, matrix_, Any{integers_});
   const Scratch folder;
-  CALL(sgc_search_offer_file, search, folder.write("start.sol", "x1 1\n").c_str(), Any{integers_});
+  CALL(sgc_search_offer_solution_file, search, folder.write("start.sol", "x1 1\n").c_str(),
+       Any{integers_});
   CALL(sgc_search_hand_out, search, path_, integers_);
   CALL(sgc_search_step, search, Any{integers_});
   CALL(sgc_search_solve, search, Any{integers_});

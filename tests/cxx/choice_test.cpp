@@ -74,6 +74,7 @@ TEST_F(ExactChoices, ASelectionIsSolvedAndProvedHoweverItIsWritten) {
     expect_optimum(program, search, enumerate_selection(seed, way != Spelt::by_cardinality),
                    seed % 5 == 0);
     by_supports += search.node_kind() == "support" ? 1 : 0;
+    EXPECT_NO_THROW(search.set_option("method", search.method()));
   }
   EXPECT_GT(by_supports, count / 2);
 }

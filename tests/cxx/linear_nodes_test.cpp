@@ -202,6 +202,17 @@ TEST_F(LinearNodes, AutoTakesLinearNodesForASparseProgramAndSemidefiniteOnesForA
   EXPECT_EQ(dense.node_kind(), "semidefinite");
 }
 
+TEST_F(LinearNodes, AutoSaysThatAConvexProgramNeededNone) {
+  Program program;
+  const auto x = program.add_variables(2, {});
+  program.minimise(x[0] * x[0] + x[1] * x[1]);
+  program.add_row(x[0] + x[1] >= 2);
+  Search search(program);
+  EXPECT_EQ(search.solve(), Status::optimal);
+  EXPECT_EQ(search.node_kind(), "convex");
+  EXPECT_EQ(search.method(), "interior");
+}
+
 // Fourteen points on a ring of radius 1 are each to be far from their next two. McCormick's rows
 // know little of that, and the semidefinite relaxation is all but exact.
 TEST_F(LinearNodes, AutoChangesOverWhereTheSemidefiniteRootAchievesMore) {

@@ -388,18 +388,18 @@ integer(c_int64_t) function sgc_program_write(program, path) result(error)
   error = c_program_write(program, to_c(path))
 end function
 
-integer(c_int64_t) function sgc_search_offer_file(search, path, feasible) result(error)
+integer(c_int64_t) function sgc_search_offer_solution_file(search, path, feasible) result(error)
   type(c_ptr), value :: search
   character(*), intent(in) :: path
   integer(c_int64_t), intent(out), optional :: feasible
   interface
-    integer(c_int64_t) function c_search_offer_file(search, path, feasible) bind(c, &
-        name='sgc_search_offer_file')
+    integer(c_int64_t) function c_search_offer_solution_file(search, path, feasible) bind(c, &
+        name='sgc_search_offer_solution_file')
       import
       type(c_ptr), value :: search
       character(kind=c_char), intent(in) :: path(*)
       integer(c_int64_t), intent(out), optional :: feasible
     end function
   end interface
-  error = c_search_offer_file(search, to_c(path), feasible)
+  error = c_search_offer_solution_file(search, to_c(path), feasible)
 end function

@@ -109,8 +109,9 @@ sgc_error sgc_problem_add_block(sgc_problem* problem, int64_t order, int64_t* bl
 sgc_error sgc_problem_add_cone(sgc_problem* problem, sgc_shape shape, int64_t order,
                                int64_t* block) {
   return guard([&] {
-    require(shape == SGC_CONE || shape == SGC_ROTATED_CONE, "shape is {}, which is no cone", shape);
-    write_optional(block, edit(problem).add_cone(order, shape == SGC_ROTATED_CONE));
+    require(shape == SGC_SHAPE_CONE || shape == SGC_SHAPE_ROTATED_CONE,
+            "shape is {}, which is no cone", shape);
+    write_optional(block, edit(problem).add_cone(order, shape == SGC_SHAPE_ROTATED_CONE));
   });
 }
 

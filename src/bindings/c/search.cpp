@@ -108,7 +108,7 @@ sgc_error sgc_search_offer_solution(sgc_search* search, int64_t size, const doub
       [&] { write_optional(feasible, edit(search).offer(finite_array(size, x, "x")) ? 1 : 0); });
 }
 
-sgc_error sgc_search_offer_file(sgc_search* search, const char* path, int64_t* feasible) {
+sgc_error sgc_search_offer_solution_file(sgc_search* search, const char* path, int64_t* feasible) {
   return guard([&] {
     Search& target = edit(search);
     std::vector<std::string> names(target.variables());
@@ -165,7 +165,7 @@ const char* sgc_search_method(const sgc_search* search) {
 }
 
 const char* sgc_search_node_kind(const sgc_search* search) {
-  return answer([&] { return node_kind_names[static_cast<int>(core(search).node_kind())]; });
+  return answer([&] { return core(search).node_kind_name(); });
 }
 
 double sgc_search_seconds(const sgc_search* search) {

@@ -51,7 +51,7 @@ class SelectionNodes final : public NodeSolver {
         prover_(subject, *selection_) {}
 
   void solve(Task& task, Outcome& outcome, const Deadline& deadline) override {
-    outcome.method = "support";
+    outcome.method = "auto";
     outcome.work = -work();
     outcome.steps = -solver_.steps();
     if (enter(task)) {

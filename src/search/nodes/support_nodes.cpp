@@ -48,7 +48,7 @@ class SupportNodes final : public NodeSolver {
         form_(ratio_tolerance) {}
 
   void solve(Task& task, Outcome& outcome, const Deadline& deadline) override {
-    outcome.method = "support";
+    outcome.method = "auto";
     outcome.finished = true;
     work_ = -search_.work();
     if (enter(task.path)) {

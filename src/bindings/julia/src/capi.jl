@@ -37,9 +37,9 @@ const SGC_RANK_ALL = 0
 const SGC_SCALAR = -1
 const SGC_MINIMISE = 0
 const SGC_MAXIMISE = 1
-const SGC_MATRIX = 0
-const SGC_CONE = 1
-const SGC_ROTATED_CONE = 2
+const SGC_SHAPE_MATRIX = 0
+const SGC_SHAPE_CONE = 1
+const SGC_SHAPE_ROTATED_CONE = 2
 const SGC_LINEAR = -1
 const SGC_OBJECTIVE = -1
 const SGC_CONTINUOUS = 0
@@ -670,8 +670,9 @@ sgc_search_offer_solution(search, size, x, feasible) =
     ccall((:sgc_search_offer_solution, libsgcut), Int64, (Ptr{Cvoid}, Int64, Ptr{Float64}, Ptr{Int64}), search,
           size, x, feasible)
 
-sgc_search_offer_file(search, path, feasible) =
-    ccall((:sgc_search_offer_file, libsgcut), Int64, (Ptr{Cvoid}, Cstring, Ptr{Int64}), search, path, feasible)
+sgc_search_offer_solution_file(search, path, feasible) =
+    ccall((:sgc_search_offer_solution_file, libsgcut), Int64, (Ptr{Cvoid}, Cstring, Ptr{Int64}), search, path,
+          feasible)
 
 sgc_search_solve(search, status) =
     ccall((:sgc_search_solve, libsgcut), Int64, (Ptr{Cvoid}, Ptr{Int64}), search, status)

@@ -64,7 +64,7 @@ Adds the block [t x'; x tI] for ‖x‖ ≤ t, or with `rotated` [a x'; x bI] fo
 that hold its diagonal together. Returns the block's index.
 """
 function add_cone!(problem::Problem, order::Integer; rotated::Bool = false)::Int64
-    shape = rotated ? C.SGC_ROTATED_CONE : C.SGC_CONE
+    shape = rotated ? C.SGC_SHAPE_ROTATED_CONE : C.SGC_SHAPE_CONE
     return new_index(out -> C.sgc_problem_add_cone(problem, shape, order, out))
 end
 

@@ -88,7 +88,7 @@ whether that gave a solution.
 """
 function offer_solution!(search::Search, x::Union{AbstractVector{<:Real},AbstractString})::Bool
     feasible = Ref{Int64}(0)
-    check(x isa AbstractString ? C.sgc_search_offer_file(search, x, feasible) :
+    check(x isa AbstractString ? C.sgc_search_offer_solution_file(search, x, feasible) :
           C.sgc_search_offer_solution(search, length(x), Vector{Float64}(x), feasible))
     return feasible[] == 1
 end

@@ -186,7 +186,7 @@ SIGNATURES = {
     "search_option": "sps",
     "search_set_progress_callback": "ippp",
     "search_offer_solution": "ipipp",
-    "search_offer_file": "ipsp",
+    "search_offer_solution_file": "ipsp",
     "search_solve": "ipp",
     "search_step": "ipp",
     "search_cancel": "-p",

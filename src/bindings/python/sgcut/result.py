@@ -24,7 +24,7 @@ class Result:
     nodes: int | None
     seconds: float
     notes: list[str]
-    node_kind: str | None = None  # of a search: "linear", "semidefinite", "support" or "cycle"
+    node_kind: str | None = None  # of a search: "linear", "semidefinite", "support", "cycle" or "convex"
 
     def __getitem__(self, expression: Expression | ExpressionArray) -> Any:
         """Returns the value of a variable, an expression or an array of them at the solution."""

@@ -34,7 +34,7 @@ class Search:
         """Takes a vector, the values of some variables, or the path of a solution file. A variable that is left out is
         zero. The search repairs and improves that point, and returns whether it gave a solution."""
         if isinstance(x, (str, os.PathLike)):
-            return bool(output(ctypes.c_int64, "search_offer_file", self._handle, x))
+            return bool(output(ctypes.c_int64, "search_offer_solution_file", self._handle, x))
         if isinstance(x, Mapping):
             given, x = x, np.zeros(count("search_variable_count", self._handle))
             x[[operator.index(variable) for variable in given]] = list(given.values())
