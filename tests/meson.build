@@ -16,7 +16,8 @@ test('c api', executable('api-test', 'c/api_test.c', dependencies: [sgcut_dep, c
 
 # The sanitizers bring their own allocator.
 if not sanitized and cc.has_function('__libc_malloc')
-  program = executable('allocation-test', 'c/allocation_test.c', c_args: [seeds, '-fno-builtin'], dependencies: [sgcut_dep, cmocka, math, threads])
+  models = '-DMODELS="@0@"'.format(meson.current_source_dir() / 'c' / 'models')
+  program = executable('allocation-test', 'c/allocation_test.c', c_args: [seeds, models, '-fno-builtin'], dependencies: [sgcut_dep, cmocka, math, threads])
   test('allocation failure', program, timeout: 600)
 endif
 

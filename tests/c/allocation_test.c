@@ -7,6 +7,7 @@
 #include <stdarg.h>
 #include <stddef.h>
 #include <stdio.h>
+#include <string.h>
 
 /* CMocka needs the headers above. */
 #include <cmocka.h>
@@ -50,7 +51,7 @@ void free(void* block) {
 }
 
 /* The value of seeds/sdpa is 1.75 sqrt(2). */
-static void run_solver(const char* method, long failing) {
+static void run_solver(const void* method, long failing) {
   sgc_reader* reader = NULL;
   sgc_problem* problem = NULL;
   sgc_solver* solver = NULL;
@@ -86,32 +87,44 @@ static void run_solver(const char* method, long failing) {
   countdown = left;
 }
 
-/* The optimum of field.lp is 8.0625. */
-static void run_search(const char* kind, long failing) {
+/* Each of these files is a maximisation with this optimum. */
+typedef struct {
+  const char* path;
+  const char* nodes;
+  const char* kind;
+  double optimum;
+} SearchJob;
+
+static void run_search(const void* setting, long failing) {
+  const SearchJob* job = setting;
+  const int has_stored_trees = strcmp(job->path, STORED "/field.lp") == 0;
   sgc_reader* reader = NULL;
   sgc_problem* problem = NULL;
   sgc_search* search = NULL;
   sgc_status status = SGC_STATUS_UNSOLVED;
   countdown = failing;
   sgc_error error = sgc_reader_create(&reader);
-  if (!error) error = sgc_reader_read_problem(reader, STORED "/field.lp", &problem);
+  if (!error && strstr(job->path, ".csv")) error = sgc_reader_set_option(reader, "sparsity", "2");
+  if (!error) error = sgc_reader_read_problem(reader, job->path, &problem);
   if (!error) error = sgc_search_create(problem, &search);
   if (!error) error = sgc_search_set_option(search, "max-nodes", "2");
-  if (!error) error = sgc_search_set_option(search, "nodes", kind);
+  if (!error) error = sgc_search_set_option(search, "nodes", job->nodes);
   if (!error) error = sgc_search_solve(search, &status);
   if (!error) error = sgc_search_write_certificate(search, "/dev/null");
-  if (!error) error = sgc_search_merge(search, SEEDS "/tree");
-  if (!error) error = sgc_search_merge(search, SEEDS "/proof");
+  if (!error && has_stored_trees) error = sgc_search_merge(search, SEEDS "/tree");
+  if (!error && has_stored_trees) error = sgc_search_merge(search, SEEDS "/proof");
   const long left = countdown;
   countdown = -1;
 
+  if (left >= 0) assert_string_equal(sgc_search_node_kind(search), job->kind);
   if (error != SGC_OK) assert_int_equal(error, SGC_ERROR_MEMORY);
   if (search != NULL) {
-    assert_false(sgc_search_bound(search) < 8.0625);
+    assert_false(sgc_search_bound(search) < job->optimum);
     assert_int_equal(sgc_search_set_option(search, "max-nodes", "none"), SGC_OK);
     assert_int_equal(sgc_search_solve(search, &status), SGC_OK);
     assert_int_equal(status, SGC_STATUS_OPTIMAL);
-    assert_true(sgc_search_bound(search) >= 8.0625 && sgc_search_bound(search) <= 8.064);
+    assert_true(sgc_search_bound(search) >= job->optimum);
+    assert_true(sgc_search_bound(search) <= 1.0002 * job->optimum);
   }
   sgc_search_free(search);
   sgc_problem_free(problem);
@@ -119,7 +132,31 @@ static void run_search(const char* kind, long failing) {
   countdown = left;
 }
 
-static void fail_each_allocation(void (*run_job)(const char*, long), const char* setting) {
+/* This reads and writes programs, and finds the dual value of the first row of convex.lp. */
+static void run_program(const void* path, long failing) {
+  const double optimum[] = {1.5, 0.5};
+  double rows[2], bounds[2];
+  sgc_reader* reader = NULL;
+  sgc_program* other = NULL;
+  sgc_program* convex = NULL;
+  countdown = failing;
+  sgc_error error = sgc_reader_create(&reader);
+  if (!error) error = sgc_reader_read_program(reader, path, &other);
+  if (!error) error = sgc_program_write(other, "/dev/null");
+  if (!error) error = sgc_reader_read_program(reader, MODELS "/convex.lp", &convex);
+  if (!error) error = sgc_program_duals(convex, 2, optimum, 2, rows, bounds);
+  const long left = countdown;
+  countdown = -1;
+
+  if (error != SGC_OK) assert_int_equal(error, SGC_ERROR_MEMORY);
+  if (error == SGC_OK) assert_true(fabs(rows[0] - 1) < 1e-6);
+  sgc_program_free(convex);
+  sgc_program_free(other);
+  sgc_reader_free(reader);
+  countdown = left;
+}
+
+static void fail_each_allocation(void (*run_job)(const void*, long), const void* setting) {
   const long many = 1000000;
   run_job(setting, many); /* also lets the runtime make what it keeps for good */
   run_job(setting, many);
@@ -152,14 +189,30 @@ static void start_threads_once(void) {
 }
 
 static void solver_survives(void** method) { fail_each_allocation(run_solver, *method); }
-static void search_survives(void** kind) { fail_each_allocation(run_search, *kind); }
+static void search_survives(void** job) { fail_each_allocation(run_search, *job); }
+static void program_survives(void** path) { fail_each_allocation(run_program, *path); }
 
 int main(void) {
+  SearchJob semidefinite = {STORED "/field.lp", "semidefinite", "semidefinite", 8.0625};
+  SearchJob linear = {STORED "/field.lp", "linear", "linear", 8.0625};
+  SearchJob choices = {SEEDS "/lp-choices", "linear", "linear", 25};
+  SearchJob cycles = {SEEDS "/graph", "auto", "cycle", 6.5};
+  SearchJob convex = {MODELS "/convex.lp", "auto", "convex", 4.5};
+  SearchJob selection = {MODELS "/selection.lp", "auto", "support", 4};
+  SearchJob component = {MODELS "/component.csv", "auto", "support", 6};
   const struct CMUnitTest tests[] = {
       cmocka_unit_test_prestate(solver_survives, "proximal"),
       cmocka_unit_test_prestate(solver_survives, "kelley"),
-      cmocka_unit_test_prestate(search_survives, "semidefinite"),
-      cmocka_unit_test_prestate(search_survives, "linear"),
+      cmocka_unit_test_prestate(solver_survives, "interior"),
+      cmocka_unit_test_prestate(search_survives, &semidefinite),
+      cmocka_unit_test_prestate(search_survives, &linear),
+      cmocka_unit_test_prestate(search_survives, &choices),
+      cmocka_unit_test_prestate(search_survives, &cycles),
+      cmocka_unit_test_prestate(search_survives, &convex),
+      cmocka_unit_test_prestate(search_survives, &selection),
+      cmocka_unit_test_prestate(search_survives, &component),
+      cmocka_unit_test_prestate(program_survives, SEEDS "/nl"),
+      cmocka_unit_test_prestate(program_survives, SEEDS "/mps-choices"),
   };
   sgc_set_blas_threads(1);
   start_threads_once();

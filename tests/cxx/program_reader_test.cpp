@@ -278,9 +278,10 @@ TEST_F(ProgramFile, AStartThatFitsNoVariableIsRefusedWithItsLine) {
            {"x 1\nx 2\n", "line 2: 'x' is given twice"},
            {"x one\n", "line 1"},
            {"no solution available\n", "no line has"}})
-    EXPECT_TRUE(fails([&, own = text] { search.offer_file(scratch_.write("a.sol", own)); },
+    EXPECT_TRUE(fails([&, own = text] { search.offer_solution_file(scratch_.write("a.sol", own)); },
                       SGC_ERROR_FORMAT, cause));
-  EXPECT_TRUE(search.offer_file(scratch_.write("a.sol", "# Objective value = 7\nb 1\nn 2\n")));
+  EXPECT_TRUE(
+      search.offer_solution_file(scratch_.write("a.sol", "# Objective value = 7\nb 1\nn 2\n")));
   EXPECT_GE(got(search.solution_value()), 7);
 }
 

@@ -84,6 +84,8 @@ TEST_F(Certificate, AFailedWriteLosesNothing) {
   sgcut::Solver solver(problem_);
   solver.solve();
   EXPECT_TRUE(fails([&] { solver.write_certificate("/dev/full"); }, SGC_ERROR_IO, "space"));
+  const sgcut::Program program = sgcut::Reader().read_program(SEEDS "/lp-choices");
+  EXPECT_TRUE(fails([&] { program.write("/dev/full"); }, SGC_ERROR_IO, "space"));
   EXPECT_TRUE(fails([&] { solver.write_certificate(scratch_.path("no/folder")); }, SGC_ERROR_IO,
                     "no/folder"));
   solver.write_certificate(scratch_.path("proof"));

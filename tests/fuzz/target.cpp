@@ -1,6 +1,7 @@
 // The libFuzzer target for the reader that the variable FUZZED names, as a file in seeds does. Any
 // end but a result or an sgc::Error is a finding, and so is an internal error or a false verdict.
 #include <unistd.h>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -53,6 +54,8 @@ void read(const sgc::Source& source, std::string_view target, bool variant) {
     }
   }
   if (target.ends_with("cuts")) return void(sgc::read_cuts(source));
+  if (target == "solution")
+    return void(sgc::read_solution(source, std::array<std::string, 3>{"x", "y[1]", "a b"}));
   sgc::Options options;
   sgc::Notes notes;
   if (target == "table") {

@@ -184,15 +184,26 @@ class Command(Case):
                              (["solve", "t.csv", "--sparsity", 1, "--write-sdpa", "./t.csv"], "overwritten")):
             self.assertIn(cause, self.call(COMMAND, *words, status=2).stderr)
 
+    def call_on_a_full_disk(self, *words):
+        return self.call(COMMAND, *words, status=1,
+                         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (40, 40)))
+
     def test_a_failed_output_keeps_the_result_and_the_old_file(self):
         self.boxqp(30)
-        for flag in ("--write-lp", "--write-certificate", "--plot"):
+        for flags in ("--write-lp", "--write-certificate", "--plot", "--global --write-certificate",
+                      "--global --write-solution", "--global --trace", "--global --plot"):
             self.write("old", "kept")
-            done = self.call(COMMAND, "solve", "box.in", flag, "old", status=1,
-                             preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (999, 999)))
+            done = self.call_on_a_full_disk("solve", "box.in", *flags.split(), "old")
             self.assertIn("certified", done.stdout)
             self.assertIn("cannot write old", done.stderr)
             self.assertEqual((self.read("old"), sorted(os.listdir(self.folder))), ("kept", ["box.in", "old"]))
+
+    def test_a_failed_answer_to_ampl_still_gives_the_result(self):
+        self.write("model.nl", (ROOT / "tests/fuzz/seeds/nl").read_text())
+        done = self.call_on_a_full_disk("model", "-AMPL")
+        self.assertIn("optimal; objective", done.stdout)
+        self.assertIn("cannot write model.sol", done.stderr)
+        self.assertEqual(os.listdir(self.folder), ["model.nl"])
 
     @caps_memory
     def test_sizes_past_the_limits_are_refused_in_little_memory(self):
