@@ -42,7 +42,7 @@ struct Range {
   double upper = infinity;
 };
 
-// A dense column-major matrix.
+// This is a dense column-major matrix.
 class Matrix {
  public:
   Matrix() = default;
@@ -53,7 +53,7 @@ class Matrix {
     }
     values_.resize(static_cast<std::size_t>(rows * columns));
   }
-  // Row by row, as a matrix is written.
+  // The entries come row by row, as a matrix is written.
   Matrix(std::initializer_list<std::initializer_list<double>> rows)
       : Matrix(std::ssize(rows), rows.size() == 0 ? 0 : std::ssize(*rows.begin())) {
     for (Index i = 0; i < rows_; ++i) {
@@ -76,7 +76,7 @@ class Matrix {
   std::vector<double> values_;
 };
 
-// A square column-major matrix in the caller's storage.
+// This is a square column-major matrix in the caller's storage.
 struct MatrixView {
   MatrixView(std::span<const double> values, Index size, Index stride)
       : data(values.data()), order(size), ld(stride) {
@@ -115,7 +115,8 @@ inline void check(sgc_error error) {
   if (error != SGC_OK) throw Error(error, sgc_last_error());
 }
 
-// By its bits, since a host that is compiled with -ffast-math takes std::isnan to be false.
+// This goes by the bits, since a host that is compiled with -ffast-math takes std::isnan to be
+// false.
 inline bool is_nan(double value) {
   return std::bit_cast<std::uint64_t>(value) << 1 > std::uint64_t{0x7FF} << 53;
 }
@@ -134,7 +135,7 @@ inline std::string checked(const char* value) {
   return value;
 }
 
-// Room for a dense result, or none if the library is going to refuse its order.
+// This returns room for a dense result, or none if the library is going to refuse its order.
 inline Matrix square(Index order) {
   return order <= SGC_DENSE_LIMIT ? Matrix(order, order) : Matrix();
 }
@@ -143,7 +144,7 @@ inline std::optional<double> known(double value) {
   return is_nan(value) ? std::nullopt : std::optional(value);
 }
 
-// Calls a C function whose last argument is its result.
+// This calls a C function whose last argument is its result.
 template <class Value, class Function, class... Args>
 Value result(Function function, Args... args) {
   Value value{};
@@ -151,7 +152,7 @@ Value result(Function function, Args... args) {
   return value;
 }
 
-// The same for one that ends with a capacity and an array.
+// This does the same for one that ends with a capacity and an array.
 template <class Value, class Function, class Handle>
 std::vector<Value> values(Function function, Handle handle, Index count) {
   std::vector<Value> array(static_cast<std::size_t>(checked(count)));
@@ -169,7 +170,7 @@ std::vector<std::string> notes(Handle handle, Index count, const char* (*note)(H
 template <class Handle, void (*free)(Handle*)>
 class Owner {
  public:
-  // Takes over a handle from the C interface.
+  // This takes over a handle from the C interface.
   explicit Owner(Handle* handle) : handle_(handle) {}
   Handle* get() { return handle_.get(); }
   const Handle* get() const { return handle_.get(); }

@@ -1,6 +1,6 @@
-// Sums and relations that read as they do on paper: 3 * x * y + x <= 4 for a Program, and
-// 2 * entry(0, 1, 2) == scalar(0) for a Problem. A coefficient is taken as it is written, and
-// repeats are summed.
+// This file defines sums and relations that read as they do on paper: 3 * x * y + x <= 4 for a
+// Program, and 2 * entry(0, 1, 2) == scalar(0) for a Problem. A coefficient is taken as it is
+// written, and repeats are summed.
 #pragma once
 
 #include <cmath>
@@ -14,7 +14,7 @@
 
 namespace sgcut {
 
-// Entry (i, j) of a block of a Problem, or one of its scalars.
+// This is entry (i, j) of a block of a Problem, or one of its scalars.
 struct Variable {
   Index block;
   Index i;
@@ -26,12 +26,12 @@ struct Variable {
 constexpr Variable entry(Index block, Index i, Index j) { return {block, i, j}; }
 constexpr Variable scalar(Index k) { return {SGC_SCALAR, k, 0}; }
 
-// A variable of a Program.
+// This is a variable of a Program.
 struct Unknown {
   Index index;
 };
 
-// The product of two of those, or one alone if `i` is SGC_LINEAR.
+// This is the product of two of those, or one alone if `i` is SGC_LINEAR.
 struct Product {
   Product(Index first, Index second) : i(first), j(second) {}
   Product(Unknown alone) : i(SGC_LINEAR), j(alone.index) {}
@@ -61,7 +61,7 @@ struct Sum {
   double constant = 0;
 
  private:
-  // By index, since `other` may be this sum.
+  // The loop goes by index, since `other` may be this sum.
   Sum& add(double sign, const Sum& other) {
     for (std::size_t k = 0, count = other.terms.size(); k < count; ++k) {
       terms.push_back({other.terms[k].first, sign * other.terms[k].second});
@@ -71,7 +71,8 @@ struct Sum {
   }
 };
 
-// Of a Program's variables, of their products, and of a Problem's entries and scalars.
+// These sums are of a Program's variables, of their products, and of a Problem's entries and
+// scalars.
 using Linear = Sum<Unknown>;
 using Quadratic = Sum<Product>;
 using ProblemSum = Sum<Variable>;
@@ -209,7 +210,7 @@ operator==(A a, B b) {
   return detail::relate(std::move(a), std::move(b), {0, 0});
 }
 
-// The second side of 1 <= x + y <= 2.
+// This is the second side of 1 <= x + y <= 2.
 template <class Key>
 Relation<Key> operator<=(Relation<Key> relation, double upper) {
   detail::close(relation.chains, relation.range.upper, upper);

@@ -15,7 +15,7 @@ enum class Norm : Index { frobenius = SGC_NORM_FROBENIUS, operator_norm = SGC_NO
 
 class Gauge : public detail::Owner<sgc_gauge, sgc_gauge_free> {
  public:
-  // Fills z and returns the dual value; see sgc_maximiser_callback.
+  // This fills z and returns the dual value; see sgc_maximiser_callback.
   using Maximiser = std::function<double(std::span<const double> y, std::span<double> z)>;
   using Value = std::function<double(std::span<const double> z)>;
   using Owner::Owner;

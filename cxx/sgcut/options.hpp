@@ -1,5 +1,6 @@
-// The options with their types. One that is not given keeps its value; docs/command.md lists them.
-// Later releases add members at the end, so initialise by name: {.gap = 1e-6, .time_limit = 10}.
+// This file defines the options with their types. One that is not given keeps its value;
+// docs/command.md lists them. Later releases add members at the end, so initialise by name: {.gap =
+// 1e-6, .time_limit = 10}.
 #pragma once
 
 #include <array>

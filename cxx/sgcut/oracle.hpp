@@ -17,7 +17,7 @@ inline constexpr Index rank_all = SGC_RANK_ALL;
 
 class Oracle : public detail::Owner<sgc_oracle, sgc_oracle_free> {
  public:
-  // Overwrites a column-major matrix with its projection; see sgc_projection_callback.
+  // This overwrites a column-major matrix with its projection; see sgc_projection_callback.
   using Projection = std::function<void(std::span<double> matrix, Index order)>;
   using Owner::Owner;
   explicit Oracle(const Gauge& gauge)

@@ -28,13 +28,14 @@ struct ScalarProduct {
   double value;
 };
 
-// A triplet. Off the diagonal it stands for both positions, so {entry(0, 1, 2), 0.5} is X(1, 2).
+// This is a triplet. Off the diagonal it stands for both positions, so {entry(0, 1, 2), 0.5} is
+// X(1, 2).
 struct Term {
   Variable variable;
   double value;
 };
 
-// A linear form, as the C interface takes it.
+// This is a linear form, as the C interface takes it.
 class Terms {
  public:
   Terms() = default;
@@ -76,7 +77,7 @@ class Terms {
   std::vector<double> values_;
 };
 
-// max x'Qx / 2 + c'x over the unit box.
+// This is max x'Qx / 2 + c'x over the unit box.
 struct BoxQp {
   Matrix q;
   std::vector<double> c;
@@ -96,7 +97,7 @@ inline Matrix generate_covariance(Index size, Index seed = 0) {
   return covariance;
 }
 
-// A problem that belongs to a Problem or a Solver.
+// This is a problem that belongs to a Problem or a Solver.
 class ProblemRef {
  public:
   explicit ProblemRef(sgc_problem* handle) : handle_(handle) {}
@@ -242,7 +243,7 @@ class ProblemRef {
 
   bool is_spca() const { return detail::checked(sgc_problem_is_spca(get())) == 1; }
   bool has_program() const { return detail::checked(sgc_problem_has_program(get())) == 1; }
-  // A variable of that program, in terms of the problem's.
+  // This returns a variable of that program, in terms of the problem's.
   ProblemSum locate(Unknown variable) const {
     Index block = 0;
     Index index = 0;
@@ -266,7 +267,7 @@ class ProblemRef {
 
 class Problem : public ProblemRef {
  public:
-  // Takes over a handle from the C interface.
+  // This takes over a handle from the C interface.
   explicit Problem(sgc_problem* handle) : ProblemRef(handle) {}
   Problem() : Problem(detail::result<sgc_problem*>(sgc_problem_create)) {}
   Problem(Problem&& other) noexcept : Problem(other.exchange(nullptr)) {}

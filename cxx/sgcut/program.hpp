@@ -45,7 +45,7 @@ struct Edge {
 
 namespace detail {
 
-// Terms or edges, as the C interface takes them.
+// These are terms or edges, as the C interface takes them.
 struct TermLists {
   explicit TermLists(Index count)
       : i(static_cast<std::size_t>(checked(count))), j(i.size()), values(i.size()) {}
@@ -106,7 +106,7 @@ class Program : public detail::Owner<sgc_program, sgc_program_free> {
         [&](auto... graph) { return sgc_program_create_maxcut(nodes, graph..., &program); });
     return Program(program);
   }
-  // The one that a problem relaxes.
+  // This returns the one that a problem relaxes.
   static Program of(const ProblemRef& problem) {
     return Program(detail::result<sgc_program*>(sgc_problem_program, problem.get()));
   }
@@ -144,7 +144,7 @@ class Program : public detail::Owner<sgc_program, sgc_program_free> {
     detail::TermLists(sum).pass_to(
         [&](auto... form) { return sgc_program_set_objective(get(), form..., sum.constant); });
   }
-  // x'Qx + c'x + constant, where c may be empty.
+  // This sets the objective to x'Qx + c'x + constant, where c may be empty.
   void set_objective(MatrixView q, std::span<const double> c, double constant = 0) {
     detail::check(
         sgc_program_set_dense_objective(get(), q.order, q.data, q.ld, linear_part(q, c), constant));

@@ -1,4 +1,5 @@
-// The whole C++ interface of sgcut: header-only, C++20, over the C interface. See common.hpp.
+// This file defines the whole C++ interface of sgcut: header-only, C++20, over the C interface. See
+// common.hpp.
 #pragma once
 
 #include "sgcut/lp.hpp"

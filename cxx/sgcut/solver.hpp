@@ -180,7 +180,7 @@ class Solver : public detail::Owner<sgc_solver, sgc_solver_free> {
     return ProblemRef(sgc_solver_problem(const_cast<sgc_solver*>(get())));
   }
 
-  // Fails inside a callback, where replacing the running function would not be safe.
+  // This fails inside a callback, where replacing the running function would not be safe.
   Callbacks& callbacks() {
     if (!callbacks_) callbacks_ = std::make_unique<Callbacks>();
     const auto call = [](const sgc_solver*, void* data) {

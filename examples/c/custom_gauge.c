@@ -1,5 +1,5 @@
-/* A gauge of one's own: phi(z) = max(|z|_inf, |z|_1 / 2.5), whose separators put a weight of 1 on
- * the two least eigenvalues and 0.5 on the third. */
+/* This file implements a gauge of one's own: phi(z) = max(|z|_inf, |z|_1 / 2.5), whose separators
+ * put a weight of 1 on the two least eigenvalues and 0.5 on the third. */
 #include <math.h>
 #include <sgcut/sgcut.h>
 #include <stdio.h>

@@ -1,4 +1,5 @@
-// The relaxation of a BoxQP over a box that can shrink, as branch-and-bound needs it.
+// This file defines the relaxation of a BoxQP over a box that can shrink, as branch-and-bound needs
+// it.
 #pragma once
 
 #include <algorithm>
@@ -15,8 +16,8 @@ inline sgcut::Variable at(Index i, Index j) { return sgcut::entry(0, i, j); }
 // The four McCormick rows of a pair i <= j have the identifiers from this one on.
 inline Index first_row(Index i, Index j) { return 4 * (j * (j - 1) / 2 + i - 1); }
 
-// Moves x(i) to a new range, and with it each row (x(i) - a)(x(j) - b) >= 0 or <= 0. The products
-// are exact, because the ends of a range are multiples of a power of two.
+// This moves x(i) to a new range, and with it each row (x(i) - a)(x(j) - b) >= 0 or <= 0. The
+// products are exact, because the ends of a range are multiples of a power of two.
 inline void set_range(sgcut::ProblemRef problem, Index i, sgcut::Range range) {
   problem.set_bounds(at(0, i), range);
   for (Index j = 1; j < problem.block_order(0); ++j) {
@@ -38,7 +39,7 @@ inline void set_range(sgcut::ProblemRef problem, Index i, sgcut::Range range) {
   }
 }
 
-// The objective of a BoxQP relaxation, with rows that set_range can move.
+// This returns the objective of a BoxQP relaxation, with rows that set_range can move.
 inline sgcut::Problem box_model(const sgcut::Problem& boxqp) {
   const Index order = boxqp.block_order(0);
   sgcut::Problem problem;
@@ -53,7 +54,8 @@ inline sgcut::Problem box_model(const sgcut::Problem& boxqp) {
   return problem;
 }
 
-// The variable whose products are furthest from the relaxed ones, weighted by their costs.
+// This returns the variable whose products are furthest from the relaxed ones, weighted by their
+// costs.
 inline Index branching_variable(sgcut::Solver& solver) {
   const sgcut::Matrix x = solver.primal_matrix();
   std::pair<double, Index> worst{-1, 0};

@@ -1,4 +1,4 @@
-// Solves a BoxQP to global optimality by spatial branch-and-bound: boxqp-global FILE.
+// This solves a BoxQP to global optimality by spatial branch-and-bound: boxqp-global FILE.
 #include <algorithm>
 #include <cmath>
 #include <exception>

@@ -38,13 +38,13 @@
 extern "C" {
 #endif
 
-/** The version of these headers, as 10000 major + 100 minor + patch. */
+/** This is the version of these headers, as 10000 major + 100 minor + patch. */
 enum { SGC_HEADER_VERSION = 10100 };
 
-/** The largest order of a dense matrix. Only the low-rank method takes a larger block. */
+/** This is the largest order of a dense matrix. Only the low-rank method takes a larger block. */
 enum { SGC_DENSE_LIMIT = 16000 };
 
-/** The outcome of a call. How a solve ended is an sgc_status instead. */
+/** This is the outcome of a call. How a solve ended is an sgc_status instead. */
 typedef int64_t sgc_error;
 enum {
   SGC_OK = 0,
@@ -61,26 +61,28 @@ enum {
   SGC_ERROR_INTERNAL = 11    /**< A fault in sgcut itself. */
 };
 
-/** Called once, on any thread, when the library no longer needs a callback's data. */
+/** The library calls this once, on any thread, when the library no longer needs a callback's
+ * data. */
 typedef void (*sgc_release_callback)(void* data);
 
-/** The library's version, such as "1.1.0". Static text; any thread. */
+/** This returns the library's version, such as "1.1.0". Static text; any thread. */
 SGC_API const char* sgc_version(void);
 
-/** The library's version in the form of SGC_HEADER_VERSION. Any thread. */
+/** This returns the library's version in the form of SGC_HEADER_VERSION. Any thread. */
 SGC_API int64_t sgc_version_number(void);
 
-/** The message of this thread's last failed call, or "". Valid until its next failed call. */
+/** This returns the message of this thread's last failed call, or "". Valid until its next failed
+ * call. */
 SGC_API const char* sgc_last_error(void);
 
-/** A short name for a code, such as "argument". Static text; any thread. */
+/** This returns a short name for a code, such as "argument". Static text; any thread. */
 SGC_API const char* sgc_error_name(sgc_error error);
 
 /** The BLAS thread count of the whole process. Any thread. */
 SGC_API int64_t sgc_blas_threads(void);
 
-/** Sets the BLAS thread count of the whole process, which no other call changes. Not safe while
- * another thread is inside BLAS or sgcut. */
+/** This sets the BLAS thread count of the whole process, which no other call changes. Not safe
+ * while another thread is inside BLAS or sgcut. */
 SGC_API sgc_error sgc_set_blas_threads(int64_t count);
 
 #ifdef __cplusplus

@@ -18,26 +18,27 @@ typedef struct sgc_gauge sgc_gauge;
 /** The lp norm, for p in [1, INFINITY]. p = 1 gives the eigencut and p = 2 the deepest cut. */
 SGC_API sgc_error sgc_gauge_create_lp(double p, sgc_gauge** gauge);
 
-/** The sum of the k largest magnitudes. */
+/** This makes the sum of the k largest magnitudes. */
 SGC_API sgc_error sgc_gauge_create_ky_fan(int64_t k, sgc_gauge** gauge);
 
-/** Its dual: the larger of the largest magnitude and the sum of all of them over k. */
+/** This makes its dual: the larger of the largest magnitude and the sum of all of them over k. */
 SGC_API sgc_error sgc_gauge_create_ky_fan_dual(int64_t k, sgc_gauge** gauge);
 
-/** The ordered weighted l1 norm. The weights do not increase, the first is positive, none is
- * negative, and they continue with zeros. */
+/** This makes the ordered weighted l1 norm. The weights do not increase, the first is positive,
+ * none is negative, and they continue with zeros. */
 SGC_API sgc_error sgc_gauge_create_owl(int64_t count, const double* weights, sgc_gauge** gauge);
 
-/** The gauge whose separators are the best of `base` with rank at most k. `base` may be freed. */
+/** This makes the gauge whose separators are the best of `base` with rank at most k. `base` may be
+ * freed. */
 SGC_API sgc_error sgc_gauge_create_rank_limited(const sgc_gauge* base, int64_t k,
                                                 sgc_gauge** gauge);
 
 /** Given y, positive and nonincreasing, writes a z >= 0 in the unit ball that maximises y'z, and
- * that maximum. z arrives as zeros. Returns 0, or anything else to fail the call. */
+ * that maximum. z arrives as zeros. This returns 0, or anything else to fail the call. */
 typedef int64_t (*sgc_maximiser_callback)(int64_t count, const double* y, double* z, double* dual,
                                           void* data);
 
-/** Given z, positive and nonincreasing, writes its gauge. Returns as above. */
+/** Given z, positive and nonincreasing, this writes its gauge. It returns as above. */
 typedef int64_t (*sgc_value_callback)(int64_t count, const double* z, double* value, void* data);
 
 /** The caller's own gauge. `value` and `release` may be NULL; `value` only serves sgc_gauge_value,
@@ -48,40 +49,42 @@ SGC_API sgc_error sgc_gauge_create_custom(sgc_maximiser_callback maximiser,
                                           sgc_value_callback value, sgc_release_callback release,
                                           void* data, sgc_gauge** gauge);
 
-/** A gauge from its name: a number p, "inf", "kyfan:K", "kyfan-dual:K" or "owl:w1,w2,...". */
+/** This makes a gauge from its name: a number p, "inf", "kyfan:K", "kyfan-dual:K" or
+ * "owl:w1,w2,...". */
 SGC_API sgc_error sgc_gauge_parse(const char* text, sgc_gauge** gauge);
 
-/** Frees the handle. Oracles keep their own share of the gauge. */
+/** This frees the handle. Oracles keep their own share of the gauge. */
 SGC_API void sgc_gauge_free(sgc_gauge* gauge);
 
-/** The gauge of any vector. For a custom gauge, SGC_ERROR_CALLBACK, or SGC_ERROR_STATE if it has no
- * value callback. */
+/** This gives the gauge of any vector. A custom gauge may fail with SGC_ERROR_CALLBACK, and fails
+ * with SGC_ERROR_STATE if it has no value callback. */
 SGC_API sgc_error sgc_gauge_value(const sgc_gauge* gauge, int64_t count, const double* z,
                                   double* value);
 
-/** The dual gauge of any vector. SGC_ERROR_CALLBACK. */
+/** This gives the dual gauge of any vector. It may fail with SGC_ERROR_CALLBACK. */
 SGC_API sgc_error sgc_gauge_dual(const sgc_gauge* gauge, int64_t count, const double* y,
                                  double* dual);
 
-/** Writes the `count` entries of a z in the unit ball that maximises y'z. SGC_ERROR_CALLBACK. */
+/** This writes the `count` entries of a z in the unit ball that maximises y'z. It may fail with
+ * SGC_ERROR_CALLBACK. */
 SGC_API sgc_error sgc_gauge_maximiser(const sgc_gauge* gauge, int64_t count, const double* y,
                                       double* z);
 
-/** The matrix norm that a constant of the convergence analysis refers to. */
+/** This is the matrix norm that a constant of the convergence analysis refers to. */
 typedef int64_t sgc_norm;
 enum { SGC_NORM_FROBENIUS = 0, SGC_NORM_OPERATOR = 1 };
 
-/** L, the Lipschitz constant of the violation at this order; for a custom gauge in the Frobenius
- * norm, an upper bound on it. SGC_ERROR_CALLBACK, SGC_ERROR_LIMIT. */
+/** This gives L, the Lipschitz constant of the violation at this order; for a custom gauge in the
+ * Frobenius norm, an upper bound on it. It may fail with SGC_ERROR_CALLBACK or SGC_ERROR_LIMIT. */
 SGC_API sgc_error sgc_gauge_lipschitz(const sgc_gauge* gauge, sgc_norm norm, int64_t order,
                                       double* constant);
 
 /** alpha, the largest norm at trace 1 in a starting cone. `width` is 1 for the LP cone, 2 for the
- * SOC cone and m for the dual factor-width cone. SGC_ERROR_LIMIT. */
+ * SOC cone and m for the dual factor-width cone. It may fail with SGC_ERROR_LIMIT. */
 SGC_API sgc_error sgc_cone_size(int64_t width, sgc_norm norm, int64_t order, double* size);
 
-/** The natural logarithm of the most rounds that plain Kelley can take, for this trace bound and
- * eigenvalue tolerance. SGC_ERROR_CALLBACK, SGC_ERROR_LIMIT. */
+/** This gives the natural logarithm of the most rounds that plain Kelley can take, for this trace
+ * bound and eigenvalue tolerance. It may fail with SGC_ERROR_CALLBACK or SGC_ERROR_LIMIT. */
 SGC_API sgc_error sgc_gauge_log_termination_bound(const sgc_gauge* gauge, int64_t width,
                                                   sgc_norm norm, int64_t order, double trace,
                                                   double tolerance, double* logarithm);

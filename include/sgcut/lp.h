@@ -27,52 +27,55 @@ enum {
   SGC_ROW_GENERATED = 4 /**< A product or a triangle of a quadratic program's relaxation. */
 };
 
-/** The LP of a solver's last run, independent of that solver. SGC_ERROR_STATE if there are no
- * multipliers yet, or the problem has changed. */
+/** This makes the LP of a solver's last run, independent of that solver. It fails with
+ * SGC_ERROR_STATE if there are no multipliers yet, or the problem has changed. */
 SGC_API sgc_error sgc_lp_create(const sgc_solver* solver, sgc_lp** lp);
 
-/** Frees the LP. */
+/** This frees the LP. */
 SGC_API void sgc_lp_free(sgc_lp* lp);
 
-/** The number of columns. */
+/** This returns the number of columns. */
 SGC_API int64_t sgc_lp_column_count(const sgc_lp* lp);
 
-/** The number of rows, cuts included. */
+/** This returns the number of rows, cuts included. */
 SGC_API int64_t sgc_lp_row_count(const sgc_lp* lp);
 
-/** The number of cuts. */
+/** This returns the number of cuts. */
 SGC_API int64_t sgc_lp_cut_count(const sgc_lp* lp);
 
-/** Writes a column's variable, its cost, and its bounds, which may be derived ones. */
+/** This writes a column's variable, its cost, and its bounds, which may be derived ones. */
 SGC_API sgc_error sgc_lp_column(const sgc_lp* lp, int64_t column, int64_t* block, int64_t* i,
                                 int64_t* j, double* cost, double* lower, double* upper);
 
-/** Writes a row's kind, its identifier in the problem or else its block, and its range. */
+/** This writes a row's kind, its identifier in the problem or else its block, and its range. */
 SGC_API sgc_error sgc_lp_row(const sgc_lp* lp, int64_t row, sgc_row_kind* kind, int64_t* source,
                              double* lower, double* upper);
 
-/** The number of coefficients in a row. */
+/** This returns the number of coefficients in a row. */
 SGC_API int64_t sgc_lp_row_size(const sgc_lp* lp, int64_t row);
 
-/** Writes those coefficients. */
+/** This writes those coefficients. */
 SGC_API sgc_error sgc_lp_row_terms(const sgc_lp* lp, int64_t row, int64_t capacity,
                                    int64_t* columns, double* coefficients);
 
-/** Solves the LP within this many seconds, or INFINITY, going on from the last call. The status is
- * optimal, infeasible, unbounded or time_limit, by GLPK's word. SGC_ERROR_NUMERICAL. */
+/** This solves the LP within this many seconds, or INFINITY, going on from the last call. The
+ * status is optimal, infeasible, unbounded or time_limit, by GLPK's word. It may fail with
+ * SGC_ERROR_NUMERICAL. */
 SGC_API sgc_error sgc_lp_solve(sgc_lp* lp, double time_limit, sgc_status* status);
 
-/** The optimal value, or NaN. It is accurate to GLPK's tolerances, and is not a certified bound. */
+/** This returns the optimal value, or NaN. It is accurate to GLPK's tolerances, and is not a
+ * certified bound. */
 SGC_API double sgc_lp_value(const sgc_lp* lp);
 
-/** Writes the optimal value of each column. SGC_ERROR_STATE unless solved to optimality. */
+/** This writes the optimal value of each column. It fails with SGC_ERROR_STATE unless solved to
+ * optimality. */
 SGC_API sgc_error sgc_lp_primal(const sgc_lp* lp, int64_t capacity, double* values);
 
-/** Writes the dual value of each row. Errors as above. */
+/** This writes the dual value of each row. Errors as above. */
 SGC_API sgc_error sgc_lp_duals(const sgc_lp* lp, int64_t capacity, double* values);
 
-/** Saves the LP in CPLEX LP format, or in free MPS if the path ends in ".mps" or ".mps.gz". The
- * file appears whole or not at all. SGC_ERROR_IO. */
+/** This saves the LP in CPLEX LP format, or in free MPS if the path ends in ".mps" or ".mps.gz".
+ * The file appears whole or not at all. It may fail with SGC_ERROR_IO. */
 SGC_API sgc_error sgc_lp_write(const sgc_lp* lp, const char* path);
 
 #ifdef __cplusplus

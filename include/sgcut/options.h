@@ -14,22 +14,22 @@ extern "C" {
 /** Which handles take an option, as a sum of these bits. */
 enum { SGC_SCOPE_SOLVER = 1, SGC_SCOPE_READER = 2, SGC_SCOPE_SEARCH = 4 };
 
-/** The number of options. */
+/** This returns the number of options. */
 SGC_API int64_t sgc_option_count(void);
 
-/** The name, such as "time-limit". */
+/** This returns the name, such as "time-limit". */
 SGC_API const char* sgc_option_name(int64_t index);
 
-/** The sum of the bits of the handles that take it. */
+/** This returns the sum of the bits of the handles that take it. */
 SGC_API int64_t sgc_option_scope(int64_t index);
 
-/** "real", "integer", "boolean" or "text". */
+/** This returns "real", "integer", "boolean" or "text". */
 SGC_API const char* sgc_option_type(int64_t index);
 
-/** The values that it takes, in words. */
+/** This returns the values that it takes, in words. */
 SGC_API const char* sgc_option_values(int64_t index);
 
-/** The default. An option whose default is "none" takes that value too. */
+/** This returns the default. An option whose default is "none" takes that value too. */
 SGC_API const char* sgc_option_default(int64_t index);
 
 /** What it does, in a sentence. */

@@ -20,7 +20,7 @@ extern "C" {
 
 typedef struct sgc_program sgc_program;
 
-/** In place of a term's variable, and in place of a row. */
+/** These stand in place of a term's variable, and in place of a row. */
 enum { SGC_LINEAR = -1, SGC_OBJECTIVE = -1 };
 
 /** A binary variable is an integer one within [0, 1]. A semi-continuous or semi-integer one is
@@ -34,7 +34,7 @@ enum {
   SGC_SEMI_INTEGER = 4
 };
 
-/** An empty minimisation. */
+/** This makes an empty minimisation. */
 SGC_API sgc_error sgc_program_create(sgc_program** program);
 
 /** The maximum cut of a graph with `count` edges, as a program whose binary variables are the sides
@@ -43,124 +43,128 @@ SGC_API sgc_error sgc_program_create_maxcut(int64_t nodes, int64_t count, const 
                                             const int64_t* j, const double* weights,
                                             sgc_program** program);
 
-/** An independent copy. */
+/** This makes an independent copy. */
 SGC_API sgc_error sgc_program_clone(const sgc_program* program, sgc_program** clone);
 
-/** Frees a program. */
+/** This frees a program. */
 SGC_API void sgc_program_free(sgc_program* program);
 
-/** Writes a random graph in which this share of all pairs are edges, of weight 1 or -1, and their
- * number. With all three arrays NULL, it writes only the number. SGC_ERROR_LIMIT. Any thread. */
+/** This writes a random graph in which this share of all pairs are edges, of weight 1 or -1, and
+ * their number. With all three arrays NULL, it writes only the number. It may fail with
+ * SGC_ERROR_LIMIT. Any thread. */
 SGC_API sgc_error sgc_generate_graph(int64_t nodes, double density, int64_t seed, int64_t capacity,
                                      int64_t* i, int64_t* j, double* weights, int64_t* count);
 
-/** Adds variables with these bounds, and writes the index of the first unless `first` is NULL. */
+/** This adds variables with these bounds, and writes the index of the first unless `first` is
+ * NULL. */
 SGC_API sgc_error sgc_program_add_variables(sgc_program* program, int64_t count,
                                             sgc_variable_type type, double lower, double upper,
                                             int64_t* first);
 
-/** Bounds a variable. Either bound may be infinite. */
+/** This bounds a variable. Either bound may be infinite. */
 SGC_API sgc_error sgc_program_set_bounds(sgc_program* program, int64_t variable, double lower,
                                          double upper);
 
-/** Names a variable. */
+/** This names a variable. */
 SGC_API sgc_error sgc_program_set_name(sgc_program* program, int64_t variable, const char* name);
 
-/** Chooses between minimising and maximising. */
+/** This chooses between minimising and maximising. */
 SGC_API sgc_error sgc_program_set_sense(sgc_program* program, sgc_sense sense);
 
-/** Replaces the objective by a form plus a constant. */
+/** This replaces the objective by a form plus a constant. */
 SGC_API sgc_error sgc_program_set_objective(sgc_program* program, int64_t count, const int64_t* i,
                                             const int64_t* j, const double* values,
                                             double constant);
 
-/** The same for x'Qx + c'x over the first `size` variables, with no factor of a half. Q need not be
- * symmetric, and either array may be NULL. */
+/** This does the same for x'Qx + c'x over the first `size` variables, with no factor of a half. Q
+ * need not be symmetric, and either array may be NULL. */
 SGC_API sgc_error sgc_program_set_dense_objective(sgc_program* program, int64_t size,
                                                   const double* q, int64_t ld, const double* c,
                                                   double constant);
 
-/** Adds lower <= form <= upper, and writes its index unless `row` is NULL. */
+/** This adds lower <= form <= upper, and writes its index unless `row` is NULL. */
 SGC_API sgc_error sgc_program_add_row(sgc_program* program, int64_t count, const int64_t* i,
                                       const int64_t* j, const double* values, double lower,
                                       double upper, int64_t* row);
 
-/** The same for x'Qx + c'x, given as for the objective. */
+/** This does the same for x'Qx + c'x, given as for the objective. */
 SGC_API sgc_error sgc_program_add_dense_row(sgc_program* program, int64_t size, const double* q,
                                             int64_t ld, const double* c, double lower, double upper,
                                             int64_t* row);
 
-/** SGC_MINIMISE or SGC_MAXIMISE. */
+/** This returns SGC_MINIMISE or SGC_MAXIMISE. */
 SGC_API sgc_sense sgc_program_sense(const sgc_program* program);
 
-/** 1 if it was made as a maximum cut and is unchanged but for names, and else 0. */
+/** This returns 1 if it was made as a maximum cut and is unchanged but for names, and else 0. */
 SGC_API int64_t sgc_program_is_maxcut(const sgc_program* program);
 
-/** The number of variables. */
+/** This returns the number of variables. */
 SGC_API int64_t sgc_program_variable_count(const sgc_program* program);
 
-/** The type of a variable. */
+/** This returns the type of a variable. */
 SGC_API sgc_variable_type sgc_program_variable_type(const sgc_program* program, int64_t variable);
 
-/** Writes the bounds of a variable. */
+/** This writes the bounds of a variable. */
 SGC_API sgc_error sgc_program_bounds(const sgc_program* program, int64_t variable, double* lower,
                                      double* upper);
 
-/** The name of a variable, which is x1, x2 and so on unless it was given one. The text lasts until
- * this thread asks for the name of another variable. */
+/** This returns the name of a variable, which is x1, x2 and so on unless it was given one. The text
+ * lasts until this thread asks for the name of another variable. */
 SGC_API const char* sgc_program_name(const sgc_program* program, int64_t variable);
 
-/** The number of rows. */
+/** This returns the number of rows. */
 SGC_API int64_t sgc_program_row_count(const sgc_program* program);
 
-/** The number of terms in a row, or in SGC_OBJECTIVE. */
+/** This returns the number of terms in a row, or in SGC_OBJECTIVE. */
 SGC_API int64_t sgc_program_row_size(const sgc_program* program, int64_t row);
 
-/** Writes those terms, each pair once and with i <= j. The linear ones come first. */
+/** This writes those terms, each pair once and with i <= j. The linear ones come first. */
 SGC_API sgc_error sgc_program_row_terms(const sgc_program* program, int64_t row, int64_t capacity,
                                         int64_t* i, int64_t* j, double* values);
 
-/** Writes the range of a row. */
+/** This writes the range of a row. */
 SGC_API sgc_error sgc_program_row_range(const sgc_program* program, int64_t row, double* lower,
                                         double* upper);
 
-/** The objective's constant. */
+/** This returns the objective's constant. */
 SGC_API double sgc_program_constant(const sgc_program* program);
 
-/** Saves it with every digit, in CPLEX LP format, or as MPS if the name ends in .mps or .mps.gz.
- * docs/formats.md says what those formats cannot hold as it is. SGC_ERROR_IO. */
+/** This saves it with every digit, in CPLEX LP format, or as MPS if the name ends in .mps or
+ * .mps.gz. docs/formats.md says what those formats cannot hold as it is. It may fail with
+ * SGC_ERROR_IO. */
 SGC_API sgc_error sgc_program_write(const sgc_program* program, const char* path);
 
-/** Writes the objective at x, and the most by which x misses a bound, a row, a choice or a whole
- * number. `size` must be the number of variables. */
+/** This writes the objective at x, and the most by which x misses a bound, a row, a choice or a
+ * whole number. `size` must be the number of variables. */
 SGC_API sgc_error sgc_program_evaluate(const sgc_program* program, int64_t size, const double* x,
                                        double* value, double* violation);
 
-/** Writes the dual values at a solution x: the rate at which the optimum moves with each row's
+/** This writes the dual values at a solution x: the rate at which the optimum moves with each row's
  * active side, and with each variable's active bound. Integer variables are held at their values,
  * and choices as x makes them. It solves locally from x, to about 8 digits, and proves nothing.
- * `size` must be the number of variables, which `bound_duals` has room for. SGC_ERROR_NUMERICAL if
- * that finds no optimum. */
+ * `size` must be the number of variables, which `bound_duals` has room for. It fails with
+ * SGC_ERROR_NUMERICAL if that finds no optimum. */
 SGC_API sgc_error sgc_program_duals(const sgc_program* program, int64_t size, const double* x,
                                     int64_t capacity, double* row_duals, double* bound_duals);
 
-/** The semidefinite relaxation, with the triangle inequalities if `triangles` is 1. A bound on it
- * is a bound on the program, and a solver gives it solutions of the program. Its row k is the
- * program's row k. Its products and triangles are made on demand, and are not counted among its
- * rows. */
+/** This makes the semidefinite relaxation, with the triangle inequalities if `triangles` is 1. A
+ * bound on it is a bound on the program, and a solver gives it solutions of the program. Its row k
+ * is the program's row k. Its products and triangles are made on demand, and are not counted among
+ * its rows. */
 SGC_API sgc_error sgc_program_relax(const sgc_program* program, int64_t triangles,
                                     sgc_problem** problem);
 
-/** 1 if the problem was made as the relaxation of a program, a graph or a BoxQP, and else 0. */
+/** This returns 1 if the problem was made as the relaxation of a program, a graph or a BoxQP, and
+ * else 0. */
 SGC_API int64_t sgc_problem_has_program(const sgc_problem* problem);
 
-/** A copy of that program. SGC_ERROR_STATE without one. */
+/** This gives a copy of that program. It fails with SGC_ERROR_STATE without one. */
 SGC_API sgc_error sgc_problem_program(const sgc_problem* problem, sgc_program** program);
 
-/** Writes where a variable x of that program stands: x = origin + unit y, where y is entry (0,
+/** This writes where a variable x of that program stands: x = origin + unit y, where y is entry (0,
  * index) of the block, or scalar `index` if the block is SGC_SCALAR. Only a maximum cut or a large
- * sparse binary program has x other than y; a unit of 0 there means that x is fixed.
- * SGC_ERROR_STATE. */
+ * sparse binary program has x other than y; a unit of 0 there means that x is fixed. It may fail
+ * with SGC_ERROR_STATE. */
 SGC_API sgc_error sgc_problem_locate(const sgc_problem* problem, int64_t variable, int64_t* block,
                                      int64_t* index, double* origin, double* unit);
 

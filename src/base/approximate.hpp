@@ -1,6 +1,6 @@
-// A computed number with a bound on its distance from the exact one, which stays zero for as long
-// as the arithmetic is exact. It needs rounding to nearest, and so must stay on the library's
-// threads.
+// This file defines a computed number with a bound on its distance from the exact one, which stays
+// zero for as long as the arithmetic is exact. It needs rounding to nearest, and so must stay on
+// the library's threads.
 #pragma once
 
 #include <cmath>
@@ -10,7 +10,7 @@
 
 namespace sgc {
 
-// Returns what rounding takes from a + b, exactly (Knuth's two-sum).
+// This returns what rounding takes from a + b, exactly (Knuth's two-sum).
 inline double lost_in_sum(double a, double b) {
   const double sum = a + b;
   const double taken = sum - a;
@@ -47,11 +47,11 @@ struct Approximate {
 
   // Above this, the rounding error of a product is itself a double.
   static constexpr double least_exact = 1e-290;
-  // Covers the rounding of a few operations on errors.
+  // This covers the rounding of a few operations on errors.
   static double widened(double error) { return error * (1 + 8 * epsilon); }
 };
 
-// Returns the exact quotient or root if it is a double, and else a number above it.
+// This returns the exact quotient or root if it is a double, and else a number above it.
 inline double quotient_above(double a, double b) {
   const double quotient = a / b;
   const bool exact =

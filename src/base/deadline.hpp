@@ -21,19 +21,20 @@ class Deadline {
   const std::atomic<bool>* flag() const { return cancel_; }
   bool reached() const { return cancelled() || remaining() <= 0; }
 
-  // Returns whether a step that cannot be interrupted, of about this many seconds, may still start.
+  // This returns whether a step that cannot be interrupted, of about this many seconds, may still
+  // start.
   bool allows(double seconds) const { return seconds <= std::max(remaining(), 0.0) + grace; }
 
-  // Returns whether work that has no result to keep until its end should be abandoned.
+  // This returns whether work that has no result to keep until its end should be abandoned.
   bool is_overrun(double seconds = 0) const { return cancelled() || seconds > remaining() + grace; }
-  // Abandons such work, as reading or set-up.
+  // This abandons such work, as reading or set-up.
   void insist(double seconds = 0) const {
     if (is_overrun(seconds))
       fail(SGC_ERROR_TIME_LIMIT, "the time limit of {} s was reached", seconds_);
   }
 
-  // Abandons a step that is under way on a large problem. It keeps most of the grace for proving
-  // what has been found, and for giving the memory back.
+  // This abandons a step that is under way on a large problem. It keeps most of the grace for
+  // proving what has been found, and for giving the memory back.
   void insist_early() const { insist(0.75 * grace); }
 
  private:

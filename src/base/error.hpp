@@ -1,4 +1,5 @@
-// The one exception of the core. The C boundary turns it into a code and a message.
+// This file defines the one exception of the core. The C boundary turns it into a code and a
+// message.
 #pragma once
 
 #include <fmt/format.h>
@@ -25,7 +26,7 @@ template <class... Args>
   throw Error(code, fmt::format(text, std::forward<Args>(args)...));
 }
 
-// Rejects a caller's argument.
+// This rejects a caller's argument.
 template <class... Args>
 void require(bool holds, fmt::format_string<Args...> text, Args&&... args) {
   if (!holds) fail(SGC_ERROR_ARGUMENT, text, std::forward<Args>(args)...);

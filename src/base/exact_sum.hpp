@@ -1,5 +1,5 @@
-// A sum that is rounded once, however its terms cancel. It is held as doubles that do not overlap
-// (Shewchuk), and needs rounding to nearest.
+// This file defines a sum that is rounded once, however its terms cancel. It is held as doubles
+// that do not overlap (Shewchuk), and needs rounding to nearest.
 #pragma once
 
 #include <cmath>

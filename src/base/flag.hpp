@@ -1,4 +1,4 @@
-// Holds a flag up for as long as it lives.
+// This holds a flag up for as long as it lives.
 #pragma once
 
 namespace sgc {

@@ -17,18 +17,18 @@ class GapRule {
   bool at_zero(double a, double b) const {
     return a != b && std::abs(a) <= zero_ && std::abs(b) <= zero_;
   }
-  // Returns what a difference between the two is measured against. At zero, the default gap is
+  // This returns what a difference between the two is measured against. At zero, the default gap is
   // always met.
   double unit(double a, double b) const {
     return at_zero(a, b) ? 2e4 * zero_ : std::max({std::abs(a), std::abs(b), underflow});
   }
   double between(double a, double b) const { return a == b ? 0 : std::abs(a - b) / unit(a, b); }
-  // Returns whether a value lies below a lower bound by more than this gap. A very small gap counts
-  // as one that a solution's tolerance can explain.
+  // This returns whether a value lies below a lower bound by more than this gap. A very small gap
+  // counts as one that a solution's tolerance can explain.
   bool passes(double value, double bound, double gap) const {
     return value < bound && !(between(value, bound) <= std::max(gap, 1e-6));
   }
-  // Returns the least lower bound that is within this gap of a value.
+  // This returns the least lower bound that is within this gap of a value.
   double bound_that_meets(double value, double gap) const {
     if (std::isinf(value)) return value;
     const double share = (1 - 1e-9) * gap;

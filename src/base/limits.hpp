@@ -1,4 +1,5 @@
-// Sizes past which input is refused before anything large is allocated; see docs/formats.md.
+// This file defines sizes past which input is refused before anything large is allocated; see
+// docs/formats.md.
 #pragma once
 
 #include <string_view>
@@ -22,7 +23,7 @@ inline constexpr Index boxqp_size = 8'000 / shrink;
 inline constexpr Index blocks = 1'000'000 / shrink;
 // This limits the orders of all blocks together.
 inline constexpr Index indices = 20'000'000 / (shrink * shrink);
-// Scalars; and for a dense method, matrix entries and scalars together.
+// This counts scalars; and for a dense method, matrix entries and scalars together.
 inline constexpr Index variables = 200'000'000 / (shrink * shrink);
 inline constexpr Index program_variables = 10'000'000 / (shrink * shrink);
 inline constexpr Index rows = 100'000'000 / (shrink * shrink);
@@ -30,7 +31,7 @@ inline constexpr Index rows = 100'000'000 / (shrink * shrink);
 inline constexpr Index entries = 500'000'000 / (shrink * shrink);
 // Products of two coefficients stay finite, and a bound past this counts as none.
 inline constexpr double magnitude = 1e150;
-// In a file, where an entry off the diagonal counts twice.
+// This holds in a file, where an entry off the diagonal counts twice.
 inline constexpr double file_magnitude = magnitude / 2;
 inline constexpr Index file_bytes = (Index{1} << 31) / (shrink * shrink);
 

@@ -17,7 +17,7 @@ namespace {
 // Asking the system costs more than a need below this is likely to.
 constexpr double least_checked_bytes = 1e8;
 
-// Returns the least of the machine's memory, the process's limit and its container's.
+// This returns the least of the machine's memory, the process's limit and its container's.
 double available_bytes() {
   double bytes = real(sysconf(_SC_PHYS_PAGES)) * real(sysconf(_SC_PAGESIZE));
   if (!(bytes > 0)) bytes = infinity;

@@ -11,7 +11,8 @@ struct MemoryNeed {
   double bytes = 0;
   std::string_view purpose{};  // static text, the subject of "needs about 3 GB"
 
-  // Fails if the process cannot have that much. The kernel would grant it, and end the host later.
+  // This fails if the process cannot have that much. The kernel would grant it, and end the host
+  // later.
   void check() const;
   bool fits() const;
   // The kernel takes about this long to hand the memory over, page by page.
@@ -19,7 +20,7 @@ struct MemoryNeed {
   [[noreturn]] void fail() const;
 };
 
-// Returns the least memory limit of the control groups, of version 1 or 2, that the file
+// This returns the least memory limit of the control groups, of version 1 or 2, that the file
 // `membership` lists under this mount point.
 double cgroup_limit(const std::string& membership, const std::string& mount);
 

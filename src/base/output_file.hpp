@@ -1,4 +1,4 @@
-// A file that appears whole or not at all.
+// This file defines a file that appears whole or not at all.
 #pragma once
 
 #include <fmt/format.h>

@@ -9,7 +9,7 @@
 
 namespace sgc {
 
-// Waits for the work to end, and throws what it threw.
+// This waits for the work to end, and throws what it threw.
 template <class Work>
 void on_own_thread(Work work) {
   std::exception_ptr error;

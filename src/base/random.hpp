@@ -1,5 +1,5 @@
-// Seeded random numbers that are the same on every platform, which <random>'s distributions are
-// not.
+// This file defines seeded random numbers that are the same on every platform, which <random>'s
+// distributions are not.
 #pragma once
 
 #include <cmath>
@@ -15,7 +15,7 @@ class Random {
  public:
   explicit Random(Index seed) : engine_(static_cast<std::uint64_t>(seed)) {}
 
-  // Returns a number in [0, 1).
+  // This returns a number in [0, 1).
   double uniform() { return static_cast<double>(engine_() >> 11) * 0x1p-53; }
   // In [0, count).
   Index below(Index count) { return static_cast<Index>(uniform() * real(count)); }

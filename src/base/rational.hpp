@@ -13,7 +13,7 @@ using Rational = boost::multiprecision::number<boost::multiprecision::cpp_ration
 
 // The error covers the distance, and is zero if the number is a double of moderate size.
 Approximate approximate(const Rational& number);
-// Returns the largest double that is not above the number, or −∞.
+// This returns the largest double that is not above the number, or −∞.
 double double_below(const Rational& number);
 Whole floor_of(const Rational& number);
 

@@ -1,4 +1,4 @@
-// Arithmetic that errs to a known side, in any rounding mode.
+// This file defines arithmetic that errs to a known side, in any rounding mode.
 #pragma once
 
 #include <cmath>
@@ -19,7 +19,7 @@ class RoundedSum {
   RoundedSum() = default;
   explicit RoundedSum(double exact) : value_(exact) {}
 
-  // Adds a number that one operation has rounded.
+  // This adds a number that one operation has rounded.
   void add(double term) {
     value_ += term;
     weight_ += std::abs(term) + std::abs(value_) + 2 * underflow / epsilon;
@@ -36,7 +36,7 @@ class RoundedSum {
   double weight_ = 0;
 };
 
-// Rounds to 24 bits and keeps the exponent's range. The product of two such numbers is exact.
+// This rounds to 24 bits and keeps the exponent's range. The product of two such numbers is exact.
 inline double to_single_precision(double value) {
   const double split = value * (0x1p29 + 1);
   return split - (split - value);

@@ -1,4 +1,4 @@
-// Numbers and lists in text, whatever the locale.
+// This file defines numbers and lists in text, whatever the locale.
 #pragma once
 
 #include <optional>
@@ -10,23 +10,23 @@
 
 namespace sgc {
 
-// Returns the whole text as a number, with an optional plus sign and an E or D exponent. "inf" and
-// "nan" count as numbers, and a magnitude past the range of double becomes infinity or zero.
+// This returns the whole text as a number, with an optional plus sign and an E or D exponent. "inf"
+// and "nan" count as numbers, and a magnitude past the range of double becomes infinity or zero.
 std::optional<double> parse_real(std::string_view text);
 
-// Returns the whole text as a whole number; "3.0" and "1e3" count.
+// This returns the whole text as a whole number; "3.0" and "1e3" count.
 std::optional<Index> parse_integer(std::string_view text);
 
 std::string_view trim(std::string_view text);
 std::string lower_case(std::string_view text);
-// Returns a file's name in lower case and without ".gz", so that its ending tells its format.
+// This returns a file's name in lower case and without ".gz", so that its ending tells its format.
 std::string plain_name(std::string_view path);
 std::vector<std::string_view> split(std::string_view text, char separator);
 
-// Appends a text that the list does not have yet, and returns whether it did.
+// This appends a text that the list does not have yet, and returns whether it did.
 bool add_once(std::vector<std::string>& list, std::string_view text);
 
-// Returns a short, printable quotation of a user's text for a message.
+// This returns a short, printable quotation of a user's text for a message.
 std::string quote(std::string_view text);
 
 }  // namespace sgc

@@ -1,4 +1,5 @@
-// The index type, and the constants of floating point that error bounds are written in.
+// This file defines the index type, and the constants of floating point that error bounds are
+// written in.
 #pragma once
 
 #include <cstdint>
@@ -16,9 +17,9 @@ using MutableView = std::span<double>;
 inline constexpr double infinity = std::numeric_limits<double>::infinity();
 inline constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
 
-// Bounds the relative error of one operation in any rounding mode.
+// This bounds the relative error of one operation in any rounding mode.
 inline constexpr double epsilon = std::numeric_limits<double>::epsilon();
-// Bounds the absolute error of an operation that underflows, even if it is flushed to zero.
+// This bounds the absolute error of an operation that underflows, even if it is flushed to zero.
 inline constexpr double underflow = std::numeric_limits<double>::min();
 
 // Counts enter error bounds and cost models as reals.

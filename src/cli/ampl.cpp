@@ -1,5 +1,5 @@
-// AMPL's protocol, which Pyomo and JuMP speak too: sgcut STUB -AMPL reads STUB.nl, and writes
-// STUB.sol as Gay's "Hooking Your Solver to AMPL" defines it.
+// This file implements AMPL's protocol, which Pyomo and JuMP speak too: sgcut STUB -AMPL reads
+// STUB.nl, and writes STUB.sol as Gay's "Hooking Your Solver to AMPL" defines it.
 #include <fmt/format.h>
 
 #include <algorithm>

@@ -1,4 +1,4 @@
-// The subcommands, each a function from its arguments to an exit status.
+// This file defines the subcommands, each a function from its arguments to an exit status.
 #pragma once
 
 #include <map>
@@ -15,7 +15,7 @@ using sgcut::Index;
 
 enum ExitStatus { finished = 0, failed = 1, bad_input = 2 };
 
-// Options of the library's table that were given, by name.
+// These are options of the library's table that were given, by name.
 using Settings = std::map<std::string, std::string>;
 
 struct SolveArguments {

@@ -1,4 +1,4 @@
-// The experiments of Section 6 of the paper. The gap closed by a value v is
+// This file implements the experiments of Section 6 of the paper. The gap closed by a value v is
 // 100 (v − first) / (sdp − first), where `first` is the first master over the LP cone.
 #include <algorithm>
 #include <cmath>
@@ -95,7 +95,7 @@ Outcome run(const sgcut::Problem& problem, const Settings& settings, const Strat
   return outcome;
 }
 
-// The two values that gap closed refers to. They get more time than a strategy does.
+// This returns the two values that gap closed refers to. They get more time than a strategy does.
 std::optional<Instance> measure(const sgcut::Problem& problem, const std::string& path,
                                 double limit) {
   const double seconds = std::max(5 * limit, 60.0);
@@ -121,7 +121,7 @@ std::optional<Instance> measure(const sgcut::Problem& problem, const std::string
   return Instance{std::filesystem::path(path).filename(), *start, *end, {}};
 }
 
-// Over the instances on which the strategy finished. It did on the first.
+// The mean is over the instances on which the strategy finished. It did on the first.
 double mean_closed(const std::vector<Instance>& instances, std::size_t strategy, double time) {
   double sum = 0;
   double count = 0;
@@ -193,7 +193,7 @@ std::string svg(const std::vector<Strategy>& strategies, const std::vector<Insta
               {panel});
 }
 
-// Ends early at a Ctrl-C, with the runs that have finished.
+// This ends early at a Ctrl-C, with the runs that have finished.
 std::vector<Instance> run_all(std::vector<sgcut::Problem>& problems,
                               const CompareArguments& arguments, const Settings& settings,
                               const std::vector<Strategy>& strategies, double limit) {

@@ -1,4 +1,4 @@
-// The sgcut command: its flags, and how errors become exit statuses.
+// This file implements the sgcut command: its flags, and how errors become exit statuses.
 #include <CLI/CLI.hpp>
 #include <csignal>
 #include <set>
@@ -23,7 +23,7 @@ std::string uncapitalised(const std::string& text) {
   return sgc::lower_case(text.substr(0, 1)) + text.substr(1);
 }
 
-// Adds a flag for each option of the library's table that `wanted` picks.
+// This adds a flag for each option of the library's table that `wanted` picks.
 template <class Wanted>
 void add_table_options(CLI::App& command, Settings& settings, Wanted wanted) {
   for (const sgcut::OptionInfo& option : known_options()) {

@@ -8,7 +8,7 @@
 
 namespace cli {
 
-// A note, if the side that was not asked for is proved within this time.
+// This returns a note, if the side that was not asked for is proved within this time.
 std::optional<std::string> advise_other_side(const SolveArguments& arguments, double seconds);
 
 }  // namespace cli

@@ -1,4 +1,4 @@
-// Messages, and the files that the command writes itself.
+// This file defines messages, and the files that the command writes itself.
 #pragma once
 
 #include <fmt/format.h>
@@ -11,25 +11,26 @@
 
 namespace cli {
 
-// To standard error.
+// These print to standard error.
 void complain(const char* message) noexcept;
 void note(std::string_view message);
 
-// A user's text without the control characters that would steer a terminal or break XML, and
-// without bytes that are not UTF-8.
+// This returns a user's text without the control characters that would steer a terminal or break
+// XML, and without bytes that are not UTF-8.
 std::string printable(std::string_view text);
-// A user's text as a cell that a spreadsheet will not take for a formula.
+// This returns a user's text as a cell that a spreadsheet will not take for a formula.
 std::string csv_text(std::string_view text);
-// Every digit, or an empty cell.
+// This returns every digit, or an empty cell.
 std::string csv_number(std::optional<double> value);
 
-// A bound in so many digits, rounded away from the optimum so that it stays a bound.
+// This returns a bound in so many digits, rounded away from the optimum so that it stays a bound.
 std::string bound_text(double bound, bool upper, int digits = 8);
 
 // The file appears whole or not at all.
 void write_file(const std::string& path, std::string_view text);
 
-// Runs the steps that follow a solve. One that fails is reported, and does not stop the others.
+// This runs the steps that follow a solve. One that fails is reported, and does not stop the
+// others.
 class Chores {
  public:
   void run(bool wanted, const std::function<void()>& chore);

@@ -15,10 +15,11 @@ constexpr double width = 860;
 constexpr double left = 90;
 constexpr double right = 620;
 constexpr double legend_line = 20;
-// Of an axis, as a share of its values. A smaller one would need labels too long for their room.
+// This is the least span of an axis, as a share of its values. A smaller one would need labels too
+// long for their room.
 constexpr double least_span = 1e-4;
 
-// Okabe and Ito's colours, which stay apart for colour-blind readers.
+// These are Okabe and Ito's colours, which stay apart for colour-blind readers.
 constexpr std::array colours{"#0072B2", "#D55E00", "#009E73", "#CC79A7",
                              "#E69F00", "#56B4E9", "#000000"};
 constexpr std::array dashes{"none", "7 4", "2 3"};
@@ -32,7 +33,7 @@ std::string text(double x, double y, std::string_view content, std::string_view 
   return fmt::format("<text x='{:.1f}' y='{:.1f}' {}>{}</text>\n", x, y, attributes, escaped);
 }
 
-// Maps the values of one coordinate to pixels, between round numbers.
+// This maps the values of one coordinate to pixels, between round numbers.
 class Scale {
  public:
   Scale(const Panel& panel, const Axis& axis, double Point::*coordinate, double from, double to)

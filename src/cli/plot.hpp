@@ -1,4 +1,4 @@
-// Step charts as SVG.
+// This file defines step charts as SVG.
 #pragma once
 
 #include <string>
@@ -29,7 +29,7 @@ struct Panel {
   std::vector<Series> series;
 };
 
-// One panel below another, each with its legend.
+// This draws one panel below another, each with its legend.
 std::string draw(const std::string& title, const std::vector<Panel>& panels);
 
 }  // namespace cli

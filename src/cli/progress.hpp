@@ -1,4 +1,5 @@
-// The course of a run: shown live on a terminal, and kept for the trace and the plot.
+// This file defines the course of a run: shown live on a terminal, and kept for the trace and the
+// plot.
 #pragma once
 
 #include <optional>
@@ -9,11 +10,11 @@
 
 namespace cli {
 
-// One line on standard error that is drawn over, if that is a terminal.
+// This is one line on standard error that is drawn over, if that is a terminal.
 class LiveLine {
  public:
   LiveLine();
-  // True at most ten times a second.
+  // This is true at most ten times a second.
   bool is_due(double seconds);
   void show(std::initializer_list<std::string> fields) const;
   void clear() const;
@@ -37,9 +38,9 @@ class Progress {
 
   // Call after each step. `offset` is the time that passed before the run.
   void record(const sgcut::Solver& solver, double offset);
-  // Before another run of the same solver, whose samples follow those so far.
+  // Call this before another run of the same solver, whose samples follow those so far.
   void next_run() { iterations_ = 0; }
-  // Clears the live line.
+  // This clears the live line.
   void finish() const { line_.clear(); }
 
   const std::vector<Sample>& samples() const { return samples_; }

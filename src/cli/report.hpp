@@ -1,4 +1,4 @@
-// Results on standard output, in words or as JSON.
+// This file defines results on standard output, in words or as JSON.
 #pragma once
 
 #include <optional>

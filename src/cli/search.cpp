@@ -1,4 +1,4 @@
-// solve --global.
+// This file implements solve --global.
 #include <filesystem>
 #include <optional>
 #include <string>
@@ -14,7 +14,7 @@
 namespace cli {
 namespace {
 
-// The course of a search: shown live on a terminal, and kept for the trace and the plot.
+// This is the course of a search: shown live on a terminal, and kept for the trace and the plot.
 class Course {
  public:
   explicit Course(bool upper) : upper_(upper) {}

@@ -1,4 +1,4 @@
-// From the command's flags to the library's handles.
+// This file leads from the command's flags to the library's handles.
 #pragma once
 
 #include <optional>
@@ -9,12 +9,12 @@
 
 namespace cli {
 
-// Returns the library's options, which are fetched once.
+// This returns the library's options, which are fetched once.
 const std::vector<sgcut::OptionInfo>& known_options();
 
-// Prints the reader's notes, and adds them to `notes` if that is given.
-// Returns the program of a file, without its relaxation; or nothing if the file or the settings
-// speak of a semidefinite problem.
+// This prints the reader's notes, and adds them to `notes` if that is given. It returns the program
+// of a file, without its relaxation; or nothing if the file or the settings speak of a semidefinite
+// problem.
 std::optional<sgcut::Program> read_program(const std::string& path, const Settings& settings,
                                            std::vector<std::string>* notes = nullptr);
 

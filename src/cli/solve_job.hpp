@@ -14,7 +14,7 @@ namespace cli {
 
 class SolveJob {
  public:
-  // Refuses bad options before a long read.
+  // This refuses bad options before a long read.
   explicit SolveJob(const SolveArguments& arguments);
 
   // One time limit covers reading, set-up, every run and the LP.
@@ -23,13 +23,13 @@ class SolveJob {
   }
   double remaining() const { return std::max(limit_ - elapsed(), 0.0); }
 
-  // Returns nothing if the time ran out.
+  // This returns nothing if the time ran out.
   std::optional<sgcut::Problem> read();
   // The same, but a program is read without its relaxation.
   std::optional<sgcut::Search> read_for_search();
-  // Prints them too.
+  // This prints them too.
   void add_notes(const std::vector<std::string>& notes);
-  // Prints the report, and returns that exit status.
+  // This prints the report, and returns that exit status.
   int print(int status);
 
   SolveReport report;
@@ -44,8 +44,8 @@ class SolveJob {
   double limit_ = sgcut::infinity;
 };
 
-// Searches, writes the files that the arguments ask for, and fills in the report. Returns the exit
-// status.
+// Searches, writes the files that the arguments ask for, and fills in the report. This returns the
+// exit status.
 int run_search(const SolveArguments& arguments, SolveJob& job);
 
 }  // namespace cli

@@ -23,7 +23,7 @@ class Annealer {
   // not zero, and that list may be empty.
   Annealer(const Couplings& couplings, Random& random, Vector held = {});
 
-  // Returns the value of the signs that it leaves.
+  // This returns the value of the signs that it leaves.
   double anneal(MutableView signs, Cooling cooling, const Deadline& deadline);
 
  private:

@@ -22,7 +22,7 @@ namespace {
 // point.
 constexpr Index kick_size = 3;
 
-// Minimises vᵀCv over a box, with v₀ = 1, one coordinate at a time.
+// This minimises vᵀCv over a box, with v₀ = 1, one coordinate at a time.
 class BoxSearch {
  public:
   explicit BoxSearch(const Problem& problem)

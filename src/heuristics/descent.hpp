@@ -18,7 +18,7 @@ struct Coordinate {
 
   double change(double to) const { return (to - x) * (slope + square * (to - x)); }
 
-  // Calls visit(value) on the places where the least may lie.
+  // This calls visit(value) on the places where the least may lie.
   template <class Visit>
   void for_each_target(Visit visit) const {
     if (integer && x > range.lower) visit(x - 1);

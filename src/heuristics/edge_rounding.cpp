@@ -61,8 +61,8 @@ Vector EdgeRounding::spins_by_tree(View values) {
   return spins;
 }
 
-// Flips each connected part of the nodes at which the best solution is not sign × spins, unless
-// that costs.
+// This flips each connected part of the nodes at which the best solution is not sign × spins,
+// unless that costs.
 void EdgeRounding::cross(View spins, double sign) {
   const CycleGraph& graph = model_.graph;
   std::vector<char> differs(spins.size()), seen(spins.size());

@@ -18,8 +18,8 @@ class EdgeRounding {
   EdgeRounding(const EdgeRounding&) = delete;
   EdgeRounding& operator=(const EdgeRounding&) = delete;
 
-  // Returns the program's variables in the best solution so far. An edge whose value is NaN has no
-  // say in the tree.
+  // This returns the program's variables in the best solution so far. An edge whose value is NaN
+  // has no say in the tree.
   Vector round(View values);
 
   // This estimates the time so far in seconds, from counts alone.

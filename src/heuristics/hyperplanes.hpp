@@ -1,4 +1,5 @@
-// Goemans and Williamson's random hyperplanes, each followed by a short annealing.
+// This file defines Goemans and Williamson's random hyperplanes, each followed by a short
+// annealing.
 #pragma once
 
 #include <optional>
@@ -12,7 +13,7 @@
 
 namespace sgc {
 
-// Returns whether each variable that is left in the relaxation is ±1.
+// This returns whether each variable that is left in the relaxation is ±1.
 bool is_in_signs(const Lifting& lifting);
 
 // This rounds such a relaxation, from a point of its form.

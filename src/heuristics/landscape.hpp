@@ -31,11 +31,11 @@ class Landscape {
   const Program& program() const { return program_; }
   Index forms() const { return std::ssize(values_); }
   Range range(Index form) const { return form == 0 ? Range() : program_.rows()[form - 1].range; }
-  // Returns the largest coefficient of a form.
+  // This returns the largest coefficient of a form.
   double size(Index form) const { return sizes_[form]; }
   double tolerance(Index form) const { return tolerances_[form]; }
 
-  // Returns whether a variable stands in no product.
+  // This returns whether a variable stands in no product.
   bool is_linear(Index variable) const {
     return crosses_[variable].empty() && std::ranges::all_of(by_variable_[variable], [&](Index k) {
              return links_[k].square == 0;
@@ -47,7 +47,8 @@ class Landscape {
 
   const Vector& x() const { return x_; }
   double value(Index form) const { return values_[form]; }
-  // Returns whether the point misses a row of integer variables by more than rounding can explain.
+  // This returns whether the point misses a row of integer variables by more than rounding can
+  // explain.
   bool misses_whole_row() const;
   const Link& link(Index k) const { return links_[k]; }
   std::span<const Index> links_of(Index variable) const { return by_variable_[variable]; }

@@ -1,5 +1,5 @@
-// Two ways to improve the point of a landscape within a box. Each leaves its best point there,
-// which may not be feasible.
+// This file defines two ways to improve the point of a landscape within a box. Each leaves its best
+// point there, which may not be feasible.
 #pragma once
 
 #include "base/deadline.hpp"
@@ -9,10 +9,10 @@
 
 namespace sgc {
 
-// Moves one variable at a time: any integer one, and a continuous one that stands in no row.
+// This moves one variable at a time: any integer one, and a continuous one that stands in no row.
 void tabu_search(Landscape& landscape, const Bounds& box, Random& random, const Deadline& deadline);
 
-// Moves all continuous variables together to a local optimum.
+// This moves all continuous variables together to a local optimum.
 void smooth_search(Landscape& landscape, const Bounds& box, const Deadline& deadline);
 
 }  // namespace sgc

@@ -1,5 +1,5 @@
-// Solutions of a quadratic program from points of its relaxations: sample, make the integer
-// variables whole one by one, and search locally.
+// This file defines solutions of a quadratic program from points of its relaxations: sample, make
+// the integer variables whole one by one, and search locally.
 #pragma once
 
 #include <optional>
@@ -21,13 +21,13 @@ class ProgramRounding {
   // Solutions stay within the box.
   ProgramRounding(const Program& program, Bounds box);
 
-  // Returns the best from about this many starts; fewer if they are costly, or once sign × value is
-  // at most `enough`.
+  // This returns the best from about this many starts; fewer if they are costly, or once sign ×
+  // value is at most `enough`.
   std::optional<Solution> round(const Sampler& sampler, Index starts, double enough, Random& random,
                                 const Deadline& deadline);
-  // Returns the solution that a local search finds from any point, if it finds one.
+  // This returns the solution that a local search finds from any point, if it finds one.
   std::optional<Solution> improve(Vector x, Random& random, const Deadline& deadline);
-  // Returns whether even a start that stops at once would end in time.
+  // This returns whether even a start that stops at once would end in time.
   static bool has_time(const Program& program, const Deadline& deadline);
   double work() const { return landscape_.work; }
 

@@ -1,5 +1,5 @@
-// Feasible points of rank one from a relaxed point. They are offered wherever a problem of one
-// block has the shape for them, whoever built it.
+// This file defines feasible points of rank one from a relaxed point. They are offered wherever a
+// problem of one block has the shape for them, whoever built it.
 #pragma once
 
 #include <optional>
@@ -20,12 +20,13 @@ std::optional<Solution> round_to_box(const Problem& problem, View point, Index s
 std::optional<Solution> round_to_sparse(const Problem& problem, View point, Index starts,
                                         const Deadline& deadline);
 
-// Returns the symmetric matrix C of a problem that is one block, for the minimisation.
+// This returns the symmetric matrix C of a problem that is one block, for the minimisation.
 Matrix cost_matrix(const Problem& problem);
-// The solution whose vector is `v` without its first `skipped` entries, if v vᵀ is feasible.
+// This returns the solution whose vector is `v` without its first `skipped` entries, if v vᵀ is
+// feasible.
 std::optional<Solution> rank_one_solution(const Problem& problem, View v, Index skipped);
-// Returns the most by which a point with semidefinite blocks misses the problem's bounds and stored
-// rows, if that is at most `tolerance` of the terms of each.
+// This returns the most by which a point with semidefinite blocks misses the problem's bounds and
+// stored rows, if that is at most `tolerance` of the terms of each.
 std::optional<double> small_violation(const Problem& problem, View point, double tolerance);
 
 }  // namespace sgc

@@ -25,7 +25,8 @@ constexpr Index starts_per_search = 3;
 // A compact point is expanded for the other ways of rounding up to this size.
 constexpr Index most_expanded_columns = 10'000'000;
 
-// Returns the program's box, within any bounds that the caller has since put on the relaxation.
+// This returns the program's box, within any bounds that the caller has since put on the
+// relaxation.
 Bounds present_box(const Problem& problem, const Lifting& lifting) {
   Bounds box = lifting.box;
   for (std::size_t j = 0; j < box.size(); ++j) {

@@ -16,7 +16,8 @@ namespace {
 constexpr Index most_rank = 40;
 constexpr double negligible_share = 1e-4;
 
-// By Cholesky's method with pivoting, which also serves a matrix that is not quite semidefinite.
+// This uses Cholesky's method with pivoting, which also serves a matrix that is not quite
+// semidefinite.
 Matrix covariance_root(const Block& block, View point) {
   const Index n = block.order - 1;
   const auto covariance = [&](Index i, Index j) {

@@ -1,4 +1,4 @@
-// Points of a program drawn from N(x, X − x xᵀ), for a point of its relaxation.
+// This file defines points of a program drawn from N(x, X − x xᵀ), for a point of its relaxation.
 #pragma once
 
 #include <vector>

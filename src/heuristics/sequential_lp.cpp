@@ -36,7 +36,7 @@ bool is_curved(const Program& program, Index form) {
   return !is_linear(program.rows()[form - 1].form);
 }
 
-// Returns whether the step keeps every other row of the variable as good as it was.
+// This returns whether the step keeps every other row of the variable as good as it was.
 bool harms_no_row(const Landscape& land, Index variable, Index spared, double step) {
   return std::ranges::all_of(land.links_of(variable), [&](Index k) {
     const Landscape::Link& link = land.link(k);

@@ -1,5 +1,5 @@
-// A local search by linear programs, which suits sparse rows and ends on a vertex where the optimum
-// is one. It must live on one thread that the library owns.
+// This file defines a local search by linear programs, which suits sparse rows and ends on a vertex
+// where the optimum is one. It must live on one thread that the library owns.
 #pragma once
 
 #include <vector>
@@ -12,11 +12,12 @@
 
 namespace sgc {
 
-// Makes each row that is missed hold by the cheapest move of one continuous variable that harms no
-// other row. Returns whether all rows then hold.
+// This makes each row that is missed hold by the cheapest move of one continuous variable that
+// harms no other row. It returns whether all rows then hold.
 bool mend_rows(Landscape& landscape, const Bounds& box);
 
-// Returns the box with each integer variable fixed at its value that is nearest to the point's.
+// This returns the box with each integer variable fixed at its value that is nearest to the
+// point's.
 Bounds with_integers_fixed(const Program& program, Bounds box, View point);
 
 class SequentialLp {
@@ -25,8 +26,8 @@ class SequentialLp {
   // missed by the `leeway` times its tolerance.
   SequentialLp(Landscape& landscape, View sizes, double leeway = 0);
 
-  // Moves the landscape's point from a start towards a local optimum within the box, and takes no
-  // care of whole numbers. It gives up once it sees that it will not get below `wanted`.
+  // This moves the landscape's point from a start towards a local optimum within the box, and takes
+  // no care of whole numbers. It gives up once it sees that it will not get below `wanted`.
   void improve(const Bounds& box, View start, double wanted, const Deadline& deadline);
   double work() const { return simplex_.work(); }
 

@@ -17,7 +17,7 @@ struct LocalOptimum {
   bool converged;  // or else the point is the last of too many steps
 };
 
-// Moves the landscape's point within the box, and takes no care of whole numbers. It returns
+// This moves the landscape's point within the box, and takes no care of whole numbers. It returns
 // nothing, and leaves the point, if a step of the interior-point method would take more work than
 // this.
 std::optional<LocalOptimum> sequential_qp(Landscape& landscape, const Bounds& box,

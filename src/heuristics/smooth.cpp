@@ -30,7 +30,7 @@ constexpr int most_slsqp_steps = 200;
 constexpr double most_sparse_step_work = 3000;
 // SLSQP's operations take this many times as long as a landscape's.
 constexpr double slowness = 4;
-// Of the rows, once they are scaled to coefficients of 1.
+// This tolerance is that of the rows, once they are scaled to coefficients of 1.
 constexpr double row_precision = 1e-10;
 constexpr double value_tolerance = 1e-11;
 // The penalty starts here, and grows by this factor in each round that does not cut the violation
@@ -107,7 +107,7 @@ class SmoothSearch {
     }
   }
 
-  // Returns the violation at the present point, in units of the rows' tolerances.
+  // This returns the violation at the present point, in units of the rows' tolerances.
   double violation() {
     visit(y_.data());
     double worst = first_not_finite(y_) < 0 ? 0 : infinity;
@@ -195,7 +195,7 @@ class SmoothSearch {
     optimise();
   }
 
-  // Returns the row's multiplier after a step of the method, over the penalty.
+  // This returns the row's multiplier after a step of the method, over the penalty.
   double next_shift(Index form) const {
     const double shifted = land_.value(form) + land_.size(form) * shifts_[form];
     return (shifted - land_.range(form).clamp(shifted)) / land_.size(form);

@@ -10,7 +10,7 @@
 
 namespace sgc {
 
-// Returns the places of the largest absolute values, the largest first.
+// This returns the places of the largest absolute values, the largest first.
 std::vector<Index> largest_entries(View scores, Index count);
 
 // It minimises xᵀCx, by truncated power steps (Yuan and Zhang) and then by swapping one index at a
@@ -20,7 +20,7 @@ class SupportSearch {
   // The matrix must outlive it.
   explicit SupportSearch(const Matrix& cost);
 
-  // Returns whether the support has led to the best vector yet.
+  // This returns whether the support has led to the best vector yet.
   bool start_from(std::vector<Index> support, const Deadline& deadline);
   const Vector& best() const { return best_; }
   // This estimates the time so far in seconds, from counts alone.

@@ -19,7 +19,7 @@ constexpr double least_swap_gain = 1e-7;
 // The rows' multipliers are fitted in this many sweeps.
 constexpr int multiplier_sweeps = 5;
 
-// Returns a link with no terms for a variable that the objective lacks.
+// This returns a link with no terms for a variable that the objective lacks.
 Landscape::Link objective_link(const Landscape& land, Index j) {
   const std::span<const Index> links = land.links_of(j);
   return !links.empty() && land.link(links[0]).form == 0 ? land.link(links[0])
@@ -39,7 +39,7 @@ Swaps::Swaps(Landscape& landscape, const Pins& pins) : land_(landscape) {
   }
 }
 
-// Returns the slopes of the Lagrangian. Its multipliers are those of the equations between
+// This returns the slopes of the Lagrangian. Its multipliers are those of the equations between
 // variables that are free to move, by least squares.
 Vector Swaps::reduced_slopes(const Bounds& box) const {
   const Vector& x = land_.x();
@@ -76,7 +76,7 @@ Vector Swaps::reduced_slopes(const Bounds& box) const {
   return slopes;
 }
 
-// Returns what a flip would add to the objective if each variable moved by itself.
+// This returns what a flip would add to the objective if each variable moved by itself.
 double Swaps::estimate(Switch pins, const Bounds& box, View slopes) const {
   const Vector& x = land_.x();
   double change = objective_link(land_, pins[0].binary).change(1 - 2 * x[pins[0].binary]);
@@ -106,7 +106,7 @@ std::vector<Index> Swaps::most_promising(bool on, const Bounds& box) const {
   return best;
 }
 
-// Solves for the continuous variables after the flip, and returns whether that is a better
+// This solves for the continuous variables after the flip, and returns whether that is a better
 // solution.
 bool Swaps::flip(Switch pins, const Bounds& box, const Deadline& deadline) {
   if (land_.work > last_work_ || deadline.reached()) return false;

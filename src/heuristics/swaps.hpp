@@ -21,8 +21,8 @@ class Swaps {
 
   // It serves a program in which a switched variable has a square in the objective.
   bool suits() const { return suits_; }
-  // Takes the landscape from a feasible point in the box to one that is no worse. It ends once the
-  // landscape's work has grown by this much.
+  // This takes the landscape from a feasible point in the box to one that is no worse. It ends once
+  // the landscape's work has grown by this much.
   void improve(const Bounds& box, double most_work, const Deadline& deadline);
 
  private:

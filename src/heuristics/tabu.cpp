@@ -90,7 +90,7 @@ class Tabu {
       followers_[last.form] = {j, first.form == 0 ? first.linear : 0, last.linear};
   }
 
-  // Returns where a row's follower goes once the row has this value.
+  // This returns where a row's follower goes once the row has this value.
   double place_of_follower(Index form, double value) const {
     const auto [j, cost, coefficient] = followers_[form];
     const Range range = land_.range(form);
@@ -159,7 +159,7 @@ class Tabu {
 
   double margin() const { return 1e-9 * (std::abs(land_.value(0)) + land_.size(0)); }
 
-  // Moves the weights, and keeps the point if it is the best so far.
+  // This moves the weights, and keeps the point if it is the best so far.
   bool review() {
     double violation = 0;
     for (Index form = 1; form < land_.forms(); ++form) {

@@ -21,7 +21,7 @@ void append(std::string& text, char32_t code) {
   }
 }
 
-// Returns the length of the character that the bytes start with, or 0 if they are not UTF-8.
+// This returns the length of the character that the bytes start with, or 0 if they are not UTF-8.
 std::size_t character_length(std::string_view bytes) {
   const auto at = [&](std::size_t k) { return static_cast<unsigned char>(bytes[k]); };
   const std::size_t length = std::countl_one(at(0));

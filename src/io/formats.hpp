@@ -1,4 +1,4 @@
-// The readers and writers of problems; docs/formats.md describes the formats.
+// This file defines the readers and writers of problems; docs/formats.md describes the formats.
 #pragma once
 
 #include <span>
@@ -22,7 +22,8 @@ namespace sgc {
 // Notes tell the user what a reader decided or changed.
 using Notes = std::vector<std::string>;
 
-// Gives a value of the option `format`, or "table", from the options and the file's name and shape.
+// This gives a value of the option `format`, or "table", from the options and the file's name and
+// shape.
 std::string_view choose_format(const Source& source, const Options& options);
 
 // A quadratic program gives its relaxation.
@@ -54,11 +55,11 @@ void write_sdpa(const Problem& problem, const std::string& path);
 void write_lp(const CompactLp& master, const std::string& path);
 
 void write_program(const Program& program, const std::string& path);
-// Reads a name and a value from each line. A variable that the file leaves out is zero.
+// This reads a name and a value from each line. A variable that the file leaves out is zero.
 Vector read_solution(const Source& source, std::span<const std::string> names);
-// Writes a line with the value, and then a name and a value on each line.
+// This writes a line with the value, and then a name and a value on each line.
 void write_solution(const Instance& instance, const Solution& solution, const std::string& path);
-// Returns a name as a solution file has it.
+// This returns a name as a solution file has it.
 std::string name_in_solution_file(std::string name);
 std::string solution_name(const Instance& instance, const Solution& solution, Index j);
 

@@ -1,4 +1,4 @@
-// The words of a text, line by line, with errors that name the line.
+// This file defines the words of a text, line by line, with errors that name the line.
 #pragma once
 
 #include <array>
@@ -17,20 +17,20 @@ class Scanner {
   // line.
   Scanner(const Source& source, std::string_view punctuation, std::string_view comments);
 
-  // Moves to the next line that has a word. Returns false at the end.
+  // This moves to the next line that has a word. It returns false at the end.
   bool next_line();
   // This does the same, where the end of the file is an error.
   void expect_line(std::string_view what);
   Index line() const { return line_; }
   std::string place() const { return fmt::format("{}: line {}", source_.name, line_); }
 
-  // Returns the next word of this line, or nothing.
+  // This returns the next word of this line, or nothing.
   std::string_view peek();
   std::string_view word();
-  // Moves on to a line that has words left. Returns false at the end.
+  // This moves on to a line that has words left. It returns false at the end.
   bool find_word() { return !peek().empty() || next_line(); }
 
-  // Returns the next word of this line, which must be: any finite number, one that may be a
+  // This returns the next word of this line, which must be: any finite number, one that may be a
   // coefficient, or a whole one in [least, most].
   double any_number(std::string_view what);
   double number(std::string_view what);

@@ -85,7 +85,7 @@ bool is_binary_nl(std::string_view bytes) {
 
 bool is_gzip(std::string_view bytes) { return bytes.starts_with("\x1f\x8b"); }
 
-// Returns the decompressed size, and appends the text to `result` for as long as that fits in
+// This returns the decompressed size, and appends the text to `result` for as long as that fits in
 // `room`.
 Index inflate_all(const std::string& name, std::string_view bytes, std::string& result, Index room,
                   const Deadline& deadline) {
@@ -127,7 +127,7 @@ std::string decompress(const std::string& name, std::string_view bytes, const De
   return text;
 }
 
-// Also mends what word processors and spreadsheets put for a minus sign and a space.
+// This also mends what word processors and spreadsheets put for a minus sign and a space.
 void normalise(std::string& text) {
   if (text.find('\r') == std::string::npos && text.find('\xe2') == std::string::npos &&
       text.find('\xc2') == std::string::npos) {

@@ -21,7 +21,7 @@ struct Source {
   const Deadline& deadline;
   bool is_binary = false;  // The text is then the bytes of a binary .nl file.
 
-  // Reports a broken file.
+  // This reports a broken file.
   template <class... Args>
   [[noreturn]] void reject(Index line, fmt::format_string<Args...> cause, Args&&... args) const {
     fail(SGC_ERROR_FORMAT, "{}: {}{}", name, line_prefix(line),
@@ -34,8 +34,8 @@ Source read_source(const std::string& path, const Deadline& deadline, bool may_b
 Source decode_source(std::string name, std::string bytes, const Deadline& deadline,
                      bool may_be_binary = false);
 
-// Any bytes as UTF-8: UTF-16 and UTF-32 are known by their mark or their zeros, and bytes that are
-// not valid UTF-8 are taken as Windows-1252.
+// This returns any bytes as UTF-8: UTF-16 and UTF-32 are known by their mark or their zeros, and
+// bytes that are not valid UTF-8 are taken as Windows-1252.
 std::string to_utf8(std::string bytes);
 
 }  // namespace sgc

@@ -15,7 +15,7 @@ namespace {
 Index memory_for(Index dimension) { return dimension < 1500 ? 20 : 10; }
 // An extrapolation is undone if the next step is longer by this factor.
 constexpr double tolerated_growth = 2;
-// Damps the least-squares problem, at the level of the history's own rounding.
+// This damps the least-squares problem, at the level of the history's own rounding.
 constexpr double regularisation = 1e-6;
 // Vectors are processed in pieces that stay in the first-level cache across the history.
 constexpr Index piece = 1024;
@@ -46,7 +46,7 @@ SGC_VECTORISED void two_dots(Index count, const float* x, const float* change, c
   with_step += second;
 }
 
-// Returns how far that took the point back along the step, times the step's length.
+// This returns how far that took the point back along the step, times the step's length.
 SGC_VECTORISED double extrapolate(const Dense<float>& changes, View weights, View image, View step,
                                   MutableView point) {
   double retreat = 0;

@@ -1,4 +1,5 @@
-// Type-II Anderson acceleration of a fixed-point iteration v ← v + f(v), with a safeguard.
+// This file defines Type-II Anderson acceleration of a fixed-point iteration v ← v + f(v), with a
+// safeguard.
 #pragma once
 
 #include "base/types.hpp"
@@ -8,10 +9,10 @@ namespace sgc {
 
 class Anderson {
  public:
-  // Forgets the history, as is needed whenever the map changes.
+  // This forgets the history, as is needed whenever the map changes.
   void reset(Index dimension);
 
-  // Moves `point` on, given the plain step from it. An extrapolation that turns out to have
+  // This moves `point` on, given the plain step from it. An extrapolation that turns out to have
   // lengthened the step too much is undone.
   void advance(MutableView point, View step);
 
@@ -19,8 +20,8 @@ class Anderson {
   void remember(View point, View step);
   bool solve_weights();
 
-  // Differences of successive steps and of successive images v + f. Single precision halves the
-  // memory traffic, which is what the method costs, and only perturbs the extrapolation.
+  // These are differences of successive steps and of successive images v + f. Single precision
+  // halves the memory traffic, which is what the method costs, and only perturbs the extrapolation.
   Dense<float> step_changes_, image_changes_;
   Vector last_step_, last_image_;
   Matrix gram_, factor_;

@@ -1,4 +1,5 @@
-// Level-2 and level-3 operations, in single or double precision. Empty operands are fine.
+// This file defines level-2 and level-3 operations, in single or double precision. Empty operands
+// are fine.
 #pragma once
 
 #include "base/types.hpp"
@@ -15,15 +16,15 @@ template <class Real>
 void times(const Dense<Real>& a, const Dense<Real>& b, Dense<Real>& c, Real alpha = 1,
            Real beta = 0);
 
-// c = Aᵀ B.
+// This computes c = Aᵀ B.
 template <class Real>
 void transposed_times(const Dense<Real>& a, const Dense<Real>& b, Dense<Real>& c);
 
-// The upper triangle of c = F Fᵀ.
+// This is the upper triangle of c = F Fᵀ.
 template <class Real>
 void outer_product(const Dense<Real>& f, Dense<Real>& c);
 
-// The upper triangle of c −= A Bᵀ + B Aᵀ.
+// This computes the upper triangle of c −= A Bᵀ + B Aᵀ.
 void subtract_symmetric_product(const Matrix& a, const Matrix& b, Matrix& c);
 
 // y = A x for a symmetric A given by its upper triangle.
@@ -33,11 +34,12 @@ void symmetric_times(const Matrix& a, View x, MutableView y);
 void transposed_times(const Matrix& a, View x, MutableView y);
 void add_times(double alpha, const Matrix& a, View x, MutableView y);
 
-// Overwrites the upper triangle with R, where RᵀR = A. Returns false if A is not positive definite.
+// This overwrites the upper triangle with R, where RᵀR = A. It returns false if A is not positive
+// definite.
 template <class Real>
 bool cholesky(Dense<Real>& a);
 
-// Overwrites [A B] with [R R⁻ᵀB], where A is square. Returns false as above.
+// This overwrites [A B] with [R R⁻ᵀB], where A is square. It returns false as above.
 bool eliminate_rows(Matrix& panel);
 // c = Uᵀ W, where W is A from column `first` on, and U is the first `count` columns of W.
 void column_products(const Matrix& a, Index first, Index count, Matrix& c);
@@ -49,7 +51,7 @@ void cholesky_solve(const Matrix& r, MutableView b);
 void triangular_solve(const Matrix& r, bool transposed, MutableView b);
 // B = R⁻ᵀ B.
 void transposed_triangular_solve(const Matrix& r, Matrix& b);
-// Overwrites R with both triangles of (RᵀR)⁻¹.
+// This overwrites R with both triangles of (RᵀR)⁻¹.
 void cholesky_inverse(Matrix& r);
 // c = A Bᵀ.
 void times_transposed(const Matrix& a, const Matrix& b, Matrix& c);
@@ -61,7 +63,7 @@ struct Window {
 };
 // c = keep × c − A B, where c's columns follow each other.
 void subtract_product(Window a, Window b, double keep, double* c);
-// Overwrites a square matrix with the orthogonal one that is nearest to it.
+// This overwrites a square matrix with the orthogonal one that is nearest to it.
 void make_orthogonal(Matrix& a);
 
 Index blas_threads();

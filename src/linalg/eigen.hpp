@@ -1,4 +1,5 @@
-// The symmetric eigenproblem, in stages, so that a caller pays only for what it asks.
+// This file defines the symmetric eigenproblem, in stages, so that a caller pays only for what it
+// asks.
 #pragma once
 
 #include <cmath>
@@ -11,19 +12,21 @@ namespace sgc {
 
 class SymmetricEigen {
  public:
-  // Reduces the matrix, given by its upper triangle, to tridiagonal form.
+  // This reduces the matrix, given by its upper triangle, to tridiagonal form.
   void reduce(const Matrix& matrix);
 
-  // The least eigenvalue, by bisection.
+  // This returns the least eigenvalue, by bisection.
   double least();
-  // All eigenvalues, ascending, when few eigenvectors or none will follow.
+  // This returns all eigenvalues, ascending, when few eigenvectors or none will follow.
   View values();
-  // All eigenvalues, ascending, when many eigenvectors will follow.
+  // This returns all eigenvalues, ascending, when many eigenvectors will follow.
   View decompose();
-  // Eigenpairs first … first + count − 1 in ascending order. Returns their eigenvalues.
+  // This finds the eigenpairs first … first + count − 1 in ascending order, and returns their
+  // eigenvalues.
   View vectors(Index first, Index count, Matrix& result);
 
-  // A rough and slightly pessimistic time for a full decomposition, for keeping deadlines.
+  // This returns a rough and slightly pessimistic time for a full decomposition, for keeping
+  // deadlines.
   static double seconds(Index order) {
     return 2.5e-10 * std::pow(real(order), 3) + 2e-6 * real(order);
   }
@@ -43,7 +46,7 @@ class SymmetricEigen {
   std::vector<int> integers_;
 };
 
-// F with F Fᵀ the matrix, without its eigenvalues that are negative or negligible.
+// This returns F with F Fᵀ the matrix, without its eigenvalues that are negative or negligible.
 Matrix positive_factor(Matrix matrix);
 
 }  // namespace sgc

@@ -1,4 +1,4 @@
-// A lower bound on the least eigenvalue that is proved despite rounding.
+// This file defines a lower bound on the least eigenvalue that is proved despite rounding.
 #pragma once
 
 #include <vector>
@@ -12,24 +12,26 @@
 
 namespace sgc {
 
-// The left end of a row's disc, whose radius is a rounded sum of at most `order` terms.
+// This returns the left end of a row's disc, whose radius is a rounded sum of at most `order`
+// terms.
 double gershgorin_floor(double centre, double radius, Index order);
-// A floor for A, once Cholesky's method has run to its end on A − shift × I of this trace. Its
-// inner products have at most `terms` terms, on average over the rows when these weigh as their
-// diagonal.
+// This returns a floor for A, once Cholesky's method has run to its end on A − shift × I of this
+// trace. Its inner products have at most `terms` terms, on average over the rows when these weigh
+// as their diagonal.
 double cholesky_floor(double shift, Index order, double trace, double terms);
 
 class EigenvalueFloor {
  public:
-  // Of a matrix, with the copies that a proof makes.
+  // This returns the memory of a matrix, with the copies that a proof makes.
   static double bytes(Index order) { return 3 * sizeof(double) * real(order) * real(order); }
   static bool is_affordable(Index order, const Deadline& deadline) {
     return order <= limits::order && deadline.allows(SymmetricEigen::seconds(order)) &&
            MemoryNeed{bytes(order)}.fits();
   }
 
-  // A number that λ_min(matrix) is not below; −∞ if the matrix is not finite. A good `guess`, just
-  // under λ_min, saves computing the eigenvalue. Short of time, the answer is Gershgorin's.
+  // This returns a number that λ_min(matrix) is not below; −∞ if the matrix is not finite. A good
+  // `guess`, just under λ_min, saves computing the eigenvalue. Short of time, the answer is
+  // Gershgorin's.
   double prove(const Matrix& matrix, double guess = not_a_number,
                const Deadline& deadline = Deadline());
 

@@ -17,7 +17,7 @@ struct ExactEquation {
   Rational side;
 };
 
-// Returns values for some of the unknowns, with which the others are zero. A pivot goes to the
+// This returns values for some of the unknowns, with which the others are zero. A pivot goes to the
 // unknown whose coefficient is largest, times its `preference`. It returns nothing if the equations
 // contradict each other, or if a number grows past this many bits.
 std::optional<std::map<Index, Rational>> solve_exactly(

@@ -32,7 +32,7 @@ constexpr double largest_left_angle = 0.25;
 // Sweeps end once one has rotated fewer pairs than this for each column.
 constexpr double few_rotations = 0.2;
 
-// Rotates each pair whose angle is not small, and returns their number.
+// This rotates each pair whose angle is not small, and returns their number.
 template <class Real>
 SGC_VECTORISED Index sweep(Dense<Real>& stacked, Real* diagonal, Real threshold) {
   const Index n = stacked.columns();
@@ -71,7 +71,7 @@ SGC_VECTORISED Index sweep(Dense<Real>& stacked, Real* diagonal, Real threshold)
   return rotations;
 }
 
-// Gives the angle of each entry of one column, and returns what those add to its eigenvalue.
+// This gives the angle of each entry of one column, and returns what those add to its eigenvalue.
 template <class Real>
 SGC_VECTORISED Real find_angles(const Real* entries, const Real* diagonal, Index n, Real own,
                                 Real threshold, Real* __restrict angles) {
@@ -87,8 +87,8 @@ SGC_VECTORISED Real find_angles(const Real* entries, const Real* diagonal, Index
   return shift;
 }
 
-// Overwrites G with an upper triangular W that has WᵀG W = I, by Gram and Schmidt's method. Beside
-// column j of W, which ends at row j, stands that of G W, which begins there.
+// This overwrites G with an upper triangular W that has WᵀG W = I, by Gram and Schmidt's method.
+// Beside column j of W, which ends at row j, stands that of G W, which begins there.
 template <class Real>
 SGC_VECTORISED bool orthonormalise(Dense<Real>& g, Dense<Real>& stacked) {
   using Lanes = Packet<Real>;

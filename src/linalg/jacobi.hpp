@@ -1,7 +1,7 @@
-// The eigenproblem H w = λ G w of a small pencil that is nearly diagonal. Jacobi's method rotates
-// the few pairs whose angle is large, and the rest turn together. That takes a fraction of the time
-// of LAPACK, which cannot start from a guess. The error is of second order in the entries off the
-// diagonal.
+// This file defines the eigenproblem H w = λ G w of a small pencil that is nearly diagonal.
+// Jacobi's method rotates the few pairs whose angle is large, and the rest turn together. That
+// takes a fraction of the time of LAPACK, which cannot start from a guess. The error is of second
+// order in the entries off the diagonal.
 #pragma once
 
 #include <vector>
@@ -14,8 +14,8 @@ namespace sgc {
 template <class Real>
 class Jacobi {
  public:
-  // Overwrites G with the eigenvectors, and returns the eigenvalues, ascending. Returns nothing if
-  // G is far from the identity.
+  // This overwrites G with the eigenvectors, and returns the eigenvalues, ascending. It returns
+  // nothing if G is far from the identity.
   View solve(const Dense<Real>& h, Dense<Real>& g);
 
  private:

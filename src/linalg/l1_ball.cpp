@@ -14,7 +14,7 @@ namespace {
 
 constexpr int most_newton_steps = 60;
 
-// The size that is left after shrinking by `threshold`, and how fast it falls.
+// This returns the size that is left after shrinking by `threshold`, and how fast it falls.
 SGC_VECTORISED std::pair<double, double> remainder(View matrix, View weights, double threshold) {
   double size = 0;
   double slope = 0;

@@ -1,4 +1,5 @@
-// The projection of a sequence of nearby matrices on {Σ|Xᵢⱼ| ≤ radius}, in `svec` form.
+// This file defines the projection of a sequence of nearby matrices on {Σ|Xᵢⱼ| ≤ radius}, in `svec`
+// form.
 #pragma once
 
 #include "base/types.hpp"
@@ -11,10 +12,10 @@ class L1Ball {
   L1Ball(Index order, double radius);
 
   void project(View matrix, MutableView projection);
-  // What the last projection took off every entry.
+  // This returns what the last projection took off every entry.
   double threshold() const { return threshold_; }
   double radius() const { return radius_; }
-  // Σ|Xᵢⱼ|.
+  // This returns Σ|Xᵢⱼ|.
   double size(View matrix) const;
 
  private:

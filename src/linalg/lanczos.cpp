@@ -16,12 +16,12 @@ constexpr double residual_tolerance = 1e-6;
 // A missed eigenvalue shows once it is this fraction of the spectral radius below those found. The
 // margin covers the single precision of the test.
 constexpr double confirmation_margin = 1e-4;
-// Products between convergence tests, each of which is a small eigenproblem.
+// This counts the products between convergence tests, each of which is a small eigenproblem.
 constexpr Index test_interval = 8;
 
 }  // namespace
 
-// Extends the basis by the part of `direction` that is new to it.
+// This extends the basis by the part of `direction` that is new to it.
 bool WarmLanczos::append(const Matrix& matrix, MutableView direction) {
   const Index n = matrix.rows();
   const Index k = basis_.columns();

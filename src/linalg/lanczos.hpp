@@ -1,4 +1,5 @@
-// The few least eigenpairs of a matrix that has changed little since they were last known.
+// This file defines the few least eigenpairs of a matrix that has changed little since they were
+// last known.
 #pragma once
 
 #include "base/types.hpp"
@@ -9,8 +10,8 @@ namespace sgc {
 
 class WarmLanczos {
  public:
-  // Improves the columns of `vectors` into the least eigenvectors, and gives their eigenvalues in
-  // ascending order. False when that would cost more than a reduction saves, or when a Cholesky
+  // This improves the columns of `vectors` into the least eigenvectors, and gives their eigenvalues
+  // in ascending order. False when that would cost more than a reduction saves, or when a Cholesky
   // factorisation cannot confirm that no lower eigenvalue was missed.
   bool refine(const Matrix& matrix, Matrix& vectors, Vector& values);
 

@@ -10,7 +10,7 @@
 namespace sgc {
 namespace {
 
-// Visits i < j in tiles, so that both (i, j) and (j, i) stay in the cache.
+// This visits i < j in tiles, so that both (i, j) and (j, i) stay in the cache.
 template <class Visit>
 void for_each_pair(Index order, Visit visit) {
   constexpr Index tile = 32;

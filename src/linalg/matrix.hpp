@@ -1,4 +1,4 @@
-// Dense column-major matrices, and the packed upper triangle of a symmetric one.
+// This file defines dense column-major matrices, and the packed upper triangle of a symmetric one.
 #pragma once
 
 #include <cmath>
@@ -16,7 +16,7 @@ class Dense {
   Dense() = default;
   Dense(Index rows, Index columns) : rows_(rows), columns_(columns), data_(rows * columns) {}
 
-  // Keeps the storage, and the leading columns if the row count stays.
+  // This keeps the storage, and the leading columns if the row count stays.
   void resize(Index rows, Index columns) {
     if (rows * columns > std::ssize(data_)) data_.resize(rows * columns);
     rows_ = rows;
@@ -53,24 +53,25 @@ struct Entry {
   Index j;
 };
 
-// The inverse of packed_index, with i ≤ j.
+// This returns the inverse of packed_index, with i ≤ j.
 inline Entry packed_entry(Index index) {
   const auto j = static_cast<Index>((std::sqrt(8 * real(index) + 1) - 1) / 2);
   return {index - packed_size(j), j};
 }
 
-// Both triangles from a packed one, whose entries off the diagonal are multiplied by `factor`.
+// This gives both triangles from a packed one, whose entries off the diagonal are multiplied by
+// `factor`.
 void unpack(View packed, Index order, double factor, Matrix& matrix);
 
-// The packed upper triangle, with its entries off the diagonal multiplied by `factor`.
+// This gives the packed upper triangle, with its entries off the diagonal multiplied by `factor`.
 void pack(const Matrix& matrix, double factor, MutableView packed);
 
-// Copies the upper triangle onto the lower.
+// This copies the upper triangle onto the lower.
 void mirror(Matrix& matrix);
 
-// Adds each entry below the diagonal to its mirror image.
+// This adds each entry below the diagonal to its mirror image.
 void add_lower_to_upper(Matrix& matrix);
-// Replaces a square matrix by its symmetric part.
+// This replaces a square matrix by its symmetric part.
 void symmetrise(Matrix& matrix);
 
 void principal_submatrix(const Matrix& matrix, std::span<const Index> support, Matrix& part);
@@ -78,7 +79,8 @@ void principal_submatrix(const Matrix& matrix, std::span<const Index> support, M
 // Mirror entries may differ by this much of the largest entry, which is rounding, not intent.
 inline constexpr double symmetry_tolerance = 1e-9;
 
-// Copies a caller's matrix. Rejects one that is not finite or not symmetric, naming the entry.
+// This copies a caller's matrix. It rejects one that is not finite or not symmetric, naming the
+// entry.
 void copy_symmetric(Index order, const double* values, Index ld, std::string_view name,
                     Matrix& matrix);
 

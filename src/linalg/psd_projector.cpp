@@ -21,7 +21,7 @@ constexpr Index most_followed = 100;
 // those lag behind.
 constexpr double most_used_guard = 0.6;
 
-// The τ with Σ (λ − τ)₊ = trace.
+// This returns the τ with Σ (λ − τ)₊ = trace.
 double shift_to_trace(View ascending, double trace) {
   double sum = 0;
   double shift = 0;

@@ -1,4 +1,5 @@
-// The projection of a sequence of nearby matrices on {X ⪰ 0, lower ≤ tr X ≤ upper}.
+// This file defines the projection of a sequence of nearby matrices on {X ⪰ 0, lower ≤ tr X ≤
+// upper}.
 #pragma once
 
 #include "base/types.hpp"
@@ -23,12 +24,13 @@ class PsdProjector {
   // Frobenius separator at V.
   void project(View matrix, MutableView projection, Precision precision);
 
-  // For a sequence whose rank jumps, as it does when many cuts come at once.
+  // Call this for a sequence whose rank jumps, as it does when many cuts come at once.
   void expect_jumps() { least_guard_ = 12; }
 
-  // The multiple of the identity that the trace limits took off before the last projection.
+  // This returns the multiple of the identity that the trace limits took off before the last
+  // projection.
   double shift() const { return shift_; }
-  // Returns whether the last projection is positive semidefinite by construction.
+  // This returns whether the last projection is positive semidefinite by construction.
   bool last_is_psd() const { return sign_ > 0 || followed_ == 0; }
 
  private:
@@ -36,8 +38,8 @@ class PsdProjector {
   template <class Real>
   bool follow(Tracker<Real>& tracker, View matrix, MutableView projection);
   void weigh(View ascending);
-  // Vectors followed beyond the rank. More catch a growing rank sooner, and cost time in every
-  // step.
+  // This counts the vectors followed beyond the rank. More catch a growing rank sooner, and cost
+  // time in every step.
   Index guard(Index rank) const { return least_guard_ + rank / 12; }
 
   Index order_;

@@ -85,7 +85,7 @@ class SparseCholesky::Elimination {
     return numbers_[p];
   }
 
-  // Updates the panel that owns pattern[first], and returns how many indices that owns.
+  // This updates the panel that owns pattern[first], and returns how many indices that owns.
   Index update(const Matrix& own, std::span<const Index> pattern, Index first) {
     const auto rest = pattern.subspan(first);
     const Index p = plan_.owner(rest[0]);

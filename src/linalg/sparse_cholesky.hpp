@@ -17,16 +17,16 @@ namespace sgc {
 
 class SparseCholesky {
  public:
-  // Serves every matrix with this pattern.
+  // This serves every matrix with this pattern.
   explicit SparseCholesky(const SparseSymmetric& pattern);
 
-  // Of one factorisation; the time is a cautious guess.
+  // These are the costs of one factorisation; the time is a cautious guess.
   double seconds() const { return seconds_; }
   double bytes() const { return bytes_; }
   // No inner product for this row has more terms.
   Index terms(Index row) const { return terms_[panels_.positions()[row]]; }
 
-  // On matrix − shift × I. Also false if the deadline comes first.
+  // This works on matrix − shift × I. Also false if the deadline comes first.
   bool succeeds(const SparseSymmetric& matrix, double shift, const Deadline& deadline) const;
 
  private:

@@ -34,7 +34,7 @@ constexpr Index timed_height = 300;
 // A pivot that is lost to rounding becomes at least this large, so that its unknown stays small.
 constexpr double lost_pivot = 1e-4;
 
-// Calls visit(target, first, count) for each run of a pattern's rows that one supernode owns.
+// This calls visit(target, first, count) for each run of a pattern's rows that one supernode owns.
 template <class Visit>
 void for_each_update(const Supernodes& nodes, Index source, Visit visit) {
   const std::span<const Index> pattern = nodes.pattern(source);
@@ -46,7 +46,8 @@ void for_each_update(const Supernodes& nodes, Index source, Visit visit) {
   }
 }
 
-// Subtracts Σₖ weights[k] × column k from y. Four columns go at a time, so that y is moved less.
+// This subtracts Σₖ weights[k] × column k from y. Four columns go at a time, so that y is moved
+// less.
 [[gnu::always_inline]] inline void subtract_columns(const double* columns, Index stride,
                                                     Index count, const double* weights,
                                                     Index length, double* __restrict y) {

@@ -33,7 +33,7 @@ class SparseFactor {
   // The indices below `positive` have positive pivots, and the others negative ones.
   SparseFactor(std::shared_ptr<const FactorPlan> plan, Index positive);
 
-  // Returns where an entry of the pattern or of the diagonal stands among the values.
+  // This returns where an entry of the pattern or of the diagonal stands among the values.
   Index place(Index i, Index j) const;
   // A factorisation overwrites these, so they must be set anew for the next, from zero.
   MutableView values() { return values_; }
@@ -45,9 +45,9 @@ class SparseFactor {
 
   // Each unknown has this position in the vector that `solve` works on.
   std::span<const Index> positions() const { return nodes_.positions(); }
-  // Overwrites a right side with the solution.
+  // This overwrites a right side with the solution.
   void solve(MutableView x) const;
-  // Calls visit(pivot, positions, entries) for each column of L, whose first entry is 1.
+  // This calls visit(pivot, positions, entries) for each column of L, whose first entry is 1.
   template <class Visit>
   void for_each_column(Visit visit) const {
     for (Index node = 0; node < nodes_.count(); ++node) {

@@ -14,7 +14,7 @@
 namespace sgc {
 namespace {
 
-// To order a matrix and find its supernodes.
+// This is the time to order a matrix and find its supernodes.
 constexpr double analysis_seconds_per_entry = 5e-7;
 // A search finds the distance from the guess to the eigenvalue within this factor.
 constexpr double search_accuracy = 1.5;
@@ -59,8 +59,8 @@ double SparseFloor::try_shift(const SparseSymmetric& matrix, double shift,
   return cholesky_floor(shift, matrix.order(), trace, terms);
 }
 
-// Bisects the logarithm of the distance. Rounding alone may have failed the guess, so it starts
-// there.
+// This bisects the logarithm of the distance. Rounding alone may have failed the guess, so it
+// starts there.
 double SparseFloor::search(const SparseSymmetric& matrix, double guess, double crude,
                            const Deadline& deadline) {
   double floor = crude;

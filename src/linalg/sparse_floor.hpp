@@ -1,4 +1,5 @@
-// A lower bound on the least eigenvalue of a sparse matrix that is proved despite rounding.
+// This file defines a lower bound on the least eigenvalue of a sparse matrix that is proved despite
+// rounding.
 #pragma once
 
 #include <optional>
@@ -16,8 +17,8 @@ enum class Effort {
 
 class SparseFloor {
  public:
-  // As EigenvalueFloor's, for a matrix that lists each entry at most once, and its whole diagonal.
-  // Short of time or of memory, the answer is Gershgorin's.
+  // This returns a floor as EigenvalueFloor does, for a matrix that lists each entry at most once,
+  // and its whole diagonal. Short of time or of memory, the answer is Gershgorin's.
   double prove(const SparseSymmetric& matrix, double guess, Effort effort = Effort::search,
                const Deadline& deadline = Deadline());
 

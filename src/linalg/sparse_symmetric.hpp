@@ -1,4 +1,4 @@
-// A sparse symmetric matrix.
+// This file defines a sparse symmetric matrix.
 #pragma once
 
 #include <span>
@@ -9,7 +9,7 @@
 
 namespace sgc {
 
-// The upper triangle by columns, in any order within a column.
+// This is the upper triangle by columns, in any order within a column.
 struct SparseSymmetric {
   std::vector<Index> starts{0};
   std::vector<Index> rows;
@@ -27,7 +27,7 @@ struct SparseSymmetric {
   void end_column() { starts.push_back(std::ssize(rows)); }
   Index order() const { return std::ssize(starts) - 1; }
 
-  // Calls visit(i, j, value) on each entry, with i ≤ j.
+  // This calls visit(i, j, value) on each entry, with i ≤ j.
   template <class Visit>
   void for_each(Visit visit) const {
     for (Index j = 0; j < order(); ++j) {
@@ -36,8 +36,8 @@ struct SparseSymmetric {
   }
 };
 
-// Returns a matrix without values that has these entries, in either triangle and perhaps repeated,
-// and the diagonal.
+// This returns a matrix without values that has these entries, in either triangle and perhaps
+// repeated, and the diagonal.
 SparseSymmetric pattern_of(Index order, std::span<const Entry> entries);
 
 }  // namespace sgc

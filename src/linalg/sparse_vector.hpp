@@ -1,4 +1,4 @@
-// A vector as the list of its nonzeros.
+// This file defines a vector as the list of its nonzeros.
 #pragma once
 
 #include <span>
@@ -14,17 +14,17 @@ struct Nonzero {
 
   bool operator==(const Nonzero&) const = default;
 };
-// In ascending order of index, once `consolidate` has been called.
+// Its terms are in ascending order of index, once `consolidate` has been called.
 using SparseVector = std::vector<Nonzero>;
 
-// Sorts the entries, sums those of one index, and drops zeros.
+// This sorts the entries, sums those of one index, and drops zeros.
 void consolidate(SparseVector& vector);
-// Appends the nonzeros of `values`, of which the first has this index.
+// This appends the nonzeros of `values`, of which the first has this index.
 void append_nonzeros(View values, Index first, SparseVector& vector);
-// Returns 0 for an index that is not there.
+// This returns 0 for an index that is not there.
 double value_at(std::span<const Nonzero> vector, Index index);
 Vector to_dense(std::span<const Nonzero> vector, Index size);
-// The entries with an index in [first, last).
+// This returns the entries with an index in [first, last).
 std::span<const Nonzero> slice(std::span<const Nonzero> vector, Index first, Index last);
 
 }  // namespace sgc

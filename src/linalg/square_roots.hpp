@@ -14,8 +14,8 @@ namespace sgc {
 
 using SquareRoots = std::vector<SparseVector>;
 
-// Returns the columns of Cholesky's factor in their order, and none for an index without entries.
-// Each entry of one triangle is listed once.
+// This returns the columns of Cholesky's factor in their order, and none for an index without
+// entries. Each entry of one triangle is listed once.
 SquareRoots square_roots(Index order, std::span<const Entry> entries, View values,
                          const Deadline& deadline);
 

@@ -28,7 +28,7 @@ class Supernodes {
   std::span<const Index> pattern(Index node) const {
     return std::span(patterns_).subspan(nodes_[node].first, nodes_[node].size);
   }
-  // Returns the first supernode that this one updates, or −1.
+  // This returns the first supernode that this one updates, or −1.
   Index parent(Index node) const {
     return pivots(node) < nodes_[node].size ? owner(pattern(node)[pivots(node)]) : -1;
   }
@@ -44,8 +44,8 @@ class Supernodes {
   std::vector<Node> nodes_;
 };
 
-// Returns the place of an index in an ascending pattern, at `from` or after. It fails if that is
-// not there, so nothing rests on CHOLMOD's structure being right.
+// This returns the place of an index in an ascending pattern, at `from` or after. It fails if that
+// is not there, so nothing rests on CHOLMOD's structure being right.
 Index place_in_pattern(std::span<const Index> pattern, Index from, Index index);
 
 }  // namespace sgc

@@ -26,7 +26,7 @@ SGC_VECTORISED void scaled_copy(const From* from, Index count, double factor, To
   for (Index k = 0; k < count; ++k) to[k] = static_cast<To>(factor * from[k]);
 }
 
-// Rotates u, with image au and Rayleigh quotient θ, to the best vector in the span of u and r.
+// This rotates u, with image au and Rayleigh quotient θ, to the best vector in the span of u and r.
 template <class Real>
 SGC_VECTORISED void rotate(Index n, double theta, Real* u, Real* au, const Real* r,
                            const Real* ar) {
@@ -58,8 +58,9 @@ void Tracker<Real>::start(const Matrix& vectors) {
   convert(vectors, basis_);
 }
 
-// One step of steepest ascent on each vector's Rayleigh quotient, with an exact line search. The
-// small eigenproblem that follows then has order k, where block Rayleigh–Ritz would need 2k.
+// This is one step of steepest ascent on each vector's Rayleigh quotient, with an exact line
+// search. The small eigenproblem that follows then has order k, where block Rayleigh–Ritz would
+// need 2k.
 template <class Real>
 void Tracker<Real>::ascend() {
   transposed_times(basis_, images_, small_);

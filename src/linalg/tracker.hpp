@@ -1,4 +1,4 @@
-// Follows the leading eigenpairs of a slowly moving matrix on level-3 BLAS.
+// This follows the leading eigenpairs of a slowly moving matrix on level-3 BLAS.
 #pragma once
 
 #include "base/types.hpp"
@@ -14,14 +14,14 @@ class Tracker {
  public:
   void start(const Matrix& vectors);
 
-  // Moves the basis towards the leading eigenvectors of sign × matrix. Returns the Ritz values in
-  // ascending order, or nothing if the basis broke down.
+  // This moves the basis towards the leading eigenvectors of sign × matrix. It returns the Ritz
+  // values in ascending order, or nothing if the basis broke down.
   View follow(View matrix, double sign);
 
-  // Forgets the first `count` vectors.
+  // This forgets the first `count` vectors.
   void drop(Index count);
 
-  // Σ weights[k] uₖ uₖᵀ over the last vectors of the basis.
+  // This gives Σ weights[k] uₖ uₖᵀ over the last vectors of the basis.
   void assemble(View weights, MutableView matrix);
 
  private:

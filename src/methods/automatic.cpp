@@ -43,7 +43,7 @@ constexpr double unknown_gap = 0.01;
 
 double known_gap(double gap) { return std::isnan(gap) ? unknown_gap : gap; }
 
-// The part of a result that is one method's own. The best bound and solution are common.
+// This is the part of a result that is one method's own. The best bound and solution are common.
 class Standing {
  public:
   explicit Standing(Result& result) { swap_with(result); }
@@ -178,7 +178,8 @@ class Automatic final : public Method {
     return Status::running;
   }
 
-  // Returns the offer of a method to hand over to, once the first has had its share of that work.
+  // This returns the offer of a method to hand over to, once the first has had its share of that
+  // work.
   const Offer* worthwhile_offer(bool ended, const Deadline& deadline) {
     const double spent = opening_.step_work * real(result_.iterations);
     if ((!ended && spent < least_trial) ||

@@ -13,7 +13,7 @@
 
 namespace sgc {
 
-// Returns the name and the offer of the method that starts.
+// This returns the name and the offer of the method that starts.
 std::pair<std::string_view, Offer> opening_offer(Run& run, const Memory& memory,
                                                  const Deadline& deadline);
 

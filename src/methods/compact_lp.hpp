@@ -1,4 +1,5 @@
-// The compact LP: an LP in the caller's own variables that is as strong as a certified bound.
+// This file defines the compact LP: an LP in the caller's own variables that is as strong as a
+// certified bound.
 //
 // It has the rows with a multiplier, the bounds that the certifier used, and for each block its
 // trace range, its ℓ1 bound aggregated into one row, and one cut, or one for each clique if it was
@@ -30,7 +31,7 @@ struct CompactLp {
     Index id;  // the row's identifier, or else the block
   };
 
-  // A column that stands for a variable of a quadratic program.
+  // This is a column that stands for a variable of a quadratic program.
   struct Meaning {
     Index column;
     std::string name;

@@ -20,7 +20,7 @@ namespace {
 // The certifier is asked for this share of a shift as its floor, since one above zero also serves a
 // block whose trace has no bound.
 constexpr double floor_share = 0.01;
-// Covers the rounding of Gershgorin's discs, for each vector that there is.
+// This covers the rounding of Gershgorin's discs, for each vector that there is.
 constexpr double dominance_margin = 16 * epsilon;
 // That proof gets a small share of the gap, or of this, as its shift.
 constexpr double most_dominance_gap = 1e-4;

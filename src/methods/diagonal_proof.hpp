@@ -1,4 +1,5 @@
-// The ways in which the low-rank method turns its multipliers into a bound, from cheap to tight.
+// This file defines the ways in which the low-rank method turns its multipliers into a bound, from
+// cheap to tight.
 #pragma once
 
 #include <span>
@@ -25,14 +26,14 @@ class DiagonalProof {
   double seconds() const { return cost_.seconds; }
   bool fits() const { return MemoryNeed{cost_.bytes}.fits(); }
 
-  // With a slack that is diagonally dominant, which needs no factor.
+  // This proves the bound with a slack that is diagonally dominant, which needs no factor.
   void by_dominance(const Deadline& deadline);
-  // Returns whether the slack is proved definite once this is added to its diagonal.
+  // This returns whether the slack is proved definite once this is added to its diagonal.
   bool with_shift(const Values& values, double shift, const Deadline& deadline);
   // This proves a bound with the first of growing shifts that passes.
   void loosely(const Values& values, double residual, const Deadline& deadline);
   // For a slack whose factor is too large: cuts the couplings into pieces whose factors are not,
-  // and solves those from the vectors so far. Leaves a note.
+  // and solves those from the vectors so far. This leaves a note.
   void by_pieces(const Sweeps& whole, Random& random, const Deadline& deadline);
 
  private:

@@ -6,7 +6,8 @@
 
 namespace sgc {
 
-// Returns whether the point misses a side other than zero by much of that constraint's own size.
+// This returns whether the point misses a side other than zero by much of that constraint's own
+// size.
 bool ignores_a_constraint(const Problem& problem, View point, double gap);
 
 }  // namespace sgc

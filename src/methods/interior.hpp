@@ -1,5 +1,5 @@
-// The interior-point method. Its multipliers have a definite slack, which is what a proof needs
-// where nothing bounds a trace.
+// This file defines the interior-point method. Its multipliers have a definite slack, which is what
+// a proof needs where nothing bounds a trace.
 #pragma once
 
 #include "methods/method.hpp"

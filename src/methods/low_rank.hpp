@@ -1,4 +1,5 @@
-// The low-rank method, for a problem in diagonal form. Nothing in it is of the size of a block.
+// This file defines the low-rank method, for a problem in diagonal form. Nothing in it is of the
+// size of a block.
 #pragma once
 
 #include <memory>

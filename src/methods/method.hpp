@@ -29,9 +29,9 @@ class Method {
   virtual Status advance(const Deadline& deadline) = 0;
   // The solver calls this when a limit has ended the run, to get the best point into the result.
   virtual void conclude() {}
-  // Writes what the next solve could use, apart from cuts.
+  // This writes what the next solve could use, apart from cuts.
   virtual void remember(Memory& /*memory*/) const {}
-  // Returns the cuts that it holds, if it works on a pool of them.
+  // This returns the cuts that it holds, if it works on a pool of them.
   virtual std::optional<std::vector<BlockCut>> pool() const { return std::nullopt; }
 };
 
@@ -78,13 +78,13 @@ struct MethodEntry {
 };
 
 const MethodEntry& find_method(std::string_view name);
-// Asks the methods of one role in turn, and returns the name and the offer of the first that has
-// one.
+// This asks the methods of one role in turn, and returns the name and the offer of the first that
+// has one.
 std::optional<std::pair<std::string_view, Offer>> first_offer(Role role, Run& run,
                                                               const Memory& memory,
                                                               double most_work,
                                                               const Deadline& deadline);
-// Returns the names, separated by commas.
+// This returns the names, separated by commas.
 const char* method_names();
 
 }  // namespace sgc

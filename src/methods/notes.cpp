@@ -21,7 +21,7 @@ constexpr double active_trace_share = 0.999;
 // A trace bound is advised if it proves a bound this near the estimate, or at least within the gap.
 constexpr double advised_gap = 0.01;
 
-// Returns whether it is a variable of a quadratic program that has no bound.
+// This returns whether it is a variable of a quadratic program that has no bound.
 bool blame_variable(const Run& run) {
   const Problem& problem = run.problem;
   const Index block = problem.block_of(run.obstacle());
@@ -39,8 +39,8 @@ bool blame_variable(const Run& run) {
   return false;
 }
 
-// Tries the last multipliers under a round number that the point's traces stay well below. Returns
-// whether that gave a bound.
+// This tries the last multipliers under a round number that the point's traces stay well below. It
+// returns whether that gave a bound.
 bool advise_trace_bound(const Run& run, const Deadline& deadline) {
   Result& result = run.result;
   if (result.point.empty() || !result.multipliers || deadline.reached()) return false;

@@ -1,4 +1,4 @@
-// The notes at the end of a run.
+// This file defines the notes at the end of a run.
 #pragma once
 
 #include "base/deadline.hpp"
@@ -6,7 +6,8 @@
 
 namespace sgc {
 
-// Says what kept a bound from being proved and what would help, and which trace bounds decided it.
+// This says what kept a bound from being proved and what would help, and which trace bounds decided
+// it.
 void explain(const Run& run, const Deadline& deadline);
 
 }  // namespace sgc

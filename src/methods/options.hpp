@@ -1,4 +1,4 @@
-// The one table of options. The command line and the docs come from it.
+// This file defines the one table of options. The command line and the docs come from it.
 #pragma once
 
 #include <algorithm>

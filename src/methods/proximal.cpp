@@ -160,7 +160,7 @@ class Proximal final : public Method {
     now_.dual_error = 0;
   }
 
-  // Returns the gap, in the iteration's own unit.
+  // This returns the gap, in the iteration's own unit.
   double wanted_error() const {
     return gap_ * std::min(GapRule(now_.size).unit(now_.primal, now_.dual) / now_.unit(), 1.0);
   }

@@ -11,10 +11,10 @@
 
 namespace sgc {
 
-// Returns a tree of one node, unless the result has no bound or too much of it would be lost.
+// This returns a tree of one node, unless the result has no bound or too much of it would be lost.
 std::optional<Tree> prove_root(const ProgramSubject& subject, const Instance& instance,
                                const Result& result, const Deadline& deadline = Deadline());
-// Returns an exact ray, if the result is that of an unbounded linear program and one is found.
+// This returns an exact ray, if the result is that of an unbounded linear program and one is found.
 std::optional<Curve> prove_ray(const ProgramSubject& subject, const Instance& instance,
                                const Result& result);
 

@@ -1,5 +1,5 @@
-// What all methods share during one solve: the presolved problem, the certifier, the best results
-// so far, and the tests that end it.
+// This file defines what all methods share during one solve: the presolved problem, the certifier,
+// the best results so far, and the tests that end it.
 #pragma once
 
 #include <memory>
@@ -25,29 +25,29 @@ class Run {
       const Deadline& deadline);
 
   // A method calls this before it allocates, with what it will need and the time to its first
-  // result. Ends the run unless it has both.
+  // result. This ends the run unless it has both.
   void reserve(MemoryNeed memory, double seconds, const Deadline& deadline);
-  // The same for one that works on every column, and takes only a linear objective.
+  // This does the same for one that works on every column, and takes only a linear objective.
   void reserve_dense(MemoryNeed memory, double seconds, const Deadline& deadline);
   const MemoryNeed& reserved() const { return reserved_; }
 
-  // Proves what the multipliers give, and keeps them if that is the best bound so far. False if
-  // they give none.
+  // This proves what the multipliers give, and keeps them if that is the best bound so far. False
+  // if they give none.
   bool certify(const Multipliers& multipliers, const Deadline& deadline,
                Effort effort = Effort::search);
-  // Keeps multipliers if they prove that nothing is feasible.
+  // This keeps multipliers if they prove that nothing is feasible.
   bool refute(const Multipliers& multipliers, const Deadline& deadline);
-  // Keeps a relaxed point, in which folded slacks are zero. A method that knows a better measure of
-  // ‖C‖ ‖X‖ than the plain one gives it.
+  // This keeps a relaxed point, in which folded slacks are zero. A method that knows a better
+  // measure of ‖C‖ ‖X‖ than the plain one gives it.
   void record_point(View point, double size = infinity);
   void record_point(std::shared_ptr<const CompactPoint> point, double size);
-  // Rounds the point, and lowers the primal value to that of the best solution.
+  // This rounds the point, and lowers the primal value to that of the best solution.
   void round(Index starts, const Deadline& deadline);
-  // Looks for a certificate of infeasibility or unboundedness, for about this many steps.
+  // This looks for a certificate of infeasibility or unboundedness, for about this many steps.
   Status diagnose(FindFeasible* find, Index steps, const Deadline& deadline);
-  // Returns the trace of the dual slack, over all blocks.
+  // This returns the trace of the dual slack, over all blocks.
   double slack_trace(const Multipliers& multipliers);
-  // Returns the column that kept the last bound from being finite, or −1.
+  // This returns the column that kept the last bound from being finite, or −1.
   Index obstacle() const { return certifier_.obstacle(); }
 
   double solution_value() const {
@@ -57,7 +57,7 @@ class Run {
   bool objective_is_constant() const { return cost_norm_ == 0; }
   bool gap_is_met() const;
   bool past_cutoff() const { return result.bound >= result.sign * options.cutoff; }
-  // Returns whether only the sign of a dual slack stands in the way of a proof.
+  // This returns whether only the sign of a dual slack stands in the way of a proof.
   bool margin_could_help() const;
 
   const Problem& problem;

@@ -86,8 +86,8 @@ class Screening final : public Method {
   }
 
  private:
-  // Rounds from the columns with the heaviest few entries, and scores each index by its pull on the
-  // solution.
+  // This rounds from the columns with the heaviest few entries, and scores each index by its pull
+  // on the solution.
   Vector first_scores(const Deadline& deadline) {
     const Index n = block_.order;
     const auto few = static_cast<Index>(block_.l1_bound);
@@ -155,7 +155,7 @@ class Screening final : public Method {
     return found;
   }
 
-  // Outside the working set U cancels as much of C as it may. Returns its limit, max |U|.
+  // Outside the working set U cancels as much of C as it may. This returns its limit, max |U|.
   double extend(const Result& found) {
     const Block part{std::ssize(support_), 0};
     const double price = l1_multiplier(part, found.multipliers->l1);
@@ -187,7 +187,7 @@ class Screening final : public Method {
     return price;
   }
 
-  // Makes row j of the slack orthogonal to x as far as U allows, so that x stays its least
+  // This makes row j of the slack orthogonal to x as far as U allows, so that x stays its least
   // eigenvector. Each pass spreads what is left over the entries that have room.
   void decouple(Index j, View x, double price) {
     const Index size = std::ssize(support_);
@@ -210,8 +210,8 @@ class Screening final : public Method {
     }
   }
 
-  // Scores each index by its weight in the eigenvectors below `level`, the least eigenvalue on the
-  // working set, and tells the certifier the least of all.
+  // This scores each index by its weight in the eigenvectors below `level`, the least eigenvalue on
+  // the working set, and tells the certifier the least of all.
   Vector examine_slack(double level, const Deadline& deadline) {
     Vector scores(block_.order);
     Support coupled;

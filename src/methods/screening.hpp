@@ -1,4 +1,4 @@
-// The proximal method on a working set of variables.
+// This file defines the proximal method on a working set of variables.
 //
 // A block of fixed trace with an ℓ1 bound, as in sparse PCA, usually has its optimum on a few
 // indices. So the method solves a principal submatrix, extends its multipliers to the whole, and
@@ -12,7 +12,7 @@
 namespace sgc {
 
 bool suits_screening(const Presolved& model);
-// Hands over to the plain proximal method if the working set grows too large.
+// This hands over to the plain proximal method if the working set grows too large.
 StartMethod start_screening;
 
 }  // namespace sgc

@@ -1,4 +1,5 @@
-// The solver state: a problem, its options, the run in progress, and what the last one left.
+// This file defines the solver state: a problem, its options, the run in progress, and what the
+// last one left.
 #pragma once
 
 #include <atomic>
@@ -42,24 +43,24 @@ class Solver {
   std::string option(std::string_view name) const;
   void set_oracle(std::optional<OracleSettings> oracle);
 
-  // Advances by one bound check or one round, starting a run if none is in progress.
+  // This advances by one bound check or one round, starting a run if none is in progress.
   Status step();
   Status solve();
   // This is safe from another thread or a signal handler. It stops the run in progress, or else the
   // next.
   void cancel() const { cancelled_.store(true); }
-  // Forgets the result, the warm start and the cuts.
+  // This forgets the result, the warm start and the cuts.
   void reset();
   bool busy() const { return busy_; }
 
   const Result& result() const { return result_; }
-  // Returns whether the result is about the problem as it stands.
+  // This returns whether the result is about the problem as it stands.
   bool current() const { return result_.revision == problem_.revision(); }
-  // Fails if there is a result, and it is not.
+  // This fails if there is a result, and it is not.
   void check_unchanged() const;
   const Multipliers& multipliers() const;
-  // Returns the pool and imported cuts, and after a method without a pool the aggregated cut of
-  // each block.
+  // This returns the pool and imported cuts, and after a method without a pool the aggregated cut
+  // of each block.
   std::vector<BlockCut> cuts() const;
   void import_cuts(std::span<const BlockCut> cuts);
 

@@ -1,4 +1,4 @@
-// A quadratic program over the unit box, and a seeded generator of its data.
+// This file defines a quadratic program over the unit box, and a seeded generator of its data.
 #pragma once
 
 #include "base/types.hpp"

@@ -47,7 +47,7 @@ class Speller {
     return program_.add_variables(1, {0, 1}, true);
   }
 
-  // Returns the binary z for which x is zero unless z is 1. All choices share it.
+  // This returns the binary z for which x is zero unless z is 1. All choices share it.
   Index switch_of(Index x) {
     if (program_.is_binary(x)) return x;
     if (switches_[x] == none) {

@@ -27,22 +27,22 @@ struct Spelling {
   std::vector<Added> added;
 };
 
-// Returns the program itself if it has no choices.
+// This returns the program itself if it has no choices.
 std::shared_ptr<const Program> spell_out(std::shared_ptr<const Program> stated);
-// Returns the program as its user wrote it.
+// This returns the program as its user wrote it.
 inline const Program& as_stated(const Program& program) {
   return program.spelling() != nullptr ? *program.spelling()->stated : program;
 }
 
-// Gives the added variables the values that suit those of the stated ones.
+// This gives the added variables the values that suit those of the stated ones.
 Vector with_added_variables(const Program& program, View stated);
-// Makes each variable that is switched off exactly zero, if it is so to the rows' tolerance.
+// This makes each variable that is switched off exactly zero, if it is so to the rows' tolerance.
 void zero_switched_off(const Program& program, MutableView x);
 
-// Returns a program without choices, in which each stays as it has been made at this solution.
+// This returns a program without choices, in which each stays as it has been made at this solution.
 Program with_choices_made(Program stated, View x);
 
-// Fails unless the variable can be that of an indicator.
+// This fails unless the variable can be that of an indicator.
 void require_indicator(const Program& program, Index variable);
 
 }  // namespace sgc

@@ -1,4 +1,4 @@
-// A workspace with one value for each column of a set that is known in advance.
+// This file defines a workspace with one value for each column of a set that is known in advance.
 #pragma once
 
 #include <algorithm>
@@ -39,14 +39,14 @@ class ColumnMap {
     return whole_ || std::ranges::binary_search(members_, column);
   }
 
-  // Calls visit(column) for the members in [first, last), ascending.
+  // This calls visit(column) for the members in [first, last), ascending.
   template <class Visit>
   void for_each(Index first, Index last, Visit visit) const {
     for (Index k = position(first), end = position(last); k < end; ++k) {
       visit(whole_ ? k : members_[k]);
     }
   }
-  // Calls visit(i, j, column) for the members in a block.
+  // This calls visit(i, j, column) for the members in a block.
   template <class Visit>
   void for_each(const Block& block, Visit visit) const {
     if (whole_) return block.for_each(visit);

@@ -12,12 +12,12 @@ class CompactPoint {
   virtual ~CompactPoint() = default;
 
   virtual double scalar(Index column) const = 0;
-  // Returns V with X = V Vᵀ.
+  // This returns V with X = V Vᵀ.
   virtual Matrix factor(const Block& block) const = 0;
-  // Returns the upper triangle of X.
+  // This returns the upper triangle of X.
   virtual Matrix matrix(const Block& block) const = 0;
 
-  // Returns the point with a value for every column.
+  // This returns the point with a value for every column.
   Vector dense(const Problem& problem) const {
     problem.require_dense("a point with every entry");
     Vector point(problem.columns());

@@ -11,7 +11,7 @@
 namespace sgc {
 namespace {
 
-// Leaves each variable with mean zero, and with unit variance if asked.
+// This leaves each variable with mean zero, and with unit variance if asked.
 void centre(Matrix& observations, bool standardise) {
   const Index n = observations.rows();
   const Index count = observations.columns();

@@ -1,4 +1,4 @@
-// Covariances of observations, given or generated.
+// This file defines covariances of observations, given or generated.
 #pragma once
 
 #include "base/deadline.hpp"
@@ -7,12 +7,12 @@
 
 namespace sgc {
 
-// Returns the correlations of samples from a model with a few sparse factors.
+// This returns the correlations of samples from a model with a few sparse factors.
 Matrix generate_covariance(Index size, Index seed);
 
-// Returns the sample covariance of observations, one in each column; with `standardise`, that of
-// variables scaled to unit variance. The sums run in a fixed order, so that every machine gets the
-// same bits.
+// This returns the sample covariance of observations, one in each column; with `standardise`, that
+// of variables scaled to unit variance. The sums run in a fixed order, so that every machine gets
+// the same bits.
 Matrix sample_covariance(Matrix observations, bool standardise,
                          const Deadline& deadline = Deadline());
 

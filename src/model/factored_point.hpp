@@ -1,4 +1,4 @@
-// A point whose blocks are Gram matrices, in memory that follows their orders.
+// This file defines a point whose blocks are Gram matrices, in memory that follows their orders.
 #pragma once
 
 #include <algorithm>
@@ -13,7 +13,7 @@
 namespace sgc {
 
 struct FactoredPoint final : CompactPoint {
-  // Returns a scalar or a diagonal entry.
+  // This returns a scalar or a diagonal entry.
   double diagonal(Index column) const;
   Index rank() const { return std::max<Index>(vectors.rows(), 1); }
 

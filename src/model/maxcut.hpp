@@ -1,4 +1,5 @@
-// The maximum cut of a graph as a binary program, and a seeded generator of graphs.
+// This file defines the maximum cut of a graph as a binary program, and a seeded generator of
+// graphs.
 #pragma once
 
 #include <vector>
@@ -14,8 +15,8 @@ struct Edge {
   double weight;
 };
 
-// max Σ w (xᵢ + xⱼ − 2 xᵢ xⱼ), where x is each node's side. Repeated edges add up, and loops count
-// for nothing.
+// This returns max Σ w (xᵢ + xⱼ − 2 xᵢ xⱼ), where x is each node's side. Repeated edges add up, and
+// loops count for nothing.
 Program maxcut_program(Index nodes, std::vector<Edge> edges);
 
 // Each pair is an edge with this probability, and weighs 1 or −1.

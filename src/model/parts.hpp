@@ -9,12 +9,12 @@
 
 namespace sgc {
 
-// Returns the variables of a form in ascending order.
+// This returns the variables of a form in ascending order.
 std::vector<Index> variables_of(const Form& form);
 inline Index place_in(const std::vector<Index>& sorted, Index variable) {
   return std::ranges::lower_bound(sorted, variable) - sorted.begin();
 }
-// Returns the products of a form in groups that share no variable.
+// This returns the products of a form in groups that share no variable.
 std::vector<Form> connected_parts(const Form& form);
 
 }  // namespace sgc

@@ -16,7 +16,7 @@
 namespace sgc {
 namespace {
 
-// Makes room ahead of a change, so that the change itself cannot fail halfway.
+// This makes room ahead of a change, so that the change itself cannot fail halfway.
 template <class T>
 void make_room(std::vector<T>& items, Index more) {
   const std::size_t needed = items.size() + more;
@@ -28,7 +28,7 @@ double checked_size_bound(double bound) {
   return bound > limits::magnitude ? infinity : bound;
 }
 
-// Sorts the terms. A repeated variable is refused, since some codes add and others overwrite.
+// This sorts the terms. A repeated variable is refused, since some codes add and others overwrite.
 void sort_and_check(const Problem& problem, std::span<Term> terms) {
   for (const Term& term : terms) check_coefficient(term.value);
   if (!std::ranges::is_sorted(terms, {}, &Term::column)) {
@@ -260,7 +260,7 @@ Problem::Row Problem::store(Terms terms, Range range) {
   return {first, std::ssize(terms_) - first, range};
 }
 
-// Packs the terms once most of them are dead, which keeps a long tree search at a steady size.
+// This packs the terms once most of them are dead, which keeps a long tree search at a steady size.
 void Problem::discard(Index count) {
   discarded_ += count;
   if (2 * discarded_ <= std::ssize(terms_) + rows()) return;

@@ -46,7 +46,7 @@ struct Block {
   MutableView in(MutableView columns) const { return columns.subspan(first, size()); }
 
   bool is_cone() const { return shape != Shape::matrix; }
-  // Returns the column that always has an entry's value, or −1 if that is zero.
+  // This returns the column that always has an entry's value, or −1 if that is zero.
   Index representative(Index i, Index j) const {
     if (!is_cone() || (i != j && std::min(i, j) == 0) || j + i == 0) return column(i, j);
     return i != j ? -1 : shape == Shape::cone ? first : column(1, 1);
@@ -54,7 +54,7 @@ struct Block {
 
   double trace(View columns) const;
 
-  // Calls visit(i, j, column) for each i ≤ j.
+  // This calls visit(i, j, column) for each i ≤ j.
   template <class Visit>
   void for_each(Visit visit) const {
     for (Index j = 0, column = first; j < order; ++j) {
@@ -63,7 +63,7 @@ struct Block {
   }
 };
 
-// Entry (i, j) of a block, or scalar i.
+// This is entry (i, j) of a block, or scalar i.
 struct Variable {
   static constexpr Index scalar = -1;
 
@@ -71,12 +71,12 @@ struct Variable {
   Index i;
   Index j;
 
-  // Returns how often the variable stands in its matrix.
+  // This returns how often the variable stands in its matrix.
   double multiplicity() const { return block != scalar && i != j ? 2 : 1; }
   bool diagonal() const { return block != scalar && i == j; }
 };
 
-// Scalars that were added together.
+// These are scalars that were added together.
 struct ScalarRun {
   Index first;  // column
   Index first_scalar;
@@ -104,9 +104,9 @@ inline bool is_generated(Index row) { return row >= Family::first_identifier; }
 class Problem {
  public:
   Index add_block(Index order, Shape shape = Shape::matrix);
-  // Adds such a block with the rows for its diagonal.
+  // This adds such a block with the rows for its diagonal.
   Index add_cone(Index order, bool rotated);
-  // Returns the index of the first.
+  // This returns the index of the first.
   Index add_scalars(Index count, Range bounds);
   void set_bounds(Index column, Range bounds);
   // Only a search heeds this.
@@ -126,7 +126,7 @@ class Problem {
   void set_terms(Index row, Terms terms);
   void set_range(Index row, Range range);
   void remove_row(Index row);
-  // Returns the identifier of its first row, or 0 if it has none.
+  // This returns the identifier of its first row, or 0 if it has none.
   Index add_family(Index block, std::shared_ptr<const RowFamily> rows);
   void drop_families() {
     families_.clear();
@@ -135,7 +135,7 @@ class Problem {
 
   Index column(Variable variable) const;
   Variable variable(Index column) const;
-  // Returns the term for a triplet, which off the diagonal stands for both positions.
+  // This returns the term for a triplet, which off the diagonal stands for both positions.
   Term term(Variable variable, double value) const {
     return {column(variable), variable.multiplicity() * value};
   }
@@ -152,7 +152,7 @@ class Problem {
   bool has_cones() const { return std::ranges::any_of(blocks_, &Block::is_cone); }
   Range bounds(Index column) const;
   bool is_zero_of_cone(Index column) const;
-  // Calls visit(column, cost) for each cost that is not zero, ascending.
+  // This calls visit(column, cost) for each cost that is not zero, ascending.
   template <class Visit>
   void for_each_cost(Visit visit) const {
     for_each_cost(0, columns_, visit);
@@ -163,12 +163,12 @@ class Problem {
       if (value != 0) visit(column, value);
     });
   }
-  // Calls visit(column, bounds) for the columns in [first, last) that have had bounds set.
+  // This calls visit(column, bounds) for the columns in [first, last) that have had bounds set.
   template <class Visit>
   void for_each_stated_bound(Index first, Index last, Visit visit) const {
     bounds_.for_each(first, last, visit);
   }
-  // The same, with the zeros of cones. The range must not cut a block.
+  // This is the same, with the zeros of cones. The range must not cut a block.
   template <class Visit>
   void for_each_bound(Index first, Index last, Visit visit) const {
     for (auto block = std::ranges::lower_bound(blocks_, first, {}, &Block::first);
@@ -184,16 +184,16 @@ class Problem {
   // These counts are at least as many as there are costs and stated bounds.
   Index cost_count() const { return costs_.size(); }
   Index bound_count() const { return bounds_.size(); }
-  // Returns the objective at a point, with its constant.
+  // This returns the objective at a point, with its constant.
   double value(View point) const;
-  // Returns the Euclidean norm of the objective's coefficients.
+  // This returns the Euclidean norm of the objective's coefficients.
   double cost_norm() const;
   // Whatever works on every column, such as "the search", asks these first.
   bool can_be_dense() const;
   void require_dense(std::string_view user) const;
   Vector dense_costs() const;
   std::vector<Index> scalar_columns() const;
-  // Returns the scalars that must be whole, by their index.
+  // This returns the scalars that must be whole, by their index.
   const std::set<Index>& integers() const { return integers_; }
 
   std::span<const Block> blocks() const { return blocks_; }
@@ -203,7 +203,7 @@ class Problem {
     return runs_.empty() ? 0 : runs_.back().first_scalar + runs_.back().count;
   }
   Index columns() const { return columns_; }
-  // Returns the block of a column, or Variable::scalar.
+  // This returns the block of a column, or Variable::scalar.
   Index block_of(Index column) const;
 
   Index rows() const { return std::ssize(rows_); }
@@ -215,15 +215,15 @@ class Problem {
   }
   Range range(Index row) const { return rows_[row].range; }
   std::span<const Family> families() const { return families_; }
-  // Stored and generated together.
+  // This counts stored and generated rows together.
   double all_rows() const {
     double count = real(rows());
     for (const Family& family : families_) count += real(family.rows->size());
     return count;
   }
-  // Returns whether an identifier is that of a stored row, removed or not, or of a family's.
+  // This returns whether an identifier is that of a stored row, removed or not, or of a family's.
   bool names_row(Index row) const;
-  // Gives the terms of such a row, and returns its range.
+  // This gives the terms of such a row, and returns its range.
   Range expand(Index row, std::vector<Term>& terms) const;
   // The row must be a generated one.
   const Family& family_of(Index row) const {
@@ -232,7 +232,7 @@ class Problem {
   // This counts the terms of all stored rows together.
   Index term_count() const { return std::ssize(terms_) - discarded_; }
 
-  // Grows with every change.
+  // This grows with every change.
   Index revision() const { return revision_; }
 
  private:

@@ -1,5 +1,5 @@
-// A quadratic program as its user wrote it: a quadratic objective and ranged quadratic rows, over
-// continuous and integer variables, and perhaps with choices.
+// This file defines a quadratic program as its user wrote it: a quadratic objective and ranged
+// quadratic rows, over continuous and integer variables, and perhaps with choices.
 #pragma once
 
 #include <algorithm>
@@ -34,10 +34,10 @@ struct Monomial {
 // In a program, a form has its linear terms first, each pair at most once, and no zeros.
 using Form = std::vector<Monomial>;
 
-// Puts terms into a program's triangle and order, so that repeats stand together.
+// This puts terms into a program's triangle and order, so that repeats stand together.
 void sort_terms(Form& form);
 
-// Gives a form the shape that a program keeps. Repeats are summed, with one rounding.
+// This gives a form the shape that a program keeps. Repeats are summed, with one rounding.
 void sum_repeats(Form& form);
 
 inline bool is_linear(const Form& form) { return form.empty() || form.back().linear(); }
@@ -78,14 +78,14 @@ double row_tolerance(const Row& terms) {
   return feasibility_tolerance * std::min(largest, 1.0);
 }
 inline double distance_to_whole(double value) { return std::abs(value - std::round(value)); }
-// Tells how far a sum is outside a range.
+// This tells how far a sum is outside a range.
 double miss(Range range, const ExactSum& sum);
 
 // Every change is checked, and a change that fails leaves the program as it was.
 class Program {
  public:
-  // Returns the index of the first new variable. A semi-continuous one may be zero, whatever its
-  // bounds say.
+  // This returns the index of the first new variable. A semi-continuous one may be zero, whatever
+  // its bounds say.
   Index add_variables(Index count, Range bounds, bool integer, bool semicontinuous = false);
   void set_bounds(Index variable, Range bounds);
   void set_integer(Index variable, bool integer);
@@ -96,7 +96,7 @@ class Program {
   Index add_row(Form form, Range range);
   // A set's `number` becomes the most variables in it that may be other than zero.
   void add_choice(Choice choice);
-  // Forgets the choices, and that any variable is semi-continuous.
+  // This forgets the choices, and that any variable is semi-continuous.
   void drop_choices();
   // A search begins by repairing and improving this point.
   void set_start(Vector start) { start_ = std::move(start); }
@@ -104,8 +104,8 @@ class Program {
   // A reader that rounds a row's sides outward records here what rounding to nearest gives. Only
   // the fingerprint uses those sides, so that the certificates of release 1.1 still match.
   void set_nearest_sides(Index row, Range sides);
-  // Says that the objective is a cut's weight, rounded up, until anything but a name or the sense
-  // changes. A cut and its complement weigh the same.
+  // This says that the objective is a cut's weight, rounded up, until anything but a name or the
+  // sense changes. A cut and its complement weigh the same.
   void mark_as_cut() { cut_ = true; }
 
   Sense sense() const { return sense_; }
@@ -137,13 +137,14 @@ class Program {
   bool has_products() const;
   // A program is an LP if it has neither a product nor an integer variable.
   bool is_lp() const { return !has_products() && !has_integers(); }
-  // Returns whether a variable is an integer one, and this value is too far from a whole number.
+  // This returns whether a variable is an integer one, and this value is too far from a whole
+  // number.
   bool is_fractional(Index variable, double value) const {
     return integer(variable) && distance_to_whole(value) > feasibility_tolerance;
   }
-  // Returns whether no variable is fractional. The point may have more entries.
+  // This returns whether no variable is fractional. The point may have more entries.
   bool is_integral(View x) const;
-  // Counts the terms of the objective and the rows together.
+  // This counts the terms of the objective and the rows together.
   Index term_count() const { return std::ssize(objective_) + row_terms_; }
 
   // These three are not misled by terms that cancel.
@@ -173,7 +174,7 @@ class Program {
   bool cut_ = false;
 };
 
-// Tells for each variable whether it stands in a product.
+// This tells for each variable whether it stands in a product.
 std::vector<char> mark_products(const Program& program);
 
 }  // namespace sgc

@@ -1,4 +1,4 @@
-// Ranges and linear forms.
+// This file defines ranges and linear forms.
 #pragma once
 
 #include <algorithm>
@@ -20,13 +20,13 @@ struct Range {
   bool finite() const { return lower > -infinity && upper < infinity; }
   bool free() const { return lower == -infinity && upper == infinity; }
   bool narrower_than(double width) const { return upper - lower <= width; }
-  // Returns the largest absolute value in it.
+  // This returns the largest absolute value in it.
   double magnitude() const { return std::max(-lower, upper); }
   double clamp(double value) const { return std::max(lower, std::min(value, upper)); }
   double excess(double value) const { return std::max({lower - value, value - upper, 0.0}); }
-  // Returns the side that a multiplier of this sign prices, in a minimisation.
+  // This returns the side that a multiplier of this sign prices, in a minimisation.
   double side(double multiplier) const { return multiplier > 0 ? lower : upper; }
-  // Returns the least that multiplier × value can be.
+  // This returns the least that multiplier × value can be.
   double least_product(double multiplier) const {
     return multiplier == 0 ? 0 : multiplier * side(multiplier);
   }
@@ -48,13 +48,13 @@ inline double activity(Terms terms, View point) {
   return sum;
 }
 
-// Returns the Euclidean norm of the coefficients.
+// This returns the Euclidean norm of the coefficients.
 double length(Terms terms);
 
-// Returns the range of a sum, given the range of that sum plus a constant.
+// This returns the range of a sum, given the range of that sum plus a constant.
 Range without_constant(Range range, Approximate constant);
 
-// Checks a caller's range, in which a side that is too large counts as none.
+// This checks a caller's range, in which a side that is too large counts as none.
 Range checked(Range range);
 void check_coefficient(double value);
 

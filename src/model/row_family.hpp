@@ -1,4 +1,5 @@
-// Rows on one block that are too many to store. They are scanned at a point, and made on demand.
+// This file defines rows on one block that are too many to store. They are scanned at a point, and
+// made on demand.
 #pragma once
 
 #include <algorithm>
@@ -15,7 +16,7 @@
 
 namespace sgc {
 
-// The most violated rows of a scan, in memory that does not grow with their number.
+// These are the most violated rows of a scan, in memory that does not grow with their number.
 class WorstRows {
  public:
   // Row k of the family has the identifier first + k. Those that are `known` are passed over.
@@ -32,7 +33,7 @@ class WorstRows {
     threshold_ = rows_[capacity_].value;
     rows_.resize(capacity_);
   }
-  // Identifiers with their violations.
+  // This returns identifiers with their violations.
   const SparseVector& rows() const { return rows_; }
 
  private:
@@ -70,11 +71,12 @@ class RowFamily {
   virtual ~RowFamily() = default;
 
   virtual Index size() const = 0;
-  // Gives row k, for any k below the size: its terms, ascending and without zeros, and its range.
+  // This gives row k, for any k below the size: its terms, ascending and without zeros, and its
+  // range.
   virtual Range row(Index k, std::vector<Term>& terms) const = 0;
   virtual RowMeaning meaning(Index k) const = 0;
-  // Reports the rows that the block's matrix misses, each by about its distance from the row when
-  // entry (i, j) is measured in units of scales[i] × scales[j]. The matrix may be a ray.
+  // This reports the rows that the block's matrix misses, each by about its distance from the row
+  // when entry (i, j) is measured in units of scales[i] × scales[j]. The matrix may be a ray.
   virtual void scan(const Matrix& matrix, View scales, WorstRows& worst_rows) const = 0;
   // If row k × order + i is entry i of X uₖ = 0: those vectors.
   virtual std::span<const SparseVector> null_vectors() const { return {}; }

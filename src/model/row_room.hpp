@@ -12,23 +12,23 @@ namespace sgc {
 
 class RowRoom {
  public:
-  // Starts on an inequality Σ terms ≤ limit.
+  // This starts on an inequality Σ terms ≤ limit.
   void start(double limit) {
     room_ = {limit};
     leasts_.clear();
     unbounded_ = 0;
   }
-  // Takes the next term by a number that it is not below, which may be −∞.
+  // This takes the next term by a number that it is not below, which may be −∞.
   void add(double least) {
     leasts_.push_back(least);
     unbounded_ += least == -infinity ? 1 : 0;
     room_ += {least == -infinity ? 0 : -least};
   }
 
-  // Returns the number of terms without a lower bound.
+  // This returns the number of terms without a lower bound.
   Index unbounded() const { return unbounded_; }
-  // Returns a number that the sum of these terms, which may be none, is not above. It is infinite
-  // if another term has no lower bound. The allowance is added to the limit.
+  // This returns a number that the sum of these terms, which may be none, is not above. It is
+  // infinite if another term has no lower bound. The allowance is added to the limit.
   template <class Places>
   double left_for(const Places& places, double allowance = 0) const {
     Approximate room = room_;

@@ -1,4 +1,4 @@
-// A feasible point of the problem that a relaxation stands for.
+// This file defines a feasible point of the problem that a relaxation stands for.
 #pragma once
 
 #include <optional>
@@ -16,14 +16,15 @@ struct Solution {
   double violation = 0;
 };
 
-// Returns whether `found` has replaced `best`. Both are for the minimisation of sign × value.
+// This returns whether `found` has replaced `best`. Both are for the minimisation of sign × value.
 inline bool keep_better(std::optional<Solution>& best, std::optional<Solution> found, double sign) {
   const bool better = found && (!best || sign * found->value < sign * best->value);
   if (better) best = std::move(found);
   return better;
 }
 
-// Returns the point as a solution, if the program accepts it once all that is switched off is zero.
+// This returns the point as a solution, if the program accepts it once all that is switched off is
+// zero.
 inline std::optional<Solution> as_solution(const Program& program, View point) {
   Vector x(point.begin(), point.end());
   for (double& value : x) value += 0.0;  // no −0

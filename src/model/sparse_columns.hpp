@@ -1,4 +1,4 @@
-// Values for those columns that were given one, set in any order.
+// This file defines values for those columns that were given one, set in any order.
 #pragma once
 
 #include <algorithm>
@@ -10,7 +10,8 @@
 
 namespace sgc {
 
-// A sorted list in pieces, so that an insertion moves one piece and a scan runs through memory.
+// This is a sorted list in pieces, so that an insertion moves one piece and a scan runs through
+// memory.
 template <class Value>
 class SparseColumns {
  public:
@@ -23,7 +24,7 @@ class SparseColumns {
     return item != piece.end() && item->column == column ? &item->value : nullptr;
   }
 
-  // Changes nothing if it fails.
+  // This changes nothing if it fails.
   void set(Index column, Value value) {
     const bool past_end = pieces_.empty() || column > pieces_.back().back().column;
     if (!past_end) return set_inside(column, value);
@@ -35,7 +36,7 @@ class SparseColumns {
     ++size_;
   }
 
-  // Calls visit(column, value) for the columns in [first, last), ascending.
+  // This calls visit(column, value) for the columns in [first, last), ascending.
   template <class Visit>
   void for_each(Index first, Index last, Visit visit) const {
     for (Index p = piece_of(first); p < std::ssize(pieces_); ++p) {

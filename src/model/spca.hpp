@@ -11,10 +11,10 @@
 
 namespace sgc {
 
-// max ⟨Σ, X⟩ with tr X = 1 and Σ|Xᵢⱼ| ≤ sparsity.
+// This returns max ⟨Σ, X⟩ with tr X = 1 and Σ|Xᵢⱼ| ≤ sparsity.
 Problem spca_relaxation(const Matrix& covariance, double sparsity);
-// Returns the program that such a relaxation stands for: max xᵀΣx with Σxᵢ² = 1, and a limit on the
-// variables that are not zero. Its choice has been spelled out.
+// This returns the program that such a relaxation stands for: max xᵀΣx with Σxᵢ² = 1, and a limit
+// on the variables that are not zero. Its choice has been spelled out.
 std::shared_ptr<const Program> spca_program(const Problem& relaxation);
 
 // A component is the best unit vector with few entries that are not zero.
@@ -29,7 +29,7 @@ struct Component {
   Index limit;  // on the entries, which is from 1 to the size
 };
 
-// Returns nothing unless the program spells out one of that shape, whoever built it.
+// This returns nothing unless the program spells out one of that shape, whoever built it.
 std::optional<Component> find_component(const Program& program);
 
 }  // namespace sgc

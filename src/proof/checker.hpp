@@ -41,7 +41,7 @@ class Checker {
   void done();
   void elsewhere();
 
-  // Returns the proved bound on the goal, once every scope is closed.
+  // This returns the proved bound on the goal, once every scope is closed.
   double end() const;
   // These are the cases of the goal, if they were kept.
   const std::vector<Case>& cases() const { return goals_[0].cases; }

@@ -15,7 +15,8 @@ namespace {
 // A sum of powers of t maps each exponent to its coefficient.
 using Powers = std::map<Index, Rational>;
 
-// Returns the highest power that is there, with the sign of its coefficient; both are 0 for none.
+// This returns the highest power that is there, with the sign of its coefficient; both are 0 for
+// none.
 std::pair<Index, int> leading(const Powers& sum) {
   for (auto term = sum.rbegin(); term != sum.rend(); ++term) {
     if (term->second != 0) return {term->first, term->second.sign()};

@@ -16,7 +16,7 @@ struct Curve {
   std::array<std::vector<RatioTerm>, 2 * most_power + 1> powers;
 };
 
-// Fails with the cause unless the curve proves the program unbounded.
+// This fails with the cause unless the curve proves the program unbounded.
 void require_unbounded(const Statement& statement, const Curve& curve);
 
 }  // namespace sgc

@@ -26,8 +26,8 @@ namespace {
 constexpr Index least_order_for_sparse = 300 / limits::shrink;
 constexpr double most_share_for_sparse = 0.04;
 
-// Scales the diagonal to about 1 by powers of two, and takes the errors of each row off its
-// diagonal entry. Returns that diagonal, or nothing if it is not positive.
+// This scales the diagonal to about 1 by powers of two, and takes the errors of each row off its
+// diagonal entry. It returns that diagonal, or nothing if it is not positive.
 std::optional<Vector> balance(Index order, std::vector<MatrixEntry>& entries, double caution) {
   Vector scales(order);
   for (const auto& [i, j, entry] : entries) {
@@ -49,8 +49,8 @@ std::optional<Vector> balance(Index order, std::vector<MatrixEntry>& entries, do
   return diagonal;
 }
 
-// Returns the shift at which a factorisation that runs to its end proves the matrix semidefinite.
-// `terms(i)` bounds the length of the inner products of row i.
+// This returns the shift at which a factorisation that runs to its end proves the matrix
+// semidefinite. `terms(i)` bounds the length of the inner products of row i.
 template <class Terms>
 double needed_shift(View diagonal, double caution, Terms terms) {
   double trace = 0;

@@ -40,7 +40,7 @@ class Frame {
     for (Index k = 0; k < std::ssize(axes_); ++k) places_[axes_[k].variable] = k;
   }
   Index size() const { return std::ssize(axes_); }
-  // Returns the place of a variable in the frame, or −1.
+  // This returns the place of a variable in the frame, or −1.
   Index place(Index variable) const { return variable == Monomial::none ? -1 : places_[variable]; }
   const FrameAxis* axis(Index variable) const {
     return place(variable) < 0 ? nullptr : &axes_[place(variable)];
@@ -69,7 +69,7 @@ class Expansion {
   using Parts = std::vector<Part<Number>>;
   static constexpr Index none = Monomial::none;
 
-  // Writes value × xᵢ xⱼ in the variables of the frame, through emit(i, j, value).
+  // This writes value × xᵢ xⱼ in the variables of the frame, through emit(i, j, value).
   template <class Emit>
   void substitute(Index i, Index j, const Number& value, Emit emit) const {
     const auto expand_one = [&](Index k, const Number& factor, auto next) {

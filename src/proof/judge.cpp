@@ -33,8 +33,8 @@ Approximate lesser(Approximate a, Approximate b) { return {std::min(a.least(), b
 Unreduced lesser(const Unreduced& a, const Unreduced& b) { return (-a += b).sign() < 0 ? b : a; }
 Approximate approximate(Approximate number) { return number; }
 
-// Returns the least of coefficient × a × b over two ranges, or of coefficient × a² over one, or
-// nothing if there may be none. It lies where each factor is at an end, or at 0.
+// This returns the least of coefficient × a × b over two ranges, or of coefficient × a² over one,
+// or nothing if there may be none. It lies where each factor is at an end, or at 0.
 template <class Number>
 std::optional<Number> least_term(const Number& coefficient, Range first, Range second,
                                  bool square) {
@@ -114,7 +114,8 @@ class Judge::Work {
     return is_boxed(*axis, box_->ranges()[variable]) ? Range{-1, 1} : Range();
   }
 
-  // Numbers the set S from 1. Returns false if rounding leaves the sign of a square in doubt.
+  // This numbers the set S from 1. It returns false if rounding leaves the sign of a square in
+  // doubt.
   template <class Number>
   bool find_squares(std::span<const Part<Number>> parts) {
     order_ = 1;
@@ -126,7 +127,7 @@ class Judge::Work {
     }
     return true;
   }
-  // Numbers in the same way every y that a part has.
+  // This numbers in the same way every y that a part has.
   template <class Number>
   std::vector<RemainderMatrix::Axis> list_frame(std::span<const Part<Number>> parts) {
     std::vector<RemainderMatrix::Axis> axes;
@@ -142,7 +143,7 @@ class Judge::Work {
     }
     return axes;
   }
-  // Returns the index of a variable in the matrix of (1, y), or 0 if it is not in S.
+  // This returns the index of a variable in the matrix of (1, y), or 0 if it is not in S.
   Index index_of(Index variable) const {
     return frame_.place(variable) < 0 ? 0 : indices_[frame_.place(variable)];
   }

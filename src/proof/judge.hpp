@@ -42,11 +42,11 @@ class Judge {
   Judge(const Judge&) = delete;
   Judge& operator=(const Judge&) = delete;
 
-  // Throws an objection unless the argument holds in the box, which must not be crossed. It adds
-  // the sides of the box that the argument rests on to what that cites.
+  // This throws an objection unless the argument holds in the box, which must not be crossed. It
+  // adds the sides of the box that the argument rests on to what that cites.
   void check(const Polynomial& goal, Argument& argument, const ProvedBox& box);
 
-  // Returns false where `check` objects.
+  // This returns false where `check` objects.
   bool accepts(const Polynomial& goal, Argument& argument, const ProvedBox& box);
 
   // A prover asks for this, and then moves the bound and adds margins until the matrix is definite.

@@ -9,7 +9,7 @@
 namespace sgc {
 namespace {
 
-// Calls enter(case, depth) and leave(case) for each case, depth first and without recursion.
+// This calls enter(case, depth) and leave(case) for each case, depth first and without recursion.
 template <class Enter, class Leave>
 void walk(std::span<const Case> cases, Enter enter, Leave leave) {
   std::vector<std::pair<Index, int>> path{
@@ -28,7 +28,7 @@ void walk(std::span<const Case> cases, Enter enter, Leave leave) {
   }
 }
 
-// Returns the facts to be shown at the start of each case.
+// This returns the facts to be shown at the start of each case.
 std::vector<std::vector<const Fact*>> assign_facts(std::span<const Case> cases, Index base,
                                                    bool whole) {
   std::vector<std::vector<const Fact*>> assigned(cases.size());

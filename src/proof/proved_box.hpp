@@ -22,26 +22,26 @@ class ProvedBox {
   // These bounds are given, and need no reason.
   explicit ProvedBox(Bounds given = {});
 
-  // Does nothing unless the fact is x − c or c − x, and is tighter than the box.
+  // This does nothing unless the fact is x − c or c − x, and is tighter than the box.
   std::optional<Change> narrow(const FactPtr& fact);
   void undo(Change change);
 
-  // Returns null for a side that is given.
+  // This returns null for a side that is given.
   const FactPtr& reason(Index side) const { return reasons_[side]; }
-  // Records that an argument rests on one side of a range.
+  // This records that an argument rests on one side of a range.
   void cite(Index variable, bool upper, Argument& argument) const {
     if (const FactPtr& reason = reasons_[2 * variable + (upper ? 1 : 0)])
       argument.cited.push_back(reason);
   }
   // The least value of a product rests on both sides of both its ranges.
   void cite(const Monomial& product, Argument& argument) const;
-  // Returns the fact that a product is at least this, which the box must show.
+  // This returns the fact that a product is at least this, which the box must show.
   FactPtr floor_under(const Monomial& product, double least) const;
-  // Returns a side as a factor of the argument.
+  // This returns a side as a factor of the argument.
   Factor factor(Index variable, bool upper, Argument& argument) const;
 
   bool is_crossed() const { return crossed_ >= 0; }
-  // Returns the argument that a crossed box has no point.
+  // This returns the argument that a crossed box has no point.
   Argument contradiction() const;
 
   const Bounds& ranges() const { return ranges_; }

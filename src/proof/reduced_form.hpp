@@ -24,8 +24,8 @@ class ReducedForm {
   // A ratio may be too high by about this share. A larger one is faster.
   explicit ReducedForm(double tolerance) : tolerance_(tolerance) {}
 
-  // Takes the Schur complement on the open variables, and scales it to I + N. Returns false unless
-  // the eliminated block is definite and the complement's diagonal is positive.
+  // This takes the Schur complement on the open variables, and scales it to I + N. It returns false
+  // unless the eliminated block is definite and the complement's diagonal is positive.
   bool reduce(const LiveForm& form);
   // After a failure this is the place among the live of a variable that caused it, or else −1.
   Index culprit() const { return culprit_; }
@@ -37,8 +37,8 @@ class ReducedForm {
 
   // Each open variable's row of N has this sum in the last test.
   const Vector& sums() const { return sums_; }
-  // Returns the mean of the rows' ratios in the last test by rows, in which the heavy count most.
-  // No weights are likely to bring the largest ratio below it.
+  // This returns the mean of the rows' ratios in the last test by rows, in which the heavy count
+  // most. No weights are likely to bring the largest ratio below it.
   double mean_row_ratio() const;
   // Each open variable has been scaled by this.
   const Vector& scales() const { return scales_; }

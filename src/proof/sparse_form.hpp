@@ -16,7 +16,7 @@ namespace sgc {
 // A support says which switched variables may be other than zero, and how many at a time.
 class SparseSupport {
  public:
-  // Returns for each variable the one that it switches, or none.
+  // This returns for each variable the one that it switches, or none.
   static std::vector<Index> find_switches(const Program& program);
 
   // It fails with the cause if the argument's limit is not of the form that the rule asks for.

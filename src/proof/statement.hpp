@@ -10,7 +10,7 @@
 
 namespace sgc {
 
-// Returns the largest number of which both are whole multiples.
+// This returns the largest number of which both are whole multiples.
 double common_divisor(double a, double b);
 
 class Statement {
@@ -22,34 +22,34 @@ class Statement {
   // Those of whole variables are rounded inward.
   const Bounds& bounds() const { return bounds_; }
 
-  // Returns whether the fact of a bound or of a row is there.
+  // This returns whether the fact of a bound or of a row is there.
   bool exists(Factor given) const;
   bool is_equation(Factor factor) const {
     return factor.is_side() && program_->rows()[factor.index].range.fixed();
   }
-  // Calls visit(i, j, value) for each term of a fact. A constant has none for both indices, and may
-  // come in parts.
+  // This calls visit(i, j, value) for each term of a fact. A constant has none for both indices,
+  // and may come in parts.
   template <class Visit>
   void for_each_term(Factor fact, const Argument& argument, Visit visit) const;
 
-  // Returns the step of the grid on which the form's values lie, or 0 if it has none.
+  // This returns the step of the grid on which the form's values lie, or 0 if it has none.
   double grid_step(const Form& form) const;
-  // Returns whether a polynomial that is not below this level is at least 0, by its grid if need
-  // be.
+  // This returns whether a polynomial that is not below this level is at least 0, by its grid if
+  // need be.
   bool reaches_zero(const Polynomial& polynomial, double level) const;
-  // Returns whether no point lies strictly between form ≤ below and form ≥ above.
+  // This returns whether no point lies strictly between form ≤ below and form ≥ above.
   bool leaves_no_gap(const Form& form, double below, double above) const;
 
   bool allows_ends(Index variable) const { return allows_ends_[variable] != 0; }
-  // Returns whether such a variable has neither of its bounds strictly between the two cases.
+  // This returns whether such a variable has neither of its bounds strictly between the two cases.
   bool splits_ends(Index variable, double below, double above) const {
     return below >= bounds_[variable].lower && above <= bounds_[variable].upper;
   }
   bool allows_mirror(Index variable) const;
-  // Returns a number that is not below the loss of mirroring a variable, or 0 if that is −1.
+  // This returns a number that is not below the loss of mirroring a variable, or 0 if that is −1.
   double mirror_loss(Index mirrored) const;
 
-  // Returns the bound on the goal that the level of the outermost scope gives.
+  // This returns the bound on the goal that the level of the outermost scope gives.
   double result(double level, double loss) const;
   double goal_step() const { return goal_step_; }
 

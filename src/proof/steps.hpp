@@ -108,7 +108,7 @@ struct Argument {
     return std::span(form_terms).subspan(summand.first, summand.count);
   }
 
-  // Returns the least cutoff that it rests on.
+  // This returns the least cutoff that it rests on.
   double cutoff() const;
 
   Factor cite(FactPtr fact);
@@ -163,14 +163,14 @@ struct Fact {
   const Fact* next_to_free = nullptr;
 };
 
-// Returns the fact of one case of a split, which is the innermost of `depth` open ones.
+// This returns the fact of one case of a split, which is the innermost of `depth` open ones.
 FactPtr assume(const Form& form, double side, bool second, Index depth);
 FactPtr mirror_fact(Index variable);
 FactPtr cutoff_fact(const Polynomial& goal, double cutoff);
 // These check nothing. A proof without a split needs no base.
 FactPtr shown_fact(Polynomial polynomial, std::vector<Case> cases, Index base);
 FactPtr shown_fact(Polynomial polynomial, Argument argument);
-// Returns a fact that says the same and holds no other alive. It cannot be written.
+// This returns a fact that says the same and holds no other alive. It cannot be written.
 FactPtr without_proof(const Fact& fact);
 
 }  // namespace sgc

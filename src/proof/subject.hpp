@@ -20,13 +20,13 @@ namespace sgc {
 // The first child has form ≤ below, and the second form ≥ above. The form is the variable x, or
 // with a partner y it is x + y − 2 x y, which says whether two binary variables differ.
 struct Split {
-  // Returns nothing if the form is neither of those.
+  // This returns nothing if the form is neither of those.
   static std::optional<Split> of(const Form& form, double below, double above);
 
   bool operator==(const Split&) const = default;
   Form form() const;
 
-  // Returns the fact of one child, in a split that is the innermost of `depth` open ones.
+  // This returns the fact of one child, in a split that is the innermost of `depth` open ones.
   FactPtr assume(bool second, Index depth) const {
     return sgc::assume(form(), second ? above : below, second, depth);
   }
@@ -55,21 +55,21 @@ class Subject {
   virtual double sign() const = 0;
   virtual Index variables() const = 0;
   virtual bool integer(Index variable) const = 0;
-  // Returns whether every box has an optimum with this variable at an end of its range, if it has
-  // any.
+  // This returns whether every box has an optimum with this variable at an end of its range, if it
+  // has any.
   virtual bool optimal_at_ends(Index /*variable*/) const { return false; }
 
-  // Returns a box that holds some optimum, or nothing if the problem is infeasible.
+  // This returns a box that holds some optimum, or nothing if the problem is infeasible.
   virtual const std::optional<Bounds>& root() const = 0;
-  // Returns the box at the end of a path of splits.
+  // This returns the box at the end of a path of splits.
   virtual Region descend(const Path& path) const = 0;
 
   // The objective takes only the values offset + k × step, unless the step is 0.
   struct Grid {
-    // Returns the least of those values that is not below a bound.
+    // This returns the least of those values that is not below a bound.
     double round_up(double bound) const;
 
-    // Returns the bound that reaches a value once it is rounded up.
+    // This returns the bound that reaches a value once it is rounded up.
     double target_for(double value) const {
       return std::min(value, round_up(value) - (1 - 1e-6) * step);
     }
@@ -80,7 +80,7 @@ class Subject {
   virtual Grid grid() const { return {}; }
   double round_up(double bound) const { return grid().round_up(bound); }
 
-  // Returns the point as a solution, if it is one.
+  // This returns the point as a solution, if it is one.
   virtual std::optional<Solution> accept(View x) const = 0;
 };
 
@@ -88,12 +88,12 @@ class Subject {
 // of it.
 class RelaxedSubject : public Subject {
  public:
-  // Narrows a box in which this variable's range has changed. Returns false if it holds no feasible
-  // point.
+  // This narrows a box in which this variable's range has changed. It returns false if it holds no
+  // feasible point.
   virtual bool narrow(Index /*variable*/, Bounds& /*box*/) const { return true; }
   virtual Problem relax(const Bounds& box) const = 0;
 
-  // Narrows a box to one of its children, and returns the same.
+  // This narrows a box to one of its children, and returns the same.
   bool enter(Split split, bool second, Bounds& box) const;
   Region descend(const Path& path) const final;
 };

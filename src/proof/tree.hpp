@@ -1,5 +1,5 @@
-// A tree of splits, whose nodes may hold proofs. It is a certificate, a checkpoint and a piece of
-// work.
+// This file defines a tree of splits, whose nodes may hold proofs. It is a certificate, a
+// checkpoint and a piece of work.
 //
 // The bound of a node is the best of its own proof, its ancestors' proofs, and the worse of its two
 // children's bounds. So a leaf that is still open needs no proof of its own.
@@ -19,8 +19,8 @@
 
 namespace sgc {
 
-// Returns whether the children of a box hold an optimum of it: they meet, or no whole number lies
-// between them, or they hold the two ends of a range at one of which an optimum lies.
+// This returns whether the children of a box hold an optimum of it: they meet, or no whole number
+// lies between them, or they hold the two ends of a range at one of which an optimum lies.
 bool is_justified(const Subject& subject, const Bounds& box, Split split);
 // A bound of a program is proved by an argument, and one of a semidefinite problem by multipliers,
 // unless its box is empty.
@@ -45,13 +45,13 @@ struct Tree {
   std::optional<Solution> solution;
   std::optional<Curve> curve{};  // that proves the program unbounded
 
-  // Returns the index of the first child.
+  // This returns the index of the first child.
   Index split(Index node, Split split);
-  // Returns for each node the best bound of its own and its ancestors'.
+  // This returns for each node the best bound of its own and its ancestors'.
   Vector inherited_bounds() const;
-  // For each node, the best bound that it and its descendants give.
+  // This returns for each node, the best bound that it and its descendants give.
   Vector subtree_bounds() const;
-  // Returns whether each node's own bound adds to those of its ancestors and its children.
+  // This returns whether each node's own bound adds to those of its ancestors and its children.
   std::vector<char> needed_bounds() const;
   // No feasible point is better than this.
   double bound() const { return subtree_bounds()[0]; }

@@ -9,15 +9,15 @@
 
 namespace sgc {
 
-// Returns whether the range lies within that of the axis, so that its y is in [−1, 1].
+// This returns whether the range lies within that of the axis, so that its y is in [−1, 1].
 bool is_boxed(const FrameAxis& axis, Range range);
 
-// Fails if the argument passes the limit on work.
+// This fails if the argument passes the limit on work.
 void require_few_pairs(const Statement& statement, const Polynomial& goal,
                        const Argument& argument);
 
-// Loads the argument's frame. It throws an objection unless the target and every summand are of a
-// kind that is allowed, and an error if they pass the limit on work.
+// This loads the argument's frame. It throws an objection unless the target and every summand are
+// of a kind that is allowed, and an error if they pass the limit on work.
 void require_well_formed(const Statement& statement, const Polynomial& goal,
                          const Argument& argument, const ProvedBox& box, Frame& frame);
 

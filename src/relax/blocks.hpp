@@ -1,4 +1,4 @@
-// Which variables of a program share a block of its relaxation.
+// This file decides which variables of a program share a block of its relaxation.
 #pragma once
 
 #include <vector>

@@ -1,4 +1,4 @@
-// The BoxQP relaxation of Section 6 of the paper.
+// This file defines the BoxQP relaxation of Section 6 of the paper.
 #pragma once
 
 #include <memory>

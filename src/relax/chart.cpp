@@ -26,7 +26,7 @@ class Substitution {
   explicit Substitution(const std::vector<Axis>& axes)
       : axes_(axes), slopes_(axes.size()), seen_(axes.size()) {}
 
-  // Returns the constant, whose error also covers those of the coefficients.
+  // This returns the constant, whose error also covers those of the coefficients.
   Approximate apply(const Form& form, Form& result) {
     constant_ = {};
     products_.clear();

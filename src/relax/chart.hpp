@@ -1,4 +1,4 @@
-// A program over a box, in the variables that its relaxation is written in.
+// This file defines a program over a box, in the variables that its relaxation is written in.
 #pragma once
 
 #include <vector>
@@ -18,11 +18,11 @@ struct Chart {
   std::vector<QuadraticRow> rows;
 };
 
-// Returns whether a row's range is a point, but for the rounding that a change of variables has
-// added.
+// This returns whether a row's range is a point, but for the rounding that a change of variables
+// has added.
 bool is_equality(const Form& form, Range range);
 
-// Returns the axis on which y in [−1, 1] covers a range, if that is finite.
+// This returns the axis on which y in [−1, 1] covers a range, if that is finite.
 Axis unit_axis(Range range, bool integer);
 
 // The plain chart has y = x.

@@ -22,8 +22,8 @@ namespace {
 // every checker finds the row dominant.
 constexpr double dominance_margin = 1e-8;
 
-// Returns U, with the least diagonal that makes it dominant on every support. The paper's bound
-// takes the largest entry of U for all.
+// This returns U, with the least diagonal that makes it dominant on every support. The paper's
+// bound takes the largest entry of U for all.
 Matrix dominant_part(const Component& component, const SparseVector& l1) {
   Matrix u(component.size(), component.size());
   for (const auto [column, value] : l1) {

@@ -9,14 +9,14 @@
 
 namespace sgc {
 
-// Returns a rule that names the component's limit, and eliminates nothing yet.
+// This returns a rule that names the component's limit, and eliminates nothing yet.
 Argument::Sparse sparse_rule(const Component& component, bool by_norm);
 // The rule must show that xᵀ(cost − bound × I)x is not negative.
 ArgumentPtr bound_by_rule(double bound, Argument::Sparse rule);
 
-// Returns the paper's relaxation, for the minimisation or maximisation that the subject is.
+// This returns the paper's relaxation, for the minimisation or maximisation that the subject is.
 Problem relax_component(const ProgramSubject& subject);
-// Turns multipliers of that relaxation into a bound on the root. Returns null if it cannot.
+// This turns multipliers of that relaxation into a bound on the root. It returns null if it cannot.
 ArgumentPtr explain_component(const ProgramSubject& subject, const Multipliers& multipliers,
                               const Deadline& deadline);
 

@@ -18,10 +18,10 @@ struct SpareSide {
 
 std::vector<SpareSide> spare_sides(const Program& program);
 
-// Moves each mender so that its row holds at a point which meets the needed side.
+// This moves each mender so that its row holds at a point which meets the needed side.
 void mend_spare_sides(const Program& program, std::span<const SpareSide> sides, MutableView x);
 
-// Returns each row's range without its spare side, and without a side that the box implies.
+// This returns each row's range without its spare side, and without a side that the box implies.
 Bounds needed_sides(const Program& program, const Bounds& box);
 
 }  // namespace sgc

@@ -32,10 +32,11 @@ class ProgramSubject final : public Subject {
   // These two are found within the root's box when they are first asked for, on any thread.
   const Pins& pins() const;
   const Strengthening& strengthening() const;
-  // Returns the size that a gap near zero is measured against.
+  // This returns the size that a gap near zero is measured against.
   double objective_size() const;
   double bound_at(double level) const { return statement_.result(level, loss_); }
-  // Returns the bound on the goal that an argument gives for its region, as a checker finds it.
+  // This returns the bound on the goal that an argument gives for its region, as a checker finds
+  // it.
   double bound_of(const Argument& argument) const {
     return bound_at(std::min(argument.level(), argument.cutoff()));
   }

@@ -1,4 +1,4 @@
-// The semidefinite relaxation of a quadratic program.
+// This file defines the semidefinite relaxation of a quadratic program.
 //
 // Variables that stand in products enter blocks [1 yᵀ; y Y], and the others are scalars. Row k of
 // the problem is row k of the program. Callers see the identifiers of the rows of `relax`, so those
@@ -33,7 +33,7 @@ enum class Lifted {
 struct LiftedPart {
   Index first;                   // column
   std::vector<Index> variables;  // of its indices after the first
-  // The program's rows that are factors of products, negated for an upper side.
+  // These are the program's rows that are factors of products, negated for an upper side.
   std::vector<Literal> factors{};
   // These are the first identifiers of its families, or 0.
   Index products = 0;
@@ -53,11 +53,11 @@ struct Lifting {
   std::vector<LiftedPart> parts{};  // of each block
   Index revision = 0;               // of the problem as it was built
 
-  // False once its caller has changed the relaxation.
+  // This is false once its caller has changed the relaxation.
   bool describes(const Problem& problem) const { return problem.revision() == revision; }
-  // Returns the program's variables at a point of the relaxation.
+  // This returns the program's variables at a point of the relaxation.
   Vector variables(View point) const;
-  // Returns the point of rank one for x, unless the problem has been given more variables.
+  // This returns the point of rank one for x, unless the problem has been given more variables.
   std::optional<Vector> lift(const Problem& problem, View x) const;
 };
 
@@ -86,16 +86,16 @@ struct Instance {
   }
 
   bool is_spca() const { return problem.revision() == spca_revision; }
-  // Returns a copy, which for sparse PCA has the program that a search is about.
+  // This returns a copy, which for sparse PCA has the program that a search is about.
   Instance for_search() const;
 
-  // Returns the program, unless there is none or the caller has changed its relaxation.
+  // This returns the program, unless there is none or the caller has changed its relaxation.
   std::shared_ptr<const Program> unchanged_program() const {
     return lifting && lifting->describes(problem) ? lifting->program : nullptr;
   }
 
-  // Returns the program that a search is about, or null if that is the semidefinite problem. It
-  // fails if the caller has changed a program's relaxation.
+  // This returns the program that a search is about, or null if that is the semidefinite problem.
+  // It fails if the caller has changed a program's relaxation.
   std::shared_ptr<const Program> searched_program() const;
 
   Problem problem;

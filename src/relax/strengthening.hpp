@@ -15,7 +15,7 @@ struct Strengthening {
   std::vector<const Pin*> pins{};
 };
 
-// Takes those pins that are worth their place in a block, and they must outlive the result.
+// This takes those pins that are worth their place in a block, and they must outlive the result.
 Strengthening strengthen(std::shared_ptr<const Program> program, const Pins& pins);
 
 }  // namespace sgc

@@ -18,16 +18,16 @@ struct Candidates {
   double cost_size = 0;  // that the errors are measured against
 };
 
-// Returns whether a range is wide enough. A continuous one must also have both ends.
+// This returns whether a range is wide enough. A continuous one must also have both ends.
 bool can_split(const Subject& subject, Index j, Range range);
 // Both parts of this split of an integer variable are smaller than its range.
 Split split_near(Index variable, Range range, double value);
 
-// Returns nothing if no split could help.
+// This returns nothing if no split could help.
 std::optional<Split> choose_split(const Subject& subject, const Bounds& box,
                                   const Candidates& candidates);
 
-// Splits the integer variable that is furthest from a whole number, if that is further than
+// This splits the integer variable that is furthest from a whole number, if that is further than
 // `least`.
 std::optional<Split> split_most_fractional(const Subject& subject, const Bounds& box, View x,
                                            double least);

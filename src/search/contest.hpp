@@ -30,7 +30,7 @@ class Contest {
         instance_(&instance),
         kind_(subject.component() ? NodeKind::support : NodeKind::linear) {}
 
-  // Builds the relaxation, if the instance came without.
+  // This builds the relaxation, if the instance came without.
   const Instance& relaxation(const Deadline& deadline);
   NodeKind kind() const { return kind_; }
   // This is null unless the nodes are those of a selection.
@@ -41,14 +41,15 @@ class Contest {
   // The tree has splits on edges, which only cycle nodes can use.
   void keep_cycle_nodes() { keeps_cycle_nodes_ = true; }
 
-  // Counts the work of a node of the tree.
+  // This counts the work of a node of the tree.
   void count(const Outcome& outcome);
   bool is_due() const { return !is_open_ || is_plain_due() || is_challenge_due(); }
   double work_until_due() const { return work_until(std::min(plain_due_, challenge_due_)); }
-  // Makes the next trial due, since the tree is stuck. Returns false if none is left.
+  // This makes the next trial due, since the tree is stuck. It returns false if none is left.
   bool hurry();
-  // Runs the trial that is due, and returns what it has found for the root. The tree has reached
-  // this bound by its own work. If the kind has changed, the outcome is the root of the new tree.
+  // This runs the trial that is due, and returns what it has found for the root. The tree has
+  // reached this bound by its own work. If the kind has changed, the outcome is the root of the new
+  // tree.
   Outcome run_trial(const Goal& goal, double reached, const Options& options,
                     const Deadline& deadline);
   void begin_run(double seconds);

@@ -24,7 +24,7 @@ class Crew {
   using Hire = std::function<std::unique_ptr<NodeSolver>(Index member, NodeKind)>;
 
   Crew(Index size, Hire hire);
-  // Waits for the tasks in hand, so their deadline should have been reached.
+  // This waits for the tasks in hand, so their deadline should have been reached.
   ~Crew();
   Crew(const Crew&) = delete;
   Crew& operator=(const Crew&) = delete;
@@ -32,7 +32,7 @@ class Crew {
   Index busy() const { return busy_; }
   bool has_room() const { return busy_ < std::ssize(threads_); }
   void give(Task task, const Deadline& deadline);
-  // Waits for any task to end. Throws what it threw.
+  // This waits for any task to end. It throws what it threw.
   Outcome take();
 
  private:

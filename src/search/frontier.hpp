@@ -19,28 +19,28 @@ class Frontier {
   const Tree& tree() const { return tree_; }
   std::optional<Curve>& curve() { return tree_.curve; }
   std::optional<Solution>& solution() { return tree_.solution; }
-  // Returns the least bound of any leaf.
+  // This returns the least bound of any leaf.
   double bound() const;
   // These count the leaves whose bound is not enough, and those of them that nobody has taken.
   Index open() const { return std::ssize(waiting_) + std::ssize(taken_); }
   Index waiting() const { return std::ssize(waiting_); }
-  // Returns whether a leaf of this piece of work has a bound that is not enough.
+  // This returns whether a leaf of this piece of work has a bound that is not enough.
   bool is_stuck(double enough) const;
   // This counts the warm starts and the nodes, but not their proofs.
   double bytes() const;
 
-  // Puts every leaf whose bound is not enough in the queue, even those that were taken.
+  // This puts every leaf whose bound is not enough in the queue, even those that were taken.
   void reopen(double enough);
-  // Closes the waiting leaves whose bound is now enough.
+  // This closes the waiting leaves whose bound is now enough.
   void prune(double enough);
-  // Takes the newest leaf if it is asked to. Otherwise it takes the next of a plunge, while that is
-  // not too far behind, or else the leaf with the least bound.
+  // This takes the newest leaf if it is asked to. Otherwise it takes the next of a plunge, while
+  // that is not too far behind, or else the leaf with the least bound.
   Task take(double enough, bool newest);
   Task take_weakest() { return take_leaf(by_bound_.begin()->second); }
   void record(Outcome outcome, double enough, bool keep_proof);
-  // Returns a tree with the path to the waiting leaf of least bound, and all else elsewhere.
+  // This returns a tree with the path to the waiting leaf of least bound, and all else elsewhere.
   Tree piece() const;
-  // Adds whatever a tree that has been proved knows better. With `own_work`, what is open here
+  // This adds whatever a tree that has been proved knows better. With `own_work`, what is open here
   // stays so even where the other has it elsewhere.
   void merge(const Tree& other, double enough, bool own_work = true);
 

@@ -24,7 +24,7 @@ struct Goal {
   bool is_improved_by(double value) const { return value < best && !refutes(value); }
   double within_gap() const { return rule.bound_that_meets(best, gap); }
   double enough() const { return std::min(cutoff, within_gap()); }
-  // Returns the bound that becomes enough once it is rounded up to the objective's grid.
+  // This returns the bound that becomes enough once it is rounded up to the objective's grid.
   double target() const { return subject->grid().target_for(enough()); }
 };
 

@@ -145,8 +145,8 @@ void Search::keep(std::optional<Solution> found) {
   frontier_.solution() = std::move(found);
 }
 
-// The leaves that such a solution has closed open again, so no node may be in hand. Returns whether
-// any was dropped.
+// The leaves that such a solution has closed open again, so no node may be in hand. This returns
+// whether any was dropped.
 bool Search::drop_refuted_solutions() {
   const auto is_refuted = [&] { return solution() && goal().refutes(goal().best); };
   if (!is_refuted()) return false;

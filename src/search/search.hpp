@@ -41,7 +41,7 @@ class Search {
   const Options& options() const { return options_; }
   void set_option(std::string_view name, std::string_view value);
 
-  // Goes on until one more node has been solved, starting a run if none is in progress.
+  // This goes on until one more node has been solved, starting a run if none is in progress.
   Status step();
   Status solve();
   // This is safe from another thread or a signal handler. It stops the run in progress, or else the
@@ -51,15 +51,15 @@ class Search {
 
   // This leaves out the subject's variables that spell out choices.
   Index variables() const;
-  // Takes values for those variables, and returns whether they led to a solution.
+  // This takes values for those variables, and returns whether they led to a solution.
   bool offer(View given);
   // Every bound in the tree must have been proved.
   void merge(Tree tree);
-  // Gives `deliver` the best open leaf as a piece of work. Returns false if there is none.
+  // This gives `deliver` the best open leaf as a piece of work. It returns false if there is none.
   bool hand_out(const std::function<void(const Tree&)>& deliver);
 
   Status status() const { return status_; }
-  // Fails unless every bound in it has its proof.
+  // This fails unless every bound in it has its proof.
   const Tree& proved_tree() const;
   const std::optional<Solution>& solution() const { return frontier_.tree().solution; }
   // The bound is on sign × objective. It is never moved to meet a solution.
@@ -68,7 +68,7 @@ class Search {
   Index nodes() const { return nodes_; }
   Index open_nodes() const { return frontier_.open(); }
   Index iterations() const { return iterations_; }
-  // Returns the method of the last node.
+  // This returns the method of the last node.
   std::string_view method() const { return method_; }
   const char* node_kind_name() const;
   double seconds() const { return seconds_; }

@@ -1,4 +1,5 @@
-// The time of one separation, through the public interface, in units measured in the same loop.
+// This measures the time of one separation, through the public interface, in units measured in the
+// same loop.
 #include <fmt/format.h>
 #include <array>
 #include <cstdio>

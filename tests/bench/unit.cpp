@@ -1,4 +1,4 @@
-// Prints the unit of time at an order, in seconds.
+// This prints the unit of time at an order, in seconds.
 #include "unit.hpp"
 
 #include <exception>

@@ -1,4 +1,4 @@
-// The benchmarks' unit of time: one full dsyevd on one thread.
+// This file defines the benchmarks' unit of time: one full dsyevd on one thread.
 #pragma once
 
 #include <lapacke.h>

@@ -1,4 +1,5 @@
-// The steps of a re-solve after one branching, beside those of a cold solve of the same child.
+// This measures the steps of a re-solve after one branching, beside those of a cold solve of the
+// same child.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -19,8 +20,8 @@ struct Steps {
   std::vector<double> warm, cold, ratios;
 };
 
-// Searches the top of the tree, breadth first. With `prune`, as in a real search, both solves may
-// stop at the value of the best solution so far.
+// This searches the top of the tree, breadth first. With `prune`, as in a real search, both solves
+// may stop at the value of the best solution so far.
 void search(const sgcut::Problem& boxqp, bool prune, Steps& steps) {
   std::deque<sgcut::Solver> open;
   open.emplace_back(box_model(boxqp)).solve();

@@ -1,5 +1,5 @@
-/* Fails each allocation of a small job in turn, in sgcut, CHOLMOD, GLPK and the C++ runtime alike.
- */
+/* This fails each allocation of a small job in turn, in sgcut, CHOLMOD, GLPK and the C++ runtime
+ * alike. */
 #include <math.h>
 #include <pthread.h>
 #include <setjmp.h>

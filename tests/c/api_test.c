@@ -1,4 +1,4 @@
-/* The C interface as a C program uses it. */
+/* These tests cover the C interface as a C program uses it. */
 #include <math.h>
 #include <setjmp.h>
 #include <sgcut/sgcut.h>
@@ -12,8 +12,8 @@
 #define ok(call) assert_int_equal(call, SGC_OK)
 #define near(a, b, tolerance) assert_true(fabs((a) - (b)) <= (tolerance))
 
-/* min <C, X> + 2 Y(0, 0) - s + 10, with tr X = 1, Y(0, 0) - s >= 1 and s in [-3, 3]. C has the
- * eigenvalues 1, 3 and 5. */
+/* This returns min <C, X> + 2 Y(0, 0) - s + 10, with tr X = 1, Y(0, 0) - s >= 1 and s in [-3, 3]. C
+ * has the eigenvalues 1, 3 and 5. */
 static sgc_problem* two_blocks_and_a_scalar(void) {
   sgc_problem* problem = NULL;
   ok(sgc_problem_create(&problem));

@@ -14,7 +14,7 @@ namespace {
 
 constexpr Index graph_nodes = 9;
 
-// Returns the values of the edges at one of the 2ⁿ corners.
+// This returns the values of the edges at one of the 2ⁿ corners.
 Vector corner_values(const CycleGraph& graph, Index bits) {
   Vector values;
   for (const auto [i, j] : graph.edges())

@@ -1,4 +1,4 @@
-// The supernodal factor and the cliques of a sparse pattern.
+// These tests cover the supernodal factor and the cliques of a sparse pattern.
 #include <gtest/gtest.h>
 
 #include <algorithm>

@@ -1,4 +1,4 @@
-// Row families: every row holds exactly, and a scan finds violated ones.
+// These tests cover row families: every row holds exactly, and a scan finds violated ones.
 #include <gmpxx.h>
 #include <gtest/gtest.h>
 #include <algorithm>

@@ -11,7 +11,7 @@
 namespace sgc {
 namespace {
 
-// Adds a block [1 xᵀ; x X] with x in [0, 1]ⁿ, and the ceilings Xᵢᵢ ≤ xᵢ.
+// This adds a block [1 xᵀ; x X] with x in [0, 1]ⁿ, and the ceilings Xᵢᵢ ≤ xᵢ.
 Block add_box(Problem& problem, Index n) {
   Block block = problem.block(problem.add_block(n + 1));
   for (Index i = 0; i <= n; ++i) problem.set_bounds(block.column(0, i), {i == 0 ? 1.0 : 0.0, 1});
@@ -22,7 +22,7 @@ Block add_box(Problem& problem, Index n) {
   return block;
 }
 
-// Adds factor × entry i of X u = 0, for u = (−1, 1, …, 1).
+// This adds factor × entry i of X u = 0, for u = (−1, 1, …, 1).
 void add_product(Problem& problem, const Block& block, Index i, double factor) {
   std::vector<Term> terms;
   for (Index j = i == 0 ? 1 : 0; j < block.order; ++j) {

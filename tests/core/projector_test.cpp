@@ -1,4 +1,4 @@
-// The projection that follows eigenvectors from step to step.
+// These tests cover the projection that follows eigenvectors from step to step.
 #include <gtest/gtest.h>
 #include <algorithm>
 

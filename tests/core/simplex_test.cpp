@@ -1,4 +1,5 @@
-// A linear program that stays in GLPK survives its edits, a singular basis and GLPK's own failures.
+// These tests cover a linear program that stays in GLPK survives its edits, a singular basis and
+// GLPK's own failures.
 #include "engines/simplex/simplex.hpp"
 
 #include <glpk.h>

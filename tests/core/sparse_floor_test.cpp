@@ -1,4 +1,4 @@
-// Proofs by sparse Cholesky, against spectra that are known.
+// These tests cover proofs by sparse Cholesky, against spectra that are known.
 #include "linalg/sparse_floor.hpp"
 
 #include <gtest/gtest.h>
@@ -20,7 +20,7 @@ SparseSymmetric path_matrix(Index n, double diagonal) {
   return matrix;
 }
 
-// With fill enough for a supernode of several panels.
+// This matrix has fill enough for a supernode of several panels.
 TEST(SparseFloor, CholeskyPassesJustBelowTheLeastEigenvalueAndFailsJustAbove) {
   constexpr Index n = 900;
   Random random(1);
@@ -60,8 +60,8 @@ TEST(SparseFloor, PastTheDenseLimitItSearchesBelowAFailedGuess) {
   EXPECT_GE(floor, -1.5 / 6);
 }
 
-// Triangles in a ring, each joined to the next by one edge. An optimum has the value −1.5 on each
-// triangle and −1 on each other edge, where dominance gives only −3 and −1.
+// These are triangles in a ring, each joined to the next by one edge. An optimum has the value −1.5
+// on each triangle and −1 on each other edge, where dominance gives only −3 and −1.
 TEST(SparseFloor, PiecesProveMostOfWhatTheWholeWould) {
   constexpr Index triangles = 400;
   Problem problem;

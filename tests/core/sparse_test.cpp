@@ -1,4 +1,4 @@
-// The sparse storage of the model, and the proofs that work from it.
+// These tests cover the sparse storage of the model, and the proofs that work from it.
 #include <gtest/gtest.h>
 
 #include <algorithm>

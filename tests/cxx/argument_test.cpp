@@ -1,4 +1,4 @@
-// Every C function, with each argument in turn null, negative, huge or NaN.
+// These tests cover every C function, with each argument in turn null, negative, huge or NaN.
 #include <array>
 #include <cmath>
 #include <cstddef>
@@ -14,7 +14,7 @@
 
 namespace {
 
-// An argument for which such values are allowed. They must still do no harm.
+// This is an argument for which such values are allowed. They must still do no harm.
 template <class T>
 struct Any {
   T value;
@@ -39,7 +39,7 @@ std::vector<T> bad_values() {
   }
 }
 
-// A size that is allowed to be huge.
+// This is a size that is allowed to be huge.
 struct Positive {
   Index value;
   operator Index() const { return value; }

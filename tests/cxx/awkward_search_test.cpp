@@ -1,4 +1,4 @@
-// Programs whose numbers or ranges could mislead a search.
+// These tests cover programs whose numbers or ranges could mislead a search.
 #include <string>
 
 #include "search_support.hpp"

@@ -53,7 +53,7 @@ bool allows(const Program& program, Index choice, unsigned support) {
                                          places.size() < 2 || places[1] == places[0] + 1);
 }
 
-// The variables outside the support are zero, and the binary ones inside it are 1. Returns the
+// The variables outside the support are zero, and the binary ones inside it are 1. This returns the
 // program of the others, or nothing if the support is not allowed.
 std::optional<Program> on_support(const Program& program, unsigned support) {
   Program left;

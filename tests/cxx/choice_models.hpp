@@ -17,7 +17,7 @@ inline constexpr Index spelling_count = 3;
 // has a budget, least holdings, a ranged row and bounds, and for the last two ways fixed charges.
 sgcut::Program random_selection(Index seed, Spelt way);
 
-// Returns the least of sign × objective, over all supports and values of the binary variables.
+// This returns the least of sign × objective, over all supports and values of the binary variables.
 std::optional<mpq_class> enumerate_choices(const sgcut::Program& program);
-// Does the same for that selection.
+// This does the same for that selection.
 std::optional<mpq_class> enumerate_selection(Index seed, bool with_charges);

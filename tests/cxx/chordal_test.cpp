@@ -1,4 +1,4 @@
-// Large sparse blocks, which the interior-point method splits over cliques.
+// These tests cover large sparse blocks, which the interior-point method splits over cliques.
 #include <cmath>
 #include <numbers>
 

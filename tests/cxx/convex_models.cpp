@@ -8,7 +8,7 @@ namespace {
 
 double small(Engine& engine, Index most) { return static_cast<double>(draw(engine, -most, most)); }
 
-// Returns sides around a value, of which the multiplier's sign says which one is met.
+// This returns sides around a value, of which the multiplier's sign says which one is met.
 sgcut::Range sides_for(double value, double multiplier, Engine& engine) {
   const double far = draw(engine, 0, 1) == 0 ? infinity : static_cast<double>(draw(engine, 1, 9));
   if (multiplier > 0) return {value, value + far};

@@ -14,7 +14,7 @@ struct PlantedConvex {
 // it is `regular`, the solution and the duals are the only ones.
 PlantedConvex planted_convex(Index size, Index seed, bool regular = false);
 
-// Returns a program with linear rows as a problem whose scalars are its variables.
+// This returns a program with linear rows as a problem whose scalars are its variables.
 sgcut::Problem with_products(const sgcut::Program& program);
 
 struct PlantedCones {

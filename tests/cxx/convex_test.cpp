@@ -1,4 +1,4 @@
-// Convex programs, convex objectives of problems, and second-order cones.
+// These tests cover convex programs, convex objectives of problems, and second-order cones.
 #include <array>
 #include <cmath>
 #include <regex>
@@ -12,7 +12,8 @@ namespace {
 using sgcut::Method;
 using sgcut::scalar;
 
-// Checks the bound at every step and the last certificate, and returns whether the bound is tight.
+// This checks the bound at every step and the last certificate, and returns whether the bound is
+// tight.
 bool proves(const sgcut::Problem& problem, double optimum, const sgcut::SolverOptions& options,
             double tolerance = 1e-5) {
   const double sign = problem.sense() == sgcut::Sense::minimise ? 1 : -1;

@@ -1,4 +1,5 @@
-// The same random problems through the SDPA writer to CSDP, an interior-point solver.
+// These tests cover the same random problems through the SDPA writer to CSDP, an interior-point
+// solver.
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -10,7 +11,7 @@
 
 namespace {
 
-// Nothing unless CSDP reports full success.
+// This returns nothing unless CSDP reports full success.
 std::optional<double> csdp_value(const sgcut::Problem& problem, const Scratch& scratch) {
   problem.write_sdpa(scratch.path("p.dat-s"));
   const std::string command = "csdp " + scratch.path("p.dat-s") + " > " + scratch.path("log");

@@ -1,4 +1,4 @@
-// Random problems in diagonal form, built around a point v vᵀ.
+// This file implements random problems in diagonal form, built around a point v vᵀ.
 #include <algorithm>
 #include <array>
 #include <utility>
@@ -7,7 +7,7 @@
 
 namespace {
 
-// Constrains Xᵢᵢ so that `value` has the multiplier y. The index `spare` may serve as a slack.
+// This constrains Xᵢᵢ so that `value` has the multiplier y. The index `spare` may serve as a slack.
 void hold_diagonal(sgcut::Problem& problem, Index i, Index spare, double value, double y,
                    Engine& engine) {
   const sgcut::Variable own = entry(0, i, i);

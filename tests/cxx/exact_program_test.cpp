@@ -1,4 +1,5 @@
-// The relaxations of quadratic programs, checked in rational arithmetic at exactly feasible points.
+// These tests cover the relaxations of quadratic programs, checked in rational arithmetic at
+// exactly feasible points.
 #include <cstddef>
 #include <iostream>
 #include <optional>
@@ -7,7 +8,7 @@
 
 namespace {
 
-// The value of a variable of the relaxation at the point of rank one for x.
+// This returns the value of a variable of the relaxation at the point of rank one for x.
 mpq_class lifted(const sgcut::ProblemRef& problem, sgcut::Variable at, const ExactPoint& x) {
   mpq_class value = 1;
   for (Index j = 0; j < std::ssize(x); ++j) {
@@ -19,7 +20,7 @@ mpq_class lifted(const sgcut::ProblemRef& problem, sgcut::Variable at, const Exa
   return value;
 }
 
-// Returns the number of generated rows.
+// This returns the number of generated rows.
 Index check_lp(sgcut::Solver& solver, const ExactPoint& x) {
   const sgcut::Lp lp(solver);
   ExactPoint point;

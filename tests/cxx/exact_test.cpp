@@ -1,4 +1,5 @@
-// Bounds and cuts, checked in rational arithmetic at every point where a run could stop.
+// These tests cover bounds and cuts, checked in rational arithmetic at every point where a run
+// could stop.
 #include <algorithm>
 #include <cmath>
 #include <iostream>
@@ -9,7 +10,7 @@
 
 namespace {
 
-// By symmetric elimination: a zero pivot needs a zero row.
+// This uses symmetric elimination: a zero pivot needs a zero row.
 bool exactly_semidefinite(const Matrix& matrix) {
   const Index n = matrix.rows();
   std::vector<mpq_class> a(matrix.data(), matrix.data() + n * n);

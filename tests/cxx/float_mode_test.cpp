@@ -1,4 +1,4 @@
-// The library under each floating-point mode that a host may have set.
+// These tests cover the library under each floating-point mode that a host may have set.
 #include <cfenv>
 #include <regex>
 #ifdef __SSE2__
@@ -27,7 +27,7 @@ std::array<int, 3> current_mode() {
 
 class FloatMode : public testing::TestWithParam<const char*> {
  protected:
-  // Returns what the work does in the mode under test, which it must leave as it was.
+  // This returns what the work does in the mode under test, which it must leave as it was.
   template <class Work>
   auto in_mode(Work work) {
     const std::string name = GetParam();

@@ -23,7 +23,7 @@ TEST(Gauge, ValuesMatchClosedForms) {
   EXPECT_DOUBLE_EQ(Gauge::owl(Vector{3, 1}).value(x), 14);
   EXPECT_DOUBLE_EQ(Gauge::owl(Vector{3, 1}).dual(x), 7.0 / 4);
   EXPECT_DOUBLE_EQ(Gauge::lp(2).rank_limited(2).dual(x), std::sqrt(20));
-  // The 2-support norm of three ones.
+  // This returns the 2-support norm of three ones.
   EXPECT_NEAR(Gauge::lp(2).rank_limited(2).value(Vector{1, 1, 1}), 3 / std::sqrt(2), 1e-12);
 }
 

@@ -1,4 +1,4 @@
-// The library inside somebody else's process.
+// These tests cover the library inside somebody else's process.
 #include <dlfcn.h>
 #include <glpk.h>
 
@@ -27,7 +27,7 @@ double solve(const sgcut::Problem& problem, sgcut::Method method) {
 
 }  // namespace
 
-// Stands in front of GLPK's own, and makes it fail as it does on an internal assertion.
+// This stands in front of GLPK's own, and makes it fail as it does on an internal assertion.
 extern "C" int glp_simplex(glp_prob* problem, const glp_smcp* settings) {
   if (forced_failures > 0 && forced_failures-- > 0) glp_add_rows(problem, -1);
   return reinterpret_cast<decltype(&glp_simplex)>(dlsym(RTLD_NEXT, "glp_simplex"))(problem,

@@ -1,4 +1,4 @@
-// The interior-point method, and the choice between it and the proximal one.
+// These tests cover the interior-point method, and the choice between it and the proximal one.
 #include <cmath>
 #include <string>
 
@@ -9,8 +9,8 @@ namespace {
 using sgcut::Method;
 using sgcut::scalar;
 
-// The least t with t I − A ⪰ 0, where t is written as the difference of two positive scalars if
-// `split`.
+// This returns the least t with t I − A ⪰ 0, where t is written as the difference of two positive
+// scalars if `split`.
 sgcut::Problem largest_eigenvalue(const Matrix& a, bool split) {
   sgcut::Problem problem;
   problem.add_scalars(split ? 2 : 1, {.lower = split ? 0 : -infinity});

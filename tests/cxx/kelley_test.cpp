@@ -10,7 +10,7 @@ using sgcut::Solver;
 
 constexpr auto kelley = sgcut::Method::kelley;
 
-// min ⟨C, X⟩ with tr X = 1.
+// This returns min ⟨C, X⟩ with tr X = 1.
 Problem unit_trace(const Matrix& c) {
   Problem problem = Problem::spca(c, 1e6);
   problem.set_l1_bound(0, infinity);

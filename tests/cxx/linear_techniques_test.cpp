@@ -11,7 +11,8 @@ using sgcut::Program;
 using sgcut::Search;
 using sgcut::Unknown;
 
-// Returns the root's proved bound on sign × objective, with no technique but those that are listed.
+// This returns the root's proved bound on sign × objective, with no technique but those that are
+// listed.
 double root_bound(const Program& program, const std::string& kept,
                   const std::string& gauge = "adaptive") {
   std::string without;

@@ -1,4 +1,4 @@
-// The low-rank method, and all that stays sparse around it.
+// These tests cover the low-rank method, and all that stays sparse around it.
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -15,7 +15,7 @@ namespace {
 using sgcut::Method;
 using sgcut::Solver;
 
-// With weights of ±1.
+// The weights are ±1.
 sgcut::Program torus(Index side) {
   Engine engine(side);
   std::vector<sgcut::Edge> edges;

@@ -1,4 +1,4 @@
-// The identities of Sections 3 and 4 of the paper.
+// These tests cover the identities of Sections 3 and 4 of the paper.
 #include <algorithm>
 #include <cmath>
 #include <cstddef>

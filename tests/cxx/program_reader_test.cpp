@@ -1,4 +1,4 @@
-// The LP, MPS, QPLIB and graph formats.
+// These tests cover the LP, MPS, QPLIB and graph formats.
 #include <algorithm>
 #include <array>
 #include <cmath>

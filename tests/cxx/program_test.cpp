@@ -1,4 +1,4 @@
-// Quadratic programs: writing them down, their relaxations, and their solutions.
+// These tests cover quadratic programs: writing them down, their relaxations, and their solutions.
 #include <cmath>
 #include <numeric>
 #include <string>

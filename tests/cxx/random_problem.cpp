@@ -7,7 +7,7 @@
 
 namespace {
 
-// Makes C = S + Aᵀy + W + U − τI from multipliers that are complementary to the point.
+// This makes C = S + Aᵀy + W + U − τI from multipliers that are complementary to the point.
 class Builder {
  public:
   Builder(Index seed, bool interior)
@@ -65,7 +65,7 @@ class Builder {
   double power(Index size) { return std::exp2(spread_ * small(size)); }
   double room() { return interior_ ? positive() : 0; }
 
-  // A range around a value, and a multiplier that it allows.
+  // This returns a range around a value, and a multiplier that it allows.
   std::pair<sgcut::Range, double> constrain(double value, double unit, bool may_fix) {
     const double far = chance(2) ? infinity : unit * positive();
     switch (draw(engine_, may_fix ? 0 : 1, 3)) {
@@ -143,7 +143,7 @@ class Builder {
     }
   }
 
-  // Adds a row, and sometimes a multiple of it.
+  // This adds a row, and sometimes a multiple of it.
   void add_row(const Vector& coefficients, bool equality, bool in_halves = false) {
     double value = 0;
     for (std::size_t k = 0; k < point_.size(); ++k) {

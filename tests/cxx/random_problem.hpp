@@ -1,4 +1,5 @@
-// Random problems that use every part of the model, built around a known primal and dual pair.
+// This file defines random problems that use every part of the model, built around a known primal
+// and dual pair.
 #pragma once
 
 #include <vector>
@@ -14,8 +15,8 @@ struct Planted {
 // times powers of two that scale the rows, the objective and the indices badly.
 Planted planted_optimum(Index seed);
 
-// The same with free scalars in an equality for each entry, as a matrix inequality has. Some are
-// split in two, and some equalities are two inequalities.
+// This does the same with free scalars in an equality for each entry, as a matrix inequality has.
+// Some are split in two, and some equalities are two inequalities.
 Planted planted_inequality(Index seed);
 
 // The point is strictly feasible, and so is the dual.
@@ -38,8 +39,8 @@ inline constexpr Index shape_count = 10;
 // The point is optimal with the value ±20 for each planted block, and all data are exact.
 Planted planted_structure(Shape shape, Index seed);
 
-// Sparse, with each diagonal entry fixed or capped in one of the ways that presolve knows. All data
-// are exact, and so is the optimum.
+// The problem is sparse, with each diagonal entry fixed or capped in one of the ways that presolve
+// knows. All data are exact, and so is the optimum.
 struct PlantedValue {
   sgcut::Problem problem;
   double optimum;

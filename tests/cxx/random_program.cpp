@@ -70,7 +70,7 @@ class Maker {
     return sum;
   }
 
-  // The narrowest range of doubles that holds the sum at the planted point.
+  // This returns the narrowest range of doubles that holds the sum at the planted point.
   sgcut::Range around(const Quadratic& sum) const {
     const mpq_class value = exact_value(sum, made_.planted);
     const double near = value.get_d();
@@ -112,7 +112,7 @@ class Maker {
   std::vector<Unknown> x_;
 };
 
-// A square system with its right side in the last column.
+// This returns a square system with its right side in the last column.
 std::optional<ExactPoint> solve(std::vector<ExactPoint> rows) {
   const std::size_t n = rows.size();
   for (std::size_t k = 0; k < n; ++k) {
@@ -172,7 +172,7 @@ class Enumeration {
     }
   }
 
-  // The change of a sum when these variables move from 0 to ±1.
+  // This returns the change of a sum when these variables move from 0 to ±1.
   mpq_class moved(const Quadratic& sum, std::initializer_list<std::pair<Index, int>> moves) const {
     ExactPoint x = x_;
     for (const auto& [j, step] : moves) x[j] += step;

@@ -1,4 +1,5 @@
-// Small quadratic programs with awkward coefficients, and their optima in rational arithmetic.
+// This file defines small quadratic programs with awkward coefficients, and their optima in
+// rational arithmetic.
 #pragma once
 
 #include <gmpxx.h>
@@ -24,6 +25,6 @@ mpq_class exact_value(const sgcut::Quadratic& sum, const ExactPoint& x);
 bool exactly_within(const mpq_class& value, sgcut::Range range);
 bool exactly_feasible(const sgcut::Program& program, const ExactPoint& x);
 
-// The best of the stationary points of all faces, for all values of the integer variables. That is
-// the optimum, unless the program is curved.
+// This returns the best of the stationary points of all faces, for all values of the integer
+// variables. That is the optimum, unless the program is curved.
 std::optional<ExactPoint> exact_optimum(const sgcut::Program& program);

@@ -1,4 +1,4 @@
-// BoxQP, SDPA and CBF files, and what every file goes through.
+// These tests cover BoxQP, SDPA and CBF files, and what every file goes through.
 #include <zlib.h>
 
 #include <clocale>
@@ -111,21 +111,21 @@ TEST_F(Files, BoxQpTakesAnyWhiteSpaceAndQLiterally) {
 
 TEST_F(Files, CbfCones) {
   const std::string start = "# a comment\nVER\n3\n\nOBJSENSE\nMAX\n";
-  // max x + y with ‖(x, y)‖ ≤ 2, and data before sizes.
+  // This returns max x + y with ‖(x, y)‖ ≤ 2, and data before sizes.
   EXPECT_NEAR(value(read("a", start + "OBJACOORD\n2\n0 1\n1 1\nVAR\n2 1\nF 2\nCON\n3 1\nQ "
                                       "3\nACOORD\n2\n1 0 1\n2 1 1\nBCOORD\n1\n0 2\n")),
               std::sqrt(8), 1e-4);
-  // max x + 1 with x² ≤ 2 p q, p = 1 and q = 8.
+  // This returns max x + 1 with x² ≤ 2 p q, p = 1 and q = 8.
   EXPECT_NEAR(
       value(read("a", start + "VAR\n3 1\nQR 3\nCON\n2 1\nL= 2\nOBJACOORD\n1\n2 "
                               "1\nOBJBCOORD\n1\nACOORD\n2\n0 0 1\n1 1 1\nBCOORD\n2\n0 -1\n1 -8\n")),
       5, 1e-4);
-  // max x with [1 x; x 9] ⪰ 0.
+  // This returns max x with [1 x; x 9] ⪰ 0.
   EXPECT_NEAR(value(read("a", start + "VAR\n1 1\nF 1\nINT\n1\n0\nPSDCON\n1\n2\nOBJACOORD\n1\n0 "
                                       "1\nHCOORD\n1\n0 0 0 1 1\nDCOORD\n2\n0 0 0 1\n0 1 1 9\n")),
               3, 1e-4);
   EXPECT_TRUE(reader_.notes().empty());
-  // max 2 X₀₁ with tr X ≤ 5.
+  // This returns max 2 X₀₁ with tr X ≤ 5.
   EXPECT_NEAR(value(read("a", start + "PSDVAR\n1\n2\nCON\n1 1\nL- 1\nOBJFCOORD\n1\n0 1 0 "
                                       "1\nFCOORD\n2\n0 0 0 0 1\n0 0 1 1 1\nBCOORD\n1\n0 -5\n")),
               5, 1e-4);
@@ -135,7 +135,7 @@ TEST_F(Files, CbfCones) {
 }
 
 TEST_F(Files, CbfSequencesAndRanksAreReadWithANote) {
-  // max 2 X₀₁ with tr X ≤ 5, and then with another objective.
+  // This is max 2 X₀₁ with tr X ≤ 5, and then with another objective.
   const std::string text =
       "VER\n1\nOBJSENSE\nMAX\nPSDVAR\n1\n2\nCON\n1 1\nL- 1\nOBJFCOORD\n1\n0 1 0 1\n"
       "FCOORD\n2\n0 0 0 0 1\n0 0 1 1 1\nBCOORD\n1\n0 -5\n";

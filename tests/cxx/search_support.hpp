@@ -1,4 +1,4 @@
-// Problems for the tests of the search.
+// This file defines problems for the tests of the search.
 #pragma once
 
 #include <algorithm>
@@ -7,7 +7,8 @@
 
 #include "support.hpp"
 
-// Which of 14 items to pack, when pairs gain or lose. Its tree has a few dozen nodes.
+// This program asks which of 14 items to pack, when pairs gain or lose. Its tree has a few dozen
+// nodes.
 inline sgcut::Program knapsack(Index seed = 1) {
   Engine engine(seed);
   sgcut::Program program;
@@ -26,7 +27,7 @@ inline sgcut::Program knapsack(Index seed = 1) {
 // Without these, linear nodes need a tree for it too.
 inline constexpr const char* cuts_for_knapsack = "rlt, cliques, odd-cycles, mir, gomory";
 
-// Of a binary maximisation.
+// This returns the optimum of a binary maximisation.
 inline double brute_force(const sgcut::Program& program) {
   double best = -infinity;
   Vector x(program.variable_count());

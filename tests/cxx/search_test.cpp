@@ -1,4 +1,4 @@
-// The search: its answers, its limits, its threads and its pieces.
+// These tests cover the search: its answers, its limits, its threads and its pieces.
 #include <algorithm>
 #include <string>
 #include <vector>

@@ -22,6 +22,6 @@ sgcut::Program sparse_binary(Index seed);
 // An indefinite form of four variables is minimised on the simplex.
 sgcut::Program on_simplex(Index seed);
 
-// Returns a program with the same optimum whose rows and continuous variables are scaled by up to
-// 2²⁰, whose bounds are partly rows, and whose objective's linear part is a free variable.
+// This returns a program with the same optimum whose rows and continuous variables are scaled by up
+// to 2²⁰, whose bounds are partly rows, and whose objective's linear part is a free variable.
 sgcut::Program disguised(const sgcut::Program& program, Index seed);

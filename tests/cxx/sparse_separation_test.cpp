@@ -1,4 +1,4 @@
-// Supports, patterns and cones (Section 4.2 and Remark 3.4 of the paper).
+// These tests cover supports, patterns and cones (Section 4.2 and Remark 3.4 of the paper).
 #include <algorithm>
 #include <array>
 #include <bit>

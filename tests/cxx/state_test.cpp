@@ -1,4 +1,4 @@
-// The solver as a tree search uses it.
+// These tests cover the solver as a tree search uses it.
 #include <algorithm>
 #include <functional>
 #include <string>

@@ -1,4 +1,4 @@
-// Certificates and saved cuts.
+// These tests cover certificates and saved cuts.
 #include <regex>
 #include <string>
 #include <utility>

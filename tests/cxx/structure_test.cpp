@@ -1,4 +1,4 @@
-// Every structure that presolve finds must end in a tight proof.
+// These tests cover every structure that presolve finds must end in a tight proof.
 #include <string>
 
 #include "random_problem.hpp"

@@ -1,4 +1,5 @@
-// Random problems with each structure that presolve finds, built around a point of rank one.
+// This file implements random problems with each structure that presolve finds, built around a
+// point of rank one.
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -9,7 +10,7 @@
 
 namespace {
 
-// Makes C = S + Aᵀy + W + U − τI from multipliers that are complementary to v vᵀ.
+// This makes C = S + Aᵀy + W + U − τI from multipliers that are complementary to v vᵀ.
 class StructuredBuilder {
  public:
   explicit StructuredBuilder(Index seed) : engine_(seed) {}
@@ -63,7 +64,7 @@ class StructuredBuilder {
     }
   }
 
-  // A u with uᵀv = 0, for a v that starts with 1.
+  // This returns a u with uᵀv = 0, for a v that starts with 1.
   Vector null_vector() {
     Vector u(v_.size());
     for (Index i = 1; i < order(); ++i)
@@ -71,7 +72,7 @@ class StructuredBuilder {
     return u;
   }
 
-  // Adds the block, with a slack of rank order − 1 or so.
+  // This adds the block, with a slack of rank order − 1 or so.
   void plant(Vector v) {
     v_ = std::move(v);
     block_ = problem_.add_block(order());
@@ -96,7 +97,7 @@ class StructuredBuilder {
     return form;
   }
 
-  // Gives the row a multiplier if the point makes it active.
+  // This gives the row a multiplier if the point makes it active.
   void add_row(const Form& form, sgcut::Range range, bool with_slack = false) {
     double value = 0;
     sgcut::Terms terms;
@@ -144,7 +145,8 @@ class StructuredBuilder {
     problem_.set_trace_bound(block_, std::inner_product(v_.begin(), v_.end(), v_.begin(), 0.0));
   }
 
-  // The equality, with its constant on the right side, and its product with each variable.
+  // This adds the equality, with its constant on the right side, and its product with each
+  // variable.
   void add_products(const Vector& u) {
     for (Index i = 0; i < order(); ++i) {
       Form form;

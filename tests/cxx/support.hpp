@@ -1,5 +1,5 @@
-// What the tests share. Expected values come from here, and none of it calls the library's
-// numerics.
+// This file defines what the tests share. Expected values come from here, and none of it calls the
+// library's numerics.
 #pragma once
 
 #include <gtest/gtest.h>
@@ -62,7 +62,7 @@ inline void rotate(Matrix& a, Index p, Index q, double angle) {
   }
 }
 
-// Q A Qᵀ, for a Q that depends only on the engine's state.
+// This returns Q A Qᵀ, for a Q that depends only on the engine's state.
 inline Matrix conjugate(Matrix a, Engine engine) {
   std::uniform_real_distribution<double> angle(0, 6);
   for (Index q = 0; q < a.rows(); ++q) {
@@ -77,7 +77,7 @@ inline Matrix with_spectrum(const Vector& values, Engine& engine) {
   return conjugate(a, Engine(engine()));
 }
 
-// Ascending, by Jacobi's method.
+// This returns the eigenvalues, ascending, by Jacobi's method.
 inline Vector eigenvalues(Matrix a) {
   for (int sweep = 0; sweep < 12; ++sweep) {
     for (Index q = 0; q < a.rows(); ++q) {
@@ -92,7 +92,7 @@ inline Vector eigenvalues(Matrix a) {
   return values;
 }
 
-// λ₋, largest first.
+// This returns λ₋, largest first.
 inline Vector negative_part(const Matrix& a) {
   Vector values = eigenvalues(a);
   for (double& value : values) value = std::max(-value, 0.0);
@@ -119,7 +119,7 @@ inline Matrix submatrix(const Matrix& a, const std::vector<Index>& support) {
   return part;
 }
 
-// The max-cut relaxation of an odd cycle, and its value.
+// This returns the max-cut relaxation of an odd cycle, and its value.
 inline sgcut::Problem cycle(Index n, double weight = 1, double row_scale = 1) {
   sgcut::Problem problem;
   problem.set_sense(sgcut::Sense::maximise);
@@ -139,7 +139,7 @@ inline sgcut::Problem random_boxqp(Index n, Index seed) {
   return sgcut::Problem::boxqp(sgcut::generate_boxqp(n, 0.8, seed));
 }
 
-// Passes if the call throws an sgcut::Error of this code whose message holds `text`.
+// This passes if the call throws an sgcut::Error of this code whose message holds `text`.
 template <class Call>
 testing::AssertionResult fails(Call call, sgc_error code, std::string_view text = "") {
   try {
@@ -153,7 +153,7 @@ testing::AssertionResult fails(Call call, sgc_error code, std::string_view text 
   return testing::AssertionFailure() << "no error";
 }
 
-// A folder that lasts for one test.
+// This is a folder that lasts for one test.
 class Scratch {
  public:
   Scratch() : folder_(std::filesystem::temp_directory_path() / "sgcut-XXXXXX") {

@@ -1,5 +1,6 @@
-// The libFuzzer target for the reader that the variable FUZZED names, as a file in seeds does. Any
-// end but a result or an sgc::Error is a finding, and so is an internal error or a false verdict.
+// This file implements the libFuzzer target for the reader that the variable FUZZED names, as a
+// file in seeds does. Any end but a result or an sgc::Error is a finding, and so is an internal
+// error or a false verdict.
 #include <unistd.h>
 #include <array>
 #include <cmath>

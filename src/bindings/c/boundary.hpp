@@ -16,8 +16,9 @@
 
 namespace sgc::capi {
 
-// Runs a body in the library's floating-point mode. Turns an exception into a code, and keeps its
-// message for sgc_last_error. It is out of line, so that no arithmetic can move out of that mode.
+// This runs a body in the library's floating-point mode. It turns an exception into a code, and
+// keeps its message for sgc_last_error. It is out of line, so that no arithmetic can move out of
+// that mode.
 sgc_error run_guarded(void (*call)(void*), void* body, const char* function) noexcept;
 
 template <class Body>
@@ -44,14 +45,14 @@ T& need(T* pointer, const char* name) {
 
 inline std::string text(const char* pointer, const char* name) { return &need(pointer, name); }
 
-// Keeps a name for the caller, until this thread asks for another.
+// This keeps a name for the caller, until this thread asks for another.
 inline const char* lend(std::string name) {
   thread_local std::string kept;
   kept = std::move(name);
   return kept.c_str();
 }
 
-// Gives the caller a new handle, aggregate-initialised from what `make` returns.
+// This gives the caller a new handle, aggregate-initialised from what `make` returns.
 template <class Handle, class Make>
 sgc_error create(Handle** handle, const char* name, Make make,
                  const char* function = __builtin_FUNCTION()) noexcept {
@@ -69,7 +70,7 @@ std::span<T> array(Index count, T* values, const char* name) {
   return count == 0 ? std::span<T>() : std::span<T>(&need(values, name), count);
 }
 
-// An output array, of which `needed` entries will be written.
+// This is an output array, of which `needed` entries will be written.
 template <class T>
 std::span<T> output(Index capacity, T* values, Index needed, const char* name) {
   require(capacity >= needed, "capacity is {}, and {} needs {}", capacity, name, needed);

@@ -18,7 +18,7 @@
 namespace sgc::capi {
 namespace {
 
-// A fixed buffer, since the message may be that memory has run out.
+// The buffer is fixed, since the message may be that memory has run out.
 thread_local std::array<char, 2048> last_error{};
 
 sgc_error record(sgc_error code, const char* message) {

@@ -46,7 +46,7 @@ Search& edit(sgc_search* search) {
   return search->value;
 }
 
-// Returns a solution with a value for each of the search's variables, and no more.
+// This returns a solution with a value for each of the search's variables, and no more.
 Solution visible_solution(const sgc_search* search) {
   const Solution& whole = need_solution(core(search).solution());
   if (search->instance.lifting)

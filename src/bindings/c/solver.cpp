@@ -1,4 +1,4 @@
-// Setting a solver up and running it. Its results are in results.cpp.
+// This file sets a solver up and runs it. Its results are in results.cpp.
 #include <array>
 #include <optional>
 #include <string>

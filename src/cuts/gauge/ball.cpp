@@ -9,7 +9,7 @@
 namespace sgc {
 namespace {
 
-// Frank–Wolfe steps in one call. More make each projection better and slower.
+// This counts the Frank–Wolfe steps in one call. More make each projection better and slower.
 constexpr int steps = 60;
 // A smooth ball gives a new atom in every step; past this many they merge into one.
 constexpr Index most_atoms = 40;
@@ -21,7 +21,7 @@ BallProjector::BallProjector(const Gauge& gauge, Index dimension)
   atoms_.push_back({point_, 1});
 }
 
-// Pools adjacent violators to make y − a nonincreasing, then nonnegative.
+// This pools adjacent violators to make y − a nonincreasing, then nonnegative.
 void BallProjector::regress(View y) {
   pools_.clear();
   for (std::size_t i = 0; i < y.size(); ++i) {

@@ -1,4 +1,4 @@
-// Projection on the unit ball of any gauge, from its maximiser alone.
+// This file defines projection on the unit ball of any gauge, from its maximiser alone.
 #pragma once
 
 #include <utility>
@@ -17,7 +17,7 @@ class BallProjector {
  public:
   BallProjector(const Gauge& gauge, Index dimension);
 
-  // Projects y, which is nonnegative and nonincreasing, in place.
+  // This projects y, which is nonnegative and nonincreasing, in place.
   void project(MutableView y);
 
  private:

@@ -1,5 +1,5 @@
-// A caller's own gauge. A cut is valid whenever z ≥ 0, so that check is the one that safety rests
-// on; the others catch a callback that is merely wrong.
+// This file implements a caller's own gauge. A cut is valid whenever z ≥ 0, so that check is the
+// one that safety rests on; the others catch a callback that is merely wrong.
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
@@ -15,7 +15,7 @@
 namespace sgc {
 namespace {
 
-// The relative disagreement that is put down to the callback's own rounding.
+// This is the relative disagreement that is put down to the callback's own rounding.
 constexpr double tolerance = 1e-6;
 
 class Custom final : public Gauge {

@@ -1,4 +1,4 @@
-// Symmetric gauges φ (Definition 2.2 of the paper).
+// This file defines symmetric gauges φ (Definition 2.2 of the paper).
 //
 // A gauge ignores order and sign, so an implementation sees only sorted input: positive entries in
 // nonincreasing order, at least one. It stands for every dimension at once, by padding with zeros.
@@ -19,16 +19,17 @@ class Gauge {
  public:
   virtual ~Gauge() = default;
 
-  // φ(z) for sorted z.
+  // This returns φ(z) for sorted z.
   virtual double sorted_value(View z) const = 0;
   // For sorted y, writes z ∈ argmax {yᵀz : z ≥ 0, φ(z) ≤ 1} and returns φ°(y) = yᵀz.
   virtual double sorted_maximiser(View y, MutableView z) const = 0;
-  // The most nonzeros that a maximiser has, and so the most eigenpairs that a separator needs.
+  // This returns the most nonzeros that a maximiser has, and so the most eigenpairs that a
+  // separator needs.
   virtual Index rank_limit() const { return any_rank; }
-  // The largest ‖z‖₂ in the unit ball of this dimension, or an upper bound on it.
+  // This returns the largest ‖z‖₂ in the unit ball of this dimension, or an upper bound on it.
   virtual double radius(Index dimension) const;
 
-  // The same for any vector.
+  // This does the same for any vector.
   double value(View z) const;
   double dual(View y) const;
   double maximiser(View y, MutableView z) const;
@@ -40,17 +41,17 @@ class Gauge {
 using GaugePtr = std::shared_ptr<const Gauge>;
 
 GaugePtr lp_gauge(double p);
-// Σ wᵢ |z|₍ᵢ₎, with the weights continued by zeros.
+// This returns Σ wᵢ |z|₍ᵢ₎, with the weights continued by zeros.
 GaugePtr owl_gauge(View weights);
 GaugePtr ky_fan_gauge(Index k);
 GaugePtr ky_fan_dual_gauge(Index k);
-// φ^⟨k⟩ (Proposition 4.8).
+// This returns φ^⟨k⟩ (Proposition 4.8).
 GaugePtr rank_limited_gauge(GaugePtr base, Index k);
-// A caller's gauge, whose answers are checked. `value` may be empty.
+// This returns a caller's gauge, whose answers are checked. `value` may be empty.
 GaugePtr custom_gauge(std::function<double(View, MutableView)> maximiser,
                       std::function<double(View)> value);
 
-// "2", "inf", "kyfan:K", "kyfan-dual:K" or "owl:w1,w2,…".
+// This returns "2", "inf", "kyfan:K", "kyfan-dual:K" or "owl:w1,w2,…".
 GaugePtr parse_gauge(std::string_view text);
 
 }  // namespace sgc

@@ -1,5 +1,5 @@
-// The ℓp gauges (Proposition 4.1). Powers are taken of ratios to the largest entry, so that no p
-// and no scale overflows.
+// This file implements the ℓp gauges (Proposition 4.1). Powers are taken of ratios to the largest
+// entry, so that no p and no scale overflows.
 #include <algorithm>
 #include <cmath>
 #include <cstddef>

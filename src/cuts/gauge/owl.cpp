@@ -1,4 +1,5 @@
-// Ordered weighted ℓ1 gauges. The vertices of the unit ball are k equal entries 1 / (w₁ + … + wₖ).
+// This file implements ordered weighted ℓ1 gauges. The vertices of the unit ball are k equal
+// entries 1 / (w₁ + … + wₖ).
 #include <algorithm>
 #include <cmath>
 #include <cstddef>

@@ -1,4 +1,5 @@
-// The rank-limited gauge φ^⟨k⟩, whose unit ball is the hull of the k-sparse points of φ's.
+// This file implements the rank-limited gauge φ^⟨k⟩, whose unit ball is the hull of the k-sparse
+// points of φ's.
 #include <algorithm>
 #include <memory>
 #include <numeric>
@@ -15,7 +16,8 @@ class RankLimited final : public Gauge {
  public:
   RankLimited(GaugePtr base, Index k) : base_(std::move(base)), k_(k) {}
 
-  // φ of the least k-sparse vector that majorises z: z's head, then its tail spread evenly.
+  // This returns φ of the least k-sparse vector that majorises z: z's head, then its tail spread
+  // evenly.
   double sorted_value(View z) const override {
     if (std::ssize(z) <= k_) return base_->sorted_value(z);
     Index head = k_ - 1;

@@ -8,7 +8,7 @@
 
 namespace sgc {
 
-// Returns cuts whose sum is this one, but for rounding. Each has a clique as its support.
+// This returns cuts whose sum is this one, but for rounding. Each has a clique as its support.
 std::vector<CutPtr> clique_cuts(const CutPtr& cut);
 
 }  // namespace sgc

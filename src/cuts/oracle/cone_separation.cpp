@@ -28,8 +28,8 @@ constexpr double least_primal_norm = 0.3;
 constexpr double least_dual_norm = 0.1;
 constexpr double least_rebalance = 2;
 
-// Douglas–Rachford splitting between K and the spectral ball, on a point of norm 1 and a ball
-// shrunk to φ(e₁) = 1.
+// This is Douglas–Rachford splitting between K and the spectral ball, on a point of norm 1 and a
+// ball shrunk to φ(e₁) = 1.
 class ConeSplitting {
  public:
   ConeSplitting(const Gauge& gauge, const SeparatorCone& cone, const Matrix& point)
@@ -115,7 +115,7 @@ class ConeSplitting {
     best_.converged = gap <= -relative_gap * best_.value + absolute_gap * unit_;
   }
 
-  // Aims at multipliers of the same size as the separator.
+  // This aims at multipliers of the same size as the separator.
   bool rebalance() {
     const double primal = std::max(norm(member_.values()), least_primal_norm);
     const double dual =

@@ -1,5 +1,6 @@
-// min ⟨S, X⟩ over S ∈ K ∩ B_φ for a cone K that is known by its projection: a sparsity pattern
-// (Section 4.2 of the paper) or a caller's own cone (Remark 3.4). There is no closed form.
+// This file defines min ⟨S, X⟩ over S ∈ K ∩ B_φ for a cone K that is known by its projection: a
+// sparsity pattern (Section 4.2 of the paper) or a caller's own cone (Remark 3.4). There is no
+// closed form.
 #pragma once
 
 #include <functional>
@@ -11,7 +12,7 @@
 namespace sgc {
 
 struct SeparatorCone {
-  // Overwrites a symmetric matrix with its projection.
+  // This overwrites a symmetric matrix with its projection.
   std::function<void(Matrix&)> project;
   // This says whether K is the positive semidefinite part of the set projected on, which then holds
   // I.

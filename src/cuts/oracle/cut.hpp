@@ -1,4 +1,5 @@
-// A cut ⟨S, X⟩ ≥ 0. The stored S, read as exact numbers, is positive semidefinite.
+// This file defines a cut ⟨S, X⟩ ≥ 0. The stored S, read as exact numbers, is positive
+// semidefinite.
 #pragma once
 
 #include <algorithm>
@@ -14,7 +15,7 @@ namespace sgc {
 using Support = std::vector<Index>;  // ascending row indices
 
 Support full_support(Index order);
-// The rows that hold a nonzero.
+// This returns the rows that hold a nonzero.
 Support nonzero_rows(const Matrix& matrix);
 
 class Cut {
@@ -23,23 +24,23 @@ class Cut {
   static Cut from_factor(Index order, const Support& support, const Matrix& factor);
   // S = part − floor I on the support, for a proved floor ≤ λ_min(part).
   static Cut from_shifted(Index order, Support support, const Matrix& part, double floor);
-  // The same, kept sparse. Each column of the part ascends, and ends on the diagonal.
+  // This does the same, kept sparse. Each column of the part ascends, and ends on the diagonal.
   static Cut from_shifted(Index order, Support support, SparseSymmetric part, double floor);
   // S = matrix, once it is proved positive semidefinite up to rounding, which is then added to the
-  // diagonal. Fails with a certificate error otherwise.
+  // diagonal. This fails with a certificate error otherwise.
   static Cut checked(const Matrix& matrix);
-  // The same for the part of S on its support.
+  // This does the same for the part of S on its support.
   static Cut checked(Index order, Support support, const Matrix& part);
   static Cut checked(Index order, Support support, SparseSymmetric part);
   // S = matrix, the one exception to the promise above: a member of a caller's own cone.
   static Cut unchecked(const Matrix& matrix);
 
-  // Drops the entries below `threshold` times the largest, and pays for them on the diagonal.
+  // This drops the entries below `threshold` times the largest, and pays for them on the diagonal.
   Cut sparsified(double threshold) const;
 
-  // Records the point that the cut separates.
+  // This records the point that the cut separates.
   void measure(const Matrix& point);
-  // −⟨S, X⟩ and its ratio to ‖S‖_F at that point; NaN if there was none.
+  // This returns −⟨S, X⟩ and its ratio to ‖S‖_F at that point; NaN if there was none.
   double violation() const { return violation_; }
   double depth() const { return violation_ / norm_; }
 
@@ -59,7 +60,7 @@ class Cut {
     return is_sparse() ? sparse_entry(std::min(a, b), std::max(a, b)) : packed_[packed_index(a, b)];
   }
 
-  // Calls visit(i, j, value) on each nonzero with i ≤ j, in packed order.
+  // This calls visit(i, j, value) on each nonzero with i ≤ j, in packed order.
   template <class Visit>
   void for_each(Visit visit) const {
     for_each_stored([&](Index a, Index b, Index k) {
@@ -70,10 +71,11 @@ class Cut {
   Matrix matrix() const;
 
   double evaluate(const Matrix& point) const;
-  // The same for a packed upper triangle.
+  // This does the same for a packed upper triangle.
   double evaluate(View packed) const;
 
-  // F with S ≈ F Fᵀ, on the rows of the support. Costs a decomposition unless S was made from one.
+  // This returns F with S ≈ F Fᵀ, on the rows of the support. Costs a decomposition unless S was
+  // made from one.
   Matrix factor() const;
 
  private:
@@ -81,7 +83,7 @@ class Cut {
 
   Cut(Index order, Support support, SparseSymmetric part);
 
-  // Calls visit(a, b, k) where packed_[k] is entry (a, b) of the support.
+  // This calls visit(a, b, k) where packed_[k] is entry (a, b) of the support.
   template <class Visit>
   void for_each_stored(Visit visit) const {
     for (Index b = 0, k = 0; b < std::ssize(support_); ++b) {
@@ -92,7 +94,7 @@ class Cut {
       }
     }
   }
-  // In the support, or −1.
+  // This returns the place in the support, or −1.
   Index position(Index i) const { return positions_.empty() ? search_support(i) : positions_[i]; }
   Index search_support(Index i) const;
   double sparse_entry(Index a, Index b) const;
@@ -115,7 +117,7 @@ class Cut {
 
 using CutPtr = std::shared_ptr<const Cut>;
 
-// The cut itself, unless it is from a caller's own cone; then as `Cut::checked`.
+// This returns the cut itself, unless it is from a caller's own cone; then as `Cut::checked`.
 CutPtr proved(CutPtr cut);
 
 }  // namespace sgc

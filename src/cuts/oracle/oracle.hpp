@@ -1,4 +1,4 @@
-// The separation oracle: a point in, spectral-gauge cuts out.
+// This file defines the separation oracle: a point in, spectral-gauge cuts out.
 #pragma once
 
 #include <utility>

@@ -1,4 +1,4 @@
-// The negative spectrum λ₋ of a point, as far as a separator needs it.
+// This file defines the negative spectrum λ₋ of a point, as far as a separator needs it.
 #pragma once
 
 #include "base/types.hpp"
@@ -10,11 +10,11 @@ namespace sgc {
 
 class NegativeSpectrum {
  public:
-  // Finds the negative eigenpairs in [λ₁, window λ₁], `count` at most. Eigenvalues that rounding
-  // could explain are not negative.
+  // This finds the negative eigenpairs in [λ₁, window λ₁], `count` at most. Eigenvalues that
+  // rounding could explain are not negative.
   void compute(const Matrix& point, Index count, double window, bool may_start_warm);
 
-  // λ₋, largest first, and its eigenvectors.
+  // This returns λ₋, largest first, and its eigenvectors.
   View magnitudes() const { return magnitudes_; }
   View vector(Index k) const { return vectors_.column(k); }
   Index order() const { return vectors_.rows(); }

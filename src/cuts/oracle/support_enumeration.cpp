@@ -14,7 +14,8 @@
 namespace sgc {
 namespace {
 
-// Supports times the work of testing one. This much takes about a second, or ten if nothing prunes.
+// This is the number of supports times the work of testing one. This much takes about a second, or
+// ten if nothing prunes.
 constexpr double affordable_work = 1e8;
 
 double binomial(Index n, Index k) {
@@ -25,9 +26,9 @@ double binomial(Index n, Index k) {
   return count;
 }
 
-// Extends a support index by index. A subtree goes when all of its candidates together cannot beat
-// the threshold (by interlacing). A leaf goes without an eigenvalue when X_I + τI has a Cholesky
-// factor, or when X_I is too near a nonnegative diagonal matrix.
+// This extends a support index by index. A subtree goes when all of its candidates together cannot
+// beat the threshold (by interlacing). A leaf goes without an eigenvalue when X_I + τI has a
+// Cholesky factor, or when X_I is too near a nonnegative diagonal matrix.
 class Enumeration {
  public:
   Enumeration(const Gauge& gauge, const Matrix& point, const SupportQuery& query,
@@ -48,7 +49,7 @@ class Enumeration {
   }
 
  private:
-  // Adds the column of the support's last index to the factor.
+  // This adds the column of the support's last index to the factor.
   bool extend_factor() {
     const Index k = std::ssize(support_) - 1;
     const Index j = support_[k];

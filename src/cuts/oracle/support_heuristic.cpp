@@ -61,7 +61,7 @@ class LocalSearch {
     return true;
   }
 
-  // A power step on the separator's factor F: the row norms of X F.
+  // This takes a power step on the separator's factor F: the row norms of X F.
   void score() {
     value_(point_, best_.support);
     value_.factor(factor_);
@@ -76,7 +76,7 @@ class LocalSearch {
     }
   }
 
-  // Tries the most promising outsiders in place of the weakest members.
+  // This tries the most promising outsiders in place of the weakest members.
   bool swap() {
     Support outside;
     std::ranges::set_difference(full_support(point_.rows()), best_.support,
@@ -100,7 +100,8 @@ class LocalSearch {
   Matrix factor_, columns_, images_;
 };
 
-// Removes the negative part of the principal submatrix, so that the next search looks elsewhere.
+// This removes the negative part of the principal submatrix, so that the next search looks
+// elsewhere.
 void deflate(const Support& support, Matrix& point) {
   const GaugePtr frobenius = lp_gauge(2);
   SupportValue value(*frobenius);
@@ -115,7 +116,8 @@ void deflate(const Support& support, Matrix& point) {
   }
 }
 
-// The leading negative eigenvectors, and the column of the worst 2×2 block, which they can miss.
+// This returns the leading negative eigenvectors, and the column of the worst 2×2 block, which they
+// can miss.
 Matrix starting_vectors(const Matrix& point) {
   const Index n = point.rows();
   SymmetricEigen eigen;

@@ -1,4 +1,5 @@
-// The outer search of Section 4.2: supports I of size m that maximise φ°(λ₋(X_I)).
+// This file defines the outer search of Section 4.2: supports I of size m that maximise
+// φ°(λ₋(X_I)).
 #pragma once
 
 #include <vector>
@@ -12,12 +13,12 @@
 
 namespace sgc {
 
-// Measures the violation that a support allows.
+// This measures the violation that a support allows.
 class SupportValue {
  public:
   explicit SupportValue(const Gauge& gauge) : gauge_(gauge) {}
   double operator()(const Matrix& point, const Support& support);
-  // The factor F of the optimal separator F Fᵀ on the support that was measured last.
+  // This gives the factor F of the optimal separator F Fᵀ on the support that was measured last.
   void factor(Matrix& result);
 
  private:
@@ -35,11 +36,11 @@ struct SupportQuery {
 
 bool enumeration_is_affordable(Index order, Index size);
 
-// The best supports, best first, by enumeration with pruning.
+// This returns the best supports, best first, by enumeration with pruning.
 std::vector<Support> enumerate_supports(const Gauge& gauge, const Matrix& point,
                                         const SupportQuery& query, const Deadline& deadline);
 
-// Good and diverse supports, by truncated power iteration, swaps and deflation.
+// This returns good and diverse supports, by truncated power iteration, swaps and deflation.
 std::vector<Support> guess_supports(const Gauge& gauge, const Matrix& point,
                                     const SupportQuery& query, const Deadline& deadline);
 

@@ -29,17 +29,17 @@ class CyclePacking {
   void start(Vector fixed, const State* state);
   const State& state() const { return now_; }
 
-  // Takes this many steps, and returns a bound that is right but for rounding.
+  // This takes this many steps, and returns a bound that is right but for rounding.
   double run(Index steps);
 
-  // Does the same with one more edge fixed, and then goes back. Without a value it fixes none.
+  // This does the same with one more edge fixed, and then goes back. Without a value it fixes none.
   double try_fixing(Index edge, double value, Index steps);
 
   // These belong to the last run. An edge that neither costs nor is fixed has the value NaN.
   const Vector& point() const { return point_; }
   const WeightedCuts& cuts() const { return polished_; }
 
-  // Drops the cuts that have long had no multiplier. This must come before any is added.
+  // This drops the cuts that have long had no multiplier. This must come before any is added.
   void drop_idle();
   void add(const GraphCut& cut);
 

@@ -24,7 +24,7 @@ class Approach {
   const Formulation& formulation() const { return *formulation_; }
   // The objective's terms have about this size, as for a GapRule.
   void step(double size, const Deadline& deadline);
-  // Starts again without the objective, to find any point or to show that there is none.
+  // This starts again without the objective, to find any point or to show that there is none.
   void drop_objective(const Deadline& deadline);
   bool has_objective() const { return weight_ != 0; }
   void keep_margin(double cost) { engine_->keep_margin(cost); }
@@ -35,7 +35,7 @@ class Approach {
   // The error is the largest of the residuals and of the relative gap, which has this unit.
   double error() const { return error_; }
   double unit() const { return unit_; }
-  // Returns whether more steps are of no use.
+  // This returns whether more steps are of no use.
   bool has_ended() const;
   bool looks_infeasible() const;
   bool looks_unbounded() const;

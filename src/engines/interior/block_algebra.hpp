@@ -16,13 +16,14 @@ double trace_of(const StandardForm& form, const Element& element);
 Blocks zeros_like(const Blocks& blocks);
 // It takes the time of b's nonzeros if they are few.
 Blocks block_product(const Blocks& a, const Blocks& b);
-// Returns the symmetric part of a b, for a symmetric b. With a form, only its entries need be
+// This returns the symmetric part of a b, for a symmetric b. With a form, only its entries need be
 // right.
 Blocks symmetric_product(const Blocks& a, const Blocks& b, const StandardForm* form = nullptr);
 
-// Writes Cholesky's factor of each block. Returns false unless the element is inside the cone.
+// This writes Cholesky's factor of each block. It returns false unless the element is inside the
+// cone.
 bool factorise_inside(const StandardForm& form, const Element& element, Blocks& factors);
-// Returns how far an element with these factors can move, or `most` if that is less.
+// This returns how far an element with these factors can move, or `most` if that is less.
 double step_limit(const StandardForm& form, const Element& element, const Blocks& factors,
                   const Element& change, double most);
 
@@ -32,7 +33,7 @@ void apply_rows(const StandardForm& form, const Element& x, View u, View y, doub
                 MutableView rows);
 // z −= A* y on the blocks.
 void subtract_adjoint(const StandardForm& form, View y, Blocks& z);
-// The same for the flat or the free columns.
+// This does the same for the flat or the free columns.
 void subtract_adjoint(const std::vector<Column>& columns, View y, MutableView z);
 
 }  // namespace sgc

@@ -28,11 +28,11 @@ struct BlockSplit {
 // The list says of each line whether it holds one entry at zero, which no other equality has.
 std::vector<BlockSplit> split_blocks(const Lines& lines, const std::vector<char>& holds_at_zero);
 
-// Returns whether a block of this order is worth a look, if so many of its entries matter.
+// This returns whether a block of this order is worth a look, if so many of its entries matter.
 bool may_split(Index order, double entries);
-// Returns the cliques of a block whose entries are the variables.
+// This returns the cliques of a block whose entries are the variables.
 Cliques cliques_to_complete(Index order, std::span<const Entry> entries);
-// Returns what such a clique adds to a step, if so many of its indices are in no earlier one.
+// This returns what such a clique adds to a step, if so many of its indices are in no earlier one.
 double clique_step_work(Index order, Index fresh);
 
 }  // namespace sgc

@@ -23,7 +23,7 @@ namespace {
 
 constexpr Index none = -1;
 
-// Returns a number that is a little below the least eigenvalue of a definite matrix.
+// This returns a number that is a little below the least eigenvalue of a definite matrix.
 double under_spectrum(Matrix matrix) {
   if (!cholesky(matrix)) return 0;
   cholesky_inverse(matrix);
@@ -52,7 +52,7 @@ class DualEmbedding final : public Embedding {
     return std::ranges::any_of(splits_,
                                [](const BlockSplit& split) { return !split.cliques.empty(); });
   }
-  // Returns at least how many rows the fullest matrix of the form will have.
+  // This returns at least how many rows the fullest matrix of the form will have.
   double most_rows() const {
     Vector rows(splits_.size());
     for (std::size_t b = 0; b < splits_.size(); ++b) {
@@ -159,7 +159,7 @@ class DualEmbedding final : public Embedding {
     bool is_present = false;
   };
 
-  // Calls visit(block, indices) for each block of the form.
+  // This calls visit(block, indices) for each block of the form.
   template <class Visit>
   void for_each_matrix(Visit visit) const {
     for (Index b = 0; b < std::ssize(splits_); ++b) {
@@ -240,7 +240,7 @@ class DualEmbedding final : public Embedding {
     form.b.resize(count);
   }
 
-  // Returns sign × (terms − side), as cost − entriesᵀy.
+  // This returns sign × (terms − side), as cost − entriesᵀy.
   Column express(Terms terms, double sign, double side) const {
     Column result{-sign * side, {}};
     result.entries.reserve(terms.size());
@@ -304,8 +304,8 @@ class DualEmbedding final : public Embedding {
     }
   }
 
-  // Returns the coefficient of each column in ⟨X, Z⟩. The cliques of a sum give only a part of the
-  // problem's slack, and the rows that hold its other entries at zero complete it.
+  // This returns the coefficient of each column in ⟨X, Z⟩. The cliques of a sum give only a part of
+  // the problem's slack, and the rows that hold its other entries at zero complete it.
   ColumnMap<double> slack_of(const Element& x) const {
     ColumnMap<double> slack(slots_);
     auto matrix = x.blocks.begin();

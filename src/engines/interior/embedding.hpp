@@ -14,11 +14,12 @@ class Embedding {
  public:
   virtual ~Embedding() = default;
 
-  // Returns values for the columns of the lines, ascending.
+  // This returns values for the columns of the lines, ascending.
   virtual SparseVector values(const Pair& pair) const = 0;
-  // Returns a multiplier for each line. `weight` is what the objective was multiplied by.
+  // This returns a multiplier for each line. `weight` is what the objective was multiplied by.
   virtual Vector multipliers(const Pair& pair, double weight) const = 0;
-  // Returns, for each block whose slack is a sum over cliques, a guess under its least eigenvalue.
+  // This returns, for each block whose slack is a sum over cliques, a guess under its least
+  // eigenvalue.
   virtual SparseVector floors(const Pair& /*pair*/) const { return {}; }
 
   StandardForm form;
@@ -36,8 +37,8 @@ std::unique_ptr<Embedding> embed_as_primal(const Lines& lines);
 // block allows that, or once it sees that a block would have more rows than this.
 std::unique_ptr<Embedding> embed_as_dual(const Lines& lines, bool splits, double most_rows);
 
-// Calls visit(member, column, share) for each part that an entry of a cone has in the members of
-// its standard form. Those of ‖x‖² ≤ a b are (a + b) / 2, (a − b) / 2 and x.
+// This calls visit(member, column, share) for each part that an entry of a cone has in the members
+// of its standard form. Those of ‖x‖² ≤ a b are (a + b) / 2, (a − b) / 2 and x.
 template <class Visit>
 void for_each_share(const Block& block, Visit visit) {
   const Index rotated = block.shape == Shape::rotated_cone ? 1 : 0;

@@ -15,7 +15,7 @@ namespace {
 // Each of Ruiz's passes halves the logarithm of the imbalance.
 constexpr int balancing_passes = 4;
 
-// Calls visit(row, column, value) for each entry of A and F. A block has the column −1.
+// This calls visit(row, column, value) for each entry of A and F. A block has the column −1.
 template <class Visit>
 void for_each_entry(StandardForm& form, Visit visit) {
   for (ConeBlock& block : form.blocks) {

@@ -104,7 +104,7 @@ void Lines::set_objective() {
   constant_ += simplify(costs_).value;
 }
 
-// Returns the sum of the terms that are fixed, with an error that its data could have.
+// This returns the sum of the terms that are fixed, with an error that its data could have.
 Approximate Lines::simplify(std::vector<Term>& terms) const {
   Approximate sum;
   for (auto& [column, value] : terms) {

@@ -33,7 +33,7 @@ class Lines {
  public:
   // The problem and its rows must outlive it.
   Lines(const Problem& problem, const FoldedRows& rows, const Deadline& deadline);
-  // Returns how many there will be at most, without making them.
+  // This returns how many there will be at most, without making them.
   static double count(const Problem& problem);
 
   const Problem& problem() const { return problem_; }
@@ -49,10 +49,10 @@ class Lines {
   // These are multipliers for a line with no terms that its range excludes, if there is one.
   const std::optional<Multipliers>& contradiction() const { return contradiction_; }
 
-  // Takes a multiplier for each line.
+  // This takes a multiplier for each line.
   Multipliers multipliers(View y) const;
-  // Takes values for the columns that are left, and returns a point of the problem in which folded
-  // slacks are zero.
+  // This takes values for the columns that are left, and returns a point of the problem in which
+  // folded slacks are zero.
   SparseVector point(SparseVector values) const;
 
  private:

@@ -27,9 +27,10 @@ class Metric {
   // This is how many times larger the multipliers are than y.
   double imbalance() const;
 
-  // Multiplies the flat part by H, or by its inverse if the power is −1.
+  // This multiplies the flat part by H, or by its inverse if the power is −1.
   void apply(double power, MutableView flat) const;
-  // Returns the flat Δz + H⁻¹ Δx of a step towards X Z = target × I. The predictor may be null.
+  // This returns the flat Δz + H⁻¹ Δx of a step towards X Z = target × I. The predictor may be
+  // null.
   Vector flat_aim(double target, const Pair* predictor) const;
 
  private:

@@ -37,7 +37,7 @@ void Newton::subtract_effect(const Pair& direction, Vector& sides) const {
   subtract_adjoint(form_.frees, direction.y, MutableView(sides).last(form_.frees.size()));
 }
 
-// Writes Δy, Δu and the flat Δx, and adds their part to ΔZ.
+// This writes Δy, Δu and the flat Δx, and adds their part to ΔZ.
 void Newton::solve(const Vector& sides, Pair& direction) const {
   const auto flat = sides.begin() + form_.rows();
   const auto frees = flat + std::ssize(form_.flat);

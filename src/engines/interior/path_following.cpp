@@ -37,8 +37,8 @@ constexpr double steep_retreat = 0.4;
 constexpr double most_lead = 1e-3;
 // After a shorter step it tries again: without the correction, and then with more regularisation.
 constexpr double least_step = 1e-3;
-// The share of the gap that a step is expected to leave, and that one without the correction aims
-// at.
+// This is the share of the gap that a step is expected to leave, and that one without the
+// correction aims at.
 constexpr double usual_centring = 0.1;
 constexpr double cautious_centring = 0.5;
 // A direction may miss its equations by this much. Without blocks, it may also miss by what is
@@ -137,7 +137,7 @@ Shares PathFollowing::step_limits(const Pair& direction, double most) const {
           step_limit(form_, now_.z, z_factors_, direction.z, most)};
 }
 
-// Moves as far as it can, up to `step`, and returns how far that is.
+// This moves as far as it can, up to `step`, and returns how far that is.
 double PathFollowing::advance(Element& element, Blocks& factors, const Element& change,
                               double step) const {
   Blocks next_factors;

@@ -19,7 +19,7 @@ class PathFollowing {
   PathFollowing(const PathFollowing&) = delete;
   PathFollowing& operator=(const PathFollowing&) = delete;
 
-  // Returns false if no step can be made.
+  // This returns false if no step can be made.
   bool step(const Deadline& deadline);
 
   // From now on keeps that one away from the boundary, at about this cost to its value.
@@ -34,7 +34,7 @@ class PathFollowing {
   };
   Side primal() const;
   Side dual() const;
-  // Returns the point for the form as it was given.
+  // This returns the point for the form as it was given.
   Pair pair() const;
 
  private:

@@ -97,7 +97,7 @@ class PrimalEmbedding final : public Embedding {
     if (bounds.finite()) add_row(std::array{Term{column, 1}}, bounds.upper, 1);
   }
 
-  // Returns the constant that the terms leave.
+  // This returns the constant that the terms leave.
   double add_terms(Index row, Terms terms) {
     double sum = 0;
     for (const auto [column, value] : terms) {

@@ -25,8 +25,8 @@ constexpr double call_work = 1e4;
 
 using Entries = std::span<const Coefficient>;
 
-// Fujisawa, Kojima and Nakata's choice, for one row against itself and all the sparser ones. The
-// row touches this many indices.
+// This returns Fujisawa, Kojima and Nakata's choice, for one row against itself and all the sparser
+// ones. The row touches this many indices.
 double product_work(double touched, Entries rest, double order) {
   return order * order * (touched + loop_work) + entry_work * real(std::ssize(rest)) + call_work;
 }
@@ -38,7 +38,7 @@ bool is_dense(Entries own, double touched) {
   return loop_work * 2 * real(std::ssize(own)) > touched * touched + 200;
 }
 
-// Adds to each row's place in the column the sum of value × P(:, i)·Q(:, j) over its entries.
+// This adds to each row's place in the column the sum of value × P(:, i)·Q(:, j) over its entries.
 SGC_VECTORISED void add_dots(Entries rest, const Matrix& p, const Matrix& q, MutableView column) {
   using P = Packet<double>;
   const Index length = p.rows();
@@ -56,7 +56,7 @@ SGC_VECTORISED void add_dots(Entries rest, const Matrix& p, const Matrix& q, Mut
   }
 }
 
-// Calls visit(own, rest) for each row of a block, where `rest` starts with `own`.
+// This calls visit(own, rest) for each row of a block, where `rest` starts with `own`.
 template <class Visit>
 void for_each_row(const ConeBlock& block, Visit visit) {
   for (Entries rest = block.entries; !rest.empty();) {

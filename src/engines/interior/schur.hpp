@@ -14,18 +14,19 @@ namespace sgc {
 // A look-up of one entry takes as long as this many multiply-adds of a matrix product.
 inline constexpr double entry_work = 25;
 
-// Puts each block's entries in the order that the complement wants: by row, the fullest first.
+// This puts each block's entries in the order that the complement wants: by row, the fullest first.
 void order_entries(StandardForm& form);
-// Returns the rows of a block whose entries are in that order.
+// This returns the rows of a block whose entries are in that order.
 std::vector<Index> rows_of(const ConeBlock& block);
-// Returns what such a block adds to a step, in multiply-adds at the speed of a matrix product.
+// This returns what such a block adds to a step, in multiply-adds at the speed of a matrix product.
 double block_step_work(const ConeBlock& block);
-// Returns the part of that which any block of this order takes.
+// This returns the part of that which any block of this order takes.
 double block_step_work(Index order);
 
 class Schur {
  public:
-  // Adds each entry to one of its two places in the matrix. It gives up with a time-limit error.
+  // This adds each entry to one of its two places in the matrix. It gives up with a time-limit
+  // error.
   void add(const ConeBlock& block, const Matrix& x, const Matrix& inverse, Matrix& matrix,
            const Deadline& deadline);
 

@@ -6,9 +6,9 @@
 
 namespace sgc {
 
-// Returns x₀ − ‖x̄‖.
+// This returns x₀ − ‖x̄‖.
 double least_in_cone(View x);
-// Returns how far a point inside can move, which may be infinite.
+// This returns how far a point inside can move, which may be infinite.
 double longest_step_in_cone(View x, View change);
 
 // Nesterov and Todd's scaling is the W with W² z = x. Here W² = η² (2 w wᵀ − J).
@@ -23,9 +23,9 @@ class ConeScaling {
   double stretch() const { return (w_[0] + tail_) * (w_[0] + tail_); }
   double axis(double sign, Index k) const;
 
-  // Multiplies by W, or by its inverse if the power is −1.
+  // This multiplies by W, or by its inverse if the power is −1.
   void apply(double power, MutableView v) const;
-  // Overwrites the change of x with what the changes of both add to x ∘ z, as a change of z.
+  // This overwrites the change of x with what the changes of both add to x ∘ z, as a change of z.
   void second_order_term(View z, MutableView dx, MutableView dz) const;
 
  private:
@@ -34,7 +34,7 @@ class ConeScaling {
   double tail_;  // ‖w̄‖
 };
 
-// Adds weight × x⁻¹.
+// This adds weight × x⁻¹.
 void add_inverse_in_cone(double weight, View x, MutableView to);
 
 }  // namespace sgc

@@ -53,12 +53,12 @@ class Layout {
 
   Index order() const { return order_; }
   Index positive() const { return rows_ + cones_; }
-  // Returns −1 for a sign that is folded into the diagonal.
+  // This returns −1 for a sign that is folded into the diagonal.
   Index flat(Index k) const { return flat_[k]; }
   Index free(Index k) const { return first_free_ + k; }
   Index axis(Index cone, double sign) const { return rows_ + cone + (sign > 0 ? cones_ : 0); }
 
-  // Calls visit(i, j, value) for each entry that no step changes.
+  // This calls visit(i, j, value) for each entry that no step changes.
   template <class Visit>
   void for_each_fixed(const StandardForm& form, Visit visit) const {
     for (const auto& [i, j, value] : form.products) visit(i, j, i == j ? 2 * value : value);
@@ -70,7 +70,8 @@ class Layout {
     }
     for (Index k = 0; k < std::ssize(form.frees); ++k) visit_column(form.frees[k], free(k));
   }
-  // Calls visit(i, j) for the others off the diagonal, in the order in which a step writes them.
+  // This calls visit(i, j) for the others off the diagonal, in the order in which a step writes
+  // them.
   template <class Visit>
   void for_each_changing(const StandardForm& form, Visit visit) const {
     for (Index c = 0; c < cones_; ++c) {

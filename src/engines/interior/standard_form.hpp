@@ -16,7 +16,7 @@
 
 namespace sgc {
 
-// An entry of row `row`'s symmetric matrix, with i ≤ j. The value multiplies Xᵢⱼ once.
+// This is an entry of row `row`'s symmetric matrix, with i ≤ j. The value multiplies Xᵢⱼ once.
 struct Coefficient {
   std::int32_t row, i, j;
   double value;

@@ -11,14 +11,15 @@
 namespace sgc {
 namespace {
 
-// Of Lanczos's method. The caller's Cholesky factorisation catches what they miss.
+// This counts the steps of Lanczos's method. The caller's Cholesky factorisation catches what they
+// miss.
 constexpr Index lanczos_steps = 20;
 // A longer step is of no use, and a shorter one is as good as none.
 constexpr double longest = 4;
 constexpr double shortest = 1e-12;
 constexpr int bisections = 14;
 
-// Returns whether I + α T is definite, for a tridiagonal T.
+// This returns whether I + α T is definite, for a tridiagonal T.
 bool is_definite(View diagonal, View off_diagonal, double alpha) {
   double pivot = 1;
   for (std::size_t k = 0; k < diagonal.size() && pivot > 0; ++k) {

@@ -5,7 +5,8 @@
 
 namespace sgc {
 
-// For RᵀR + α Δ. Infinite if there is no limit. For a large matrix it may be a little too long.
+// The step is for RᵀR + α Δ. Infinite if there is no limit. For a large matrix it may be a little
+// too long.
 double longest_step(const Matrix& r, const Matrix& change);
 
 }  // namespace sgc

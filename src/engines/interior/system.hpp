@@ -22,10 +22,10 @@ class System {
 
   virtual ~System() = default;
 
-  // The metric must last until the next call. Returns false if that level is not enough, and gives
-  // up with a time-limit error.
+  // The metric must last until the next call. This returns false if that level is not enough, and
+  // gives up with a time-limit error.
   virtual bool factorise(const Metric& metric, int level, const Deadline& deadline) = 0;
-  // Overwrites g, d and h with Δy, Δx and Δu.
+  // This overwrites g, d and h with Δy, Δx and Δu.
   virtual void solve(MutableView g, MutableView d, MutableView h) = 0;
 };
 

@@ -17,7 +17,7 @@ namespace {
 // A squared pull below this, beside couplings of size 1, has no direction in single precision.
 constexpr double no_pull = 1e-30;
 
-// So many packets of the pull, from entry `first` on.
+// These are so many packets of the pull, from entry `first` on.
 template <Index count, class Real>
 [[gnu::always_inline]] inline void gather_part(const Couplings& couplings, const Dense<Real>& v,
                                                Index i, Index first, Real* g) {

@@ -1,5 +1,5 @@
-// The inner loops of the low-rank engine. Column i of `v` is the vector vᵢ, gᵢ = Σ couplingᵢⱼ vⱼ is
-// the pull on it, and the objective depends on it as 2 gᵢ·vᵢ + curvatureᵢ ‖vᵢ‖².
+// This file defines the inner loops of the low-rank engine. Column i of `v` is the vector vᵢ, gᵢ =
+// Σ couplingᵢⱼ vⱼ is the pull on it, and the objective depends on it as 2 gᵢ·vᵢ + curvatureᵢ ‖vᵢ‖².
 #pragma once
 
 #include "base/types.hpp"
@@ -13,14 +13,14 @@ inline constexpr Index lanes = 8;
 // So many moves are planned side by side, which hides the time of their roots and quotients.
 inline constexpr Index move_group = 8;
 
-// Moves each vector of a batch past its best place, by the overshoot. Returns the sum of their
-// squared residuals. `scratch` has room for the pulls on a group.
+// This moves each vector of a batch past its best place, by the overshoot. It returns the sum of
+// their squared residuals. `scratch` has room for the pulls on a group.
 double relax(const DiagonalForm& form, const Couplings& couplings, double overshoot,
              const Batch& batch, Dense<float>& v, float* scratch);
 double relax(const DiagonalForm& form, const Couplings& couplings, double overshoot,
              const Batch& batch, Matrix& v, double* scratch);
 
-// In the form's unit, and without its constant.
+// The value is in the form's unit, and without its constant.
 struct Values {
   double primal = 0;
   double dual = 0;  // which is a bound if the slack of `y` is semidefinite

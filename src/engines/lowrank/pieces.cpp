@@ -11,7 +11,7 @@
 namespace sgc {
 namespace {
 
-// For the certifier to form the slack.
+// The certifier needs this to form the slack.
 constexpr double slack_seconds_per_entry = 5e-7;
 
 }  // namespace

@@ -15,9 +15,10 @@ struct ProofCost {
 };
 ProofCost proof_cost(const Couplings& couplings);
 
-// A label for each vector. A piece has at most `size` of them, and grows outwards from its first.
+// This returns a label for each vector. A piece has at most `size` of them, and grows outwards from
+// its first.
 std::vector<Index> cut_into_pieces(const Couplings& couplings, Index size);
-// Those within a piece.
+// This returns those within a piece.
 Couplings within_pieces(const Couplings& couplings, std::span<const Index> pieces);
 
 }  // namespace sgc

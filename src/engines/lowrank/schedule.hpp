@@ -1,7 +1,7 @@
-// The order of a sweep, as batches of vectors of which no two are coupled. A batch keeps the
-// processor busy, since none of its moves waits for another. Threads share a sweep in stages,
-// within which their shares are not coupled either. So they need no lock, and the result does not
-// depend on their timing.
+// This file defines the order of a sweep, as batches of vectors of which no two are coupled. A
+// batch keeps the processor busy, since none of its moves waits for another. Threads share a sweep
+// in stages, within which their shares are not coupled either. So they need no lock, and the result
+// does not depend on their timing.
 #pragma once
 
 #include <cstdint>
@@ -21,8 +21,8 @@ class Schedule {
   Schedule(const Couplings& couplings, Index threads);
 
   Index threads() const { return std::ssize(stages_[0]); }
-  // Calls work(thread, sweep, batch), which must not throw, on every batch of each sweep. Returns
-  // the sum of its results over the last sweep.
+  // This calls work(thread, sweep, batch), which must not throw, on every batch of each sweep. It
+  // returns the sum of its results over the last sweep.
   double run(Index sweeps, const std::function<double(Index, Index, const Batch&)>& work) const;
 
  private:

@@ -16,12 +16,12 @@ namespace {
 // distances needs many sweeps, and then gains most from it.
 constexpr double most_overshoot = 0.95;
 constexpr double overshoot_delay = 6;
-// The size of new entries, beside vectors of length 1.
+// This is the size of new entries, beside vectors of length 1.
 constexpr double seed_size = 0.02;
 // Single precision is twice as fast, and serves down to this share of the pulls.
 constexpr double single_residual = 2e-5;
 
-// Gives a vector the nearest length that the form allows.
+// This gives a vector the nearest length that the form allows.
 template <class Real>
 void fit_length(std::span<Real> vector, double least) {
   double squares = 0;
@@ -32,7 +32,8 @@ void fit_length(std::span<Real> vector, double least) {
   for (Real& entry : vector) entry *= factor;
 }
 
-// The old entries, and random ones after them. Past the order, entries are zero, and they stay so.
+// This returns the old entries, and random ones after them. Past the order, entries are zero, and
+// they stay so.
 Dense<float> widened(const DiagonalForm& form, const Matrix& old, Index rank, Random& random) {
   Dense<float> wide(rank, form.order());
   for (Index i = 0; i < form.order(); ++i) {

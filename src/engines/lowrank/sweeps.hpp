@@ -1,5 +1,6 @@
-// The low-rank engine. It keeps X = V Vᵀ, and moves each row vᵢ in turn past the place where it
-// would be best with the others held: successive over-relaxation, on spheres or in balls.
+// This file defines the low-rank engine. It keeps X = V Vᵀ, and moves each row vᵢ in turn past the
+// place where it would be best with the others held: successive over-relaxation, on spheres or in
+// balls.
 #pragma once
 
 #include <variant>
@@ -19,15 +20,16 @@ class Sweeps {
   Sweeps(const DiagonalForm& form, const Couplings& couplings, const Matrix& start, Index rank,
          Index threads, Random& random);
 
-  // Widens the vectors, with small random entries.
+  // This widens the vectors, with small random entries.
   void raise_rank(Index rank, Random& random);
   void run(Index sweeps);
 
   Index rank() const;
   Index count() const { return count_; }
-  // The root mean square of the rows of Z V in the last sweep, where Z is the dual slack.
+  // This returns the root mean square of the rows of Z V in the last sweep, where Z is the dual
+  // slack.
   double residual() const { return residual_; }
-  // With lengths that are right in double precision.
+  // The vectors get lengths that are right in double precision.
   Matrix vectors() const;
 
  private:

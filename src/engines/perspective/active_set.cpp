@@ -99,7 +99,7 @@ double ActiveSet::bound_at(std::span<const Switched> states, const SelectionPoin
   return bound;
 }
 
-// Returns the piece on one side of a variable's value, which is a point if there is none.
+// This returns the piece on one side of a variable's value, which is a point if there is none.
 ActiveSet::Piece ActiveSet::piece_at(Index k, bool upwards, const SelectionPoint& point) const {
   const auto& [knots, price] = envelopes_[k];
   const double x = point.x[k];
@@ -114,7 +114,7 @@ ActiveSet::Piece ActiveSet::piece_at(Index k, bool upwards, const SelectionPoint
   return {k, {x, x}, 0, 0};
 }
 
-// Returns whether any variable would gain by a move.
+// This returns whether any variable would gain by a move.
 bool ActiveSet::choose_pieces(const SelectionPoint& point) {
   const auto gain_of = [&](const Piece& piece) {
     return piece.slope * piece.slope / (selection_.form(piece.item, piece.item) + piece.square);
@@ -186,7 +186,8 @@ bool ActiveSet::find_feasible_direction(const SelectionPoint& point) {
   return false;
 }
 
-// The step ends at the first knot, or where a row becomes active. Returns whether it was whole.
+// The step ends at the first knot, or where a row becomes active. This returns whether it was
+// whole.
 bool ActiveSet::move(SelectionPoint& point) {
   const auto reach_of = [](Range range, double value, double change) {
     return change == 0 ? infinity : (range.side(-change) - value) / change;
@@ -214,7 +215,7 @@ bool ActiveSet::move(SelectionPoint& point) {
   return length == 1;
 }
 
-// Returns false once the rows are met.
+// This returns false once the rows are met.
 bool ActiveSet::update_multipliers(const SelectionPoint& point) {
   double change = 0;
   for (Index r = 0; r < std::ssize(centres_); ++r) {

@@ -22,7 +22,7 @@ class ActiveSet {
   // The selection must outlive it.
   explicit ActiveSet(const Selection& selection);
 
-  // Goes on from the point, at its price. It ends early once the point's bound is `enough`.
+  // This goes on from the point, at its price. It ends early once the point's bound is `enough`.
   void solve(std::span<const Switched> states, double enough, SelectionPoint& point,
              const Deadline& deadline);
   // The objective moves by about this much when an item is switched.

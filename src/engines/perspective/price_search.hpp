@@ -10,7 +10,7 @@
 
 namespace sgc {
 
-// Goes on from the point, and leaves the one with the best bound there. It ends once that is
+// This goes on from the point, and leaves the one with the best bound there. It ends once that is
 // `enough`, or clearly cannot get so far.
 void search_price(const Selection& selection, std::span<const Switched> states, double enough,
                   ActiveSet& solver, SelectionPoint& point, const Deadline& deadline);

@@ -20,12 +20,12 @@ class GlpkProblem {
 
   // A problem is lost when GLPK fails on any problem of its thread.
   bool exists() const;
-  // Starts again with an empty problem, unless GLPK fails.
+  // This starts again with an empty problem, unless GLPK fails.
   void create();
   void discard();
 
-  // Calls work(problem) if the problem exists, and returns whether that came to its end. GLPK may
-  // jump out of the work, so nothing in it may have a destructor or throw.
+  // This calls work(problem) if the problem exists, and returns whether that came to its end. GLPK
+  // may jump out of the work, so nothing in it may have a destructor or throw.
   template <class Work>
   bool use(Work work) {
     const auto call = [](glp_prob* problem, void* data) { (*static_cast<Work*>(data))(problem); };

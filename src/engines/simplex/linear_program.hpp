@@ -29,16 +29,16 @@ struct LinearProgram {
     bounds.push_back(range);
     sizes.push_back(size);
   }
-  // Makes a row of the terms that were appended since the last.
+  // This makes a row of the terms that were appended since the last.
   void end_row(Range range) {
     starts.push_back(std::ssize(terms));
     ranges.push_back(range);
   }
 };
 
-// Starts from the basis and leaves the last one there. GLPK runs on a thread of its own, so the
-// caller's GLPK objects and hooks are safe, and a failure inside it is retried in other ways before
-// it becomes an error.
+// This starts from the basis and leaves the last one there. GLPK runs on a thread of its own, so
+// the caller's GLPK objects and hooks are safe, and a failure inside it is retried in other ways
+// before it becomes an error.
 LpSolution solve_lp(const LinearProgram& lp, Basis& basis, const Deadline& deadline);
 
 }  // namespace sgc

@@ -31,7 +31,7 @@ class Echelon {
 
   bool has_pivot(Index column) const { return pivots_[column] >= 0; }
 
-  // Returns false if the row depends on those that it has taken.
+  // This returns false if the row depends on those that it has taken.
   bool take(Terms row) {
     double size = 0;
     for (const auto [j, value] : row) {

@@ -1,5 +1,5 @@
-// A linear program that stays inside GLPK while its bounds, costs and rows change. It must live on
-// one thread that the library owns.
+// This file defines a linear program that stays inside GLPK while its bounds, costs and rows
+// change. It must live on one thread that the library owns.
 #pragma once
 
 #include <cstdint>
@@ -63,7 +63,7 @@ class Simplex {
   Index rows() const { return std::ssize(rows_); }
   Terms terms(Index row) const { return rows_[row].terms; }
   Range range(Index row) const { return rows_[row].range; }
-  // Returns how far a row with these terms may be missed.
+  // This returns how far a row with these terms may be missed.
   double tolerance(Terms terms) const { return accuracy_.primal / factor_for(terms); }
 
   void set_costs(View costs);
@@ -71,7 +71,7 @@ class Simplex {
   // A row has at most one term for each column. A new row is basic.
   void add_row(Terms terms, Range range);
   void set_row(Index row, Terms terms, Range range);
-  // Removes the rows that are marked, and keeps the order of the others.
+  // This removes the rows that are marked, and keeps the order of the others.
   void remove_rows(std::span<const char> marks);
 
   // A solve starts from this basis and leaves its last one here.
@@ -80,7 +80,8 @@ class Simplex {
   // A failure inside GLPK is tried again in other ways before it becomes the outcome.
   const LpSolution& solve(Limits limits, const Deadline& deadline);
   const LpSolution& solution() const { return solution_; }
-  // Writes the multipliers of the rows whose sum has 1 on this basic column, and 0 on every other.
+  // This writes the multipliers of the rows whose sum has 1 on this basic column, and 0 on every
+  // other.
   bool tableau_row(Index column, Vector& multipliers);
 
   // This estimates the time so far in seconds from counts alone, so that runs are repeatable.

@@ -34,8 +34,8 @@ class Assessor {
  public:
   explicit Assessor(Catalogue& catalogue);
 
-  // Restores the point, scans every constraint at it, and measures it. Without a scan, only the
-  // rows that are held count.
+  // This restores the point, scans every constraint at it, and measures it. Without a scan, only
+  // the rows that are held count.
   const Assessment& assess(const Iteration& iteration, const Deadline& deadline, bool scan);
 
   // These give what the last assessment found: the point in the problem's columns with its slacks

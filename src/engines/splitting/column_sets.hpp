@@ -30,7 +30,7 @@ class ColumnSets {
     L1Ball projector;
   };
 
-  // Marks the constraints that the projections enforce as held.
+  // This marks the constraints that the projections enforce as held.
   explicit ColumnSets(Catalogue& catalogue);
 
   // This counts the columns and their second copies.
@@ -40,7 +40,8 @@ class ColumnSets {
   void project(View v, MutableView z, Precision precision, const Deadline& deadline);
   bool last_is_psd() const;
 
-  // The least that yᵀz can be over the sets, for the multipliers y = z − v of the last projection.
+  // This returns the least that yᵀz can be over the sets, for the multipliers y = z − v of the last
+  // projection.
   double least_product(View v, View z) const;
 
   std::span<const BlockCone> cones() const { return cones_; }

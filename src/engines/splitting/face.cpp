@@ -50,7 +50,7 @@ Vector Face::scaled(const NullVector& vector) const {
   return u;
 }
 
-// Gram and Schmidt's method, twice over.
+// This is Gram and Schmidt's method, twice over.
 bool Face::extend_basis(Vector u) {
   const Index count = basis_.columns();
   const double length = norm(u);

@@ -1,4 +1,4 @@
-// A block that rows confine to a face of the cone, X U = 0.
+// This file defines a block that rows confine to a face of the cone, X U = 0.
 //
 // Such a block has no interior point, and an iteration that met the rows one by one would creep. So
 // the projection enforces them all, and their multipliers are made afterwards. Matrices come and go
@@ -16,14 +16,14 @@ namespace sgc {
 
 class Face {
  public:
-  // Marks the rows of the block's face as held.
+  // This marks the rows of the block's face as held.
   Face(Catalogue& catalogue, Index block);
 
-  // The part of a matrix on the face, less enough off it that a projection on the cone, to a trace
-  // of at least `trace`, stays there.
+  // This gives the part of a matrix on the face, less enough off it that a projection on the cone,
+  // to a trace of at least `trace`, stays there.
   void confine(View matrix, double trace, MutableView confined);
-  // Makes a dual slack definite off the face, and appends `unit` times the multipliers that do so.
-  // They cost nothing, since the rows' sides are zero.
+  // This makes a dual slack definite off the face, and appends `unit` times the multipliers that do
+  // so. They cost nothing, since the rows' sides are zero.
   void support(MutableView slack, double unit, Multipliers& multipliers) const;
 
  private:

@@ -40,7 +40,7 @@ SGC_VECTORISED void relaxed_difference(View x, View z, MutableView step) {
   for (std::size_t k = 0; k < x.size(); ++k) step[k] = alpha * (x[k] - z[k]);
 }
 
-// Projects a 2 × 2 matrix in `svec` form on the semidefinite cone.
+// This projects a 2 × 2 matrix in `svec` form on the semidefinite cone.
 void project_minor(View v, MutableView z) {
   const double mean = (v[0] + v[2]) / 2;
   const double half = (v[0] - v[2]) / 2;

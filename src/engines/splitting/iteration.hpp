@@ -1,5 +1,5 @@
-// Douglas–Rachford splitting with Anderson acceleration. With M = [I; A] and K the product of the
-// column sets and the row ranges, a step is
+// This file defines Douglas–Rachford splitting with Anderson acceleration. With M = [I; A] and K
+// the product of the column sets and the row ranges, a step is
 //
 //   z = Π_K(v),   x = argmin cᵀx + ρ/2 ‖Mx − (2z − v)‖²,   v ← v + α (Mx − z),
 //
@@ -32,7 +32,7 @@ class Iteration {
  public:
   Iteration(Catalogue& catalogue, double rho);
 
-  // Takes this many steps, or fewer at the deadline.
+  // This takes this many steps, or fewer at the deadline.
   void run(Index count, Precision precision, const Deadline& deadline);
   // Earlier steps are plain ones, which are cheaper.
   void accelerate_from(Index step) { first_accelerated_ = step; }
@@ -41,7 +41,7 @@ class Iteration {
   const ScaledObjective& objective() const { return objective_; }
   void set_objective(ScaledObjective objective);
   double rho() const { return rho_; }
-  // Keeps the point and the multipliers.
+  // This keeps the point and the multipliers.
   void set_rho(double rho);
 
   const ColumnSets& sets() const { return sets_; }
@@ -49,26 +49,26 @@ class Iteration {
   void add_row(WorkingRow row, Terms terms, bool dense);
   void keep_rows(const std::vector<char>& kept);
   bool sweeps() const { return !least_squares_; }
-  // Returns whether the next step needs a new factor, so that a further change of rows costs
+  // This returns whether the next step needs a new factor, so that a further change of rows costs
   // nothing.
   bool rows_changed() const { return !factorised_; }
 
   // These give the part of the state for the column sets.
   View v() const { return View(v_).first(sets_.size()); }
   View z() const { return View(z_).first(sets_.size()); }
-  // Without sweeps.
+  // This makes no sweeps.
   View row_z() const { return View(z_).subspan(sets_.size()); }
   // This comes before the first step.
   void place(View v, View z, double rho);
   void place_row(Index r, double offset);
-  // A row's multiplier over −ρ, as the state holds it.
+  // This returns a row's multiplier over −ρ, as the state holds it.
   double row_offset(Index r) const {
     return least_squares_ ? v_[sets_.size() + r] - z_[sets_.size() + r] : lambda_[r];
   }
 
   double set_multiplier(Index k) const { return rho_ * (z_[k] - v_[k]); }
   double row_multiplier(Index r) const;
-  // c − Aᵀy − U.
+  // This gives c − Aᵀy − U.
   void dual_slack(Vector& slack) const;
 
  private:
@@ -93,7 +93,7 @@ class Iteration {
   Index first_accelerated_ = 0;
 };
 
-// Returns the time of a step that decomposes every block.
+// This returns the time of a step that decomposes every block.
 double decomposition_seconds(const Problem& problem);
 
 }  // namespace sgc

@@ -1,4 +1,5 @@
-// The least-squares step of the splitting iteration, where an inequality has the softness 1:
+// This file defines the least-squares step of the splitting iteration, where an inequality has the
+// softness 1:
 //
 //   x = argmin ½ Σ dⱼ (xⱼ − gⱼ)² + ½ Σ (aᵣᵀx − targetᵣ)² / softnessᵣ.
 //
@@ -29,7 +30,7 @@ class LeastSquares {
   // Needed after the rows have changed, before `solve`.
   void factorise(const Deadline& deadline);
 
-  // Overwrites g with x, and gives λᵣ = (aᵣᵀx − targetᵣ) / softnessᵣ.
+  // This overwrites g with x, and gives λᵣ = (aᵣᵀx − targetᵣ) / softnessᵣ.
   void solve(MutableView x, View targets, MutableView lambda);
 
  private:

@@ -37,8 +37,8 @@ void Recovery::read_multipliers(Multipliers& result) {
   }
 }
 
-// Just under the slack's least eigenvalue, with room for the certifier's Cholesky factorisation to
-// succeed at once.
+// This lies just under the slack's least eigenvalue, with room for the certifier's Cholesky
+// factorisation to succeed at once.
 double Recovery::slack_floor(const Block& block) {
   unpack(block.of(slack_), block.order, 1 / std::numbers::sqrt2, matrix_);
   eigen_.reduce(matrix_);
@@ -46,8 +46,8 @@ double Recovery::slack_floor(const Block& block) {
   return unit() * (eigen_.least() - room);
 }
 
-// The best multiplier of a trace row is that eigenvalue, unless the trace bound binds first.
-// Returns the floor of what is left.
+// The best multiplier of a trace row is that eigenvalue, unless the trace bound binds first. This
+// returns the floor of what is left.
 double Recovery::shift_to_cone(const Block& block, Index row, Multipliers& result) {
   const double floor = slack_floor(block) / catalogue_.scaling().sizes()[block.first];
   const double coefficient = problem_.terms(row)[0].value;
@@ -57,8 +57,8 @@ double Recovery::shift_to_cone(const Block& block, Index row, Multipliers& resul
   return 0;
 }
 
-// Raises the multipliers of the ceilings Yᵢᵢ ≤ constant until the slack is semidefinite. This is
-// the certifier's trace term, but taken in the centred box, where it costs several times less.
+// This raises the multipliers of the ceilings Yᵢᵢ ≤ constant until the slack is semidefinite. This
+// is the certifier's trace term, but taken in the centred box, where it costs several times less.
 bool Recovery::lift_to_cone(Index b, Multipliers& result) {
   const Block& block = problem_.blocks()[b];
   const double lift = -slack_floor(block);
@@ -75,7 +75,7 @@ bool Recovery::lift_to_cone(Index b, Multipliers& result) {
   return true;
 }
 
-// Spends the multipliers that the iteration did not hold on making the slack semidefinite.
+// This spends the multipliers that the iteration did not hold on making the slack semidefinite.
 void Recovery::fit_to_cone(Index b, Multipliers& result, const Deadline& deadline) {
   const Block& block = problem_.blocks()[b];
   const ColumnSets::BlockCone& cone = iteration_.sets().cones()[b];

@@ -1,4 +1,4 @@
-// From the state of the splitting iteration to multipliers for the certifier.
+// This file leads from the state of the splitting iteration to multipliers for the certifier.
 #pragma once
 
 #include <vector>
@@ -19,7 +19,7 @@ class Recovery {
   Recovery(const Catalogue& catalogue, const Iteration& iteration)
       : catalogue_(catalogue), problem_(catalogue.problem()), iteration_(iteration) {}
 
-  // After an assessment. Returns the multipliers' dual value, which is not proved.
+  // Call this after an assessment. This returns the multipliers' dual value, which is not proved.
   double recover(const Assessor& assessor, Multipliers& result, const Deadline& deadline);
 
  private:
@@ -36,8 +36,8 @@ class Recovery {
   const Problem& problem_;
   const Iteration& iteration_;
   Vector slack_;  // in the scaled columns
-  // The multipliers of the trace bounds that are held as rows. A certificate has no place for them:
-  // they stay in Z, where the certifier finds them as its least eigenvalue.
+  // These are the multipliers of the trace bounds that are held as rows. A certificate has no place
+  // for them: they stay in Z, where the certifier finds them as its least eigenvalue.
   Vector traces_;
   Vector true_slack_;
   std::vector<Term> terms_;

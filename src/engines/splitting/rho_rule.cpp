@@ -50,7 +50,7 @@ double excess_imbalance(const Assessment& now) {
 RhoRule::RhoRule(const Scaling& scaling) : first_(typical_multipliers / scaling.typical_length()) {}
 
 // ρ should be the ratio of the distances that the multipliers and the point have left to go, and
-// their movements since the last call stand in for those. Returns that ratio over ρ.
+// their movements since the last call stand in for those. This returns that ratio over ρ.
 double RhoRule::movement_ratio(const Iteration& iteration) {
   const View z = iteration.z();
   const bool first_call = last_z_.empty();

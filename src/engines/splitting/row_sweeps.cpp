@@ -12,7 +12,7 @@
 namespace sgc {
 namespace {
 
-// The multiplier at which a row is met, given its value with the present one applied.
+// This returns the multiplier at which a row is met, given its value with the present one applied.
 inline double meet(Range range, double value, double lambda) {
   constexpr double square = row_norm * row_norm;
   const double free = value + square * lambda;
@@ -47,7 +47,7 @@ void pass_group(const RowSweeps::Group& group, double* __restrict x, double* __r
   }
 }
 
-// Adds the pull to g, and leaves the old −g in its place.
+// This adds the pull to g, and leaves the old −g in its place.
 SGC_VECTORISED void apply_pull(MutableView g, MutableView pull) {
 #pragma omp simd
   for (std::size_t k = 0; k < g.size(); ++k) {

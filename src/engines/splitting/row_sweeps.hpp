@@ -1,4 +1,5 @@
-// The projection on the working rows by Hildreth's method, which meets one row at a time.
+// This file defines the projection on the working rows by Hildreth's method, which meets one row at
+// a time.
 #pragma once
 
 #include <array>
@@ -12,7 +13,7 @@
 
 namespace sgc {
 
-// Returns whether a problem has families of rows, and no ℓ1 bound.
+// This returns whether a problem has families of rows, and no ℓ1 bound.
 bool suits_sweeps(const Problem& problem);
 
 class RowSweeps {
@@ -21,11 +22,11 @@ class RowSweeps {
 
   // Needed after the rows have changed.
   void load();
-  // Moves g towards its projection g − Aᵀλ. Starts from the given λ, and overwrites both. If that
-  // λ is the one that the last run left, `is_same` saves a pass over the rows.
+  // This moves g towards its projection g − Aᵀλ. It starts from the given λ, and overwrites both.
+  // If that λ is the one that the last run left, `is_same` saves a pass over the rows.
   void run(MutableView g, MutableView lambda, int sweeps, bool is_same);
 
-  // Rows of one length, so that their loops have no branch to mispredict.
+  // A group has rows of one length, so that their loops have no branch to mispredict.
   struct Group {
     Index length;  // or 0 for all that have no group of their own
     std::vector<Index> rows{};
@@ -41,7 +42,7 @@ class RowSweeps {
   const WorkingRows& rows_;
   Vector pull_;  // −Aᵀλ, after the last run
   std::vector<Index> dense_;
-  // Those of products and triangles, and of pentagons.
+  // These are those of products and triangles, and of pentagons.
   std::array<Group, 3> groups_{{{3}, {10}, {0}}};
 };
 

@@ -52,7 +52,7 @@ class Splitting {
   void set_objective(double weight, double margin) {
     iteration_.set_objective({catalogue_, weight, margin});
   }
-  // Returns the margin that costs about this much of the objective.
+  // This returns the margin that costs about this much of the objective.
   double margin_worth(double value) const;
   void add(Constraint constraint) { working_set_.add(constraint); }
 

@@ -1,4 +1,4 @@
-// Carrying the state of the splitting iteration over to a problem that has changed.
+// This file carries the state of the splitting iteration over to a problem that has changed.
 #pragma once
 
 #include <optional>
@@ -13,14 +13,14 @@
 
 namespace sgc {
 
-// The scaled state, which stays meaningful when bounds, rows or the objective change.
+// This is the scaled state, which stays meaningful when bounds, rows or the objective change.
 class WarmStart {
  public:
   WarmStart(const Catalogue& catalogue, const Iteration& iteration);
 
-  // Before the first step. Returns false if it does not fit the problem.
+  // Call this before the first step. This returns false if it does not fit the problem.
   bool apply(const Catalogue& catalogue, Iteration& iteration, WorkingSet& working_set) const;
-  // The problem's rows that had a multiplier.
+  // This returns the problem's rows that had a multiplier.
   std::vector<Index> active_rows() const;
 
  private:

@@ -1,4 +1,4 @@
-// The rows that the splitting iteration holds, in the scaled columns.
+// This file defines the rows that the splitting iteration holds, in the scaled columns.
 #pragma once
 
 #include <vector>
@@ -10,8 +10,8 @@
 
 namespace sgc {
 
-// The norm of every row, beside the columns' 1. Rows that are held are mostly active, and heavier
-// ones are met sooner; much heavier ones slow the slack rows down.
+// This is the norm of every row, beside the columns' 1. Rows that are held are mostly active, and
+// heavier ones are met sooner; much heavier ones slow the slack rows down.
 inline constexpr double row_norm = 2.5;
 
 struct WorkingRow {
@@ -31,14 +31,14 @@ class WorkingRows {
   Index size() const { return std::ssize(rows_); }
   const WorkingRow& operator[](Index r) const { return rows_[r]; }
   Terms terms(const WorkingRow& row) const { return Terms(terms_).subspan(row.first, row.count); }
-  // One row in each column.
+  // The matrix has one row in each column.
   const Matrix& dense() const { return dense_; }
 
   void add(WorkingRow row, Terms terms, bool dense);
   void keep(const std::vector<char>& kept);
 
   double product(Index r, View x) const;
-  // x += multiple × aᵣ.
+  // This adds multiple × aᵣ to x.
   void add_row_to(Index r, double multiple, MutableView x) const;
 
  private:

@@ -14,10 +14,10 @@ namespace sgc {
 
 class WorkingSet {
  public:
-  // Starts with the constraints that are sure to be needed.
+  // This starts with the constraints that are sure to be needed.
   WorkingSet(Catalogue& catalogue, Iteration& iteration);
 
-  // Brings a constraint in, unless it is held or no longer there.
+  // This brings a constraint in, unless it is held or no longer there.
   void add(Constraint constraint);
   // After an assessment: brings violated constraints in, and drops idle ones.
   void update(const Assessor& assessor);

@@ -1,5 +1,5 @@
-// The Conic Benchmark Format. A matrix inequality becomes a slack block tied by equalities, and a
-// quadratic cone an arrow block.
+// This file implements the Conic Benchmark Format. A matrix inequality becomes a slack block tied
+// by equalities, and a quadratic cone an arrow block.
 #include <algorithm>
 #include <set>
 #include <string>
@@ -34,7 +34,7 @@ struct Chunk {
   }
 };
 
-// The packed triangles of several matrices, one after another.
+// These are the packed triangles of several matrices, one after another.
 struct Matrices {
   std::vector<Index> orders;
   std::vector<Index> firsts{0};
@@ -217,7 +217,7 @@ class CbfReader {
     }
   }
 
-  // Reads "r c" of matrix k, and returns the position and how often it stands in the matrix.
+  // This reads "r c" of matrix k, and returns the position and how often it stands in the matrix.
   static Term read_position(Scanner& scanner, const Matrices& matrices, Index k) {
     const Index i = scanner.integer("the row index", 0, matrices.orders[k] - 1);
     const Index j = scanner.integer("the column index", 0, matrices.orders[k] - 1);

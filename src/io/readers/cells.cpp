@@ -21,8 +21,8 @@ constexpr Index sample_size = 12;
 
 bool is_blank(char letter) { return letter == ' ' || letter == '\t'; }
 
-// The position after the quote that closes the one at `first`, or npos. A doubled quote is a
-// letter.
+// This returns the position after the quote that closes the one at `first`, or npos. A doubled
+// quote is a letter.
 std::size_t closing_quote(std::string_view text, std::size_t first) {
   for (std::size_t k = text.find('"', first + 1); k != std::string_view::npos;
        k = text.find('"', k + 2)) {
@@ -31,7 +31,7 @@ std::size_t closing_quote(std::string_view text, std::size_t first) {
   return std::string_view::npos;
 }
 
-// Calls visit(cell), with outer quotes and blanks removed.
+// This calls visit(cell), with outer quotes and blanks removed.
 template <class Visit>
 void for_each_cell(std::string_view text, char separator, Visit visit) {
   const auto parts = [&](char letter) {
@@ -80,7 +80,7 @@ void parse_cells(Record& record, char separator) {
   });
 }
 
-// The separator that leaves most numbers and least text. Ties go to the earlier one.
+// This returns the separator that leaves most numbers and least text. Ties go to the earlier one.
 char find_separator(std::span<const Record> records) {
   char best = ',';
   double best_score = -infinity;

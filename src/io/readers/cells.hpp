@@ -1,4 +1,5 @@
-// Delimited text as rows of cells. The separator and the decimal mark are found from the text.
+// This file defines delimited text as rows of cells. The separator and the decimal mark are found
+// from the text.
 #pragma once
 
 #include <cstdint>
@@ -28,11 +29,11 @@ struct Record {
 
 class Cells {
  public:
-  // Leaves out blank lines and those that start with # or %.
+  // This leaves out blank lines and those that start with # or %.
   explicit Cells(const Source& source);
 
   std::span<const Record> records() const { return records_; }
-  // The cells of a record as text, without their quotes.
+  // This returns the cells of a record as text, without their quotes.
   std::vector<std::string> words(const Record& record) const;
 
  private:

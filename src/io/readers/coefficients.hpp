@@ -1,4 +1,4 @@
-// Coefficients as a file lists them, gathered by the row that they belong to.
+// This file defines coefficients as a file lists them, gathered by the row that they belong to.
 #pragma once
 
 #include <vector>
@@ -13,7 +13,7 @@ namespace sgc {
 
 class Coefficients {
  public:
-  // The column under which a row's constant is kept.
+  // This is the column under which a row's constant is kept.
   static constexpr Index constant_column = -1;
 
   struct Item {
@@ -23,10 +23,10 @@ class Coefficients {
   };
 
   void add(Index row, Term term, Index line) { items_.push_back({row, term, line}); }
-  // Needed before `row`. An entry that stands twice is refused, since some solvers add the two and
-  // others keep the last.
+  // This must be called before `row`. An entry that stands twice is refused, since some solvers add
+  // the two and others keep the last.
   void finish(const Source& source);
-  // Gives a row's terms and returns its constant.
+  // This gives a row's terms and returns its constant.
   double row(Index row, std::vector<Term>& terms) const;
 
  private:
@@ -38,7 +38,7 @@ inline MemoryNeed row_memory(Index rows) {
   return {100 * real(rows), "holding the rows of the problem"};
 }
 
-// Adds the row that ties an entry of a block to terms + constant, times `factor`.
+// This adds the row that ties an entry of a block to terms + constant, times `factor`.
 void tie(Problem& problem, Index column, std::vector<Term> terms, double constant,
          double factor = 1);
 

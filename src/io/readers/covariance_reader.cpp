@@ -1,4 +1,4 @@
-// A table as a covariance matrix, or as observations to make one from.
+// This file implements a table as a covariance matrix, or as observations to make one from.
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -126,8 +126,8 @@ class CovarianceReader {
   }
 
  private:
-  // Returns whether a column reads 1, 2, 3, … or 0, 1, 2, …, for too long to be chance or under
-  // such a name.
+  // This returns whether a column reads 1, 2, 3, … or 0, 1, 2, …, for too long to be chance or
+  // under such a name.
   bool numbers_the_rows(Index column) const {
     constexpr Index most_by_chance = 4;
     constexpr std::array<std::string_view, 7> names{"id", "index", "row", "no", "no.", "nr", "#"};

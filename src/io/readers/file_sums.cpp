@@ -14,8 +14,8 @@ namespace {
 // A file gives at most 17 digits that matter, and halving a number adds one.
 constexpr std::size_t most_stated_digits = 18;
 
-// Returns whether a short decimal states this double exactly, as it does for 3, 0.5 and 1e16 but
-// not 0.1.
+// This returns whether a short decimal states this double exactly, as it does for 3, 0.5 and 1e16
+// but not 0.1.
 bool is_stated_exactly(double value) {
   const std::string digits = fmt::format("{:.60e}", std::abs(value));
   return digits.find_first_not_of('0', most_stated_digits + 1) == digits.find('e');

@@ -1,4 +1,5 @@
-// Sums of numbers from a file. The section "Rounding" of docs/formats.md states their rules.
+// This file defines sums of numbers from a file. The section "Rounding" of docs/formats.md states
+// their rules.
 #pragma once
 
 #include "base/types.hpp"

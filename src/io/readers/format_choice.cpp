@@ -1,4 +1,4 @@
-// The choice of a file's format, by its name or its shape.
+// This file implements the choice of a file's format, by its name or its shape.
 #include <optional>
 #include <string>
 #include <string_view>
@@ -41,7 +41,7 @@ bool has_lp_shape(const Source& source, Scanner scanner) {
   return lower_case(source.text).find("\nend") != std::string::npos;
 }
 
-// Recognises the formats that open with words of their own.
+// This recognises the formats that open with words of their own.
 std::string_view format_by_words(const Source& source) {
   Scanner scanner(source, "", "#*\\%!");
   if (!scanner.next_line()) return {};

@@ -1,4 +1,4 @@
-// Graphs, as a list of edges or in the DIMACS format.
+// This file implements graphs, as a list of edges or in the DIMACS format.
 #include <algorithm>
 #include <string>
 #include <utility>
@@ -20,7 +20,7 @@ std::pair<Index, Index> ends(const Edge& edge) {
   return {std::max(edge.i, edge.j), std::min(edge.i, edge.j)};
 }
 
-// Moves to the next line that is not a comment of DIMACS.
+// This moves to the next line that is not a comment of DIMACS.
 bool next_line(Scanner& scanner) {
   while (scanner.next_line()) {
     if (scanner.peek() != "c") return true;
@@ -28,7 +28,7 @@ bool next_line(Scanner& scanner) {
   return false;
 }
 
-// Returns whether the sums of the weights at some node are rounded by more than a solution's
+// This returns whether the sums of the weights at some node are rounded by more than a solution's
 // tolerance.
 bool rounds_visibly(Index nodes, const std::vector<Edge>& edges) {
   std::vector<Approximate> degrees(nodes);

@@ -1,4 +1,4 @@
-// The keywords that open the sections of a CPLEX LP file.
+// This file defines the keywords that open the sections of a CPLEX LP file.
 #pragma once
 
 #include <span>
@@ -33,7 +33,7 @@ struct LpKeyword {
 // A keyword that is the start of another comes after it.
 std::span<const LpKeyword> lp_keywords();
 
-// Finds the keyword that the whole text spells, in either case.
+// This finds the keyword that the whole text spells, in either case.
 const LpKeyword* lp_keyword(std::string_view text);
 
 }  // namespace sgc

@@ -26,7 +26,8 @@ bool has_any_of(std::string_view word, std::string_view letters) {
   return word.find_first_of(letters) != std::string_view::npos;
 }
 
-// Calls `visit` with the words, the number and the section of each line that is not just a keyword.
+// This calls `visit` with the words, the number and the section of each line that is not just a
+// keyword.
 template <class Visit>
 void for_each_lp_line(const Source& source, Visit visit) {
   LpSection section = LpSection::minimise;
@@ -48,7 +49,7 @@ void for_each_lp_line(const Source& source, Visit visit) {
   }
 }
 
-// Gives the names that the format's own rules find in a word.
+// This gives the names that the format's own rules find in a word.
 void find_pieces(std::string_view word, LpWords& pieces) {
   pieces.clear();
   while (!word.empty()) {
@@ -77,7 +78,7 @@ bool is_plain_token(std::string_view word) {
          (*point == '.' && word.size() > 1 && std::all_of(point + 1, word.end(), is_digit));
 }
 
-// Returns whether a word is a label, or one of the few that writers form from several tokens.
+// This returns whether a word is a label, or one of the few that writers form from several tokens.
 bool is_lp_syntax(std::string_view word) {
   if (word.ends_with(':') || word.starts_with(']')) return true;
   const std::string lower = lower_case(word.substr(has_any_of(word.substr(0, 1), "+-") ? 1 : 0));
@@ -85,14 +86,14 @@ bool is_lp_syntax(std::string_view word) {
          lower == "semi-continuous";
 }
 
-// Returns whether a word is like x-1 or a+b, with signs inside it and no other operator.
+// This returns whether a word is like x-1 or a+b, with signs inside it and no other operator.
 bool has_only_inner_signs(std::string_view word) {
   return lp_name_length(word) > 0 && !starts_lp_number(word) && !has_any_of(word, "*^<>=:") &&
          has_any_of(word, "+-") && !has_any_of(word.substr(word.size() - 1), "+-") &&
          std::ranges::count(word, '[') == std::ranges::count(word, ']');
 }
 
-// Returns whether a word stands where the format allows a variable and no sum.
+// This returns whether a word stands where the format allows a variable and no sum.
 bool stands_as_variable(const LpWords& words, std::size_t k, LpSection section) {
   if (is_list_of_variables(section)) return true;
   const auto is_relation = [](std::string_view word) {
@@ -145,14 +146,14 @@ class WholeNameFinder {
   }
 
  private:
-  // A word that the format's own rules would take apart.
+  // This is a word that the format's own rules would take apart.
   struct Candidate {
     std::string_view word;
     Index line;
     bool declared = false;
   };
 
-  // Returns whether a comment before the objective has this text, by which a writer is known.
+  // This returns whether a comment before the objective has this text, by which a writer is known.
   bool opens_with(std::string_view comment) const {
     std::string_view rest = trim(source_.text);
     while (rest.starts_with('\\') && !rest.starts_with(comment))

@@ -1,4 +1,4 @@
-// The CPLEX LP format.
+// This file implements the CPLEX LP format.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -34,7 +34,7 @@ bool looks_like_a_slip(std::string_view name) {
          (slash != std::string_view::npos && parse_real(name.substr(slash + 1)));
 }
 
-// Returns whether the text has just one line that is neither blank nor a comment.
+// This returns whether the text has just one line that is neither blank nor a comment.
 bool is_one_line(std::string_view text) {
   const auto has_words = [](std::string_view line) { return !lp_word(trim(line)).empty(); };
   return std::ranges::count_if(split(text, '\n'), has_words) == 1;
@@ -71,7 +71,7 @@ class LpReader {
         std::move(objective.form), objective.constants, objective_line, notes);
   }
 
-  // Tells how far into the text the reader has come.
+  // This tells how far into the text the reader has come.
   const char* place() const { return peek().text.data(); }
 
  private:
@@ -216,7 +216,7 @@ class LpReader {
     return sign * (token.is_number() ? as_bound(token.value) : infinity);
   }
 
-  // Tells whether a number and a relation come next, as in 1 <= x + y <= 2.
+  // This tells whether a number and a relation come next, as in 1 <= x + y <= 2.
   bool has_left_side() const {
     LpTokens rest = tokens_;
     while (rest.peek().is_sign()) rest.take();
@@ -232,7 +232,7 @@ class LpReader {
     if (direction <= 0) range.upper = side;
   }
 
-  // Reads the relations around whatever `middle` reads.
+  // This reads the relations around whatever `middle` reads.
   template <class Middle>
   void read_relations(Middle middle) {
     std::optional<std::pair<double, double>> left;

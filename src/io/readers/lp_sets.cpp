@@ -12,7 +12,7 @@ bool at_set_type(LpTokens rest) {
   return rest.take().is_name() && rest.take(":") && rest.take(":");
 }
 
-// Returns the tokens from the type on, if a set starts here. Its label may be missing.
+// This returns the tokens from the type on, if a set starts here. Its label may be missing.
 std::optional<LpTokens> find_set_type(LpTokens rest) {
   if (at_set_type(rest)) return rest;
   rest.take();

@@ -9,7 +9,7 @@
 
 namespace sgc {
 
-// Reads one set, whose members may stand on any number of lines.
+// This reads one set, whose members may stand on any number of lines.
 void read_lp_set(LpTokens& tokens, LpSums& sums, ProgramBuilder& builder,
                  const std::function<bool()>& at_section_end);
 

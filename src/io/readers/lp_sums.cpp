@@ -38,7 +38,7 @@ bool LpSums::at_factor() const {
   return !rest.peek().is(":");
 }
 
-// Reads x, x * y or x ^ 2. Only in brackets is x y a product: elsewhere it more likely lacks a
+// This reads x, x * y or x ^ 2. Only in brackets is x y a product: elsewhere it more likely lacks a
 // sign.
 Monomial LpSums::read_product(double value, bool in_brackets) {
   factors_.clear();

@@ -1,4 +1,4 @@
-// The sums of terms in a CPLEX LP file, with their products in brackets.
+// This file defines the sums of terms in a CPLEX LP file, with their products in brackets.
 #pragma once
 
 #include <functional>
@@ -26,7 +26,7 @@ class LpSums {
       : tokens_(tokens), builder_(builder), at_section_end_(std::move(at_section_end)) {}
 
   Index read_variable();
-  // Reads any number of signs, and returns 1 or −1.
+  // This reads any number of signs, and returns 1 or −1.
   double read_signs();
   LpSum read_sum(bool in_objective);
 

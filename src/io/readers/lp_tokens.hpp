@@ -1,4 +1,4 @@
-// The words of a CPLEX LP file, which need no white space between them.
+// This file defines the words of a CPLEX LP file, which need no white space between them.
 #pragma once
 
 #include <cstddef>
@@ -13,10 +13,10 @@ namespace sgc {
 // These words are each one name, whatever letters they hold.
 using LpNames = std::unordered_set<std::string_view>;
 
-// Gives the start of a text, up to white space or a comment.
+// This gives the start of a text, up to white space or a comment.
 std::string_view lp_word(std::string_view text);
 bool starts_lp_number(std::string_view text);
-// Measures the name that starts a text. It may carry subscripts in brackets, as in x[a[1],-2].
+// This measures the name that starts a text. It may carry subscripts in brackets, as in x[a[1],-2].
 std::size_t lp_name_length(std::string_view text);
 
 struct LpToken {
@@ -51,9 +51,9 @@ class LpTokens {
     advance();
     return taken;
   }
-  // Takes the next token if it is this symbol.
+  // This takes the next token if it is this symbol.
   bool take(std::string_view symbol) { return token_.is(symbol) && (advance(), true); }
-  // Reports the next token as the place of an error.
+  // This reports the next token as the place of an error.
   [[noreturn]] void reject(std::string_view cause) const;
   [[noreturn]] void expected(std::string_view what) const;
 

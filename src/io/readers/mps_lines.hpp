@@ -1,4 +1,4 @@
-// The lines of an MPS file, in its free or its fixed form.
+// This file defines the lines of an MPS file, in its free or its fixed form.
 #pragma once
 
 #include <fmt/format.h>
@@ -19,7 +19,7 @@ class MpsLines {
   MpsLines(const Source& source, bool fixed)
       : source_(source), unread_(source.text), fixed_(fixed) {}
 
-  // Moves to the next line that has a field, and returns false at the end of the file.
+  // This moves to the next line that has a field, and returns false at the end of the file.
   bool next();
   Index line() const { return line_; }
   bool indented() const { return indented_; }
@@ -38,7 +38,7 @@ class MpsLines {
 
  private:
   void split_by_blanks(std::string_view text);
-  // Returns why the line is not in the fixed form, or nothing if it is.
+  // This returns why the line is not in the fixed form, or nothing if it is.
   std::string_view split_by_position(std::string_view text);
 
   const Source& source_;

@@ -15,7 +15,7 @@ struct Mirroring {
   bool all_equal = true;
 };
 
-// Sorts the entries by their pair of variables, and compares the two triangles.
+// This sorts the entries by their pair of variables, and compares the two triangles.
 Mirroring compare_triangles(Form& entries) {
   const auto pair = [](const Monomial& entry) {
     return std::pair(std::max(entry.i, entry.j), std::min(entry.i, entry.j));

@@ -1,4 +1,4 @@
-// The MPS format, with the quadratic sections of CPLEX, Gurobi and MOSEK.
+// This file implements the MPS format, with the quadratic sections of CPLEX, Gurobi and MOSEK.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -97,7 +97,7 @@ class MpsReader {
 
   bool is_known(std::size_t k) const { return rows_.contains(field(k)) || builder_.find(field(k)); }
 
-  // Counts the fields of a heading before its remark. A row's name may follow some headings.
+  // This counts the fields of a heading before its remark. A row's name may follow some headings.
   std::size_t heading_fields(const MpsSection& section) const {
     const bool takes_row =
         section.name == "objname" || section.name == "qsection" || section.name == "qcmatrix";
@@ -106,7 +106,8 @@ class MpsReader {
     return k;
   }
 
-  // Finds the section that this line opens, if its later fields are a remark or fit that section.
+  // This finds the section that this line opens, if its later fields are a remark or fit that
+  // section.
   const MpsSection* find_heading() const {
     if (lines_.indented()) return nullptr;
     const auto* found = std::ranges::find(mps_sections, lower_case(field(0)), &MpsSection::name);

@@ -1,4 +1,4 @@
-// The rows of an MPS file, which its sections fill in one after another.
+// This file defines the rows of an MPS file, which its sections fill in one after another.
 #pragma once
 
 #include <deque>
@@ -42,7 +42,7 @@ class MpsRows {
   // This row takes the objective's products, and `finish` adds them to whichever row that is.
   MpsRow& unnamed_objective() { return unnamed_objective_; }
 
-  // Moves the constraints into the builder, and returns the objective.
+  // This moves the constraints into the builder, and returns the objective.
   MpsRow finish(ProgramBuilder& builder, Notes& notes);
 
  private:

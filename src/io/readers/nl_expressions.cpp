@@ -90,7 +90,7 @@ NlPolynomial not_quadratic(const NlOperator& used, std::string_view detail = "")
   return {.fault = fmt::format("the operator {}{}", name, detail)};
 }
 
-// Sums the repeats, and returns the constant.
+// This sums the repeats, and returns the constant.
 double collect(NlPolynomial& polynomial) {
   sum_repeats(polynomial.terms);
   polynomial.constants.assign(1, file_sum(polynomial.constants).nearest);

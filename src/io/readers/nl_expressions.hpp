@@ -26,7 +26,7 @@ class NlExpressions {
   // After a fault, the fields may be in the middle of the expression unless `is_whole` holds.
   NlPolynomial read();
   bool is_whole() const { return pending_.empty(); }
-  // Adds a term in a variable, which may be a defined one.
+  // This adds a term in a variable, which may be a defined one.
   void add_term(Index variable, double coefficient, NlPolynomial& sum);
   void define(Index variable, NlPolynomial polynomial);
 

@@ -1,4 +1,5 @@
-// The fields of an AMPL .nl file. Its header is text, and the rest is text or binary.
+// This file defines the fields of an AMPL .nl file. Its header is text, and the rest is text or
+// binary.
 #pragma once
 
 #include <cstdint>
@@ -19,7 +20,7 @@ class NlFields {
   // From here on the fields are binary.
   void use_binary(bool big_endian);
   bool at_end();
-  // Tells whether the line of text has another field.
+  // This tells whether the line of text has another field.
   bool has_field();
   void end_record();
 

@@ -1,5 +1,5 @@
-// AMPL's .nl format, as Gay's "Writing .nl Files" defines it. AMPL's own library is not used, since
-// it prints, exits and keeps global state.
+// This file implements AMPL's .nl format, as Gay's "Writing .nl Files" defines it. AMPL's own
+// library is not used, since it prints, exits and keeps global state.
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -24,7 +24,8 @@
 namespace sgc {
 namespace {
 
-// Returns the names in the file beside the model that has this ending, if it has the right number.
+// This returns the names in the file beside the model that has this ending, if it has the right
+// number.
 std::vector<std::string> names_beside(const Source& source, std::string_view ending, Index count) {
   const std::string path = source.name.substr(0, source.name.rfind(".nl")) + std::string(ending);
   std::error_code absent;

@@ -1,5 +1,5 @@
-// What the readers of LP, MPS and QPLIB files share: variables by name, bounds in any order, and
-// the rules for sums and for crossed sides.
+// This file defines what the readers of LP, MPS and QPLIB files share: variables by name, bounds in
+// any order, and the rules for sums and for crossed sides.
 #pragma once
 
 #include <cmath>
@@ -27,7 +27,7 @@ inline double as_bound(double value) {
   return std::abs(value) >= file_infinity ? std::copysign(infinity, value) : value;
 }
 
-// The sides of a row, each of which may be a sum of numbers from the file.
+// These are the sides of a row, each of which may be a sum of numbers from the file.
 struct FileSides {
   FileSum lower;
   FileSum upper;
@@ -36,7 +36,7 @@ inline FileSides exact_sides(Range range) {
   return {{range.lower, 0, false}, {range.upper, 0, false}};
 }
 
-// Takes a row's constants over to its sides.
+// This takes a row's constants over to its sides.
 FileSides moved_sides(Range range, View constants);
 
 // The row of an indicator holds only if the variable has this value.
@@ -45,7 +45,8 @@ struct Condition {
   bool value;
 };
 
-// Puts the parts of a file into a program, and blames the given line for a part that is refused.
+// This puts the parts of a file into a program, and blames the given line for a part that is
+// refused.
 class ProgramFiller {
  public:
   ProgramFiller(const Source& source, Program& program, Notes& notes)
@@ -83,7 +84,7 @@ class ProgramBuilder {
 
   explicit ProgramBuilder(const Source& source) : source_(source) {}
 
-  // Finds or adds a variable. The name must outlive the builder.
+  // This finds or adds a variable. The name must outlive the builder.
   Index add(std::string_view name);
   std::optional<Index> find(std::string_view name) const;
   Column& operator[](Index variable) { return columns_[variable]; }
@@ -126,7 +127,7 @@ class ProgramBuilder {
   std::vector<Set> sets_;
 };
 
-// Runs a change to a program, and blames a line of the file if it is refused.
+// This runs a change to a program, and blames a line of the file if it is refused.
 template <class Change>
 void on_line(const Source& source, Index line, Change change) {
   try {

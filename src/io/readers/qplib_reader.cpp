@@ -1,5 +1,5 @@
-// The QPLIB format. Each stored entry v is worth ½ v xᵢ xⱼ, and is not mirrored, except in
-// the files that CUTEst writes.
+// This file implements the QPLIB format. Each stored entry v is worth ½ v xᵢ xⱼ, and is not
+// mirrored, except in the files that CUTEst writes.
 #include <array>
 #include <cmath>
 #include <functional>
@@ -57,7 +57,8 @@ class QplibReader {
  private:
   bool has_rows() const { return type_[2] != 'n' && type_[2] != 'b'; }
 
-  // Returns whether "CUTEst NAME.SIF" follows the name. After a long name it is on the next line.
+  // This returns whether "CUTEst NAME.SIF" follows the name. After a long name it is on the next
+  // line.
   bool read_title() {
     scanner_.expect_line("the name");
     if (Scanner ahead = scanner_; ahead.next_line() && ahead.peek() == "CUTEst")

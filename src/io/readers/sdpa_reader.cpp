@@ -1,5 +1,5 @@
-// SDPA's sparse format. Its two sides are max tr(F₀Y) with tr(FᵢY) = cᵢ and Y ⪰ 0, and min cᵀx with
-// Σ xᵢFᵢ − F₀ ⪰ 0.
+// This file implements SDPA's sparse format. Its two sides are max tr(F₀Y) with tr(FᵢY) = cᵢ and Y
+// ⪰ 0, and min cᵀx with Σ xᵢFᵢ − F₀ ⪰ 0.
 #include <algorithm>
 #include <cmath>
 #include <optional>
@@ -132,7 +132,7 @@ class SdpaReader {
 };
 
 // To other readers this section is a comment: "*INTEGER", and then "*k" for each such variable.
-// Returns whether there is one.
+// This returns whether there is one.
 bool read_integers(const Source& source, Problem* problem) {
   if (source.text.find("*INTEGER") == std::string::npos) return false;
   bool seen = false;

@@ -46,7 +46,8 @@ bool is_preamble(const Record& record, const std::vector<Cell>& kinds) {
   return lead <= 0 && count(record, Cell::text) > 0;
 }
 
-// Returns whether the cells from `first` on read 0, 1, 2, … or 1, 2, 3, …, as default names do.
+// This returns whether the cells from `first` on read 0, 1, 2, … or 1, 2, 3, …, as default names
+// do.
 bool counts_up(const std::vector<std::string>& words, std::size_t first, Index start) {
   for (std::size_t k = first; k < words.size(); ++k) {
     if (words[k] != std::to_string(start + k - first)) return false;
@@ -106,7 +107,7 @@ bool is_units(const Cells& cells, const Record& record) {
 
 Index filled(const Record& record) { return std::ssize(record.cells) - count(record, Cell::empty); }
 
-// The rows from the first of numbers to the last.
+// This returns the rows from the first of numbers to the last.
 Records find_body(const Source& source, const Cells& cells, Table& table) {
   const Records all = cells.records();
   const auto has_number = [](const Record& record) { return count(record, Cell::number) > 0; };
@@ -134,7 +135,7 @@ Records find_body(const Source& source, const Cells& cells, Table& table) {
   return rows;
 }
 
-// The row of text just above the body, if it is wide enough to name the columns.
+// This returns the row of text just above the body, if it is wide enough to name the columns.
 const Record* find_heading(const Cells& cells, Records rows) {
   Records above(cells.records().data(), rows.data());
   while (!above.empty() && filled(above.back()) == 0) above = above.first(above.size() - 1);
@@ -150,7 +151,8 @@ const Record* find_heading(const Cells& cells, Records rows) {
   return filled(*heading) >= numeric - (may_be_short ? 1 : 0) ? heading : nullptr;
 }
 
-// Puts the columns of a matrix in the order of its rows, where their names differ only in order.
+// This puts the columns of a matrix in the order of its rows, where their names differ only in
+// order.
 void follow_row_names(Table& table) {
   std::map<std::string_view, Index> by_name;
   for (const Index column : table.columns) by_name[table.headings[column]] = column;

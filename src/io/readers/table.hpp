@@ -1,4 +1,5 @@
-// The numbers of a table, told apart from its titles, its names and its columns of text.
+// This file defines the numbers of a table, told apart from its titles, its names and its columns
+// of text.
 #pragma once
 
 #include <span>
@@ -20,7 +21,7 @@ struct Table {
   Index numeric_heading_line = 0;  // of names that look like numbers, if there are such
   Index footer_line = 0;           // of a closing remark or total, if there is one
 
-  // Such as: column 2 ("width").
+  // This gives a text such as column 2 ("width").
   std::string describe(Index column) const;
 };
 

@@ -13,7 +13,7 @@
 namespace sgc {
 namespace {
 
-// 64-bit FNV-1a.
+// This is 64-bit FNV-1a.
 class Hash {
  public:
   void mix(std::initializer_list<double> values) {

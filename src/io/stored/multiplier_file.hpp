@@ -31,7 +31,7 @@ struct ClaimedTree {
 ClaimedTree read_multiplier_tree(Scanner& scanner, double sign, Index size, Index version);
 Verdict verify_tree(const RelaxedSubject& subject, ClaimedTree read);
 
-// Returns the trace bound of each block that has one.
+// This returns the trace bound of each block that has one.
 SparseVector trace_bounds(const Problem& problem);
 
 }  // namespace sgc

@@ -24,7 +24,7 @@
 namespace sgc {
 namespace {
 
-// Reads one node, and returns whether it is split.
+// This reads one node, and returns whether it is split.
 bool read_node(Scanner& scanner, Index version, Node& node) {
   scanner.end_line();
   scanner.expect_line("every split has two children");

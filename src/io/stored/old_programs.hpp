@@ -19,11 +19,11 @@ namespace sgc {
 
 Verdict verify_old_root(const Program& program, Scanner& scanner, const Source& source);
 Verdict verify_old_search(const Program& program, Scanner& scanner, const Source& source);
-// Returns the tree of such a search, with an argument of version 3 for each of its bounds.
+// This returns the tree of such a search, with an argument of version 3 for each of its bounds.
 Tree translate_old_search(const Statement& statement, Scanner& scanner, const Source& source);
 
-// Returns the relaxation that release 1.1 would have built with these trace bounds, if it has this
-// fingerprint.
+// This returns the relaxation that release 1.1 would have built with these trace bounds, if it has
+// this fingerprint.
 std::optional<Problem> find_old_relaxation(const Program& program, const SparseVector& traces,
                                            std::string_view hash, Index version);
 

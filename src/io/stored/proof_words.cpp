@@ -22,7 +22,7 @@ namespace {
 constexpr std::size_t longest_number = 40;
 constexpr std::size_t longest_index = 9;
 
-// Removes the digits that the text starts with, and returns whether there were any.
+// This removes the digits that the text starts with, and returns whether there were any.
 bool skip_digits(std::string_view& text) {
   const std::size_t size = text.size();
   while (!text.empty() && text[0] >= '0' && text[0] <= '9') text.remove_prefix(1);
@@ -46,8 +46,8 @@ Whole to_whole(std::string_view digits) {
       std::string(digits.substr(std::min(digits.find_first_not_of('0'), digits.size() - 1))));
 }
 
-// Removes the text up to the next '*', and that too. Returns the text, and whether a '*' followed
-// it.
+// This removes the text up to the next '*', and that too. It returns the text, and whether a '*'
+// followed it.
 std::pair<std::string_view, bool> take_piece(std::string_view& term) {
   const std::size_t end = term.find('*');
   const std::string_view piece = term.substr(0, end);

@@ -20,15 +20,15 @@ class ProofWords {
  public:
   ProofWords(std::string_view text, Index variables) : unread_(text), variables_(variables) {}
 
-  // Moves to the next line that has words, which leaves none at the end of the file. The last line
-  // must have been read to its end.
+  // This moves to the next line that has words, which leaves none at the end of the file. The last
+  // line must have been read to its end.
   void next_line();
   bool at_last_line() const { return unread_.empty(); }
   Index line() const { return line_; }
-  // Returns the next word of the line, or an empty one.
+  // This returns the next word of the line, or an empty one.
   std::string_view peek() const { return next_; }
   std::string_view word();
-  // Takes the next word if it is this one.
+  // This takes the next word if it is this one.
   bool take(std::string_view keyword);
 
   static bool is_ratio(std::string_view word) {

@@ -138,7 +138,8 @@ class ProofWriter {
     }
   }
 
-  // Returns the variables that a split takes to their ends, in the tree or in the proof of a fact.
+  // This returns the variables that a split takes to their ends, in the tree or in the proof of a
+  // fact.
   std::set<Index> find_ends(std::vector<OutlineItem> pending) const {
     std::set<Index> ends;
     while (!pending.empty()) {

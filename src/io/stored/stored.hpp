@@ -35,7 +35,7 @@ void write_tree(const Instance& instance, const Tree& tree, const std::string& p
 // These take every version, and fail on a file that is broken or belongs to another problem.
 Verdict verify_certificate(const Instance& instance, const Source& source);
 Verdict verify_certificate(const std::shared_ptr<const Program>& program, const Source& source);
-// Returns the tree of a certificate, with the bounds that it proves.
+// This returns the tree of a certificate, with the bounds that it proves.
 Tree read_tree(const Instance& instance, const Source& source);
 
 // The formats share these parts.
@@ -55,7 +55,7 @@ bool needs_conic_version(const Problem& problem);
 void write_multipliers(OutputFile& file, const Multipliers& multipliers, Index version);
 Multipliers read_multipliers(Scanner& scanner, Index version);
 void expect_keyword(Scanner& scanner, std::string_view keyword);
-// Returns the version.
+// This returns the version.
 Index expect_version(Scanner& scanner, std::string_view kind, Index newest);
 void expect_end(Scanner& scanner);
 

@@ -1,5 +1,5 @@
-// Writes a problem as max tr(F₀Y) with tr(FᵢY) = cᵢ. The blocks keep their numbers, and a last,
-// diagonal block holds the scalars and the slacks.
+// This writes a problem as max tr(F₀Y) with tr(FᵢY) = cᵢ. The blocks keep their numbers, and a
+// last, diagonal block holds the scalars and the slacks.
 #include <algorithm>
 #include <array>
 #include <string>

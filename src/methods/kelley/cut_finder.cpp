@@ -18,11 +18,12 @@
 namespace sgc {
 namespace {
 
-// Without `plain`: the cuts for each block in a round. Each dense cut slows every splitting step by
-// more than a rank-one part is worth.
+// Without `plain`, these are the cuts for each block in a round. Each dense cut slows every
+// splitting step by more than a rank-one part is worth.
 constexpr double simplex_cuts = 3;
 constexpr double splitting_cuts = 1;
-// The weight of the latest point in the running mean. Vertices jump further than inexact iterates.
+// This is the weight of the latest point in the running mean. Vertices jump further than inexact
+// iterates.
 constexpr double simplex_recency = 0.1;
 constexpr double splitting_recency = 0.4;
 constexpr Index minors_per_pass = 50;

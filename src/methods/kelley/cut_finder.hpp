@@ -1,4 +1,5 @@
-// The separation half of a Kelley round: from the master's point to the cuts that it gets.
+// This file defines the separation half of a Kelley round: from the master's point to the cuts that
+// it gets.
 #pragma once
 
 #include <optional>
@@ -19,19 +20,19 @@ class CutFinder {
  public:
   CutFinder(const Catalogue& catalogue, const Options& options, bool simplex);
 
-  // The size of the largest block, and ε scaled down when that is small.
+  // This returns the size of the largest block, and ε scaled down when that is small.
   double size(View point) const;
   double tolerance(View point) const;
   void tighten(double factor) { tightening_ *= factor; }
   double least_eigenvalue(View point);
-  // A rough time for that and for `separate`.
+  // This returns a rough time for that and for `separate`.
   double seconds() const;
 
-  // None if the oracle finds nothing violated.
+  // This returns none if the oracle finds nothing violated.
   std::vector<BlockCut> separate(View point, bool ray, const Deadline& deadline);
-  // Eigencuts on the minors of a factor-width cone.
+  // This returns eigencuts on the minors of a factor-width cone.
   std::vector<BlockCut> separate_minors(View point, const Deadline& deadline);
-  // What the last cuts gained, and the seconds that their master took.
+  // This records what the last cuts gained, and the seconds that their master took.
   void reward(double gain, double seconds);
 
  private:

@@ -1,5 +1,5 @@
-// The simplex master. Rows are separated and columns priced until none is left, so its value is
-// that of the whole master.
+// This file implements the simplex master. Rows are separated and columns priced until none is
+// left, so its value is that of the whole master.
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -20,7 +20,7 @@
 namespace sgc {
 namespace {
 
-// Above the LP solver's own tolerance, or a row that it holds could be found violated.
+// This is above the LP solver's own tolerance, or a row that it holds could be found violated.
 constexpr double scan_tolerance = 1e-7;
 // Keeping a slack row longer makes each pivot dearer, and saves a pass when it is violated again.
 constexpr Index most_idle_row = 12;

@@ -32,15 +32,15 @@ namespace {
 constexpr Index most_simplex_columns = 1600;
 // A cut that stays in the pool longer costs memory and scans, and may save a round.
 constexpr Index most_idle_rounds = 20;
-// Numbers that the pool and the master may keep together, which is 2 GB. Growing them needs half as
-// much again.
+// This counts the numbers that the pool and the master may keep together, which is 2 GB. Growing
+// them needs half as much again.
 constexpr Index most_stored_entries = 250'000'000;
 // A run ends as stalled after this many rounds without progress, or as many as came before.
 constexpr Index least_stalled_rounds = 2000;
 constexpr Index most_rounds_unmoved = 5;
 constexpr Index most_master_passes = 2000;
-// Splitting steps spent on a certificate of infeasibility or unboundedness: for each round so far
-// while masters fail to be solved, and before giving up.
+// These count the splitting steps spent on a certificate of infeasibility or unboundedness: for
+// each round so far while masters fail to be solved, and before giving up.
 constexpr Index diagnosis_per_round = 250;
 constexpr Index last_diagnosis = 20'000;
 constexpr Index starts_per_round = 3;

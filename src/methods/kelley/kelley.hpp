@@ -1,4 +1,4 @@
-// Kelley's cutting-plane method, which is Algorithm 1 of the paper.
+// This file defines Kelley's cutting-plane method, which is Algorithm 1 of the paper.
 #pragma once
 
 #include "methods/method.hpp"

@@ -1,5 +1,5 @@
-// The columns of the GLPK master. An entry off the diagonal of a block with an ℓ1 bound is the
-// difference of two nonnegative columns, and in a priced block those come and go.
+// This file defines the columns of the GLPK master. An entry off the diagonal of a block with an ℓ1
+// bound is the difference of two nonnegative columns, and in a priced block those come and go.
 #pragma once
 
 #include <vector>
@@ -16,17 +16,18 @@ class LpColumns {
  public:
   explicit LpColumns(const Catalogue& catalogue);
 
-  // Starts an LP with these columns and the ℓ1 rows, one for each such block.
+  // This starts an LP with these columns and the ℓ1 rows, one for each such block.
   void begin(LinearProgram& lp, Basis& basis) const;
   void append_terms(Terms terms, LinearProgram& lp) const;
-  // Takes the basis of a solved LP, and its point back to the problem's columns.
+  // This takes the basis of a solved LP, and its point back to the problem's columns.
   void read(const LpSolution& solution, const Basis& basis, Vector& point);
 
-  // Splits reduced costs into W and U, given the LP's duals.
+  // This splits reduced costs into W and U, given the LP's duals.
   void split_reduced_costs(View reduced, View duals, Multipliers& multipliers);
-  // After that split: adds the columns that keep it from being optimal. Returns their cone rows.
+  // After that split, this adds the columns that keep it from being optimal. This returns their
+  // cone rows.
   std::vector<Violation> price(View reduced);
-  // Drops priced columns that have stayed at zero for several calls.
+  // This drops priced columns that have stayed at zero for several calls.
   void age();
 
  private:

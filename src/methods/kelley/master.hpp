@@ -1,4 +1,5 @@
-// The master problem of Kelley's method: a starting cone and cuts, solved by GLPK or by splitting.
+// This file defines the master problem of Kelley's method: a starting cone and cuts, solved by GLPK
+// or by splitting.
 #pragma once
 
 #include <memory>
@@ -32,9 +33,9 @@ class Master {
  public:
   virtual ~Master() = default;
 
-  // Takes a constraint into the working set ahead of any scan, unless it is held or not there.
+  // This takes a constraint into the working set ahead of any scan, unless it is held or not there.
   virtual void add(Constraint constraint) = 0;
-  // Goes on from the last solve.
+  // This goes on from the last solve.
   virtual void solve(const Deadline& deadline, MasterSolution& solution) = 0;
   // How many numbers it keeps for its copies of the cuts.
   virtual Index stored_entries() const = 0;
@@ -44,8 +45,9 @@ std::unique_ptr<Master> glpk_master(Catalogue& catalogue);
 // `gap` is the accuracy at which a master counts as solved.
 std::unique_ptr<Master> splitting_master(Catalogue& catalogue, double gap);
 
-// Returns whether the GLPK master may start from a block's diagonal and price in the rest. That
-// takes an ℓ1 bound, which makes optima sparse, and that zeroing the rest keeps a point feasible.
+// This returns whether the GLPK master may start from a block's diagonal and price in the rest.
+// That takes an ℓ1 bound, which makes optima sparse, and that zeroing the rest keeps a point
+// feasible.
 inline bool can_be_priced(const Block& block, const BlockStructure& structure) {
   return block.l1_bound < infinity && structure.only_diagonal;
 }

@@ -14,10 +14,10 @@ namespace {
 
 // One round in this many tries a candidate out of turn.
 constexpr Index exploration_period = 8;
-// The weight of the latest round in a running mean.
+// This is the weight of the latest round in a running mean.
 constexpr double recency = 0.3;
 
-// Added to every score, since gains shrink from round to round whatever the candidate.
+// This is added to every score, since gains shrink from round to round whatever the candidate.
 constexpr double optimism = 0.3;
 
 }  // namespace

@@ -1,4 +1,4 @@
-// The choice of gauge and rank rule for each round of Kelley's method.
+// This file defines the choice of gauge and rank rule for each round of Kelley's method.
 #pragma once
 
 #include <vector>
@@ -17,9 +17,9 @@ class Strategy {
  public:
   explicit Strategy(const Options& options);
 
-  // Sets the gauge and the rank rule for the next separation.
+  // This sets the gauge and the rank rule for the next separation.
   void choose(OracleSettings& settings);
-  // What the cuts of the last choice gained, and the seconds that their master took.
+  // This records what the cuts of the last choice gained, and the seconds that their master took.
   void reward(double gain, double seconds);
 
  private:

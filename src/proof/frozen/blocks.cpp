@@ -28,7 +28,8 @@ class Partition {
     while (parents_[j] != j) j = parents_[j] = parents_[parents_[j]];
     return j;
   }
-  // Returns the size of the largest part of a group that products alone connect, or 0 without any.
+  // This returns the size of the largest part of a group that products alone connect, or 0 without
+  // any.
   Index core(Index j) { return products_[root(j)]; }
 
   void join_product(Index i, Index j) {

@@ -74,7 +74,7 @@ Approximate inner(View a, View b) {
 
 Approximate size_of(Approximate number) { return {std::abs(number.value), number.error}; }
 
-// Returns a bound on |dᵢ| / s.
+// This returns a bound on |dᵢ| / s.
 double reach(const Matrix& q, const Matrix& factor, Index i, double ball) {
   if (q.rows() > most_fitted) return ball;
   Vector z(q.rows());

@@ -39,7 +39,7 @@ Index choose(Index count, int size) {
   return count < tabulated ? binomials[size][count] : compute_choose(count, size);
 }
 
-// Returns the largest count with at most this many ways.
+// This returns the largest count with at most this many ways.
 Index most_to_choose_from(Index ways, int size) {
   Index step = tabulated / 2;
   while (choose(2 * step - 1, size) <= ways) step *= 2;

@@ -23,7 +23,7 @@ struct Relaxation {
 Relaxation relax(const Program& program, bool triangles);
 Relaxation relax_box(const Program& program, const Bounds& box);
 
-// Returns the variable of a maximum cut that is fixed at 0, or else −1.
+// This returns the variable of a maximum cut that is fixed at 0, or else −1.
 Index mirrored_variable(const Program& program);
 
 // The listener hears of each move of the subject's propagation, and cannot refuse it. The program

@@ -20,7 +20,7 @@
 
 namespace sgc::frozen {
 
-// Carries bounds through the rows. A point that misses a row by less than its tolerance is not
+// This carries bounds through the rows. A point that misses a row by less than its tolerance is not
 // ruled out for being whole, and does not make a box empty: 0.1 x ≤ 0.3 allows x = 3.
 class Tightening {
  public:
@@ -42,7 +42,7 @@ class Tightening {
   std::vector<std::vector<Index>> rows_of_;  // of each variable
 };
 
-// Returns the least that sign × term can be in the box, or nothing if it has no lower bound.
+// This returns the least that sign × term can be in the box, or nothing if it has no lower bound.
 std::optional<double> least_value(const Monomial& term, double sign, const Bounds& box);
 
 // Where sign × form ≤ limit is a definite quadratic in its variables of products, this bounds
@@ -50,7 +50,7 @@ std::optional<double> least_value(const Monomial& term, double sign, const Bound
 void bound_by_ellipsoid(const Program& program, Index row, double sign, Bounds& box,
                         const MoveListener& listener);
 
-// Returns a box that holds some optimum, or nothing if the program is infeasible.
+// This returns a box that holds some optimum, or nothing if the program is infeasible.
 std::optional<Bounds> derive_box(const Program& program, const MoveListener& listener = {});
 
 // Each point of the program in the box gives a point y that meets these rows, and whose value is no
@@ -62,8 +62,8 @@ struct Chart {
   std::vector<QuadraticRow> rows;
 };
 
-// Returns whether a row's range is a point, but for the rounding that a change of variables has
-// added.
+// This returns whether a row's range is a point, but for the rounding that a change of variables
+// has added.
 bool is_equality(const Form& form, Range range);
 
 // The plain chart has y = x.
@@ -110,11 +110,12 @@ struct LiftedBlock {
     return std::ranges::all_of(clique.literals(),
                                [&](Literal literal) { return in_unit_box(literal.index); });
   }
-  // Gives the row of such a clique.
+  // This gives the row of such a clique.
   Range clique_row(const Clique& clique, std::vector<Term>& terms) const;
 };
 
-// A quadratic with rounded coefficients, on its way to becoming a row that holds despite them.
+// This is a quadratic with rounded coefficients, on its way to becoming a row that holds despite
+// them.
 class LiftedRow {
  public:
   explicit LiftedRow(const LiftedBlock& block) : block_(block) {}

@@ -91,7 +91,7 @@ class RelaxationBuilder {
     return terms_;
   }
 
-  // Returns sign × (form − side) over the block's indices.
+  // This returns sign × (form − side) over the block's indices.
   SparseVector affine(const Form& form, double sign, double side) const {
     SparseVector vector;
     if (side != 0) vector.push_back({0, -sign * side});
@@ -126,7 +126,7 @@ class RelaxationBuilder {
     }
   }
 
-  // Adds (y − lower)(y − upper) ≤ 0, with equality if y is at an end.
+  // This adds (y − lower)(y − upper) ≤ 0, with equality if y is at an end.
   void add_ceiling(const LiftedBlock& block, Index i, bool two_valued) {
     const Approximate lower{block.sides[i].lower};
     const Approximate upper{block.sides[i].upper};

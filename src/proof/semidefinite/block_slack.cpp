@@ -27,7 +27,7 @@ MemoryNeed dense_need(Index order, std::string_view purpose) {
   return {EigenvalueFloor::bytes(order), purpose};
 }
 
-// Calls visit(i, j, entry) for the entries of the matrix above its diagonal that are not zero.
+// This calls visit(i, j, entry) for the entries of the matrix above its diagonal that are not zero.
 template <class Visit>
 void for_each_coupling(const Block& block, const ColumnMap<RoundedSum>& slacks, Visit visit) {
   slacks.for_each(block, [&](Index i, Index j, Index column) {

@@ -1,4 +1,5 @@
-// A matrix that the exact dual slack Z of one block is not below, and a floor under its spectrum.
+// This file defines a matrix that the exact dual slack Z of one block is not below, and a floor
+// under its spectrum.
 #pragma once
 
 #include <vector>
@@ -21,9 +22,9 @@ class BlockSlack {
  public:
   // Short of time for a dense one, it pays for those entries on the diagonal, as Gershgorin would.
   void load(const Block& block, const ColumnMap<RoundedSum>& slacks, const Deadline& deadline);
-  // Returns a number that λ_min is not below; −∞ if the slack is not finite.
+  // This returns a number that λ_min is not below; −∞ if the slack is not finite.
   double prove_floor(double guess, Effort effort, const Deadline& deadline);
-  // Returns the slack less that floor.
+  // This returns the slack less that floor.
   Cut shifted_cut(double floor) const;
 
  private:

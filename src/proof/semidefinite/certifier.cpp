@@ -103,7 +103,7 @@ void Certifier::price_products(const SparseVector& centre, RoundedSum& bound) {
   }
 }
 
-// Forms Z, and charges the terms of y, W and U. A multiplier of a side that is not there is
+// This forms Z, and charges the terms of y, W and U. A multiplier of a side that is not there is
 // skipped.
 void Certifier::price(const Multipliers& multipliers, double weight, RoundedSum& bound) {
   const auto usable = [](Range range, double multiplier) {
@@ -198,7 +198,7 @@ double Certifier::prove(const Multipliers& multipliers, double weight, Effort ef
   return without;
 }
 
-// Returns the bound once the scalars and the blocks have paid for Z.
+// This returns the bound once the scalars and the blocks have paid for Z.
 double Certifier::charge_slacks(RoundedSum bound, const Multipliers& multipliers, double weight,
                                 bool ignores_bounds, Effort effort, const Deadline& deadline) {
   floors_.clear();

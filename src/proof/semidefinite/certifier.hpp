@@ -1,4 +1,5 @@
-// Multipliers in, rigorous bound out. Nothing here trusts the method that found the multipliers.
+// This file turns multipliers into a rigorous bound out. Nothing here trusts the method that found
+// the multipliers.
 //
 // For any y, W and U, and Z = C − Aᵀy − W − U, a feasible X has
 //   ⟨C, X⟩ = yᵀAX + ⟨W, X⟩ + ⟨U, X⟩ + ⟨Z, X⟩,
@@ -31,7 +32,7 @@ struct Multipliers {
   SparseVector floors;    // by block, for some: a guess just under λ_min(Z), which may be zero
   SparseVector centre{};  // by column, for the scalars of the objective's products
 
-  // Keeps the storage.
+  // This keeps the storage.
   void clear() {
     for (SparseVector* list : {&rows, &bounds, &l1, &floors, &centre}) list->clear();
   }
@@ -41,7 +42,7 @@ struct BlockCut {
   Index block;
   CutPtr cut;
 
-  // Appends the terms of ⟨S, X⟩.
+  // This appends the terms of ⟨S, X⟩.
   void append_terms(const Problem& problem, std::vector<Term>& terms) const {
     const Block& owner = problem.blocks()[block];
     cut->for_each([&](Index i, Index j, double value) {
@@ -55,24 +56,24 @@ class Certifier {
   // It fails if the objective is not convex.
   Certifier(const Problem& problem, const Domain& domain);
 
-  // Returns a number that no feasible objective value is below, or −∞.
+  // This returns a number that no feasible objective value is below, or −∞.
   double prove_bound(const Multipliers& multipliers, const Deadline& deadline = Deadline(),
                      Effort effort = Effort::search);
-  // Returns whether the multipliers prove that nothing is feasible.
+  // This returns whether the multipliers prove that nothing is feasible.
   bool prove_infeasible(const Multipliers& multipliers, const Deadline& deadline = Deadline());
 
-  // Returns the bound that the multipliers give on the constant 0.
+  // This returns the bound that the multipliers give on the constant 0.
   double prove_on_zero(const Multipliers& multipliers, const Deadline& deadline = Deadline());
-  // Returns Z for the objective, or with `empty` for the constant 0. It proves nothing.
+  // This returns Z for the objective, or with `empty` for the constant 0. It proves nothing.
   const ColumnMap<RoundedSum>& slacks_of(const Multipliers& multipliers, bool empty);
   // These give the slack of the last proof, and a floor under the spectrum of each of its blocks.
   const ColumnMap<RoundedSum>& slacks() const { return slacks_; }
   View floors() const { return floors_; }
-  // Returns the column that kept the last bound from being finite, or −1.
+  // This returns the column that kept the last bound from being finite, or −1.
   Index obstacle() const { return obstacle_; }
 
-  // Z of each block, shifted to be positive semidefinite: the one cut that carries the bound. A
-  // block for which that is zero has none.
+  // This returns Z of each block, shifted to be positive semidefinite: the one cut that carries the
+  // bound. A block for which that is zero has none.
   std::vector<BlockCut> aggregated_cuts(const Multipliers& multipliers);
 
  private:
@@ -101,10 +102,10 @@ class Certifier {
   Index obstacle_ = -1;
 };
 
-// Returns whether multipliers whose lists ascend name only what the problem has.
+// This returns whether multipliers whose lists ascend name only what the problem has.
 bool fits(const Multipliers& multipliers, const Problem& problem);
 
-// max |Uᵢⱼ| over a block, rounded up.
+// This returns max |Uᵢⱼ| over a block, rounded up.
 double l1_multiplier(const Block& block, const SparseVector& l1);
 
 }  // namespace sgc

@@ -7,11 +7,11 @@
 
 namespace sgc {
 
-// Returns a number f with ⟨Z, X⟩ ≥ f tr X on the cone, or −∞ if the slack is not finite.
+// This returns a number f with ⟨Z, X⟩ ≥ f tr X on the cone, or −∞ if the slack is not finite.
 double cone_floor(const Block& cone, const ColumnMap<RoundedSum>& slacks);
 
-// Returns a slack that is the same on the cone, and whose least eigenvalue is about that floor. Its
-// columns count from the cone's first.
+// This returns a slack that is the same on the cone, and whose least eigenvalue is about that
+// floor. Its columns count from the cone's first.
 ColumnMap<RoundedSum> completed_slack(const Block& cone, const ColumnMap<RoundedSum>& slacks);
 
 }  // namespace sgc

@@ -1,4 +1,5 @@
-// Bounds on the columns and the traces that every feasible point obeys, proved despite rounding.
+// This file defines bounds on the columns and the traces that every feasible point obeys, proved
+// despite rounding.
 #pragma once
 
 #include <array>
@@ -44,7 +45,7 @@ class Domain {
 
   // The range is at least as tight as the problem's own bounds.
   Range operator[](Index column) const;
-  // Returns the derivation of the range of a column that the log leaves out, if it is one.
+  // This returns the derivation of the range of a column that the log leaves out, if it is one.
   std::optional<Derivation> unlogged(Index column, double sign) const;
   Range trace(Index block) const { return traces_[block]; }
 

@@ -105,8 +105,8 @@ bool FreeScalars::has_vast_bounds(const ColumnMap<RoundedSum>& slacks) const {
   return found;
 }
 
-// Returns those that are free, and any other whose reduced cost may point to a side that is not
-// there.
+// This returns those that are free, and any other whose reduced cost may point to a side that is
+// not there.
 std::set<Index> FreeScalars::choose_columns(const ColumnMap<RoundedSum>& slacks,
                                             bool ignores_bounds) {
   std::set<Index> chosen;
@@ -138,8 +138,8 @@ bool FreeScalars::is_settled(Index column) const {
   return columns_.contains(twin == twins_.end() ? column : twin->second.column);
 }
 
-// Leaves out those whose move could turn a multiplier, or another scalar's reduced cost, to a side
-// that is not there.
+// This leaves out those whose move could turn a multiplier, or another scalar's reduced cost, to a
+// side that is not there.
 std::vector<FreeScalars::Movable> FreeScalars::choose_rows(const SparseVector& y,
                                                            const ColumnMap<RoundedSum>& slacks,
                                                            double least) const {

@@ -1,4 +1,4 @@
-// Proofs with scalars that have no bound.
+// This file defines proofs with scalars that have no bound.
 //
 // Such a scalar needs a reduced cost of exactly zero, which floating point never gives. But if
 // their columns G have full rank, some change δ of the multipliers with ‖δ‖ ≤ ‖r‖ / σ_min(G)
@@ -40,7 +40,7 @@ class FreeScalars {
     std::map<Index, double> scalars;  // to the reduced cost of each other scalar
     std::set<Index> settled;          // the scalars whose reduced cost it makes zero
   };
-  // Returns nothing if no such change can be proved to exist. The change is empty if none is
+  // This returns nothing if no such change can be proved to exist. The change is empty if none is
   // needed. A scalar of positive curvature needs none. A guess settles for a rough σ_min, if that
   // is quicker.
   std::optional<Change> settle(const SparseVector& y, const ColumnMap<RoundedSum>& slacks,
@@ -48,7 +48,7 @@ class FreeScalars {
                                const Deadline& deadline);
 
  private:
-  // A row whose multiplier moves by `weight` × its entry of δ.
+  // This is a row whose multiplier moves by `weight` × its entry of δ.
   struct Movable {
     Index row;
     double weight;

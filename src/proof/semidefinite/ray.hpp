@@ -1,4 +1,4 @@
-// Rays along which the objective improves without end.
+// This file defines rays along which the objective improves without end.
 #pragma once
 
 #include "base/types.hpp"
@@ -11,12 +11,12 @@ namespace sgc {
 // by this much for each unit that it gains on an objective of unit norm.
 inline constexpr double ray_tolerance = 1e-8;
 
-// Returns the directions in which a range has no end.
+// This returns the directions in which a range has no end.
 inline Range recession(Range range) {
   return {range.lower > -infinity ? 0 : -infinity, range.upper < infinity ? 0 : infinity};
 }
 
-// Returns the problem whose feasible points are the rays that gain at least that one unit,
+// This returns the problem whose feasible points are the rays that gain at least that one unit,
 // generated rows aside.
 Problem recession_problem(const Problem& problem, const Domain& domain);
 

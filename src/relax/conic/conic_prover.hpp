@@ -31,7 +31,7 @@ class ConicProver {
   // All three must outlive it, and the relaxation must be over this box.
   ConicProver(const Statement& statement, const ProvedBox& box, const SparseRelaxation& relaxation);
 
-  // Returns null if it finds no argument.
+  // This returns null if it finds no argument.
   ArgumentPtr prove(ConicClaim claim, const Deadline& deadline);
 
  private:

@@ -27,7 +27,8 @@ struct Convexity {
 std::optional<Convexity> find_convexity(const Program& program, const Bounds& box, bool or_nothing,
                                         const Deadline& deadline);
 
-// Returns forms whose squares add up to sign × products, which must be convex, but for rounding.
+// This returns forms whose squares add up to sign × products, which must be convex, but for
+// rounding.
 SquareRoots roots_of(const Form& products, double sign, const Deadline& deadline);
 
 }  // namespace sgc

@@ -17,8 +17,8 @@ FactoredPoint full_point(const Problem& full, const Lifting& lifting,
 Multipliers full_multipliers(const Presolved& full, const Lifting& lifting,
                              const SparseRelaxation& sparse, const Multipliers& multipliers,
                              const FactoredPoint& point, bool empty);
-// Returns whether the point meets the generated rows, which the sparse relaxation has left out. A
-// problem that is too large to scan gets false.
+// This returns whether the point meets the generated rows, which the sparse relaxation has left
+// out. A problem that is too large to scan gets false.
 bool meets_families(const Problem& full, const FactoredPoint& point, double tolerance);
 
 }  // namespace sgc

@@ -18,7 +18,7 @@ namespace sgc {
 
 class SingularParts {
  public:
-  // Returns nothing if there are none, or if their squares are out of reach.
+  // This returns nothing if there are none, or if their squares are out of reach.
   static std::optional<SingularParts> find(const Statement& statement, const Bounds& box,
                                            const SparseRelaxation& relaxation,
                                            const Deadline& deadline);
@@ -26,7 +26,8 @@ class SingularParts {
   const Form& products() const { return products_; }
   const Polynomial& rest() const { return rest_; }  // of the goal
 
-  // Adds the squares, about the point x, and repairs the argument. Returns whether it could.
+  // This adds the squares, about the point x, and repairs the argument. It returns whether it
+  // could.
   bool add_to(Argument& argument, View x, const Statement& statement, const ProvedBox& box,
               const Deadline& deadline) const;
 

@@ -41,11 +41,12 @@ class SparseRelaxation {
   const Axis& axis(Index variable) const { return axes_[indices_[variable] - 1]; }
   std::span<const Envelope> envelopes() const { return envelopes_; }
 
-  // Returns the program's variables at a point.
+  // This returns the program's variables at a point.
   Vector variables(const PartialPoint& point) const;
-  // Returns V with V Vᵀ = [1 xᵀ; x X] over the lifted variables, in the program's own units.
+  // This returns V with V Vᵀ = [1 xᵀ; x X] over the lifted variables, in the program's own units.
   Matrix lifted_factor(const PartialPoint& point) const;
-  // Returns one standard deviation of the variables along the direction in which they vary most.
+  // This returns one standard deviation of the variables along the direction in which they vary
+  // most.
   Vector widest_deviation(const PartialPoint& point) const;
 
  private:

@@ -26,7 +26,7 @@ class BucketQueue {
     filled_[bucket / 64] |= bit;
   }
 
-  // Takes an item of the first bucket that has one, or returns −1.
+  // This takes an item of the first bucket that has one, or returns −1.
   std::int32_t pop() {
     for (; word_ < buckets / 64; ++word_) {
       std::uint64_t& bits = filled_[word_];

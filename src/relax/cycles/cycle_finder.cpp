@@ -55,7 +55,8 @@ void CycleFinder::grow_tree(Index source, View values, float longest) {
   }
 }
 
-// Follows both paths up to where they part. Returns false if the edge has since joined the tree.
+// This follows both paths up to where they part. It returns false if the edge has since joined the
+// tree.
 bool CycleFinder::close_cycle(Meeting meeting) {
   auto [length, first, second, edge] = meeting;
   if (places_[first].from == second || places_[second].from == first) return false;

@@ -26,7 +26,8 @@ class CycleFinder {
   // The graph must outlive it.
   explicit CycleFinder(const CycleGraph& graph, Index seed = 0);
 
-  // Reports cycles that these values of the edges miss. It passes over an edge whose value is NaN.
+  // This reports cycles that these values of the edges miss. It passes over an edge whose value is
+  // NaN.
   void find(View values, Effort effort, const CutListener& report, const Deadline& deadline);
 
   // This estimates the time so far in seconds, from counts alone.

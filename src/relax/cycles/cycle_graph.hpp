@@ -60,21 +60,22 @@ class CycleGraph {
 
   explicit CycleGraph(Index variables) : arcs_(variables + 1) {}
 
-  // Returns the number of a new edge between two nodes that have none.
+  // This returns the number of a new edge between two nodes that have none.
   Index join(Index first, Index second);
 
   Index one() const { return std::ssize(arcs_) - 1; }
   const std::vector<Edge>& edges() const { return edges_; }
   std::span<const Arc> arcs(Index node) const { return arcs_[node]; }
 
-  // Returns the edge between two nodes, or −1.
+  // This returns the edge between two nodes, or −1.
   Index find(Index first, Index second) const;
 
   Index other_end(Index edge, Index node) const {
     return edges_[edge].first + edges_[edge].second - node;
   }
 
-  // Adds multiplier × (Σ s yᵢ yⱼ − side) to an argument, whose frame must box the cut's variables.
+  // This adds multiplier × (Σ s yᵢ yⱼ − side) to an argument, whose frame must box the cut's
+  // variables.
   void add_proof(const GraphCut& cut, double multiplier, Argument& argument) const;
 
  private:

@@ -17,15 +17,15 @@
 namespace sgc {
 
 struct EdgeModel {
-  // Returns the split whose two cases fix an edge.
+  // This returns the split whose two cases fix an edge.
   Split split_of(Index edge) const;
 
-  // Returns the value that an edge has in one of those cases.
+  // This returns the value that an edge has in one of those cases.
   double value_in(Index edge, bool second) const { return second == (edge < graph.one()) ? 1 : -1; }
 
   bool is_defined(Index variable) const { return definition && definition->variable == variable; }
 
-  // Returns the program's variables for these values of the nodes.
+  // This returns the program's variables for these values of the nodes.
   Vector point_of(View spins) const;
 
   // The goal is the form plus the fact of the row's side, which has this variable.
@@ -45,7 +45,7 @@ struct EdgeModel {
   Vector pinned{};  // the value of each node that the program fixes, and else 0
 };
 
-// Returns nothing for any other kind of program.
+// This returns nothing for any other kind of program.
 std::optional<EdgeModel> find_edge_model(const Statement& statement);
 
 // These cuts stand one after the other, each with its multiplier.
@@ -71,8 +71,8 @@ class EdgeCase {
   // An edge that is not fixed has 0 here.
   const Vector& fixed() const { return fixed_; }
 
-  // Returns the argument for the bound that the multipliers give, or null if the judge refuses it.
-  // They are shortened, which may cost up to `room`.
+  // This returns the argument for the bound that the multipliers give, or null if the judge refuses
+  // it. They are shortened, which may cost up to `room`.
   ArgumentPtr prove(const WeightedCuts& cuts, double room, Judge& judge) const;
 
  private:

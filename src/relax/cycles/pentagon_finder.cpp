@@ -118,7 +118,8 @@ void PentagonFinder::pull_from(Index place, Length direction) {
   work += seconds_per_pulled_place * real(std::ssize(pulls_));
 }
 
-// Gives each corner in turn the best place beside the others, and returns the length of all paths.
+// This gives each corner in turn the best place beside the others, and returns the length of all
+// paths.
 PentagonFinder::Length PentagonFinder::descend(Places& places) {
   std::ranges::fill(pulls_, 0);
   int total = 0;

@@ -19,8 +19,8 @@ class PentagonFinder {
   // The graph must outlive it.
   PentagonFinder(const CycleGraph& graph, Index seed) : graph_(graph), random_(seed) {}
 
-  // Reports pentagons that these values of the edges miss. It passes over an edge whose value is
-  // NaN.
+  // This reports pentagons that these values of the edges miss. It passes over an edge whose value
+  // is NaN.
   void find(View values, const CutListener& report, const Deadline& deadline);
 
   // This estimates the time so far in seconds, from counts alone.

@@ -15,12 +15,12 @@ class BoxProver {
   BoxProver(const Statement& statement, Region& region, bool wary = false)
       : region_(region), moves_(statement, wary) {}
 
-  // Returns the region of the whole program, with this variable mirrored unless it is −1.
+  // This returns the region of the whole program, with this variable mirrored unless it is −1.
   static Region start(const Statement& statement, Index mirrored);
 
-  // Goes to one case of a split, which is the innermost of `depth`.
+  // This goes to one case of a split, which is the innermost of `depth`.
   void enter(Split split, bool second, Index depth);
-  // Returns whether the move is proved.
+  // This returns whether the move is proved.
   bool follow(const BoundMove& move);
 
  private:

@@ -35,8 +35,8 @@ void make_whole(const Program& program, std::vector<Rational>& ray) {
   for (Rational& value : ray) value = value * common;
 }
 
-// Moves a point a little, so that it meets the rows and the bounds exactly, or their cones for a
-// ray. The variables of products stay where they are, and so do a point's whole ones.
+// This moves a point a little, so that it meets the rows and the bounds exactly, or their cones for
+// a ray. The variables of products stay where they are, and so do a point's whole ones.
 std::optional<std::vector<RatioTerm>> make_feasible(const Statement& statement, View near, bool ray,
                                                     const Deadline& deadline) {
   const auto rows = statement.program().rows();

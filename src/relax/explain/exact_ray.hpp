@@ -10,7 +10,7 @@
 
 namespace sgc {
 
-// Returns a curve that proves a program unbounded, from a point and a ray that nearly do so;
+// This returns a curve that proves a program unbounded, from a point and a ray that nearly do so;
 // or nothing if it finds none.
 std::optional<Curve> make_exact_ray(const Statement& statement, View point, View ray,
                                     const Deadline& deadline);

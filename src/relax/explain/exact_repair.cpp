@@ -89,7 +89,7 @@ class Repair {
   bool is_unbounded(Index j) const { return j != none && !box_[j].finite(); }
   bool is_framed(Index j) const { return frame_.place(j) >= 0; }
   bool is_gone(Index j) const { return is_framed(j) && frame_.axis(j)->half == 0; }
-  // Returns whether the monomial has a variable without a bound, and is no part of the form.
+  // This returns whether the monomial has a variable without a bound, and is no part of the form.
   bool is_open(Index i, Index j) const {
     return (is_unbounded(i) || is_unbounded(j)) &&
            ((i != none && !is_framed(i)) || (j != none && !is_framed(j)));
@@ -152,7 +152,7 @@ class Repair {
     return terms;
   }
 
-  // Returns the two factors of a summand, of which the second may be 1.
+  // This returns the two factors of a summand, of which the second may be 1.
   std::pair<Form, Form> factors_of(const Summand& summand) const {
     if (!summand.has_form()) {
       const std::span<const Factor> factors = argument_.factors_of(summand);
@@ -186,8 +186,8 @@ class Repair {
     }
   }
 
-  // Notes the monomials that the changes leave in the way, and the multipliers that they make
-  // negative. Returns whether there are any.
+  // This notes the monomials that the changes leave in the way, and the multipliers that they make
+  // negative. It returns whether there are any.
   bool find_obstacles(const std::map<Index, Rational>& changes) {
     bool found = false;
     std::vector<Approximate> multipliers(summands() + std::ssize(forms_));

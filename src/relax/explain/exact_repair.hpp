@@ -19,8 +19,8 @@ struct FreeForm {
   std::vector<RatioTerm> terms;
 };
 
-// Moves the multipliers so that no term is left without a least value, but for those of the frame's
-// form. It returns false if it finds no way. The argument has no `over`.
+// This moves the multipliers so that no term is left without a least value, but for those of the
+// frame's form. It returns false if it finds no way. The argument has no `over`.
 bool repair_exactly(const Statement& statement, const Polynomial& goal, const ProvedBox& box,
                     Argument& argument, const Deadline& deadline, std::span<FreeForm> forms = {});
 

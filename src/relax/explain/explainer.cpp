@@ -121,7 +121,7 @@ class Explainer::Translation {
       argument_.add(std::abs(y), {Factor::side(row, y < 0)});
   }
 
-  // Returns a factor, and multiplies y by what the relaxation's own is over that one.
+  // This returns a factor, and multiplies y by what the relaxation's own is over that one.
   Factor factor(Index block, RowMeaning::Member side, double& y) {
     if (side.is_row) return row_factor(side.index, side.negated);
     const Member& own = member(block, side.index);

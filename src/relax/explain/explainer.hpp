@@ -29,9 +29,9 @@ class Explainer {
   // This one takes relaxations of the subject's strengthening.
   explicit Explainer(const ProgramSubject& subject);
 
-  // Returns an argument whose bound is about that of the multipliers, or null if it finds none.
-  // With `empty` they must show that the box has no point. The relaxation must be over a box that
-  // holds this.
+  // This returns an argument whose bound is about that of the multipliers, or null if it finds
+  // none. With `empty` they must show that the box has no point. The relaxation must be over a box
+  // that holds this.
   ArgumentPtr explain(const LiftedProblem& lifted, const Multipliers& multipliers, bool empty,
                       const ProvedBox& box, const Deadline& deadline);
 

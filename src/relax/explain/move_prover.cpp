@@ -115,7 +115,7 @@ std::optional<Argument> MoveProver::through_ellipsoid(const BoundMove& move,
   return argument;
 }
 
-// Returns the fact that the move's product, with its sign in the row, is at most the reach.
+// This returns the fact that the move's product, with its sign in the row, is at most the reach.
 FactPtr MoveProver::bound_term(const BoundMove& move, const ProvedBox& box) {
   const auto [i, j, value] = form_of(move)[move.place];
   Polynomial bound{{{i, j, move.row_sign * value > 0 ? -1.0 : 1.0}}, move.reach};

@@ -24,8 +24,8 @@ class PinProver {
   PinProver(const PinProver&) = delete;
   PinProver& operator=(const PinProver&) = delete;
 
-  // Returns the fact pin.product(sign), or null if it cannot be proved. The pin must be one of the
-  // subject's. Each fact is proved once, and holds in the whole tree.
+  // This returns the fact pin.product(sign), or null if it cannot be proved. The pin must be one of
+  // the subject's. Each fact is proved once, and holds in the whole tree.
   const FactPtr& fact(const Pin& pin, double sign);
 
  private:

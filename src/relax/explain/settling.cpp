@@ -48,7 +48,7 @@ class Margins {
     for (Index i = 0; i < order_; ++i) trace_ += is_padded(i) ? std::abs(diagonal(i)) : 0;
   }
 
-  // Returns what the rounding errors of the expansion will cost, at least.
+  // This returns what the rounding errors of the expansion will cost, at least.
   double cost_of_errors() const { return prover_caution * errors_; }
 
   bool settle(Argument& argument, double size, const Deadline& deadline) {

@@ -13,8 +13,9 @@ namespace sgc {
 // agree.
 inline constexpr double prover_caution = 3;
 
-// Moves the bound and adds margins until the argument holds, and returns false if it cannot. The
-// argument has no `over`. A loss is measured against the bound, or against `size` if that is more.
+// This moves the bound and adds margins until the argument holds, and returns false if it cannot.
+// The argument has no `over`. A loss is measured against the bound, or against `size` if that is
+// more.
 bool settle(Judge& judge, const Polynomial& goal, Argument& argument, const ProvedBox& box,
             double size, const Deadline& deadline);
 

@@ -26,7 +26,7 @@ class Weights {
   void add(Index quantity, double sign, double weight) {
     if (weight > 0) weights_[key(quantity, sign)] += weight;
   }
-  // Prices the side that a multiplier of this sign does.
+  // This prices the side that a multiplier of this sign does.
   void price(Index quantity, double multiplier) {
     add(quantity, -multiplier, std::abs(multiplier));
   }

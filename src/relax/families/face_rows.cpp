@@ -1,4 +1,4 @@
-// Linear equalities as a face of the cone.
+// This file implements linear equalities as a face of the cone.
 #include <algorithm>
 #include <cmath>
 #include <memory>

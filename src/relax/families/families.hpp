@@ -1,4 +1,5 @@
-// The row families of a block [1 xᵀ; x X] with X = x xᵀ. Index 0 stands for the constant 1.
+// This file defines the row families of a block [1 xᵀ; x X] with X = x xᵀ. Index 0 stands for the
+// constant 1.
 #pragma once
 
 #include <algorithm>
@@ -25,11 +26,12 @@ struct LiftedBlock {
     return std::ranges::all_of(clique.literals(),
                                [&](Literal literal) { return in_unit_box(literal.index); });
   }
-  // Gives the row of such a clique.
+  // This gives the row of such a clique.
   Range clique_row(const Clique& clique, std::vector<Term>& terms) const;
 };
 
-// A quadratic with rounded coefficients, on its way to becoming a row that holds despite them.
+// This is a quadratic with rounded coefficients, on its way to becoming a row that holds despite
+// them.
 class LiftedRow {
  public:
   explicit LiftedRow(const LiftedBlock& block) : block_(block) {}
@@ -65,7 +67,7 @@ using FamilyPtr = std::shared_ptr<const RowFamily>;
 FamilyPtr product_family(LiftedBlock block, std::vector<SparseVector> rows,
                          std::vector<Literal> sources);
 
-// Returns the number of the factor that is an index's lower bound, or its upper one if it is
+// This returns the number of the factor that is an index's lower bound, or its upper one if it is
 // negated. Row packed_index(a, b) of the family is the product of factors a and b.
 inline Index bound_factor(Literal bound) { return 2 * bound.index - (bound.negated ? 1 : 2); }
 

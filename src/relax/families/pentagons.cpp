@@ -1,4 +1,4 @@
-// The pentagonal inequalities, which are too many to scan one by one.
+// This file implements the pentagonal inequalities, which are too many to scan one by one.
 #include <algorithm>
 #include <bit>
 #include <cmath>
@@ -28,7 +28,7 @@ constexpr Index lanes = 8;
 // The lowest bits of a float carry an index.
 constexpr Index most_indices = 1 << 12;
 
-// Returns the index with the largest pull, Σ sᵢ Yᵢⱼ over the members. The mark of an index is
+// This returns the index with the largest pull, Σ sᵢ Yᵢⱼ over the members. The mark of an index is
 // itself, or −1 if it is barred.
 [[gnu::always_inline]] inline Index most_pulled(const float* pulls, const std::int32_t* marks,
                                                 Index count) {

@@ -1,4 +1,4 @@
-// McCormick's rows and those of the reformulation–linearisation technique.
+// This file implements McCormick's rows and those of the reformulation–linearisation technique.
 #include <algorithm>
 #include <cmath>
 #include <iterator>

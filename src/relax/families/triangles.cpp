@@ -1,5 +1,5 @@
-// The triangle inequalities. With each variable scaled to [−1, 1] they read
-// ± Yᵢⱼ ± Yᵢₖ ± Yⱼₖ ≥ −1, for an even number of minus signs.
+// This file implements the triangle inequalities. With each variable scaled to [−1, 1] they read ±
+// Yᵢⱼ ± Yᵢₖ ± Yⱼₖ ≥ −1, for an even number of minus signs.
 #include <array>
 #include <cmath>
 #include <cstddef>
@@ -18,7 +18,8 @@
 namespace sgc {
 namespace {
 
-// Returns the most by which −(± a ± b ± c) passes 0, over the triples of one pair with the entry c.
+// This returns the most by which −(± a ± b ± c) passes 0, over the triples of one pair with the
+// entry c.
 SGC_VECTORISED double worst_of_pair(View a, View b, double c) {
   double worst = 0;
 #pragma omp simd reduction(max : worst)
@@ -98,7 +99,7 @@ class Triangles final : public RowFamily {
  private:
   bool usable(Index i) const { return block_.sides[i].finite() && !block_.sides[i].fixed(); }
 
-  // Returns the products of the variables, once each is scaled to [−1, 1].
+  // This returns the products of the variables, once each is scaled to [−1, 1].
   Matrix in_unit_box(const Matrix& x) const {
     const Index n = block_.order() - 1;
     Vector middles(n);

@@ -52,8 +52,8 @@ class ConeCuts final : public Separator {
     return size;
   }
 
-  // The cut touches the cone where the smaller of y and z has been raised to meet it, or both.
-  // Returns false if the point is inside.
+  // The cut touches the cone where the smaller of y and z has been raised to meet it, or both. This
+  // returns false if the point is inside.
   bool choose_slopes(const Cone& cone, View point) {
     slopes_.clear();
     double squares = 0;
@@ -79,7 +79,7 @@ class ConeCuts final : public Separator {
     return shown_fact(std::move(polynomial), std::move(by_box));
   }
 
-  // Returns p, with a term for each variable of the cone even if that is zero.
+  // This returns p, with a term for each variable of the cone even if that is zero.
   Polynomial cut_of(const Cone& cone, double epsilon_z, double eta) {
     sum_.clear();
     double constant = eta;

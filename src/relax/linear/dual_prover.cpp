@@ -30,7 +30,7 @@ constexpr double notable_loss = 1e-6;
 constexpr double seconds_per_proved_term = 4e-8;
 constexpr double seconds_per_repair = 3e-4;
 
-// Returns 0 for a multiplier of a side that the row does not have.
+// This returns 0 for a multiplier of a side that the row does not have.
 double usable(const PricedRow& priced) {
   const double multiplier = priced.multiplier;
   if (std::isinf(priced.range.side(multiplier))) return 0;

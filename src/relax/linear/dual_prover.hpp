@@ -34,7 +34,7 @@ class DualProver {
   void set_base(const ProvedBox& base) { base_ = base; }
   Judge& judge() { return judge_; }
 
-  // Returns the bound that the multipliers give in plain arithmetic.
+  // This returns the bound that the multipliers give in plain arithmetic.
   double price(const DualClaim& claim, const Bounds& box);
   // The rows must have been written for this box. The argument has the best bound that was found.
   std::optional<Argument> prove(const DualClaim& claim, const ProvedBox& box,
@@ -75,11 +75,11 @@ class DualProver {
   double work_ = 0;
 };
 
-// Returns the narrowest axis about this middle that boxes a finite range.
+// This returns the narrowest axis about this middle that boxes a finite range.
 FrameAxis boxed_axis(Index variable, Range range, double middle);
 
-// Returns the fact that a polynomial, with a new constant, is not negative. The argument bounds it
-// from below without that.
+// This returns the fact that a polynomial, with a new constant, is not negative. The argument
+// bounds it from below without that.
 FactPtr fact_from(Polynomial polynomial, Argument argument);
 
 }  // namespace sgc::linear

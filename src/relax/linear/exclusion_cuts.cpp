@@ -63,7 +63,7 @@ class ExclusionCuts final : public Separator {
     return pin != nullptr && (pin->value == 0) == second.second ? pin : nullptr;
   }
 
-  // Returns whether the point misses the clique that grows greedily from this literal.
+  // This returns whether the point misses the clique that grows greedily from this literal.
   bool grow(Member start) {
     candidates_.clear();
     for (const Pin& pin : subject_.pins().of(start.first, start.second)) {

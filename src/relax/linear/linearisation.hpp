@@ -32,7 +32,7 @@ struct Column {
     square,    // i, of the form in column j
   };
 
-  // Returns whether it stands for the square of column j.
+  // This returns whether it stands for the square of column j.
   bool is_square() const { return kind == Kind::square || (kind == Kind::product && i == j); }
   bool is_monomial() const { return kind == Kind::variable || kind == Kind::product; }
 
@@ -68,24 +68,25 @@ class Linearisation {
   Index width() const { return std::ssize(columns_); }
   const Column& column(Index k) const { return columns_[k]; }
   const Square& square(Index k) const { return squares_[k]; }
-  // Returns the column of a product, or −1.
+  // This returns the column of a product, or −1.
   Index find(Index i, Index j) const;
-  // Returns whether a variable stands in a product that tangents alone cannot hold.
+  // This returns whether a variable stands in a product that tangents alone cannot hold.
   bool is_nonconvex(Index variable) const { return nonconvex_[variable] != 0; }
   bool is_convex() const { return std::ranges::count(nonconvex_, 1) == 0; }
-  // Returns whether the box fixes every such variable.
+  // This returns whether the box fixes every such variable.
   bool is_convex_in(const Bounds& box) const;
   // The products of such a variable's bounds are exact at both its values, so they never change.
   bool is_given_binary(Index variable) const {
     return program_.integer(variable) && given_[variable].upper - given_[variable].lower == 1;
   }
-  // Returns the pin that makes a variable with a square zero, or null.
+  // This returns the pin that makes a variable with a square zero, or null.
   const Pin* switch_of(Index variable) const { return switches_[variable]; }
   // These leave out the goal's constant.
   const Vector& costs() const { return costs_; }
   // These are the costs of the columns that are no variables.
   Terms curved_costs() const { return curved_costs_; }
-  // Returns where the goal's terms in one variable alone are least, if they are strictly convex.
+  // This returns where the goal's terms in one variable alone are least, if they are strictly
+  // convex.
   std::optional<double> bottom_of(Index variable) const;
   // Each column has a typical value, which is a power of two.
   const Vector& sizes() const { return sizes_; }
@@ -101,16 +102,17 @@ class Linearisation {
   std::span<const std::vector<Index>> cliques() const { return cliques_; }
 
   Range range_of(Index column, const Bounds& box) const;
-  // Returns what a column stands for, at the values that a point gives to the others.
+  // This returns what a column stands for, at the values that a point gives to the others.
   double true_value(Index column, View point) const;
-  // Writes a row that follows the box. Its range is free if a bound is missing or remote.
+  // This writes a row that follows the box. Its range is free if a bound is missing or remote.
   Range write(const LinearRow& row, const Bounds& box, std::vector<Term>& terms) const;
-  // Returns by how much a point misses a row of any kind, or else a number that is not positive.
+  // This returns by how much a point misses a row of any kind, or else a number that is not
+  // positive.
   double violation(const LinearRow& row, View point, const Bounds& box) const;
 
   // Every column must be a monomial.
   Polynomial polynomial_of(Terms terms) const;
-  // Returns null unless each monomial of the fact has a column.
+  // This returns null unless each monomial of the fact has a column.
   RowPtr row_of(FactPtr fact) const;
   RowPtr cutoff_row(FactPtr cutoff) const;
 
@@ -133,7 +135,7 @@ class Linearisation {
   std::vector<std::vector<Index>> cliques_;
 };
 
-// Returns +1 for a lower bound or side, and −1 for an upper one.
+// This returns +1 for a lower bound or side, and −1 for an upper one.
 inline double sign_of(Factor factor) {
   return factor.kind == Factor::Kind::upper || factor.kind == Factor::Kind::at_most ? -1 : 1;
 }

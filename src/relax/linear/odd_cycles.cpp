@@ -67,7 +67,7 @@ class OddCycles final : public Separator {
   }
 
  private:
-  // Writes sign × yᵢ yⱼ in the master's columns through add(column, weight), and returns its
+  // This writes sign × yᵢ yⱼ in the master's columns through add(column, weight), and returns its
   // constant.
   template <class Add>
   double expand(Index edge, double sign, Add add) const {

@@ -85,7 +85,7 @@ double RoundingCut::room(Index column) const {
   return std::min(point_[column] - ranges_[column].lower, ranges_[column].upper - point_[column]);
 }
 
-// Returns false if the sum has a column or a row with no side to measure from.
+// This returns false if the sum has a column or a row with no side to measure from.
 bool RoundingCut::express(Terms weights) {
   sum_.clear();
   distances_.clear();

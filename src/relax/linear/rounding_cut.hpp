@@ -23,7 +23,7 @@ class Accumulator {
 
   void add(double weight, Terms terms);
   void clear();
-  // Returns 0 for an entry that has cancelled but for rounding.
+  // This returns 0 for an entry that has cancelled but for rounding.
   double operator[](Index k) const;
   double mass(Index k) const { return masses_[k]; }
   std::span<const Index> support() const { return support_; }
@@ -39,11 +39,11 @@ class RoundingCut {
   RoundingCut(const Statement& statement, const Linearisation& lp, DualProver& prover,
               std::span<const PricedRow> rows, View point);
 
-  // Each weight's column names a row. With `search`, it tries several multiples of the sum. Returns
-  // null unless the cut is violated, moderate and proved.
+  // Each weight's column names a row. With `search`, it tries several multiples of the sum. This
+  // returns null unless the cut is violated, moderate and proved.
   RowPtr round(Terms weights, bool search, const Deadline& deadline);
 
-  // Returns how far the point is from the nearer side of a row, or from the nearer bound of a
+  // This returns how far the point is from the nearer side of a row, or from the nearer bound of a
   // column.
   double slack(Index row) const { return slacks_[row].value; }
   double room(Index column) const;
@@ -93,8 +93,8 @@ class RoundingCut {
   double work_ = 0;
 };
 
-// Rounds the sums that eliminate continuous columns from a tight row of the program, as Marchand
-// and Wolsey do.
+// This rounds the sums that eliminate continuous columns from a tight row of the program, as
+// Marchand and Wolsey do.
 void round_aggregated_rows(RoundingCut& rounding, const Linearisation& lp,
                            std::span<const PricedRow> rows, Index most, Rows& found,
                            const Deadline& deadline);

@@ -36,8 +36,8 @@ std::unique_ptr<Separator> odd_cycles(const Statement& statement, const Linearis
 std::unique_ptr<Separator> spectral_cuts(const Linearisation& lp, DualProver& prover,
                                          GaugePtr gauge);
 
-// Returns the tangent of a square where its linear form has this value. For a whole variable that
-// is the line through its two nearest whole values.
+// This returns the tangent of a square where its linear form has this value. For a whole variable
+// that is the line through its two nearest whole values.
 RowPtr tangent_at(const Linearisation& lp, Index column, double value);
 
 }  // namespace sgc::linear

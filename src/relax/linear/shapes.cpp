@@ -60,7 +60,7 @@ class Elimination {
     }
   }
 
-  // Takes out −y z, by a negative pivot or else by one off the diagonal.
+  // This takes out −y z, by a negative pivot or else by one off the diagonal.
   bool take_product(Cone& cone) {
     Entry pivot = largest_entry();
     for (Index k = 0; k <= last_; ++k) {

@@ -37,10 +37,11 @@ struct Cone {
   bool round;  // whether y is a multiple of z
 };
 
-// Returns nothing unless sign × products is convex or nearly so, and small enough to be factorised.
+// This returns nothing unless sign × products is convex or nearly so, and small enough to be
+// factorised.
 std::optional<SumOfSquares> as_squares(const Form& products, double sign);
-// Returns nothing unless sign × form ≤ limit is a cone within the box, and its products alone are
-// not convex.
+// This returns nothing unless sign × form ≤ limit is a cone within the box, and its products alone
+// are not convex.
 std::optional<Cone> as_cone(const Form& form, double sign, double limit, const Bounds& box);
 
 }  // namespace sgc::linear

@@ -63,7 +63,7 @@ class Tangents final : public Separator {
     double slope;  // x / y
   };
 
-  // Returns nothing unless the point has the square's variable partly switched on.
+  // This returns nothing unless the point has the square's variable partly switched on.
   std::optional<Perspective> perspective_at(Index k, View point) const {
     const Column& own = lp_.column(k);
     const Pin* pin = own.kind == Column::Kind::product ? lp_.switch_of(own.j) : nullptr;
@@ -106,7 +106,7 @@ class Tangents final : public Separator {
     return cut ? cut : tangent_at(lp_, k, point[lp_.column(k).j]);
   }
 
-  // Returns by how much a column is below its tangent, or 0 if it is no square.
+  // This returns by how much a column is below its tangent, or 0 if it is no square.
   double shortfall(Index k, View point) const {
     if (!lp_.column(k).is_square()) return 0;
     const double value = point[lp_.column(k).j];

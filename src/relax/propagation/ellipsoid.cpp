@@ -1,4 +1,4 @@
-// Bounds from a definite quadratic row xᵀQx + aᵀx ≤ limit.
+// This file implements bounds from a definite quadratic row xᵀQx + aᵀx ≤ limit.
 //
 // About any centre c, with d = x − c, g = 2 Q c + a and s² = dᵀQd, the row says s² ≤ room + ‖g‖
 // ‖d‖, and ‖d‖ ≤ s / √λ for a floor λ under Q's spectrum. For any z with the residual r = eᵢ − Q z,
@@ -78,7 +78,7 @@ Approximate inner(View a, View b) {
 
 Approximate size_of(Approximate number) { return {std::abs(number.value), number.error}; }
 
-// Returns a bound on |dᵢ| / s.
+// This returns a bound on |dᵢ| / s.
 double reach(const Matrix& q, const Matrix& factor, Index i, double ball) {
   if (q.rows() > most_fitted) return ball;
   Vector z(q.rows());

@@ -15,7 +15,7 @@ namespace sgc {
 
 // If the binary variable is at `when`, then the other variable is at `value`.
 struct Pin {
-  // Returns sign × (x − value) times z, or times 1 − z if `when` is 0. It is zero at every
+  // This returns sign × (x − value) times z, or times 1 − z if `when` is 0. It is zero at every
   // solution.
   Polynomial product(double sign) const;
 
@@ -35,7 +35,7 @@ class Pins {
   // They come in the order of their first three members.
   std::span<const Pin> all() const { return pins_; }
   std::span<const Pin> of(Index binary, bool when) const;
-  // Returns null if there is none.
+  // This returns null if there is none.
   const Pin* find(Index binary, bool when, Index variable) const;
 
  private:

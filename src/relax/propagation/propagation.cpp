@@ -160,7 +160,8 @@ bool Propagation::visit(Index row) {
          (range.lower == -infinity || visit({row, form, -1, -range.lower}));
 }
 
-// Most visits move nothing, which plain arithmetic sees much sooner. Returns false for such a one.
+// Most visits move nothing, which plain arithmetic sees much sooner. This returns false for such a
+// one.
 bool Propagation::find_promising_terms(const Side& side) {
   const Index count = std::ssize(side.form);
   work_ += seconds_per_visited_term * real(count + 2);

@@ -15,9 +15,9 @@
 
 namespace sgc {
 
-// Returns the least that sign × term can be in the box, or nothing if it has no lower bound.
+// This returns the least that sign × term can be in the box, or nothing if it has no lower bound.
 std::optional<double> least_value(const Monomial& term, double sign, const Bounds& box);
-// Returns the range of sign × term, without a thought for rounding.
+// This returns the range of sign × term, without a thought for rounding.
 Range plain_span(const Monomial& term, double sign, const Bounds& box);
 
 inline void make_move(const BoundMove& move, Bounds& box) {
@@ -47,9 +47,9 @@ class Propagation {
   // From now on sign × objective must not be above this.
   void set_cutoff(double cutoff);
   void wake_all();
-  // Tells it that a variable's range has changed.
+  // This tells it that a variable's range has changed.
   void wake(Index variable);
-  // Returns false if the box holds no feasible point. No row is awake afterwards.
+  // This returns false if the box holds no feasible point. No row is awake afterwards.
   bool run();
   void put_to_sleep();
 

@@ -38,10 +38,10 @@ class Tightening {
 void bound_by_ellipsoid(const Program& program, Index row, double sign, Bounds& box,
                         const MoveListener& listener);
 
-// Returns the variable of a maximum cut that is fixed at 0, which halves a search; or else −1.
+// This returns the variable of a maximum cut that is fixed at 0, which halves a search; or else −1.
 Index mirrored_variable(const Program& program);
 
-// Returns a box that holds some optimum, or nothing if the program is infeasible.
+// This returns a box that holds some optimum, or nothing if the program is infeasible.
 std::optional<Bounds> derive_box(const Program& program, const Deadline& deadline = Deadline(),
                                  const MoveListener& listener = {});
 

@@ -25,13 +25,14 @@ class Trial {
   void start(const Bounds& box);
   void set_cutoff(double cutoff);
   const Bounds& ranges() const { return box_; }
-  // Keeps the part of a variable's range that lies in this one, and propagates. Returns false if no
-  // point is left.
+  // This keeps the part of a variable's range that lies in this one, and propagates. It returns
+  // false if no point is left.
   bool restrict(Index variable, Range range);
-  // Fixes the integer variables near a point, the surest first. Returns false at the first that has
-  // no value left, and keeps those before it.
+  // This fixes the integer variables near a point, the surest first. It returns false at the first
+  // that has no value left, and keeps those before it.
   bool fix_integers(View point);
-  // Returns the point of the box that is nearest to this one, with whole values where they are due.
+  // This returns the point of the box that is nearest to this one, with whole values where they are
+  // due.
   Vector nearest_point(View point) const;
   const std::vector<Change>& changes() const { return changes_; }
   void undo(std::size_t count_kept);

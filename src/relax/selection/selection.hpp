@@ -30,7 +30,7 @@ struct Selection {
   };
 
   struct Item {
-    // Returns the x that is best while it is switched on, if x has this cost.
+    // This returns the x that is best while it is switched on, if x has this cost.
     double best_at(double slope) const { return range.clamp(-slope / (2 * square)); }
 
     Index variable;
@@ -56,7 +56,7 @@ struct Selection {
   double limit = infinity;
 };
 
-// Returns nothing unless the program has that shape, with at least one switch.
+// This returns nothing unless the program has that shape, with at least one switch.
 std::optional<Selection> find_selection(const ProgramSubject& subject, const Deadline& deadline);
 
 enum class Switched : char { open, on, off };

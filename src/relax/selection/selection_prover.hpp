@@ -19,7 +19,7 @@ class SelectionProver {
   // Both must outlive it.
   SelectionProver(const ProgramSubject& subject, const Selection& selection);
 
-  // The box must fix the switches as the states say. Returns null if the judge does not agree.
+  // The box must fix the switches as the states say. This returns null if the judge does not agree.
   ArgumentPtr prove(const SelectionPoint& point, std::span<const Switched> states,
                     const ProvedBox& box, const Deadline& deadline);
 

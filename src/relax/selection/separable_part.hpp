@@ -9,9 +9,9 @@
 
 namespace sgc {
 
-// Returns a square for each variable of the form, in their order, and favours the `switched` ones.
-// It leaves out those with less than this share of their own coefficient. There are none unless
-// sign × products is strictly convex.
+// This returns a square for each variable of the form, in their order, and favours the `switched`
+// ones. It leaves out those with less than this share of their own coefficient. There are none
+// unless sign × products is strictly convex.
 Form separable_part(const Form& products, double sign, std::span<const Index> switched,
                     double least_share);
 

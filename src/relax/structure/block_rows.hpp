@@ -1,4 +1,4 @@
-// The parts of presolve that look at one block and the rows that lie within it.
+// This file defines the parts of presolve that look at one block and the rows that lie within it.
 #pragma once
 
 #include <algorithm>
@@ -19,7 +19,7 @@ struct BlockRows {
   const Block& block;
   std::span<const Index> rows;  // with no term elsewhere but a slack, and not vacuous
 
-  // Calls visit(row, terms, range) on those that `wanted(number of terms, range)` picks.
+  // This calls visit(row, terms, range) on those that `wanted(number of terms, range)` picks.
   template <class Wanted, class Visit>
   void for_each(Wanted wanted, Visit visit) const {
     std::vector<Term> terms;

@@ -1,4 +1,4 @@
-// Recognising a block [1 xᵀ; x X] with x in a box.
+// This file recognises a block [1 xᵀ; x X] with x in a box.
 #include <algorithm>
 #include <cmath>
 #include <cstddef>
@@ -16,7 +16,7 @@
 namespace sgc {
 namespace {
 
-// Sweeps over the linear rows in search of a typical point. It only sets a scale.
+// This sweeps over the linear rows in search of a typical point. It only sets a scale.
 constexpr int typical_sweeps = 30;
 // The middle is kept unless the variance of a point at the box's ends shrinks to this share, on
 // average. Ceilings give a cheaper proof about the middle.
@@ -26,8 +26,8 @@ constexpr double most_logit = 7;
 
 double middle(Range range) { return (range.lower + range.upper) / 2; }
 
-// The index whose ceiling a short row is, or −1: the row must be a multiple of Xᵢᵢ − 2 tᵢ X꜀ᵢ for
-// the middle t, with any multiple of the corner, and be bounded above.
+// This returns the index whose ceiling a short row is, or −1: the row must be a multiple of Xᵢᵢ − 2
+// tᵢ X꜀ᵢ for the middle t, with any multiple of the corner, and be bounded above.
 Index ceiling_index(const Block& block, Corner corner, const Box& box, Terms terms, Range range) {
   Index index = -1;
   double square = 0;
@@ -70,7 +70,7 @@ std::vector<Constraint> find_ceilings(const BlockRows& part, Corner corner, cons
   return ceilings;
 }
 
-// A row on the border alone, in coordinates that run from 0 to 1 across the box.
+// This is a row on the border alone, in coordinates that run from 0 to 1 across the box.
 struct LinearRow {
   SparseVector slopes;
   Range range;
@@ -101,7 +101,7 @@ std::vector<LinearRow> linear_rows(const BlockRows& part, Corner corner, const B
 
 double logistic(double logit) { return 1 / (1 + std::exp(-logit)); }
 
-// One damped Newton step towards the row, on the logits of the coordinates.
+// This takes one damped Newton step towards the row, on the logits of the coordinates.
 void approach(const LinearRow& row, Vector& logits) {
   double value = 0;
   double curvature = 0;
@@ -120,7 +120,7 @@ void approach(const LinearRow& row, Vector& logits) {
   }
 }
 
-// Roughly the point of greatest entropy that meets the linear rows.
+// This returns roughly the point of greatest entropy that meets the linear rows.
 Vector find_typical(const BlockRows& part, Corner corner, const Box& box) {
   const std::vector<LinearRow> rows = linear_rows(part, corner, box);
   Vector point(box.sides.size());

@@ -23,7 +23,7 @@ namespace {
 // set a wider choice, and cost time to rank.
 constexpr Index findings_per_order = 12;
 
-// Negative inside the range.
+// The result is negative inside the range.
 double miss(Range range, double value, bool ray) {
   if (ray) range = recession(range);
   return std::max(range.lower - value, value - range.upper);

@@ -1,6 +1,6 @@
-// Every constraint that a dense engine must meet, of which it holds only a working set: the
-// problem's rows, families and bounds, the starting cone and the pool of cuts. A scan finds those
-// that a point violates.
+// This file defines every constraint that a dense engine must meet, of which it holds only a
+// working set: the problem's rows, families and bounds, the starting cone and the pool of cuts. A
+// scan finds those that a point violates.
 #pragma once
 
 #include <array>
@@ -40,38 +40,38 @@ class Catalogue {
   // The costs of the minimisation, for every column.
   View costs() const { return costs_; }
 
-  // The terms and the range of any constraint but a minor.
+  // This returns the terms and the range of any constraint but a minor.
   Range expand(Constraint constraint, std::vector<Term>& terms) const;
-  // Those of Xᵢᵢ, Xᵢⱼ and Xⱼⱼ.
+  // This returns those of Xᵢᵢ, Xᵢⱼ and Xⱼⱼ.
   std::array<Index, 3> minor_columns(Index column) const;
-  // Appends a multiplier to a certificate. Those of the cone and the cuts are left inside Z.
+  // This appends a multiplier to a certificate. Those of the cone and the cuts are left inside Z.
   static void credit(Constraint constraint, double multiplier, Multipliers& multipliers);
 
   static bool generated(Constraint constraint) {
     return constraint.kind == Kind::row && is_generated(constraint.id);
   }
 
-  // Returns whether a constraint is in the working set, or is enforced in another way.
+  // This returns whether a constraint is in the working set, or is enforced in another way.
   bool held(Constraint constraint) const {
     return generated(constraint) ? held_generated_.contains(constraint.id)
                                  : flags(constraint.kind)[constraint.id] != 0;
   }
   void hold(Constraint constraint, bool held = true);
-  // Returns whether the problem has the constraint, which may be one of an earlier solve.
+  // This returns whether the problem has the constraint, which may be one of an earlier solve.
   bool exists(Constraint constraint) const;
 
-  // The constraints that are not held, and that a point or a ray misses by more than `tolerance`.
-  // Of a family it gives only the worst.
+  // This returns the constraints that are not held, and that a point or a ray misses by more than
+  // `tolerance`. Of a family it gives only the worst.
   std::vector<Violation>& scan(View point, double tolerance, const Deadline& deadline,
                                bool ray = false);
-  // What the last scan found.
+  // This returns what the last scan found.
   std::vector<Violation>& violations() { return violations_; }
 
   // A cut keeps its number when others leave the pool; theirs then hold no cut.
   Index add_cut(BlockCut cut);
   std::span<const BlockCut> pool() const { return pool_; }
   Index pool_entries() const { return pool_entries_; }
-  // Drops the cuts that have been out of the working set for more than this many calls.
+  // This drops the cuts that have been out of the working set for more than this many calls.
   void age_pool(Index most_idle);
 
  private:
@@ -98,7 +98,7 @@ class Catalogue {
   double tolerance_ = 0;
 };
 
-// Keeps the `count` largest violations.
+// This keeps the `count` largest violations.
 void keep_worst(std::vector<Violation>& violations, Index count);
 
 }  // namespace sgc

@@ -20,15 +20,15 @@ constexpr double least_width = 0.02;
 // A box that is a point but for rounding has no size to offer.
 constexpr double least_size = 1e-12;
 
-// The share of the way that the other variables follow one whose range has narrowed. All the way is
-// what a Gaussian would do, and overshoots a point that is bounded by a box.
+// This is the share of the way that the other variables follow one whose range has narrowed. All
+// the way is what a Gaussian would do, and overshoots a point that is bounded by a box.
 constexpr double usual_following = 0.55;
 // Where the variable itself is put in its new range, towards the end that it has kept.
 constexpr double new_position = 0.8;
 // A range that has narrowed to this share of its width counts as fixed.
 constexpr double fixed_share = 0.1;
 
-// Turns how far each entry of the border strays from its origin into factors.
+// This turns how far each entry of the border strays from its origin into factors.
 Vector usable_factors(Corner corner, const Box& box, Vector reaches) {
   const double root = std::sqrt(corner.value);
   reaches[corner.index] = 0;
@@ -88,7 +88,7 @@ Centring::Centring(const Block& block, Corner corner, const Box& box)
     const double origin = at_middle_ ? (lower + upper) / 2 : box.sides[i].clamp(box.typical[i]);
     shifts_.push_back(i == corner.index ? 0 : origin / corner.value);
     widths_.push_back(upper - lower);
-    // The deviation of a variable that has this mean and lies at the ends.
+    // This is the deviation of a variable that has this mean and lies at the ends.
     factors_.push_back(at_middle_ ? widths_[i] / 2
                                   : std::sqrt((origin - lower) * (upper - origin)));
   }

@@ -1,4 +1,4 @@
-// Moving the origin of a block [1 xᵀ; x X] into its box, and all that follows from that.
+// This file moves the origin of a block [1 xᵀ; x X] into its box, and all that follows from that.
 //
 // With t the new origin, X = (I + t e꜀ᵀ) X′ (I + t e꜀ᵀ)ᵀ for the corner's index c. That puts a
 // multiple of the corner into every linear form, which would tie all rows to one entry. So the
@@ -20,31 +20,32 @@ class Centring {
  public:
   Centring(const Block& block, Corner corner, const Box& box);
 
-  // The diagonal scaling that goes with it, under which the box is about [−1, 1].
+  // This returns the diagonal scaling that goes with it, under which the box is about [−1, 1].
   const Vector& factors() const { return factors_; }
-  // Returns whether the origin is the middle of the box, so that its ceilings read Yᵢᵢ ≤ constant.
+  // This returns whether the origin is the middle of the box, so that its ceilings read Yᵢᵢ ≤
+  // constant.
   bool at_middle() const { return at_middle_; }
   bool shifts() const { return std::ranges::count(shifts_, 0) < std::ssize(shifts_); }
-  // The corner's column, and its value once scaled.
+  // This returns the corner's column, and its value once scaled.
   Term corner() const {
     return {block_.column(corner_.index, corner_.index), emphasis_ * emphasis_};
   }
 
-  // The move back.
+  // This returns the move back.
   Centring reversed() const;
 
-  // Appends what a term in X adds to the same term in X′.
+  // This appends what a term in X adds to the same term in X′.
   void shift_term(Index i, Index j, double value, std::vector<Term>& terms) const;
-  // The same for a dense form over all columns.
+  // This does the same for a dense form over all columns.
   void shift_form(MutableView form) const;
-  // From X′ to X, among all columns.
+  // This maps from X′ to X, among all columns.
   void restore_point(MutableView point) const;
-  // A vector a of a form aᵀX b, from X to X′ and back.
+  // These map a vector a of a form aᵀX b, from X to X′ and back.
   void shift_vector(MutableView a) const;
   void restore_vector(MutableView a) const;
 
-  // Adapts a scaled point, and its scaled dual slack, to the ranges that branching has narrowed
-  // since `before`. Returns whether there are any.
+  // This adapts a scaled point, and its scaled dual slack, to the ranges that branching has
+  // narrowed since `before`. It returns whether there are any.
   bool follow(const Centring& before, Matrix& point, Matrix& slack) const;
 
  private:
@@ -57,16 +58,17 @@ class Centring {
   Vector widths_;  // of the box's sides
 };
 
-// A range, in the coordinates in which the range before it was [−1, 1].
+// This is a range, in the coordinates in which the range before it was [−1, 1].
 struct Narrowing {
   double centre;
   double half_width;
 };
-// Reads Y as the second moments of a distribution, and conditions it on index i lying in that
+// This reads Y as the second moments of a distribution, and conditions it on index i lying in that
 // range, which becomes its new [−1, 1]. The other variables follow this share of the way.
 void condition(Matrix& y, Index corner, Index i, Narrowing narrowing, double following);
 
-// The scaling of a box whose origin stays where it is. With `symmetric`, the box is about it.
+// This returns the scaling of a box whose origin stays where it is. With `symmetric`, the box is
+// about it.
 Vector box_factors(Corner corner, const Box& box, bool symmetric);
 
 }  // namespace sgc

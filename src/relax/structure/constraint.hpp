@@ -1,4 +1,5 @@
-// The name of a constraint that an engine may hold, stable from one solve to the next.
+// This file defines the name of a constraint that an engine may hold, stable from one solve to the
+// next.
 #pragma once
 
 #include <compare>

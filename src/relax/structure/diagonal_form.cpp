@@ -27,7 +27,7 @@ constexpr Index most_idle_scalars = 10'000;
 
 using Diagonal = DiagonalForm::Diagonal;
 
-// Where a variable that stands alone is best.
+// This returns where a variable that stands alone is best.
 double best_value(const Diagonal& single) {
   return single.cost == 0 ? single.range.clamp(0) : single.range.side(single.cost);
 }
@@ -74,7 +74,7 @@ class FormFinder {
     }
   }
 
-  // Those that anything mentions.
+  // This lists those that anything mentions.
   void list_diagonals() {
     const auto on_diagonal = [&](Index column) {
       if (problem_.variable(column).multiplicity() == 1) columns_.push_back(column);
@@ -122,7 +122,7 @@ class FormFinder {
     return found.degree == 0 && found.uses == 1 && found.diagonal.cost == 0;
   }
 
-  // A multiple of one diagonal entry, perhaps with a slack.
+  // This returns a multiple of one diagonal entry, perhaps with a slack.
   bool read_row(Index row) {
     Terms terms = problem_.terms(row);
     Range range = problem_.range(row);
@@ -147,7 +147,7 @@ class FormFinder {
     return true;
   }
 
-  // By the caps, with |Xᵢⱼ| ≤ √(Xᵢᵢ Xⱼⱼ).
+  // The bound comes from the caps, with |Xᵢⱼ| ≤ √(Xᵢᵢ Xⱼⱼ).
   bool bounds_are_implied() {
     bool implied = true;
     for (const Block& block : problem_.blocks()) {

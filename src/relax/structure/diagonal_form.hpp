@@ -1,4 +1,5 @@
-// A problem whose constraints only fix or cap the diagonals of its blocks, as in max-cut.
+// This file defines a problem whose constraints only fix or cap the diagonals of its blocks, as in
+// max-cut.
 //
 // An index that no cost off the diagonal couples is a component of its own, and so a scalar. Such
 // an index may be the slack of a cap.
@@ -19,7 +20,7 @@
 
 namespace sgc {
 
-// A symmetric matrix with no diagonal, by rows.
+// This is a symmetric matrix with no diagonal, by rows.
 struct Couplings {
   std::vector<Index> starts{0};
   std::vector<std::int32_t> neighbours;
@@ -44,9 +45,9 @@ struct DiagonalForm {
 
   Index order() const { return couplings.order(); }
   double objective(double value) const { return constant + unit * value; }
-  // From the multiplier of each ‖vᵢ‖², which is positive at its lower side.
+  // This makes them from the multiplier of each ‖vᵢ‖², which is positive at its lower side.
   Multipliers multipliers(View y) const;
-  // From the vectors, one in each column.
+  // This makes the point from the vectors, one in each column.
   FactoredPoint point(const Problem& problem, Matrix vectors) const;
 
   Couplings couplings;

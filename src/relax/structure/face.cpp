@@ -1,5 +1,5 @@
-// Recognising rows that say X u = 0: the one row uᵀX u = 0, or a row for each entry of X u, which
-// is what multiplying a linear equality by every variable gives.
+// This file recognises rows that say X u = 0: the one row uᵀX u = 0, or a row for each entry of X
+// u, which is what multiplying a linear equality by every variable gives.
 #include <algorithm>
 #include <cmath>
 #include <map>
@@ -25,7 +25,7 @@ bool agrees(double computed, double given) {
   return std::abs(computed - given) <= 1e-13 * std::abs(given);
 }
 
-// A row against zero, with its side written as a multiple of the corner.
+// This is a row against zero, with its side written as a multiple of the corner.
 struct Homogeneous {
   std::vector<Term> terms;
   double corner_term = 0;
@@ -48,7 +48,7 @@ bool homogenise(const Block& block, std::optional<Corner> corner, Terms terms, d
   return !row.terms.empty();
 }
 
-// The u for which the terms are their first coefficient times uᵀX u, or nothing.
+// This returns the u for which the terms are their first coefficient times uᵀX u, or nothing.
 SparseVector square_root(const Block& block, Terms terms) {
   const auto [first, same] = block.entry(terms[0].column);
   const Index support = packed_entry(std::ssize(terms)).j;

@@ -10,7 +10,7 @@
 namespace sgc {
 namespace {
 
-// The scalars that have no cost and stand in one row only, ascending.
+// This returns the scalars that have no cost and stand in one row only, ascending.
 std::vector<Index> possible_slacks(const Problem& problem) {
   std::vector<Index> uses;
   for (Index row = 0; problem.scalars() > 0 && row < problem.rows(); ++row) {

@@ -1,4 +1,4 @@
-// The rows of a problem with their slack variables folded back into ranges.
+// This file defines the rows of a problem with their slack variables folded back into ranges.
 //
 // The SDPA format writes an inequality as an equality with a slack. An engine wants the inequality,
 // because it can leave an inactive one out.
@@ -14,8 +14,8 @@
 
 namespace sgc {
 
-// For a row with the term coefficient × slack: the range that is left for its other terms, and the
-// slack's value once those are worth `rest`.
+// For a row with the term coefficient × slack, these return the range that is left for its other
+// terms, and the slack's value once those are worth `rest`.
 Range without_slack(Range range, double coefficient, Range bounds);
 double slack_value(Range range, double rest, double coefficient, Range bounds);
 
@@ -25,12 +25,12 @@ class FoldedRows {
 
   bool folded(Index column) const { return std::ranges::binary_search(columns_, column); }
   Index slack_count() const { return std::ssize(columns_); }
-  // The range and the terms of a row without its slack.
+  // This returns the range and the terms of a row without its slack.
   Range range(Index row) const { return rows_.empty() ? problem_.range(row) : rows_[row].range; }
   void terms(Index row, std::vector<Term>& result) const;
-  // Returns whether every point meets the row.
+  // This returns whether every point meets the row.
   bool vacuous(Index row) const;
-  // Gives values to the slacks of a point in which they are zero.
+  // This gives values to the slacks of a point in which they are zero.
   void complete(MutableView point) const;
   void complete(SparseVector& point) const;
 

@@ -42,7 +42,7 @@ void balance_costs(const Problem& problem, const Block& block, Vector& factors) 
   }
 }
 
-// Sums the terms of each column, and drops those that cancel.
+// This sums the terms of each column, and drops those that cancel.
 void merge(std::vector<Term>& terms) {
   std::ranges::sort(terms, {}, &Term::column);
   std::size_t kept = 0;
@@ -115,7 +115,7 @@ void Scaling::update_sizes() {
   }
 }
 
-// Moves the largest coefficient of each index towards that of its row.
+// This moves the largest coefficient of each index towards that of its row.
 void Scaling::equilibrate(const FoldedRows& rows) {
   Vector largest(problem_.columns());
   std::vector<Term> terms;
@@ -145,7 +145,7 @@ void Scaling::equilibrate(const FoldedRows& rows) {
   update_sizes();
 }
 
-// Brings the solution to a size near 1, as far as the rows that exclude the origin reveal it.
+// This brings the solution to a size near 1, as far as the rows that exclude the origin reveal it.
 void Scaling::normalise_size(const Presolved& model) {
   const FoldedRows& rows = model.structure.rows;
   double forced = 0;

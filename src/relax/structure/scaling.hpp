@@ -1,4 +1,4 @@
-// The change of variables that the dense engines work in.
+// This file defines the change of variables that the dense engines work in.
 //
 // A block becomes X = P Y Pᵀ, which keeps the cone, and Y is held as `svec`. P is diagonal, except
 // that a block with a box may also be centred.
@@ -24,7 +24,7 @@ struct BlockScaling {
   std::optional<Centring> centring{};
   bool boxed = false;    // the entries of Y are near 1
   bool uniform = false;  // P is a multiple of I, so that tr X and Σ|Xᵢⱼ| keep their form
-  // The constraints that read Yᵢᵢ ≤ constant; empty unless every index has one.
+  // These are the constraints that read Yᵢᵢ ≤ constant; empty unless every index has one.
   std::vector<Constraint> ceilings{};
 };
 
@@ -34,9 +34,9 @@ class Scaling {
 
   std::span<const BlockScaling> blocks() const { return blocks_; }
   const BlockScaling& block(Index b) const { return blocks_[b]; }
-  // A column's value when its scaled one is 1, centring aside.
+  // This returns a column's value when its scaled one is 1, centring aside.
   View sizes() const { return sizes_; }
-  // The norm that the scaled solution is likely to have.
+  // This returns the norm that the scaled solution is likely to have.
   double typical_length() const;
 
   // Rewrite a linear form in the scaled columns, and return the constant that centring leaves.
@@ -44,17 +44,17 @@ class Scaling {
   double scale_form(MutableView form) const;
   void restore_point(View scaled, MutableView point) const;
   void scale_point(MutableView point) const;
-  // A dual slack, whose corners stay in it, into the scaled columns and back.
+  // These map a dual slack, whose corners stay in it, into the scaled columns and back.
   void scale_with_corners(MutableView form) const;
   void restore_with_corners(MutableView form) const;
-  // A vector a of a form aᵀX b on one block, into the scaled columns and back.
+  // These map a vector a of a form aᵀX b on one block, into the scaled columns and back.
   void scale_vector(Index b, MutableView a) const;
   void restore_vector(Index b, MutableView a) const;
 
-  // Returns whether constants have been taken out, so that multipliers need `settle`.
+  // This returns whether constants have been taken out, so that multipliers need `settle`.
   bool centred() const { return !corners_.empty(); }
-  // Adds the multipliers of bounds that stand for those constants. With them, a dual slack in the
-  // problem's columns, which is overwritten, becomes `unit` times the scaled one.
+  // This adds the multipliers of bounds that stand for those constants. With them, a dual slack in
+  // the problem's columns, which is overwritten, becomes `unit` times the scaled one.
   void settle(MutableView slack, View scaled_slack, double unit, SparseVector& bounds) const;
 
  private:

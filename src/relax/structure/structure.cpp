@@ -13,7 +13,7 @@
 namespace sgc {
 namespace {
 
-// Gives each block the rows that lie within it, and notes which blocks a row reaches off the
+// This gives each block the rows that lie within it, and notes which blocks a row reaches off the
 // diagonal.
 std::vector<std::vector<Index>> sort_rows(const Problem& problem, Structure& structure) {
   std::vector<std::vector<Index>> within(problem.blocks().size());

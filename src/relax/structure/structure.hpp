@@ -1,5 +1,5 @@
-// What a model's rows and bounds amount to, whoever built it. It is found once for each run, and
-// only guides the methods: no proof rests on it.
+// This file defines what a model's rows and bounds amount to, whoever built it. It is found once
+// for each run, and only guides the methods: no proof rests on it.
 #pragma once
 
 #include <optional>
@@ -16,27 +16,27 @@
 
 namespace sgc {
 
-// An index whose diagonal entry is fixed at a positive value, as the 1 in [1 xᵀ; x X]. The rest of
-// its row is the border.
+// This is an index whose diagonal entry is fixed at a positive value, as the 1 in [1 xᵀ; x X]. The
+// rest of its row is the border.
 struct Corner {
   Index index;
   double value;
 };
 
-// A border whose entries all have ranges that say how large they are.
+// This is a border whose entries all have ranges that say how large they are.
 struct Box {
   std::vector<Range> sides;  // by index
-  // A point inside the sides that roughly meets the linear rows, if that is far from their middle,
-  // as on a simplex. Else empty.
+  // This is a point inside the sides that roughly meets the linear rows, if that is far from their
+  // middle, as on a simplex. Else empty.
   Vector typical;
-  // For each index the row or bound that reads (xᵢ − middle)² ≤ constant, its ceiling; empty unless
-  // every index has one.
+  // This holds for each index the row or bound that reads (xᵢ − middle)² ≤ constant, its ceiling;
+  // empty unless every index has one.
   std::vector<Constraint> ceilings;
   bool fixed_diagonal = false;  // as in max-cut, where the corner is an index like any other
   bool stated = false;          // the block is [1 xᵀ; x X] by the caller's own bounds
 };
 
-// A vector u with X u = 0 on every feasible X, so that X lies on a face of the cone.
+// This is a vector u with X u = 0 on every feasible X, so that X lies on a face of the cone.
 struct NullVector {
   // row + corner_term × the corner's entry = factor × the form that it stands for.
   struct Equation {
@@ -59,7 +59,7 @@ struct BlockStructure {
   bool only_diagonal = true;  // zeroing the entries off the diagonal breaks no row and no bound
 };
 
-// One block that allows trace 1, with an ℓ1 bound of at least 1, as in sparse PCA.
+// This is one block that allows trace 1, with an ℓ1 bound of at least 1, as in sparse PCA.
 struct SparseForm {
   bool pure;  // the trace is fixed, and nothing else constrains the block
 };
@@ -73,7 +73,7 @@ struct Structure {
   std::optional<DiagonalForm> diagonal_form;
 };
 
-// A problem with all that is known before a method starts.
+// This is a problem with all that is known before a method starts.
 struct Presolved {
   explicit Presolved(const Problem& model, const Deadline& deadline = Deadline())
       : problem(model), domain(model, deadline), structure(model, domain) {}

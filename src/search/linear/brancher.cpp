@@ -207,7 +207,7 @@ std::optional<Branching> Brancher::blind_choice(View point) const {
   return best;
 }
 
-// Returns the gain of a child, which is infinite if that seems to be closed.
+// This returns the gain of a child, which is infinite if that seems to be closed.
 double Brancher::look_ahead(const Branching& choice, bool second, double value,
                             const StoredBasis& basis) {
   double gain = infinity;

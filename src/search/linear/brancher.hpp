@@ -54,11 +54,12 @@ class Brancher {
   Brancher(Workshop& shop, PseudoCosts costs);
 
   PseudoCosts& costs() { return costs_; }
-  // Lists the splits that would cut off the master's point.
+  // This lists the splits that would cut off the master's point.
   std::vector<Branching> candidates();
   // The master must have the basis of the node, whose value this is, and is left with it.
   Branching choose(std::vector<Branching> candidates, double value);
-  // Returns a split of a node that has no candidate, if any variable that matters can be split.
+  // This returns a split of a node that has no candidate, if any variable that matters can be
+  // split.
   std::optional<Branching> blind_choice(View point) const;
 
  private:

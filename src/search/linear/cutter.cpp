@@ -137,7 +137,7 @@ void Cutter::round_rows(bool tableau, Rows& found) {
   shop_.other_work += rounding.work();
 }
 
-// Adds the deepest rows, and returns their number. With `spread`, none is nearly parallel to
+// This adds the deepest rows, and returns their number. With `spread`, none is nearly parallel to
 // another.
 Index Cutter::add_best(Rows& found, Index most, bool spread) {
   std::vector<std::pair<double, Index>> depths;

@@ -37,13 +37,13 @@ class Cutter {
 
   const Stock& stock() const { return stock_; }
   Rows& pool() { return stock_.pool; }
-  // Gives the master every row of the pool.
+  // This gives the master every row of the pool.
   void fill_master();
 
-  // Solves the master over a box. If that is unbounded, the point is the best of a large part of
-  // it.
+  // This solves the master over a box. If that is unbounded, the point is the best of a large part
+  // of it.
   LpOutcome solve(const Bounds& box, Effort effort);
-  // Tries each kind of cut on the solved master of the root, and keeps those that pay.
+  // This tries each kind of cut on the solved master of the root, and keeps those that pay.
   LpOutcome strengthen_root(double most_work);
   // This is a ray of the master, if the last solve has found it unbounded.
   const Vector& ray() const { return ray_; }

@@ -23,7 +23,8 @@ constexpr double diving_noise = 1e-3;
 
 }  // namespace
 
-// Returns the fractional variable about which the rule has the least doubt, with its child first.
+// This returns the fractional variable about which the rule has the least doubt, with its child
+// first.
 std::optional<Branching> Diver::choose(Rule rule, View incumbent) {
   std::optional<Branching> best;
   double least = infinity;

@@ -16,8 +16,8 @@ class Diver {
   Diver(Workshop& shop, Cutter& cutter, const PseudoCosts& costs, Random& random)
       : shop_(shop), cutter_(cutter), costs_(costs), random_(random) {}
 
-  // Returns the whole point of the master at which the dive ends, if it reaches one. The master
-  // must have the basis of the node, and is left with it. The incumbent may be empty.
+  // This returns the whole point of the master at which the dive ends, if it reaches one. The
+  // master must have the basis of the node, and is left with it. The incumbent may be empty.
   std::optional<Vector> dive(View start, View incumbent);
 
  private:

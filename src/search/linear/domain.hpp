@@ -46,17 +46,17 @@ class Domain {
   bool propagate();
   bool propagate_all();
   bool refute(Argument argument);
-  // Carries bounds once through a linear fact.
+  // This carries bounds once through a linear fact.
   bool propagate(const FactPtr& fact);
   void set_cutoff(double cutoff);
 
   std::size_t mark() const { return changes_.size(); }
   void undo(std::size_t mark);
-  // Goes to the box of a layer, or to the base if that is null.
+  // This goes to the box of a layer, or to the base if that is null.
   void go_to(const LayerPtr& layer);
-  // Makes a layer of what has been learnt since the last one.
+  // This makes a layer of what has been learnt since the last one.
   LayerPtr seal();
-  // Makes what has been learnt in the base a part of it.
+  // This makes what has been learnt in the base a part of it.
   void commit();
 
  private:

@@ -15,7 +15,7 @@ namespace sgc::linear {
 // products fall.
 std::optional<Curve> find_endless_descent(Workshop& shop, View solution, View ray);
 
-// Says why a node has no bound that is enough, or returns an empty text. The ray is that of an
+// This says why a node has no bound that is enough, or returns an empty text. The ray is that of an
 // unbounded master.
 std::string trouble_of(const Workshop& shop, LpOutcome ending, View ray);
 

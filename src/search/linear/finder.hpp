@@ -22,21 +22,24 @@ class Finder {
   Finder(const Finder&) = delete;
   Finder& operator=(const Finder&) = delete;
 
-  // Tells it of the best solution, which another thread may have found.
+  // This tells it of the best solution, which another thread may have found.
   void know(const Vector& solution) { incumbent_ = solution; }
   // This is empty until there is a solution.
   const Vector& incumbent() const { return incumbent_; }
-  // Takes a point as it is, once its integer variables are rounded. Returns whether it is feasible.
+  // This takes a point as it is, once its integer variables are rounded. It returns whether it is
+  // feasible.
   bool try_point(View point);
-  // Tries the points at which every variable is at its lower bound, at its upper one, near zero, or
-  // where the objective is least.
+  // This tries the points at which every variable is at its lower bound, at its upper one, near
+  // zero, or where the objective is least.
   void try_corners();
-  // Tries whichever ways are due. The master must have the basis of the node, and is left with it.
+  // This tries whichever ways are due. The master must have the basis of the node, and is left with
+  // it.
   void search_from(View point, bool at_root);
-  // Rounds a point within the node's box, and searches locally from there. The point of a convex
-  // program is left as it is if it is feasible, unless the search is to be thorough.
+  // This rounds a point within the node's box, and searches locally from there. The point of a
+  // convex program is left as it is if it is feasible, unless the search is to be thorough.
   void improve(View point, bool thorough);
-  // Looks for a first solution in a bounded part of the node, for a master that has no optimum.
+  // This looks for a first solution in a bounded part of the node, for a master that has no
+  // optimum.
   void search_near_origin();
 
  private:

@@ -121,7 +121,7 @@ class LinearNodes final : public NodeSolver {
     return subject_.bound_at(ceiling) >= goal.enough();
   }
 
-  // Builds the parts for a root that nobody has solved, unless propagation refutes it.
+  // This builds the parts for a root that nobody has solved, unless propagation refutes it.
   bool set_up(const Goal& goal, Outcome& outcome, const Deadline& deadline) {
     const auto& [box, refutation] = subject_.root_region();
     std::optional<Domain> domain;
@@ -187,7 +187,7 @@ class LinearNodes final : public NodeSolver {
     return start;
   }
 
-  // Returns whether the box has changed so that the master would gain by another solve.
+  // This returns whether the box has changed so that the master would gain by another solve.
   bool has_moved_on() {
     const Bounds& before = shop().master.box();
     const Bounds& now = shop().domain.ranges();

@@ -33,31 +33,31 @@ class Master {
   const Bounds& box() const { return box_; }
   const Rows& rows() const { return rows_; }
   const Vector& point() const { return simplex_.solution().point; }
-  // Returns 0 for a row that the master does not have.
+  // This returns 0 for a row that the master does not have.
   double multiplier(const LinearRow& row) const;
   bool has(const LinearRow& row) const { return places_.contains(&row); }
-  // Returns the distance by which the point misses a row, in scaled columns; or 0 if the simplex
-  // method might not notice it.
+  // This returns the distance by which the point misses a row, in scaled columns; or 0 if the
+  // simplex method might not notice it.
   double efficacy(const LinearRow& row);
 
   void load(const Bounds& box);
-  // Gives each missing bound a stand-in, this many times its variable's size away. No multiplier
-  // proves anything until that is infinite again.
+  // This gives each missing bound a stand-in, this many times its variable's size away. No
+  // multiplier proves anything until that is infinite again.
   void confine(double reach);
   // From now on each of the program's rows may be missed by this share of its tolerance.
   void give_leeway(double share);
   double leeway() const { return leeway_; }
   void add(RowPtr row);
-  // Lists the rows with their multipliers, without those that have none unless `all` is set.
+  // This lists the rows with their multipliers, without those that have none unless `all` is set.
   const std::vector<PricedRow>& priced_rows(bool all = false);
 
   StoredBasis store() const;
   void restore(const StoredBasis& stored);
 
-  // Counts one more solve against each row that is slack.
+  // This counts one more solve against each row that is slack.
   void age_rows();
-  // Removes the slack rows that have been so for longer than they are worth, or for any time at all
-  // if they are cuts and `all_cuts` is set.
+  // This removes the slack rows that have been so for longer than they are worth, or for any time
+  // at all if they are cuts and `all_cuts` is set.
   void purge(bool all_cuts = false);
   void remove(const LinearRow& row);
 

@@ -28,7 +28,7 @@ bool is_binary(const Workshop& shop, Index j) {
   return shop.program().integer(j) && range.upper - range.lower == 1;
 }
 
-// Returns the bound that the box gives a polynomial, beside these summands.
+// This returns the bound that the box gives a polynomial, beside these summands.
 std::optional<Argument> by_box(Workshop& shop, const Polynomial& polynomial, Argument argument) {
   if (shop.domain.refutation()) return *shop.domain.refutation();
   if (!settle(shop.prover.judge(), polynomial, argument, shop.domain.box(), 0, shop.deadline()))
@@ -36,8 +36,8 @@ std::optional<Argument> by_box(Workshop& shop, const Polynomial& polynomial, Arg
   return argument;
 }
 
-// Proves each polynomial, with a constant to be found, in both cases of a binary variable. A fact
-// is null where that fails. `start(second)` gives the summands of a case.
+// This proves each polynomial, with a constant to be found, in both cases of a binary variable. A
+// fact is null where that fails. `start(second)` gives the summands of a case.
 template <class Start>
 std::vector<FactPtr> prove_by_cases(Workshop& shop, Index j, std::vector<Polynomial> polynomials,
                                     bool propagate, Start start) {
@@ -149,7 +149,7 @@ class Probing {
 };
 
 // The row is p ≥ 0, and `source` names it. Where one value of a binary variable leaves it idle by
-// d, that variable's coefficient can lose d. Returns the new fact, or null.
+// d, that variable's coefficient can lose d. This returns the new fact, or null.
 FactPtr lower_coefficient(Workshop& shop, const Polynomial& row, Index place, double least,
                           const Argument& source) {
   const auto [i, j, value] = row.terms[place];

@@ -104,7 +104,7 @@ bool Root::prepare() {
   return true;
 }
 
-// Returns false if the root has nothing more to gain.
+// This returns false if the root has nothing more to gain.
 bool Root::take_step() {
   if (step_ == preparing) return prepare();
   if (!solve_base(first_effort)) return false;

@@ -15,9 +15,9 @@ class Root {
   Root(Workshop& shop, Cutter& cutter, Finder& finder, StoredBasis basis);
 
   const StoredBasis& basis() const { return basis_; }
-  // Returns whether the root is ready to be split. After a pause it goes on where it was.
+  // This returns whether the root is ready to be split. After a pause it goes on where it was.
   bool solve();
-  // Narrows the base if the cutoff has fallen since the last call, and then leaves the domain
+  // This narrows the base if the cutoff has fallen since the last call, and then leaves the domain
   // there.
   void review();
 

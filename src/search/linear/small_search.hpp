@@ -16,7 +16,7 @@ struct SmallResult {
   bool exhausted = false;  // whether the box has nothing better
 };
 
-// Looks within the box for a value of the goal below the cutoff, for about this much work. The
+// This looks within the box for a value of the goal below the cutoff, for about this much work. The
 // thread must be one that the library owns.
 SmallResult small_search(const Program& program, const Bounds& box, double cutoff, double most_work,
                          const Deadline& deadline);

@@ -69,7 +69,7 @@ class LpTightening {
   }
 
  private:
-  // Returns the distance of the master's point from a side, as a share of the range.
+  // This returns the distance of the master's point from a side, as a share of the range.
   double share_left(Term side) const {
     const Range range = shop_.domain.ranges()[side.column];
     const double distance =

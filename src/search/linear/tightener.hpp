@@ -11,15 +11,15 @@ namespace sgc::linear {
 // over the domain's box.
 bool fix_by_reduced_costs(Workshop& shop);
 
-// Minimises and maximises each variable of a nonconvex product over the master, under the cutoff.
-// The master must be solved over the domain's box, and is left with the same basis.
+// This minimises and maximises each variable of a nonconvex product over the master, under the
+// cutoff. The master must be solved over the domain's box, and is left with the same basis.
 bool tighten_by_lps(Workshop& shop, double most_work);
 
-// Tries both values of each binary variable in the base, and keeps what both imply. An implication
-// that the master's point misses goes to the pool.
+// This tries both values of each binary variable in the base, and keeps what both imply. An
+// implication that the master's point misses goes to the pool.
 bool probe(Workshop& shop, Rows& pool, double most_work);
 
-// Lowers each coefficient of a binary variable that is larger than its row needs.
+// This lowers each coefficient of a binary variable that is larger than its row needs.
 void tighten_coefficients(Workshop& shop, Rows& pool);
 
 }  // namespace sgc::linear

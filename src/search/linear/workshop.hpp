@@ -35,9 +35,9 @@ class Workshop {
   double cutoff() const { return cutoff_; }
   // This is the level of the fact `cutoff`, on which the domain and the cuts may rest.
   double ceiling() const { return ceiling_; }
-  // Returns the master's value as one of the goal.
+  // This returns the master's value as one of the goal.
   double value() const;
-  // Returns what is left between a value and the cutoff, or else a guess at its scale.
+  // This returns what is left between a value and the cutoff, or else a guess at its scale.
   double gap_at(double value) const;
   bool is_closed() const { return outcome->bound >= goal.enough(); }
   bool is_paused() const { return work() > pause; }
@@ -45,13 +45,15 @@ class Workshop {
   double work() const;
 
   LpOutcome solve(Index most_pivots = 0);
-  // Returns whether the node is still open and there is time left. A refutation becomes its bound.
+  // This returns whether the node is still open and there is time left. A refutation becomes its
+  // bound.
   bool survives();
-  // Proves what a solve of the master has shown, and returns whether its point is worth more work.
+  // This proves what a solve of the master has shown, and returns whether its point is worth more
+  // work.
   bool conclude(LpOutcome ending);
-  // Returns whether the solution is the best yet.
+  // This returns whether the solution is the best yet.
   bool offer(std::optional<Solution> found);
-  // Makes what the domain has learnt in its base a part of every node.
+  // This makes what the domain has learnt in its base a part of every node.
   void commit();
 
   const ProgramSubject& subject;

@@ -15,14 +15,14 @@ namespace sgc {
 class BoxSolver : public NodeSolver {
  public:
   void solve(Task& task, Outcome& outcome, const Deadline& deadline) final;
-  // Makes a solution from a caller's point, which need not be feasible.
+  // This makes a solution from a caller's point, which need not be feasible.
   virtual std::optional<Solution> repair(View x, const Goal& goal, const Deadline& deadline) = 0;
 
  private:
-  // Gives the outcome a bound, and returns candidates if that is not enough.
+  // This gives the outcome a bound, and returns candidates if that is not enough.
   virtual Candidates bound_box(Task& task, const ProvedBox& box, Outcome& outcome,
                                const Deadline& deadline) = 0;
-  // Returns the candidates of a node whose relaxation could not be solved.
+  // This returns the candidates of a node whose relaxation could not be solved.
   virtual Candidates blind_candidates(const Bounds& box) const = 0;
 
   void solve_box(Task& task, const ProvedBox& box, Outcome& outcome, const Deadline& deadline);

@@ -48,7 +48,7 @@ class ConicNodes final : public BoxSolver {
 
   Candidates blind_candidates(const Bounds& box) const override { return {Vector(box.size())}; }
 
-  // Rounds the integer scalars, and solves for the rest.
+  // This rounds the integer scalars, and solves for the rest.
   std::optional<Solution> repair(View x, const Goal& goal, const Deadline& deadline) override {
     std::optional<Bounds> box = subject_.root();
     if (!box) return std::nullopt;

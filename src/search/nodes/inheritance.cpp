@@ -199,7 +199,7 @@ class Inheritance::Transfer {
       start_.rows.push_back({first + clique_number(clique, clique.size == 3 ? 1 : 0), y});
   }
 
-  // Carries the product of a linear row with a bound, or with another row.
+  // This carries the product of a linear row with a bound, or with another row.
   void carry_product(Literal first, bool is_bound, Literal second, double y) {
     for (Index b = 0; b < std::ssize(lifting_.parts); ++b) {
       const LiftedPart& part = lifting_.parts[b];

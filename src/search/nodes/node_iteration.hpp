@@ -19,7 +19,7 @@ class NodeIteration {
   // Without a start, it is more patient.
   NodeIteration(const Relaxation& relaxation, const Inheritance* start, const Deadline& deadline);
 
-  // Takes a batch of steps, and offers any bound that it proves. Returns whether to go on.
+  // This takes a batch of steps, and offers any bound that it proves. It returns whether to go on.
   bool advance(const Goal& goal, Outcome& outcome);
 
   Index steps() const { return splitting_.steps(); }

@@ -35,11 +35,11 @@ std::unique_ptr<NodeSolver> cycle_nodes(const ProgramSubject& subject,
 // These bound a semidefinite problem with integer scalars.
 std::unique_ptr<BoxSolver> conic_nodes(const RelaxedSubject& subject, const Options& options);
 
-// Returns a variable of a product that lacks a bound, or −1.
+// This returns a variable of a product that lacks a bound, or −1.
 Index unbounded_in_block(const Lifting& lifting);
 
-// Runs the method that the options choose on any relaxation, until its bound reaches the target or
-// it has been solved. Returns its point, which may be empty.
+// This runs the method that the options choose on any relaxation, until its bound reaches the
+// target or it has been solved. It returns its point, which may be empty.
 Vector bound_by_method(const Problem& problem, Options options, const Goal& goal, Outcome& outcome,
                        const Deadline& deadline);
 

@@ -19,7 +19,7 @@ constexpr double little = 1e-3;
 // A product counts as missing by this much, so that the widest is split when none misses.
 constexpr double least_miss = 1e-9;
 
-// Returns the size of each column's coefficient in the Lagrangian, and a little more.
+// This returns the size of each column's coefficient in the Lagrangian, and a little more.
 Vector column_weights(const Relaxation& relaxation, const Multipliers* multipliers) {
   const Problem& problem = relaxation.problem;
   Vector costs = problem.dense_costs();
@@ -43,7 +43,7 @@ Vector column_weights(const Relaxation& relaxation, const Multipliers* multiplie
   return weights;
 }
 
-// Returns what each variable's products are worth, where they miss yᵢ yⱼ.
+// This returns what each variable's products are worth, where they miss yᵢ yⱼ.
 Vector product_errors(const Relaxation& relaxation, View point, const Multipliers* multipliers) {
   const Problem& problem = relaxation.problem;
   const Lifting& lifting = relaxation.lifting;

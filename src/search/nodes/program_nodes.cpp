@@ -142,7 +142,7 @@ class ProgramNodes final : public BoxSolver {
     outcome.evidence = {argument};
   }
 
-  // Returns the relaxed point, which may be empty.
+  // This returns the relaxed point, which may be empty.
   Vector bound(const Relaxation& relaxation, Task& task, Outcome& outcome,
                const Deadline& deadline) {
     const Problem& problem = relaxation.problem;

@@ -67,7 +67,7 @@ class SelectionNodes final : public NodeSolver {
  private:
   double work() const { return solver_.work() + domain_.work() + proving_work_; }
 
-  // Returns false if propagation refutes the node.
+  // This returns false if propagation refutes the node.
   bool enter(const Task& task) {
     const auto* start = dynamic_cast<const SelectionStart*>(task.start.get());
     domain_.go_to(start != nullptr ? start->layer : nullptr);
@@ -127,7 +127,7 @@ class SelectionNodes final : public NodeSolver {
     outcome.evidence = {argument};
   }
 
-  // Returns the open item that weighs most in the objective, or −1 if none is open.
+  // This returns the open item that weighs most in the objective, or −1 if none is open.
   Index choose_switch() const {
     std::pair<double, Index> best{-1, -1};
     for (Index k = 0; k < selection_->size(); ++k) {

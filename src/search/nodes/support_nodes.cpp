@@ -62,8 +62,8 @@ class SupportNodes final : public NodeSolver {
   }
 
  private:
-  // Lists the variables that are on, and then those that are open. Returns false if too many are
-  // on.
+  // This lists the variables that are on, and then those that are open. It returns false if too
+  // many are on.
   bool enter(const Path& path) {
     Bounds switches(component_.size(), {0, 1});
     for (const auto& [split, second] : path) {
@@ -160,8 +160,8 @@ class SupportNodes final : public NodeSolver {
     ++tests_;
   }
 
-  // Returns whether one of the tests passes at this bound, and gives the outcome its argument. A
-  // failure leaves the least ratio, and a score for each open variable.
+  // This returns whether one of the tests passes at this bound, and gives the outcome its argument.
+  // A failure leaves the least ratio, and a score for each open variable.
   bool prove(double bound, Outcome& outcome) {
     std::optional<Argument::Sparse> rule = find_rule(bound);
     if (!rule) return false;
