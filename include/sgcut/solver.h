@@ -81,8 +81,9 @@ SGC_API sgc_error sgc_solver_set_progress_callback(sgc_solver* solver,
 SGC_API sgc_error sgc_solver_set_log_callback(sgc_solver* solver, sgc_log_callback callback,
                                               void* data);
 
-/** This runs to the end, and writes the status unless `status` is NULL. SGC_ERROR_CALLBACK,
- * SGC_ERROR_CERTIFICATE, SGC_ERROR_NUMERICAL; after an error the best bound so far remains. */
+/** This runs to the end, and writes the status unless `status` is NULL. It may fail with
+ * SGC_ERROR_CALLBACK, SGC_ERROR_CERTIFICATE or SGC_ERROR_NUMERICAL, and the best bound so far then
+ * remains. */
 SGC_API sgc_error sgc_solver_solve(sgc_solver* solver, sgc_status* status);
 
 /** This does the same for one Kelley round or interior-point step, or up to another method's next
@@ -147,7 +148,7 @@ SGC_API sgc_error sgc_solver_primal_matrix(const sgc_solver* solver, int64_t blo
 SGC_API int64_t sgc_solver_primal_rank(const sgc_solver* solver, int64_t block);
 
 /** This writes V, of `order` rows and `rank` columns, where V V' is a block of the primal point,
- * without any negative part. Both must be the block's. SGC_ERROR_STATE as above. */
+ * without any negative part. Both must be the block's. It fails with SGC_ERROR_STATE as above. */
 SGC_API sgc_error sgc_solver_primal_factor(const sgc_solver* solver, int64_t block, int64_t order,
                                            int64_t rank, double* factor, int64_t ld);
 
