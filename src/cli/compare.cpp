@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "interruptible.hpp"
 #include "output.hpp"
 #include "plot.hpp"
 #include "setup.hpp"

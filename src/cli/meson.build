@@ -4,7 +4,9 @@ json = dependency('nlohmann_json', required: get_option('command'), include_type
 command_sources = files(
   'ampl.cpp',
   'compare.cpp',
+  'course.cpp',
   'generate.cpp',
+  'interruptible.cpp',
   'json.cpp',
   'main.cpp',
   'other_side.cpp',

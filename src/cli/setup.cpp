@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <atomic>
-#include <csignal>
 #include <filesystem>
 #include <optional>
 #include <string>
@@ -18,19 +16,6 @@ namespace {
 
 // Below this order, handing work to a second thread takes longer than the work.
 constexpr Index least_threaded_order = 700;
-
-std::atomic<const sgcut::Solver*> running = nullptr;
-std::atomic<const sgcut::Search*> searching = nullptr;
-std::atomic<bool> signalled = false;
-int listeners = 0;
-
-// A second Ctrl-C ends the process.
-void cancel_running(int signal) {
-  std::signal(signal, SIG_DFL);
-  signalled = true;
-  if (const sgcut::Solver* solver = running.load()) solver->cancel();
-  if (const sgcut::Search* search = searching.load()) search->cancel();
-}
 
 template <class Handle>
 void apply(Handle& handle, const Settings& settings, bool sgcut::OptionInfo::*takes) {
@@ -98,26 +83,5 @@ void choose_threads(const sgcut::ProblemRef& problem, Index most) {
   const Index cores = std::clamp<Index>(std::thread::hardware_concurrency(), 1, most);
   sgcut::set_blas_threads(order < least_threaded_order ? 1 : cores);
 }
-
-Interruptible::Interruptible(const sgcut::Solver* solver) {
-  running = solver;
-  if (solver != nullptr && signalled) solver->cancel();
-  if (listeners++ > 0) return;
-  for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, cancel_running);
-}
-
-Interruptible::Interruptible(const sgcut::Search* search) : Interruptible() {
-  searching = search;
-  if (signalled) search->cancel();
-}
-
-Interruptible::~Interruptible() {
-  searching = nullptr;
-  running = nullptr;
-  if (--listeners > 0) return;
-  for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, SIG_DFL);
-}
-
-bool Interruptible::interrupted() { return signalled; }
 
 }  // namespace cli

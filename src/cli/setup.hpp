@@ -29,17 +29,4 @@ void configure(sgcut::Search& search, const Settings& settings);
 // command uses one unless it is asked for more.
 void choose_threads(const sgcut::ProblemRef& problem, Index most);
 
-// While one lives, Ctrl-C does not end the process. It cancels the solver or search of the
-// innermost, if that has one.
-class Interruptible {
- public:
-  explicit Interruptible(const sgcut::Solver* solver = nullptr);
-  explicit Interruptible(const sgcut::Search* search);
-  ~Interruptible();
-  Interruptible(const Interruptible&) = delete;
-  Interruptible& operator=(const Interruptible&) = delete;
-
-  static bool interrupted();
-};
-
 }  // namespace cli

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "base/text.hpp"
+#include "interruptible.hpp"
 #include "other_side.hpp"
 #include "output.hpp"
 #include "progress.hpp"
