@@ -172,7 +172,8 @@ class SequentialQp {
   std::optional<Vector> solve(const std::shared_ptr<const Formulation>& formulation) {
     const Problem& problem = formulation->lines().problem();
     Approach approach(formulation, deadline_);
-    double seconds = seconds_per_step_term * real(problem.term_count() + problem.columns());
+    double seconds = seconds_per_step_term * real(problem.term_count() + problem.columns() +
+                                                  std::ssize(problem.products()));
     do {
       approach.step(unit_, deadline_);
       seconds += seconds_per_factor_work * formulation->step_work();

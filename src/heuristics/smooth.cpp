@@ -26,6 +26,9 @@ namespace {
 constexpr double cheap_step_work = 1e6;
 constexpr double most_step_work = 6e7;
 constexpr int most_slsqp_steps = 200;
+// Past this many terms for each variable and row, a convex model of the program costs far more than
+// a gradient, and the shift that makes it convex keeps its steps short.
+constexpr Index most_terms_for_sparse_steps = 30;
 // A step of the interior-point method may take this much work for each term of the program.
 constexpr double most_sparse_step_work = 3000;
 // SLSQP's operations take this many times as long as a landscape's.
@@ -68,7 +71,7 @@ class SmoothSearch {
       slsqp();
       if (violation() <= 1) return;
       if (first_not_finite(y_) >= 0) y_ = start;
-    } else if (!rows_.empty() &&
+    } else if (!rows_.empty() && is_sparse() &&
                sequential_qp(land_, with_integers_fixed(land_.program(), box_, x_),
                              most_sparse_step_work * real(land_.program().term_count()),
                              deadline_)) {
@@ -91,6 +94,12 @@ class SmoothSearch {
 
   double step_work() const {
     return std::pow(real(std::ssize(y_)), 2) * real(std::ssize(y_) + std::ssize(rows_));
+  }
+
+  bool is_sparse() const {
+    const Program& program = land_.program();
+    return program.term_count() <=
+           most_terms_for_sparse_steps * (program.variables() + std::ssize(program.rows()));
   }
 
   void visit(const double* y) {

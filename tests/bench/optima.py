@@ -43,7 +43,9 @@ def biqbin_cell(path: Path, limit: float) -> str:
     if program is None or path.suffix != ".mc":
         return "not run"
     done = run([program, path, Path(program).resolve().parent / "params"], limit, folder=path.parent)
-    return f"{done.seconds:.2g} s" if re.search("Maximum value", done.output) else f"> {limit:g} s"
+    if re.search("Maximum value", done.output):
+        return f"{done.seconds:.2g} s"
+    return f"> {limit:g} s" if done.seconds >= limit else "failed"
 
 
 def own_cell(done: Run) -> str:
