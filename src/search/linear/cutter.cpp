@@ -22,7 +22,7 @@ constexpr double cuts_per_column = 0.1;
 constexpr double most_parallel = 0.95;
 // A kind of cut pays if it closes this share of the gap at the root.
 constexpr double paying_share = 0.02;
-// The paper's cuts are dense, so they must close this much to be looked for in the tree.
+// The paper's cuts are dense, so they must close this much to have a part in the tree.
 constexpr double dense_paying_share = 0.3;
 constexpr Cutter::Effort root_effort{20, 0.005};
 constexpr int root_passes = 3;
@@ -200,6 +200,8 @@ LpOutcome Cutter::rounds(Effort effort, const Family* extra) {
               : &family == extra;
       if (cutting && wanted) family.separate(cuts);
     }
+    if (extra != nullptr && extra->technique == Technique::spectral)
+      dense_cuts_.insert(dense_cuts_.end(), cuts.begin(), cuts.end());
     bool added = add_best(cuts, most, true) > 0;
     if (extra != nullptr && cutting && !added) idle = root_patience;
     added |= add_missed_rows();
@@ -255,6 +257,18 @@ LpOutcome Cutter::solve(const Bounds& box, Effort effort) {
   return ending == LpOutcome::optimal ? rounds(effort, nullptr) : ending;
 }
 
+// Even a few of the paper's cuts can treble the pivots of every node. So those that have not paid
+// for the tree leave, once the root has proved the bound that they give.
+LpOutcome Cutter::drop_dense_cuts(LpOutcome ending) {
+  Rows cuts = std::exchange(dense_cuts_, {});
+  std::erase_if(cuts, [&](const RowPtr& row) { return !master_.has(*row); });
+  if (cuts.empty() || stock_.paying.has(Technique::spectral) || ending != LpOutcome::optimal ||
+      !shop_.conclude(ending))
+    return ending;
+  for (const RowPtr& row : cuts) master_.remove(*row);
+  return shop_.solve();
+}
+
 LpOutcome Cutter::strengthen_root(double most_work) {
   const double last_work = shop_.work() + most_work;
   const double gap = shop_.gap_at(shop_.value());
@@ -280,6 +294,7 @@ LpOutcome Cutter::strengthen_root(double most_work) {
     });
     if (promising.size() < 2) break;
   }
+  ending = drop_dense_cuts(ending);
   const std::unordered_set<RowPtr> known(stock_.pool.begin(), stock_.pool.end());
   for (const RowPtr& row : master_.rows()) {
     if (row->kind == LinearRow::Kind::fact && !known.contains(row)) stock_.pool.push_back(row);

@@ -60,6 +60,7 @@ class Cutter {
   };
 
   void add_family(Technique technique, double share_for_tree, std::unique_ptr<Separator> separator);
+  LpOutcome drop_dense_cuts(LpOutcome ending);
   void scan(const Rows& rows, Rows& found);
   void run(Separator& separator, Rows& found);
   void round_rows(bool tableau, Rows& found);
@@ -76,6 +77,7 @@ class Cutter {
   std::vector<std::unique_ptr<Separator>> convex_;
   std::vector<Family> families_;
   Rows found_;
+  Rows dense_cuts_;  // that the root has found in this pass
   Vector ray_, dense_;
 };
 
