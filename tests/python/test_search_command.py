@@ -35,7 +35,8 @@ class Global(Case):
     def test_the_summary_and_the_json_name_the_kind_of_node(self):
         for kind in ("linear", "semidefinite"):
             self.assertEqual(self.ask("solve", MODEL, "--global", "--nodes", kind)["node_kind"], kind)
-            self.assertRegex(self.call(COMMAND, "solve", MODEL, "--global", "--nodes", kind).stdout, "node kind +" + kind)
+            summary = self.call(COMMAND, "solve", MODEL, "--global", "--nodes", kind).stdout
+            self.assertRegex(summary, "node kind +" + kind)
         self.assertIn("lp-tightening", self.call(COMMAND, "solve", MODEL, "--global", "--without", "luck",
                                                  status=2).stderr)
 
