@@ -94,7 +94,8 @@ bool NodeIteration::is_too_slow(double left) const {
 
 void NodeIteration::steer(double left) {
   const bool was_closing = std::exchange(closing_, left < -closing_margin * now_.dual_error);
-  splitting_.steer(left<-steering_margin * now_.dual_error, steps()> 2 * batch);
+  const bool aims_to_close = left < -steering_margin * now_.dual_error;
+  splitting_.steer(aims_to_close, steps() > 2 * batch);
   if (closing_) return;
   if (was_closing) splitting_.assess(deadline_);
   splitting_.update_rows();
