@@ -9,8 +9,8 @@ namespace sgc {
 struct Axis {
   double origin = 0;
   double unit = 1;
-  Range range;              // of y
-  bool two_valued = false;  // y is at one end of its range
+  Range range;              // This is the range of y.
+  bool two_valued = false;  // If so, y is always at one end of its range.
 };
 
 }  // namespace sgc

@@ -113,7 +113,7 @@ class Speller {
   const Program& stated_;
   Program program_;
   Spelling spelling_;
-  std::vector<Index> switches_;  // of each stated variable, once it has one
+  std::vector<Index> switches_;  // A stated variable's switch is here, once it has one.
 };
 
 }  // namespace

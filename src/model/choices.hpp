@@ -15,9 +15,9 @@ namespace sgc {
 struct Spelling {
   struct Added {
     enum class Kind {
-      nonzero,     // it is 1 if the variable is not zero
-      zero,        // it is 1 if the variable is zero
-      still_zero,  // it is 1 if the variable is zero and the added one before it is 1
+      nonzero,     // It is 1 if the variable is not zero.
+      zero,        // It is 1 if the variable is zero.
+      still_zero,  // It is 1 if the variable is zero and the added one before it is 1.
     };
     Kind kind;
     Index variable;
@@ -27,7 +27,7 @@ struct Spelling {
   std::vector<Added> added;
 };
 
-// This returns the program itself if it has no choices.
+// This spells out a program's choices, or returns the program itself if it has none.
 std::shared_ptr<const Program> spell_out(std::shared_ptr<const Program> stated);
 // This returns the program as its user wrote it.
 inline const Program& as_stated(const Program& program) {
@@ -39,7 +39,7 @@ Vector with_added_variables(const Program& program, View stated);
 // This makes each variable that is switched off exactly zero, if it is so to the rows' tolerance.
 void zero_switched_off(const Program& program, MutableView x);
 
-// This returns a program without choices, in which each stays as it has been made at this solution.
+// This returns a program without choices, in which each choice stays as this solution makes it.
 Program with_choices_made(Program stated, View x);
 
 // This fails unless the variable can be that of an indicator.

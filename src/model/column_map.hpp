@@ -8,13 +8,13 @@
 
 namespace sgc {
 
-// It takes memory in proportion to the set. A set that is a fair share of all columns is taken to
-// be all of them, which makes a look-up an array access.
+// A map takes memory in proportion to its set. A set that is a fair share of all columns is taken
+// to be all of them, which makes a look-up an array access.
 template <class Value>
 class ColumnMap {
  public:
   ColumnMap() = default;
-  // It has the members of another, and none of its values.
+  // The new map has the members of another, and none of its values.
   template <class Other>
   explicit ColumnMap(const ColumnMap<Other>& other)
       : whole_(other.whole_), members_(other.members_), values_(other.values_.size()) {}

@@ -26,7 +26,7 @@ class CompactPoint {
     return point;
   }
 
-  Index columns = 0;  // of the problem
+  Index columns = 0;  // The problem has this many columns.
 };
 
 }  // namespace sgc

@@ -17,7 +17,7 @@ void centre(Matrix& observations, bool standardise) {
   const Index count = observations.columns();
   Vector mean(n);
   Vector squares(n);
-  Vector unit(n, 0.0);  // a power of two that keeps the squares in range
+  Vector unit(n, 0.0);  // Each unit is a power of two that keeps the squares in range.
   for (Index k = 0; k < count; ++k) add_scaled(1 / real(count), observations.column(k), mean);
   for (Index k = 0; k < count; ++k) {
     add_scaled(-1, mean, observations.column(k));
@@ -56,7 +56,7 @@ Matrix generate_covariance(Index size, Index seed) {
 }
 
 Matrix sample_covariance(Matrix observations, bool standardise, const Deadline& deadline) {
-  constexpr Index batch = 32;  // observations that stay in the cache together
+  constexpr Index batch = 32;  // This many observations stay in the cache together.
   const Index n = observations.rows();
   const Index count = observations.columns();
   centre(observations, standardise);

@@ -21,11 +21,11 @@ struct FactoredPoint final : CompactPoint {
   Matrix factor(const Block& block) const override;
   Matrix matrix(const Block& block) const override;
 
-  std::vector<Index>
-      diagonals{};  // ascending: the diagonal entry that each column of `vectors` is for
+  // Each column of `vectors` is for one of these diagonal entries, which ascend.
+  std::vector<Index> diagonals{};
   Matrix vectors;
-  SparseVector
-      others{};  // scalars, and the diagonal entries whose vector lies along the first axis
+  // These are the scalars, and the diagonal entries whose vector lies along the first axis.
+  SparseVector others{};
 };
 
 }  // namespace sgc

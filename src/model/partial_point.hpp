@@ -17,7 +17,7 @@ struct PartialPoint final : CompactPoint {
   Matrix factor(const Block& block) const override;
   Matrix matrix(const Block& block) const override;
 
-  SparseVector entries;  // by column
+  SparseVector entries;  // The entries ascend by column.
   // A block that is listed here, by its first column, is known only within its cliques. Any other
   // is zero where it has no entry.
   std::map<Index, Cliques> cliques;

@@ -1,4 +1,4 @@
-// These take a quadratic form apart.
+// These functions take a quadratic form apart.
 #pragma once
 
 #include <algorithm>

@@ -268,7 +268,7 @@ void Problem::discard(Index count) {
   try {
     packed.reserve(terms_.size() - discarded_);
   } catch (const std::bad_alloc&) {
-    return;  // the change itself is complete
+    return;  // The change itself is complete.
   }
   for (Row& row : rows_) {
     if (row.first < 0) continue;

@@ -31,10 +31,10 @@ enum class Shape { matrix, cone, rotated_cone };
 
 struct Block {
   Index order;
-  Index first;  // column
+  Index first;  // This is the block's first column.
   Shape shape = Shape::matrix;
   double trace_bound = infinity;
-  double l1_bound = infinity;  // on Σ|Xᵢⱼ| over both triangles
+  double l1_bound = infinity;  // This bounds Σ|Xᵢⱼ| over both triangles.
   std::vector<std::string> names{};
 
   Index size() const { return packed_size(order); }
@@ -63,7 +63,7 @@ struct Block {
   }
 };
 
-// This is entry (i, j) of a block, or scalar i.
+// A variable is entry (i, j) of a block, or scalar i.
 struct Variable {
   static constexpr Index scalar = -1;
 
@@ -76,12 +76,12 @@ struct Variable {
   bool diagonal() const { return block != scalar && i == j; }
 };
 
-// These are scalars that were added together.
+// A run holds adjacent scalars that were added with the same bounds.
 struct ScalarRun {
-  Index first;  // column
+  Index first;  // This is the run's first column.
   Index first_scalar;
   Index count;
-  Range bounds;  // of those that have none of their own
+  Range bounds;  // These hold for the scalars that have no bounds of their own.
 
   Index end() const { return first + count; }
 };
@@ -89,7 +89,7 @@ struct ScalarRun {
 // A family's rows have the identifiers from `first` on, which are above those of all stored rows.
 struct Family {
   static constexpr Index first_identifier = Index{1} << 32;
-  static constexpr Index last_identifier = Index{1} << 53;  // which a double holds
+  static constexpr Index last_identifier = Index{1} << 53;  // A double still holds this.
 
   Index block;
   Index first;
@@ -104,12 +104,12 @@ inline bool is_generated(Index row) { return row >= Family::first_identifier; }
 class Problem {
  public:
   Index add_block(Index order, Shape shape = Shape::matrix);
-  // This adds such a block with the rows for its diagonal.
+  // This adds a cone's block with the rows for its diagonal.
   Index add_cone(Index order, bool rotated);
-  // This returns the index of the first.
+  // This returns the index of the first new scalar.
   Index add_scalars(Index count, Range bounds);
   void set_bounds(Index column, Range bounds);
-  // Only a search heeds this.
+  // Only a search heeds whether a scalar is an integer.
   void set_integer(Index scalar, bool integer);
   void set_trace_bound(Index block, double bound);
   void set_l1_bound(Index block, double bound);
@@ -126,7 +126,7 @@ class Problem {
   void set_terms(Index row, Terms terms);
   void set_range(Index row, Range range);
   void remove_row(Index row);
-  // This returns the identifier of its first row, or 0 if it has none.
+  // This returns the identifier of the family's first row, or 0 if it has none or too many.
   Index add_family(Index block, std::shared_ptr<const RowFamily> rows);
   void drop_families() {
     families_.clear();
@@ -168,7 +168,7 @@ class Problem {
   void for_each_stated_bound(Index first, Index last, Visit visit) const {
     bounds_.for_each(first, last, visit);
   }
-  // This is the same, with the zeros of cones. The range must not cut a block.
+  // This visits the stated bounds and the zeros of cones. The range must not cut a block.
   template <class Visit>
   void for_each_bound(Index first, Index last, Visit visit) const {
     for (auto block = std::ranges::lower_bound(blocks_, first, {}, &Block::first);
@@ -223,7 +223,7 @@ class Problem {
   }
   // This returns whether an identifier is that of a stored row, removed or not, or of a family's.
   bool names_row(Index row) const;
-  // This gives the terms of such a row, and returns its range.
+  // This gives the terms of a stored or generated row, and returns its range.
   Range expand(Index row, std::vector<Term>& terms) const;
   // The row must be a generated one.
   const Family& family_of(Index row) const {
@@ -232,7 +232,7 @@ class Problem {
   // This counts the terms of all stored rows together.
   Index term_count() const { return std::ssize(terms_) - discarded_; }
 
-  // This grows with every change.
+  // The revision grows with every change but that of a name.
   Index revision() const { return revision_; }
 
  private:
@@ -249,7 +249,7 @@ class Problem {
   Sense sense_ = Sense::minimise;
   double constant_ = 0;
   Index columns_ = 0;
-  Index indices_ = 0;  // of all blocks
+  Index indices_ = 0;  // This counts the indices of all blocks.
   SparseColumns<double> costs_;
   Form products_;
   SparseColumns<Range> bounds_;
@@ -260,7 +260,7 @@ class Problem {
   std::vector<Term> terms_;
   std::vector<Family> families_;
 
-  Index discarded_ = 0;  // terms that no row refers to
+  Index discarded_ = 0;  // This counts the terms that no row refers to.
   Index revision_ = 0;
 };
 

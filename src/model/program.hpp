@@ -50,10 +50,10 @@ struct QuadraticRow {
 // A choice is a constraint that holds in one of several ways. model/choices.hpp turns it into rows.
 struct Choice {
   enum class Kind {
-    indicator,   // the row holds if the one variable, which is binary, has the value `number`
-    sos1,        // at most one of the variables is not zero
-    sos2,        // at most two are not zero, and those are neighbours in the list
-    cardinality  // at most `number` are not zero
+    indicator,   // The row holds if the one variable, which is binary, has the value `number`.
+    sos1,        // At most one of the variables is not zero.
+    sos2,        // At most two variables are not zero, and those are neighbours in the list.
+    cardinality  // At most `number` variables are not zero.
   };
 
   Kind kind;
@@ -64,7 +64,7 @@ struct Choice {
 
 struct Spelling;
 
-// Each variable has one range here.
+// A box has one range for each variable.
 using Bounds = std::vector<Range>;
 
 // A point that misses no row by more than this is a solution. A row whose coefficients are all
@@ -121,7 +121,7 @@ class Program {
   const std::set<Index>& semicontinuous() const { return semicontinuous_; }
   std::span<const Choice> choices() const { return choices_; }
   bool has_choices() const { return !choices_.empty() || !semicontinuous_.empty(); }
-  // It may be empty, or lack the last variables.
+  // The start may be empty, or lack the last variables.
   const Vector& start() const { return start_; }
   // This is null unless the program spells out the choices of another.
   const Spelling* spelling() const { return spelling_.get(); }

@@ -20,7 +20,7 @@ struct Range {
   bool finite() const { return lower > -infinity && upper < infinity; }
   bool free() const { return lower == -infinity && upper == infinity; }
   bool narrower_than(double width) const { return upper - lower <= width; }
-  // This returns the largest absolute value in it.
+  // This returns the largest absolute value in the range.
   double magnitude() const { return std::max(-lower, upper); }
   double clamp(double value) const { return std::max(lower, std::min(value, upper)); }
   double excess(double value) const { return std::max({lower - value, value - upper, 0.0}); }

@@ -54,10 +54,10 @@ struct RowMeaning {
     bool is_row = false;
   };
   enum class Kind {
-    nothing,  // once fixed variables are gone
-    product,  // of two sides
-    face,     // a row that is an equation, but for rounding, times an index
-    clique,   // the inequality on an odd number of signed indices, of which 0 is the constant
+    nothing,  // The row says nothing once fixed variables are gone.
+    product,  // The row is the product of two sides.
+    face,     // The row is an index times a row that is an equation, but for rounding.
+    clique,   // The row is on an odd number of signed indices, of which 0 is the constant.
   };
 
   Kind kind = Kind::nothing;
@@ -78,7 +78,7 @@ class RowFamily {
   // This reports the rows that the block's matrix misses, each by about its distance from the row
   // when entry (i, j) is measured in units of scales[i] × scales[j]. The matrix may be a ray.
   virtual void scan(const Matrix& matrix, View scales, WorstRows& worst_rows) const = 0;
-  // If row k × order + i is entry i of X uₖ = 0: those vectors.
+  // This returns the vectors uₖ if row k × order + i is entry i of X uₖ = 0, and else none.
   virtual std::span<const SparseVector> null_vectors() const { return {}; }
 };
 

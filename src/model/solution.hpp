@@ -12,7 +12,7 @@ namespace sgc {
 
 struct Solution {
   Vector x;
-  double value;  // in the caller's sense
+  double value;  // The value is in the caller's sense.
   double violation = 0;
 };
 
@@ -27,7 +27,7 @@ inline bool keep_better(std::optional<Solution>& best, std::optional<Solution> f
 // zero.
 inline std::optional<Solution> as_solution(const Program& program, View point) {
   Vector x(point.begin(), point.end());
-  for (double& value : x) value += 0.0;  // no −0
+  for (double& value : x) value += 0.0;  // This turns −0 into 0.
   zero_switched_off(program, x);
   if (!program.accepts(x)) return std::nullopt;
   const double value = program.value(x);

@@ -54,7 +54,7 @@ class SparseColumns {
     Index column;
     Value value;
   };
-  using Piece = std::vector<Item>;  // never empty
+  using Piece = std::vector<Item>;  // A piece is never empty.
 
   // Longer pieces make insertions slower, and shorter ones take more allocations.
   static constexpr std::size_t piece_size = 512;

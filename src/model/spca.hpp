@@ -26,10 +26,10 @@ struct Component {
   Index limit_row() const { return size() + 1; }
 
   Matrix cost;  // The goal is xᵀ cost x.
-  Index limit;  // on the entries, which is from 1 to the size
+  Index limit;  // The limit on the entries is from 1 to the size.
 };
 
-// This returns nothing unless the program spells out one of that shape, whoever built it.
+// This returns nothing unless the program asks for a component, whoever built it.
 std::optional<Component> find_component(const Program& program);
 
 }  // namespace sgc

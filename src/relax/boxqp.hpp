@@ -11,9 +11,9 @@
 
 namespace sgc {
 
-// It has one block [1 xᵀ; x X] with entries in [0, 1], and stores every McCormick row.
+// The relaxation has one block [1 xᵀ; x X] with entries in [0, 1], and stores every McCormick row.
 Relaxation boxqp_relaxation(const BoxQp& data, const Deadline& deadline = Deadline());
-// This gives the same for a program of that shape, and nothing for any other.
+// This returns that relaxation for a program that is a BoxQP, and nothing for any other.
 std::optional<Relaxation> relax_as_boxqp(std::shared_ptr<const Program> program);
 
 }  // namespace sgc

@@ -1,4 +1,4 @@
-// These write the bounds on a sparse principal component as arguments.
+// These functions write the bounds on a sparse principal component as arguments.
 #pragma once
 
 #include "base/deadline.hpp"

@@ -27,7 +27,7 @@ class ProgramSubject final : public Subject {
   const Statement& statement() const { return statement_; }
   const Incidence& incidence() const { return tightening_.incidence(); }
   const Region& root_region() const { return root_; }
-  // This is there if the program asks for a sparse principal component.
+  // There is a component only if the program asks for a sparse principal component.
   const std::optional<Component>& component() const { return component_; }
   // These two are found within the root's box when they are first asked for, on any thread.
   const Pins& pins() const;
@@ -61,7 +61,7 @@ class ProgramSubject final : public Subject {
   mutable std::mutex mutex_;
   mutable std::optional<Pins> pins_;
   mutable std::optional<Strengthening> strengthening_;
-  double loss_ = 0;  // of the mirror, if there is one
+  double loss_ = 0;  // A bound gives up this much for the mirror, if there is one.
 };
 
 }  // namespace sgc

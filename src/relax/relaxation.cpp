@@ -169,7 +169,7 @@ class RelaxationBuilder {
 
   const Chart& chart_;
   Problem problem_;
-  std::vector<Variable> places_;  // of each y
+  std::vector<Variable> places_;  // Each y has its place in the problem here.
   std::vector<Part> parts_;
   std::vector<Term> terms_;
 };

@@ -21,18 +21,18 @@
 
 namespace sgc {
 
-// Which rows a relaxation has beside the program's own.
+// This says which rows a relaxation has beside the program's own.
 enum class Lifted {
   usual,
   triangles,
-  stored,  // McCormick's, stored with identifiers of their own, as for a BoxQP
-  none,    // not even the program's own, since the relaxation has not been built
+  stored,  // McCormick's rows are stored with identifiers of their own, as for a BoxQP.
+  none,    // The relaxation has not been built, so it lacks even the program's rows.
 };
 
-// What a block stands for.
+// A part says what a block stands for.
 struct LiftedPart {
-  Index first;                   // column
-  std::vector<Index> variables;  // of its indices after the first
+  Index first;                   // This is the block's first column.
+  std::vector<Index> variables;  // The block's indices after the first stand for these.
   // These are the program's rows that are factors of products, negated for an upper side.
   std::vector<Literal> factors{};
   // These are the first identifiers of its families, or 0.
@@ -45,15 +45,15 @@ struct LiftedPart {
 
 // A lifting says how the columns and rows of a relaxation stand for those of its program.
 struct Lifting {
-  std::shared_ptr<const Program> program;  // whose choices have been spelled out
+  std::shared_ptr<const Program> program;  // Its choices have been spelled out.
   Lifted form = Lifted::usual;
-  Bounds box{};  // holds some optimum; empty if the program is infeasible
+  Bounds box{};  // The box holds some optimum, and is empty if the program is infeasible.
   std::vector<Axis> axes{};
-  std::vector<Index> columns{};     // of each y, or −1 if it is gone
-  std::vector<LiftedPart> parts{};  // of each block
-  Index revision = 0;               // of the problem as it was built
+  std::vector<Index> columns{};     // Each y has a column, or −1 if it is gone.
+  std::vector<LiftedPart> parts{};  // Each block has one part.
+  Index revision = 0;               // The problem had this revision when it was built.
 
-  // This is false once its caller has changed the relaxation.
+  // This returns false once a caller has changed the relaxation.
   bool describes(const Problem& problem) const { return problem.revision() == revision; }
   // This returns the program's variables at a point of the relaxation.
   Vector variables(View point) const;
@@ -74,11 +74,11 @@ struct Instance {
       : problem(std::move(relaxation.problem)),
         lifting(std::make_shared<Lifting>(std::move(relaxation.lifting))) {}
 
-  // Such an instance has no relaxation yet, and serves only a search.
+  // A bare instance has no relaxation yet, and serves only a search.
   static Instance bare(std::shared_ptr<const Program> program) {
     return Relaxation{{}, {spell_out(std::move(program)), Lifted::none}};
   }
-  // Such an instance is the relaxation of sparse PCA, until it is changed.
+  // This returns an instance that is the relaxation of sparse PCA, until it is changed.
   static Instance spca(Problem relaxation) {
     Instance instance(std::move(relaxation));
     instance.spca_revision = instance.problem.revision();

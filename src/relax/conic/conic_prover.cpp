@@ -97,8 +97,8 @@ void ConicProver::add_lifted(const Multipliers& multipliers, Argument& argument)
   }
 }
 
-// Its slope goes to a bound or stays with the form, whichever costs less. A singular form needs the
-// box for its margins, and cannot take any slope.
+// A curved variable's slope goes to a bound or stays with the form, whichever costs less. A
+// singular form needs the box for its margins, and cannot take any slope.
 void ConicProver::add_convex(Index j, Argument& argument) {
   const Range range = box_.ranges()[j];
   const Slope& slope = slopes_[j];
@@ -115,7 +115,8 @@ void ConicProver::add_convex(Index j, Argument& argument) {
   bound_ -= is_bounded ? by_bound : by_form;
 }
 
-// The judge takes its term's least value over the box. Where there is none, a repair makes it zero.
+// The judge takes a linear term's least value over the box. Where there is none, a repair makes it
+// zero.
 void ConicProver::add_linear(Index j) {
   const Range range = box_.ranges()[j];
   const auto [value, mass, square, is_curved, is_coupled] = slopes_[j];
@@ -147,7 +148,7 @@ void ConicProver::add_equation_squares(Argument& argument) const {
   }
 }
 
-// It returns nothing if the bound would be below what is wanted.
+// This returns nothing if the bound would be below what is wanted.
 std::optional<Argument> ConicProver::draft(const ConicClaim& claim, const SingularParts* parts) {
   slopes_.assign(x_.size(), {});
   bound_ = claim.empty ? 0 : statement_.goal().constant;

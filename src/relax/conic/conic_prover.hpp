@@ -20,15 +20,15 @@ namespace sgc {
 
 struct ConicClaim {
   const Multipliers& multipliers;
-  Vector x;       // the program's variables
-  double spare;   // how much of the bound may go to margins
-  double wanted;  // a bound below this is not worth proving
-  bool empty;     // whether the multipliers are to show that there is no point
+  Vector x;       // These are the values of the program's variables.
+  double spare;   // This much of the bound may go to margins.
+  double wanted;  // A bound below this is not worth proving.
+  bool empty;     // If so, the multipliers are to show that there is no point.
 };
 
 class ConicProver {
  public:
-  // All three must outlive it, and the relaxation must be over this box.
+  // All three arguments must outlive the prover, and the relaxation must be over this box.
   ConicProver(const Statement& statement, const ProvedBox& box, const SparseRelaxation& relaxation);
 
   // This returns null if it finds no argument.
@@ -48,13 +48,14 @@ class ConicProver {
   const ProvedBox& box_;
   const SparseRelaxation& relaxation_;
   Judge judge_;
-  std::optional<SingularParts> singular_parts_;  // once an argument without them has failed
+  // These are sought once an argument without them has failed.
+  std::optional<SingularParts> singular_parts_;
   bool has_failed_ = false;
 
   // These describe the Lagrangian at the point of the claim in hand.
   struct Slope {
     double value = 0;
-    double mass = 0;  // the sum of its absolute terms
+    double mass = 0;  // The mass sums the absolute terms of the slope.
     double square = 0;
     bool is_curved = false;
     bool is_coupled = false;
@@ -62,7 +63,7 @@ class ConicProver {
   Vector x_;
   std::vector<Slope> slopes_;
   double bound_ = 0;
-  double mass_ = 0;  // of the bound
+  double mass_ = 0;  // The mass sums the absolute terms of the bound.
   bool needs_repair_ = false;
 };
 

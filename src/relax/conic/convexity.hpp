@@ -1,4 +1,4 @@
-// This tells the convex products of a program from those that a relaxation must lift.
+// This file tells the convex products of a program from those that a relaxation must lift.
 #pragma once
 
 #include <optional>
@@ -15,15 +15,16 @@ namespace sgc {
 
 struct Convexity {
   // A convex part is lifted too if it has an integer variable, or one that is lifted for another.
-  std::vector<Index> lifted;    // ascending
-  std::vector<Entry> products;  // of those, with their places in that list
-  std::vector<char> singular;  // whether each variable stands in a convex part that is not definite
+  std::vector<Index> lifted;    // The lifted variables ascend.
+  std::vector<Entry> products;  // Each lifted product names two places in that list.
+  std::vector<char> singular;   // This marks the variables of convex parts that are not definite.
 
   std::vector<SpareSide> spare_sides{};
-  Bounds ranges{};  // of the rows, without those sides
+  Bounds ranges{};  // These are the rows' ranges without the spare sides.
 };
 
-// Fixed variables count as numbers. With `or_nothing`, it gives up at the first part to be lifted.
+// Fixed variables count as numbers. With `or_nothing`, this gives up at the first part to be
+// lifted.
 std::optional<Convexity> find_convexity(const Program& program, const Bounds& box, bool or_nothing,
                                         const Deadline& deadline);
 

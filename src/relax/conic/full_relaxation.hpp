@@ -1,4 +1,5 @@
-// Callers see a program's full relaxation. These carry the results of its sparse one over to that.
+// Callers see a program's full relaxation. These functions carry the results of its sparse one over
+// to that.
 #pragma once
 
 #include "base/types.hpp"
@@ -13,7 +14,8 @@ namespace sgc {
 // The lifting must be in the program's own variables, and over the same box.
 FactoredPoint full_point(const Problem& full, const Lifting& lifting,
                          const SparseRelaxation& sparse, const PartialPoint& point);
-// They give about the same bound, or with `empty` about the same contradiction.
+// The new multipliers give about the same bound as the sparse ones, or with `empty` about the same
+// contradiction.
 Multipliers full_multipliers(const Presolved& full, const Lifting& lifting,
                              const SparseRelaxation& sparse, const Multipliers& multipliers,
                              const FactoredPoint& point, bool empty);

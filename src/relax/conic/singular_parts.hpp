@@ -18,13 +18,13 @@ namespace sgc {
 
 class SingularParts {
  public:
-  // This returns nothing if there are none, or if their squares are out of reach.
+  // This returns nothing if there are no such parts, or if their squares are out of reach.
   static std::optional<SingularParts> find(const Statement& statement, const Bounds& box,
                                            const SparseRelaxation& relaxation,
                                            const Deadline& deadline);
 
   const Form& products() const { return products_; }
-  const Polynomial& rest() const { return rest_; }  // of the goal
+  const Polynomial& rest() const { return rest_; }  // The rest is the goal without those products.
 
   // This adds the squares, about the point x, and repairs the argument. It returns whether it
   // could.

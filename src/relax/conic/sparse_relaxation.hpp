@@ -18,18 +18,18 @@
 
 namespace sgc {
 
-// It says that (1 ± yᵢ)(1 ± yⱼ) is not negative, for two variables of the program. With i = j that
-// is the variable's ceiling, which is an equation if it has two values.
+// An envelope says that (1 ± yᵢ)(1 ± yⱼ) is not negative, for two variables of the program. With i
+// = j that is the variable's ceiling, which is an equation if it has two values.
 struct Envelope {
   Index i, j;
   bool i_negated, j_negated;
 };
 
 // Scalar j is the program's variable j, unless that is lifted. Row k is the program's row k, and
-// the envelopes follow. It minimises sign × objective.
+// the envelopes follow. The problem minimises sign × objective.
 class SparseRelaxation {
  public:
-  // The program must outlive it, and the box hold an optimum.
+  // The program must outlive the relaxation, and the box must hold an optimum.
   SparseRelaxation(const Program& program, const Bounds& box, Convexity convexity,
                    const Deadline& deadline);
 
@@ -53,11 +53,11 @@ class SparseRelaxation {
   struct Lifted {
     std::vector<Term> terms;
     double constant = 0;
-    Form convex{};  // the products that are left
+    Form convex{};  // These products are not lifted.
   };
   struct Cone {
     Index block;
-    double height;  // the value of b in ‖u‖² ≤ a b
+    double height;  // The height is the value of b in ‖u‖² ≤ a b.
     std::vector<SparseVector> members;
   };
 
@@ -72,10 +72,10 @@ class SparseRelaxation {
   const Bounds& box_;
   Convexity convexity_;
   Problem problem_;
-  std::vector<Index> indices_;  // of each variable in the block, or 0
+  std::vector<Index> indices_;  // Each variable has its index in the block here, or 0.
   std::vector<Axis> axes_;
   std::vector<Envelope> envelopes_;
-  std::vector<Cone> cones_;  // until their members are tied
+  std::vector<Cone> cones_;  // The cones wait here until their members are tied.
 };
 
 }  // namespace sgc

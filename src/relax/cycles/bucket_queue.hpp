@@ -48,7 +48,7 @@ class BucketQueue {
   std::array<std::uint64_t, buckets / 64> filled_{};
   std::array<std::int32_t, buckets> heads_{};
   std::vector<Entry> entries_;
-  int word_ = 0;  // before which all are empty
+  int word_ = 0;  // All buckets before this word are empty.
 };
 
 }  // namespace sgc

@@ -18,12 +18,12 @@ namespace sgc {
 class CycleFinder {
  public:
   struct Effort {
-    double share;  // of the nodes that are searched from, chosen at random
-    Index cycles;  // from each
+    double share;  // Searches start from this share of the nodes, chosen at random.
+    Index cycles;  // Each search reports at most this many cycles.
     double least_violation;
   };
 
-  // The graph must outlive it.
+  // The graph must outlive the finder.
   explicit CycleFinder(const CycleGraph& graph, Index seed = 0);
 
   // This reports cycles that these values of the edges miss. It passes over an edge whose value is
@@ -39,7 +39,7 @@ class CycleFinder {
     std::int32_t from = -1;
     std::int32_t depth = 0;
     SignedEdge by{0, false};
-    bool odd = false;  // whether the path has an odd number of positive edges
+    bool odd = false;  // The path has an odd number of positive edges.
     bool settled = false;
     bool removed = false;
   };

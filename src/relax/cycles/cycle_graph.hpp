@@ -51,7 +51,7 @@ class CycleGraph {
  public:
   struct Edge {
     Index first;
-    Index second;  // which is the larger
+    Index second;  // The second node is the larger.
   };
   struct Arc {
     std::int32_t to;

@@ -32,17 +32,17 @@ struct EdgeModel {
   struct Definition {
     Index variable;
     Factor side;
-    double coefficient;  // of the variable, in the goal
-    double constant;     // of the goal
+    double coefficient;  // The variable has this coefficient in the goal.
+    double constant;     // This is the goal's constant.
   };
 
-  Polynomial form;  // of the binary variables
+  Polynomial form;  // The form has only the binary variables.
   Subject::Grid grid;
   std::optional<Definition> definition;
   CycleGraph graph;
-  Vector costs{};  // of the edges
+  Vector costs{};  // Each edge has one cost.
   double constant = 0;
-  Vector pinned{};  // the value of each node that the program fixes, and else 0
+  Vector pinned{};  // A node that the program fixes has its value here, and any other has 0.
 };
 
 // This returns nothing for any other kind of program.
@@ -83,7 +83,8 @@ class EdgeCase {
   const EdgeModel& model_;
   ProvedBox box_;
   Vector fixed_;
-  std::vector<std::pair<Index, FactPtr>> assumptions_;  // of the fixed edges between variables
+  // Each fixed edge between two variables has its fact here.
+  std::vector<std::pair<Index, FactPtr>> assumptions_;
 };
 
 }  // namespace sgc

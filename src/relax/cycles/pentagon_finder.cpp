@@ -17,8 +17,7 @@ constexpr std::int16_t whole_length = BucketQueue::buckets;
 constexpr auto longest_path = static_cast<std::int16_t>(0.7 * whole_length);
 constexpr std::int16_t missing_path = 5 * whole_length;
 
-// The nodes that may be corners are at most so many, and their paths take at most this many
-// entries.
+// At most this many nodes may be corners, and their paths take at most this many entries.
 constexpr Index most_corner_nodes = 600;
 constexpr Index most_path_entries = 4'000'000;
 
@@ -30,8 +29,8 @@ constexpr double descents_per_node = 4;
 constexpr int drawn_corners = 3;
 constexpr int most_corner_moves = 30;
 
-// A drawn corner should be within this length of each earlier one, and is drawn so often until
-// then.
+// A drawn corner should be within this length of each earlier one, and gets at most this many draws
+// to be so.
 constexpr double near_length = 0.55 * whole_length;
 constexpr int most_draws = 50;
 

@@ -16,7 +16,7 @@ namespace sgc {
 
 class PentagonFinder {
  public:
-  // The graph must outlive it.
+  // The graph must outlive the finder.
   PentagonFinder(const CycleGraph& graph, Index seed) : graph_(graph), random_(seed) {}
 
   // This reports pentagons that these values of the edges miss. It passes over an edge whose value
@@ -44,15 +44,15 @@ class PentagonFinder {
   Random random_;
   BucketQueue queue_;
   std::vector<Index> nodes_;
-  std::vector<Length> lengths_;  // of the signed edges
-  std::vector<Length> reached_;  // of each corner, in the search in hand
+  std::vector<Length> lengths_;  // Each signed edge has one length.
+  std::vector<Length> reached_;  // The search in hand has reached each corner at this length.
 
   // For each chosen node, these are the last edge of its path to each corner, and the length of its
   // path to each place.
   std::vector<SignedEdge> last_edges_;
   std::vector<Length> distances_;
 
-  std::vector<Length> pulls_;  // the sum of the paths from the corners in hand to each place
+  std::vector<Length> pulls_;  // A place's pull sums its paths from the corners in hand.
   std::vector<SignedEdge> edges_;
 };
 

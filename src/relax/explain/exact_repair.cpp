@@ -54,11 +54,11 @@ class Repair {
 
  private:
   static constexpr Index none = Monomial::none;
-  using Key = std::pair<Index, Index>;  // the variables of a monomial
+  using Key = std::pair<Index, Index>;  // A key holds the variables of a monomial.
 
   // The goal, or a summand before its multiplier, adds the product of these factors to a monomial.
   struct Share {
-    Index summand;  // or none; the free forms follow the argument's
+    Index summand;  // The goal has `none`, and the free forms follow the argument's summands.
     Ratio first;
     std::array<double, 2> factors;
   };
@@ -238,9 +238,9 @@ class Repair {
   std::span<FreeForm> forms_;
   Frame frame_;
   std::map<Key, Open> open_;
-  std::set<Key> zeroed_;        // the open monomials whose coefficient is to be zero
-  std::set<Index> barred_;      // the summands whose multipliers become zero
-  double largest_ = underflow;  // multiplier
+  std::set<Key> zeroed_;        // These open monomials are to have a zero coefficient.
+  std::set<Index> barred_;      // The multipliers of these summands become zero.
+  double largest_ = underflow;  // This is the size of the largest multiplier.
 };
 
 }  // namespace

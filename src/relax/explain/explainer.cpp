@@ -34,7 +34,7 @@ constexpr double share_of_costs = 1e-3;
 class Explainer::Translation {
  public:
   struct Member {
-    Index variable = Monomial::none;  // for the corner
+    Index variable = Monomial::none;  // The corner has no variable.
     double offset = 1;
     double scale = 0;
     bool boxed = false;
@@ -121,7 +121,8 @@ class Explainer::Translation {
       argument_.add(std::abs(y), {Factor::side(row, y < 0)});
   }
 
-  // This returns a factor, and multiplies y by what the relaxation's own is over that one.
+  // This returns a factor, and multiplies y by the ratio of the relaxation's own factor to that
+  // one.
   Factor factor(Index block, RowMeaning::Member side, double& y) {
     if (side.is_row) return row_factor(side.index, side.negated);
     const Member& own = member(block, side.index);
@@ -201,9 +202,9 @@ class Explainer::Translation {
   const Problem& problem_;
   const ProvedBox& box_;
   Argument& argument_;
-  std::vector<char> fixed_;  // whether the frame fixes each variable
+  std::vector<char> fixed_;  // This marks the variables that the frame fixes.
   std::unordered_set<Index> factor_rows_;
-  std::vector<Index> starts_;  // of each block's members
+  std::vector<Index> starts_;  // Each block's members start at its place here.
   std::vector<Member> members_;
   std::vector<Factor> literals_;
 };

@@ -19,19 +19,19 @@ namespace sgc {
 struct LiftedProblem {
   const Problem& problem;
   std::span<const Axis> axes;
-  std::span<const Index> columns;  // of each variable, or −1 if it is gone
+  std::span<const Index> columns;  // Each variable has a column, or −1 if it is gone.
 };
 
 class Explainer {
  public:
-  // The statement must outlive it.
+  // The statement must outlive the explainer.
   explicit Explainer(const Statement& statement);
-  // This one takes relaxations of the subject's strengthening.
+  // This explainer takes relaxations of the subject's strengthening.
   explicit Explainer(const ProgramSubject& subject);
 
   // This returns an argument whose bound is about that of the multipliers, or null if it finds
   // none. With `empty` they must show that the box has no point. The relaxation must be over a box
-  // that holds this.
+  // that holds this one.
   ArgumentPtr explain(const LiftedProblem& lifted, const Multipliers& multipliers, bool empty,
                       const ProvedBox& box, const Deadline& deadline);
 
@@ -42,7 +42,7 @@ class Explainer {
   std::span<const Pin* const> pins_;
   std::optional<PinProver> pin_prover_;
   Judge judge_;
-  std::vector<char> in_product_;  // for each variable
+  std::vector<char> in_product_;  // This marks the variables that stand in products.
 };
 
 }  // namespace sgc

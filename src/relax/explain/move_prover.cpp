@@ -68,8 +68,7 @@ Argument MoveProver::through_row(const BoundMove& move, Index spared, const Prov
 }
 
 // About its centre c, the row is s² − dᵀQd ≥ 0. With g = (Q⁻¹)ⱼⱼ and the distance r of the bound
-// from c, r − dⱼ less g / 2r times that is least where it touches, and there it is (r² − g s²) /
-// 2r.
+// from c, the least value of r − dⱼ, less g / 2r times the row, is (r² − g s²) / 2r.
 std::optional<Argument> MoveProver::through_ellipsoid(const BoundMove& move,
                                                       const Polynomial& bound,
                                                       const ProvedBox& box) {

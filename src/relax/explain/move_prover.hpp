@@ -40,8 +40,8 @@ class MoveProver {
   const Statement& statement_;
   bool wary_;
   Index visit_ = 0;
-  Argument visited_;              // which cites the sides that every term of that visit rests on
-  std::unique_ptr<Judge> judge_;  // once one is needed
+  Argument visited_;  // This argument cites the sides that the terms of the last visit rest on.
+  std::unique_ptr<Judge> judge_;  // The judge is made when it is first needed.
 };
 
 }  // namespace sgc

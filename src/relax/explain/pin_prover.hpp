@@ -19,7 +19,7 @@ namespace sgc {
 
 class PinProver {
  public:
-  // The subject must outlive it, and its root must have a box.
+  // The subject must outlive the prover, and its root must have a box.
   explicit PinProver(const ProgramSubject& subject);
   PinProver(const PinProver&) = delete;
   PinProver& operator=(const PinProver&) = delete;
@@ -39,7 +39,7 @@ class PinProver {
   Judge judge_;
   MoveProver moves_;
   Propagation propagation_;
-  Index pinned_ = -1;  // the one variable whose range may move
+  Index pinned_ = -1;  // Only this variable's range may move.
   std::vector<ProvedBox::Change> changes_;
   std::map<std::pair<const Pin*, bool>, FactPtr> facts_;
 };

@@ -107,9 +107,9 @@ class Margins {
 
   RemainderMatrix matrix_;
   Index order_;
-  std::vector<Index> places_;  // of the diagonal entries
-  double errors_ = 0;          // of all entries together
-  double trace_ = 0;           // of the entries that get a margin
+  std::vector<Index> places_;  // These are the places of the diagonal entries.
+  double errors_ = 0;          // This sums the errors of all entries.
+  double trace_ = 0;           // This sums the entries that get a margin.
 };
 
 }  // namespace

@@ -11,8 +11,8 @@
 namespace sgc {
 
 struct Unwound {
-  double bound = -infinity;  // that the certifier proves
-  SparseVector rows;         // the multiplier of each row
+  double bound = -infinity;  // The certifier proves this bound.
+  SparseVector rows;         // These are the multipliers of the rows.
   // These are the multipliers of the given bounds of the blocks' entries. A positive one prices the
   // lower side, and a column may have both.
   SparseVector bounds;

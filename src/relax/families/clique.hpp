@@ -41,7 +41,7 @@ struct Clique {
 // ascend, and then by their signs relative to the first.
 Index clique_number(const Clique& clique, Index first);
 Clique numbered_clique(Index number, int size, Index first);
-// Of those on `count` indices, or 0 if that would overflow.
+// This returns the number of cliques on `count` indices, or 0 if that would overflow.
 Index clique_count(Index count, int size);
 
 }  // namespace sgc

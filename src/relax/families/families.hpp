@@ -17,8 +17,8 @@
 namespace sgc {
 
 struct LiftedBlock {
-  Index first;               // column
-  std::vector<Range> sides;  // of each index
+  Index first;               // This is the block's first column.
+  std::vector<Range> sides;  // Each index has one range.
 
   Index order() const { return std::ssize(sides); }
   bool in_unit_box(Index i) const { return i == 0 || sides[i] == Range{-1, 1}; }
@@ -26,7 +26,7 @@ struct LiftedBlock {
     return std::ranges::all_of(clique.literals(),
                                [&](Literal literal) { return in_unit_box(literal.index); });
   }
-  // This gives the row of such a clique.
+  // This gives the row of a clique that lies in the unit box.
   Range clique_row(const Clique& clique, std::vector<Term>& terms) const;
 };
 
@@ -39,7 +39,7 @@ class LiftedRow {
   void add(Index i, Index j, Approximate coefficient) {
     parts_.push_back({packed_index(i, j), coefficient});
   }
-  // Given the range of the exact quadratic over the box, gives the row's terms and range.
+  // Given the range of the exact quadratic over the box, this gives the row's terms and range.
   Range finish(Range range, std::vector<Term>& terms);
 
  private:
@@ -79,11 +79,12 @@ FamilyPtr triangle_family(LiftedBlock block);
 // local search.
 FamilyPtr pentagon_family(LiftedBlock block);
 
-// uᵀ(1, x) lies in [0, width], where rounding is all that keeps the width from being 0.
+// An equality says that uᵀ(1, x) lies in [0, width], where rounding is all that keeps the width
+// from being 0.
 struct Equality {
   SparseVector u;
   double width = 0;
-  Index row = -1;  // that says so, unless it is a fixed variable
+  Index row = -1;  // This row states the equality, which has −1 if it is a fixed variable.
 };
 // This family multiplies each equality by each index.
 FamilyPtr face_family(LiftedBlock block, const std::vector<Equality>& equalities);

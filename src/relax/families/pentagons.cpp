@@ -43,8 +43,8 @@ constexpr Index most_indices = 1 << 12;
   return best & (most_indices - 1);
 }
 
-// From a random pair, adds the best members, and then gives each in turn the best place beside the
-// others.
+// From a random pair, this adds the best members, and then gives each in turn the best place beside
+// the others.
 SGC_VECTORISED Clique descend(const Dense<float>& y, Random& random, std::vector<float>& pulls,
                               std::vector<std::int32_t>& marks) {
   Clique clique;

@@ -93,7 +93,7 @@ class ProductRows final : public RowFamily {
 
   LiftedBlock block_;
   std::vector<Literal> sources_;
-  std::vector<SparseVector> factors_;  // empty for a bound that is not there
+  std::vector<SparseVector> factors_;  // A bound that is not there has an empty factor.
 };
 
 }  // namespace

@@ -32,7 +32,7 @@ SGC_VECTORISED double worst_of_pair(View a, View b, double c) {
   return worst;
 }
 
-// Its rows are numbered as cliques are.
+// The rows of this family are numbered as cliques are.
 class Triangles final : public RowFamily {
  public:
   explicit Triangles(LiftedBlock block) : block_(std::move(block)) {}

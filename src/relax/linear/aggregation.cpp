@@ -1,4 +1,4 @@
-// This chooses the sums of rows that are worth rounding.
+// This file chooses the sums of rows that are worth rounding.
 #include <algorithm>
 #include <cmath>
 #include <span>
@@ -16,7 +16,7 @@ constexpr Index most_aggregated = 5;
 // A row counts as tight, and a column as at its bound, within this share of its size.
 constexpr double tight_share = 1e-5;
 constexpr Index longest_aggregated_row = 300;
-// The search ends after this many rows in a row that gave no cut.
+// The search ends after this many successive rows that gave no cut.
 constexpr Index most_fruitless_rows = 200;
 
 class Aggregation {
@@ -98,7 +98,7 @@ class Aggregation {
   RoundingCut& rounding_;
   const Linearisation& lp_;
   std::span<const PricedRow> rows_;
-  std::vector<std::vector<Term>> rows_of_;  // the tight rows of each continuous column
+  std::vector<std::vector<Term>> rows_of_;  // These are the tight rows of each continuous column.
   std::vector<Term> weights_;
   Accumulator sum_;
 };

@@ -152,10 +152,10 @@ class ConeCuts final : public Separator {
 
   const Linearisation& lp_;
   DualProver& prover_;
-  std::vector<Signs> signs_;  // of each cone, once it has been cut
+  std::vector<Signs> signs_;  // A cone has its signs here once it has been cut.
   Vector slopes_;
   SparseVector sum_;
-  std::vector<Index> variables_;  // of the cone in hand
+  std::vector<Index> variables_;  // These are the variables of the cone in hand.
 };
 
 }  // namespace

@@ -1,4 +1,5 @@
-// This chooses the columns of a linearisation, and the rows that are known before any point is.
+// This file chooses the columns of a linearisation, and the rows that are known before any point
+// is.
 #include <algorithm>
 #include <cmath>
 #include <optional>
@@ -311,7 +312,7 @@ class Linearisation::Builder {
   std::vector<Column>& columns_;
   const Bounds& box_;
   Techniques techniques_;
-  std::vector<std::vector<Index>> partners_;  // of each variable in products
+  std::vector<std::vector<Index>> partners_;  // Each variable has products with these.
 };
 
 Linearisation::Linearisation(const ProgramSubject& subject, const Bounds& box,

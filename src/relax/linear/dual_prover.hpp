@@ -22,7 +22,7 @@ struct DualClaim {
   const Polynomial* goal;
   View costs;
   std::span<const PricedRow> rows;
-  View point;  // about which a convex form is written
+  View point;  // A convex form is written about this point.
 };
 
 class DualProver {
@@ -65,12 +65,12 @@ class DualProver {
   ProvedBox base_;
   std::vector<ProvedBox::Change> borrowed_;
   Vector reduced_;
-  Vector masses_;     // the sum of the absolute terms of each reduced cost
-  Vector curvature_;  // that the tangents of each column stand for
-  Vector moments_;    // the sum of their points, weighted by that
+  Vector masses_;     // A mass sums the absolute terms of a reduced cost.
+  Vector curvature_;  // The tangents of each column stand for this curvature.
+  Vector moments_;    // A moment sums the points of those tangents, weighted by their multipliers.
   std::vector<char> framed_;
-  bool has_remote_ = false;    // whether a framed variable has a range far beyond its size
-  bool opens_remote_ = false;  // whether the frame then does without that range
+  bool has_remote_ = false;    // A framed variable has a range far beyond its size.
+  bool opens_remote_ = false;  // The frame then does without that range.
   std::vector<RatioTerm> form_;
   double work_ = 0;
 };

@@ -1,4 +1,4 @@
-// This foresees the cost of a linear master without building it.
+// This file foresees the cost of a linear master without building it.
 #pragma once
 
 #include "model/program.hpp"
@@ -6,9 +6,9 @@
 namespace sgc::linear {
 
 struct Estimate {
-  double seconds;          // of the first solve
-  double nonconvex_share;  // of the variables, that stand in products which need McCormick's rows
-  double curved_share;     // that stand in any product
+  double seconds;          // The first solve takes about this long.
+  double nonconvex_share;  // This share of the variables needs McCormick's rows.
+  double curved_share;     // This share of the variables stands in any product.
 };
 
 Estimate estimate_master(const Program& program);

@@ -46,7 +46,7 @@ class ExclusionCuts final : public Separator {
   }
 
  private:
-  // The literal is true if the variable is at the second value.
+  // The literal is true if the variable, which comes first, has the value that comes second.
   using Member = std::pair<Index, bool>;
 
   double weight(Member member) const {

@@ -15,16 +15,16 @@ namespace sgc::linear {
 
 struct LinearRow {
   enum class Kind : std::uint8_t {
-    given,         // the row of the program that `first` names
-    fact,          // a fact, which is not negative
-    product,       // `first`, a bound or a linear row, times `second`, a bound or a variable
-    fixed_factor,  // a product equals x times the other factor `first`, once the box fixes that
-    tangent,       // (v − point)², where the column stands for v²
-    whole,         // (v − point)(v − point − 1), where v is a whole variable
-    definition,    // of a column that stands for a linear form, so it is no fact at all
+    given,    // The row is the program's that `first` names.
+    fact,     // The row says that a fact is not negative.
+    product,  // The row is `first`, a bound or linear row, times `second`, a bound or variable.
+    fixed_factor,  // A product is linear in `second` once the box fixes its factor `first`.
+    tangent,       // The row is (v − point)², where the column stands for v².
+    whole,         // The row is (v − point)(v − point − 1), where v is a whole variable.
+    definition,    // The row defines the column of a linear form, so it is no fact at all.
   };
 
-  // Such a row has only its products among its terms.
+  // A row that follows the box has only its products among its terms.
   bool follows_box() const {
     return kind == Kind::fixed_factor ||
            (kind == Kind::product && second.kind != Factor::Kind::variable);

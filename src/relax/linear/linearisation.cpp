@@ -1,4 +1,4 @@
-// This answers questions about a linearisation. construction.cpp makes one.
+// This file answers questions about a linearisation, and construction.cpp makes one.
 #include "relax/linear/linearisation.hpp"
 
 #include <algorithm>

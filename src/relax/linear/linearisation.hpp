@@ -26,13 +26,13 @@ namespace sgc::linear {
 
 struct Column {
   enum class Kind : std::uint8_t {
-    variable,  // j
-    product,   // of the variables i ≤ j
-    form,      // of the square i
-    square,    // i, of the form in column j
+    variable,  // The column is the variable j.
+    product,   // The column is the product of the variables i ≤ j.
+    form,      // The column is the linear form of square i.
+    square,    // The column is square i, whose form is column j.
   };
 
-  // This returns whether it stands for the square of column j.
+  // This returns whether the column stands for the square of column j.
   bool is_square() const { return kind == Kind::square || (kind == Kind::product && i == j); }
   bool is_monomial() const { return kind == Kind::variable || kind == Kind::product; }
 
@@ -50,16 +50,16 @@ struct Square {
   bool written;
 };
 
-// The side of a row is a cone.
+// This is a side of a row that is a cone.
 struct ConeRow {
   Factor side;
   Cone cone;
 };
 
-// Nothing changes it once it is built, so threads share it.
+// Nothing changes a linearisation once it is built, so threads share it.
 class Linearisation {
  public:
-  // It is valid within this box.
+  // The linearisation is valid within this box.
   Linearisation(const ProgramSubject& subject, const Bounds& box, Techniques techniques,
                 const Deadline& deadline);
 
@@ -73,15 +73,16 @@ class Linearisation {
   // This returns whether a variable stands in a product that tangents alone cannot hold.
   bool is_nonconvex(Index variable) const { return nonconvex_[variable] != 0; }
   bool is_convex() const { return std::ranges::count(nonconvex_, 1) == 0; }
-  // This returns whether the box fixes every such variable.
+  // This returns whether the box fixes every nonconvex variable.
   bool is_convex_in(const Bounds& box) const;
-  // The products of such a variable's bounds are exact at both its values, so they never change.
+  // The products of a given binary variable's bounds are exact at both its values, so they never
+  // change.
   bool is_given_binary(Index variable) const {
     return program_.integer(variable) && given_[variable].upper - given_[variable].lower == 1;
   }
   // This returns the pin that makes a variable with a square zero, or null.
   const Pin* switch_of(Index variable) const { return switches_[variable]; }
-  // These leave out the goal's constant.
+  // The costs leave out the goal's constant.
   const Vector& costs() const { return costs_; }
   // These are the costs of the columns that are no variables.
   Terms curved_costs() const { return curved_costs_; }
@@ -125,7 +126,7 @@ class Linearisation {
   const Bounds& given_;
   std::vector<Column> columns_;
   std::vector<Square> squares_;
-  std::unordered_map<Index, Index> products_;  // by i × variables + j
+  std::unordered_map<Index, Index> products_;  // A product's key is i × variables + j.
   std::vector<char> nonconvex_;
   std::vector<const Pin*> switches_;
   Vector costs_, sizes_;

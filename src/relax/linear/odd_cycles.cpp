@@ -113,8 +113,8 @@ class OddCycles final : public Separator {
   DualProver& prover_;
   CycleGraph graph_;
   CycleFinder finder_;
-  std::vector<FrameAxis> axes_;  // of the variables
-  std::vector<Index> columns_;   // of the edges
+  std::vector<FrameAxis> axes_;  // Each variable has one axis.
+  std::vector<Index> columns_;   // Each edge has one column.
 };
 
 }  // namespace

@@ -55,14 +55,14 @@ class RoundingCut {
  private:
   // A distance is sign × (a column or a row, less one of its sides), which is not negative.
   struct Distance {
-    Index column;  // or −1
+    Index column;  // The distance of a row has the column −1.
     Index row;
     double sign;
     double side;
-    double value;  // at the point
+    double value;  // The distance has this value at the point.
     double size;
     bool whole;
-    double weight = 0;  // in the sum
+    double weight = 0;  // The distance has this weight in the sum.
   };
   // A distance has this coefficient in the split's form, and these multipliers in its two cases.
   struct Share {
@@ -84,9 +84,9 @@ class RoundingCut {
   DualProver& prover_;
   std::span<const PricedRow> rows_;
   View point_;
-  Bounds ranges_;                 // of the columns
-  std::vector<Distance> slacks_;  // of the rows
-  // The weights of these distances add up to the right side.
+  Bounds ranges_;                 // Each column has one range.
+  std::vector<Distance> slacks_;  // Each row has one slack.
+  // These distances, each times its weight, add up to the right side.
   std::vector<Distance> distances_;
   double right_ = 0;
   Accumulator sum_, form_;

@@ -25,14 +25,14 @@ class Separator {
   double work = 0;
 };
 
-// What these are given must outlive them.
+// What a separator is given must outlive it.
 std::unique_ptr<Separator> tangents(const Linearisation& lp, DualProver& prover, PinProver& pins);
 std::unique_ptr<Separator> exclusion_cuts(const ProgramSubject& subject, const Linearisation& lp,
                                           DualProver& prover, PinProver& pins);
 std::unique_ptr<Separator> cone_cuts(const Linearisation& lp, DualProver& prover);
 std::unique_ptr<Separator> odd_cycles(const Statement& statement, const Linearisation& lp,
                                       DualProver& prover);
-// These are the paper's cuts, on the cliques.
+// This separator makes the paper's cuts, on the cliques.
 std::unique_ptr<Separator> spectral_cuts(const Linearisation& lp, DualProver& prover,
                                          GaugePtr gauge);
 

@@ -129,7 +129,7 @@ class Elimination {
   }
 
   std::vector<Index> variables_;
-  Index last_;  // the index of the constant
+  Index last_;  // The last index is that of the constant.
   Matrix rest_;
   Vector sizes_;
   bool exact_ = true;

@@ -1,5 +1,5 @@
-// These find the convex shapes in a quadratic form, by symmetric elimination. Nothing rests on them
-// being right, since each cut that they lead to is judged.
+// These functions find the convex shapes in a quadratic form, by symmetric elimination. Nothing
+// rests on them being right, since each cut that they lead to is judged.
 #pragma once
 
 #include <optional>
@@ -13,7 +13,7 @@
 namespace sgc::linear {
 
 struct Affine {
-  std::vector<Term> terms;  // by variable
+  std::vector<Term> terms;  // The terms ascend by variable.
   double constant = 0;
 
   double at(View x) const { return constant + activity(terms, x); }
@@ -26,15 +26,15 @@ struct WeightedSquare {
 
 struct SumOfSquares {
   std::vector<WeightedSquare> squares;
-  bool exact;   // whether no rounding has entered
-  Form rest{};  // the squares of single variables that the form has beside
+  bool exact;   // The sum is exact if no rounding has entered.
+  Form rest{};  // The form also has these squares of single variables.
 };
 
 // The cone is Σ squares ≤ y z, where y and z are not negative.
 struct Cone {
   std::vector<WeightedSquare> squares;
   Affine y, z;
-  bool round;  // whether y is a multiple of z
+  bool round;  // The cone is round if y is a multiple of z.
 };
 
 // This returns nothing unless sign × products is convex or nearly so, and small enough to be

@@ -6,7 +6,7 @@
 
 namespace sgc::linear {
 
-// Each is a power of two, and that of an integer variable is 1.
+// Each size is a power of two, and that of an integer variable is 1.
 Vector typical_sizes(const Program& program, const Bounds& box);
 
 }  // namespace sgc::linear

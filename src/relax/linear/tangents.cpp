@@ -17,7 +17,8 @@ namespace {
 
 // A square that is missed by less than this share of itself and its size needs no tangent.
 constexpr double least_miss_of_square = 1e-10;
-// Of the squares that spoil a row, those get a tangent that do this share of their mean harm.
+// Of the squares that spoil a row, a tangent goes to those that do at least this share of the mean
+// harm.
 constexpr double least_share_of_mean = 0.1;
 // Past this, the constant of a line through two whole values would be rounded.
 constexpr double largest_whole_tangent = 1e7;
@@ -59,8 +60,8 @@ class Tangents final : public Separator {
  private:
   struct Perspective {
     const Pin& pin;
-    double share;  // y, which is the binary variable or its complement
-    double slope;  // x / y
+    double share;  // The share y is the binary variable or its complement.
+    double slope;  // The slope is x / y.
   };
 
   // This returns nothing unless the point has the square's variable partly switched on.
@@ -137,7 +138,7 @@ class Tangents final : public Separator {
   const Linearisation& lp_;
   DualProver& prover_;
   PinProver& pins_;
-  Rows rows_;  // of the model, that have a square
+  Rows rows_;  // These are the model rows that have a square.
   std::vector<char> chosen_;
 };
 

@@ -1,4 +1,5 @@
-// What holds on both sides of a split holds in all. Integer cuts and probing are proved so.
+// What holds on both sides of a split holds everywhere. Integer cuts and probing are proved in that
+// way.
 #pragma once
 
 #include <array>

@@ -24,7 +24,7 @@ namespace sgc {
 namespace {
 
 // Past this order a variable gets the radius of a ball around the whole ellipsoid, which is quicker
-// to prove. Past the second, it gets nothing.
+// to prove. Past the second order, it gets no bound.
 constexpr Index most_fitted = 200;
 constexpr Index most_bounded = 2000;
 // Bounds are rounded outwards to this many bits of the radius, so that they do not depend on the

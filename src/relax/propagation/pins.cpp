@@ -11,8 +11,8 @@
 namespace sgc {
 namespace {
 
-// A long row is read once for each of its binary variables. The scan ends after this many seconds
-// of work and the second number for each term, or with the third number of pins.
+// A long row is read once for each of its binary variables. So the scan may work for a few spare
+// seconds and some more for each term, and ends once it has many pins.
 constexpr double spare_pinning_work = 0.05;
 constexpr double pinning_work_per_term = 1e-7;
 constexpr Index most_pins = 200'000;

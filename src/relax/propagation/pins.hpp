@@ -23,19 +23,20 @@ struct Pin {
   bool when;
   Index variable;
   double value;
-  Index row;  // that gave the last side of the value
+  Index row;  // This row gave the last side of the value.
 };
 
 class Pins {
  public:
   Pins() = default;
-  // It finds those that the binary variable's own rows show within the box. None is proved yet.
+  // This finds the pins that each binary variable's own rows show within the box. None is proved
+  // yet.
   Pins(const Incidence& incidence, const Bounds& box);
 
-  // They come in the order of their first three members.
+  // The pins ascend by `binary`, then by `when`, and then by `variable`.
   std::span<const Pin> all() const { return pins_; }
   std::span<const Pin> of(Index binary, bool when) const;
-  // This returns null if there is none.
+  // This returns null if there is no such pin.
   const Pin* find(Index binary, bool when, Index variable) const;
 
  private:

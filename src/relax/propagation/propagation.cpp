@@ -14,8 +14,8 @@
 namespace sgc {
 namespace {
 
-// The moves of so long a row share the list of what they rest on, or their proofs would take the
-// square of its length.
+// The moves of a row with this many terms share the list of what they rest on, or their proofs
+// would take the square of its length.
 constexpr Index least_shared_terms = 100;
 // A continuous bound moves only by at least this share of its range, or of its size where that has
 // no end. Smaller moves go on for long, and spoil round numbers for nothing.
@@ -27,7 +27,7 @@ constexpr double narrowest_moved = 1e-7;
 // In a box without a feasible point, products can push an open range out for ever, which ruins an
 // LP. One run moves it away from zero this many times at most.
 constexpr int most_escapes = 3;
-// Each row is visited this many times at most.
+// A run ends after about this many visits for each row.
 constexpr Index most_visits = 20;
 // Term by term, a row with more products than this says too little to be worth its time, unless it
 // has a variable with no bound.
@@ -160,8 +160,7 @@ bool Propagation::visit(Index row) {
          (range.lower == -infinity || visit({row, form, -1, -range.lower}));
 }
 
-// Most visits move nothing, which plain arithmetic sees much sooner. This returns false for such a
-// one.
+// Most visits move nothing, which plain arithmetic sees much sooner. This returns false for those.
 bool Propagation::find_promising_terms(const Side& side) {
   const Index count = std::ssize(side.form);
   work_ += seconds_per_visited_term * real(count + 2);

@@ -44,10 +44,10 @@ class Propagation {
   // the other factor of a product.
   Propagation(const Incidence& incidence, const Bounds& box, MoveListener listener, bool thorough);
 
-  // From now on sign × objective must not be above this.
+  // From now on sign × objective must not be above the cutoff.
   void set_cutoff(double cutoff);
   void wake_all();
-  // This tells it that a variable's range has changed.
+  // This wakes the rows of a variable whose range has changed.
   void wake(Index variable);
   // This returns false if the box holds no feasible point. No row is awake afterwards.
   bool run();
@@ -78,12 +78,12 @@ class Propagation {
   const Bounds& box_;
   MoveListener listener_;
   bool thorough_;
-  double cutoff_ = infinity;  // on the objective's terms
+  double cutoff_ = infinity;  // The cutoff limits the objective's terms.
   std::vector<char> waiting_;
   std::vector<Index> queue_, next_queue_;
-  Bounds spans_;                  // of the terms of the row in hand, in plain arithmetic
-  std::vector<Index> promising_;  // those of them that may move a bound
-  std::map<Index, int> escapes_;  // of each open range, in this run
+  Bounds spans_;                  // These are the plain ranges of the terms of the row in hand.
+  std::vector<Index> promising_;  // These terms of that row may move a bound.
+  std::map<Index, int> escapes_;  // This counts each open range's escapes in this run.
   RowRoom room_;
   Index visit_ = 0;
   double work_ = 0;

@@ -43,7 +43,7 @@ bool Tightening::tighten_after(Index variable, Bounds& box, const MoveListener& 
   return propagation.run();
 }
 
-// It is the node that the most weight hangs on, which tells most.
+// The node with the most weight on its edges is fixed, since that tells most.
 Index mirrored_variable(const Program& program) {
   if (!program.is_cut() || program.variables() == 0) return -1;
   Vector weights(program.variables());

@@ -1,5 +1,5 @@
-// These find the bounds on a program's variables that follow from its rows, for a caller who has a
-// plain box.
+// These functions find the bounds on a program's variables that follow from its rows, for a caller
+// who has a plain box.
 #pragma once
 
 #include <optional>
@@ -33,8 +33,7 @@ class Tightening {
   Incidence incidence_;
 };
 
-// Where sign × form ≤ limit is a definite quadratic in its variables of products, this bounds
-// those.
+// This bounds the squared variables of a row's side, if its form is definite in them.
 void bound_by_ellipsoid(const Program& program, Index row, double sign, Bounds& box,
                         const MoveListener& listener);
 

@@ -12,7 +12,7 @@ namespace sgc {
 
 class Trial {
  public:
-  // The incidence must outlive it.
+  // The incidence must outlive the trial.
   Trial(const Incidence& incidence, bool propagates);
   Trial(const Trial&) = delete;
   Trial& operator=(const Trial&) = delete;

@@ -91,7 +91,7 @@ class SelectionFinder {
     return !switched_.empty();
   }
 
-  // Such a row holds while the item is off, and gives its range while it is on.
+  // An item's own row holds while the item is off, and gives its range while it is on.
   bool take_own_row(Index row, const QuadraticRow& left) {
     const auto& [form, range] = left;
     Selection::Item& item = item_of(form[0].j);
@@ -174,7 +174,7 @@ class SelectionFinder {
   const ProgramSubject& subject_;
   const Program& program_;
   const Bounds& box_;
-  std::vector<Index> places_;  // of each variable's item, or −1 if it is fixed
+  std::vector<Index> places_;  // Each variable has its item's place here, or −1 if fixed.
   std::vector<Form> coupling_;
   std::vector<Index> switched_;
   Selection found_;

@@ -34,24 +34,25 @@ struct Selection {
     double best_at(double slope) const { return range.clamp(-slope / (2 * square)); }
 
     Index variable;
-    const Pin* pin = nullptr;  // of its switch, if it has one
-    Range range{};             // while it is switched on
+    const Pin* pin = nullptr;  // This is the pin of the item's switch, or null.
+    Range range{};             // The item has this range while it is switched on.
     std::array<End, 2> ends{};
-    double square = 0;  // d, in single precision, so that its product with another such is exact
-    double cost = 0;    // c
-    double charge = 0;  // f
-    double weight = 0;  // w
+    // This is d, in single precision, so that its product with another such is exact.
+    double square = 0;
+    double cost = 0;    // This is c.
+    double charge = 0;  // This is f.
+    double weight = 0;  // This is w.
   };
 
   Index size() const { return std::ssize(items); }
 
   std::vector<Item> items;
-  std::vector<Index> fixed;  // the variables that the root's box fixes
-  Matrix form;               // R
+  std::vector<Index> fixed;  // The root's box fixes these variables.
+  Matrix form;               // This is R.
   double constant = 0;
-  std::vector<Index> rows;  // of the program, that hold x
+  std::vector<Index> rows;  // These rows of the program hold x.
   std::vector<Range> sides;
-  Matrix coefficients;  // with a column for each of those rows
+  Matrix coefficients;  // Each of those rows has one column here.
   std::optional<Factor> limit_side;
   double limit = infinity;
 };
@@ -64,9 +65,9 @@ enum class Switched : char { open, on, off };
 // These are a point of the relaxation, and multipliers that suit it.
 struct SelectionPoint {
   Vector x{}, z{};
-  Vector multipliers{};  // of the rows
-  double price = 0;      // of the limit
-  Vector slopes{};       // 2 R x + c, less the rows times their multipliers
+  Vector multipliers{};  // Each row has one multiplier.
+  double price = 0;      // The price is the multiplier of the limit.
+  Vector slopes{};       // The slopes are 2 R x + c, less the rows times their multipliers.
   double bound = -infinity;
 };
 

@@ -16,7 +16,7 @@ namespace sgc {
 
 class SelectionProver {
  public:
-  // Both must outlive it.
+  // Both arguments must outlive the prover.
   SelectionProver(const ProgramSubject& subject, const Selection& selection);
 
   // The box must fix the switches as the states say. This returns null if the judge does not agree.

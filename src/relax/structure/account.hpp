@@ -1,5 +1,5 @@
-// Where the multiplier of a side goes, once presolve has rewritten the row or bound that it is
-// from.
+// An account says where the multiplier of a side goes, once presolve has rewritten the row or bound
+// that it is from.
 #pragma once
 
 #include "base/types.hpp"
@@ -9,7 +9,8 @@
 namespace sgc {
 
 struct Account {
-  SparseVector Multipliers::*list = nullptr;  // none if the certifier needs no multiplier
+  // The list is null if the certifier needs no multiplier.
+  SparseVector Multipliers::*list = nullptr;
   Index index = 0;
   double factor = 1;
 

@@ -17,9 +17,9 @@ struct BlockRows {
   const Problem& problem;
   const FoldedRows& folded;
   const Block& block;
-  std::span<const Index> rows;  // with no term elsewhere but a slack, and not vacuous
+  std::span<const Index> rows;  // None is vacuous, or has a term elsewhere but a slack.
 
-  // This calls visit(row, terms, range) on those that `wanted(number of terms, range)` picks.
+  // This calls visit(row, terms, range) on the rows that `wanted(number of terms, range)` picks.
   template <class Wanted, class Visit>
   void for_each(Wanted wanted, Visit visit) const {
     std::vector<Term> terms;

@@ -16,7 +16,8 @@
 namespace sgc {
 namespace {
 
-// This sweeps over the linear rows in search of a typical point. It only sets a scale.
+// The search for a typical point sweeps the linear rows this many times. The point only sets a
+// scale.
 constexpr int typical_sweeps = 30;
 // The middle is kept unless the variance of a point at the box's ends shrinks to this share, on
 // average. Ceilings give a cheaper proof about the middle.
@@ -51,7 +52,7 @@ Index ceiling_index(const Block& block, Corner corner, const Box& box, Terms ter
   return matches ? index : -1;
 }
 
-// An index without one gets the identifier −1.
+// An index without a ceiling gets the identifier −1.
 std::vector<Constraint> find_ceilings(const BlockRows& part, Corner corner, const Box& box) {
   const Block& block = part.block;
   std::vector<Constraint> ceilings(block.order, {Kind::row, -1});
@@ -127,7 +128,7 @@ Vector find_typical(const BlockRows& part, Corner corner, const Box& box) {
   for (int sweep = 0; sweep < typical_sweeps; ++sweep) {
     for (const LinearRow& row : rows) approach(row, point);
   }
-  double variance = -1;  // the corner's does not count
+  double variance = -1;  // The corner's variance does not count.
   for (std::size_t k = 0; k < point.size(); ++k) {
     const double share = logistic(point[k]);
     variance += 4 * share * (1 - share);

@@ -19,12 +19,12 @@
 
 namespace sgc {
 
-// What an engine keeps a block in: X ⪰ 0 itself, or a starting cone (Section 5.1 of the paper).
+// An engine keeps a block in X ⪰ 0 itself, or in a starting cone (Section 5.1 of the paper).
 enum class Cone { semidefinite, lp, soc };
 
 struct Violation {
   Constraint constraint;
-  double amount;  // in scaled columns, for a row of unit norm
+  double amount;  // It is measured in scaled columns, for a row of unit norm.
 };
 
 class Catalogue {
@@ -37,12 +37,12 @@ class Catalogue {
   const FoldedRows& rows() const { return rows_; }
   const Scaling& scaling() const { return scaling_; }
   Cone cone() const { return cone_; }
-  // The costs of the minimisation, for every column.
+  // These are the costs of the minimisation, for every column.
   View costs() const { return costs_; }
 
   // This returns the terms and the range of any constraint but a minor.
   Range expand(Constraint constraint, std::vector<Term>& terms) const;
-  // This returns those of Xᵢᵢ, Xᵢⱼ and Xⱼⱼ.
+  // This returns the columns of Xᵢᵢ, Xᵢⱼ and Xⱼⱼ.
   std::array<Index, 3> minor_columns(Index column) const;
   // This appends a multiplier to a certificate. Those of the cone and the cuts are left inside Z.
   static void credit(Constraint constraint, double multiplier, Multipliers& multipliers);
@@ -67,7 +67,7 @@ class Catalogue {
   // This returns what the last scan found.
   std::vector<Violation>& violations() { return violations_; }
 
-  // A cut keeps its number when others leave the pool; theirs then hold no cut.
+  // A cut keeps its number when others leave the pool, whose places then stay empty.
   Index add_cut(BlockCut cut);
   std::span<const BlockCut> pool() const { return pool_; }
   Index pool_entries() const { return pool_entries_; }

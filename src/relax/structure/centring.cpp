@@ -23,7 +23,8 @@ constexpr double least_size = 1e-12;
 // This is the share of the way that the other variables follow one whose range has narrowed. All
 // the way is what a Gaussian would do, and overshoots a point that is bounded by a box.
 constexpr double usual_following = 0.55;
-// Where the variable itself is put in its new range, towards the end that it has kept.
+// The variable itself is put this far from the middle of its new range, towards the end that it has
+// kept.
 constexpr double new_position = 0.8;
 // A range that has narrowed to this share of its width counts as fixed.
 constexpr double fixed_share = 0.1;

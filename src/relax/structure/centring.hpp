@@ -20,7 +20,8 @@ class Centring {
  public:
   Centring(const Block& block, Corner corner, const Box& box);
 
-  // This returns the diagonal scaling that goes with it, under which the box is about [−1, 1].
+  // This returns the diagonal scaling that goes with the move, under which the box is about [−1,
+  // 1].
   const Vector& factors() const { return factors_; }
   // This returns whether the origin is the middle of the box, so that its ceilings read Yᵢᵢ ≤
   // constant.
@@ -31,14 +32,14 @@ class Centring {
     return {block_.column(corner_.index, corner_.index), emphasis_ * emphasis_};
   }
 
-  // This returns the move back.
+  // This returns the centring that undoes this one.
   Centring reversed() const;
 
   // This appends what a term in X adds to the same term in X′.
   void shift_term(Index i, Index j, double value, std::vector<Term>& terms) const;
-  // This does the same for a dense form over all columns.
+  // This rewrites a dense form over all columns from X to X′.
   void shift_form(MutableView form) const;
-  // This maps from X′ to X, among all columns.
+  // This maps a point with all columns from X′ to X.
   void restore_point(MutableView point) const;
   // These map a vector a of a form aᵀX b, from X to X′ and back.
   void shift_vector(MutableView a) const;
@@ -53,9 +54,9 @@ class Centring {
   Corner corner_;
   double emphasis_;
   bool at_middle_;
-  Vector shifts_;  // t
+  Vector shifts_;  // The shifts are the vector t.
   Vector factors_;
-  Vector widths_;  // of the box's sides
+  Vector widths_;  // These are the widths of the box's sides.
 };
 
 // This is a range, in the coordinates in which the range before it was [−1, 1].
@@ -68,7 +69,7 @@ struct Narrowing {
 void condition(Matrix& y, Index corner, Index i, Narrowing narrowing, double following);
 
 // This returns the scaling of a box whose origin stays where it is. With `symmetric`, the box is
-// about it.
+// centred on that origin.
 Vector box_factors(Corner corner, const Box& box, bool symmetric);
 
 }  // namespace sgc

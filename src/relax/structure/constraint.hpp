@@ -10,13 +10,13 @@
 namespace sgc {
 
 enum class Kind : std::uint8_t {
-  row,         // of the problem, by identifier
-  bound,       // on an entry, by column
-  trace,       // by block
-  sum,         // Xᵢᵢ + Xⱼⱼ + 2 Xᵢⱼ ≥ 0 of the LP cone, by the column of Xᵢⱼ
-  difference,  // Xᵢᵢ + Xⱼⱼ − 2 Xᵢⱼ ≥ 0
-  minor,       // the 2 × 2 submatrix at Xᵢⱼ is positive semidefinite
-  cut,         // by its number in the pool
+  row,         // A row of the problem goes by its identifier.
+  bound,       // A bound on an entry goes by its column.
+  trace,       // A bound on a trace goes by its block.
+  sum,         // The LP cone's Xᵢᵢ + Xⱼⱼ + 2 Xᵢⱼ ≥ 0 goes by the column of Xᵢⱼ.
+  difference,  // The LP cone's Xᵢᵢ + Xⱼⱼ − 2 Xᵢⱼ ≥ 0 goes by that column too.
+  minor,       // The 2 × 2 submatrix at Xᵢⱼ is positive semidefinite.
+  cut,         // A cut goes by its number in the pool.
 };
 inline constexpr int kind_count = 7;
 

@@ -58,9 +58,9 @@ class FormFinder {
  private:
   struct Entry {
     Diagonal diagonal;
-    Index degree = 0;  // in the couplings
-    Index uses = 0;    // in rows
-    Index place = -1;  // among the coupled
+    Index degree = 0;  // This counts the entry's couplings.
+    Index uses = 0;    // This counts the rows that have the entry.
+    Index place = -1;  // This is its place among the coupled entries.
     bool slack = false;
   };
 
@@ -74,7 +74,7 @@ class FormFinder {
     }
   }
 
-  // This lists those that anything mentions.
+  // This lists the scalars, and the diagonal entries that anything mentions.
   void list_diagonals() {
     const auto on_diagonal = [&](Index column) {
       if (problem_.variable(column).multiplicity() == 1) columns_.push_back(column);
@@ -122,7 +122,7 @@ class FormFinder {
     return found.degree == 0 && found.uses == 1 && found.diagonal.cost == 0;
   }
 
-  // This returns a multiple of one diagonal entry, perhaps with a slack.
+  // This returns false unless the row is a multiple of one diagonal entry, perhaps with a slack.
   bool read_row(Index row) {
     Terms terms = problem_.terms(row);
     Range range = problem_.range(row);
@@ -207,7 +207,7 @@ class FormFinder {
 
   const Problem& problem_;
   const FoldedRows& rows_;
-  std::vector<Index> columns_;  // of the entries
+  std::vector<Index> columns_;  // These are the columns of the entries.
   std::vector<Entry> entries_;
   Entry unmentioned_{{-1, {.lower = 0}}};
   DiagonalForm form_;
@@ -226,7 +226,7 @@ std::optional<DiagonalForm> find_diagonal_form(const Problem& problem, const Fol
   return FormFinder(problem, rows).find();
 }
 
-// One that stands alone keeps a little of its cost, so that rounding cannot make its slack
+// A variable that stands alone keeps a little of its cost, so that rounding cannot make its slack
 // negative.
 Multipliers DiagonalForm::multipliers(View y) const {
   Multipliers result;

@@ -45,7 +45,8 @@ struct DiagonalForm {
 
   Index order() const { return couplings.order(); }
   double objective(double value) const { return constant + unit * value; }
-  // This makes them from the multiplier of each ‖vᵢ‖², which is positive at its lower side.
+  // This makes the problem's multipliers from that of each ‖vᵢ‖², which is positive at its lower
+  // side.
   Multipliers multipliers(View y) const;
   // This makes the point from the vectors, one in each column.
   FactoredPoint point(const Problem& problem, Matrix vectors) const;
@@ -55,8 +56,8 @@ struct DiagonalForm {
   double unit = 1;
   double constant = 0;
 
-  std::vector<Diagonal> coupled;  // ascending
-  std::vector<Diagonal> single;   // other diagonal entries and scalars with a cost or a constraint
+  std::vector<Diagonal> coupled;  // The coupled entries ascend by column.
+  std::vector<Diagonal> single;   // These are the scalars and the other entries that are mentioned.
   std::vector<Slack> slacks;
 };
 

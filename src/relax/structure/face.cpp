@@ -17,7 +17,8 @@
 namespace sgc {
 namespace {
 
-// Rows that state a square are otherwise many, and the iteration copes with the short ones.
+// A square with fewer terms is passed over, since such rows are many and the iteration copes with
+// them.
 constexpr Index least_square_terms = 6;
 
 // Coefficients that were computed from u agree with it to a few roundings.
@@ -69,7 +70,8 @@ SparseVector square_root(const Block& block, Terms terms) {
   return u;
 }
 
-// If the terms are their first coefficient times entry i of X u, gives u and returns i. Else −1.
+// If the terms are their first coefficient times entry i of X u, this gives u and returns i.
+// Otherwise it returns −1.
 Index read_product(const Block& block, Terms terms, SparseVector& u) {
   if (terms.size() < 2) return -1;
   const Entry first = block.entry(terms[0].column);
@@ -105,7 +107,7 @@ struct Product {
   SparseVector u;
 };
 
-// Of products with one support, takes those whose u comes with every index.
+// Of products with one support, this takes those whose u comes with every index.
 void collect_complete(const std::vector<Product>& products, Index order,
                       std::vector<NullVector>& face) {
   for (const Product& lead : products) {

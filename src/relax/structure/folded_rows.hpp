@@ -41,8 +41,8 @@ class FoldedRows {
   };
 
   const Problem& problem_;
-  std::vector<Row> rows_;       // empty if there is no slack
-  std::vector<Index> columns_;  // of the slacks, ascending
+  std::vector<Row> rows_;       // The list is empty if there is no slack.
+  std::vector<Index> columns_;  // These are the slacks' columns, ascending.
 };
 
 }  // namespace sgc

@@ -20,11 +20,12 @@
 namespace sgc {
 
 struct BlockScaling {
-  Vector factors;  // the diagonal of P
+  Vector factors;  // The factors are the diagonal of P.
   std::optional<Centring> centring{};
-  bool boxed = false;    // the entries of Y are near 1
-  bool uniform = false;  // P is a multiple of I, so that tr X and Σ|Xᵢⱼ| keep their form
-  // These are the constraints that read Yᵢᵢ ≤ constant; empty unless every index has one.
+  bool boxed = false;    // The entries of Y are near 1.
+  bool uniform = false;  // P is a multiple of I, so that tr X and Σ|Xᵢⱼ| keep their form.
+  // These are the constraints that read Yᵢᵢ ≤ constant. The list is empty unless every index has
+  // one.
   std::vector<Constraint> ceilings{};
 };
 
@@ -34,12 +35,13 @@ class Scaling {
 
   std::span<const BlockScaling> blocks() const { return blocks_; }
   const BlockScaling& block(Index b) const { return blocks_[b]; }
-  // This returns a column's value when its scaled one is 1, centring aside.
+  // This returns each column's value when its scaled one is 1, centring aside.
   View sizes() const { return sizes_; }
   // This returns the norm that the scaled solution is likely to have.
   double typical_length() const;
 
-  // Rewrite a linear form in the scaled columns, and return the constant that centring leaves.
+  // These rewrite a linear form in the scaled columns, and return the constant that centring
+  // leaves.
   double scale_terms(std::vector<Term>& terms) const;
   double scale_form(MutableView form) const;
   void restore_point(View scaled, MutableView point) const;
@@ -67,8 +69,8 @@ class Scaling {
   std::vector<Index> scalars_;
   std::vector<BlockScaling> blocks_;
   Vector sizes_;
-  bool shifted_ = false;       // whether any origin has moved
-  std::vector<Term> corners_;  // of the centred blocks, ascending
+  bool shifted_ = false;       // This says whether any origin has moved.
+  std::vector<Term> corners_;  // These are the centred blocks' corners, ascending.
 };
 
 }  // namespace sgc

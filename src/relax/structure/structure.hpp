@@ -25,20 +25,20 @@ struct Corner {
 
 // This is a border whose entries all have ranges that say how large they are.
 struct Box {
-  std::vector<Range> sides;  // by index
+  std::vector<Range> sides;  // Each index has one range.
   // This is a point inside the sides that roughly meets the linear rows, if that is far from their
-  // middle, as on a simplex. Else empty.
+  // middle, as on a simplex. Otherwise it is empty.
   Vector typical;
-  // This holds for each index the row or bound that reads (xᵢ − middle)² ≤ constant, its ceiling;
-  // empty unless every index has one.
+  // This holds for each index the row or bound that reads (xᵢ − middle)² ≤ constant, its ceiling.
+  // The list is empty unless every index has one.
   std::vector<Constraint> ceilings;
-  bool fixed_diagonal = false;  // as in max-cut, where the corner is an index like any other
-  bool stated = false;          // the block is [1 xᵀ; x X] by the caller's own bounds
+  bool fixed_diagonal = false;  // If so, the corner is an index like any other, as in max-cut.
+  bool stated = false;          // The block is [1 xᵀ; x X] by the caller's own bounds.
 };
 
 // This is a vector u with X u = 0 on every feasible X, so that X lies on a face of the cone.
 struct NullVector {
-  // row + corner_term × the corner's entry = factor × the form that it stands for.
+  // The row, plus corner_term × the corner's entry, is factor × the form that it stands for.
   struct Equation {
     Index row;
     double factor;
@@ -46,7 +46,7 @@ struct NullVector {
   };
 
   SparseVector u;
-  std::vector<Equation> equations;  // one for each entry of X u, or else one for uᵀX u
+  std::vector<Equation> equations;  // There is one for each entry of X u, or one for uᵀX u.
 
   bool squared() const { return equations.size() == 1; }
 };
@@ -54,14 +54,14 @@ struct NullVector {
 struct BlockStructure {
   std::optional<Corner> corner;
   std::optional<Box> box;
-  std::optional<Index> trace_row;  // equal coefficients on the whole diagonal, and nothing else
+  std::optional<Index> trace_row;  // This row is a multiple of the block's trace.
   std::vector<NullVector> face;
-  bool only_diagonal = true;  // zeroing the entries off the diagonal breaks no row and no bound
+  bool only_diagonal = true;  // Zeroing the entries off the diagonal breaks no row or bound.
 };
 
 // This is one block that allows trace 1, with an ℓ1 bound of at least 1, as in sparse PCA.
 struct SparseForm {
-  bool pure;  // the trace is fixed, and nothing else constrains the block
+  bool pure;  // The trace is fixed, and nothing else constrains the block.
 };
 
 struct Structure {
