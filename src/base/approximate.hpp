@@ -51,7 +51,7 @@ struct Approximate {
   static double widened(double error) { return error * (1 + 8 * epsilon); }
 };
 
-// This returns the exact quotient or root if it is a double, and else a number above it.
+// These two return the exact quotient or root if it is a double, and else a number above it.
 inline double quotient_above(double a, double b) {
   const double quotient = a / b;
   const bool exact =

@@ -27,7 +27,7 @@ class Deadline {
 
   // This returns whether work that has no result to keep until its end should be abandoned.
   bool is_overrun(double seconds = 0) const { return cancelled() || seconds > remaining() + grace; }
-  // This abandons such work, as reading or set-up.
+  // This abandons work that has overrun and has no result to keep, such as reading or set-up.
   void insist(double seconds = 0) const {
     if (is_overrun(seconds))
       fail(SGC_ERROR_TIME_LIMIT, "the time limit of {} s was reached", seconds_);

@@ -24,7 +24,7 @@ class ExactSum {
     parts_.resize(kept);
     if (term != 0) parts_.push_back(term);
   }
-  // This is exact, but for underflow.
+  // A product is added exactly, but for underflow.
   void add_product(double a, double b) {
     add(a * b);
     add(std::fma(a, b, -a * b));
@@ -47,7 +47,7 @@ class ExactSum {
   }
 
  private:
-  Vector parts_;  // ascending in size
+  Vector parts_;  // The parts ascend in size.
 };
 
 }  // namespace sgc

@@ -1,4 +1,4 @@
-// This holds a flag up for as long as it lives.
+// A Flag keeps a bool true for as long as it lives.
 #pragma once
 
 namespace sgc {

@@ -17,14 +17,14 @@ class GapRule {
   bool at_zero(double a, double b) const {
     return a != b && std::abs(a) <= zero_ && std::abs(b) <= zero_;
   }
-  // This returns what a difference between the two is measured against. At zero, the default gap is
-  // always met.
+  // This returns what a difference between two values is measured against. At zero, the default gap
+  // is always met.
   double unit(double a, double b) const {
     return at_zero(a, b) ? 2e4 * zero_ : std::max({std::abs(a), std::abs(b), underflow});
   }
   double between(double a, double b) const { return a == b ? 0 : std::abs(a - b) / unit(a, b); }
-  // This returns whether a value lies below a lower bound by more than this gap. A very small gap
-  // counts as one that a solution's tolerance can explain.
+  // This returns whether a value lies below a lower bound by more than this gap. A gap below 1e-6
+  // is raised to that, since a solution's tolerance can explain so much.
   bool passes(double value, double bound, double gap) const {
     return value < bound && !(between(value, bound) <= std::max(gap, 1e-6));
   }

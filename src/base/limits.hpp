@@ -18,12 +18,12 @@ inline constexpr Index shrink = 1;
 
 // This limits a dense matrix. LAPACK's 32-bit workspace sizes overflow from order 32,767.
 inline constexpr Index order = SGC_DENSE_LIMIT / shrink;
-// The McCormick rows of a larger one would pass the limit on rows.
+// The McCormick rows of a larger BoxQP would pass the limit on rows.
 inline constexpr Index boxqp_size = 8'000 / shrink;
 inline constexpr Index blocks = 1'000'000 / shrink;
 // This limits the orders of all blocks together.
 inline constexpr Index indices = 20'000'000 / (shrink * shrink);
-// This counts scalars; and for a dense method, matrix entries and scalars together.
+// This limits the scalars, and for a dense method the matrix entries and scalars together.
 inline constexpr Index variables = 200'000'000 / (shrink * shrink);
 inline constexpr Index program_variables = 10'000'000 / (shrink * shrink);
 inline constexpr Index rows = 100'000'000 / (shrink * shrink);
@@ -31,7 +31,7 @@ inline constexpr Index rows = 100'000'000 / (shrink * shrink);
 inline constexpr Index entries = 500'000'000 / (shrink * shrink);
 // Products of two coefficients stay finite, and a bound past this counts as none.
 inline constexpr double magnitude = 1e150;
-// This holds in a file, where an entry off the diagonal counts twice.
+// This limits a coefficient in a file, where an entry off the diagonal counts twice.
 inline constexpr double file_magnitude = magnitude / 2;
 inline constexpr Index file_bytes = (Index{1} << 31) / (shrink * shrink);
 

@@ -14,7 +14,7 @@
 namespace sgc {
 namespace {
 
-// Asking the system costs more than a need below this is likely to.
+// A need below this is not checked, since asking the system would cost more than it is worth.
 constexpr double least_checked_bytes = 1e8;
 
 // This returns the least of the machine's memory, the process's limit and its container's.
@@ -41,7 +41,7 @@ double cgroup_limit(const std::string& membership, const std::string& mount) {
   double least = infinity;
   const auto read_upwards = [&](const std::string& root, std::string path, const char* name) {
     for (;; path.erase(path.rfind('/'))) {
-      // No limit is written "max", or as a number past any machine's memory.
+      // A group without a limit has "max" here, or a number past any machine's memory.
       if (double bytes = 0; std::ifstream(root + path + "/" + name) >> bytes)
         least = std::min(least, bytes);
       if (path.find('/') == std::string::npos) return;

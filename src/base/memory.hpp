@@ -9,7 +9,7 @@ namespace sgc {
 
 struct MemoryNeed {
   double bytes = 0;
-  std::string_view purpose{};  // static text, the subject of "needs about 3 GB"
+  std::string_view purpose{};  // This static text is the subject of "needs about 3 GB".
 
   // This fails if the process cannot have that much. The kernel would grant it, and end the host
   // later.

@@ -17,7 +17,7 @@ class Random {
 
   // This returns a number in [0, 1).
   double uniform() { return static_cast<double>(engine_() >> 11) * 0x1p-53; }
-  // In [0, count).
+  // This returns a whole number in [0, count).
   Index below(Index count) { return static_cast<Index>(uniform() * real(count)); }
   double normal() {
     const double radius = std::sqrt(-2 * std::log(1 - uniform()));

@@ -7,8 +7,9 @@
 
 namespace sgc {
 
-// These are above, or below, the exact result of up to four multiplications, divisions, square
-// roots or additions of one sign. Zero must be known to be exact, or be handled by the caller.
+// These return a number above, or below, the exact result, if x comes from up to four
+// multiplications, divisions, square roots or additions of one sign. Zero must be known to be
+// exact, or be handled by the caller.
 inline double above(double x) { return x + (5 * epsilon * std::abs(x) + 4 * underflow); }
 inline double below(double x) { return x - (5 * epsilon * std::abs(x) + 4 * underflow); }
 

@@ -1,4 +1,4 @@
-// This file defines numbers and lists in text, whatever the locale.
+// This file parses numbers and lists in text, whatever the locale.
 #pragma once
 
 #include <optional>

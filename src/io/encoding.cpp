@@ -29,7 +29,7 @@ std::size_t character_length(std::string_view bytes) {
   if (length < 2 || length > 4 || length > bytes.size()) return 0;
   char32_t code = at(0) & (0x7F >> length);
   for (std::size_t tail = 1; tail < length; ++tail) code = code << 6 | (at(tail) & 0x3F);
-  std::string again;  // only the shortest form of a real character comes out the same
+  std::string again;  // Only the shortest form of a real character is encoded to the same bytes.
   append(again, code);
   return bytes.starts_with(again) ? length : 0;
 }

@@ -1,4 +1,4 @@
-// This file defines the readers and writers of problems; docs/formats.md describes the formats.
+// This file declares the readers and writers of problems; docs/formats.md describes the formats.
 #pragma once
 
 #include <span>

@@ -1,4 +1,4 @@
-// This file defines the words of a text, line by line, with errors that name the line.
+// This file reads the words of a text, line by line, with errors that name the line.
 #pragma once
 
 #include <array>
@@ -19,7 +19,7 @@ class Scanner {
 
   // This moves to the next line that has a word. It returns false at the end.
   bool next_line();
-  // This does the same, where the end of the file is an error.
+  // This moves to the next line that has a word, and fails at the end of the file.
   void expect_line(std::string_view what);
   Index line() const { return line_; }
   std::string place() const { return fmt::format("{}: line {}", source_.name, line_); }
@@ -30,12 +30,12 @@ class Scanner {
   // This moves on to a line that has words left. It returns false at the end.
   bool find_word() { return !peek().empty() || next_line(); }
 
-  // This returns the next word of this line, which must be: any finite number, one that may be a
-  // coefficient, or a whole one in [least, most].
+  // These take the next word of the line as any finite number, as one within the limit on
+  // coefficients, and as a whole one in [least, most].
   double any_number(std::string_view what);
   double number(std::string_view what);
   Index integer(std::string_view what, Index least, Index most);
-  // This does the same for a size, where passing `limit` is a limit error.
+  // This takes the next word as a size, and fails with a limit error if that passes `limit`.
   Index size(std::string_view what, Index least, Index limit);
   void end_line();
 
@@ -51,8 +51,8 @@ class Scanner {
   const Source& source_;
   std::string_view comments_;
   std::array<bool, 256> parts_{};
-  std::string_view unread_;  // the lines after this one
-  std::string_view rest_;    // of this line
+  std::string_view unread_;  // This holds the lines after the current one.
+  std::string_view rest_;    // This holds the rest of the current line.
   Index line_ = 0;
 };
 

@@ -67,7 +67,7 @@ std::string read_bytes(const std::string& path, const std::string& name, const D
   while (true) {
     deadline.insist();
     pollfd wait{input.descriptor(), POLLIN, 0};
-    if (poll(&wait, 1, 100) <= 0) continue;  // a silent pipe must not outlast the deadline
+    if (poll(&wait, 1, 100) <= 0) continue;  // A silent pipe must not outlast the deadline.
     const std::size_t size = bytes.size();
     bytes.resize(size + chunk);
     const ssize_t count = read(input.descriptor(), &bytes[size], chunk);
@@ -111,7 +111,7 @@ Index inflate_all(const std::string& name, std::string_view bytes, std::string& 
     if (code != Z_STREAM_END) continue;
     const std::string_view rest = bytes.substr(bytes.size() - stream.avail_in);
     if (rest.find_first_not_of('\0') == std::string_view::npos) return size;
-    inflateReset(&stream);  // gzip files may be concatenated
+    inflateReset(&stream);  // Several gzip files may be concatenated.
   }
 }
 
@@ -127,7 +127,8 @@ std::string decompress(const std::string& name, std::string_view bytes, const De
   return text;
 }
 
-// This also mends what word processors and spreadsheets put for a minus sign and a space.
+// This makes every line end \n, and mends what word processors and spreadsheets put for a minus
+// sign and a space.
 void normalise(std::string& text) {
   if (text.find('\r') == std::string::npos && text.find('\xe2') == std::string::npos &&
       text.find('\xc2') == std::string::npos) {
@@ -161,7 +162,7 @@ Source decode_source(std::string name, std::string bytes, const Deadline& deadli
   Source source{std::move(name), to_utf8(std::move(bytes)), deadline};
   std::string& text = source.text;
   normalise(text);
-  if (text.ends_with('\x1a')) text.pop_back();  // the end-of-file mark of DOS
+  if (text.ends_with('\x1a')) text.pop_back();  // DOS marks the end of a file with this byte.
   if (text.find_first_not_of(" \t\n") == std::string::npos) {
     fail(SGC_ERROR_FORMAT, "{}: the file is empty", source.name);
   }

@@ -1,4 +1,4 @@
-// The text of an input file, whatever its compression, encoding and line ends.
+// A source is the text of an input file, whatever its compression, encoding and line ends.
 #pragma once
 
 #include <string>
@@ -17,7 +17,7 @@ inline std::string line_prefix(Index line) {
 
 struct Source {
   std::string name;
-  std::string text;  // UTF-8, with lines ended by \n
+  std::string text;  // The text is in UTF-8, and its lines end in \n.
   const Deadline& deadline;
   bool is_binary = false;  // The text is then the bytes of a binary .nl file.
 
@@ -29,7 +29,7 @@ struct Source {
   }
 };
 
-// "-" is standard input. An empty file is an error.
+// The path "-" is standard input. An empty file is an error.
 Source read_source(const std::string& path, const Deadline& deadline, bool may_be_binary = false);
 Source decode_source(std::string name, std::string bytes, const Deadline& deadline,
                      bool may_be_binary = false);

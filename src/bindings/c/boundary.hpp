@@ -1,4 +1,4 @@
-// What every C function does: check its arguments, call the core, and catch.
+// Every C function checks its arguments, calls the core and catches, with the tools of this file.
 #pragma once
 
 #include <memory>
@@ -70,7 +70,7 @@ std::span<T> array(Index count, T* values, const char* name) {
   return count == 0 ? std::span<T>() : std::span<T>(&need(values, name), count);
 }
 
-// This is an output array, of which `needed` entries will be written.
+// This checks and returns an output array, of which `needed` entries will be written.
 template <class T>
 std::span<T> output(Index capacity, T* values, Index needed, const char* name) {
   require(capacity >= needed, "capacity is {}, and {} needs {}", capacity, name, needed);

@@ -1,4 +1,4 @@
-// These add a program's choices, and read them back.
+// These functions add a program's choices, and read them back.
 #include <algorithm>
 #include <cstdint>
 #include <utility>

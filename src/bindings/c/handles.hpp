@@ -1,4 +1,4 @@
-// What the opaque handles hold, where more than one file needs to know.
+// This file says what the opaque handles hold, where more than one file needs to know.
 #pragma once
 
 #include <optional>

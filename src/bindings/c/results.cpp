@@ -1,4 +1,4 @@
-// What a solver has found, turned back into the caller's sense.
+// These functions give what a solver has found, in the caller's sense.
 #include <algorithm>
 #include <cmath>
 

@@ -1,4 +1,4 @@
-"""The commands that pip installs. This stands outside the package, so that they start without NumPy."""
+"""These are the commands that pip installs. They stand outside the package, so that they start without NumPy."""
 
 import os
 import sys

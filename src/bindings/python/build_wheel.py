@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Builds a manylinux wheel for any Python 3, which holds the libraries that it needs and their licences.
+"""This builds a manylinux wheel for any Python 3, which holds the libraries that it needs and their licences.
 
 It runs on Debian or Ubuntu, with the packages that the library needs. The wheel then installs on any Linux whose C
 and C++ libraries are as new as that system's.
@@ -28,7 +28,7 @@ def only(folder: Path, pattern: str) -> Path:
 
 
 def debian_package(library: Path) -> str:
-    """Returns the package that a bundled library comes from. auditwheel has put a hash into its name."""
+    """This returns the package that a bundled library comes from. auditwheel has put a hash into its name."""
     name = re.sub(r"-[0-9a-f]{8}(?=\.)", "", library.name, count=1)
     return run("dpkg-query", "--search", f"*/{name}").partition(":")[0]
 

@@ -9,7 +9,7 @@
 namespace sgc {
 namespace {
 
-// This counts the Frank–Wolfe steps in one call. More make each projection better and slower.
+// One call takes at most this many Frank–Wolfe steps. More make each projection better and slower.
 constexpr int steps = 60;
 // A smooth ball gives a new atom in every step; past this many they merge into one.
 constexpr Index most_atoms = 40;

@@ -31,8 +31,8 @@ class BallProjector {
 
   const Gauge& gauge_;
   std::vector<Atom> atoms_;
-  Vector point_;     // a, the weighted sum of the atoms
-  Vector residual_;  // y less its projection
+  Vector point_;     // The point a is the weighted sum of the atoms.
+  Vector residual_;  // The residual is y less its projection.
   Vector toward_;
   std::vector<std::pair<double, Index>> pools_;
 };

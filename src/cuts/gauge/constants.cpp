@@ -36,7 +36,8 @@ double log_termination_bound(const Gauge& gauge, Index width, Norm norm, Index o
                               ? std::log1p(ratio)
                               : std::log(shape) + std::log(trace) - std::log(tolerance);
   const double dimension = real(packed_size(order));
-  if (dimension * log_base > 36) return dimension * log_base;  // the 1 and the ceiling round away
+  // For so large a power, rounding would lose the 1 and the ceiling.
+  if (dimension * log_base > 36) return dimension * log_base;
   return std::log(1 + std::ceil(std::pow(1 + ratio, dimension)));
 }
 

@@ -9,11 +9,11 @@ namespace sgc {
 enum class Norm { frobenius, spectral };
 
 // This returns L(φ): the largest dual norm of a separator. For a caller's gauge in the Frobenius
-// norm, an upper bound.
+// norm, it returns an upper bound.
 double lipschitz_constant(const Gauge& gauge, Norm norm, Index order);
 
-// This returns α(A): the largest norm at trace 1 in the cone of this width: 1 for LP, 2 for SOC, or
-// any m.
+// This returns α(A), the largest norm at trace 1 in the cone of this width. The width is 1 for LP,
+// 2 for SOC, or any m.
 double cone_size(Index width, Norm norm, Index order);
 
 // This returns the natural logarithm of N^ε, the most rounds that Algorithm 1 can take (Lemma 5.1).

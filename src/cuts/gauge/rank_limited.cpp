@@ -28,7 +28,7 @@ class RankLimited final : public Gauge {
     return base_->sorted_value(majorant);
   }
 
-  // Proposition 4.9: the dual is φ° of the k largest entries.
+  // By Proposition 4.9, the dual is φ° of the k largest entries.
   double sorted_maximiser(View y, MutableView z) const override {
     const Index kept = std::min(k_, std::ssize(y));
     std::ranges::fill(z.subspan(kept), 0);

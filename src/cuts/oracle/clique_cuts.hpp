@@ -8,7 +8,7 @@
 
 namespace sgc {
 
-// This returns cuts whose sum is this one, but for rounding. Each has a clique as its support.
+// This returns cuts whose sum is the given cut, but for rounding. Each has a clique as its support.
 std::vector<CutPtr> clique_cuts(const CutPtr& cut);
 
 }  // namespace sgc

@@ -1,4 +1,4 @@
-// This file defines min ⟨S, X⟩ over S ∈ K ∩ B_φ for a cone K that is known by its projection: a
+// This file minimises ⟨S, X⟩ over S ∈ K ∩ B_φ for a cone K that is known by its projection: a
 // sparsity pattern (Section 4.2 of the paper) or a caller's own cone (Remark 3.4). There is no
 // closed form.
 #pragma once
@@ -20,8 +20,8 @@ struct SeparatorCone {
 };
 
 struct ConeSeparator {
-  Matrix matrix;     // in K ∩ B_φ, up to rounding
-  double value = 0;  // ⟨S, X⟩ ≤ 0
+  Matrix matrix;     // The matrix S lies in K ∩ B_φ, up to rounding.
+  double value = 0;  // The value is ⟨S, X⟩, which is at most 0.
   bool converged = false;
 };
 

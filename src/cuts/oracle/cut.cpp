@@ -24,7 +24,8 @@ constexpr Index most_positions_per_index = 100;
 
 double add_upwards(double a, double b) { return b == 0 ? a : std::nextafter(a + b, infinity); }
 
-// What an imported matrix needs on its diagonal is at most rounding.
+// This refuses an imported matrix whose floor is further below 0 than rounding explains, and
+// returns the floor to shift it by.
 double forgiven(double floor, double size) {
   if (!(-floor <= import_tolerance * size)) {
     fail(SGC_ERROR_CERTIFICATE,
@@ -105,7 +106,7 @@ Cut Cut::from_factor(Index order, const Support& support, const Matrix& factor) 
   for (Index k = 0; k < factor.columns(); ++k) {
     for (Index i = 0; i < m; ++i) cut.factor_(i, k) = factor(rows[i], k);
   }
-  if (factor.columns() == 1) {  // the common case, without the square workspace
+  if (factor.columns() == 1) {  // This common case needs no square workspace.
     for (Index j = 0; j < m; ++j) {
       add_scaled(cut.factor_(j, 0), cut.factor_.column(0).first(j + 1),
                  MutableView(cut.packed_).subspan(packed_size(j)));

@@ -12,7 +12,7 @@
 
 namespace sgc {
 
-using Support = std::vector<Index>;  // ascending row indices
+using Support = std::vector<Index>;  // A support lists row indices in ascending order.
 
 Support full_support(Index order);
 // This returns the rows that hold a nonzero.
@@ -20,19 +20,20 @@ Support nonzero_rows(const Matrix& matrix);
 
 class Cut {
  public:
-  // S = F Fᵀ, where row k of F belongs to index support[k].
+  // This makes S = F Fᵀ, where row k of F belongs to index support[k].
   static Cut from_factor(Index order, const Support& support, const Matrix& factor);
-  // S = part − floor I on the support, for a proved floor ≤ λ_min(part).
+  // This makes S = part − floor I on the support, for a proved floor ≤ λ_min(part).
   static Cut from_shifted(Index order, Support support, const Matrix& part, double floor);
-  // This does the same, kept sparse. Each column of the part ascends, and ends on the diagonal.
+  // This makes such a cut from a sparse part, and keeps it sparse. Each column of the part ascends,
+  // and ends on the diagonal.
   static Cut from_shifted(Index order, Support support, SparseSymmetric part, double floor);
-  // S = matrix, once it is proved positive semidefinite up to rounding, which is then added to the
-  // diagonal. This fails with a certificate error otherwise.
+  // This proves the matrix positive semidefinite up to rounding, and adds that much to its diagonal
+  // to make S. It fails with a certificate error otherwise.
   static Cut checked(const Matrix& matrix);
-  // This does the same for the part of S on its support.
+  // These two check only the part of S on its support.
   static Cut checked(Index order, Support support, const Matrix& part);
   static Cut checked(Index order, Support support, SparseSymmetric part);
-  // S = matrix, the one exception to the promise above: a member of a caller's own cone.
+  // This takes a member of a caller's own cone as S. Only such a cut need not be semidefinite.
   static Cut unchecked(const Matrix& matrix);
 
   // This drops the entries below `threshold` times the largest, and pays for them on the diagonal.
@@ -40,7 +41,7 @@ class Cut {
 
   // This records the point that the cut separates.
   void measure(const Matrix& point);
-  // This returns −⟨S, X⟩ and its ratio to ‖S‖_F at that point; NaN if there was none.
+  // These return −⟨S, X⟩ and its ratio to ‖S‖_F at the measured point, or NaN if there was none.
   double violation() const { return violation_; }
   double depth() const { return violation_ / norm_; }
 
@@ -48,7 +49,7 @@ class Cut {
   const Support& support() const { return support_; }
   double frobenius_norm() const { return norm_; }
   bool semidefinite() const { return semidefinite_; }
-  Index nonzeros() const;  // in the upper triangle
+  Index nonzeros() const;  // Only the upper triangle is counted.
   double density() const;
 
   bool is_sparse() const { return !starts_.empty(); }
@@ -71,11 +72,11 @@ class Cut {
   Matrix matrix() const;
 
   double evaluate(const Matrix& point) const;
-  // This does the same for a packed upper triangle.
+  // This returns ⟨S, X⟩ for the packed upper triangle of X.
   double evaluate(View packed) const;
 
-  // This returns F with S ≈ F Fᵀ, on the rows of the support. Costs a decomposition unless S was
-  // made from one.
+  // This returns F with S ≈ F Fᵀ, on the rows of the support. It costs a decomposition unless S was
+  // made from a factor.
   Matrix factor() const;
 
  private:
@@ -106,9 +107,11 @@ class Cut {
 
   Index order_;
   Support support_;
-  std::vector<Index> positions_;      // unless the support is a small share of the order
-  Vector packed_;                     // the upper triangle of S on the support
-  std::vector<Index> starts_, rows_;  // of its columns and its entries, if only some are stored
+  // The table is empty if the support is a small share of the order.
+  std::vector<Index> positions_;
+  Vector packed_;  // This holds the upper triangle of S on the support.
+  // A sparse cut stores where each column starts, and the row of each entry.
+  std::vector<Index> starts_, rows_;
   Matrix factor_;
   double norm_ = 0;
   double violation_ = not_a_number;
@@ -117,7 +120,8 @@ class Cut {
 
 using CutPtr = std::shared_ptr<const Cut>;
 
-// This returns the cut itself, unless it is from a caller's own cone; then as `Cut::checked`.
+// This returns the cut itself, except that one from a caller's own cone goes through
+// `Cut::checked`.
 CutPtr proved(CutPtr cut);
 
 }  // namespace sgc

@@ -16,7 +16,7 @@
 namespace sgc {
 namespace {
 
-// Theorem 3.3: S = Q diag(z) Qᵀ with z ∈ argmax {λ₋ᵀz : z ≥ 0, φ(z) ≤ 1}, and ⟨S, X⟩ = −φ°(λ₋).
+// By Theorem 3.3, S = Q diag(z) Qᵀ with z ∈ argmax {λ₋ᵀz : z ≥ 0, φ(z) ≤ 1}, and ⟨S, X⟩ = −φ°(λ₋).
 // This returns the factor Q diag(√z).
 Matrix optimal_separator(const Gauge& gauge, const NegativeSpectrum& spectrum, Index rank) {
   const View lambda_minus = spectrum.magnitudes().first(rank);
@@ -54,7 +54,7 @@ SeparatorCone pattern_cone(const Pattern& pattern, Index order) {
 
 }  // namespace
 
-// Proposition 4.6: on a fixed support, Theorem 3.3 applies to the principal submatrix.
+// By Proposition 4.6, Theorem 3.3 applies to the principal submatrix of a fixed support.
 void Oracle::separate_on(const Matrix& point, const Support& support, Index rank, Index max_cuts,
                          Separation& result) {
   if (support.empty()) return;
@@ -70,7 +70,7 @@ void Oracle::separate_on(const Matrix& point, const Support& support, Index rank
   const Matrix factor = optimal_separator(gauge, spectrum_, std::ssize(magnitudes));
   keep_if_violated(Cut::from_factor(point.rows(), support, factor), point, result);
 
-  // These are the rank-one parts, each scaled to the boundary of the ball.
+  // The further cuts are the separator's rank-one parts, each scaled to the boundary of the ball.
   for (Index k = factor.columns() == 1 ? 1 : 0, made = 1;
        made < max_cuts && k < std::ssize(magnitudes) && magnitudes[k] > settings.tolerance;
        ++k, ++made) {

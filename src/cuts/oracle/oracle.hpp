@@ -1,4 +1,4 @@
-// This file defines the separation oracle: a point in, spectral-gauge cuts out.
+// This file defines the separation oracle, which takes a point and returns spectral-gauge cuts.
 #pragma once
 
 #include <utility>
@@ -24,7 +24,7 @@ struct MaxSupport {
   Index size;
 };
 struct Pattern {
-  std::vector<Entry> entries;  // the diagonal is always allowed
+  std::vector<Entry> entries;  // The diagonal is always allowed.
 };
 using Restriction = std::variant<std::monostate, FixedSupport, MaxSupport, Pattern, SeparatorCone>;
 
@@ -39,9 +39,10 @@ struct OracleSettings {
 };
 
 struct Separation {
-  std::vector<CutPtr> cuts;  // the optimal separator first
-  double value = 0;          // g ≤ 0
-  bool exact = true;         // whether the first cut, or the lack of one, is known to be optimal
+  std::vector<CutPtr> cuts;  // The optimal separator comes first.
+  double value = 0;          // The value is the paper's g, which is at most 0.
+  // This says whether the first cut, or the lack of one, is known to be optimal.
+  bool exact = true;
   bool started_warm = false;
 };
 

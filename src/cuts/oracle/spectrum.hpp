@@ -14,7 +14,7 @@ class NegativeSpectrum {
   // rounding could explain are not negative.
   void compute(const Matrix& point, Index count, double window, bool may_start_warm);
 
-  // This returns λ₋, largest first, and its eigenvectors.
+  // These return λ₋, largest first, and its eigenvectors.
   View magnitudes() const { return magnitudes_; }
   View vector(Index k) const { return vectors_.column(k); }
   Index order() const { return vectors_.rows(); }
@@ -28,7 +28,7 @@ class NegativeSpectrum {
   Vector values_, magnitudes_;
   Matrix vectors_;
   bool warm_ = false;
-  Index pause_ = 0;  // calls left to go without trying a warm start
+  Index pause_ = 0;  // This many more calls go without trying a warm start.
   Index failures_ = 0;
 };
 

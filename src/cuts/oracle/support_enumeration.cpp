@@ -14,8 +14,8 @@
 namespace sgc {
 namespace {
 
-// This is the number of supports times the work of testing one. This much takes about a second, or
-// ten if nothing prunes.
+// The work is the number of supports times the cost of testing one. This much takes about a second,
+// or ten if nothing prunes.
 constexpr double affordable_work = 1e8;
 
 double binomial(Index n, Index k) {
@@ -26,9 +26,9 @@ double binomial(Index n, Index k) {
   return count;
 }
 
-// This extends a support index by index. A subtree goes when all of its candidates together cannot
-// beat the threshold (by interlacing). A leaf goes without an eigenvalue when X_I + τI has a
-// Cholesky factor, or when X_I is too near a nonnegative diagonal matrix.
+// This extends a support index by index. A subtree is dropped when all of its candidates together
+// cannot beat the threshold (by interlacing). A leaf is dropped without an eigenvalue when X_I + τI
+// has a Cholesky factor, or when X_I is too near a nonnegative diagonal matrix.
 class Enumeration {
  public:
   Enumeration(const Gauge& gauge, const Matrix& point, const SupportQuery& query,
@@ -100,7 +100,7 @@ class Enumeration {
   }
 
   const Matrix& point_;
-  SupportQuery query_;  // its threshold rises as supports are found
+  SupportQuery query_;  // The threshold rises as supports are found.
   const Deadline& deadline_;
   SupportValue value_;
   double dual_of_ones_, radius_;

@@ -27,7 +27,7 @@ struct Candidate {
   double value = 0;
 };
 
-// The `count` indices of highest score, highest first.
+// This returns the `count` indices of highest score, highest first.
 Support highest(View scores, Support among, Index count) {
   count = std::min(count, std::ssize(among));
   std::ranges::partial_sort(among, among.begin() + count, std::greater(),

@@ -1,5 +1,5 @@
-// This file defines the outer search of Section 4.2: supports I of size m that maximise
-// φ°(λ₋(X_I)).
+// This file defines the outer search of Section 4.2, which looks for supports I of size m that
+// maximise φ°(λ₋(X_I)).
 #pragma once
 
 #include <vector>
@@ -30,8 +30,8 @@ class SupportValue {
 
 struct SupportQuery {
   Index size;
-  Index count;       // how many supports are wanted
-  double threshold;  // the violation that each must exceed
+  Index count;       // This many supports are wanted.
+  double threshold;  // The violation of each support must exceed this.
 };
 
 bool enumeration_is_affordable(Index order, Index size);

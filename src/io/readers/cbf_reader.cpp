@@ -1,5 +1,5 @@
-// This file implements the Conic Benchmark Format. A matrix inequality becomes a slack block tied
-// by equalities, and a quadratic cone an arrow block.
+// This file reads the Conic Benchmark Format. A matrix inequality becomes a slack block tied by
+// equalities, and a quadratic cone an arrow block.
 #include <algorithm>
 #include <set>
 #include <string>

@@ -1,4 +1,4 @@
-// This file defines delimited text as rows of cells. The separator and the decimal mark are found
+// This file splits delimited text into rows of cells. The separator and the decimal mark are found
 // from the text.
 #pragma once
 
@@ -20,7 +20,7 @@ struct Record {
   std::string_view text;
   std::vector<Cell> cells;
   Vector values;
-  // This says whether a number in it has a decimal point, or a decimal comma.
+  // These say whether a number in the record has a decimal point, or a decimal comma.
   bool point = false;
   bool comma = false;
 
@@ -37,7 +37,7 @@ class Cells {
   std::vector<std::string> words(const Record& record) const;
 
  private:
-  char separator_ = ',';  // a space stands for any run of white space
+  char separator_ = ',';  // A space stands for any run of white space.
   std::vector<Record> records_;
 };
 

@@ -1,4 +1,4 @@
-// This file defines coefficients as a file lists them, gathered by the row that they belong to.
+// This file gathers the coefficients that a model's file lists by the row that they belong to.
 #pragma once
 
 #include <vector>

@@ -1,4 +1,4 @@
-// This file implements a table as a covariance matrix, or as observations to make one from.
+// This file reads a table as a covariance matrix, or as observations to make one from.
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -62,7 +62,8 @@ class CovarianceReader {
     const auto given = [&](Index i, Index j) {
       return !(upper_only && i > j) && !(lower_only && i < j);
     };
-    Vector numbers;  // grows with the cells that are there, whatever the table's shape promises
+    // The list grows with the cells that are there, whatever the table's shape promises.
+    Vector numbers;
     for (Index i = 0; i < n; ++i) {
       for (Index j = 0; j < n; ++j) {
         numbers.push_back(given(i, j) ? number(i, table_.columns[j]) : 0);
@@ -126,8 +127,8 @@ class CovarianceReader {
   }
 
  private:
-  // This returns whether a column reads 1, 2, 3, … or 0, 1, 2, …, for too long to be chance or
-  // under such a name.
+  // This returns whether a column reads 1, 2, 3, … or 0, 1, 2, …, and either is too long to do so
+  // by chance or has a name such as "id".
   bool numbers_the_rows(Index column) const {
     constexpr Index most_by_chance = 4;
     constexpr std::array<std::string_view, 7> names{"id", "index", "row", "no", "no.", "nr", "#"};

@@ -1,4 +1,4 @@
-// This file implements the choice of a file's format, by its name or its shape.
+// This file chooses the format of an input, by its name or its shape.
 #include <optional>
 #include <string>
 #include <string_view>

@@ -1,4 +1,4 @@
-// This file implements graphs, as a list of edges or in the DIMACS format.
+// This file reads graphs, as a list of edges or in the DIMACS format.
 #include <algorithm>
 #include <string>
 #include <utility>

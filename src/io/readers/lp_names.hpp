@@ -1,4 +1,4 @@
-// This file defines names such as x-1, which Gurobi and SCIP write as they are, and which the LP
+// This file finds names such as x-1, which Gurobi and SCIP write as they are, and which the LP
 // format reads as terms.
 #pragma once
 

@@ -1,4 +1,4 @@
-// This file implements the CPLEX LP format.
+// This file reads the CPLEX LP format.
 #include <fmt/format.h>
 
 #include <algorithm>

@@ -78,7 +78,8 @@ void LpTokens::skip_blanks() {
 }
 
 // This measures a word that is one name whatever it holds, or gives 0. Such a word is a label that
-// starts a line, as in c-1:, or is listed. A listed one may have a power or a weight after it.
+// starts a line, as in c-1:, or is among the whole names. One of those may have a power or a weight
+// after it.
 std::size_t LpTokens::whole_name_length() const {
   if (unread_.empty() ||
       (!token_.starts_line && (names_->empty() || !is_space(*(unread_.data() - 1)))))

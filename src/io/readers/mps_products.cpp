@@ -9,7 +9,7 @@
 namespace sgc {
 namespace {
 
-// How the entries off the diagonal stand to their mirror images.
+// This says how the entries off the diagonal stand to their mirror images.
 struct Mirroring {
   bool some_in_both = false;
   bool all_equal = true;
@@ -37,8 +37,8 @@ Mirroring compare_triangles(Form& entries) {
 
 }  // namespace
 
-// QMATRIX and QCMATRIX list both triangles, and QUADOBJ and QSECTION one. All but QCMATRIX are of
-// ½ xᵀQx.
+// QMATRIX and QCMATRIX list both triangles, and QUADOBJ and QSECTION one. All but QCMATRIX give the
+// Q of ½ xᵀQx.
 Form mps_products(std::string_view section, Form entries, Notes& notes) {
   const Mirroring mirroring = compare_triangles(entries);
   const bool takes_both = section.ends_with("matrix");

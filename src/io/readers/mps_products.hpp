@@ -1,4 +1,4 @@
-// This file defines the quadratic sections of an MPS file.
+// This file interprets the quadratic sections of an MPS file.
 #pragma once
 
 #include <string_view>

@@ -1,4 +1,4 @@
-// This file implements the MPS format, with the quadratic sections of CPLEX, Gurobi and MOSEK.
+// This file reads the MPS format, with the quadratic sections of CPLEX, Gurobi and MOSEK.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -26,8 +26,9 @@ namespace {
 
 struct MpsSection {
   std::string_view name;
-  std::size_t most_fields;            // The heading's own word counts as a field.
-  const char* unsupported = nullptr;  // A refusal names the section by this, unless it is empty.
+  std::size_t most_fields;  // The heading's own word counts as a field.
+  // A refusal names the section by this. An empty section is not refused.
+  const char* unsupported = nullptr;
 };
 
 constexpr MpsSection mps_sections[] = {{"objsense", 2},

@@ -29,8 +29,8 @@ enum NlCode : Index {
 struct NlOperator {
   Index code;
   std::string_view name;
-  Index operands = 0;                    // or 0 for one that is refused on sight
-  double (*function)(double) = nullptr;  // which a constant may be given to
+  Index operands = 0;                    // An operator with 0 here is refused on sight.
+  double (*function)(double) = nullptr;  // The function is applied only to a constant.
 };
 
 constexpr NlOperator nl_operators[] = {{nl_plus, "+", 2},
@@ -106,7 +106,7 @@ void NlExpressions::count_terms(double count) {
   MemoryNeed{sizeof(Monomial) * count, "expanding an expression"}.check();
 }
 
-// The shorter one is copied, so that a deeply nested sum takes linear time.
+// The shorter polynomial is copied, so that a deeply nested sum takes linear time.
 void NlExpressions::add(NlPolynomial part, NlPolynomial& sum) {
   if (part.terms.size() + part.constants.size() > sum.terms.size() + sum.constants.size())
     std::swap(part, sum);

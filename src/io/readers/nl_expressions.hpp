@@ -11,7 +11,8 @@
 
 namespace sgc {
 
-// Repeats are summed only when it is multiplied, so that most coefficients are rounded once.
+// Repeats are summed only when a polynomial is multiplied, so that most coefficients are rounded
+// once.
 struct NlPolynomial {
   Form terms{};
   Vector constants{};

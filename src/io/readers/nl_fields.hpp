@@ -25,15 +25,15 @@ class NlFields {
   void end_record();
 
   char letter();
-  // The binary form has it in so many bytes.
+  // In the binary form, the integer takes this many bytes.
   Index integer(int bytes = 4);
-  // It must be at least 0, and below `end`.
+  // An index must be at least 0, and below `end`.
   Index index(Index end, std::string_view what);
-  // It may be infinite, and is never NaN.
+  // A number may be infinite, and is never NaN.
   double number();
   std::string_view name();
   Index bytes_left() const { return std::ssize(unread_); }
-  // This is 0 in the binary form.
+  // The line is 0 in the binary form.
   Index line() const { return binary_ ? 0 : line_; }
 
   template <class... Args>

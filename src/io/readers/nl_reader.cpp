@@ -1,5 +1,5 @@
-// This file implements AMPL's .nl format, as Gay's "Writing .nl Files" defines it. AMPL's own
-// library is not used, since it prints, exits and keeps global state.
+// This file reads AMPL's .nl format, as Gay's "Writing .nl Files" defines it. AMPL's own library is
+// not used, since it prints, exits and keeps global state.
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -24,8 +24,8 @@
 namespace sgc {
 namespace {
 
-// This returns the names in the file beside the model that has this ending, if it has the right
-// number.
+// This reads the file that has the model's name and this ending, and returns its names if there are
+// `count` of them.
 std::vector<std::string> names_beside(const Source& source, std::string_view ending, Index count) {
   const std::string path = source.name.substr(0, source.name.rfind(".nl")) + std::string(ending);
   std::error_code absent;
@@ -62,8 +62,7 @@ class NlReader {
     Index line = 0;
   };
 
-  // A count in the header cannot pass the file's size, so nothing large is allocated for a small
-  // one.
+  // This reads one line of the header, which has at least `least` counts.
   std::array<Index, 6> read_counts(std::size_t least) {
     std::array<Index, 6> counts{};
     for (std::size_t k = 0; k < least || fields_.has_field(); ++k) {
@@ -279,8 +278,8 @@ class NlReader {
   NlFields fields_;
   Program program_;
   Index rows_ = 0;
-  Index entries_missing_ = 0;         // of the linear parts
-  std::pair<Index, Index> binaries_;  // the first and the end of the linear binary variables
+  Index entries_missing_ = 0;  // This many announced entries of the linear parts have not come yet.
+  std::pair<Index, Index> binaries_;  // This is the half-open range of the linear binary variables.
   std::vector<Body> bodies_;
   Bounds bounds_, sides_;
   std::map<double, std::vector<Index>> sets_;

@@ -1,5 +1,5 @@
-// This file defines what the readers of LP, MPS and QPLIB files share: variables by name, bounds in
-// any order, and the rules for sums and for crossed sides.
+// This file defines what the readers of LP, MPS, .nl and QPLIB files share: variables by name,
+// bounds in any order, and the rules for sums and for crossed sides.
 #pragma once
 
 #include <cmath>

@@ -1,5 +1,5 @@
-// This file implements the QPLIB format. Each stored entry v is worth ½ v xᵢ xⱼ, and is not
-// mirrored, except in the files that CUTEst writes.
+// This file reads the QPLIB format. Each stored entry v is worth ½ v xᵢ xⱼ, and is not mirrored,
+// except in the files that CUTEst writes.
 #include <array>
 #include <cmath>
 #include <functional>

@@ -1,5 +1,5 @@
-// This file implements SDPA's sparse format. Its two sides are max tr(F₀Y) with tr(FᵢY) = cᵢ and Y
-// ⪰ 0, and min cᵀx with Σ xᵢFᵢ − F₀ ⪰ 0.
+// This file reads SDPA's sparse format. One side is max tr(F₀Y) with tr(FᵢY) = cᵢ and Y ⪰ 0, and
+// the other is min cᵀx with Σ xᵢFᵢ − F₀ ⪰ 0.
 #include <algorithm>
 #include <cmath>
 #include <optional>
@@ -125,14 +125,14 @@ class SdpaReader {
   const Source& source_;
   Scanner scanner_;
   bool lmi_;
-  std::vector<Index> sizes_;  // negative for a diagonal block
+  std::vector<Index> sizes_;  // The size of a diagonal block is negative.
   std::vector<Index> firsts_{0};
   Vector c_;
   Coefficients coefficients_;
 };
 
-// To other readers this section is a comment: "*INTEGER", and then "*k" for each such variable.
-// This returns whether there is one.
+// This reads the section "*INTEGER", with a line "*k" for each integer variable, and returns
+// whether the file has it. Other readers take it for a comment.
 bool read_integers(const Source& source, Problem* problem) {
   if (source.text.find("*INTEGER") == std::string::npos) return false;
   bool seen = false;

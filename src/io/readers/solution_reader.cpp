@@ -28,7 +28,7 @@ Vector read_solution(const Source& source, std::span<const std::string> names) {
   Vector x(names.size());
   std::vector<char> given(names.size());
   bool has_begun = false;
-  bool in_heading = false;  // HiGHS's has figures of the run, and lasts until its "# Columns".
+  bool in_heading = false;  // HiGHS's heading has figures of the run, and lasts until "# Columns".
   for (Scanner scanner(source, "", ""); scanner.next_line();) {
     const std::string name(scanner.word());
     if (name == "#") {

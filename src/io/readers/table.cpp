@@ -20,7 +20,8 @@ using Records = std::span<const Record>;
 
 Index count(const Record& record, Cell kind) { return std::ranges::count(record.cells, kind); }
 
-// What most of each column holds. Gaps do not count, so that they are reported later as missing.
+// This returns the kind of cell that each column mostly holds. Gaps do not count, so that they are
+// reported later as missing.
 std::vector<Cell> column_kinds(Records rows) {
   std::vector<Index> lead;
   std::vector<Cell> kinds;

@@ -1,5 +1,4 @@
-// This file defines the numbers of a table, told apart from its titles, its names and its columns
-// of text.
+// This file tells the numbers of a table apart from its titles, its names and its columns of text.
 #pragma once
 
 #include <span>
@@ -14,12 +13,12 @@ namespace sgc {
 
 struct Table {
   std::span<const Record> rows;
-  std::vector<Index> columns;         // those of numbers
-  std::vector<Index> text_columns;    // apart from the rows' names
-  std::vector<std::string> headings;  // of every column, or of none
+  std::vector<Index> columns;       // These columns hold numbers.
+  std::vector<Index> text_columns;  // These columns hold text, or the rows' names under a heading.
+  std::vector<std::string> headings;  // Every column has a heading, or none has.
   std::vector<std::string> row_names;
-  Index numeric_heading_line = 0;  // of names that look like numbers, if there are such
-  Index footer_line = 0;           // of a closing remark or total, if there is one
+  Index numeric_heading_line = 0;  // This line, unless it is 0, has names that look like numbers.
+  Index footer_line = 0;           // This line, unless it is 0, has a closing remark or total.
 
   // This gives a text such as column 2 ("width").
   std::string describe(Index column) const;

@@ -63,7 +63,7 @@ void mix_program(const Program& program, Hash& hash) {
   }
 }
 
-// That of version 1 runs over every column.
+// The fingerprint of version 1 runs over every column.
 std::string dense_fingerprint(const Problem& problem) {
   Hash hash;
   mix_shape(problem, hash);

@@ -25,7 +25,7 @@ Verdict verify_multipliers(const Problem& problem, const Program* program, Scann
 void write_multiplier_tree(const Problem& problem, const Tree& tree, const std::string& path);
 struct ClaimedTree {
   Verdict claim;
-  Tree tree;  // nothing in it is proved yet
+  Tree tree;  // Nothing in the tree is proved yet.
 };
 // A solution has `size` values.
 ClaimedTree read_multiplier_tree(Scanner& scanner, double sign, Index size, Index version);

@@ -100,7 +100,7 @@ class Translator {
 
   const Statement& statement_;
   Explainer explainer_;
-  Region region_;  // that the prover works on
+  Region region_;  // The prover works on this region.
   BoxProver prover_;
   std::unique_ptr<RelaxedSubject> subject_;
   double loss_ = 0;
@@ -128,7 +128,7 @@ Tree translate_old_search(const Statement& statement, Scanner& scanner, const So
   return Translator(statement).run(old);
 }
 
-// That release rounded the sides of a file's rows to nearest, so it hashed a relaxation that may
+// Release 1.1 rounded the sides of a file's rows to nearest, so it hashed a relaxation that may
 // differ in their last digits.
 std::optional<Problem> find_old_relaxation(const Program& program, const SparseVector& traces,
                                            std::string_view hash, Index version) {

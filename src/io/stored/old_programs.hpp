@@ -19,7 +19,8 @@ namespace sgc {
 
 Verdict verify_old_root(const Program& program, Scanner& scanner, const Source& source);
 Verdict verify_old_search(const Program& program, Scanner& scanner, const Source& source);
-// This returns the tree of such a search, with an argument of version 3 for each of its bounds.
+// This returns the tree of a search from release 1.1, with an argument of version 3 for each of its
+// bounds.
 Tree translate_old_search(const Statement& statement, Scanner& scanner, const Source& source);
 
 // This returns the relaxation that release 1.1 would have built with these trace bounds, if it has

@@ -13,8 +13,8 @@ namespace sgc {
 
 inline constexpr Index proof_version = 3;
 
-// Both check every step, and fail with the line and the cause if one breaks a rule, or if the
-// proof's program is not this one. They use nothing but the folder `proof`.
+// The two readers check every step, and fail with the line and the cause if one breaks a rule, or
+// if the proof's program is not this one. They use nothing but the folder `proof`.
 Verdict verify_proof(const Statement& statement, const Source& source);
 // The proof may mirror no variable but `mirrored`, and must split only variables.
 Tree read_proof(const Statement& statement, Index mirrored, const Source& source);

@@ -30,7 +30,7 @@ namespace sgc {
 namespace {
 
 constexpr std::size_t most_literals = 15;
-// A summand takes this much, with room for the lists to grow.
+// A summand takes this many bytes, with room for the lists to grow.
 constexpr double bytes_per_summand = 200;
 
 class ProofReader {
@@ -313,8 +313,8 @@ class ProofReader {
   Checker checker_;
   Verdict verdict_;
   Index claim_line_ = 0;
-  Index blamed_ = 0;          // the line of an error, unless that is the line in hand
-  std::vector<Index> lines_;  // of each summand of the argument in hand
+  Index blamed_ = 0;  // An error is blamed on this line, or on the current one if this is 0.
+  std::vector<Index> lines_;  // This holds the line of each summand of the current argument.
   std::vector<Factor> factors_;
 };
 

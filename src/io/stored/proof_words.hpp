@@ -14,13 +14,13 @@
 
 namespace sgc {
 
-// Each function that reads a word fails with a format error, or one of a limit, which names no
-// line.
+// Each function that reads a word may fail with a format error or a limit error. The message names
+// no line.
 class ProofWords {
  public:
   ProofWords(std::string_view text, Index variables) : unread_(text), variables_(variables) {}
 
-  // This moves to the next line that has words, which leaves none at the end of the file. The last
+  // This moves to the next line that has words. At the end of the file no word is left. The current
   // line must have been read to its end.
   void next_line();
   bool at_last_line() const { return unread_.empty(); }
@@ -54,8 +54,8 @@ class ProofWords {
   static double to_number(std::string_view word);
   Ratio to_ratio(std::string_view word);
 
-  std::string_view unread_;  // the lines after this one
-  std::string_view rest_;    // of this line, after the next word
+  std::string_view unread_;  // This holds the lines after the current one.
+  std::string_view rest_;    // This holds what follows the next word on its line.
   std::string_view next_;
   Index variables_;
   Index line_ = 0;

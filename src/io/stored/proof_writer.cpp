@@ -66,7 +66,7 @@ class FactNames {
   };
 
   std::vector<const Polynomial*> facts_;
-  std::vector<Index> marks_;  // the number of facts when each scope opened
+  std::vector<Index> marks_;  // Each mark is the number of facts when a scope opened.
   std::unordered_map<const Polynomial*, Index, Hash, Equal> names_;
 };
 
@@ -311,8 +311,8 @@ class ProofWriter {
   const Statement& statement_;
   OutputFile file_;
   FactNames names_;
-  std::vector<FactPtr> assumptions_;  // of the open splits
-  Whole common_;                      // the denominator of every fraction, unless it is 0
+  std::vector<FactPtr> assumptions_;  // Each open split has one assumption here.
+  Whole common_;  // Every fraction is written over this denominator, unless it is 0.
 };
 
 }  // namespace

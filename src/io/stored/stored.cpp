@@ -16,7 +16,7 @@
 namespace sgc {
 namespace {
 
-// The earlier versions take time for every entry of a cone's block.
+// Versions 1 and 2 take time for every entry of a cone's block.
 constexpr Index longest_dense_cone = 500;
 
 }  // namespace

@@ -44,7 +44,7 @@ Tree read_tree(const Instance& instance, const Source& source);
 void write_claim(OutputFile& file, double sign, double bound);
 Verdict read_claim(Scanner& scanner, double sign);
 void write_list(OutputFile& file, std::string_view keyword, const SparseVector& list);
-// Its indices ascend, and are below `size`.
+// The list's indices ascend, and are below `size`.
 SparseVector read_list(Scanner& scanner, std::string_view keyword, Index size);
 void write_cut_list(OutputFile& file, std::span<const BlockCut> cuts);
 std::vector<BlockCut> read_cut_list(Scanner& scanner);

@@ -123,7 +123,8 @@ void Listing::add(const std::string& name, const Form& form, Range range, Index 
         {range.finite() ? name + "_upper" : name, form, 'L', range.upper, binary, value});
 }
 
-// Neither format has a limit, so each variable gets a binary one with an indicator.
+// Neither format can limit the number of nonzeros, so each variable gets a binary one with an
+// indicator.
 void Listing::add_limit(const std::string& name, const Choice& choice) {
   Form sum;
   for (const Index j : choice.variables) {

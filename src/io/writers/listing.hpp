@@ -1,5 +1,5 @@
 // A listing is a model as LP and MPS files want it: with names that every reader takes, and one
-// side to each row. GLPK's own writers lose digits, and these write every double exactly.
+// side to each row. GLPK's own writers lose digits, and this folder's write every double exactly.
 #pragma once
 
 #include <optional>
@@ -30,20 +30,20 @@ struct Listing {
   struct Row {
     std::string name;
     Form form;
-    char sense;  // as in MPS
+    char sense;  // The sense is E, G or L, as in MPS.
     double side;
-    Index binary = -1;  // The row of an indicator holds only if this column has the next value.
+    Index binary = -1;  // The row of an indicator holds only if this column equals `value`.
     Index value = 0;
   };
 
   explicit Listing(const CompactLp& master);
-  // It fails if a finite bound would be read as none.
+  // This fails if a finite bound would be read as none.
   explicit Listing(const Program& program);
 
   bool maximise;
   std::vector<std::string> remarks;
   std::vector<Column> columns;
-  Form products;  // of the objective
+  Form products;  // These are the objective's products.
   double constant = 0;
   std::vector<Row> rows;
   std::vector<Choice> sets;

@@ -25,7 +25,8 @@ class SdpaWriter {
     problem.require_linear("the SDPA format");
     for (const Index column : problem.scalar_columns()) {
       scalars_.push_back(nonnegatives_);
-      nonnegatives_ += problem.bounds(column).lower >= 0 ? 1 : 2;  // else a difference of two
+      // A scalar that may be negative is the difference of two.
+      nonnegatives_ += problem.bounds(column).lower >= 0 ? 1 : 2;
     }
     problem.for_each_cost([&](Index column, double cost) {
       put(0, {column, -problem.sign() * cost});
@@ -91,7 +92,7 @@ class SdpaWriter {
   }
 
   void add_range(Terms terms, Range range) {
-    if (terms.empty() && range.excess(0) == 0) return;  // CSDP exits on an empty constraint
+    if (terms.empty() && range.excess(0) == 0) return;  // CSDP exits on an empty constraint.
     if (range.fixed()) return void(add_equality(terms, range.lower));
     if (range.lower > -infinity) {
       put_nonnegative(add_equality(terms, range.lower), nonnegatives_++, -1);
@@ -101,7 +102,7 @@ class SdpaWriter {
     }
   }
 
-  // The format has no other way to hold them than one by one.
+  // The format can hold a family's rows only one by one.
   void add_family(const RowFamily& family) {
     limits::check(std::ssize(sides_) + family.size(), limits::rows, "the number of rows to write");
     with_memory({bytes_per_row * real(family.size()), "writing every generated row"}, [&] {

@@ -25,7 +25,7 @@ std::string name_in_solution_file(std::string name) {
   return name == "=obj=" ? name + '_' : name;
 }
 
-// This is the form of MIPLIB.
+// The file has the form of MIPLIB's solutions.
 void write_solution(const Instance& instance, const Solution& solution, const std::string& path) {
   OutputFile file(path);
   file.print("=obj= {}\n", solution.value);

@@ -1,5 +1,5 @@
 """
-Quadratic and semidefinite programs with a proof, through libsgcut.
+This package solves quadratic and semidefinite programs with a proof, through libsgcut.
 
 Indices start at 1, and block `SCALAR` names the scalars. `SGCut.C` has every C function under its
 own name, and takes any of these objects as a handle. The library is the one that the environment

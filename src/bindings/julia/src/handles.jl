@@ -22,7 +22,7 @@ mutable struct Handle{Kind}
     end
 end
 
-# Whatever has a field `handle`.
+# An owner is whatever has a field `handle`.
 abstract type Owner end
 
 Base.unsafe_convert(::Type{Ptr{Cvoid}}, handle::Handle) = handle.pointer
@@ -41,7 +41,7 @@ function square(matrix::AbstractMatrix{<:Real})::Matrix{Float64}
     return Matrix{Float64}(matrix)
 end
 
-# Calls a C function whose last argument is an index that it writes, and counts that from 1.
+# This calls a C function whose last argument is an index that it writes, and counts that from 1.
 function new_index(add::Function)::Int64
     index = Ref{Int64}(0)
     check(add(index))

@@ -1,7 +1,7 @@
 """
     Gauge(2), Gauge(Inf), Gauge("kyfan:3")
 
-A symmetric gauge, from its exponent or its name.
+A symmetric gauge is made from its exponent or its name.
 """
 struct Gauge <: Owner
     handle::Handle{:gauge}
@@ -32,21 +32,21 @@ struct Oracle <: Owner
     end
 end
 
-"A new oracle with the settings that this one was made with."
+"This returns a new oracle with the settings that this one was made with."
 Base.copy(oracle::Oracle) = Oracle(oracle.gauge; oracle.settings...)
 
 function cut_matrix(oracle::Oracle, index::Int64, order::Int)::Matrix{Float64}
     cut = Handle{:cut}(out -> C.sgc_oracle_cut(oracle, index - 1, out), C.sgc_cut_free)
     separator = Matrix{Float64}(undef, order, order)
     check(C.sgc_cut_matrix(cut, order, separator, order))
-    finalize(cut)  # the collector cannot see how large it is
+    finalize(cut)  # The collector cannot see how large a cut is.
     return separator
 end
 
 """
     separate(oracle, X)
 
-The matrices `S` of violated cuts `dot(S, X) >= 0`, the optimal one first.
+This returns the matrices `S` of violated cuts `dot(S, X) >= 0`, the optimal one first.
 """
 function separate(oracle::Oracle, point::AbstractMatrix{<:Real})::Vector{Matrix{Float64}}
     order = size(point, 1)

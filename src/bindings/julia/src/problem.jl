@@ -1,7 +1,7 @@
 """
     Problem(:min), Problem(:max)
 
-An empty model. A variable is `(block, i, j)` or `(SCALAR, k, 1)`, and a coefficient off the
+This makes an empty model. A variable is `(block, i, j)` or `(SCALAR, k, 1)`, and a coefficient off the
 diagonal stands for both positions.
 """
 struct Problem <: Owner
@@ -23,20 +23,20 @@ end
 
 Base.copy(problem::Problem) = Problem(out -> C.sgc_problem_clone(problem, out))
 
-"The relaxation of max x'Qx / 2 + c'x over the unit box."
+"This returns the relaxation of max x'Qx / 2 + c'x over the unit box."
 function boxqp(q::AbstractMatrix{<:Real}, c::AbstractVector{<:Real})::Problem
     n = length(c)
     size(q, 1) == n || throw(DimensionMismatch("c and Q differ in size"))
     return Problem(out -> C.sgc_problem_create_boxqp(n, square(q), n, Vector{Float64}(c), out))
 end
 
-"The relaxation of sparse PCA."
+"This returns the relaxation of sparse PCA."
 function spca(covariance::AbstractMatrix{<:Real}, sparsity::Real)::Problem
     n = size(covariance, 1)
     return Problem(out -> C.sgc_problem_create_spca(n, square(covariance), n, sparsity, out))
 end
 
-# Calls `reading` on a reader with these options, and logs its notes.
+# This calls `reading` on a reader with these options, and logs its notes.
 function with_reader(reading::Function, options)
     reader = Handle{:reader}(out -> C.sgc_reader_create(out), C.sgc_reader_free)
     for (name, value) in options
@@ -49,32 +49,32 @@ function with_reader(reading::Function, options)
     return model
 end
 
-"Reads a file, with reader options such as `sparsity = 10`."
+"This reads a file, with reader options such as `sparsity = 10`."
 function read_problem(path::AbstractString; options...)::Problem
     return with_reader(reader -> Problem(out -> C.sgc_reader_read_problem(reader, path, out)), options)
 end
 
-"Returns the block's index."
+"This returns the new block's index."
 function add_block!(problem::Problem, order::Integer)::Int64
     return new_index(out -> C.sgc_problem_add_block(problem, order, out))
 end
 
 """
-Adds the block [t x'; x tI] for ‖x‖ ≤ t, or with `rotated` [a x'; x bI] for ‖x‖² ≤ ab, and the rows
-that hold its diagonal together. Returns the block's index.
+This adds the block [t x'; x tI] for ‖x‖ ≤ t, or with `rotated` [a x'; x bI] for ‖x‖² ≤ ab, and the
+rows that hold its diagonal together. It returns the block's index.
 """
 function add_cone!(problem::Problem, order::Integer; rotated::Bool = false)::Int64
     shape = rotated ? C.SGC_SHAPE_ROTATED_CONE : C.SGC_SHAPE_CONE
     return new_index(out -> C.sgc_problem_add_cone(problem, shape, order, out))
 end
 
-"Replaces the objective's convex products of scalars by terms such as `[(1, 2) => 3.0]`."
+"This replaces the objective's convex products of scalars by terms such as `[(1, 2) => 3.0]`."
 function set_products!(problem::Problem, terms::AbstractVector{<:Pair})::Nothing
     i, j = ntuple(k -> Int64[term.first[k] - 1 for term in terms], 2)
     return check(C.sgc_problem_set_products(problem, length(terms), i, j, Float64[term.second for term in terms]))
 end
 
-"Returns the index of the first. Only a search heeds `integer`."
+"This returns the index of the first new scalar. Only a search heeds `integer`."
 function add_scalars!(problem::Problem, count::Integer, lower::Real = -Inf, upper::Real = Inf;
                       integer::Bool = false)::Int64
     start = new_index(out -> C.sgc_problem_add_scalars(problem, count, lower, upper, out))
@@ -98,7 +98,7 @@ function set_trace_bound!(problem::Problem, block::Integer, limit::Real)::Nothin
     return check(C.sgc_problem_set_trace_bound(problem, block - 1, limit))
 end
 
-"Adds a row from terms such as `[(1, 2, 3) => 0.5]`, and returns its identifier."
+"This adds a row from terms such as `[(1, 2, 3) => 0.5]`, and returns its identifier."
 function add_row!(problem::Problem, terms::AbstractVector{<:Pair}, lower::Real, upper::Real)::Int64
     blocks, i, j = ntuple(k -> Int64[term.first[k] - 1 for term in terms], 3)
     values = Float64[term.second for term in terms]

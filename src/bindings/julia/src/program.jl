@@ -1,8 +1,8 @@
 """
     Program(:min), Program(:max)
 
-An empty quadratic program. A form is x'Qx + c'x over all variables so far, with no factor of a
-half. Both may be sparse, and `Q` may be `nothing`.
+This makes an empty quadratic program. A form is x'Qx + c'x over all variables so far, with no
+factor of a half. Both may be sparse, and `Q` may be `nothing`.
 """
 struct Program <: Owner
     handle::Handle{:program}
@@ -18,7 +18,7 @@ end
 
 Base.copy(program::Program) = Program(out -> C.sgc_program_clone(program, out))
 
-"The maximum cut of the graph with this symmetric matrix of weights."
+"This returns the program for the maximum cut of the graph with this symmetric matrix of weights."
 function maxcut(weights::AbstractMatrix{<:Real})::Program
     weights == transpose(weights) || throw(ArgumentError("the matrix of weights is not symmetric"))
     edges = filter(at -> at[1] < at[2], findall(!iszero, weights))
@@ -27,12 +27,12 @@ function maxcut(weights::AbstractMatrix{<:Real})::Program
     return Program(out -> C.sgc_program_create_maxcut(size(weights, 1), length(edges), i, j, values, out))
 end
 
-"Reads an LP, MPS, .nl, QPLIB, graph or BoxQP file."
+"This reads an LP, MPS, .nl, QPLIB, graph or BoxQP file."
 function read_program(path::AbstractString; options...)::Program
     return with_reader(reader -> Program(out -> C.sgc_reader_read_program(reader, path, out)), options)
 end
 
-"Returns the index of the first. A semi-continuous variable is zero, or else within its bounds."
+"This returns the index of the first new variable. A semi-continuous variable is zero, or else within its bounds."
 function add_variables!(program::Program, count::Integer, lower::Real = -Inf, upper::Real = Inf;
                         integer::Bool = false, semicontinuous::Bool = false)::Int64
     kinds = semicontinuous ? (C.SGC_SEMI_CONTINUOUS, C.SGC_SEMI_INTEGER) : (C.SGC_CONTINUOUS, C.SGC_INTEGER)
@@ -62,13 +62,13 @@ function set_objective!(program::Program, q::Quadratic, c::AbstractVector{<:Real
     return check(C.sgc_program_set_objective(program, length(i), i, j, values, constant))
 end
 
-"Returns the row's index."
+"This returns the new row's index."
 function add_row!(program::Program, q::Quadratic, c::AbstractVector{<:Real}, lower::Real, upper::Real)::Int64
     i, j, values = program_terms(q, c)
     return new_index(out -> C.sgc_program_add_row(program, length(i), i, j, values, lower, upper, out))
 end
 
-"Adds lower <= A x <= upper, and returns the rows' indices. A side is one number for all, or one for each."
+"This adds lower <= A x <= upper, and returns the rows' indices. A side is one number for all, or one for each."
 function add_rows!(program::Program, a::AbstractMatrix{<:Real}, lower, upper)::Vector{Int64}
     sides = tuple.(lower, upper, axes(a, 1))
     columns = [Int64[] for _ in axes(a, 1)]
@@ -83,10 +83,10 @@ function add_rows!(program::Program, a::AbstractMatrix{<:Real}, lower, upper)::V
     end
 end
 
-"Saves it with every digit in CPLEX LP format, or in MPS if the name says so."
+"This saves the program with every digit in CPLEX LP format, or in MPS if the name says so."
 write_program(program::Program, path::AbstractString)::Nothing = check(C.sgc_program_write(program, path))
 
-"Adds lower <= c'x <= upper, which must hold only if the variable `binary` has this value, 0 or 1."
+"This adds lower <= c'x <= upper, which must hold only if the variable `binary` has this value, 0 or 1."
 function add_indicator!(program::Program, binary::Integer, value::Integer, c::AbstractVector{<:Real},
                         lower::Real, upper::Real)::Nothing
     used = findall(!iszero, c)
@@ -94,24 +94,24 @@ function add_indicator!(program::Program, binary::Integer, value::Integer, c::Ab
                                              Vector{Float64}(c[used]), lower, upper))
 end
 
-"Of type 1, at most one of the variables is not zero. Of type 2, at most two neighbours in the list are."
+"A set of type 1 lets at most one of the variables be other than zero, and one of type 2 two neighbours in the list."
 function add_sos!(program::Program, type::Integer, variables::AbstractVector{<:Integer})::Nothing
     return check(C.sgc_program_add_sos(program, type, length(variables), Vector{Int64}(variables .- 1)))
 end
 
-"Allows at most `limit` of the variables to be other than zero."
+"This allows at most `limit` of the variables to be other than zero."
 function add_cardinality!(program::Program, variables::AbstractVector{<:Integer}, limit::Integer)::Nothing
     return check(C.sgc_program_add_cardinality(program, length(variables), Vector{Int64}(variables .- 1), limit))
 end
 
-"The rates at which the optimum near the solution `x` moves with the rows' active sides, and with the active bounds."
+"This returns the rates at which the optimum near the solution `x` moves with the active sides and the active bounds."
 function duals(program::Program, x::AbstractVector{<:Real})::NamedTuple
     rows, bounds = zeros(C.sgc_program_row_count(program)), zeros(length(x))
     check(C.sgc_program_duals(program, length(x), Vector{Float64}(x), length(rows), rows, bounds))
     return (rows = rows, bounds = bounds)
 end
 
-"The semidefinite relaxation, on which a `Solver` gives a bound and a solution of the program."
+"This returns the semidefinite relaxation, on which a `Solver` gives a bound and a solution of the program."
 function relax(program::Program; triangles::Bool = false)::Problem
     return Problem(out -> C.sgc_program_relax(program, triangles, out))
 end

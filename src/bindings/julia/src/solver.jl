@@ -1,7 +1,7 @@
 """
     Solver(problem; gap = 1e-6, time_limit = 10)
 
-A solver with its own copy of the problem. Options have `_` where the library has `-`.
+A solver has its own copy of the problem. Options have `_` where the library has `-`.
 """
 struct Solver <: Owner
     handle::Handle{:solver}
@@ -12,7 +12,7 @@ end
 """
     Search(program; time_limit = 10)
 
-The search for the global optimum of a program, or of a problem with integer scalars.
+A search finds the global optimum of a program, or of a problem with integer scalars.
 """
 struct Search <: Owner
     handle::Handle{:search}
@@ -22,7 +22,7 @@ end
 
 const Run = Union{Solver,Search}
 
-# The solver's function, or the search's.
+# This picks the solver's function, or the search's.
 pick(run::Run, of_solver::Function, of_search::Function)::Function = run isa Solver ? of_solver : of_search
 
 function set_option!(run::Run, name::Symbol, value::Union{Real,AbstractString,Symbol})::Nothing
@@ -43,11 +43,11 @@ Solver(program::Program; options...) = Solver(relax(program); options...)
 Search(program::Program; options...) =
     configured(Search(out -> C.sgc_search_create_for_program(program, out)), options)
 
-"With the problem, the options, the results and the warm start."
+"The copy has the problem, the options, the results and the warm start."
 Base.copy(solver::Solver) = Solver(out -> C.sgc_solver_clone(solver, out))
 Base.copy(::Search) = throw(ArgumentError("a search is not copied; a new one can merge its certificate"))
 
-"What the last run has to say, such as why no bound was proved."
+"This returns what the last run has to say, such as why no bound was proved."
 function notes(run::Run)::Vector{String}
     return texts(run, pick(run, C.sgc_solver_note_count, C.sgc_search_note_count),
                  pick(run, C.sgc_solver_note, C.sgc_search_note))
@@ -58,7 +58,7 @@ status_name(status::Int64)::Symbol = Symbol(unsafe_string(C.sgc_status_name(stat
 """
     solve!(run)
 
-Returns the status, such as `:optimal`, and logs the notes. Other tasks and the garbage collector
+This returns the status, such as `:optimal`, and logs the notes. Other tasks and the garbage collector
 get their turn between steps, and Ctrl-C ends the run there with the status `:interrupted`.
 """
 function solve!(run::Run)::Symbol
@@ -83,8 +83,8 @@ end
 """
     offer_solution!(search, x)
 
-Gives the search a starting point, or the path of a solution file, to repair and improve. Returns
-whether that gave a solution.
+This gives the search a starting point, or the path of a solution file, to repair and improve. It
+returns whether that gave a solution.
 """
 function offer_solution!(search::Search, x::Union{AbstractVector{<:Real},AbstractString})::Bool
     feasible = Ref{Int64}(0)
@@ -97,18 +97,18 @@ const MaybeReal = Union{Float64,Nothing}
 
 known(value::Float64)::MaybeReal = isnan(value) ? nothing : value
 
-"The certified bound, or `nothing`."
+"This returns the certified bound, or `nothing`."
 bound(run::Run)::MaybeReal = known(pick(run, C.sgc_solver_bound, C.sgc_search_bound)(run))
 
-"The method's dual value, which is not proved."
+"This returns the method's dual value, which is not proved."
 estimate(solver::Solver)::MaybeReal = known(C.sgc_solver_estimate(solver))
 
-"The kind of node that a search is using: linear, semidefinite, support or cycle."
+"This returns the kind of node that a search is using: linear, semidefinite, support, cycle or convex."
 node_kind(search::Search)::String = unsafe_string(C.sgc_search_node_kind(search))
 
 gap(run::Run)::MaybeReal = known(pick(run, C.sgc_solver_gap, C.sgc_search_gap)(run))
 
-"A feasible `(x, value)`, or `nothing`."
+"This returns a feasible `(x, value)`, or `nothing`."
 function solution(run::Run)::Union{NamedTuple,Nothing}
     value = pick(run, C.sgc_solver_solution_value, C.sgc_search_solution_value)(run)
     isnan(value) && return nothing
@@ -129,7 +129,7 @@ function primal_matrix(solver::Solver, block::Integer = 1)::Matrix{Float64}
     return matrix
 end
 
-"`V`, where `V * V'` is that matrix. It serves a block of any order."
+"This returns `V`, where `V * V'` is the block's primal matrix. It serves a block of any order."
 function primal_factor(solver::Solver, block::Integer = 1)::Matrix{Float64}
     order = block_order(solver, block)
     factor = Matrix{Float64}(undef, order, max(C.sgc_solver_primal_rank(solver, block - 1), 0))
@@ -141,7 +141,7 @@ function write_certificate(run::Run, path::AbstractString)::Nothing
     return check(pick(run, C.sgc_solver_write_certificate, C.sgc_search_write_certificate)(run, path))
 end
 
-"Proves a certificate again, and returns `(holds, status, bound, value, objection)`."
+"This proves a certificate again, and returns `(holds, status, bound, value, objection)`."
 function verify(model::Union{Problem,Program}, path::AbstractString)::NamedTuple
     status, proved, value = Ref{Int64}(0), Ref{Float64}(0), Ref{Float64}(0)
     code = (model isa Program ? C.sgc_program_verify : C.sgc_problem_verify_with_value)(model, path, status, proved, value)

@@ -1,4 +1,4 @@
-"""Quadratic and semidefinite programs, solved with a proof that anyone can check again.
+"""This package solves quadratic and semidefinite programs, with a proof that anyone can check again.
 
 Indices start at 0, and a value that is not known is None. See docs/python.md.
 """
@@ -25,25 +25,25 @@ __all__ = ["CompactLp", "Cut", "Error", "Expression", "ExpressionArray", "Gauge"
 
 
 def dimod_sampler(**options: Any) -> Any:
-    """A sampler for dimod's binary and constrained quadratic models. The options are those of `optimise`."""
+    """This returns a sampler for dimod's binary and constrained quadratic models, with the options of `optimise`."""
     from .for_dimod import Sampler
     return Sampler(**options)
 
 
 def cvxpy_solver(**options: Any) -> Any:
-    """For `problem.solve(solver=sgcut.cvxpy_solver())`. Options, and `certificate`, go here or to `solve`; but CVXPY
-    keeps `method` there for itself."""
+    """This returns a solver for `problem.solve(solver=sgcut.cvxpy_solver())`. Options, and `certificate`, go here or to
+    `solve`; but CVXPY keeps `method` there for itself."""
     from .for_cvxpy import CvxpySolver
     return CvxpySolver(**options)
 
 
 def cvxpy_verify(problem: Any, path: FilePath, **options: Any) -> Verdict:
-    """Checks the certificate of such a solve. Give it the `method` too, if the solver had one."""
+    """This checks the certificate of a CVXPY problem that sgcut solved. Give it the solver's `method`, if any."""
     from .for_cvxpy import verdict_on
     return verdict_on(problem, path, cvxpy_solver(**options))
 
 
 def cvxpy_result(problem: Any) -> Result:
-    """The result of that solve, with the certified bound, in the CVXPY problem's own sense."""
+    """This returns the result of a CVXPY problem's last solve, with the certified bound, in the problem's own sense."""
     from .for_cvxpy import result_of
     return result_of(problem)

@@ -1,4 +1,4 @@
-"""NumPy arrays and SciPy sparse matrices, in the forms that the C library takes and gives."""
+"""This module puts NumPy arrays and SciPy sparse matrices into the forms that the C library takes and gives."""
 
 from typing import Any
 
@@ -10,7 +10,7 @@ from ._library import DENSE_LIMIT, Error
 
 Reals = NDArray[np.float64]
 Integers = NDArray[np.int64]
-Sparse = Any  # a SciPy sparse array
+Sparse = Any  # This stands for a SciPy sparse array.
 MatrixLike = ArrayLike | Sparse
 
 # Mirror entries may differ by this much of the largest entry, as in the library.
@@ -18,7 +18,7 @@ SYMMETRY_TOLERANCE = 1e-9
 
 
 def reals(values: MatrixLike, name: str, shape: tuple[int | None, ...]) -> Reals:
-    """Column-major. None in the shape stands for any length."""
+    """This returns a column-major array. None in the shape stands for any length."""
     array = np.asarray(values.toarray() if hasattr(values, "toarray") else values)
     if np.iscomplexobj(array):
         raise Error(f"{name} is complex")
@@ -28,7 +28,7 @@ def reals(values: MatrixLike, name: str, shape: tuple[int | None, ...]) -> Reals
 
 
 def spread(values: ArrayLike, name: str, size: int) -> Reals:
-    """One number for all, or one for each."""
+    """The values are one number for all, or one for each."""
     return reals(np.full(size, values) if np.ndim(values) == 0 else values, name, (size,))
 
 
@@ -45,7 +45,7 @@ def integers(values: ArrayLike, name: str = "an index") -> Integers:
 
 
 def sparse(values: MatrixLike, name: str, shape: tuple[int | None, int | None] = (None, None)) -> Sparse:
-    """By rows, with no entry twice and no zeros."""
+    """This returns a matrix that is stored by rows, with no entry twice and no zeros."""
     if not scipy.sparse.issparse(values):
         return scipy.sparse.csr_array(reals(values, name, shape))
     matrix = scipy.sparse.csr_array(values, copy=True)
@@ -65,7 +65,7 @@ def triplets(matrix: Sparse) -> tuple[Integers, Integers, Reals]:
 
 
 def upper_triplets(values: MatrixLike, name: str, order: int | None = None) -> tuple[Integers, Integers, Reals]:
-    """Of a matrix that must be symmetric."""
+    """This returns the upper triangle of a matrix that must be symmetric."""
     matrix = sparse(values, name, (order, order))
     if matrix.shape[0] != matrix.shape[1]:
         raise Error(f"{name} has the shape {matrix.shape}, and must be square")
@@ -76,11 +76,11 @@ def upper_triplets(values: MatrixLike, name: str, order: int | None = None) -> t
 
 
 def mirrored(i: Integers, j: Integers, values: Reals, order: int) -> Sparse:
-    """The symmetric matrix with this upper triangle."""
+    """This returns the symmetric matrix with this upper triangle."""
     upper = scipy.sparse.csr_array((values, (i, j)), shape=(order, order))
     return scipy.sparse.csr_array(upper + scipy.sparse.triu(upper, 1).T)
 
 
 def room(order: int) -> Reals:
-    """For a dense result; none if the library is going to refuse its order."""
+    """This returns an array for a dense result, or an empty one if the library is going to refuse its order."""
     return np.empty((order, order) if order <= DENSE_LIMIT else (0, 0), order="F")

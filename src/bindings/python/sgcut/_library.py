@@ -1,4 +1,4 @@
-"""The C library: loading it, calling it, and owning its handles. Every call releases the GIL."""
+"""This module loads the C library, calls it, and owns its handles. Every call releases the GIL."""
 
 import ctypes
 import math
@@ -21,7 +21,7 @@ FilePath = str | os.PathLike[str]
 
 
 class Error(Exception):
-    """A call that failed. `code` names its kind, such as "argument", "format" or "memory"."""
+    """A call has failed. `code` names its kind, such as "argument", "format" or "memory"."""
 
     def __init__(self, message: str, code: str = "argument") -> None:
         super().__init__(message)
@@ -55,7 +55,7 @@ def _convert(argument: Any) -> Any:
 
 
 def raw(name: str, *arguments: Any) -> Any:
-    """Calls sgc_NAME. Arrays must already have the type and the order that it takes."""
+    """This calls sgc_NAME. Arrays must already have the type and the order that it takes."""
     try:
         return FUNCTIONS[name](*map(_convert, arguments))
     except ctypes.ArgumentError as error:
@@ -72,7 +72,7 @@ def call(name: str, *arguments: Any) -> None:
 
 
 def call_for_rows(name: str, handle: "Handle", starts: Any, columns: Sequence[Any], lower: Any, upper: Any) -> None:
-    """Calls a function that adds a row, for each slice of these contiguous arrays of 8-byte numbers."""
+    """This calls a function that adds a row, for each slice of these contiguous arrays of 8-byte numbers."""
     function, addresses = FUNCTIONS[name], [column.ctypes.data for column in columns]
     for start, end, low, high in zip(starts.tolist(), starts[1:].tolist(), lower.tolist(), upper.tolist()):
         if code := function(handle, end - start, *[address + 8 * start for address in addresses], low, high, None):
@@ -80,7 +80,7 @@ def call_for_rows(name: str, handle: "Handle", starts: Any, columns: Sequence[An
 
 
 def output(kind: Any, name: str, *arguments: Any) -> Any:
-    """For a function whose last argument is its result."""
+    """This calls a function whose last argument is its result."""
     result = kind()
     call(name, *arguments, ctypes.byref(result))
     return result.value
@@ -102,14 +102,14 @@ def text(name: str, *arguments: Any) -> str:
 
 
 def ends(name: str, *arguments: Any) -> tuple[float, float]:
-    """For a function that writes the two ends of a range."""
+    """This calls a function that writes the two ends of a range."""
     both = np.empty(2)
     call(name, *arguments, both, both[1:])
     return float(both[0]), float(both[1])
 
 
 class Handle:
-    """Owns the C handle sgc_KIND. One that is borrowed keeps its owner alive instead."""
+    """This owns the C handle sgc_KIND. One that is borrowed keeps its owner alive instead."""
 
     def __init__(self, kind: str, pointer: int, owner: "Handle | None" = None) -> None:
         self.kind = kind
@@ -136,7 +136,7 @@ OwnerType = TypeVar("OwnerType", bound="Owner")
 
 
 class Owner:
-    """A public class that stands on one handle."""
+    """An owner is a public class that stands on one handle."""
 
     _handle: Handle
 

@@ -1,4 +1,4 @@
-"""What a long call needs around it: Ctrl-C, progress, and a BLAS that does not spin."""
+"""This module has what a long call needs around it: Ctrl-C, progress, and a BLAS that does not spin."""
 
 import sys
 import threading
@@ -42,7 +42,7 @@ blas_threads = _BlasThreads()
 
 
 def reporter(progress: Progress, look: Callable[[], Result]) -> Callable[[bool], None]:
-    """A function to call after each step, with whether that was the last."""
+    """This returns a function to call after each step, with whether that was the last."""
     due = 0.0
 
     def report(last: bool) -> None:

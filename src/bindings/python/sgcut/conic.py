@@ -1,4 +1,4 @@
-"""The conic form of modelling tools, min x'Px / 2 + c'x with s = b - A x in a product of cones, as a Problem.
+"""This makes a Problem of the modelling tools' form, min x'Px / 2 + c'x with s = b - A x in a product of cones.
 
 Each row of the problem is E + T (A x - b), where E is an entry of a block or nothing, and T picks from s. So whatever
 the cones, their multipliers are -T'y for the multipliers y of the rows.
@@ -31,7 +31,8 @@ class ConicData:
     zeros: int
     signs: int
     second_order: Sequence[int]
-    semidefinite: Sequence[tuple[int, int]]  # a number and an order, with the entries of so many matrices interleaved
+    # Each pair is a number and an order, and the entries of so many matrices are interleaved.
+    semidefinite: Sequence[tuple[int, int]]
     integers: Integers
     binaries: Integers
 
@@ -40,12 +41,12 @@ class ConicData:
         return len(self.integers) + len(self.binaries) > 0
 
     def value(self, x: Reals) -> float:
-        """It leaves out the constant."""
+        """This returns the objective at x, without its constant."""
         return float(x @ (self.p @ x) / 2 + self.c @ x)
 
 
 def _pick(data: ConicData) -> tuple[list[int], Integers, Sparse]:
-    """Returns the orders of the blocks, the entry (block, i, j) of each row, and T."""
+    """This returns the orders of the blocks, the entry (block, i, j) of each row, and T."""
     orders, linear = list(data.second_order), data.zeros + data.signs
     blocks = np.r_[np.full(linear, NO_BLOCK), np.repeat(np.arange(len(orders)), orders)]
     heads = np.r_[np.arange(linear), np.repeat(linear + np.cumsum([0, *orders])[:-1], orders)]
@@ -97,7 +98,7 @@ class ConicProblem:
         self._add_rows(sides[self.kept])
 
     def _find_entries(self, sides: Reals) -> tuple[Integers, Integers]:
-        """Returns the variables that are entries of matrices, and the row that says so for each."""
+        """This returns the variables that are entries of matrices, and the row that says so for each."""
         data, matrix = self.data, self.matrix
         rows = np.flatnonzero((self.entries[:, 0] >= len(data.second_order)) & (sides == 0)
                               & (np.diff(matrix.indptr) == 1))
@@ -117,7 +118,7 @@ class ConicProblem:
                       sides)
 
     def _by_block(self, places: Integers) -> list[tuple[int, Integers]]:
-        """Returns each matrix with the positions of the places that lie in it."""
+        """This returns each matrix with the positions of the places that lie in it."""
         order = np.argsort(places[:, 0], kind="stable")
         blocks = range(len(self.data.second_order), len(self.orders))
         ends = np.searchsorted(places[order, 0], range(blocks.start, blocks.stop + 1))
@@ -131,7 +132,7 @@ class ConicProblem:
         return x
 
     def dual(self, multipliers: Reals, x: Reals) -> tuple[Reals, float]:
-        """The multipliers of the cones, and how far they are from proving x optimal, relatively."""
+        """This returns the multipliers of the cones, and how far they are from proving x optimal, relatively."""
         data, y = self.data, np.zeros(len(self.entries))
         slopes = data.c + data.p @ x
         y[self.kept] = multipliers[self.first_row:]

@@ -1,4 +1,4 @@
-"""A conic form without matrices as a Program, which the search solves far faster than a semidefinite problem."""
+"""A conic form without matrices becomes a Program, which the search solves far faster than a semidefinite problem."""
 
 from math import inf
 
@@ -16,8 +16,8 @@ MOST_DENSE_VARIABLES = 1000
 
 
 def _find_residuals(data: ConicData) -> tuple[Integers, Integers]:
-    """CVXPY writes |F x - g|^2 with a variable and an equation for each residual. Returns those, unless the form in x
-    itself would be large or singular."""
+    """CVXPY writes |F x - g|^2 with a variable and an equation for each residual. This returns those, unless the form
+    in x itself would be large or singular."""
     columns, none = scipy.sparse.csc_array(data.a), np.empty(0, np.int64)
     variables = np.flatnonzero((np.diff(columns.indptr) == 1) & (data.p.diagonal() > 0))
     rows, values = columns.indices[columns.indptr[variables]], columns.data[columns.indptr[variables]]
@@ -29,7 +29,7 @@ def _find_residuals(data: ConicData) -> tuple[Integers, Integers]:
 
 
 def _bounds(a: Sparse, lower: Reals, upper: Reals, box: Reals) -> tuple[Reals, Integers]:
-    """Narrows the box by the rows that are bounds. Returns it with the other rows."""
+    """This narrows the box by the rows that are bounds, and returns it with the other rows."""
     rows = np.flatnonzero(np.diff(a.indptr) == 1)
     rows = rows[abs(a.data[a.indptr[rows]]) == 1]
     variables, signs = a.indices[a.indptr[rows]], a.data[a.indptr[rows]]
@@ -71,7 +71,7 @@ class ConicProgram:
                 self._add_cone([self._exactly_squared(member) for member in members[start:end]])
 
     def _exactly_squared(self, member: Expression) -> Expression:
-        """Returns the member, or else a new variable that equals it, so that its square has no rounding."""
+        """This returns the member, or else a new variable that equals it, so that its square has no rounding."""
         numbers = np.array([member.constant, *(value for _, _, value in member._terms)])
         if len(numbers) <= 2 and np.all(np.frexp(numbers)[0] * 2**20 % 1 == 0):
             return member

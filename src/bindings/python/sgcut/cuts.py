@@ -1,4 +1,4 @@
-"""Gauges, the separation oracle, and its cuts."""
+"""This module has the gauges, the separation oracle, and its cuts."""
 
 import ctypes
 import math
@@ -29,13 +29,13 @@ def _shielded(body: Callable[..., None]) -> Callable[..., int]:
 
 
 class Gauge(Owner):
-    """A symmetric gauge, from its exponent p or a name such as "kyfan:3" or "owl:3,2,1"."""
+    """A symmetric gauge is made from its exponent p or a name such as "kyfan:3" or "owl:3,2,1"."""
 
     def __init__(self, name: float | str = 2) -> None:
         self._handle = create("gauge", "gauge_parse", str(name))
 
     def _keeping(self, callbacks: object) -> "Gauge":
-        """Alive, for as long as the library may call them."""
+        """This keeps the callbacks alive for as long as the library may call them."""
         self._callbacks = callbacks
         return self
 
@@ -54,7 +54,7 @@ class Gauge(Owner):
         return Gauge._of(create("gauge", "gauge_create_custom", *callbacks, None, None))._keeping(callbacks)
 
     def rank_limited(self, rank: int) -> "Gauge":
-        """The gauge whose separators are this one's best with at most that rank."""
+        """This returns the gauge whose separators are this one's best with at most that rank."""
         return Gauge._of(create("gauge", "gauge_create_rank_limited", self._handle, rank))._keeping(self)
 
     def __call__(self, z: ArrayLike) -> float:
@@ -66,7 +66,7 @@ class Gauge(Owner):
         return float(output(ctypes.c_double, "gauge_dual", self._handle, len(vector), vector))
 
     def maximiser(self, y: ArrayLike) -> Reals:
-        """A z in the unit ball that maximises y'z."""
+        """This returns a z in the unit ball that maximises y'z."""
         vector = arrays.reals(y, "y", (None,))
         z = np.empty(len(vector))
         call("gauge_maximiser", self._handle, len(vector), vector, z)
@@ -74,7 +74,7 @@ class Gauge(Owner):
 
 
 class Cut(Owner):
-    """The inequality <S, X> >= 0, where S as it is stored is exactly positive semidefinite."""
+    """A cut is the inequality <S, X> >= 0, where S as it is stored is exactly positive semidefinite."""
 
     def __init__(self, matrix: MatrixLike) -> None:
         dense = arrays.square(matrix, "the matrix")
@@ -86,12 +86,12 @@ class Cut(Owner):
 
     @property
     def violation(self) -> float | None:
-        """-<S, X> at the point that an oracle made it for."""
+        """The violation is -<S, X> at the point that an oracle made the cut for."""
         return known("cut_violation", self._handle)
 
     @property
     def depth(self) -> float | None:
-        """That point's distance from the half-space."""
+        """The depth is the distance from the half-space of the point that an oracle made the cut for."""
         return known("cut_depth", self._handle)
 
     @property
@@ -112,18 +112,18 @@ class Cut(Owner):
         return arrays.mirrored(*entries, self.order)
 
     def factor(self) -> Reals:
-        """F with S = F F', up to rounding."""
+        """This returns F with S = F F', up to rounding."""
         factor = np.empty((self.order, count("cut_rank", self._handle)), order="F")
         call("cut_factor", self._handle, *factor.shape, factor, self.order)
         return factor
 
     def sparsify(self, threshold: float) -> "Cut":
-        """A valid cut without the entries below that share of the largest."""
+        """This returns a valid cut without the entries below that share of the largest."""
         return Cut._of(create("cut", "cut_sparsify", self._handle, threshold))
 
 
 class Oracle:
-    """A symmetric matrix in, violated cuts out. Give each thread its own.
+    """An oracle takes a symmetric matrix, and returns violated cuts. Give each thread its own.
 
     `rank` is "all", a count, a window such as "90%", or "random". The nonzeros of a separator may be kept to the rows
     and columns in `support`, to any `max_support` of them, or to the diagonal and the nonzeros of `pattern`.
@@ -149,19 +149,19 @@ class Oracle:
             call("oracle_set_pattern", self._handle, len(i), i, j)
 
     def separate(self, point: MatrixLike) -> list[Cut]:
-        """The optimal separator first. The list is empty if the point is in the cone."""
+        """The optimal separator comes first. The list is empty if the point is in the cone."""
         dense = arrays.square(point, "the point")
         found = output(ctypes.c_int64, "oracle_separate", self._handle, len(dense), dense, len(dense))
         return [Cut._of(create("cut", "oracle_cut", self._handle, k)) for k in range(found)]
 
     @property
     def value(self) -> float | None:
-        """The least <S, X> of the last separation."""
+        """The value is the least <S, X> of the last separation."""
         return known("oracle_value", self._handle)
 
     @property
     def exact(self) -> bool:
-        """Whether that value is known to be the least."""
+        """This says whether the value of the last separation is known to be the least."""
         return bool(raw("oracle_is_exact", self._handle) == 1)
 
 
@@ -178,10 +178,10 @@ def unpack_cuts(handle: Handle) -> list[tuple[int, Cut]]:
 
 
 def write_cuts(cuts: Iterable[tuple[int, Cut]], path: FilePath) -> None:
-    """Each comes with its block."""
+    """Each cut comes with its block."""
     call("cut_set_write", pack_cuts(cuts), path)
 
 
 def read_cuts(path: FilePath) -> list[tuple[int, Cut]]:
-    """Each is proved valid again."""
+    """Each cut is proved valid again."""
     return unpack_cuts(create("cut_set", "cut_set_read", path))

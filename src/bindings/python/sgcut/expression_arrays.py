@@ -1,4 +1,4 @@
-"""Arrays of expressions, with NumPy's indexing, broadcasting and matrix product."""
+"""Arrays of expressions have NumPy's indexing, broadcasting and matrix product."""
 
 import operator
 from collections.abc import Callable, Iterator
@@ -48,7 +48,7 @@ def _matrix_times(matrix: arrays.Sparse, column: Objects) -> list[Expression]:
 
 
 def _product(left: Any, right: Objects) -> Any:
-    """Returns left @ right as objects. The left one holds numbers or expressions."""
+    """This returns left @ right as objects. The left one holds numbers or expressions."""
     if not (1 <= left.ndim <= 2 and 1 <= right.ndim <= 2 and left.shape[-1] == right.shape[0]):
         raise Error(f"the shapes {left.shape} and {right.shape} do not fit a matrix product")
     rows = left.reshape((1, -1)) if left.ndim == 1 else left
@@ -65,8 +65,8 @@ def _product(left: Any, right: Objects) -> Any:
 
 
 class ExpressionArray:
-    """It works with numbers, expressions, NumPy's arrays and SciPy's sparse matrices. A comparison gives an array of
-    relations."""
+    """An array of expressions works with numbers, expressions, NumPy's arrays and SciPy's sparse matrices. A comparison
+    gives an array of relations."""
 
     __array_ufunc__ = None  # NumPy then leaves its operators to this class.
 
@@ -128,7 +128,7 @@ class ExpressionArray:
     __gt__ = __ne__ = __lt__
 
     def at(self, x: Reals) -> Reals:
-        """Returns its values at a point of the program."""
+        """This returns the expressions' values at a point of the program."""
         return np.reshape([item.at(x) for item in self.items.flat], self.shape)
 
     def __repr__(self) -> str:

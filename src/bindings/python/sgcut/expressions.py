@@ -1,4 +1,4 @@
-"""Sums, products and comparisons of a program's variables, which read as they do on paper."""
+"""Sums, products and comparisons of a program's variables read as they do on paper."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -12,7 +12,7 @@ from ._arrays import Integers, Reals
 from ._library import Error
 
 LINEAR = -1
-Term = tuple[int, int, float]  # It is a value times two variables, or times one if the first is LINEAR.
+Term = tuple[int, int, float]  # A term is a value times two variables, or times one if the first is LINEAR.
 Terms = tuple[Integers, Integers, Reals]
 
 
@@ -32,7 +32,7 @@ def common_owner(first: object, second: object) -> object:
 
 
 class Expression:
-    """A polynomial of degree at most 2. Its coefficients are worked out in floating point."""
+    """An expression is a polynomial of degree at most 2. Its coefficients are worked out in floating point."""
 
     # An expression is the start of a list that only grows. So a + b extends the list of a if nothing else has, and
     # the built-in sum takes linear time.
@@ -157,7 +157,7 @@ class Expression:
     __hash__ = object.__hash__
 
     def at(self, x: Reals) -> float:
-        """Returns its value at a point of the program."""
+        """This returns the expression's value at a point of the program."""
         return float(self.constant + sum(value * x[j] * (1 if i == LINEAR else x[i]) for i, j, value in self._terms))
 
     def __repr__(self) -> str:
@@ -169,7 +169,7 @@ class Expression:
 
 
 class Variable(Expression):
-    """One of a program's variables. It serves as its own index, as in `result.x[variable]`."""
+    """This is one of a program's variables. It serves as its own index, as in `result.x[variable]`."""
 
     __slots__ = ()
 
@@ -181,14 +181,14 @@ class Variable(Expression):
 
 
 def total(parts: Iterable[Any]) -> Expression:
-    """Returns the sum of expressions and numbers."""
+    """This returns the sum of expressions and numbers."""
     result: Expression = sum(parts, Expression([], 0.0, None))
     return result
 
 
 @dataclass(frozen=True, eq=False)
 class Relation:
-    """It says lower <= expression <= upper, and is what `Program.add_row` takes."""
+    """A relation says lower <= expression <= upper, and is what `Program.add_row` takes."""
 
     expression: Expression
     lower: float
@@ -199,5 +199,5 @@ class Relation:
                         "takes apart, write add_row(x, lower=1, upper=2)")
 
     def sides(self) -> tuple[float, float]:
-        """Returns the sides of the expression's terms, without its constant."""
+        """This returns the sides of the expression's terms, without its constant."""
         return self.lower - self.expression.constant, self.upper - self.expression.constant

@@ -1,4 +1,4 @@
-"""Reading models, and checking certificates."""
+"""This module reads models, and checks certificates."""
 
 import ctypes
 import math
@@ -20,12 +20,13 @@ def _read(path: FilePath, options: dict[str, Option]) -> Problem:
 
 
 def read_problem(path: FilePath, **options: Option) -> Problem:
-    """A file of any format as a semidefinite problem, with the reader's options. Its notes come as warnings."""
+    """This reads a file of any format as a semidefinite problem, with the reader's options. Notes come as warnings."""
     return _read(path, options)
 
 
 def read(path: FilePath, **options: Option) -> Model:
-    """The same, but an LP, MPS, QPLIB, graph or BoxQP file gives the program itself, and not its relaxation."""
+    """This reads as `read_problem` does, but an LP, MPS, .nl, QPLIB, graph or BoxQP file gives the program itself, and
+    not its relaxation."""
     problem = _read(path, options)
     model = as_searched(problem)
     if model is not problem and {"triangles", "trace_bound"} & set(options):
@@ -35,12 +36,12 @@ def read(path: FilePath, **options: Option) -> Model:
 
 @dataclass(frozen=True)
 class Verdict:
-    """True if the certificate proves its claim. No feasible point is better than `bound`."""
+    """A verdict is true if the certificate proves its claim. No feasible point is better than `bound`."""
 
     holds: bool
-    bound: float | None  # that it proves, whatever it claims
-    value: float | None  # of its solution
-    status: str | None  # "infeasible" or "unbounded", if that is what it proves
+    bound: float | None  # The certificate proves this bound, whatever it claims.
+    value: float | None  # This is the value of the certificate's solution.
+    status: str | None  # The status is "infeasible" or "unbounded", if the certificate proves that.
     objection: str | None
 
     def __bool__(self) -> bool:
@@ -48,7 +49,7 @@ class Verdict:
 
 
 def verify(model: Model, path: FilePath) -> Verdict:
-    """Proves a certificate's claim again, without solving. A file that cannot be read is an Error."""
+    """This proves a certificate's claim again, without solving. A file that cannot be read is an Error."""
     status, bound, value = ctypes.c_int64(), ctypes.c_double(), ctypes.c_double()
     objection = None
     try:

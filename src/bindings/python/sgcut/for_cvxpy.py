@@ -1,4 +1,4 @@
-"""sgcut as a solver of CVXPY's, for linear, second-order and semidefinite cones, with integer variables too."""
+"""This makes sgcut a solver of CVXPY's, for linear, second-order and semidefinite cones, with integer variables too."""
 
 import dataclasses
 import math
@@ -25,12 +25,12 @@ from .solver import Solver
 
 # CVXPY's users read variables and dual values, which are less accurate than the objective.
 USUAL_GAP = 1e-8
-# Where the run stalls short of that, this still counts as solved, or as nearly so.
+# A run that stalls still counts as solved within the first of these gaps, and as nearly solved within the second.
 ACCEPTED_GAP = 1e-6
 INACCURATE_GAP = 1e-3
 # A proof may lean on bounds that it derives, and then its multipliers are no dual solution.
 DUAL_TOLERANCE = 1e-6
-# CVXPY has these from version 1.9 on, and before that a result without dual values needs None for them.
+# CVXPY has batches of cones from version 1.9 on, and before that a result without dual values needs None for them.
 HAS_BATCHES = hasattr(PSD, "num_cones")
 
 
@@ -45,7 +45,7 @@ def _form_of(data: ConicData) -> ConicProgram | ConicProblem:
 
 
 class Run:
-    """One call of CVXPY's, whose time limit also covers the set-up."""
+    """A run is one call of CVXPY's, whose time limit also covers the set-up."""
 
     def __init__(self, options: dict[str, Any], verbose: bool) -> None:
         if "cutoff" in options:
@@ -121,13 +121,13 @@ class CvxpySolver(ConicSolver):  # type: ignore[misc]
         return "SGCUT"
 
     def import_solver(self) -> None:
-        """It is imported already."""
+        """The package is imported already."""
 
     def cite(self, data: Any) -> str:
         return "Sasaki, Demassey and Sessa, Spectral-gauge cuts for semidefinite programming (2026)"
 
     def supports_quad_obj(self) -> bool:
-        """The other methods get a cone in its place."""
+        """Only the interior-point method takes a quadratic objective, and the others get a cone in its place."""
         return self.options.get("method", "auto") in ("auto", "interior")
 
     def apply(self, problem: Any) -> tuple[dict[str, Any], dict[str, Any]]:
@@ -163,7 +163,7 @@ class CvxpySolver(ConicSolver):  # type: ignore[misc]
             duals = []
         parts = {"eq_dual": duals[:solution["zeros"]], "ineq_dual": duals[solution["zeros"]:]}
         inverted = super().invert(solution | parts, inverse_data)
-        for cone in inverse_data[self.NEQ_CONSTR]:  # CVXPY reshapes the others itself
+        for cone in inverse_data[self.NEQ_CONSTR]:  # CVXPY reshapes all but the batches of matrices itself.
             if isinstance(cone, PSD) and len(cone.shape) > 2 and cone.id in inverted.dual_vars:
                 inverted.dual_vars[cone.id] = inverted.dual_vars[cone.id].reshape(cone.shape, order="F")
         if solution["duals"] is None and not HAS_BATCHES and inverted.status in keys.SOLUTION_PRESENT:

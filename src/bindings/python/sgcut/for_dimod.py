@@ -1,4 +1,4 @@
-"""sgcut as a sampler of dimod's, for binary and constrained quadratic models."""
+"""This makes sgcut a sampler of dimod's, for binary and constrained quadratic models."""
 
 from collections.abc import Hashable, Mapping
 from typing import Any
@@ -39,8 +39,8 @@ def _expression(form: Any, images: Images) -> Expression:
 
 
 class Sampler(dimod.Sampler):  # type: ignore[misc]
-    """It returns the best sample that it finds, or none. The `info` of the set has the search's `status`, whether the
-    sample is proved `optimal`, the proved `bound` on the energy, and the whole `result`."""
+    """The sampler returns the best sample that it finds, or none. The `info` of the set has the search's `status`,
+    whether the sample is proved `optimal`, the proved `bound` on the energy, and the whole `result`."""
 
     def __init__(self, **options: Any) -> None:
         self.options = options

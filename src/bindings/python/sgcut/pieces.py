@@ -1,4 +1,4 @@
-"""One search on the workers of an executor.
+"""This module runs one search on the workers of an executor.
 
 A piece is a certificate whose one open leaf is the work, and it holds the best solution so far. It comes back as a
 certificate too, which is proved before it is merged. So a piece may come back late, twice, or wrong.
@@ -34,8 +34,8 @@ LOCAL_NOTE = "no worker has answered for a while, so this process solves pieces 
 
 def solve_piece(model: bytes, piece: bytes, options: dict[str, Option], seconds: float,
                 _token: str = "") -> tuple[bytes, Result]:
-    """Runs on a worker, until the first node that ends after so many seconds. Dask answers equal arguments with the
-    earlier result, even a failure, so each submission has a token of its own."""
+    """This runs on a worker, until the first node that ends after so many seconds. Dask answers equal arguments with
+    the earlier result, even a failure, so each submission has a token of its own."""
     end = time.monotonic() + seconds
     search = Search(pickle.loads(model), **options)
     with tempfile.TemporaryDirectory() as folder, blas_threads(1):
@@ -50,7 +50,7 @@ def solve_piece(model: bytes, piece: bytes, options: dict[str, Option], seconds:
 
 
 class Foreman:
-    """Keeps the workers busy, and the search's limits."""
+    """A foreman keeps the workers busy, and holds the search to its limits."""
 
     def __init__(self, search: Search, model: Model, executor: Executor, workers: int, options: dict[str, Option],
                  certificate: FilePath | None) -> None:
@@ -60,7 +60,8 @@ class Foreman:
         limits = (str(options.get(name)).lower() for name in ("time_limit", "max_nodes"))
         self.time_limit, self.max_nodes = (math.inf if limit == "none" else float(limit) for limit in limits)
         self.start = self.saved = self.heard = time.monotonic()
-        self.out: dict[Future[tuple[bytes, Result]], tuple[bytes, int, float]] = {}  # with their tries and nodes
+        # Each piece that is out is kept with its number of tries and its limit on nodes.
+        self.out: dict[Future[tuple[bytes, Result]], tuple[bytes, int, float]] = {}
         self.nodes = self.iterations = 0
         self.method = ""
         self.notes: list[str] = []
@@ -114,7 +115,7 @@ class Foreman:
         self.sharing &= result.status != "stalled"
 
     def solve_here(self, path: Path) -> None:
-        """Takes back the piece that has been out for longest."""
+        """This takes back the piece that has been out for longest."""
         if LOCAL_NOTE not in self.notes:
             self.notes.append(LOCAL_NOTE)
             warnings.warn(LOCAL_NOTE, stacklevel=5)

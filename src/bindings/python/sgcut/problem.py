@@ -1,4 +1,4 @@
-"""The semidefinite model."""
+"""This module has the semidefinite model."""
 
 import ctypes
 from collections.abc import Mapping
@@ -16,11 +16,11 @@ SCALAR = -1
 MATRIX, CONE, ROTATED_CONE = range(3)
 
 Matrices = MatrixLike | Mapping[int, MatrixLike] | None
-Triplets = tuple[Integers, Integers, Integers, Reals]  # blocks, i, j, and entries of the matrices
+Triplets = tuple[Integers, Integers, Integers, Reals]  # The arrays hold blocks, i, j and matrix entries.
 
 
 class Problem(Owner):
-    """Semidefinite blocks, second-order cones and scalars, subject to ranged rows.
+    """A problem has semidefinite blocks, second-order cones and scalars, subject to ranged rows.
 
     A linear form is <A, X> + a's. Its `matrices` are symmetric: one for block 0, or a mapping from blocks. Its
     `scalars` are a vector for all of them, or a mapping from some. The objective may also have a `quadratic`
@@ -32,7 +32,7 @@ class Problem(Owner):
 
     @property
     def orders(self) -> list[int]:
-        """Of each block."""
+        """This lists the order of each block."""
         blocks = count("problem_block_count", self._handle)
         return [count("problem_block_order", self._handle, block) for block in range(blocks)]
 
@@ -42,7 +42,7 @@ class Problem(Owner):
 
     @property
     def row_count(self) -> int:
-        """With the rows that were removed."""
+        """The count includes the rows that were removed."""
         return count("problem_row_count", self._handle)
 
     @property
@@ -50,7 +50,7 @@ class Problem(Owner):
         return count("problem_sense", self._handle) == 1
 
     def add_block(self, order: int, *, trace_bound: float = inf, l1_bound: float = inf) -> int:
-        """Returns its index. The l1 bound is on the sum of the magnitudes of all its entries."""
+        """This returns the new block's index. The l1 bound is on the sum of the magnitudes of all its entries."""
         if not (trace_bound >= 0 and l1_bound >= 0):
             raise Error("a trace bound and an l1 bound must be at least 0")
         block: int = output(ctypes.c_int64, "problem_add_block", self._handle, order)
@@ -59,12 +59,12 @@ class Problem(Owner):
         return block
 
     def add_cone(self, order: int, *, rotated: bool = False) -> int:
-        """Adds the block [t x'; x tI] for |x| <= t, or if it is rotated [a x'; x bI] for |x|^2 <= ab, and the rows
-        that hold its diagonal together. Returns its index."""
+        """This adds the block [t x'; x tI] for |x| <= t, or if it is rotated [a x'; x bI] for |x|^2 <= ab, and the rows
+        that hold its diagonal together. It returns the block's index."""
         return int(output(ctypes.c_int64, "problem_add_cone", self._handle, ROTATED_CONE if rotated else CONE, order))
 
     def add_scalars(self, number: int, lower: float = -inf, upper: float = inf, *, integer: bool = False) -> range:
-        """Returns their indices. Only a search heeds `integer`."""
+        """This returns the new scalars' indices. Only a search heeds `integer`."""
         first = output(ctypes.c_int64, "problem_add_scalars", self._handle, number, lower, upper)
         for scalar in range(first, first + number) if integer else ():
             call("problem_set_integer", self._handle, scalar, 1)
@@ -74,7 +74,7 @@ class Problem(Owner):
         call("problem_set_trace_bound", self._handle, block, bound)
 
     def set_bounds(self, variable: int | tuple[int, int, int], lower: float, upper: float) -> None:
-        """Of a scalar, or of the entry (block, i, j)."""
+        """The variable is a scalar's index, or the entry (block, i, j)."""
         place = variable if isinstance(variable, tuple) else (SCALAR, variable, 0)
         call("problem_set_bounds", self._handle, *place, lower, upper)
 
@@ -116,7 +116,7 @@ class Problem(Owner):
 
     def add_row(self, matrices: Matrices = None, scalars: ArrayLike | Mapping[int, float] | None = None, *,
                 lower: float = -inf, upper: float = inf) -> int:
-        """Returns its identifier, which stays as it is when other rows are removed."""
+        """This returns the new row's identifier, which stays as it is when other rows are removed."""
         return self._add_row(self._triplets(matrices, scalars), lower, upper)
 
     def set_row_range(self, row: int, lower: float, upper: float) -> None:
@@ -126,7 +126,7 @@ class Problem(Owner):
         call("problem_remove_row", self._handle, row)
 
     def write_sdpa(self, path: FilePath) -> None:
-        """That format maximises, so a minimisation is negated."""
+        """SDPA's format maximises, so a minimisation is negated."""
         call("problem_write_sdpa", self._handle, path)
 
     def __copy__(self) -> "Problem":
@@ -150,7 +150,7 @@ class Problem(Owner):
         return covariance, raw("problem_l1_bound", self._handle, 0), names
 
     def __getstate__(self) -> dict[str, Any]:
-        """All that a certificate depends on. It visits every entry of every matrix."""
+        """The state is all that a certificate depends on. Making it visits every entry of every matrix."""
         handle = self._handle
         if count("problem_has_program", handle):
             raise TypeError("the relaxation of a program cannot be pickled; pickle the program")
@@ -217,14 +217,14 @@ class Problem(Owner):
 
 
 def boxqp(quadratic: MatrixLike, linear: ArrayLike) -> Problem:
-    """The paper's relaxation of max x'Qx / 2 + c'x over the unit box."""
+    """This returns the paper's relaxation of max x'Qx / 2 + c'x over the unit box."""
     q = arrays.square(quadratic, "quadratic")
     c = arrays.reals(linear, "linear", (len(q),))
     return Problem._of(create("problem", "problem_create_boxqp", len(q), q, len(q), c))
 
 
 def spca(covariance: MatrixLike, sparsity: float) -> Problem:
-    """Sparse PCA with at most so many loadings. `optimise` finds the best component, and `bound` solves the paper's
-    relaxation."""
+    """This states sparse PCA with at most so many loadings. `optimise` finds the best component, and `bound` solves the
+    paper's relaxation."""
     dense = arrays.square(covariance, "covariance")
     return Problem._of(create("problem", "problem_create_spca", len(dense), dense, len(dense), sparsity))

@@ -1,4 +1,4 @@
-"""Quadratic programs and graphs."""
+"""This module has quadratic programs and graphs."""
 
 import array
 import ctypes
@@ -29,7 +29,7 @@ def _type_of(integer: bool, semicontinuous: bool) -> int:
 
 
 def _as_relations(given: Any, lower: Any, upper: Any) -> list[Relation] | None:
-    """Returns None for what is neither comparisons nor expressions."""
+    """This returns None for what is neither comparisons nor expressions."""
     if isinstance(given, (Expression, ExpressionArray)):
         items = given.items if isinstance(given, ExpressionArray) else np.full((), given, object)
         sides = (np.broadcast_to(side, items.shape).ravel().tolist() for side in (lower, upper))
@@ -47,7 +47,7 @@ def _as_relations(given: Any, lower: Any, upper: Any) -> list[Relation] | None:
 
 
 class Program(Owner):
-    """A quadratic objective and ranged quadratic rows, convex or not, over continuous and integer variables.
+    """A program has a quadratic objective and ranged quadratic rows, convex or not, over real and integer variables.
 
     The objective and the rows are expressions in the variables that `add_variable` gives. Or else they are matrices:
     a form is x'Qx + c'x, with no factor of a half. Q need not be symmetric, and both cover all variables so far.
@@ -74,7 +74,7 @@ class Program(Owner):
 
     @property
     def bounds(self) -> Reals:
-        """A row for each variable, with its lower and its upper one."""
+        """The array has a row for each variable, with its lower and its upper bound."""
         return np.reshape([ends("program_bounds", self._handle, j) for j in range(self.variable_count)], (-1, 2))
 
     @property
@@ -83,12 +83,12 @@ class Program(Owner):
 
     @property
     def semicontinuous(self) -> NDArray[np.bool_]:
-        """Whether each variable may be zero, whatever its bounds say."""
+        """This says whether each variable may be zero, whatever its bounds say."""
         return np.isin(self._types(), (SEMI_CONTINUOUS, SEMI_INTEGER))
 
     @property
     def choice_count(self) -> int:
-        """The number of indicators, special ordered sets and limits together."""
+        """This counts the indicators, special ordered sets and limits together."""
         return count("program_choice_count", self._handle)
 
     def _types(self) -> list[int]:
@@ -96,8 +96,8 @@ class Program(Owner):
 
     def add_variables(self, number: int, lower: ArrayLike = -inf, upper: ArrayLike = inf, *, integer: bool = False,
                       semicontinuous: bool = False, names: Sequence[str] | None = None) -> range:
-        """Returns their indices. A bound is one number for all, or one for each. A semi-continuous variable is zero, or
-        else within its bounds."""
+        """This returns the new variables' indices. A bound is one number for all, or one for each. A semi-continuous
+        variable is zero, or else within its bounds."""
         if number < 0 or names is not None and len(names) != number:
             raise Error("the number of variables must be at least 0, and that of any names")
         bounds = arrays.spread(lower, "lower", number), arrays.spread(upper, "upper", number)
@@ -115,7 +115,7 @@ class Program(Owner):
     def add_variable(self, lower: ArrayLike = -inf, upper: ArrayLike = inf, *, integer: bool = False,
                      semicontinuous: bool = False, name: str | None = None,
                      shape: int | tuple[int, ...] | None = None) -> Any:
-        """Returns a variable for expressions, or with a shape an array of them. The bounds are broadcast to that."""
+        """This returns a variable for expressions, or an array of them in a shape that the bounds are broadcast to."""
         if shape is None and is_number(lower) and is_number(upper):
             index = output(ctypes.c_int64, "program_add_variables", self._handle, 1,
                            _type_of(integer, semicontinuous), lower, upper)
@@ -133,7 +133,7 @@ class Program(Owner):
 
     @property
     def variables(self) -> ExpressionArray:
-        """All of them, for expressions."""
+        """This array holds all the variables, for expressions."""
         return self._array(range(self.variable_count))
 
     def _array(self, indices: range) -> ExpressionArray:
@@ -171,7 +171,7 @@ class Program(Owner):
         return int(output(ctypes.c_int64, "program_add_row", self._handle, len(terms[0]), *terms, lower, upper))
 
     def _add_relation(self, relation: Relation) -> int:
-        """A model may have very many short rows, for which NumPy's arrays cost ten times as much as these."""
+        """A model may have very many short rows, for which NumPy's arrays cost ten times as much as Python's own."""
         common_owner(self._handle, relation.expression._owner)
         terms = relation.expression._terms
         columns = list(map(array.array, "qqd", zip(*terms))) if terms else [array.array("q")] * 3
@@ -188,18 +188,18 @@ class Program(Owner):
 
     def minimise(self, quadratic: Expression | MatrixLike | None = None, linear: ArrayLike | None = None,
                  constant: float = 0) -> None:
-        """Takes an expression, or else Q, c and a constant."""
+        """This takes an expression, or else Q, c and a constant."""
         self._optimise(False, quadratic, linear, constant)
 
     def maximise(self, quadratic: Expression | MatrixLike | None = None, linear: ArrayLike | None = None,
                  constant: float = 0) -> None:
-        """Takes an expression, or else Q, c and a constant."""
+        """This takes an expression, or else Q, c and a constant."""
         self._optimise(True, quadratic, linear, constant)
 
     def add_row(self, quadratic: Relation | Expression | MatrixLike | None = None, linear: ArrayLike | None = None, *,
                 lower: Any = -inf, upper: Any = inf) -> Any:
-        """Takes a comparison such as x + y <= 1, or an expression or Q and c with their sides, and returns the row's
-        index. An array of comparisons or expressions gives a range. If a row is refused, those before it stay."""
+        """This takes a comparison such as x + y <= 1, or an expression or Q and c with their sides, and returns the
+        row's index. An array of comparisons or expressions gives a range. If a row is refused, those before it stay."""
         if isinstance(quadratic, Relation) and linear is None and (lower, upper) == (-inf, inf):
             return self._add_relation(quadratic)
         relations = _as_relations(quadratic, lower, upper) if linear is None else None
@@ -214,7 +214,7 @@ class Program(Owner):
         return first if isinstance(quadratic, (Relation, Expression)) else range(first, self.row_count)
 
     def add_linear_rows(self, matrix: MatrixLike, *, lower: ArrayLike = -inf, upper: ArrayLike = inf) -> range:
-        """Adds lower <= A x <= upper. If a row is refused, those before it stay."""
+        """This adds lower <= A x <= upper. If a row is refused, those before it stay."""
         a = arrays.sparse(matrix, "the matrix", (None, self.variable_count))
         first = self.row_count
         sides = arrays.spread(lower, "lower", a.shape[0]), arrays.spread(upper, "upper", a.shape[0])
@@ -224,7 +224,7 @@ class Program(Owner):
 
     def add_indicator(self, binary: int | Variable, value: int, linear: Relation | ArrayLike, *, lower: float = -inf,
                       upper: float = inf) -> None:
-        """Adds a linear row that must hold only if the variable `binary` has this value, 0 or 1. The row is a
+        """This adds a linear row that must hold only if the variable `binary` has this value, 0 or 1. The row is a
         comparison, or lower <= c'x <= upper."""
         if isinstance(linear, Relation):
             (i, j, values), (lower, upper) = self._terms_of(linear.expression), linear.sides()
@@ -236,17 +236,17 @@ class Program(Owner):
              upper)
 
     def add_sos(self, kind: int, variables: ExpressionArray | ArrayLike) -> None:
-        """Of kind 1, at most one of the variables is not zero. Of kind 2, at most two neighbours in the list are."""
+        """A set of kind 1 lets at most one variable be other than zero, and one of kind 2 two listed neighbours."""
         members = self._indices(variables)
         call("program_add_sos", self._handle, kind, len(members), members)
 
     def add_cardinality(self, variables: ExpressionArray | ArrayLike, limit: int) -> None:
-        """Allows at most `limit` of the variables to be other than zero."""
+        """This allows at most `limit` of the variables to be other than zero."""
         members = self._indices(variables)
         call("program_add_cardinality", self._handle, len(members), members, limit)
 
     def _choice(self, choice: int) -> tuple[Any, ...]:
-        """Returns the C function that adds the choice, and its arguments."""
+        """This returns the C function that adds the choice, and its arguments."""
         kind, size = (count("program_choice_" + part, self._handle, choice) for part in ("type", "size"))
         j, values = np.empty(size, np.int64), np.empty(size)
         if kind == INDICATOR:
@@ -271,31 +271,31 @@ class Program(Owner):
         return arrays.mirrored(i[product], j[product], np.where(i == j, values, values / 2)[product], len(c)), c
 
     def objective(self) -> tuple[Sparse, Reals, float]:
-        """A symmetric Q, then c and the constant."""
+        """This returns a symmetric Q, then c and the constant."""
         return *self._form(OBJECTIVE), raw("program_constant", self._handle)
 
     def row(self, index: int) -> tuple[Sparse, Reals, float, float]:
-        """A symmetric Q, then c and the two sides."""
+        """This returns a symmetric Q, then c and the two sides."""
         sides = ends("program_row_range", self._handle, index)
         return *self._form(index), *sides
 
     def evaluate(self, x: ArrayLike) -> tuple[float, float]:
-        """The objective, and the most by which x misses a bound, a row, a choice or a whole number."""
+        """This returns the objective, and the most by which x misses a bound, a row, a choice or a whole number."""
         return ends("program_evaluate", self._handle, self.variable_count, arrays.reals(x, "x", (self.variable_count,)))
 
     def duals(self, x: ArrayLike) -> tuple[Reals, Reals]:
-        """The rates at which the optimum near the solution x moves with each row's active side, and with each
-        variable's active bound. Integer variables are held at their values."""
+        """This returns the rates at which the optimum near the solution x moves with each row's active side, and with
+        each variable's active bound. Integer variables are held at their values."""
         rows, bounds = np.empty(self.row_count), np.empty(self.variable_count)
         call("program_duals", self._handle, len(bounds), arrays.reals(x, "x", bounds.shape), len(rows), rows, bounds)
         return rows, bounds
 
     def write(self, path: FilePath) -> None:
-        """Saves it with every digit in CPLEX LP format, or in MPS if the name says so."""
+        """This saves the program with every digit in CPLEX LP format, or in MPS if the name says so."""
         call("program_write", self._handle, path)
 
     def relax(self, *, triangles: bool = False) -> Problem:
-        """A bound on it is a bound on the program, and a solver gives it solutions of the program."""
+        """A bound on the relaxation is a bound on the program, and its solver gives solutions of the program."""
         return Problem._of(create("problem", "program_relax", self._handle, triangles))
 
     def __copy__(self) -> "Program":
@@ -346,8 +346,8 @@ def _maxcut_of_graph(graph: Any) -> Program:
 
 
 def maxcut(weights: MatrixLike) -> Program:
-    """The maximum cut of a NetworkX graph, or of the graph with this symmetric matrix of weights. A variable is a
-    node's side, 0 or 1, in the order of the nodes. An edge without the attribute `weight` weighs 1."""
+    """This states the maximum cut of a NetworkX graph, or of the graph with this symmetric matrix of weights. A
+    variable is a node's side, 0 or 1, in the order of the nodes. An edge without the attribute `weight` weighs 1."""
     if hasattr(weights, "is_directed"):
         return _maxcut_of_graph(weights)
     matrix = arrays.sparse(weights, "the matrix of weights")
@@ -365,7 +365,7 @@ def as_problem(model: Model) -> Problem:
 
 
 def as_searched(model: Model) -> Model:
-    """The program that a problem relaxes, if there is one."""
+    """This returns the program that a problem relaxes if there is one, and else the model itself."""
     if isinstance(model, Problem) and count("problem_has_program", model._handle):
         return Program._of(create("program", "problem_program", model._handle))
     return model

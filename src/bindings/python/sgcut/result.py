@@ -1,4 +1,4 @@
-"""What a run has found."""
+"""A result says what a run has found."""
 
 from dataclasses import dataclass, field
 from typing import Any
@@ -13,21 +13,21 @@ from .expressions import Expression
 class Result:
     """Values are in the model's own sense."""
 
-    status: str  # such as "optimal" or "time_limit"
-    value: float | None  # of `x`; for a problem with no such solution, of the primal point
-    bound: float | None  # certified: no feasible point is better
-    gap: float | None  # of a search, between those two; of a solver, that of the relaxation
-    x: Reals | None = field(repr=False)  # the solution: a program's variables, or a search's scalars
-    estimate: float | None  # a solver's dual value, which is not proved
+    status: str  # The status is a word such as "optimal" or "time_limit".
+    value: float | None  # This is the value of `x`, or of the primal point for a problem with no such solution.
+    bound: float | None  # The bound is certified, so no feasible point is better.
+    gap: float | None  # A search's gap lies between the value and the bound, and a solver's is the relaxation's.
+    x: Reals | None = field(repr=False)  # The solution holds a program's variables, or a search's scalars.
+    estimate: float | None  # The estimate is a solver's dual value, which is not proved.
     method: str
     iterations: int
     nodes: int | None
     seconds: float
     notes: list[str]
-    node_kind: str | None = None  # of a search: "linear", "semidefinite", "support", "cycle" or "convex"
+    node_kind: str | None = None  # A search's nodes are "linear", "semidefinite", "support", "cycle" or "convex".
 
     def __getitem__(self, expression: Expression | ExpressionArray) -> Any:
-        """Returns the value of a variable, an expression or an array of them at the solution."""
+        """This returns the value of a variable, an expression or an array of them at the solution."""
         if not isinstance(expression, (Expression, ExpressionArray)):
             raise TypeError(f"a result gives the values of expressions, and not of {type(expression).__name__}")
         if self.x is None:

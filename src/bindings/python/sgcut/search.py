@@ -1,4 +1,4 @@
-"""The global optimum, by branch-and-cut."""
+"""A search finds the global optimum by branch-and-cut."""
 
 import ctypes
 import operator
@@ -20,7 +20,8 @@ Start = ArrayLike | Mapping[Variable, float] | FilePath
 
 
 class Search:
-    """On a program, or on a problem with integer scalars. However a run ends, the next goes on from its tree."""
+    """A search takes a program, or a problem with integer scalars. However a run ends, the next goes on from its
+    tree."""
 
     def __init__(self, model: Model, **options: Option) -> None:
         self._handle = (create("search", "search_create_for_program", model._handle) if isinstance(model, Program)
@@ -31,8 +32,8 @@ class Search:
         self._handle.set_options(options)
 
     def offer_solution(self, x: Start) -> bool:
-        """Takes a vector, the values of some variables, or the path of a solution file. A variable that is left out is
-        zero. The search repairs and improves that point, and returns whether it gave a solution."""
+        """This takes a vector, the values of some variables, or the path of a solution file. A variable that is left
+        out is zero. The search repairs and improves that point, and returns whether it gave a solution."""
         if isinstance(x, (str, os.PathLike)):
             return bool(output(ctypes.c_int64, "search_offer_solution_file", self._handle, x))
         if isinstance(x, Mapping):
@@ -42,26 +43,27 @@ class Search:
         return bool(output(ctypes.c_int64, "search_offer_solution", self._handle, len(vector), vector))
 
     def step(self) -> str:
-        """Solves one more node. Returns the status, which is "running" until the run ends."""
+        """This solves one more node and returns the status, which is "running" until the run ends."""
         return text("status_name", output(ctypes.c_int64, "search_step", self._handle))
 
     def solve(self, progress: Progress = False) -> Result:
-        """Ctrl-C ends it with the status "interrupted". `progress` is a function, or True for lines on stderr."""
+        """Ctrl-C ends the run with the status "interrupted". `progress` is a function, or True for lines on stderr."""
         with blas_threads(1):
             try:
                 step_to_end(self.step, reporter(progress, lambda: self.result), self.cancel)
             except BaseException:
-                self.set_options(gap=text("search_option", self._handle, "gap"))  # which stops its other threads
+                # Setting an option stops the search's other threads.
+                self.set_options(gap=text("search_option", self._handle, "gap"))
                 raise
         return self.result
 
     def cancel(self) -> None:
-        """Interrupts the run in progress, or else the next. Safe from any thread."""
+        """This interrupts the run in progress, or else the next. It is safe from any thread."""
         raw("search_cancel", self._handle)
 
     @property
     def open_nodes(self) -> int:
-        """With those that have been handed out."""
+        """The count includes the nodes that have been handed out."""
         return count("search_open_nodes", self._handle)
 
     @property
@@ -78,7 +80,7 @@ class Search:
             node_kind=text("search_node_kind", handle))
 
     def solution_matrix(self, block: int = 0) -> Reals:
-        """Of a semidefinite problem."""
+        """This returns a block of a semidefinite problem's solution."""
         matrix = arrays.room(count("search_block_order", self._handle, block))
         call("search_solution_matrix", self._handle, block, len(matrix), matrix, len(matrix))
         return matrix
@@ -87,14 +89,14 @@ class Search:
         call("search_write_solution", self._handle, path)
 
     def write_certificate(self, path: FilePath) -> None:
-        """The proof, which is also a checkpoint."""
+        """This saves the proof, which is also a checkpoint."""
         call("search_write_certificate", self._handle, path)
 
     def merge(self, path: FilePath) -> None:
-        """Proves a checkpoint, a piece or a piece's result, and takes from it whatever it knows better."""
+        """This proves a checkpoint, a piece or a piece's result, and takes from it whatever it knows better."""
         with blas_threads(1):
             call("search_merge", self._handle, path)
 
     def hand_out(self, path: FilePath) -> bool:
-        """Saves the weakest open leaf as a piece of work for another search. False if none is left."""
+        """This saves the weakest open leaf as a piece of work for another search. It returns False if none is left."""
         return bool(output(ctypes.c_int64, "search_hand_out", self._handle, path))

@@ -1,4 +1,4 @@
-"""A model in, its answer out."""
+"""These functions take a model, and return its answer."""
 
 import os
 from concurrent.futures import Executor
@@ -28,7 +28,7 @@ def save_proof(run: Solver | Search, certificate: FilePath | None, result: Resul
 
 def bound(model: Model, *, certificate: FilePath | None = None, progress: Progress = False,
           **options: Option) -> Result:
-    """Solves a semidefinite problem; or bounds a program by its relaxation, and rounds that to a solution."""
+    """This solves a semidefinite problem; or bounds a program by its relaxation, and rounds that to a solution."""
     solver = Solver(model, **options)
     result = solver.solve(progress)
     save_proof(solver, certificate, result)
@@ -38,7 +38,7 @@ def bound(model: Model, *, certificate: FilePath | None = None, progress: Progre
 def optimise(model: Model, *, start: Start | None = None, certificate: FilePath | None = None,
              resume: FilePath | None = None, executor: Executor | None = None, workers: int | None = None,
              progress: Progress = False, **options: Option) -> Result:
-    """The global optimum of a program, or of a problem with integer scalars.
+    """This finds the global optimum of a program, or of a problem with integer scalars.
 
     `start` is a vector, the values of some variables, or a solution file.
     `certificate` is rewritten during the run, and `resume` goes on from such a file. With an `executor`, so many

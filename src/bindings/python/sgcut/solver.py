@@ -1,4 +1,4 @@
-"""The bound of a semidefinite problem or of a program's relaxation, with all that comes with it."""
+"""A solver gives the bound of a semidefinite problem or of a program's relaxation, with all that comes with it."""
 
 import ctypes
 from collections.abc import Iterable
@@ -22,7 +22,7 @@ LEAST_THREADED_ORDER = 700
 
 @dataclass(frozen=True, eq=False)
 class CompactLp:
-    """An LP that is as strong as a bound, in the problem's sense.
+    """A compact LP is as strong as a bound, in the problem's sense.
 
     A column is a scalar (-1, k, 0) or an entry (block, i, j) with i <= j.
     """
@@ -30,14 +30,14 @@ class CompactLp:
     variables: Integers
     costs: Reals
     constant: float
-    bounds: Reals  # a row for each column, with its lower and its upper one
+    bounds: Reals  # The array has a row for each column, with its lower and its upper bound.
     matrix: Sparse
     lower: Reals
     upper: Reals
     _handle: Handle = field(repr=False)
 
     def write(self, path: FilePath) -> None:
-        """In CPLEX LP format, or in MPS if the name says so."""
+        """This saves the LP in CPLEX LP format, or in MPS if the name says so."""
         call("lp_write", self._handle, path)
 
 
@@ -56,7 +56,7 @@ def _compact_lp(lp: Handle, constant: float) -> CompactLp:
 
 
 class Solver(Owner):
-    """Holds its own copy of the model, and a warm start for the next solve. Options have _ for -."""
+    """A solver holds its own copy of the model, and a warm start for the next solve. Options have _ for -."""
 
     def __init__(self, model: Model, **options: Option) -> None:
         self._handle = create("solver", "solver_create", as_problem(model)._handle)
@@ -65,30 +65,30 @@ class Solver(Owner):
 
     @property
     def problem(self) -> Problem:
-        """The solver's own, which may be changed between solves."""
+        """This is the solver's own problem, which may be changed between solves."""
         return Problem._of(Handle("problem", raw("solver_problem", self._handle), self._handle))
 
     def set_options(self, **options: Option) -> None:
         self._handle.set_options(options)
 
     def set_oracle(self, oracle: Oracle | None) -> None:
-        """For Kelley's method, in place of the options gauge, rank and max_cuts."""
+        """Kelley's method uses this oracle in place of the options gauge, rank and max_cuts."""
         call("solver_set_oracle", self._handle, oracle and oracle._handle)
         self._oracle = oracle
 
     def step(self) -> str:
-        """Returns the status, which is "running" until the run ends."""
+        """This takes one step and returns the status, which is "running" until the run ends."""
         return text("status_name", output(ctypes.c_int64, "solver_step", self._handle))
 
     def solve(self, progress: Progress = False) -> Result:
-        """Ctrl-C ends it with the status "interrupted". `progress` is a function, or True for lines on stderr."""
+        """Ctrl-C ends the run with the status "interrupted". `progress` is a function, or True for lines on stderr."""
         large = max(self.problem.orders, default=0) >= LEAST_THREADED_ORDER
         with blas_threads(int(float(text("solver_option", self._handle, "threads"))) if large else 1):
             step_to_end(self.step, reporter(progress, lambda: self.result), self.cancel)
         return self.result
 
     def cancel(self) -> None:
-        """Interrupts the run in progress, or else the next. Safe from any thread."""
+        """This interrupts the run in progress, or else the next. It is safe from any thread."""
         raw("solver_cancel", self._handle)
 
     @property
@@ -117,7 +117,7 @@ class Solver(Owner):
         return matrix
 
     def primal_factor(self, block: int = 0) -> Reals:
-        """V, where V V' is that matrix. It serves a block of any order."""
+        """This returns V, where V V' is the block's primal matrix. It serves a block of any order."""
         order = count("problem_block_order", self.problem._handle, block)
         factor = np.empty((order, max(raw("solver_primal_rank", self._handle, block), 0)), order="F")
         call("solver_primal_factor", self._handle, block, *factor.shape, factor, order)
@@ -129,13 +129,14 @@ class Solver(Owner):
         return values
 
     def multipliers(self) -> Reals:
-        """For each row, the rate at which the bound moves with its active side."""
+        """This returns for each row the rate at which the bound moves with its active side."""
         values = np.empty(self.problem.row_count)
         call("solver_multipliers", self._handle, len(values), values)
         return values
 
     def export_cuts(self) -> list[tuple[int, Cut]]:
-        """With their blocks: Kelley's pool, or else the one cut of each block that carries the bound."""
+        """This returns cuts with their blocks: Kelley's pool, or else the one cut of each block that carries the
+        bound."""
         return unpack_cuts(create("cut_set", "solver_export_cuts", self._handle))
 
     def import_cuts(self, cuts: Iterable[tuple[int, Cut]]) -> None:
@@ -151,7 +152,7 @@ class Solver(Owner):
         call("solver_write_solution", self._handle, path)
 
     def __copy__(self) -> "Solver":
-        """With the problem, the options, the results and the warm start, as for a child node."""
+        """The copy has the problem, the options, the results and the warm start, as for a child node."""
         clone = Solver._of(create("solver", "solver_clone", self._handle))
         clone._oracle = self._oracle
         return clone
