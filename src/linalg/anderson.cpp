@@ -46,7 +46,8 @@ SGC_VECTORISED void two_dots(Index count, const float* x, const float* change, c
   with_step += second;
 }
 
-// This returns how far that took the point back along the step, times the step's length.
+// This sets the point to the image less the weighted changes. It returns how far that took the
+// point back along the step, times the step's length.
 SGC_VECTORISED double extrapolate(const Dense<float>& changes, View weights, View image, View step,
                                   MutableView point) {
   double retreat = 0;

@@ -7,11 +7,11 @@
 
 namespace sgc {
 
-// c = A B for a symmetric A given by its upper triangle.
+// This computes c = A B, for a symmetric A given by its upper triangle.
 template <class Real>
 void symmetric_times(const Dense<Real>& a, const Dense<Real>& b, Dense<Real>& c);
 
-// c = alpha A B + beta c.
+// This computes c = alpha A B + beta c.
 template <class Real>
 void times(const Dense<Real>& a, const Dense<Real>& b, Dense<Real>& c, Real alpha = 1,
            Real beta = 0);
@@ -20,17 +20,17 @@ void times(const Dense<Real>& a, const Dense<Real>& b, Dense<Real>& c, Real alph
 template <class Real>
 void transposed_times(const Dense<Real>& a, const Dense<Real>& b, Dense<Real>& c);
 
-// This is the upper triangle of c = F Fᵀ.
+// This computes the upper triangle of c = F Fᵀ.
 template <class Real>
 void outer_product(const Dense<Real>& f, Dense<Real>& c);
 
 // This computes the upper triangle of c −= A Bᵀ + B Aᵀ.
 void subtract_symmetric_product(const Matrix& a, const Matrix& b, Matrix& c);
 
-// y = A x for a symmetric A given by its upper triangle.
+// This computes y = A x, for a symmetric A given by its upper triangle.
 void symmetric_times(const Matrix& a, View x, MutableView y);
 
-// y = Aᵀ x, and y += alpha A x.
+// These compute y = Aᵀ x, and y += alpha A x.
 void transposed_times(const Matrix& a, View x, MutableView y);
 void add_times(double alpha, const Matrix& a, View x, MutableView y);
 
@@ -39,21 +39,23 @@ void add_times(double alpha, const Matrix& a, View x, MutableView y);
 template <class Real>
 bool cholesky(Dense<Real>& a);
 
-// This overwrites [A B] with [R R⁻ᵀB], where A is square. It returns false as above.
+// This overwrites [A B] with [R R⁻ᵀB], where A is square. It returns false if A is not positive
+// definite.
 bool eliminate_rows(Matrix& panel);
-// c = Uᵀ W, where W is A from column `first` on, and U is the first `count` columns of W.
+// This computes c = Uᵀ W, where W is A from column `first` on, and U is the first `count` columns
+// of W.
 void column_products(const Matrix& a, Index first, Index count, Matrix& c);
 
-// b = (RᵀR)⁻¹ b.
+// This overwrites b with (RᵀR)⁻¹ b.
 void cholesky_solve(const Matrix& r, MutableView b);
 
-// b = R⁻ᵀ b if `transposed`, and else R⁻¹ b.
+// This overwrites b with R⁻ᵀ b if `transposed`, and else with R⁻¹ b.
 void triangular_solve(const Matrix& r, bool transposed, MutableView b);
-// B = R⁻ᵀ B.
+// This overwrites B with R⁻ᵀ B.
 void transposed_triangular_solve(const Matrix& r, Matrix& b);
 // This overwrites R with both triangles of (RᵀR)⁻¹.
 void cholesky_inverse(Matrix& r);
-// c = A Bᵀ.
+// This computes c = A Bᵀ.
 void times_transposed(const Matrix& a, const Matrix& b, Matrix& c);
 
 // A window is a part of a matrix whose columns are `stride` apart.
@@ -61,7 +63,7 @@ struct Window {
   const double* values;
   Index rows, columns, stride;
 };
-// c = keep × c − A B, where c's columns follow each other.
+// This computes c = keep × c − A B, where c's columns follow each other.
 void subtract_product(Window a, Window b, double keep, double* c);
 // This overwrites a square matrix with the orthogonal one that is nearest to it.
 void make_orthogonal(Matrix& a);

@@ -22,7 +22,8 @@ Cliques find_cliques(Index order, std::span<const Entry> entries,
   const Supernodes nodes(pattern_of(order, entries), Supernodes::Zeros::none, order);
   std::vector<Index> indices(order);
   for (Index i = 0; i < order; ++i) indices[nodes.positions()[i]] = i;
-  Cliques pivots(nodes.count());  // with those of the supernodes that each has taken in
+  // Each supernode's pivots include those of the supernodes that it has taken in.
+  Cliques pivots(nodes.count());
   const auto shared = [&](Index node) { return nodes.pattern(node).subspan(nodes.pivots(node)); };
   for (Index node = 0; node < nodes.count(); ++node) {
     for (const Index position : nodes.pattern(node).first(nodes.pivots(node)))

@@ -146,7 +146,8 @@ View SymmetricEigen::vectors(Index first, Index count, Matrix& result) {
 }
 
 Matrix positive_factor(Matrix matrix) {
-  constexpr double rank_tolerance = 1e-9;  // of the largest eigenvalue
+  // An eigenvalue below this share of the largest counts as zero.
+  constexpr double rank_tolerance = 1e-9;
   SymmetricEigen eigen;
   eigen.reduce(matrix);
   const View all = eigen.decompose();

@@ -37,7 +37,7 @@ class SymmetricEigen {
   void load_tridiagonal();
   int order() const { return static_cast<int>(reflectors_.rows()); }
 
-  double factor_ = 1;  // the power of two that the matrix was multiplied by
+  double factor_ = 1;  // The matrix was multiplied by this power of two.
   bool decomposed_ = false;
   Matrix reflectors_;
   Matrix tridiagonal_vectors_;

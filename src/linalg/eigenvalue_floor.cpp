@@ -40,9 +40,9 @@ double gershgorin_floor(double centre, double radius, Index order) {
 
 // If Cholesky's method runs to its end on B, then RᵀR = B + E with |Eᵢⱼ| ≤ γ (|R|ᵀ|R|)ᵢⱼ in any
 // order of summation (Higham, Accuracy and Stability of Numerical Algorithms, Theorem 10.3), where
-// γ counts the terms of that entry. So |Eᵢⱼ| ≤ √(γᵢ Bᵢᵢ γⱼ Bⱼⱼ) to first order, and λ_min(B) ≥ −Σ
-// γᵢ Bᵢᵢ. Here γᵢ = (termsᵢ + 8) ε, with room for pivots applied as reciprocals, for the rounding
-// of B's diagonal and for evaluating the bound itself.
+// γ counts the terms of that entry. So |Eᵢⱼ| ≤ √(γᵢ Bᵢᵢ γⱼ Bⱼⱼ) to first order, and
+// λ_min(B) ≥ −Σ γᵢ Bᵢᵢ. Here γᵢ = (termsᵢ + 8) ε, with room for pivots applied as reciprocals, for
+// the rounding of B's diagonal and for evaluating the bound itself.
 double cholesky_floor(double shift, Index order, double trace, double terms) {
   // BLAS threads keep a rounding mode of their own, in which an overflow may give a finite number.
   // Below this trace, such a number still makes a pivot negative.

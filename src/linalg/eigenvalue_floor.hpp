@@ -22,15 +22,15 @@ double cholesky_floor(double shift, Index order, double trace, double terms);
 
 class EigenvalueFloor {
  public:
-  // This returns the memory of a matrix, with the copies that a proof makes.
+  // This returns the bytes of a matrix of this order, with the copies that a proof makes.
   static double bytes(Index order) { return 3 * sizeof(double) * real(order) * real(order); }
   static bool is_affordable(Index order, const Deadline& deadline) {
     return order <= limits::order && deadline.allows(SymmetricEigen::seconds(order)) &&
            MemoryNeed{bytes(order)}.fits();
   }
 
-  // This returns a number that λ_min(matrix) is not below; −∞ if the matrix is not finite. A good
-  // `guess`, just under λ_min, saves computing the eigenvalue. Short of time, the answer is
+  // This returns a number that λ_min(matrix) is not below, or −∞ if the matrix is not finite. A
+  // good `guess`, just under λ_min, saves computing the eigenvalue. Short of time, the answer is
   // Gershgorin's.
   double prove(const Matrix& matrix, double guess = not_a_number,
                const Deadline& deadline = Deadline());

@@ -92,9 +92,11 @@ class ExactElimination {
 
   std::vector<ExactEquation> equations_;
   Index most_bits_;
-  std::set<std::pair<Index, Index>> waiting_;    // the length and the place of each equation
-  std::map<Index, std::set<Index>> users_;       // the waiting equations that have each unknown
-  std::vector<std::pair<Index, Index>> pivots_;  // an equation and its unknown
+  // Each pair is the length and the place of a waiting equation.
+  std::set<std::pair<Index, Index>> waiting_;
+  // These are the waiting equations that have each unknown.
+  std::map<Index, std::set<Index>> users_;
+  std::vector<std::pair<Index, Index>> pivots_;  // Each pivot is an equation and its unknown.
 };
 
 }  // namespace

@@ -13,7 +13,7 @@
 namespace sgc {
 
 struct ExactEquation {
-  std::map<Index, Rational> terms;  // by unknown, and without zeros
+  std::map<Index, Rational> terms;  // The terms are listed by unknown, and none is zero.
   Rational side;
 };
 

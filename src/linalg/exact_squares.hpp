@@ -12,15 +12,15 @@
 
 namespace sgc {
 
-using ExactRow = std::map<Index, Rational>;  // without zeros
+using ExactRow = std::map<Index, Rational>;  // A row lists no zeros.
 
 struct ExactSquare {
   Rational weight;
   ExactRow form;
 };
 
-// The matrix has both triangles, by rows. It returns nothing if that is not semidefinite, if the
-// denominators together pass this many bits, or if it fills in too much for a moment's work.
+// The matrix has both triangles, by rows. This returns nothing if the matrix is not semidefinite,
+// if the denominators together pass this many bits, or if it fills in too much for a moment's work.
 std::optional<std::vector<ExactSquare>> exact_squares(std::map<Index, ExactRow> matrix,
                                                       Index most_bits, const Deadline& deadline);
 

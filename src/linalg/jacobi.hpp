@@ -22,7 +22,8 @@ class Jacobi {
   bool start(const Dense<Real>& h, Dense<Real>& g);
   void turn_by_small_angles(Real threshold, Dense<Real>& vectors);
 
-  Dense<Real> stacked_;  // W above WᵀH W without its diagonal, each padded to whole vectors
+  // W stands above WᵀH W without its diagonal, and each is padded to whole vectors.
+  Dense<Real> stacked_;
   Dense<Real> image_, angles_, turn_;
   std::vector<Real> diagonal_, unsorted_;
   std::vector<Index> order_;

@@ -16,7 +16,7 @@
 namespace sgc {
 
 double dot(View x, View y);
-// y += a x.
+// This adds a x to y.
 void add_scaled(double a, View x, MutableView y);
 void scale(double a, MutableView x);
 double max_abs(View x);

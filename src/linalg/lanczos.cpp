@@ -16,7 +16,7 @@ constexpr double residual_tolerance = 1e-6;
 // A missed eigenvalue shows once it is this fraction of the spectral radius below those found. The
 // margin covers the single precision of the test.
 constexpr double confirmation_margin = 1e-4;
-// This counts the products between convergence tests, each of which is a small eigenproblem.
+// This many products come between two tests of convergence, each of which is a small eigenproblem.
 constexpr Index test_interval = 8;
 
 }  // namespace
@@ -87,7 +87,7 @@ bool WarmLanczos::refine(const Matrix& matrix, Matrix& vectors, Vector& values) 
     std::ranges::copy(vectors.column(j), direction_.begin());
     if (!append(matrix, direction_)) return false;
   }
-  double size = 0;  // a lower estimate of the spectral radius
+  double size = 0;  // This estimates the spectral radius from below.
   for (Index next = 0; basis_.columns() < most; ++next) {
     std::ranges::copy(images_.column(next), direction_.begin());
     size = std::max(size, norm(direction_));

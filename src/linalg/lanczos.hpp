@@ -1,5 +1,5 @@
-// This file defines the few least eigenpairs of a matrix that has changed little since they were
-// last known.
+// This file finds the few least eigenpairs of a matrix that has changed little since they were last
+// known.
 #pragma once
 
 #include "base/types.hpp"
@@ -11,8 +11,8 @@ namespace sgc {
 class WarmLanczos {
  public:
   // This improves the columns of `vectors` into the least eigenvectors, and gives their eigenvalues
-  // in ascending order. False when that would cost more than a reduction saves, or when a Cholesky
-  // factorisation cannot confirm that no lower eigenvalue was missed.
+  // in ascending order. It returns false when that would cost more than a reduction saves, or when
+  // a Cholesky factorisation cannot confirm that no lower eigenvalue was missed.
   bool refine(const Matrix& matrix, Matrix& vectors, Vector& values);
 
  private:
@@ -20,7 +20,8 @@ class WarmLanczos {
   bool converged(double tolerance, Matrix& vectors, Vector& values);
   bool none_missed(const Matrix& matrix, const Matrix& vectors, View values, double size);
 
-  Matrix basis_, images_;  // an orthonormal basis of the Krylov space, and the matrix times it
+  // These are an orthonormal basis of the Krylov space, and the matrix times it.
+  Matrix basis_, images_;
   Matrix projected_, coordinates_, residuals_;
   Vector direction_;
   SymmetricEigen eigen_;

@@ -15,11 +15,11 @@ namespace {
 constexpr Index few_in_many = 60;
 
 struct Excess {
-  double count;  // of the values that are above a threshold
-  double sum;    // of what they have above it
+  double count;  // This many values are above a threshold.
+  double sum;    // They exceed it by this much in all.
 };
 
-// It works on the two halves at once, since one sum would wait for its own additions.
+// This works on the two halves at once, since one sum would wait for its own additions.
 SGC_VECTORISED Excess excess_over(View values, double threshold) {
   const std::size_t half = values.size() / 2;
   const double odd = values.size() % 2 == 1 ? std::max(values.back() - threshold, 0.0) : 0;

@@ -53,13 +53,13 @@ struct Entry {
   Index j;
 };
 
-// This returns the inverse of packed_index, with i ≤ j.
+// This is the inverse of packed_index, with i ≤ j.
 inline Entry packed_entry(Index index) {
   const auto j = static_cast<Index>((std::sqrt(8 * real(index) + 1) - 1) / 2);
   return {index - packed_size(j), j};
 }
 
-// This gives both triangles from a packed one, whose entries off the diagonal are multiplied by
+// This gives both triangles from a packed one, and multiplies the entries off the diagonal by
 // `factor`.
 void unpack(View packed, Index order, double factor, Matrix& matrix);
 

@@ -1,5 +1,5 @@
-// What one vector register holds, for loops so short that a compiler would spend most on their
-// ends.
+// A packet is what one vector register holds. It serves loops so short that a compiler would spend
+// most on their ends.
 #pragma once
 
 #include "base/types.hpp"

@@ -17,8 +17,8 @@ constexpr Index least_followed_order = 20;
 constexpr double most_followed_share = 0.75;
 // A decomposition after this many steps finds any eigenvalue that has crossed zero unseen.
 constexpr Index most_followed = 100;
-// So does one when the rank has used up this share of the vectors beyond it, since the last of
-// those lag behind.
+// A decomposition also comes when the rank has used up this share of the vectors beyond it, since
+// the last of those lag behind.
 constexpr double most_used_guard = 0.6;
 
 // This returns the τ with Σ (λ − τ)₊ = trace.

@@ -10,9 +10,9 @@
 namespace sgc {
 
 enum class Precision {
-  coarse,  // may follow the last eigenvectors, in single precision
-  fine,    // may follow them, in double precision
-  exact,   // decomposes the matrix
+  coarse,  // A projection may follow the last eigenvectors, in single precision.
+  fine,    // A projection may follow them in double precision.
+  exact,   // A projection decomposes the matrix.
 };
 
 class PsdProjector {
@@ -38,18 +38,18 @@ class PsdProjector {
   template <class Real>
   bool follow(Tracker<Real>& tracker, View matrix, MutableView projection);
   void weigh(View ascending);
-  // This counts the vectors followed beyond the rank. More catch a growing rank sooner, and cost
-  // time in every step.
+  // This returns how many vectors are followed beyond the rank. More catch a growing rank sooner,
+  // and cost time in every step.
   Index guard(Index rank) const { return least_guard_ + rank / 12; }
 
   Index order_;
   double trace_lower_, trace_upper_;
   Index least_guard_ = 3;
   double shift_ = 0;
-  double sign_ = 1;  // which side of the spectrum is the small one
-  Vector weights_;   // the eigenvalues on that side, as magnitudes, ascending
+  double sign_ = 1;  // This says which side of the spectrum is the small one.
+  Vector weights_;   // These are the magnitudes of that side's eigenvalues, ascending.
   Precision tracking_ = Precision::exact;
-  Index followed_ = 0;  // projections since the last decomposition
+  Index followed_ = 0;  // This counts the projections since the last decomposition.
 
   Matrix dense_, vectors_;
   SymmetricEigen eigen_;

@@ -16,12 +16,13 @@
 namespace sgc {
 namespace {
 
-// The dense way takes at most this many columns, and the sparse one is quicker from the second.
+// The dense way takes at most this many columns, and the sparse one is quicker from the second
+// number on.
 constexpr Index most_dense_gram = 6000;
 constexpr Index least_sparse_gram = 100;
 // The sparse way leaves out the rows that are longer than this, which can only lower the floor.
 constexpr Index longest_sparse_row = 100;
-// Each of its tries is this many times lower than the last.
+// Each try of the sparse way is this many times lower than the last.
 constexpr double gram_descent = 8;
 
 double less_rounding(double floor, Index terms, double trace) {

@@ -10,7 +10,7 @@
 
 namespace sgc {
 
-// The rows ascend, and the products of their entries must be far from underflow and overflow. It
+// The rows ascend, and the products of their entries must be far from underflow and overflow. This
 // returns 0 if nothing is proved. A guess on a large sparse matrix may be three times too low.
 double least_singular_value(std::span<const SparseVector> rows, Index columns, Effort effort,
                             const Deadline& deadline);

@@ -14,7 +14,8 @@ namespace {
 
 // Wider panels run a little faster, and leave longer between looks at the clock.
 constexpr Index widest_panel = 256;
-// Multiply-adds in a second; and the time to move an entry of an update, and to start a panel.
+// A panel does this many multiply-adds in a second. It takes these times to move an entry of an
+// update, and to start a panel.
 constexpr double panel_speed = 5e9;
 constexpr double seconds_per_update = 3e-9;
 constexpr double seconds_per_panel = 4e-6;
@@ -102,7 +103,7 @@ class SparseCholesky::Elimination {
   }
 
   const Supernodes& plan_;
-  std::vector<Index> starts_;  // of each panel's items
+  std::vector<Index> starts_;  // Each panel's items start here.
   std::vector<Item> items_;
   std::vector<Matrix> numbers_;
   Matrix products_;

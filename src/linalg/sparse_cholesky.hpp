@@ -26,7 +26,7 @@ class SparseCholesky {
   // No inner product for this row has more terms.
   Index terms(Index row) const { return terms_[panels_.positions()[row]]; }
 
-  // This works on matrix − shift × I. Also false if the deadline comes first.
+  // This returns whether the method runs to its end on matrix − shift × I before the deadline.
   bool succeeds(const SparseSymmetric& matrix, double shift, const Deadline& deadline) const;
 
  private:
@@ -37,7 +37,7 @@ class SparseCholesky {
   // The numbers of a panel are a matrix with a row for each pivot, and a column for each index of
   // its pattern.
   Supernodes panels_;
-  std::vector<Index> terms_;  // by position
+  std::vector<Index> terms_;  // The counts of terms are listed by position.
   double seconds_ = 0;
   double bytes_ = 0;
 };

@@ -25,7 +25,7 @@ constexpr Index widest_supernode = 40;
 constexpr Index least_blas_update = 1500;
 constexpr Index least_blas_width = 3;
 // Moving an entry of an update, and a multiply-add of a solve, take as long as this many of a
-// matrix product; and any supernode as the last number.
+// matrix product. Any supernode costs the last number besides.
 constexpr double scatter_work = 8;
 constexpr double substitution_work = 10;
 constexpr double supernode_work = 300;

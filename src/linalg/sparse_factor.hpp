@@ -39,7 +39,7 @@ class SparseFactor {
   MutableView values() { return values_; }
   void assign(const SparseSymmetric& matrix);
 
-  // A pivot that rounding leaves with the wrong sign, or below `least`, is replaced. It gives up
+  // A pivot that rounding leaves with the wrong sign, or below `least`, is replaced. This gives up
   // with a time-limit error.
   void factorise(double least, const Deadline& deadline);
 
@@ -71,13 +71,13 @@ class SparseFactor {
 
   std::shared_ptr<const FactorPlan> plan_;
   const Supernodes& nodes_;
-  std::vector<Index> starts_;  // of each supernode's numbers, which are stored by columns
+  std::vector<Index> starts_;  // Each supernode's numbers start here, and are stored by columns.
   std::vector<Update> updates_;
-  std::vector<Index> update_starts_;  // of each target
+  std::vector<Index> update_starts_;  // Each target's updates start here.
   std::vector<signed char> signs_;
   Vector values_, pivots_;
-  std::vector<std::int32_t> rows_,
-      relative_;  // in the target, by position and by row of the source
+  // These give the row in the target, by position and by row of the source.
+  std::vector<std::int32_t> rows_, relative_;
   Vector scaled_, product_;
   mutable Vector gathered_;
 };

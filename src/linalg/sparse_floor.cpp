@@ -14,11 +14,11 @@
 namespace sgc {
 namespace {
 
-// This is the time to order a matrix and find its supernodes.
+// Ordering a matrix and finding its supernodes takes this long for each entry.
 constexpr double analysis_seconds_per_entry = 5e-7;
 // A search finds the distance from the guess to the eigenvalue within this factor.
 constexpr double search_accuracy = 1.5;
-// Its first try is this many roundings below the guess.
+// A search's first try is this many roundings below the guess.
 constexpr double first_distance = 100;
 // Past this order, a search from a guess is quicker than a dense decomposition.
 constexpr Index most_decomposed = 1000;

@@ -9,10 +9,10 @@
 
 namespace sgc {
 
-// What a proof does when its guess at an eigenvalue turns out too high.
+// The effort says what a proof does when its guess at an eigenvalue turns out too high.
 enum class Effort {
-  guess,   // it settles for Gershgorin's floor
-  search,  // it looks for the eigenvalue
+  guess,   // The proof settles for Gershgorin's floor.
+  search,  // The proof looks for the eigenvalue.
 };
 
 class SparseFloor {
@@ -27,7 +27,7 @@ class SparseFloor {
   double search(const SparseSymmetric& matrix, double guess, double crude,
                 const Deadline& deadline);
 
-  SparseSymmetric analysed_;  // without its values
+  SparseSymmetric analysed_;  // This is the last pattern that was analysed.
   std::optional<SparseCholesky> cholesky_;
 };
 

@@ -14,7 +14,7 @@ struct Nonzero {
 
   bool operator==(const Nonzero&) const = default;
 };
-// Its terms are in ascending order of index, once `consolidate` has been called.
+// The entries are in ascending order of index, once `consolidate` has been called.
 using SparseVector = std::vector<Nonzero>;
 
 // This sorts the entries, sums those of one index, and drops zeros.

@@ -35,7 +35,7 @@ class Supernodes {
 
  private:
   struct Node {
-    Index first;  // of its pattern
+    Index first;  // The supernode's pattern starts here.
     Index pivots;
     Index size;
   };

@@ -27,16 +27,19 @@ constexpr double trial_share = 0.05;
 constexpr double least_trial = 3e7;
 // A face leaves no interior, which troubles that method and not the proximal one.
 constexpr double face_trial_share = 0.2;
-// It gets as much as the other within this many times the gap, or on a structure that suits it.
+// The first method gets as much work as the other once it is within this many gaps, or on a
+// structure that suits it.
 constexpr double near_gaps = 20;
-// The interior-point method is not chosen if it needs more.
+// The interior-point method is not chosen if it needs more bytes than this.
 constexpr double most_bytes = 4e9;
-// Where that stalls, the first goes on for as long as its gap halves while its steps grow so much.
+// Where the interior-point method stalls, the first goes on for as long as its gap halves while its
+// steps grow by this factor. It does not resume from the hopeless gap or more.
 constexpr Index resumed_growth = 3;
 constexpr double hopeless_gap = 0.5;
 // Once the first has ended without a proof, the other may do this many times the usual work.
 constexpr double last_resort_factor = 100;
-// Its time is estimated cautiously, so it starts unless it needs this many times what is left.
+// The other method's time is estimated cautiously, so it starts unless it needs this many times
+// what is left.
 constexpr double time_caution = 3;
 // A method whose point is too far from feasible to have a value counts as this far from the end.
 constexpr double unknown_gap = 0.01;
@@ -103,10 +106,10 @@ class Automatic final : public Method {
 
  private:
   enum class Stage {
-    leading,    // the other method goes first, since it is cheap
-    trial,      // the first method is at work, and may yet hand over
-    finishing,  // the other method is at work
-    resumed,    // that one has stalled, and the first goes on while it gains
+    leading,    // The other method goes first, since it is cheap.
+    trial,      // The first method is at work, and may yet hand over.
+    finishing,  // The other method is at work.
+    resumed,    // The other method has stalled, and the first goes on while it gains.
   };
 
   bool has_face() const {
@@ -241,16 +244,18 @@ class Automatic final : public Method {
 
   Run& run_;
   Result& result_;
-  std::string_view name_;  // of the first method
+  std::string_view name_;  // This names the first method.
   Offer opening_{};
   std::optional<std::pair<std::string_view, Offer>> finishing_;
   std::unique_ptr<Method> first_, finisher_;
   Stage stage_ = Stage::trial;
   Status first_status_ = Status::running;
-  std::optional<Standing> other_;  // of the method that is not at work, once both have been
-  Index first_steps_ = 0;          // at the hand-over, or at the last review
+  // This belongs to the method that is not at work, once both have been.
+  std::optional<Standing> other_;
+  // The first method had taken this many steps at the hand-over, or at the last review.
+  Index first_steps_ = 0;
   Index finisher_steps_ = 0;
-  bool may_finish_ = true;  // whether a finisher has more to offer than the leader had
+  bool may_finish_ = true;  // This says whether a finisher has more to offer than the leader had.
   double finisher_step_work_ = 0;
   double reviewed_gap_ = infinity;
 };

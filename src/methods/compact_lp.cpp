@@ -25,7 +25,7 @@ namespace {
 
 // A column takes this much for the scaling, and for a cut on the whole of its block.
 constexpr double bytes_per_column = 120;
-// This is a cost, a term or an index: each becomes a column and a coefficient.
+// In a sparse LP, each cost or term takes this much, since it becomes a column and a coefficient.
 constexpr double bytes_per_mention = 200;
 
 // The interior-point method leaves a guess at the floor of each block that it has split. A diagonal

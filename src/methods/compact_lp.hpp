@@ -28,7 +28,7 @@ struct CompactLp {
   enum class RowKind { row, trace, l1, cut, generated };
   struct RowSource {
     RowKind kind;
-    Index id;  // the row's identifier, or else the block
+    Index id;  // This is the row's identifier, or else the block.
   };
 
   // This is a column that stands for a variable of a quadratic program.
@@ -43,7 +43,7 @@ struct CompactLp {
 
   Index cuts() const { return std::ranges::count(sources, RowKind::cut, &RowSource::kind); }
 
-  double sign;  // the LP minimises sign × objective
+  double sign;  // The LP minimises sign × objective.
   double constant;
   LinearProgram lp;
   std::vector<Variable> variables;

@@ -22,7 +22,7 @@ namespace {
 constexpr double floor_share = 0.01;
 // This covers the rounding of Gershgorin's discs, for each vector that there is.
 constexpr double dominance_margin = 16 * epsilon;
-// That proof gets a small share of the gap, or of this, as its shift.
+// A proof by dominance shifts by a small share of the gap, or of this if it is less.
 constexpr double most_dominance_gap = 1e-4;
 // A loose proof starts from a shift of this many residuals, and raises it by this factor.
 constexpr double loose_residuals = 0.3;
@@ -82,7 +82,7 @@ void DiagonalProof::loosely(const Values& values, double residual, const Deadlin
     shift *= loose_growth;
 }
 
-// Such an entry is priced by |Xᵢⱼ| ≤ √(Xᵢᵢ Xⱼⱼ), which takes it out of the slack.
+// An entry between two pieces is priced by |Xᵢⱼ| ≤ √(Xᵢᵢ Xⱼⱼ), which takes it out of the slack.
 void DiagonalProof::cut_between(std::span<const Index> pieces, const Couplings& kept) {
   const Problem& problem = run_.problem;
   for (Index j = 0; j < form_.order(); ++j) {
@@ -100,7 +100,7 @@ void DiagonalProof::cut_between(std::span<const Index> pieces, const Couplings& 
 
 void DiagonalProof::by_pieces(const Sweeps& whole, Random& random, const Deadline& deadline) {
   const double before = run_.result.bound;
-  double share = 0;  // of the couplings that the bound heeds
+  double share = 0;  // The bound heeds this share of the couplings.
   for (Index size = form_.order() / piece_shrink; size > 1 && !deadline.reached();
        size /= piece_shrink) {
     const std::vector<Index> pieces = cut_into_pieces(form_.couplings, size);

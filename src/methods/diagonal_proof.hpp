@@ -28,12 +28,12 @@ class DiagonalProof {
 
   // This proves the bound with a slack that is diagonally dominant, which needs no factor.
   void by_dominance(const Deadline& deadline);
-  // This returns whether the slack is proved definite once this is added to its diagonal.
+  // This returns whether the slack is proved definite once the shift is added to its diagonal.
   bool with_shift(const Values& values, double shift, const Deadline& deadline);
   // This proves a bound with the first of growing shifts that passes.
   void loosely(const Values& values, double residual, const Deadline& deadline);
-  // For a slack whose factor is too large: cuts the couplings into pieces whose factors are not,
-  // and solves those from the vectors so far. This leaves a note.
+  // This serves a slack whose factor is too large. It cuts the couplings into pieces whose factors
+  // are not, solves those from the vectors so far, and leaves a note.
   void by_pieces(const Sweeps& whole, Random& random, const Deadline& deadline);
 
  private:
@@ -42,8 +42,8 @@ class DiagonalProof {
   Run& run_;
   const DiagonalForm& form_;
   ProofCost cost_;
-  SparseVector cut_;     // the multipliers of the entries between pieces
-  double cut_cost_ = 0;  // to the bound, in the form's unit
+  SparseVector cut_;     // These are the multipliers of the entries between pieces.
+  double cut_cost_ = 0;  // Cutting costs the bound this much, in the form's unit.
 };
 
 }  // namespace sgc

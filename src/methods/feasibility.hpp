@@ -1,4 +1,4 @@
-// These solve without the objective, for a feasible point or a proof that there is none.
+// These functions solve without the objective, for a feasible point or a proof that there is none.
 #pragma once
 
 #include <functional>
@@ -11,10 +11,10 @@
 
 namespace sgc {
 
-// Both are empty if the steps ran out.
+// The point and the refutation are both empty if the steps ran out.
 struct Feasibility {
   std::optional<Vector> point;
-  std::optional<Multipliers> refutation;  // checked by the certifier
+  std::optional<Multipliers> refutation;  // The certifier has checked it.
 };
 
 // A point must also pass `accept`, if that is not empty.

@@ -10,7 +10,7 @@
 namespace sgc {
 namespace {
 
-// This share, or the gap if that is more, counts as much.
+// A constraint is ignored if it is missed by this share of its size, or by the gap if that is more.
 constexpr double ignored_share = 0.01;
 // No engine resolves less than this share of the point's largest entry.
 constexpr double resolution = 1e-11;

@@ -28,7 +28,7 @@
 namespace sgc {
 namespace {
 
-// Putting a line into the standard form takes this much.
+// Putting a line into the standard form takes this much memory, work and time.
 constexpr double bytes_per_line = 400;
 constexpr double work_per_line = 2e4;
 constexpr double seconds_per_line = 2e-6;
@@ -36,7 +36,8 @@ constexpr double seconds_per_line = 2e-6;
 // A bound is proved once the two sides are this near. Beside a sparse step a proof is dear, so the
 // next waits until they are within the gap.
 constexpr double near_gap = 0.05;
-// So many of the steps between are set aside, each with this share of the last one's error.
+// Up to this many steps between two proofs are set aside, each with at most this share of the last
+// one's error.
 constexpr std::size_t most_spares = 4;
 constexpr double spare_progress = 0.3;
 // The point's value is believed once its residual is below this share of the gap, and below this.
@@ -44,7 +45,8 @@ constexpr double believed_share = 0.01;
 constexpr double believed_residual = 1e-6;
 // What the residual is worth is a correction of first order, which must be this small a share.
 constexpr double believed_worth = 0.01;
-// The iterate never reaches an optimum of X = 0. It counts as at least this share of the first.
+// The iterate never reaches an optimum of X = 0. Its size counts as at least this share of the
+// first iterate's.
 constexpr double vanished_share = 1e-12;
 // Without a proof, the run goes on to this share of the gap, in the hope of one.
 constexpr double last_share = 0.02;
@@ -52,10 +54,11 @@ constexpr double margin_share_of_gap = 0.4;
 // A multiplier below this share of the largest may have no part in a contradiction.
 constexpr double idle_share = 1e-7;
 constexpr Index diagnosis_steps = 20'000;
-// A point is given every entry if that makes it at most this many times as long, and this much.
+// A point is given every entry if that makes it at most this many times as long, plus the spare
+// entries.
 constexpr Index dense_point_factor = 4;
 constexpr Index spare_point_entries = 5000;
-// The method leads on matrices only where a step of the other takes this much work, about 1 ms.
+// The method leads on matrices only where a step of the opener takes this much work, about 1 ms.
 constexpr double least_leading_work = 1.5e7;
 
 double mentions_of(const Problem& problem) {
@@ -235,9 +238,10 @@ class Interior final : public Method {
   Result& result_;
   bool is_sparse_;
   Approach approach_;
-  double kept_doubt_ = infinity;  // of the result's point
+  double kept_doubt_ = infinity;  // This is the doubt about the result's point.
   double least_size_ = 0;
-  std::vector<Multipliers> spares_;  // of steps that were not proved, of which the last is best
+  // These multipliers are from steps that were not proved, and the last are the best.
+  std::vector<Multipliers> spares_;
   double spare_error_ = infinity;
   bool was_near_ = false;
   bool has_proved_ = false;

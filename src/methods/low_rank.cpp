@@ -33,7 +33,8 @@ constexpr Index least_suited_order = 20;
 constexpr Index low_rank = 16;
 constexpr Index high_rank = 32;
 constexpr double sweeps_per_cheap_proof = 400;
-// Multiply-adds of a sweep in a second, cautiously, and how much slower they are than a product's.
+// A sweep does at least this many multiply-adds in a second, and each is this many times slower
+// than in a matrix product.
 constexpr double sweep_speed = 5e9;
 constexpr double sweep_slowness = 4;
 // These are the time between looks at the clock and the residual, and the most between two returns
@@ -44,16 +45,19 @@ constexpr Index least_step_sweeps = 16;
 
 // A proof spends this share of the gap on a shift of the multipliers.
 constexpr double shift_share = 0.97;
-// It may pass once the residual is below this many shifts, and is tried then if the sweeps since
-// the last have cost as much as it does. After a failure the residual must fall by this factor.
+// A proof may pass once the residual is below this many shifts, and is tried then if the sweeps
+// since the last have cost as much as it does. After a failure the residual must fall by this
+// factor.
 constexpr double hopeful_residual = 10;
 constexpr double hope_decay = 0.8;
-// Below this many it should pass. If it does not, the rank grows by half.
+// A proof should pass once the residual is below this many shifts. If it does not, the rank grows
+// by half.
 constexpr double ample_residual = 1.2;
 // A looser proof is made at the end, and whenever the sweeps have doubled and have cost this many
 // proofs.
 constexpr double proofs_between_loose = 12;
-// It has stalled if the residual is this small, or has not halved while so many sweeps tripled.
+// The method has stalled if the residual is this small, or has not halved while so many sweeps
+// tripled.
 constexpr double least_residual = 1e-14;
 constexpr Index least_stalled_sweeps = 20'000;
 
@@ -146,7 +150,7 @@ class LowRank final : public Method {
     return real(sweeps_.count() - proved_at_) * sweep_seconds();
   }
   Index sweeps_left() const { return run_.options.most_steps() - result_.iterations; }
-  // It keeps time for two proofs, or half of all for a cheaper one.
+  // The method keeps time for two proofs, or half of all for a cheaper one.
   bool has_time_for_more(const Deadline& deadline) const {
     return deadline.remaining() > std::min(2 * proof_.seconds(), run_.options.seconds() / 2);
   }
@@ -228,8 +232,8 @@ class LowRank final : public Method {
   Sweeps sweeps_;
   Values values_;
   std::shared_ptr<const FactoredPoint> point_;
-  double shift_ = 0;        // that the gap allows
-  double hoped_shift_ = 0;  // that it will allow, once the two values have met
+  double shift_ = 0;        // The gap allows this shift.
+  double hoped_shift_ = 0;  // It will allow this one, once the two values have met.
   double hope_ = hopeful_residual;
   Index proved_at_ = 0;
   Index next_review_ = 100;

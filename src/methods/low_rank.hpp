@@ -8,7 +8,7 @@
 
 namespace sgc {
 
-// What it leaves for the next solve, from which the proximal method can start too.
+// The method leaves this for the next solve. The proximal method can start from it too.
 struct FactoredStart {
   std::shared_ptr<const FactoredPoint> point;
   std::shared_ptr<const Multipliers> multipliers;

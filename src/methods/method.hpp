@@ -17,8 +17,8 @@ namespace sgc {
 
 // A solve leaves this for the next.
 struct Memory {
-  std::any start;                  // of a type that only the method which left it knows
-  std::vector<Index> active_rows;  // for any method
+  std::any start;                  // Only the method that left the start knows its type.
+  std::vector<Index> active_rows;  // Any method may use these rows.
   std::vector<BlockCut> cuts;
 };
 
@@ -46,10 +46,10 @@ struct Offer {
   // gives the time of its first step.
   double work = infinity;
   double seconds = 0;
-  double bytes = 0;  // which are infinite for a problem past its limits
+  double bytes = 0;  // The bytes are infinite for a problem past the method's limits.
   // This says that the model has a structure on which the method seldom fails.
   bool at_home = false;
-  // This says that it solves a weaker problem, so the opener should go on where it stalls.
+  // This says that the method solves a weaker problem, so the opener should go on where it stalls.
   bool is_partial = false;
   // This starts the method, on whatever it has built to make the offer.
   std::function<std::unique_ptr<Method>(const Deadline&)> start{};
@@ -67,12 +67,12 @@ enum class Role { none, opens, finishes, leads };
 inline constexpr double leading_steps = 200;
 
 struct MethodEntry {
-  std::string_view name;  // a value of the option `method`
+  std::string_view name;  // The name is a value of the option `method`.
   StartMethod* start;
   MakeOffer* offer = nullptr;
   Role role = Role::none;
-  // This says whether it starts from the cuts in memory and keeps its own there. The multipliers of
-  // any other method stand for one aggregated cut in each block.
+  // This says whether the method starts from the cuts in memory and keeps its own there. The
+  // multipliers of any other method stand for one aggregated cut in each block.
   bool has_pool = false;
   MakeOffer* lead = nullptr;
 };

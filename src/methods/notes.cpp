@@ -21,7 +21,7 @@ constexpr double active_trace_share = 0.999;
 // A trace bound is advised if it proves a bound this near the estimate, or at least within the gap.
 constexpr double advised_gap = 0.01;
 
-// This returns whether it is a variable of a quadratic program that has no bound.
+// This adds a note and returns true if the obstacle is a program's variable that has no bound.
 bool blame_variable(const Run& run) {
   const Problem& problem = run.problem;
   const Index block = problem.block_of(run.obstacle());

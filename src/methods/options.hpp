@@ -18,12 +18,12 @@ namespace sgc {
 // A cone of factor width 3 or more is the second-order cone, and eigencuts on its larger minors.
 struct StartingCone {
   Cone held;
-  Index minor_order = 0;  // of those minors, if there are any
+  Index minor_order = 0;  // Those minors have this order, if there are any.
 };
 
 // An option whose value is "none" holds NaN, which no comparison satisfies.
 struct Options {
-  Options();  // the defaults of the table
+  Options();  // This sets the defaults of the table.
 
   std::string method, cone, master, gauge, rank, format, checkpoint, mirrored, nodes, without;
   double gap{}, time_limit{}, max_iterations{}, cutoff{}, seed{};
@@ -40,13 +40,13 @@ struct Options {
   double seconds() const { return time_limit >= 0 ? time_limit : infinity; }
 };
 
-// Which handles take an option.
+// A scope says which handles take an option.
 enum class Scope { solver = 1, reader = 2, search = 4, solving = 5, all = 7 };
 
 struct Option {
   const char* name;
   Scope scope;
-  const char* type;  // "real", "integer", "boolean" or "text"
+  const char* type;  // The type is "real", "integer", "boolean" or "text".
   const char* values;
   const char* initial;
   const char* description;

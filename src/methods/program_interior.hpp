@@ -9,7 +9,7 @@
 namespace sgc {
 
 // The lifting must describe the problem. A convex program always gets an offer, and another one
-// only if its lifted variables fall into cliques that take less work than this.
+// only if its lifted variables fall into cliques that take no more work than `most_work`.
 std::optional<Offer> offer_on_program(Run& run, double most_work, const Deadline& deadline);
 
 }  // namespace sgc

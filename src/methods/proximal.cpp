@@ -38,8 +38,8 @@ constexpr Index scan_divisor = 8;
 // times the wanted one, or else when the steps have doubled, or after this many.
 constexpr double promising_gap = 1.5;
 constexpr Index most_between_checks = 250;
-// The primal value is believed once the relative violation is below this many times the gap, of
-// which a loose one counts as this.
+// The primal value is believed once the relative violation is below this many times the gap. A
+// looser gap than the second number counts as that number.
 constexpr double believed_violation = 3;
 constexpr double loosest_believed_gap = 1e-3;
 // With no objective, a point is optimal once its violation is below this share of the gap.
@@ -53,7 +53,7 @@ constexpr double coarse_accuracy = 5e-5;
 // A margin is tried once the iterate is within this share of the gap, and costs this share of it.
 constexpr double converged_share = 0.25;
 constexpr double margin_share = 1.0 / 3;
-// One that gives a proof but misses the gap is cut to this share.
+// A margin that gives a proof but misses the gap is cut to this share.
 constexpr double margin_shrink = 0.25;
 // Each margin gets this many steps beyond the growth of a review.
 constexpr Index margin_steps = 500;
@@ -62,8 +62,8 @@ constexpr Index margin_steps = 500;
 // factor.
 constexpr Index first_review = 300;
 constexpr Index review_growth = 3;
-// A run is stuck if a review finds its error not even halved, from this at first. It ends as
-// stalled if that happens after this many steps.
+// A run is stuck if a review finds its error not even halved, and the first review compares with
+// this error. The run ends as stalled if that happens after this many steps.
 constexpr double first_reviewed_error = 0.1;
 constexpr Index least_stall = 50'000;
 constexpr Index rounding_starts = 3;
@@ -73,10 +73,10 @@ constexpr double seconds_per_column = 1e-7;
 // With no bound on the trace, a proof needs a definite slack. So once the iterate has converged, a
 // share of the gap is spent on a margin. If that fails too, the run ends on its estimate.
 enum class Pursuit {
-  direct,      // the multipliers give a bound as they are
-  converging,  // they give none, and it is too early for a margin
-  seeking,     // a margin is in force, and there is no bound yet
-  tightening,  // the margin gives a bound, and may be wider than it need be
+  direct,      // The multipliers give a bound as they are.
+  converging,  // The multipliers give no bound, and it is too early for a margin.
+  seeking,     // A margin is in force, and there is no bound yet.
+  tightening,  // The margin gives a bound, and may be wider than it need be.
 };
 
 using Start = std::shared_ptr<const WarmStart>;
@@ -264,9 +264,9 @@ class Proximal final : public Method {
   Catalogue catalogue_;
   Splitting splitting_;
   Multipliers multipliers_;
-  Assessment now_;           // of the iterate
-  Assessment kept_;          // of the result's point
-  double error_ = infinity;  // the iterate's own relative gap
+  Assessment now_;           // This assesses the iterate.
+  Assessment kept_;          // This assesses the result's point.
+  double error_ = infinity;  // This is the iterate's own relative gap.
   double best_distance_ = infinity;
   double reviewed_error_ = first_reviewed_error;
   Pursuit pursuit_ = Pursuit::direct;
@@ -294,7 +294,7 @@ double proximal_step_work(const Problem& problem) {
   return work + 1e4;
 }
 
-// It suits every model.
+// The proximal method suits every model.
 std::optional<Offer> offer_proximal(Run& run, const Memory& memory, double /*most_work*/,
                                     const Deadline& /*deadline*/) {
   const std::vector<BlockStructure>& blocks = run.model.structure.blocks;

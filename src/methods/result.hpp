@@ -1,4 +1,4 @@
-// What a run has found.
+// This file defines what a run has found.
 #pragma once
 
 #include <memory>
@@ -36,21 +36,21 @@ enum class Status {
 struct Result {
   Status status = Status::unsolved;
   double sign = 1;
-  Index revision = -1;  // of the problem
+  Index revision = -1;  // The result is about this revision of the problem.
   double bound = -infinity;
   double estimate = not_a_number;
   double primal = not_a_number;
-  double size = 0;  // ‖C‖ ‖X‖
+  double size = 0;  // This is ‖C‖ ‖X‖.
   double least_eigenvalue = not_a_number;
   Index iterations = 0;
-  double work = 0;  // as offers count it; only `auto` keeps this
+  double work = 0;  // Work is counted as in an offer, and only `auto` keeps it.
   Index cut_count = 0;
   double seconds = 0;
   bool warm = false;
-  std::string_view method{};  // that gave the bound, or else that ran last
-  Vector point{};             // or the ray, if unbounded
-  Vector feasible_point{};    // from which that ray starts, unless there is a solution
-  std::shared_ptr<const CompactPoint> compact{};  // in place of the point
+  std::string_view method{};  // This method gave the bound, or else ran last.
+  Vector point{};             // The point is a ray if the problem is unbounded.
+  Vector feasible_point{};    // That ray starts here, unless there is a solution.
+  std::shared_ptr<const CompactPoint> compact{};  // This may stand in place of the point.
   // These multipliers prove the bound or the infeasibility, or else are the latest.
   std::optional<Multipliers> multipliers{};
   // A method that proves its claim about the program itself leaves one of these two as well.

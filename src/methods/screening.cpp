@@ -251,7 +251,7 @@ class Screening final : public Method {
   Index trace_row_;
   std::vector<char> inside_;
   Support support_;
-  Matrix cost_, slack_;  // C, and C − U
+  Matrix cost_, slack_;  // These are C and C − U.
   SymmetricEigen eigen_;
   Multipliers multipliers_;
   std::unique_ptr<Method> whole_;

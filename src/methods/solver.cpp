@@ -26,7 +26,7 @@
 namespace sgc {
 namespace {
 
-// Rounding starts at the end of a run. Each costs about as much as one step.
+// The end of a run rounds from this many starts. Each costs about as much as one step.
 constexpr Index final_starts = 40;
 
 }  // namespace
@@ -185,7 +185,7 @@ void Solver::finish(Status status, const Deadline& deadline) {
     result_.bound = -infinity;
     result_.estimate = result_.primal = not_a_number;
     method_.reset();
-    memory_.start.reset();  // the iterate has diverged
+    memory_.start.reset();  // The iterate has diverged.
   }
   if (method_ && (status == Status::time_limit || status == Status::iteration_limit ||
                   status == Status::interrupted))

@@ -56,7 +56,7 @@ class Solver {
   const Result& result() const { return result_; }
   // This returns whether the result is about the problem as it stands.
   bool current() const { return result_.revision == problem_.revision(); }
-  // This fails if there is a result, and it is not.
+  // This fails if there is a result, and the problem has changed since.
   void check_unchanged() const;
   const Multipliers& multipliers() const;
   // This returns the pool and imported cuts, and after a method without a pool the aggregated cut
@@ -85,7 +85,8 @@ class Solver {
   Result result_;
   Memory memory_;
   bool method_is_set_ = false;
-  bool aggregated_ = false;  // whether the result's multipliers stand for cuts outside the pool
+  // This says whether the result's multipliers stand for cuts outside the pool.
+  bool aggregated_ = false;
   std::unique_ptr<Run> run_;
   std::unique_ptr<Method> method_;
   mutable std::atomic<bool> cancelled_ = false;

@@ -21,7 +21,7 @@ constexpr double spare_share = 0.02;
 // A relaxation that is not exact is solved to this share of the gap, so that a solution which is
 // found later can meet the rest.
 constexpr double relaxed_gap_share = 0.25;
-// Its point counts as feasible below this residual, and a ray below the second.
+// The relaxation's point counts as feasible below this residual, and a ray below the second.
 constexpr double feasible_residual = 1e-7;
 constexpr double ray_residual = 1e-11;
 

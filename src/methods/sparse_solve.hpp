@@ -30,8 +30,8 @@ class SparseSolve {
   const Formulation& formulation() const { return *formulation_; }
   bool is_exact() const;
 
-  // It is optimal once the bound is within the gap of a solution, or else of the relaxation's
-  // value. A bound past the cutoff ends it too. The last step proves whatever it can.
+  // The solve is optimal once the bound is within the gap of a solution, or else of the
+  // relaxation's value. A bound past the cutoff ends it too. The last step proves whatever it can.
   Status step(double gap, double cutoff, bool last, const Deadline& deadline);
   void conclude(const Deadline& deadline);
 
@@ -39,7 +39,7 @@ class SparseSolve {
   double bound() const { return bound_; }
   const ArgumentPtr& argument() const { return argument_; }
   const Multipliers& multipliers() const { return multipliers_; }
-  const PartialPoint& point() const { return point_; }  // that goes with those
+  const PartialPoint& point() const { return point_; }  // It goes with the multipliers.
   double estimate() const { return approach_ ? approach_->bound_side().value : not_a_number; }
   // This is the value of the relaxation's point, once that is feasible.
   double relaxed_value() const { return relaxed_value_; }

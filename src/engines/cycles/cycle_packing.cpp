@@ -22,7 +22,7 @@ constexpr int polishing_passes = 2;
 constexpr Index steps_of_overhead = 5;
 constexpr double seconds_per_packed_term = 1.3e-9;
 
-// It does not depend on the order of the edges.
+// The hash does not depend on the order of the edges.
 std::uint64_t hash_of(const GraphCut& cut) {
   std::uint64_t sum = 0;
   for (const SignedEdge step : cut.edges) {

@@ -12,7 +12,7 @@
 namespace sgc {
 namespace {
 
-// It has stalled after this many steps in which its error has not fallen to this share.
+// An approach has stalled after this many steps in which its error has not fallen to this share.
 // Without blocks steps are cheap, and many may be short while the multipliers grow to their size.
 constexpr Index patience = 12;
 constexpr Index flat_patience = 30;

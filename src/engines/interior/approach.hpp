@@ -18,7 +18,7 @@ class Approach {
  public:
   using Side = PathFollowing::Side;
 
-  // It fails if the memory is not there.
+  // This fails if the memory is not there.
   Approach(std::shared_ptr<const Formulation> formulation, const Deadline& deadline);
 
   const Formulation& formulation() const { return *formulation_; }
@@ -29,7 +29,7 @@ class Approach {
   bool has_objective() const { return weight_ != 0; }
   void keep_margin(double cost) { engine_->keep_margin(cost); }
 
-  // Their values are those of the problem's minimisation.
+  // The two sides' values are those of the problem's minimisation.
   const Side& point_side() const { return point_side_; }
   const Side& bound_side() const { return bound_side_; }
   // The error is the largest of the residuals and of the relative gap, which has this unit.
@@ -53,8 +53,8 @@ class Approach {
   std::shared_ptr<const Formulation> formulation_;
   const Embedding& embedding_;
   std::optional<PathFollowing> engine_;
-  double weight_ = 1;  // of the objective
-  bool is_constant_;   // whether the objective is
+  double weight_ = 1;  // The objective is multiplied by this.
+  bool is_constant_;   // This says whether the objective is constant.
   double step_seconds_;
   Side point_side_{}, bound_side_{};
   double error_ = infinity;
@@ -62,8 +62,8 @@ class Approach {
 
   struct Records {
     double distance = infinity, error = infinity, residual = infinity, smallness = infinity;
-    double point_residual =
-        infinity;  // which alone falls while a sparse problem's multipliers grow
+    // This residual alone falls while a sparse problem's multipliers grow.
+    double point_residual = infinity;
     Index steps = 0;
     Index improved_at = 0;
     bool is_stuck = false;

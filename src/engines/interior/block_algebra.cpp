@@ -25,7 +25,7 @@ void add_entry(const Coefficient& entry, double weight, Matrix& matrix) {
   matrix(entry.j, entry.i) += weight * entry.value / 2;
 }
 
-// The product is added to zeros.
+// This computes c = a b, and c must hold zeros before.
 void multiply(const Matrix& a, const Matrix& b, Matrix& c) {
   const Index n = a.rows();
   if (vector_slowness * (n * n - std::ranges::count(b.values(), 0.0)) > n * n)

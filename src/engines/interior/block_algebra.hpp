@@ -14,10 +14,10 @@ void scale_element(double weight, Element& element);
 void add_identity(const StandardForm& form, double weight, Element& to);
 double trace_of(const StandardForm& form, const Element& element);
 Blocks zeros_like(const Blocks& blocks);
-// It takes the time of b's nonzeros if they are few.
+// If b has few nonzeros, this takes time only for those.
 Blocks block_product(const Blocks& a, const Blocks& b);
-// This returns the symmetric part of a b, for a symmetric b. With a form, only its entries need be
-// right.
+// This returns the symmetric part of a b, for a symmetric b. With a form, only the entries that its
+// rows use need be right.
 Blocks symmetric_product(const Blocks& a, const Blocks& b, const StandardForm* form = nullptr);
 
 // This writes Cholesky's factor of each block. It returns false unless the element is inside the
@@ -28,10 +28,10 @@ double step_limit(const StandardForm& form, const Element& element, const Blocks
                   const Element& change, double most);
 
 Element cost_element(const StandardForm& form);
-// rows += weight × (A X + F u + P y). Any part of the three may be empty.
+// This adds weight × (A X + F u + P y) to the rows. Any part of the three may be empty.
 void apply_rows(const StandardForm& form, const Element& x, View u, View y, double weight,
                 MutableView rows);
-// z −= A* y on the blocks.
+// This subtracts A* y from the blocks z.
 void subtract_adjoint(const StandardForm& form, View y, Blocks& z);
 // This does the same for the flat or the free columns.
 void subtract_adjoint(const std::vector<Column>& columns, View y, MutableView z);

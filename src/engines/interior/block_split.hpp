@@ -32,7 +32,8 @@ std::vector<BlockSplit> split_blocks(const Lines& lines, const std::vector<char>
 bool may_split(Index order, double entries);
 // This returns the cliques of a block whose entries are the variables.
 Cliques cliques_to_complete(Index order, std::span<const Entry> entries);
-// This returns what such a clique adds to a step, if so many of its indices are in no earlier one.
+// This returns the work that a clique adds to a step, if so many of its indices are in no earlier
+// one.
 double clique_step_work(Index order, Index fresh);
 
 }  // namespace sgc

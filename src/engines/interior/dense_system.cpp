@@ -16,7 +16,7 @@
 namespace sgc {
 namespace {
 
-// The diagonal is raised by these shares.
+// Each level of caution raises the diagonal by one of these shares.
 constexpr double schur_shifts[System::levels] = {1e-15, 1e-13, 1e-11, 1e-8, 1e-5};
 
 bool factorise_shifted(const Matrix& matrix, double shift, Matrix& factor) {
@@ -65,7 +65,7 @@ class DenseSystem final : public System {
   }
 
  private:
-  // It goes to the upper triangle.
+  // The product goes to the upper triangle.
   void add_outer_product(const SparseVector& column, double weight) {
     for (auto last = column.begin(); last != column.end(); ++last) {
       for (auto other = column.begin(); other <= last; ++other)
@@ -119,7 +119,7 @@ class DenseSystem final : public System {
   Schur schur_;
   Matrix matrix_, factor_;
   Vector free_weights_;
-  Matrix free_images_, free_factor_;  // R⁻ᵀF, and the factor of its Gram matrix
+  Matrix free_images_, free_factor_;  // These are R⁻ᵀF and the factor of its Gram matrix.
 };
 
 }  // namespace

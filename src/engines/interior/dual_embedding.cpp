@@ -52,7 +52,7 @@ class DualEmbedding final : public Embedding {
     return std::ranges::any_of(splits_,
                                [](const BlockSplit& split) { return !split.cliques.empty(); });
   }
-  // This returns at least how many rows the fullest matrix of the form will have.
+  // The fullest matrix of the form will have at least this many rows.
   double most_rows() const {
     Vector rows(splits_.size());
     for (std::size_t b = 0; b < splits_.size(); ++b) {
@@ -114,7 +114,7 @@ class DualEmbedding final : public Embedding {
     return listed;
   }
 
-  // That of a line which defines an entry makes the entry's reduced cost the form's X.
+  // The multiplier of a line which defines an entry makes the entry's reduced cost the form's X.
   Vector multipliers(const Pair& pair, double weight) const override {
     ColumnMap<double> left = slack_of(pair.x);
     for (const auto [column, cost] : lines_.costs()) left[column] -= weight * cost;
@@ -152,10 +152,10 @@ class DualEmbedding final : public Embedding {
 
  private:
   struct Slot {
-    Index definition = none;  // the line that gives its value
-    Index row = none;         // of a column that has none
-    Index holder = none;      // the last of the form's blocks that has this entry of a sum
-    Index i = 0, j = 0;       // and its place there
+    Index definition = none;  // This line gives the column's value.
+    Index row = none;         // A column that no line defines has this row.
+    Index holder = none;      // This is the last of the form's blocks that has this entry of a sum.
+    Index i = 0, j = 0;       // The entry has this place in that block.
     bool is_present = false;
   };
 
@@ -334,7 +334,7 @@ class DualEmbedding final : public Embedding {
 
   const Lines& lines_;
   const Problem& problem_;
-  std::vector<Term> pivots_;  // of each line
+  std::vector<Term> pivots_;  // Each line has a pivot, whose column may be `none`.
   std::vector<BlockSplit> splits_;
   ColumnMap<Slot> slots_;
 };

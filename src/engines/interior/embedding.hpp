@@ -25,7 +25,7 @@ class Embedding {
   StandardForm form;
   // This says whether the problem is the form's maximisation, negated, and not its minimisation.
   bool dual = false;
-  double constant = 0;  // of the problem's objective
+  double constant = 0;  // This is the constant of the problem's objective.
   // The blocks that have values only within cliques are listed by their first columns.
   std::map<Index, Cliques> partial_blocks;
 };
@@ -34,7 +34,7 @@ class Embedding {
 std::unique_ptr<Embedding> embed_as_primal(const Lines& lines);
 // The blocks are Z, and each variable that no equality defines is a row. This suits a matrix
 // inequality, and a block that is split over cliques. It returns null if it is to split and no
-// block allows that, or once it sees that a block would have more rows than this.
+// block allows that, or once it sees that a block would have more rows than `most_rows`.
 std::unique_ptr<Embedding> embed_as_dual(const Lines& lines, bool splits, double most_rows);
 
 // This calls visit(member, column, share) for each part that an entry of a cone has in the members

@@ -22,9 +22,9 @@ class Equilibration {
   void apply(StandardForm& form, View rows, View columns);
 
   Vector row_factors_;
-  Vector column_factors_;   // of the flat columns, and then the free ones
-  double primal_unit_ = 1;  // of b
-  double dual_unit_ = 1;    // of C
+  Vector column_factors_;   // The flat columns come first, and then the free ones.
+  double primal_unit_ = 1;  // The scaling divides b by this.
+  double dual_unit_ = 1;    // The scaling divides C by this.
 };
 
 }  // namespace sgc

@@ -34,7 +34,8 @@ class Formulation {
 
   Lines lines_;
   std::unique_ptr<Embedding> embedding_;
-  SystemPlan plan_{infinity, infinity, false, {}};  // with the work and the memory of the blocks
+  // The plan includes the work and the memory of the blocks.
+  SystemPlan plan_{infinity, infinity, false, {}};
 };
 
 }  // namespace sgc

@@ -33,7 +33,7 @@ class Lines {
  public:
   // The problem and its rows must outlive it.
   Lines(const Problem& problem, const FoldedRows& rows, const Deadline& deadline);
-  // This returns how many there will be at most, without making them.
+  // This returns how many lines there will be at most, without making them.
   static double count(const Problem& problem);
 
   const Problem& problem() const { return problem_; }
@@ -44,7 +44,7 @@ class Lines {
   Terms costs() const { return costs_; }
   const Form& products() const { return products_; }
   double constant() const { return constant_; }
-  // These scalars are left, ascending.
+  // These are the scalars that are left, ascending.
   std::span<const Scalar> scalars() const { return scalars_; }
   // These are multipliers for a line with no terms that its range excludes, if there is one.
   const std::optional<Multipliers>& contradiction() const { return contradiction_; }
@@ -71,7 +71,8 @@ class Lines {
   double constant_;
   std::vector<Scalar> scalars_;
   std::map<Index, double> fixed_;
-  std::map<Index, Index> negative_parts_;  // of split variables, with their positive ones
+  // This maps the negative part of each split variable to its positive one.
+  std::map<Index, Index> negative_parts_;
   std::vector<Line> lines_;
   std::optional<Multipliers> contradiction_;
 };

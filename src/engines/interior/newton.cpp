@@ -16,7 +16,8 @@ namespace {
 
 // A direction may always miss by this share of the residuals.
 constexpr double harmless_share = 0.01;
-// Each refinement is kept in memory, and two in a row that gain less than this factor are the last.
+// At most this many refinements are made, since each is kept in memory. Two in a row that gain less
+// than this factor are the last.
 constexpr std::size_t most_refinements = 8;
 constexpr double useful_gain = 0.8;
 
@@ -94,7 +95,8 @@ Pair Newton::direction(const Residuals& residuals, const Aim& aim) const {
 void Newton::refine(const Vector& sides, double harmless, Pair& direction) const {
   Vector left = sides;
   subtract_effect(direction, left);
-  std::vector<std::pair<Pair, Vector>> corrections;  // each with what it adds to the miss
+  // Each correction is kept with what it adds to the miss.
+  std::vector<std::pair<Pair, Vector>> corrections;
   double missed = norm(left);
   for (int idle = 0; missed > harmless && idle < 2 && corrections.size() < most_refinements;) {
     Pair correction{{}, {zeros_like(metric_.x()), Vector(form_.flat.size())}, {}, {}};

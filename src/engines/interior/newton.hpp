@@ -13,9 +13,9 @@
 namespace sgc {
 
 struct Residuals {
-  Vector rows;    // r
-  Element slack;  // R
-  Vector frees;   // h
+  Vector rows;    // This is r.
+  Element slack;  // This is R.
+  Vector frees;   // This is h.
 };
 
 // A direction removes these shares of the two sides' residuals.
@@ -26,8 +26,9 @@ struct Shares {
 struct Aim {
   Shares removal;
   double target = 0;
-  const Pair* predictor = nullptr;  // whose term of second order is the correction
-  double harmless_miss = infinity;  // of the equations, beyond which the direction is refined
+  const Pair* predictor = nullptr;  // The predictor's term of second order is the correction.
+  // A direction that misses its equations by more than this is refined.
+  double harmless_miss = infinity;
 };
 
 class Newton {

@@ -35,10 +35,11 @@ constexpr double steep_retreat = 0.4;
 // A side with no interior cannot become feasible, and the other side grows as it tries. So a
 // residual falls no further than this factor ahead of the gap, unless a proof needs it to vanish.
 constexpr double most_lead = 1e-3;
-// After a shorter step it tries again: without the correction, and then with more regularisation.
+// After a step shorter than this, the method tries again: without the correction, and then with
+// more regularisation.
 constexpr double least_step = 1e-3;
-// This is the share of the gap that a step is expected to leave, and that one without the
-// correction aims at.
+// This is the share of the gap that a step is expected to leave, and the share that a step without
+// the correction aims at.
 constexpr double usual_centring = 0.1;
 constexpr double cautious_centring = 0.5;
 // A direction may miss its equations by this much. Without blocks, it may also miss by what is
@@ -170,7 +171,7 @@ bool PathFollowing::move(const Pair& direction, Shares removal) {
   return std::max(primal, dual) > 0;
 }
 
-// The step is to leave this share of the gap. Rounding errors are removed whole.
+// The step is to leave the share `centring` of the gap. Rounding errors are removed whole.
 Shares PathFollowing::removal_for(double centring) const {
   const double least = most_lead * centring * mean_gap() / first_mean_gap_;
   const auto share = [&](double left) {

@@ -14,7 +14,7 @@ namespace sgc {
 
 class PathFollowing {
  public:
-  // A proof will rest on X, or else on Z.
+  // A proof will rest on X if `x_proves`, and else on Z.
   PathFollowing(StandardForm form, const SystemPlan& plan, bool x_proves, const Deadline& deadline);
   PathFollowing(const PathFollowing&) = delete;
   PathFollowing& operator=(const PathFollowing&) = delete;
@@ -22,15 +22,17 @@ class PathFollowing {
   // This returns false if no step can be made.
   bool step(const Deadline& deadline);
 
-  // From now on keeps that one away from the boundary, at about this cost to its value.
+  // From now on this keeps the side that proves away from the boundary, at about this cost to its
+  // value.
   void keep_margin(double cost);
 
   // A side is the minimisation or the maximisation.
   struct Side {
     double value;
-    double residual;  // relative to its data
-    double worth;     // how far that could have moved the value
-    double growth;  // of its value beside its data, which is large if the other side is infeasible
+    double residual;  // The residual is relative to the side's data.
+    double worth;     // The residual could have moved the value this far.
+    // The growth is the value over its data. It is large if the other side is infeasible.
+    double growth;
   };
   Side primal() const;
   Side dual() const;
@@ -54,15 +56,15 @@ class PathFollowing {
   Element costs_;
   Vector free_costs_;
   Pair now_;
-  double degree_ = 1;  // of the cone, which is the trace of its identity
+  double degree_ = 1;  // The cone's degree is the trace of its identity.
   double first_mean_gap_ = 1;
   Blocks x_factors_, z_factors_;
-  double x_margin_ = 0;  // the true X is the one here plus this times the identity
+  double x_margin_ = 0;  // The true X is the one here plus this times the identity.
   double z_margin_ = 0;
   Residuals residuals_;
-  double slope_ = 0;         // ‖b − P y‖
-  double curved_value_ = 0;  // ½ yᵀP y
-  Shares left_{1, 1};        // of the first residuals
+  double slope_ = 0;         // This is ‖b − P y‖.
+  double curved_value_ = 0;  // This is ½ yᵀP y.
+  Shares left_{1, 1};        // These shares of the first residuals are left.
 };
 
 }  // namespace sgc

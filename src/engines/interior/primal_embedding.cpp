@@ -127,11 +127,12 @@ class PrimalEmbedding final : public Embedding {
 
   const Lines& lines_;
   const Problem& problem_;
-  std::vector<Index> matrices_;  // the form's block for each of the problem's, or −1 for a cone
+  // This gives the form's block for each of the problem's, or −1 for a cone.
+  std::vector<Index> matrices_;
   std::multimap<Index, Place> places_;
-  std::vector<Column> members_;  // of the cones, until all signs are known
+  std::vector<Column> members_;  // The cones' members wait here until all signs are known.
   Index first_member_ = 0;
-  std::vector<Index> first_rows_;  // of each line
+  std::vector<Index> first_rows_;  // Each line's rows start here.
 };
 
 }  // namespace

@@ -25,8 +25,8 @@ constexpr double call_work = 1e4;
 
 using Entries = std::span<const Coefficient>;
 
-// This returns Fujisawa, Kojima and Nakata's choice, for one row against itself and all the sparser
-// ones. The row touches this many indices.
+// These two return the work of the ways between which Fujisawa, Kojima and Nakata choose, for one
+// row against itself and all the sparser ones. The row touches `touched` indices.
 double product_work(double touched, Entries rest, double order) {
   return order * order * (touched + loop_work) + entry_work * real(std::ssize(rest)) + call_work;
 }

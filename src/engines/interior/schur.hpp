@@ -18,7 +18,8 @@ inline constexpr double entry_work = 25;
 void order_entries(StandardForm& form);
 // This returns the rows of a block whose entries are in that order.
 std::vector<Index> rows_of(const ConeBlock& block);
-// This returns what such a block adds to a step, in multiply-adds at the speed of a matrix product.
+// This returns the work that such a block adds to a step, in multiply-adds at the speed of a matrix
+// product.
 double block_step_work(const ConeBlock& block);
 // This returns the part of that which any block of this order takes.
 double block_step_work(Index order);
@@ -38,7 +39,7 @@ class Schur {
   void add_by_entries(Entries rest, MutableView column);
 
   Matrix product_, swapped_;
-  Matrix left_, right_;  // X A Z⁻¹ = 2 left × rightᵀ, for one row
+  Matrix left_, right_;  // For one row, X A Z⁻¹ = 2 left × rightᵀ.
   std::vector<Index> positions_;
 };
 

@@ -1,5 +1,5 @@
-// This is the algebra of one second-order cone, x₀ ≥ ‖x̄‖. Its product is x ∘ z = (xᵀz, x₀ z̄ + z₀
-// x̄), and J = diag(1, −1, …, −1).
+// This is the algebra of one second-order cone, x₀ ≥ ‖x̄‖. It has J = diag(1, −1, …, −1), and its
+// product is x ∘ z = (xᵀz, x₀ z̄ + z₀ x̄).
 #pragma once
 
 #include "base/types.hpp"
@@ -14,7 +14,7 @@ double longest_step_in_cone(View x, View change);
 // Nesterov and Todd's scaling is the W with W² z = x. Here W² = η² (2 w wᵀ − J).
 class ConeScaling {
  public:
-  // It keeps w in storage of the caller's.
+  // The scaling keeps w in storage of the caller's.
   ConeScaling(View x, View z, MutableView w);
 
   // W² is η² times the identity, but for the eigenvalues η² stretch and η² / stretch. Their vectors
@@ -31,7 +31,7 @@ class ConeScaling {
  private:
   View w_;
   double eta_;
-  double tail_;  // ‖w̄‖
+  double tail_;  // This is ‖w̄‖.
 };
 
 // This adds weight × x⁻¹.

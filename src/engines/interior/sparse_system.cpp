@@ -28,17 +28,17 @@ namespace {
 constexpr double least_regularisation = 1e-9;
 constexpr double least_relative_shift = 1e-15;
 constexpr double regularisation_growth = 30;
-// The side whose unknowns are larger gets less of it, by up to this factor, and the other as much
-// more.
+// The side whose unknowns are larger gets less regularisation, by up to this factor, and the other
+// as much more.
 constexpr double most_tilt = 1e6;
 // A pivot below this share of the regularisation has been lost to rounding.
 constexpr double least_pivot_share_kept = 0.01;
 // A step takes about this many solves.
 constexpr double solves_per_step = 4;
-// An entry of the matrix takes this much until the analysis is over, and so long.
+// An entry of the matrix takes this much memory and time in the analysis.
 constexpr double bytes_per_entry = 80;
 constexpr double seconds_per_entry = 3e-7;
-// That is as much as this work in each step of a run.
+// Spread over a run, the analysis of an entry adds this much work to each step.
 constexpr double analysis_work_per_entry = 200;
 
 // The unknowns with positive pivots come first: the rows, and one axis of each cone.
@@ -211,11 +211,11 @@ class SparseSystem final : public System {
   // These say where the entries stand in the factor.
   std::vector<Index> diagonal_, changing_;
   SparseVector fixed_;
-  std::vector<ConeBlock> local_blocks_;  // each with its own rows counted from 0
+  std::vector<ConeBlock> local_blocks_;  // Each block counts its own rows from 0.
   Schur schur_;
   Matrix local_;
   Vector unknowns_;
-  Vector softness_;  // of each folded sign
+  Vector softness_;  // This holds x / z for each folded sign.
 };
 
 }  // namespace

@@ -55,9 +55,9 @@ struct SecondOrderCone {
 
 struct StandardForm {
   Vector b;
-  Form products;  // whose sum is ½ yᵀP y
+  Form products;  // The products sum to ½ yᵀP y.
   std::vector<ConeBlock> blocks;
-  std::vector<Column> flat;  // the signs, and then the members of the cones
+  std::vector<Column> flat;  // The signs come first, and then the members of the cones.
   std::vector<SecondOrderCone> cones;
   std::vector<Column> frees;
 

@@ -11,7 +11,7 @@
 namespace sgc {
 namespace {
 
-// This counts the steps of Lanczos's method. The caller's Cholesky factorisation catches what they
+// Lanczos's method takes this many steps. The caller's Cholesky factorisation catches what they
 // miss.
 constexpr Index lanczos_steps = 20;
 // A longer step is of no use, and a shorter one is as good as none.

@@ -31,7 +31,7 @@ class System {
 
 // A plan says what a system will cost, before anything large is allocated.
 struct SystemPlan {
-  double work;  // of a step, in multiply-adds at the speed of a matrix product
+  double work;  // A step takes this many multiply-adds, at the speed of a matrix product.
   double bytes;
   bool sparse;
   // The form must have the pattern that was planned for, and outlive the system.
@@ -41,7 +41,7 @@ struct SystemPlan {
 // The dense system eliminates the flat columns, and holds M whole.
 SystemPlan plan_dense_system(const StandardForm& form);
 // The sparse one is quasi-definite. There is no plan if it is seen at once to take more work than
-// this.
+// `most_work`.
 std::optional<SystemPlan> plan_sparse_system(const StandardForm& form, double most_work,
                                              const Deadline& deadline);
 

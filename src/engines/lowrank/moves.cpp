@@ -17,7 +17,7 @@ namespace {
 // A squared pull below this, beside couplings of size 1, has no direction in single precision.
 constexpr double no_pull = 1e-30;
 
-// These are so many packets of the pull, from entry `first` on.
+// This gathers `count` packets of the pull, from entry `first` on.
 template <Index count, class Real>
 [[gnu::always_inline]] inline void gather_part(const Couplings& couplings, const Dense<Real>& v,
                                                Index i, Index first, Real* g) {
@@ -69,8 +69,8 @@ struct Move {
   double a, b, stiffness;
 };
 
-// It ends on the sphere on which the best place lies, if that lies on one. With no pull, it only
-// changes the length.
+// A move ends on the sphere on which the best place lies, if that lies on one. With no pull, it
+// only changes the length.
 [[gnu::always_inline]] inline Move plan_move(Products products, double curvature, double least,
                                              double overshoot) {
   const auto [gg, gv, vv] = products;

@@ -1,5 +1,6 @@
-// This file defines the inner loops of the low-rank engine. Column i of `v` is the vector vᵢ, gᵢ =
-// Σ couplingᵢⱼ vⱼ is the pull on it, and the objective depends on it as 2 gᵢ·vᵢ + curvatureᵢ ‖vᵢ‖².
+// This file defines the inner loops of the low-rank engine. Column i of `v` is the vector vᵢ. The
+// pull on it is gᵢ = Σ couplingᵢⱼ vⱼ, and the objective depends on it as 2 gᵢ·vᵢ + curvatureᵢ
+// ‖vᵢ‖².
 #pragma once
 
 #include "base/types.hpp"
@@ -20,10 +21,10 @@ double relax(const DiagonalForm& form, const Couplings& couplings, double oversh
 double relax(const DiagonalForm& form, const Couplings& couplings, double overshoot,
              const Batch& batch, Matrix& v, double* scratch);
 
-// The value is in the form's unit, and without its constant.
+// The values are in the form's unit, and without its constant.
 struct Values {
   double primal = 0;
-  double dual = 0;  // which is a bound if the slack of `y` is semidefinite
+  double dual = 0;  // This is a bound if the slack of `y` is semidefinite.
   Vector y;
 };
 Values measure(const DiagonalForm& form, const Couplings& couplings, const Matrix& v);

@@ -11,7 +11,7 @@
 namespace sgc {
 namespace {
 
-// The certifier needs this to form the slack.
+// The certifier takes this long to form an entry of the slack.
 constexpr double slack_seconds_per_entry = 5e-7;
 
 }  // namespace

@@ -1,4 +1,5 @@
-// What a proof about some couplings costs, and how to cut them into pieces for a cheaper one.
+// This file says what a proof about some couplings costs, and cuts them into pieces for a cheaper
+// one.
 #pragma once
 
 #include <span>
@@ -18,7 +19,7 @@ ProofCost proof_cost(const Couplings& couplings);
 // This returns a label for each vector. A piece has at most `size` of them, and grows outwards from
 // its first.
 std::vector<Index> cut_into_pieces(const Couplings& couplings, Index size);
-// This returns those within a piece.
+// This returns the couplings whose two ends lie in one piece.
 Couplings within_pieces(const Couplings& couplings, std::span<const Index> pieces);
 
 }  // namespace sgc

@@ -22,11 +22,13 @@ constexpr Index run_lengths[] = {2048, 1};
 // A thread's share of a stage must outweigh the wait at its end.
 constexpr Index least_couplings_per_share = 3000;
 
-// Colours the runs of this length in [first, last) greedily, and lists the starts of each colour's.
+// This colours the runs of this length in [first, last) greedily, and lists the starts of each
+// colour's.
 std::vector<Batch> colour_runs(const Couplings& couplings, Index first, Index last, Index length) {
   std::vector<Batch> classes;
   std::vector<Index> colours;
-  std::vector<Index> barred_for;  // of each colour: the last run that has a neighbour in it
+  // For each colour, this is the last run that has a neighbour in it.
+  std::vector<Index> barred_for;
   for (Index run = first; run < last; run += length) {
     for (Index k = couplings.starts[run]; k < couplings.starts[std::min(run + length, last)]; ++k) {
       const Index j = couplings.neighbours[k];
@@ -93,7 +95,7 @@ double Schedule::run(Index sweeps,
     try {
       helpers.emplace_back(serve, thread, thread + 1);
     } catch (const std::exception&) {
-      break;  // the caller takes the shares that are left
+      break;  // The caller takes the shares that are left.
     }
   }
   serve(std::ssize(helpers), threads());

@@ -17,7 +17,7 @@ using Batch = std::vector<std::int32_t>;
 
 class Schedule {
  public:
-  // It takes fewer threads if a stage would be too short for them.
+  // A schedule takes fewer threads if a stage would be too short for them.
   Schedule(const Couplings& couplings, Index threads);
 
   Index threads() const { return std::ssize(stages_[0]); }

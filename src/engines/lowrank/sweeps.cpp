@@ -75,8 +75,8 @@ void Sweeps::raise_rank(Index rank, Random& random) {
 void Sweeps::run(Index sweeps) {
   if (vectors_.index() == 0 && residual_ < single_residual * typical_pull_) vectors_ = vectors();
   const auto sweep = [&]<class Real>(Dense<Real>& v) {
-    Dense<Real> scratch((move_group + 2) * v.rows(),
-                        schedule_.threads());  // with no cache line in common
+    // The spare room keeps the threads off each other's cache lines.
+    Dense<Real> scratch((move_group + 2) * v.rows(), schedule_.threads());
     return schedule_.run(sweeps, [&](Index thread, Index done, const Batch& batch) {
       const double age = real(count_ + done + 1);
       return relax(form_, couplings_, most_overshoot * age / (age + overshoot_delay), batch, v,

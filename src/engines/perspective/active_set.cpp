@@ -186,7 +186,7 @@ bool ActiveSet::find_feasible_direction(const SelectionPoint& point) {
   return false;
 }
 
-// The step ends at the first knot, or where a row becomes active. This returns whether it was
+// The step ends at the first knot, or where a row becomes active. This returns whether the step was
 // whole.
 bool ActiveSet::move(SelectionPoint& point) {
   const auto reach_of = [](Range range, double value, double change) {

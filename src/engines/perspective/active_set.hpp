@@ -15,8 +15,8 @@
 
 namespace sgc {
 
-// It takes Newton steps on the variables that are not held at a knot between two pieces. The rows
-// stand in an augmented Lagrangian.
+// An active set takes Newton steps on the variables that are not held at a knot between two pieces.
+// The rows stand in an augmented Lagrangian.
 class ActiveSet {
  public:
   // The selection must outlive it.
@@ -35,12 +35,12 @@ class ActiveSet {
   // An item costs d x² + h outside the second and the fourth knot, and is linear from those to 0.
   struct Envelope {
     std::array<double, 5> knots;
-    double price;  // h
+    double price;  // This is h.
   };
   struct Piece {
     Index item;
     Range range;
-    double slope;  // of the whole function, at the point
+    double slope;  // This is the slope of the whole function at the point.
     double square;
   };
 
@@ -59,11 +59,12 @@ class ActiveSet {
   double scale_ = 0;
   Vector first_penalties_;
   std::vector<Envelope> envelopes_;
-  Vector image_;                // R x
-  Vector penalties_, centres_;  // of the rows; a centre is the multiplier that the penalty is about
-  Vector shifted_;              // each row's value, less its centre over its penalty
+  Vector image_;  // This is R x.
+  // Each row has a penalty, and a centre, which is the multiplier that the penalty is about.
+  Vector penalties_, centres_;
+  Vector shifted_;  // This is each row's value, less its centre over its penalty.
   std::vector<char> active_;
-  double last_change_ = infinity;  // of the centres
+  double last_change_ = infinity;  // The centres last changed by this much.
   std::vector<Piece> free_;
   std::vector<std::pair<double, Index>> entering_;
   Matrix hessian_;

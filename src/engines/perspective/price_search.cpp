@@ -11,7 +11,7 @@ namespace {
 constexpr int most_prices = 40;
 // The search ends once the bound can close no more than this share of what it lacks.
 constexpr double least_price_gain = 0.3;
-// Without a solution, it is taken to lack this share of the scale.
+// Without a solution, the bound is taken to lack this share of the scale.
 constexpr double lack_without_solution = 0.01;
 // The first price above zero is this share of the scale, and one below the second share is zero.
 constexpr double first_price_share = 1e-3;

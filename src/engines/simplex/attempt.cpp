@@ -28,7 +28,7 @@ constexpr double farkas_rounding = 1e-9;
 
 }  // namespace
 
-// All of it runs where GLPK may jump out.
+// GLPK may jump out of any part of an attempt.
 class Simplex::Attempt {
  public:
   Attempt(Simplex& owner, Way way, Limits limits, const Deadline& deadline)

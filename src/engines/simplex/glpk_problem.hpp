@@ -36,7 +36,7 @@ class GlpkProblem {
   bool guarded(void (*call)(glp_prob*, void*), void* data);
 
   glp_prob* problem_ = nullptr;
-  Index era_ = 0;  // in which the problem was created; each failure ends an era
+  Index era_ = 0;  // The problem was created in this era. Each failure ends an era.
 };
 
 }  // namespace sgc

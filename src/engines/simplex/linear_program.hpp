@@ -11,13 +11,13 @@
 
 namespace sgc {
 
-// min costsᵀx.
+// The program minimises costsᵀx.
 struct LinearProgram {
   Vector costs;
   std::vector<Range> bounds;
-  Vector sizes;  // a typical value of each column, which the solver's tolerances refer to
+  Vector sizes;  // Each column has a typical value, which the solver's tolerances refer to.
   std::vector<Index> starts{0};
-  std::vector<Term> terms;  // at most one for each column of a row
+  std::vector<Term> terms;  // A row has at most one term for each column.
   std::vector<Range> ranges;
 
   Index columns() const { return std::ssize(costs); }

@@ -73,8 +73,8 @@ class Echelon {
   }
 
   std::vector<Index> counts_;
-  std::vector<Index> pivots_;            // the row of each column's pivot, or −1
-  std::vector<std::vector<Term>> rows_;  // each with its pivot first
+  std::vector<Index> pivots_;            // This gives the row of each column's pivot, or −1.
+  std::vector<std::vector<Term>> rows_;  // Each row has its pivot first.
   Vector work_;
   std::vector<char> seen_;
   std::vector<Index> touched_;
@@ -84,7 +84,7 @@ class Echelon {
 }  // namespace
 
 void Simplex::mend_basis() {
-  std::vector<std::pair<Index, Index>> tight;  // each row, after its length
+  std::vector<std::pair<Index, Index>> tight;  // Each pair is a length and a tight row.
   std::vector<Index> counts(columns());
   for (Index r = 0; r < rows(); ++r) {
     if (basis_.rows[r] == Place::basic) continue;

@@ -21,32 +21,32 @@ enum class Place : std::uint8_t { basic, at_lower, at_upper };
 // Missing rows are taken as basic, and missing columns as at their lower bound.
 struct Basis {
   std::vector<Place> rows, columns;
-  bool primal_feasible = false;  // a hint to use the primal simplex method
+  bool primal_feasible = false;  // This is a hint to use the primal simplex method.
 };
 
 enum class LpOutcome {
   optimal,
   infeasible,
   unbounded,
-  interrupted,  // by the deadline
-  cut_short,    // at the cutoff, or at the limit on pivots
+  interrupted,  // The deadline came first.
+  cut_short,    // The solve reached the cutoff, or the limit on pivots.
   failed,
 };
 
 struct LpSolution {
   LpOutcome outcome = LpOutcome::interrupted;
   double value = not_a_number;
-  Vector point{};  // or a ray, if unbounded
+  Vector point{};  // The point is a ray if the LP is unbounded.
   // A positive multiplier prices its row's lower side. Those of an infeasible LP are Farkas's.
   Vector duals{};
 };
 
-// It minimises. Every number is scaled by a power of two on its way to GLPK.
+// A simplex minimises. Every number is scaled by a power of two on its way to GLPK.
 class Simplex {
  public:
   struct Limits {
-    double cutoff = infinity;  // on the value, for the dual method
-    Index pivots = 0;          // or 0 for as many as it takes
+    double cutoff = infinity;  // The dual method stops once the value passes this.
+    Index pivots = 0;          // A limit of 0 allows as many pivots as it takes.
   };
   // Tolerances refer to rows whose largest scaled coefficient is at most `spread`, and whose
   // smallest is as far below 1.

@@ -71,7 +71,8 @@ const Assessment& Assessor::assess(const Iteration& iteration, const Deadline& d
   const double outside_worth =
       std::sqrt(outside * misses.multiplier_squares / real(rows.size() + 1));
 
-  // What the multipliers leave of the objective, beyond the normals of the column sets.
+  // The slack becomes what the multipliers leave of the objective, beyond the normals of the column
+  // sets.
   iteration.dual_slack(slack_);
   for (Index k = 0; k < std::ssize(z); ++k) slack_[k] -= iteration.set_multiplier(k);
 

@@ -1,4 +1,4 @@
-// How near an iterate is to a solution.
+// This file measures how near an iterate is to a solution.
 #pragma once
 
 #include <algorithm>
@@ -16,14 +16,14 @@ namespace sgc {
 struct Assessment {
   double primal = 0;
   double dual = 0;
-  double primal_error = 0;   // how far the violations could have moved the primal value
-  double dual_error = 0;     // the same for the dual value
-  double violation = 0;      // of the rows, relative to the point
-  double outside_share = 0;  // of that violation, in rows that are not held
-  double size = 0;           // ‖C‖ ‖X‖, in the scaled columns if bad scaling inflates it
-  bool at_origin = false;    // to working accuracy
+  double primal_error = 0;   // The violations could have moved the primal value this far.
+  double dual_error = 0;     // The dual residual could have moved the dual value this far.
+  double violation = 0;      // The rows' violation is relative to the point.
+  double outside_share = 0;  // Rows that are not held have this share of the violation.
+  double size = 0;  // This is ‖C‖ ‖X‖, in the scaled columns if bad scaling inflates it.
+  bool at_origin = false;  // This says that the point is zero, to working accuracy.
 
-  // What the iteration's errors are measured against. Values that cancel count as a share of their
+  // The iteration's errors are measured against this. Values that cancel count as a share of their
   // terms.
   double unit() const {
     return std::max({std::abs(primal), std::abs(dual), 1e-3 * size, underflow});

@@ -1,5 +1,5 @@
-// The sets that the splitting iteration projects the scaled columns on: the cone of each block, or
-// else its box, the bounds of the scalars, and an ℓ1 ball for a second copy of a block.
+// These are the sets that the splitting iteration projects the scaled columns on: the cone of each
+// block, or else its box, the bounds of the scalars, and an ℓ1 ball for a second copy of a block.
 #pragma once
 
 #include <optional>
@@ -21,12 +21,12 @@ class ColumnSets {
   struct BlockCone {
     PsdProjector projector;
     Range trace;
-    std::optional<Index> trace_row;  // the row that the projection enforces
+    std::optional<Index> trace_row;  // The projection enforces this row.
     std::optional<Face> face{};
   };
   struct Ball {
     Index block;
-    Index first;  // in the state
+    Index first;  // The block's second copy starts here in the state.
     L1Ball projector;
   };
 
@@ -35,7 +35,7 @@ class ColumnSets {
 
   // This counts the columns and their second copies.
   Index size() const { return size_; }
-  // How many copies each column has.
+  // This returns how many copies each column has.
   Vector copies() const;
   void project(View v, MutableView z, Precision precision, const Deadline& deadline);
   bool last_is_psd() const;
@@ -49,10 +49,11 @@ class ColumnSets {
 
  private:
   const Problem& problem_;
-  std::vector<BlockCone> cones_;  // of every block, or of none
+  std::vector<BlockCone> cones_;  // Either every block has a cone, or none has.
   std::vector<Ball> balls_;
   std::vector<Index> scalars_;
-  std::vector<Range> boxes_;  // of the scalars if there are cones, else of every column
+  // The scalars have boxes if there are cones, and else every column has.
+  std::vector<Range> boxes_;
   Index size_;
   Vector confined_;
 };

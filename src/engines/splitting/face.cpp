@@ -23,7 +23,7 @@ constexpr double least_independence = 1e-8;
 // a finite one, and this many rounding errors to a large one.
 constexpr double square_weight = 3e6;
 
-// With P = I − Q Qᵀ, replaces the upper triangle of A by that of P A P + level Q Qᵀ, which is
+// With P = I − Q Qᵀ, this replaces the upper triangle of A by that of P A P + level Q Qᵀ, which is
 // A − Q Wᵀ − W Qᵀ, and gives W.
 void flatten(const Matrix& q, double level, Matrix& a, Matrix& w) {
   Matrix core;

@@ -34,9 +34,10 @@ class Face {
 
   const Catalogue& catalogue_;
   Index block_;
-  std::vector<const NullVector*> vectors_;  // independent ones, those that are not squared first
-  Matrix basis_;                            // Q, orthonormal, with U = Q R
-  std::vector<Vector> triangle_;            // the columns of R
+  // These vectors are independent, and those that are not squared come first.
+  std::vector<const NullVector*> vectors_;
+  Matrix basis_;                  // This is the orthonormal Q of U = Q R.
+  std::vector<Vector> triangle_;  // These are the columns of R.
   Matrix matrix_, image_;
 };
 

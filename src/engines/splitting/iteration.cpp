@@ -20,7 +20,7 @@
 namespace sgc {
 namespace {
 
-// Over-relaxation: 1 is plain Douglas–Rachford, and 2 need not converge.
+// This is the over-relaxation: 1 is plain Douglas–Rachford, and 2 need not converge.
 constexpr double alpha = 1.6;
 // Any step may need full decompositions, and the proof that follows needs half as long.
 constexpr double step_and_proof = 1.5;

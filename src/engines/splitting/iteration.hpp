@@ -32,7 +32,7 @@ class Iteration {
  public:
   Iteration(Catalogue& catalogue, double rho);
 
-  // This takes this many steps, or fewer at the deadline.
+  // This takes `count` steps, or fewer at the deadline.
   void run(Index count, Precision precision, const Deadline& deadline);
   // Earlier steps are plain ones, which are cheaper.
   void accelerate_from(Index step) { first_accelerated_ = step; }
@@ -56,9 +56,9 @@ class Iteration {
   // These give the part of the state for the column sets.
   View v() const { return View(v_).first(sets_.size()); }
   View z() const { return View(z_).first(sets_.size()); }
-  // This makes no sweeps.
+  // This gives the rows' part of z, which only a least-squares step uses.
   View row_z() const { return View(z_).subspan(sets_.size()); }
-  // This comes before the first step.
+  // These set the state, before the first step.
   void place(View v, View z, double rho);
   void place_row(Index r, double offset);
   // This returns a row's multiplier over −ρ, as the state holds it.
@@ -80,15 +80,15 @@ class Iteration {
   const Problem& problem_;
   ColumnSets sets_;
   WorkingRows rows_;
-  std::optional<LeastSquares> least_squares_;  // unless the rows are swept
+  std::optional<LeastSquares> least_squares_;  // This is empty if the rows are swept.
   RowSweeps row_sweeps_{rows_};
   Anderson anderson_;
   ScaledObjective objective_;
   double rho_;
-  Vector v_, z_, step_;  // the column sets, then the rows
+  Vector v_, z_, step_;  // Each holds the column sets, and then the rows.
   Vector x_, targets_, lambda_;
   bool factorised_ = false;
-  bool evaluated_ = false;  // whether z and the step belong to v
+  bool evaluated_ = false;  // This says whether z and the step belong to v.
   Index steps_ = 0;
   Index first_accelerated_ = 0;
 };

@@ -27,7 +27,7 @@ class LeastSquares {
   // `copies` holds d.
   LeastSquares(const WorkingRows& rows, Vector copies);
 
-  // Needed after the rows have changed, before `solve`.
+  // This must come between a change of the rows and `solve`.
   void factorise(const Deadline& deadline);
 
   // This overwrites g with x, and gives λᵣ = (aᵣᵀx − targetᵣ) / softnessᵣ.
@@ -42,7 +42,7 @@ class LeastSquares {
   const Matrix& dense_;
   Vector copies_;
   std::vector<Index> touched_, sparse_rows_, dense_rows_;
-  std::vector<Index> slots_;  // of each column among the touched, or −1
+  std::vector<Index> slots_;  // This gives each column's place among the touched, or −1.
   SparseSymmetric system_;
   std::optional<SparseFactor> factor_;
   Matrix capacitance_;

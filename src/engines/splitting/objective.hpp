@@ -1,4 +1,4 @@
-// What the splitting iteration minimises, in the scaled columns.
+// This file defines what the splitting iteration minimises, in the scaled columns.
 #pragma once
 
 #include "base/types.hpp"
@@ -6,15 +6,15 @@
 
 namespace sgc {
 
-// weight × the objective − margin × (the size of whatever has no bound). The margin makes the dual
-// slack positive definite there, which a proof needs.
+// The iteration minimises weight × the objective − margin × (the size of whatever has no bound).
+// The margin makes the dual slack positive definite there, which a proof needs.
 struct ScaledObjective {
   ScaledObjective(const Catalogue& catalogue, double objective_weight, double margin);
 
   double value(double scaled) const { return constant + unit * scaled; }
 
   double weight;
-  Vector costs;  // of unit norm, but for the margin
+  Vector costs;  // The costs have norm 1, but for the margin.
   double unit;
   double constant;
 };

@@ -37,8 +37,8 @@ void Recovery::read_multipliers(Multipliers& result) {
   }
 }
 
-// This lies just under the slack's least eigenvalue, with room for the certifier's Cholesky
-// factorisation to succeed at once.
+// This returns a number just under the slack's least eigenvalue, with room for the certifier's
+// Cholesky factorisation to succeed at once.
 double Recovery::slack_floor(const Block& block) {
   unpack(block.of(slack_), block.order, 1 / std::numbers::sqrt2, matrix_);
   eigen_.reduce(matrix_);
@@ -46,8 +46,8 @@ double Recovery::slack_floor(const Block& block) {
   return unit() * (eigen_.least() - room);
 }
 
-// The best multiplier of a trace row is that eigenvalue, unless the trace bound binds first. This
-// returns the floor of what is left.
+// The best multiplier of a trace row is the slack's least eigenvalue, unless the trace bound binds
+// first. This returns the floor of what is left.
 double Recovery::shift_to_cone(const Block& block, Index row, Multipliers& result) {
   const double floor = slack_floor(block) / catalogue_.scaling().sizes()[block.first];
   const double coefficient = problem_.terms(row)[0].value;

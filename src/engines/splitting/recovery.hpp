@@ -19,7 +19,7 @@ class Recovery {
   Recovery(const Catalogue& catalogue, const Iteration& iteration)
       : catalogue_(catalogue), problem_(catalogue.problem()), iteration_(iteration) {}
 
-  // Call this after an assessment. This returns the multipliers' dual value, which is not proved.
+  // This comes after an assessment. It returns the multipliers' dual value, which is not proved.
   double recover(const Assessor& assessor, Multipliers& result, const Deadline& deadline);
 
  private:
@@ -35,7 +35,7 @@ class Recovery {
   const Catalogue& catalogue_;
   const Problem& problem_;
   const Iteration& iteration_;
-  Vector slack_;  // in the scaled columns
+  Vector slack_;  // The slack is in the scaled columns.
   // These are the multipliers of the trace bounds that are held as rows. A certificate has no place
   // for them: they stay in Z, where the certifier finds them as its least eigenvalue.
   Vector traces_;

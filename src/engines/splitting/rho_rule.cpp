@@ -28,8 +28,9 @@ constexpr Range tolerated_imbalance{0.3, 20};
 
 // A verdict needs the multipliers sooner than a solve does, so ρ starts at this share of the usual.
 constexpr double verdict_share = 0.55;
-// It then moves the primal error towards this multiple of the dual one, or that one when the dual
-// value has passed the target, by this power of their ratio and within these limits.
+// Steering moves the primal error towards this multiple of the dual one, or towards the second once
+// the dual value has passed the target. It changes ρ by this power of their ratio and within these
+// limits.
 constexpr double open_balance = 0.7;
 constexpr double closing_balance = 3;
 constexpr double steering_power = 0.25;

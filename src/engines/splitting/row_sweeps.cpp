@@ -65,7 +65,7 @@ bool suits_sweeps(const Problem& problem) {
                              [](const Block& block) { return block.l1_bound == infinity; });
 }
 
-// With `meeting`, moves each multiplier so that its row is met. Without, only applies it.
+// With `meeting`, this moves each multiplier so that its row is met. Without, it only applies them.
 template <bool meeting>
 void RowSweeps::pass(MutableView x, MutableView lambda) const {
   pass_group<10, meeting>(groups_[1], x.data(), lambda.data());

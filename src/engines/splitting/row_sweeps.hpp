@@ -20,7 +20,7 @@ class RowSweeps {
  public:
   explicit RowSweeps(const WorkingRows& rows) : rows_(rows) {}
 
-  // Needed after the rows have changed.
+  // This must follow a change of the rows.
   void load();
   // This moves g towards its projection g − Aᵀλ. It starts from the given λ, and overwrites both.
   // If that λ is the one that the last run left, `is_same` saves a pass over the rows.
@@ -28,7 +28,7 @@ class RowSweeps {
 
   // A group has rows of one length, so that their loops have no branch to mispredict.
   struct Group {
-    Index length;  // or 0 for all that have no group of their own
+    Index length;  // The length 0 takes all rows that have no group of their own.
     std::vector<Index> rows{};
     std::vector<Range> ranges{};
     std::vector<std::int32_t> counts{}, columns{};
@@ -40,9 +40,9 @@ class RowSweeps {
   void pass(MutableView x, MutableView lambda) const;
 
   const WorkingRows& rows_;
-  Vector pull_;  // −Aᵀλ, after the last run
+  Vector pull_;  // This is −Aᵀλ after the last run.
   std::vector<Index> dense_;
-  // These are those of products and triangles, and of pentagons.
+  // The groups hold products and triangles, pentagons, and all other sparse rows.
   std::array<Group, 3> groups_{{{3}, {10}, {0}}};
 };
 

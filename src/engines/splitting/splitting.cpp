@@ -12,7 +12,7 @@
 namespace sgc {
 namespace {
 
-// This is a dozen vectors, Anderson's history, and the matrices of a projection and of a proof.
+// This covers a dozen vectors, Anderson's history, and the matrices of a projection and of a proof.
 constexpr double iteration_bytes_per_column = 400;
 // A start that is this many times longer than a typical point belongs to another scale, and is
 // ignored.

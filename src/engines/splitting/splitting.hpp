@@ -24,8 +24,8 @@ namespace sgc {
 // can be made.
 struct Iterate {
   Vector point;
-  Vector slack;       // the multipliers of the cones, and of the scalars' bounds
-  SparseVector rows;  // the multipliers of the rows that are held
+  Vector slack;       // These are the multipliers of the cones, and of the scalars' bounds.
+  SparseVector rows;  // These are the multipliers of the rows that are held.
   double rho = 0;
 };
 
@@ -35,7 +35,8 @@ class Splitting {
   Splitting(const Splitting&) = delete;
   Splitting& operator=(const Splitting&) = delete;
 
-  // This counts its catalogue and a certifier, but not the factor of its rows.
+  // This returns the engine's memory, with its catalogue and a certifier, but without the factor of
+  // its rows.
   static double bytes(const Problem& problem);
 
   // A start comes before the first step. This returns false if it does not fit the problem.
@@ -48,7 +49,7 @@ class Splitting {
   void start_at(Iterate start);
   Iterate current_iterate() const;
 
-  // See ScaledObjective.
+  // ScaledObjective explains the weight and the margin.
   void set_objective(double weight, double margin) {
     iteration_.set_objective({catalogue_, weight, margin});
   }

@@ -39,7 +39,7 @@ std::vector<Index> WarmStart::active_rows() const {
 bool WarmStart::follow_branching(const Catalogue& catalogue, MutableView v, MutableView z) const {
   bool branched = false;
   Matrix point;
-  Matrix offset;  // v − z, the dual slack over −ρ
+  Matrix offset;  // The offset v − z is the dual slack over −ρ.
   for (Index b = 0; b < std::ssize(centrings_); ++b) {
     const auto& before = centrings_[b];
     const auto& now = catalogue.scaling().block(b).centring;

@@ -18,7 +18,7 @@ class WarmStart {
  public:
   WarmStart(const Catalogue& catalogue, const Iteration& iteration);
 
-  // Call this before the first step. This returns false if it does not fit the problem.
+  // This comes before the first step. It returns false if the state does not fit the problem.
   bool apply(const Catalogue& catalogue, Iteration& iteration, WorkingSet& working_set) const;
   // This returns the problem's rows that had a multiplier.
   std::vector<Index> active_rows() const;
@@ -26,14 +26,14 @@ class WarmStart {
  private:
   struct Row {
     Constraint constraint;
-    double offset;  // its multiplier over −ρ
+    double offset;  // This is the row's multiplier over −ρ.
   };
 
   bool follow_branching(const Catalogue& catalogue, MutableView v, MutableView z) const;
   void place_rows(Iteration& iteration) const;
 
   Vector v_, z_;
-  std::vector<Row> rows_;  // ascending
+  std::vector<Row> rows_;  // The rows ascend by constraint.
   std::vector<std::optional<Centring>> centrings_;
   double rho_;
 };

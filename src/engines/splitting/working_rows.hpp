@@ -15,11 +15,11 @@ namespace sgc {
 inline constexpr double row_norm = 2.5;
 
 struct WorkingRow {
-  Constraint constraint;  // a minor takes three rows, for Xᵢᵢ, Xᵢⱼ and Xⱼⱼ
+  Constraint constraint;  // A minor takes three rows, for Xᵢᵢ, Xᵢⱼ and Xⱼⱼ.
   Range range;
-  double factor;    // what the constraint was multiplied by
-  Index first = 0;  // term, or column of the dense rows
-  Index count = 0;  // of terms, or −1 if dense
+  double factor;    // The constraint was multiplied by this.
+  Index first = 0;  // This is the row's first term, or its column among the dense rows.
+  Index count = 0;  // This counts the terms, and is −1 for a dense row.
 
   bool dense() const { return count < 0; }
 };

@@ -34,7 +34,7 @@ constexpr Index sparse_cut_entries = 64;
 // A working set does not pay for rows that are few beside the columns.
 bool are_few(Index rows, Index columns) { return rows <= columns / 8 + 100; }
 
-// What a dense row costs a step, and what a new factor costs, both in sparse rows.
+// These return what a dense row costs a step, and what a new factor costs, both in sparse rows.
 Index dense_row_cost(Index columns) { return columns / 50 + 1; }
 Index factor_cost(Index rows, Index columns) { return rows / 4 + columns / 20 + 100; }
 

@@ -1,4 +1,5 @@
-// Which constraints the splitting iteration holds. Few are active, and only those cost time.
+// The working set decides which constraints the splitting iteration holds. Few are active, and only
+// those cost time.
 #pragma once
 
 #include <vector>
@@ -19,7 +20,7 @@ class WorkingSet {
 
   // This brings a constraint in, unless it is held or no longer there.
   void add(Constraint constraint);
-  // After an assessment: brings violated constraints in, and drops idle ones.
+  // After an assessment, this brings violated constraints in, and drops idle ones.
   void update(const Assessor& assessor);
 
  private:
@@ -28,7 +29,7 @@ class WorkingSet {
 
   Catalogue& catalogue_;
   Iteration& iteration_;
-  std::vector<Index> idle_;  // updates since each row last had a multiplier
+  std::vector<Index> idle_;  // This counts the updates since each row last had a multiplier.
   std::vector<Term> terms_;
 };
 

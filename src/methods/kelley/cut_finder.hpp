@@ -20,15 +20,15 @@ class CutFinder {
  public:
   CutFinder(const Catalogue& catalogue, const Options& options, bool simplex);
 
-  // This returns the size of the largest block, and ε scaled down when that is small.
+  // These return the size of the largest block, and ε scaled down when that is small.
   double size(View point) const;
   double tolerance(View point) const;
   void tighten(double factor) { tightening_ *= factor; }
   double least_eigenvalue(View point);
-  // This returns a rough time for that and for `separate`.
+  // This returns a rough time for `least_eigenvalue` and `separate`.
   double seconds() const;
 
-  // This returns none if the oracle finds nothing violated.
+  // This returns no cuts if the oracle finds nothing violated.
   std::vector<BlockCut> separate(View point, bool ray, const Deadline& deadline);
   // This returns eigencuts on the minors of a factor-width cone.
   std::vector<BlockCut> separate_minors(View point, const Deadline& deadline);

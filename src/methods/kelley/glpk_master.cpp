@@ -20,7 +20,8 @@
 namespace sgc {
 namespace {
 
-// This is above the LP solver's own tolerance, or a row that it holds could be found violated.
+// The scan's tolerance is above the LP solver's own tolerance, or a row that it holds could be
+// found violated.
 constexpr double scan_tolerance = 1e-7;
 // Keeping a slack row longer makes each pivot dearer, and saves a pass when it is violated again.
 constexpr Index most_idle_row = 12;
@@ -70,7 +71,8 @@ class GlpkMaster final : public Master {
  private:
   struct Row {
     Constraint constraint;
-    std::array<double, 3> tangent{};  // for a minor: the eigencut's Xᵢᵢ, Xᵢⱼ and Xⱼⱼ coefficients
+    // A minor's eigencut has these coefficients of Xᵢᵢ, Xᵢⱼ and Xⱼⱼ.
+    std::array<double, 3> tangent{};
     Place place = Place::basic;
     Index idle = 0;
   };

@@ -32,8 +32,8 @@ namespace {
 constexpr Index most_simplex_columns = 1600;
 // A cut that stays in the pool longer costs memory and scans, and may save a round.
 constexpr Index most_idle_rounds = 20;
-// This counts the numbers that the pool and the master may keep together, which is 2 GB. Growing
-// them needs half as much again.
+// The pool and the master may keep this many numbers together, which is 2 GB. Growing them needs
+// half as much again.
 constexpr Index most_stored_entries = 250'000'000;
 // A run ends as stalled after this many rounds without progress, or as many as came before.
 constexpr Index least_stalled_rounds = 2000;
@@ -48,7 +48,7 @@ constexpr Index starts_per_round = 3;
 // slope.
 constexpr double shortfall_margin = 2;
 
-// To set a master up, and to hold it with a few dense cuts.
+// A master takes this long to set up, and this much memory with a few dense cuts.
 constexpr double master_seconds_per_column = 2e-7;
 constexpr double master_bytes_per_column = 400;
 
@@ -74,7 +74,7 @@ class Kelley final : public Method {
     result_.warm = add_cuts(memory.cuts);
   }
 
-  // One round of Algorithm 1: solve the master, test its point, and separate it.
+  // This is one round of Algorithm 1: it solves the master, tests its point, and separates it.
   Status advance(const Deadline& deadline) override {
     const MasterOutcome outcome = solve_master(deadline);
     if (outcome == MasterOutcome::interrupted) return Status::running;

@@ -24,7 +24,7 @@ class LpColumns {
 
   // This splits reduced costs into W and U, given the LP's duals.
   void split_reduced_costs(View reduced, View duals, Multipliers& multipliers);
-  // After that split, this adds the columns that keep it from being optimal. This returns their
+  // After that split, this adds the columns that keep the LP from being optimal. It returns their
   // cone rows.
   std::vector<Violation> price(View reduced);
   // This drops priced columns that have stayed at zero for several calls.
@@ -47,9 +47,10 @@ class LpColumns {
 
   const Catalogue& catalogue_;
   const Problem& problem_;
-  Vector w_, u_;  // of the last split
+  Vector w_, u_;  // These are W and U of the last split.
   std::vector<Column> columns_;
-  std::vector<Index> slots_;  // of each column's positive and negative part, or −1
+  // These are the LP's columns for each column's positive and negative part, or −1.
+  std::vector<Index> slots_;
   std::vector<Place> l1_places_;
 };
 

@@ -16,16 +16,16 @@ namespace sgc {
 
 enum class MasterOutcome {
   solved,
-  inexact,     // the point and the multipliers are those of an unfinished iteration
-  ray,         // the point is a ray, and there are no multipliers
-  infeasible,  // by the solver's word, which is no proof
+  inexact,     // The point and the multipliers are those of an unfinished iteration.
+  ray,         // The point is a ray, and there are no multipliers.
+  infeasible,  // The solver says so, which is no proof.
   interrupted,
 };
 
 struct MasterSolution {
   MasterOutcome outcome = MasterOutcome::interrupted;
-  double value = not_a_number;  // the dual value, for sign × objective
-  Vector point;                 // with folded slacks at zero
+  double value = not_a_number;  // This is the dual value, for sign × objective.
+  Vector point;                 // Folded slacks are zero in the point.
   Multipliers multipliers;
 };
 
@@ -37,7 +37,7 @@ class Master {
   virtual void add(Constraint constraint) = 0;
   // This goes on from the last solve.
   virtual void solve(const Deadline& deadline, MasterSolution& solution) = 0;
-  // How many numbers it keeps for its copies of the cuts.
+  // This returns how many numbers the master keeps for its copies of the cuts.
   virtual Index stored_entries() const = 0;
 };
 
