@@ -1,6 +1,6 @@
 """The five variables that explain most variance together, and a picture of their loadings beside ordinary PCA's.
 
-Give it a CSV file with a row of names and a row for each observation, or let it make one up.
+Give it a CSV file with a row of names and a row for each observation, or let it make one up. It needs Matplotlib.
 """
 
 import sys

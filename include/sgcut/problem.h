@@ -201,8 +201,9 @@ SGC_API double sgc_problem_l1_bound(const sgc_problem* problem, int64_t block);
  * changes. */
 SGC_API const char* sgc_problem_name(const sgc_problem* problem, int64_t block, int64_t index);
 
-/** This saves the problem in SDPA's sparse format, which maximises: a minimisation is negated. The
- * file appears whole or not at all. It may fail with SGC_ERROR_IO. */
+/** This saves the problem in SDPA's sparse format, which maximises: a minimisation is negated, and
+ * integer scalars become continuous. The file appears whole or not at all. It may fail with
+ * SGC_ERROR_IO. */
 SGC_API sgc_error sgc_problem_write_sdpa(const sgc_problem* problem, const char* path);
 
 #ifdef __cplusplus

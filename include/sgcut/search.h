@@ -160,8 +160,9 @@ SGC_API sgc_error sgc_search_hand_out(sgc_search* search, const char* path, int6
 SGC_API sgc_error sgc_problem_verify_with_value(const sgc_problem* problem, const char* path,
                                                 sgc_status* status, double* bound, double* value);
 
-/** This does the same for a program. It builds no relaxation, unless an earlier release wrote the
- * certificate. */
+/** This does the same for a program: SGC_OK says that the proof holds, and the status is
+ * SGC_STATUS_UNSOLVED if it proves a bound. It builds no relaxation, unless an earlier release
+ * wrote the certificate. */
 SGC_API sgc_error sgc_program_verify(const sgc_program* program, const char* path,
                                      sgc_status* status, double* bound, double* value);
 

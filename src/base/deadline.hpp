@@ -10,6 +10,9 @@
 
 namespace sgc {
 
+// A time that must keep a deadline is guessed at this many multiply-adds in a second.
+inline constexpr double cautious_speed = 5e9;
+
 class Deadline {
  public:
   explicit Deadline(double seconds = infinity, const std::atomic<bool>* cancel = nullptr)
@@ -33,6 +36,11 @@ class Deadline {
       fail(SGC_ERROR_TIME_LIMIT, "the time limit of {} s was reached", seconds_);
   }
 
+  // A loop over items too small to be worth a look at the clock calls this with its count.
+  void insist_now_and_then(Index count) const {
+    if (count % items_between_clocks == 0) insist();
+  }
+
   // This abandons a step that is under way on a large problem. It keeps most of the grace for
   // proving what has been found, and for giving the memory back.
   void insist_early() const { insist(0.75 * grace); }
@@ -41,6 +49,7 @@ class Deadline {
   using Clock = std::chrono::steady_clock;
   // This much overrun is accepted in order to return a bound rather than none.
   static constexpr double grace = 0.4;
+  static constexpr Index items_between_clocks = 4096;
 
   Clock::time_point start_ = Clock::now();
   double seconds_;

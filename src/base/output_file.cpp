@@ -19,6 +19,24 @@
 #include "base/text.hpp"
 
 namespace sgc {
+namespace {
+
+// This returns the descriptor of the standard output or error that goes to this file, or −1.
+int standard_stream_of(const struct stat& file) {
+  for (const int stream : {STDOUT_FILENO, STDERR_FILENO}) {
+    struct stat status {};
+    if (fstat(stream, &status) == 0 && status.st_dev == file.st_dev && status.st_ino == file.st_ino)
+      return stream;
+  }
+  return -1;
+}
+
+bool is_link(const std::string& path) {
+  struct stat status {};
+  return lstat(path.c_str(), &status) == 0 && S_ISLNK(status.st_mode);
+}
+
+}  // namespace
 
 OutputFile::OutputFile(std::string path) : path_(std::move(path)), target_(path_) {
   static std::atomic<unsigned> counter = 0;
@@ -30,14 +48,17 @@ OutputFile::OutputFile(std::string path) : path_(std::move(path)), target_(path_
   }
   struct stat status {};
   const bool exists = stat(path_.c_str(), &status) == 0;
-  if (exists && !S_ISREG(status.st_mode)) {
-    descriptor_ = open(path_.c_str(), O_WRONLY | O_CLOEXEC);
+  std::array<char, PATH_MAX> resolved{};
+  const bool is_resolved = exists && realpath(path_.c_str(), resolved.data()) != nullptr;
+  const int stream = exists && S_ISREG(status.st_mode) ? standard_stream_of(status) : -1;
+  if (stream >= 0 || (exists && !S_ISREG(status.st_mode)) || (!is_resolved && is_link(path_))) {
+    descriptor_ = stream >= 0 ? fcntl(stream, F_DUPFD_CLOEXEC, 0)
+                              : open(path_.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
     check(descriptor_ >= 0);
     return;
   }
   check(!exists || access(path_.c_str(), W_OK) == 0);
-  std::array<char, PATH_MAX> resolved{};
-  if (exists && realpath(path_.c_str(), resolved.data()) != nullptr) target_ = resolved.data();
+  if (is_resolved) target_ = resolved.data();
   do {
     temporary_ = fmt::format("{}.{}-{}.part", target_, getpid(), counter++);
     descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC,

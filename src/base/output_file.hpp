@@ -14,8 +14,9 @@ struct z_stream_s;
 
 namespace sgc {
 
-// Text goes to a temporary file beside the target, which `commit` renames. A device or a pipe
-// cannot be replaced, and is written directly. A name that ends in ".gz" gets gzip data.
+// Text goes to a temporary file beside the target, which `commit` renames. A device, a pipe, a link
+// to nothing and the file behind a standard stream must not be replaced, and are written directly.
+// A name that ends in ".gz" gets gzip data.
 class OutputFile {
  public:
   explicit OutputFile(std::string path);

@@ -24,7 +24,12 @@ std::optional<double> parse_real(std::string_view text) {
   }
   if (error != std::errc::result_out_of_range) return value;
   long double wide = 0;
-  if (std::from_chars(text.data(), last, wide).ec != std::errc{}) return std::nullopt;
+  if (std::from_chars(text.data(), last, wide).ec != std::errc{}) {
+    const std::size_t mark = text.find_first_of("eE");
+    const bool vanishes =
+        mark < std::numeric_limits<long double>::max_exponent10 && text[mark + 1] == '-';
+    return vanishes ? std::optional(0.0) : std::nullopt;
+  }
   return std::abs(wide) < 1 ? 0.0 : std::copysign(infinity, text[0] == '-' ? -1.0 : 1.0);
 }
 

@@ -4,10 +4,12 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <filesystem>
 #include <fstream>
 #include <span>
 #include <sstream>
 #include <string>
+#include <system_error>
 #include <vector>
 
 #include "base/text.hpp"
@@ -59,6 +61,13 @@ void set_ampl_option(std::string name, const std::string& value, SolveArguments&
     return option.for_search && option.name == name;
   };
   if (name == "certificate") {
+    // The tools throw the solution away if the run ends with an error, so a slip is caught first.
+    std::error_code absent;
+    if (!std::filesystem::is_directory(std::filesystem::absolute(value, absent).parent_path(),
+                                       absent) &&
+        !value.empty())
+      throw sgcut::Error(SGC_ERROR_IO,
+                         fmt::format("cannot write {}: its folder does not exist", value));
     arguments.certificate_file = value;
   } else if (name == "threads") {
     arguments.threads = sgc::parse_integer(value).value_or(0);

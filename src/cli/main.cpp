@@ -1,14 +1,14 @@
 // This file implements the sgcut command: its flags, and how errors become exit statuses.
 #include <CLI/CLI.hpp>
 #include <csignal>
-#include <set>
-#ifdef __GLIBC__
-#include <malloc.h>
 #include <cstdio>
 #include <exception>
 #include <new>
+#include <set>
 #include <string>
 #include <vector>
+#ifdef __GLIBC__
+#include <malloc.h>
 #endif
 
 #include "base/text.hpp"
@@ -65,6 +65,11 @@ void add_solve(CLI::App& app, SolveArguments& arguments) {
                   "LP, MPS, .nl, QPLIB, graph, BoxQP, table, SDPA or CBF, plain or gzipped; - is "
                   "standard input.")
       ->required();
+  CLI::Option* global =
+      command
+          .add_flag("--global", arguments.global,
+                    "Find the global optimum, by branch-and-cut. Without this you get a bound.")
+          ->group("Solving");
   add_table_options(command, arguments.settings, [](const auto&) { return true; });
   add_threads(command, arguments.threads);
   command
@@ -78,14 +83,14 @@ void add_solve(CLI::App& app, SolveArguments& arguments) {
       ->group("Output");
   output("--write-lp", arguments.lp_file, "Write the compact LP, as .lp or .mps.");
   output("--write-sdpa", arguments.sdpa_file, "Write the problem in SDPA's sparse format.");
-  output("--write-certificate", arguments.certificate_file, "Write the proof, for sgcut verify.");
+  output("--write-certificate", arguments.certificate_file,
+         "Write the proof, for sgcut verify or sgcut-check.");
   output("--write-solution", arguments.solution_file,
          "Write the solution, with a name and a value on each line.");
   output("--trace", arguments.trace_file, "Write the progress as CSV.");
   output("--plot", arguments.plot_file, "Draw the progress as SVG.");
   command.add_flag("--json", arguments.json, "Print the result as JSON.")->group("Output");
-  for (CLI::Option* flag : {command.add_flag("--global", arguments.global,
-                                             "Find the global optimum, by branch-and-cut."),
+  for (CLI::Option* flag : {global,
                             command
                                 .add_option("--resume", arguments.resume_file,
                                             "Go on with the search in this certificate.")
@@ -194,7 +199,6 @@ int run(int count, char** words) {
       "Solves quadratic and semidefinite programs, with a proof that anyone can check again.",
       "sgcut");
   app.set_version_flag("-v,--version", "sgcut " + sgcut::version());
-  app.footer("AMPL, Pyomo and JuMP call it as: sgcut STUB -AMPL [NAME=VALUE ...]");
   app.require_subcommand(0, 1);
   SolveArguments for_solve;
   SeparateArguments for_separate;
@@ -206,6 +210,11 @@ int run(int count, char** words) {
   add_compare(app, for_compare);
   add_verify(app, for_verify);
   add_generate(app, for_generate);
+  // A subcommand would inherit a footer that came before it.
+  app.footer(
+      "For example: sgcut solve model.lp --global --write-certificate proof\n"
+      "Then sgcut verify model.lp proof checks that fast, and sgcut-check proof exactly.\n"
+      "AMPL, Pyomo and JuMP call it as: sgcut STUB -AMPL [NAME=VALUE ...]");
   try {
     app.parse(count, words);
   } catch (const CLI::ParseError& error) {

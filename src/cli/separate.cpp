@@ -9,8 +9,15 @@ namespace {
 
 void refuse(const std::string& cause) { throw sgcut::Error(SGC_ERROR_ARGUMENT, cause); }
 
+sgcut::Matrix read_matrix(const std::string& path) {
+  sgcut::Reader reader;
+  sgcut::Matrix matrix = reader.read_matrix(path);
+  for (const std::string& text : reader.notes()) note(text);
+  return matrix;
+}
+
 void restrict_to_pattern(sgcut::Oracle& oracle, const std::string& path, Index order) {
-  const sgcut::Matrix pattern = sgcut::Reader().read_matrix(path);
+  const sgcut::Matrix pattern = read_matrix(path);
   if (pattern.rows() != order) {
     refuse(fmt::format("the pattern has order {}, and the matrix {}", pattern.rows(), order));
   }
@@ -65,7 +72,7 @@ int separate(const SeparateArguments& arguments) {
   sgcut::set_blas_threads(1);
   oracle.set_rank_rule(arguments.rank);
   oracle.set_seed(arguments.seed);
-  const sgcut::Matrix point = sgcut::Reader().read_matrix(arguments.file);
+  const sgcut::Matrix point = read_matrix(arguments.file);
   const Index order = point.rows();
   if (!arguments.support.empty()) restrict_to_support(oracle, arguments.support, order);
   if (arguments.max_support) oracle.set_max_support(*arguments.max_support);

@@ -11,6 +11,12 @@
 #include "base/types.hpp"
 
 namespace sgc {
+namespace {
+
+// A line with more letters than this is worth a look at the clock.
+constexpr std::size_t long_line = 4096;
+
+}  // namespace
 
 Scanner::Scanner(const Source& source, std::string_view punctuation, std::string_view comments)
     : source_(source), comments_(comments), unread_(source.text) {
@@ -25,7 +31,8 @@ bool Scanner::next_line() {
     const std::size_t end = std::min(unread_.find('\n'), unread_.size());
     rest_ = unread_.substr(0, end);
     unread_.remove_prefix(std::min(end + 1, unread_.size()));
-    if (++line_ % 4096 == 0 || end > 4096) source_.deadline.insist();
+    source_.deadline.insist_now_and_then(++line_);
+    if (end > long_line) source_.deadline.insist();
     if (!peek().empty()) return true;
   }
   return false;

@@ -19,6 +19,8 @@ constexpr double tolerated_growth = 2;
 constexpr double regularisation = 1e-6;
 // Vectors are processed in pieces that stay in the first-level cache across the history.
 constexpr Index piece = 1024;
+// This keeps a step that hardly changes, as in a diverging run, from a wild leap.
+constexpr double leap_damping = 1e-8;
 
 SGC_VECTORISED void take_differences(Index count, const double* point, const double* step,
                                      double* last_step, double* last_image, float* step_change,
@@ -106,8 +108,7 @@ bool Anderson::solve_weights() {
   factor_.resize(stored_, stored_);
   for (Index j = 0; j < stored_; ++j) {
     for (Index i = 0; i <= j; ++i) factor_(i, j) = gram_(i, j);
-    // The second term keeps a step that hardly changes, as in a diverging run, from a wild leap.
-    factor_(j, j) += regularisation * gram_(j, j) + 1e-8 * last_length_ * last_length_;
+    factor_(j, j) += regularisation * gram_(j, j) + leap_damping * last_length_ * last_length_;
   }
   if (stored_ == 0 || !cholesky(factor_)) return false;
   weights_ = overlaps_;

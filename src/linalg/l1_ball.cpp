@@ -13,6 +13,8 @@ namespace sgc {
 namespace {
 
 constexpr int most_newton_steps = 60;
+// The projection may miss the radius by this share, which saves a last pass.
+constexpr double radius_tolerance = 1e-11;
 
 // This returns the size that is left after shrinking by `threshold`, and how fast it falls.
 SGC_VECTORISED std::pair<double, double> remainder(View matrix, View weights, double threshold) {
@@ -50,7 +52,9 @@ double L1Ball::size(View matrix) const { return remainder(matrix, weights_, 0).f
 void L1Ball::project(View matrix, MutableView projection) {
   for (int step = 0; step < most_newton_steps; ++step) {
     const auto [size, slope] = remainder(matrix, weights_, threshold_);
-    if (std::abs(size - radius_) <= 1e-11 * radius_ || (threshold_ == 0 && size < radius_)) break;
+    if (std::abs(size - radius_) <= radius_tolerance * radius_ ||
+        (threshold_ == 0 && size < radius_))
+      break;
     threshold_ = slope > 0 ? std::max(threshold_ + (size - radius_) / slope, 0.0) : 0;
   }
   shrink(matrix, weights_, threshold_, projection);

@@ -18,6 +18,8 @@ constexpr double residual_tolerance = 1e-6;
 constexpr double confirmation_margin = 1e-4;
 // This many products come between two tests of convergence, each of which is a small eigenproblem.
 constexpr Index test_interval = 8;
+// Each vector must be kept orthogonal to the others, so the basis has at most this many.
+constexpr Index most_lanczos_vectors = 160;
 
 }  // namespace
 
@@ -79,7 +81,7 @@ bool WarmLanczos::none_missed(const Matrix& matrix, const Matrix& vectors, View 
 bool WarmLanczos::refine(const Matrix& matrix, Matrix& vectors, Vector& values) {
   const Index n = matrix.rows();
   const Index count = vectors.columns();
-  const Index most = std::min<Index>(n / 4, 160);
+  const Index most = std::min<Index>(n / 4, most_lanczos_vectors);
   basis_.resize(n, 0);
   images_.resize(n, 0);
   direction_.resize(n);

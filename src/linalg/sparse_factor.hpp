@@ -19,7 +19,7 @@ struct FactorPlan {
   explicit FactorPlan(const SparseSymmetric& pattern);
 
   // This is a cautious time of one factorisation, for keeping deadlines.
-  double seconds() const { return factor_work / 5e9; }
+  double seconds() const { return factor_work / cautious_speed; }
 
   Supernodes nodes;
   double bytes = 0;

@@ -14,6 +14,9 @@
 namespace sgc {
 namespace {
 
+// Vectors turn independently, and this limit on the angle keeps them from merging.
+constexpr double widest_turn = 0.7;
+
 template <class From, class To>
 void convert(const Dense<From>& from, Dense<To>& to) {
   to.resize(from.rows(), from.columns());
@@ -40,8 +43,8 @@ SGC_VECTORISED void rotate(Index n, double theta, Real* u, Real* au, const Real*
   const double length = std::sqrt(square);
   // A residual of rounding noise has no direction, and need not be orthogonal to u.
   if (!(length > 1e-18 + 16 * std::numeric_limits<Real>::epsilon() * std::abs(theta))) return;
-  // Vectors turn independently; a limit on the angle keeps them from merging.
-  const double angle = std::min(std::atan2(2 * length, theta - curvature / square) / 2, 0.7);
+  const double angle =
+      std::min(std::atan2(2 * length, theta - curvature / square) / 2, widest_turn);
   const auto keep = static_cast<Real>(std::cos(angle));
   const auto take = static_cast<Real>(std::sin(angle) / length);
 #pragma omp simd

@@ -154,9 +154,10 @@ class Automatic final : public Method {
         !deadline.allows(opening_.seconds) ||
         (!may_finish_ && (own_gap() <= near_gaps * run_.options.gap || is_out_of_proportion)))
       return status;
-    finisher_.reset();
     other_.emplace(result_);
+    // The start may run out of time, and the leader must then still be there to conclude.
     first_ = opening_.start(deadline);
+    finisher_.reset();
     stage_ = may_finish_ ? Stage::trial : Stage::resumed;
     finisher_steps_ = result_.iterations;
     first_steps_ = std::lround(leading_steps);

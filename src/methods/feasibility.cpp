@@ -15,6 +15,8 @@ namespace {
 
 constexpr Index steps_per_check = 20;
 constexpr double feasible_violation = 1e-8;
+// A wider margin makes a contradiction easier to prove, but may hide a slight one.
+constexpr double refuting_margin = 0.1;
 
 }  // namespace
 
@@ -40,7 +42,7 @@ Feasibility find_by_splitting(const Presolved& model, Index steps, const Deadlin
       return {.point = {}, .refutation = std::move(multipliers)};
     }
     if (!with_margin && certifier.obstacle() >= 0 && 2 * splitting.steps() >= steps) {
-      splitting.set_objective(0, splitting.margin_worth(0.1));
+      splitting.set_objective(0, splitting.margin_worth(refuting_margin));
       with_margin = true;
     }
     splitting.update_rows();

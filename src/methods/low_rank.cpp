@@ -60,6 +60,8 @@ constexpr double proofs_between_loose = 12;
 // tripled.
 constexpr double least_residual = 1e-14;
 constexpr Index least_stalled_sweeps = 20'000;
+// A rank that is too low grows by this factor, and each sweep takes that much longer.
+constexpr double rank_growth = 1.5;
 
 Index whole_lanes(double rank) { return lanes * static_cast<Index>(std::ceil(rank / lanes)); }
 // Some optimum has at most this rank (Barvinok; Pataki).
@@ -212,7 +214,7 @@ class LowRank final : public Method {
     if (shift_ > 0 && proof_.with_shift(values_, shift_, deadline) && is_done()) return;
     hope_ = hope_decay * sweeps_.residual() / hoped_shift_;
     const Index rank =
-        std::min(whole_lanes(1.5 * real(sweeps_.rank())), enough_rank(form_.order()));
+        std::min(whole_lanes(rank_growth * real(sweeps_.rank())), enough_rank(form_.order()));
     if (!is_ample() || rank <= sweeps_.rank() || !low_rank_need(form_, rank).fits()) return;
     sweeps_.raise_rank(rank, random_);
     hope_ = ample_residual;

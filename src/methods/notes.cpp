@@ -85,11 +85,13 @@ void explain_missing_bound(const Run& run, const Deadline& deadline) {
 }
 
 void mention_active_traces(const Run& run) {
-  const Vector& point = run.result.point;
+  const Result& result = run.result;
   Index active = 0;
   double bound = 0;
   for (const Block& block : run.problem.blocks()) {
-    if (point.empty() || block.trace(point) < active_trace_share * block.trace_bound) continue;
+    if (!result.has_point() || block.trace_bound == infinity) continue;
+    const double trace = result.compact ? result.compact->trace(block) : block.trace(result.point);
+    if (trace < active_trace_share * block.trace_bound) continue;
     ++active;
     bound = block.trace_bound;
   }
@@ -111,7 +113,7 @@ void explain(const Run& run, const Deadline& deadline) {
   }
   if (result.status == Status::infeasible || result.status == Status::unbounded) return;
   if (!result.certified() && run.obstacle() >= 0) explain_missing_bound(run, deadline);
-  if (run.lifting != nullptr && !result.solution && !result.point.empty() &&
+  if (run.lifting != nullptr && !result.solution && result.has_point() &&
       result.status != Status::cutoff) {
     result.notes.emplace_back(
         "no solution that meets the rows was found; the program may have none");

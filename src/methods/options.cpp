@@ -93,8 +93,8 @@ std::span<const Option> option_table() {
              "Kelley: the solver of the masters.", &Options::master},
       Option{"gauge", solving, "text",
              "a number p >= 1, inf, kyfan:K, kyfan-dual:K, owl:w1,w2,..., adaptive", "adaptive",
-             "The gauge of the cuts, for Kelley's method and linear nodes. With plain, adaptive "
-             "means 2.",
+             "The gauge of the cuts, for Kelley's method and linear nodes. Adaptive means 2 "
+             "with plain, and 1 in linear nodes.",
              &Options::gauge, 0, check_gauge},
       Option{"rank", solver, "text",
              "all, a count, a window such as 90%, random, random:K1,K2,..., adaptive", "adaptive",
@@ -122,7 +122,7 @@ std::span<const Option> option_table() {
              "Search: dive while the open nodes take more than this many megabytes.",
              &Options::memory_limit, 0},
       Option{"keep-proof", search, "boolean", "true, false", "true",
-             "Search: keep the multipliers of every leaf, which a certificate needs.",
+             "Search: keep the proof of every leaf, which a certificate needs.",
              &Options::keep_proof},
       Option{
           "checkpoint", search, "text", "a path", "none",

@@ -59,6 +59,7 @@ struct Result {
   std::optional<Solution> solution{};
   std::vector<std::string> notes{};
 
+  bool has_point() const { return compact || !point.empty(); }
   bool certified() const { return bound > -infinity; }
   double dual() const { return certified() ? bound : estimate; }
   double gap() const { return GapRule(size).between(dual(), primal); }

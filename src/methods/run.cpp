@@ -19,6 +19,13 @@
 #include "proof/semidefinite/ray.hpp"
 
 namespace sgc {
+namespace {
+
+// A point counts as having at most this norm, so a hundredth of the objective's norm never passes
+// for zero. A larger point whose terms cancel may therefore stall.
+constexpr double largest_believed_point = 1e9;
+
+}  // namespace
 
 Run::Run(const Problem& original, const Lifting* lifted, const Options& settings, Result& outcome,
          const Deadline& deadline)
@@ -72,23 +79,30 @@ void Run::record_point(View point, double size) {
   result.compact.reset();
   result.point.assign(point.begin(), point.end());
   model.structure.rows.complete(result.point);
-  result.size = std::min(size, cost_norm_ * norm(point));
+  set_size(std::min(size, cost_norm_ * norm(point)));
 }
 
 void Run::record_point(std::shared_ptr<const CompactPoint> point, double size) {
   result.point.clear();
   result.compact = std::move(point);
-  result.size = size;
+  set_size(size);
+}
+
+// An iterate in the middle of a very wide box would let any two values pass for zero.
+void Run::set_size(double size) {
+  const double squares = result.solution ? dot(result.solution->x, result.solution->x) : infinity;
+  result.size = std::min(size, cost_norm_ * std::min(1 + squares, largest_believed_point));
 }
 
 void Run::round(Index starts, const Deadline& deadline) {
-  if (starts > 0 && (result.compact || !result.point.empty())) {
+  if (starts > 0 && result.has_point()) {
     const double enough = result.bound + options.gap * std::abs(result.bound);
     keep_better(result.solution,
                 result.compact ? rounding_.round(*result.compact, starts, enough, deadline)
                                : rounding_.round(result.point, starts, enough, deadline),
                 result.sign);
   }
+  set_size(result.size);
   if (GapRule(result.size).passes(solution_value(), result.bound, options.gap)) {
     if (result.primal == solution_value()) result.primal = not_a_number;
     result.solution.reset();

@@ -27,12 +27,12 @@ class Run {
   // A method calls this before it allocates, with what it will need and the time to its first
   // result. This ends the run unless it has both.
   void reserve(MemoryNeed memory, double seconds, const Deadline& deadline);
-  // This does the same for one that works on every column, and takes only a linear objective.
+  // This does the same for a method that works on every column, and takes only a linear objective.
   void reserve_dense(MemoryNeed memory, double seconds, const Deadline& deadline);
   const MemoryNeed& reserved() const { return reserved_; }
 
-  // This proves what the multipliers give, and keeps them if that is the best bound so far. False
-  // if they give none.
+  // This proves what the multipliers give, and keeps them if that is the best bound so far. It
+  // returns false if they give none.
   bool certify(const Multipliers& multipliers, const Deadline& deadline,
                Effort effort = Effort::search);
   // This keeps multipliers if they prove that nothing is feasible.
@@ -65,9 +65,11 @@ class Run {
   const Options options;
   Result& result;
   const Presolved model;
-  std::string_view method;  // that is at work
+  std::string_view method;  // This method is at work.
 
  private:
+  void set_size(double size);
+
   double cost_norm_;
   Certifier certifier_;
   Rounding rounding_;

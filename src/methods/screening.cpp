@@ -40,6 +40,14 @@ constexpr double most_stage_steps = 3000;
 // The cost, the slack, the multipliers and the proof are dense on the whole block.
 constexpr double screening_bytes_per_column = 150;
 constexpr double screening_seconds_per_column = 1e-7;
+// A row is decoupled in at most this many passes. They end once this share of the price is left, or
+// the entries with room have less than this share of x.
+constexpr int decoupling_passes = 8;
+constexpr double decoupled_share = 1e-9;
+constexpr double least_decoupling_room = 1e-3;
+// The floor under the slack's spectrum is this share of its norm below zero, so that it is proved
+// at once.
+constexpr double floor_margin = 1e-11;
 
 class Screening final : public Method {
  public:
@@ -191,10 +199,10 @@ class Screening final : public Method {
   // eigenvector. Each pass spreads what is left over the entries that have room.
   void decouple(Index j, View x, double price) {
     const Index size = std::ssize(support_);
-    for (int pass = 0; pass < 8; ++pass) {
+    for (int pass = 0; pass < decoupling_passes; ++pass) {
       double coupling = 0;
       for (Index a = 0; a < size; ++a) coupling += slack_(support_[a], j) * x[a];
-      if (std::abs(coupling) <= 1e-9 * price) return;
+      if (std::abs(coupling) <= decoupled_share * price) return;
       const auto moved = [&](Index a, double step) {
         const Index i = support_[a];
         return std::clamp(slack_(i, j) - step * x[a], cost_(i, j) - price, cost_(i, j) + price);
@@ -203,7 +211,7 @@ class Screening final : public Method {
       for (Index a = 0; a < size; ++a) {
         room += moved(a, coupling) != slack_(support_[a], j) ? x[a] * x[a] : 0;
       }
-      if (room < 1e-3) return;
+      if (room < least_decoupling_room) return;
       for (Index a = 0; a < size; ++a) {
         slack_(j, support_[a]) = slack_(support_[a], j) = moved(a, coupling / room);
       }
@@ -239,7 +247,7 @@ class Screening final : public Method {
       }
     }
     // The trace row takes the eigenvalue, as it would in a solve of the whole.
-    const double margin = 1e-11 * norm(slack_.values());
+    const double margin = floor_margin * norm(slack_.values());
     multipliers_.rows = {{trace_row_, least / run_.problem.terms(trace_row_)[0].value}};
     multipliers_.floors = {{0, -margin}};
     return scores;

@@ -197,6 +197,9 @@ void Solver::finish(Status status, const Deadline& deadline) {
                                 (result_.solution || lifting_ != nullptr) &&
                                 status != Status::infeasible && status != Status::unbounded;
     run_->round(worth_rounding ? final_starts : 0, deadline);
+    // A method that has just taken over may be far from what is already known.
+    if (result_.certified() && result_.estimate > run_->solution_value())
+      result_.estimate = std::max(run_->solution_value(), result_.bound);
     explain(*run_, deadline);
   }
   leave_run();

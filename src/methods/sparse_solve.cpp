@@ -6,6 +6,7 @@
 #include <optional>
 #include <utility>
 
+#include "base/error.hpp"
 #include "base/types.hpp"
 #include "proof/semidefinite/domain.hpp"
 #include "proof/semidefinite/ray.hpp"
@@ -71,7 +72,12 @@ bool SparseSolve::prove(PartialPoint point, double wanted, bool empty, const Dea
 }
 
 void SparseSolve::conclude(const Deadline& deadline) {
-  if (approach_ && approach_->has_objective()) prove(current_point(), bound_, false, deadline);
+  if (!approach_ || !approach_->has_objective()) return;
+  try {
+    prove(current_point(), bound_, false, deadline);
+  } catch (const Error& error) {
+    if (error.code() != SGC_ERROR_TIME_LIMIT) throw;
+  }
 }
 
 Status SparseSolve::review(double gap, double cutoff, bool last, const Deadline& deadline) {

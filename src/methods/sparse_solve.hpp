@@ -33,6 +33,7 @@ class SparseSolve {
   // The solve is optimal once the bound is within the gap of a solution, or else of the
   // relaxation's value. A bound past the cutoff ends it too. The last step proves whatever it can.
   Status step(double gap, double cutoff, bool last, const Deadline& deadline);
+  // This proves the last step's bound, if that can be done in time.
   void conclude(const Deadline& deadline);
 
   // Values are those of sign × objective. The argument gives the bound, or shows infeasibility.

@@ -11,12 +11,18 @@ class CompactPoint {
  public:
   virtual ~CompactPoint() = default;
 
+  // This returns a scalar or a diagonal entry.
   virtual double scalar(Index column) const = 0;
   // This returns V with X = V Vᵀ.
   virtual Matrix factor(const Block& block) const = 0;
   // This returns the upper triangle of X.
   virtual Matrix matrix(const Block& block) const = 0;
 
+  double trace(const Block& block) const {
+    double sum = 0;
+    for (Index i = 0; i < block.order; ++i) sum += scalar(block.column(i, i));
+    return sum;
+  }
   // This returns the point with a value for every column.
   Vector dense(const Problem& problem) const {
     problem.require_dense("a point with every entry");

@@ -142,6 +142,7 @@ Outcome Contest::open(const Goal& goal, const Options& options, const Deadline& 
   if (!std::exchange(has_tried_convex_, true)) {
     outcome = solve_convex(goal, deadline);
     has_tried_convex_ = !deadline.reached() && !outcome.finished;
+    has_convex_steps_ |= outcome.steps > 0;
     if (outcome.steps > 0) return outcome;
   }
   if (subject_.component()) {

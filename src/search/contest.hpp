@@ -33,6 +33,8 @@ class Contest {
   // This builds the relaxation, if the instance came without.
   const Instance& relaxation(const Deadline& deadline);
   NodeKind kind() const { return kind_; }
+  // This returns whether the interior-point method has the root of a convex program to itself.
+  bool is_convex_root() const { return has_convex_steps_ && !is_open_; }
   // This is null unless the nodes are those of a selection.
   const std::shared_ptr<const Selection>& selection() const { return selection_; }
   // This is null unless the program is one of binary variables without rows.
@@ -81,6 +83,7 @@ class Contest {
   std::shared_ptr<const EdgeModel> edge_model_;
   bool keeps_cycle_nodes_ = false;
   bool has_tried_convex_ = false;
+  bool has_convex_steps_ = false;
   bool is_open_ = false;
   double run_seconds_ = infinity;
   double step_seconds_ = 0;  // of a semidefinite node

@@ -64,9 +64,8 @@ NodeKind Search::node_kind() const {
   return options_.nodes == "linear" ? NodeKind::linear : contest_->kind();
 }
 
-// No linear node uses the interior-point method, so that has ended the search at its root.
 const char* Search::node_kind_name() const {
-  if (node_kind() == NodeKind::linear && method_ == "interior") return "convex";
+  if (has_contest() && contest_->is_convex_root()) return "convex";
   return node_kind_names[static_cast<int>(node_kind())];
 }
 
@@ -270,6 +269,7 @@ void Search::run_trial() {
     }
   }
   iterations_ += outcome.steps;
+  if (outcome.steps > 0 && contest_->is_convex_root()) method_ = outcome.method;
   if (outcome.curve) frontier_.curve() = std::move(outcome.curve);
   if (outcome.bound > bound())
     frontier_.merge(

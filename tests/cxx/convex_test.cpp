@@ -44,6 +44,20 @@ TEST(Convex, NoBoundOnAProgramIsFalse) {
   EXPECT_GE(tight, count * 19 / 20);
 }
 
+// The limits grow until one is enough, so some end the run between its first step and its last.
+TEST(Convex, ASearchThatIsCutShortNamesTheMethodThatRan) {
+  const PlantedConvex planted = planted_convex(400, 1, true);
+  Status status = Status::time_limit;
+  for (int round = 0; status == Status::time_limit; ++round) {
+    sgcut::Search search(planted.program, {.time_limit = 1e-4 * std::pow(1.2, round)});
+    status = search.solve();
+    if (search.iterations() == 0) continue;
+    EXPECT_EQ(search.node_kind(), "convex");
+    EXPECT_EQ(search.method(), "interior");
+  }
+  EXPECT_EQ(status, Status::optimal);
+}
+
 TEST(Convex, NoBoundOnAProblemWithProductsIsFalse) {
   const Index count = case_count(60);
   Index tight = 0;

@@ -140,6 +140,36 @@ TEST(Program, ADefiniteRowBoundsItsVariablesAndAConvexTermNeedsNoBound) {
   EXPECT_NEAR(found.value, -3, 1e-5);
 }
 
+// The best y alternates between its bounds. The rows give a bound of 1e60, which counts as none.
+TEST(Program, AHugeDerivedBoundDoesNotShiftTheRowsOfASparseSolve) {
+  sgcut::Program program;
+  const sgcut::Unknown a = program.add_variable("a");
+  const auto y = program.add_variables(400, {-1, 1});
+  sgcut::Quadratic sum = a * a + a * y[0];
+  for (Index k = 1; k < 400; ++k) sum += y[k - 1] * y[k] - y[k] * y[k];
+  program.minimise(sum);
+  program.add_row(1e-45 * a <= 1e15);
+  program.add_row(1e-45 * a >= -1e15);
+  sgcut::Solver solver(program.relax());
+  EXPECT_EQ(solver.solve(), Status::optimal);
+  EXPECT_NEAR(got(solver.bound()), -2 * 399 - 0.25, 0.1);
+}
+
+TEST(Program, AWideBoundDoesNotMakeAFarBoundPassForZero) {
+  for (const double width : {1e6, 1e12, 1e15}) {
+    sgcut::Program program;
+    const sgcut::Unknown a = program.add_variable("a", {-width, width});
+    const sgcut::Unknown b = program.add_variable("b");
+    const auto y = program.add_variables(2, {-1, 2});
+    program.minimise(a + a * a + a * b + b * b - y[0] * y[0] - y[1] * y[1] + y[0] * y[1]);
+    sgcut::Solver solver(program.relax(), {.method = sgcut::Method::interior});
+    if (solver.solve() == Status::optimal) {
+      EXPECT_NEAR(got(solver.bound()), -22.0 / 3, 1e-3) << width;
+    }
+    EXPECT_FALSE(got(solver.bound()) > -22.0 / 3) << width;
+  }
+}
+
 TEST(Program, AMissingBoundIsNamedAndTheProgramIsNotCalledUnbounded) {
   Program program;
   const Unknown width = program.add_variable("width", {0, 1});

@@ -93,6 +93,32 @@ TEST_F(Tables, ObservationsAreStandardisedUnlessAskedNotTo) {
                                       "dropped as constant: column 4 ('batch')"}));
 }
 
+TEST_F(Tables, NumbersMayBeFormattedAsASpreadsheetShowsThem) {
+  for (const char* text :
+       {"a;b\n1,000.00;200%\n2,000.0;200 %\n3000;800%\n",
+        "a;b\n1.000,00 €;2\n2.000,00 €;2\n3.000,00 €;8\n",
+        "a,b\n\"$1,000.00\",-$1\n\"$2,000.00\",-$1\n\"$3,000.00\",$5\n",
+        "a,b\n1 000,2\n2'000,2\n3\u00a0000,8\n", "a;b\n1,001,000;2\n1,002,000;2\n1,003,000;8\n"})
+    expect_matrix(text, Matrix{{1e6, 3e3}, {3e3, 12}}, {.standardise = false});
+  EXPECT_EQ(read("day;a;b\n02.01.2024;1;2\n03.01.2024;4;2\n04.01.2024;3;8\n").block_order(0), 2);
+  EXPECT_TRUE(refused("a;b\n1,200;2\n1,000.50;2\n3;8\n", "ambiguous"));
+}
+
+TEST_F(Tables, AGuessAboutWhatIsDataGetsANote) {
+  const auto first_note = [&](const std::string& text) {
+    read(text);
+    return reader_.notes().at(0);
+  };
+  EXPECT_TRUE(first_note("a;b\n1,200;2\n950;2\n3,100;8\n").starts_with("the commas in numbers"));
+  EXPECT_TRUE(first_note("a;b\n1,200;2\n950;2\n3,1;8\n").starts_with("the table is not square"));
+  EXPECT_TRUE(first_note("a,b\n7,2\n#DIV/0!,9\n2,2\n3,8\n").starts_with("line 3 is skipped"));
+  EXPECT_TRUE(first_note("a,b\n<0.1,50\n7,2\n2,2\n3,8\n").starts_with("line 2 holds a number"));
+  EXPECT_TRUE(first_note("Year,a\n1980,2\n1981,2\n1982,8\n")
+                  .starts_with("column 1 ('Year') looks like a time"));
+  EXPECT_EQ(first_note(",a\n1980,2\n1981,2\n1982,8\n"),
+            "the table is not square, and is read as 3 observations of 1 variables");
+}
+
 TEST_F(Tables, ABrokenOneNamesTheLineAndTheColumn) {
   for (const std::string gap : {"", "NA", "nan", "?"}) {
     EXPECT_TRUE(

@@ -157,11 +157,27 @@ class Command(Case):
         self.write("proof", re.sub(r"upper \S+", "upper 2.47", self.read("proof")))
         self.assertFalse(self.ask("verify", TWO_BLOCKS, "proof", status=1)["holds"])
 
+    def test_a_link_is_written_through_and_a_redirected_output_keeps_what_it_has(self):
+        model = self.write("a.lp", "max\nx\nst\nx<=4\nend\n")
+        (self.folder / "link").symlink_to("later")
+        self.call(COMMAND, "solve", model, "--global", "--write-solution", "link")
+        self.assertTrue((self.folder / "link").is_symlink())
+        self.assertIn("x 4", self.read("later"))
+        (self.folder / "out").symlink_to("/proc/self/fd/1")
+        self.write("log", "earlier\n")
+        self.call("sh", "-c", f"'{COMMAND}' solve {model} --global --write-solution out >> log")
+        for part in ("earlier", "x 4", "certified"):
+            self.assertIn(part, self.read("log"))
+
     def test_separate_counts_from_one(self):
         self.write("x.csv", "1,0,2\n0,-5,0\n2,0,1\n")
         result = self.ask("separate", "x.csv", "--support", "1,3")
         self.assertEqual((round(result["value"], 9), result["rank"], result["support"]), (-1, 1, [1, 3]))
         self.assertIn("No cut", self.call(COMMAND, "separate", "x.csv", "--support", "1").stdout)
+
+    def test_separate_says_that_it_took_numbers_for_names(self):
+        self.write("x.csv", ",2,5\n2,1,0\n5,0,1\n")
+        self.assertIn("line 1 is read as the names of the columns", self.call(COMMAND, "separate", "x.csv").stderr)
 
     def test_names_stay_text_in_json_csv_and_svg(self):
         name = self.boxqp(14, '=a<b>&",.in')

@@ -183,7 +183,7 @@ class Checkers(Case):
     def test_a_proof_of_another_program_is_refused_at_the_line_that_differs(self):
         self.save(EXAMPLE)
         model = self.write("model.lp", lp_of(EXAMPLE).replace("<= 3\nBounds", "<= 4\nBounds"))
-        self.assertRegex(self.verify(model), "line 5: the proof belongs to another problem")
+        self.assertRegex(self.verify(model), "line 5: the proof belongs to another problem, whose row 1 differs")
 
     def resumed(self, model, proof, nodes):
         self.save(proof)

@@ -110,7 +110,8 @@ class Command(Case):
 
     def test_a_failed_argument_gives_its_first_line_and_no_bound(self):
         done = self.run_checker(self.write("proof", EXAMPLE.replace("bound -2", "bound -1")), "--json", status=1)
-        self.assertEqual(done.stderr, "sgcut-check: proof: line 9: the remainder may be negative\n")
+        self.assertEqual(done.stderr, "sgcut-check: proof: line 9: this step does not hold, since the remainder may be "
+                                      "negative\n")
         self.assertEqual(json.loads(done.stdout),
                          {"holds": False, "sense": "max", "bound": None, "value": None, "status": None})
 

@@ -54,9 +54,8 @@ Matrix primal_matrix(const sgc_solver* solver, const Block& block) {
   }
   return with_memory({sizeof(double) * real(block.order * block.order), "the primal matrix"}, [&] {
     Matrix matrix;
-    found.compact ? void(matrix = found.compact->matrix(block))
+    found.compact ? mirror(matrix = found.compact->matrix(block))
                   : unpack(block.of(found.point), block.order, 1, matrix);
-    mirror(matrix);
     return matrix;
   });
 }

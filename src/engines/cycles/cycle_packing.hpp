@@ -10,6 +10,7 @@
 
 #include "base/types.hpp"
 #include "relax/cycles/cycle_graph.hpp"
+#include "relax/cycles/edge_case.hpp"
 #include "relax/cycles/edge_model.hpp"
 
 namespace sgc {
@@ -19,7 +20,7 @@ class CyclePacking {
   // A state is all that a related node needs to start from.
   struct State {
     Vector v;
-    WeightedCuts cuts;  // with their multipliers over ρ
+    WeightedCuts cuts;  // The cuts carry their multipliers over ρ.
   };
 
   // The model must outlive it.
@@ -29,17 +30,17 @@ class CyclePacking {
   void start(Vector fixed, const State* state);
   const State& state() const { return now_; }
 
-  // This takes this many steps, and returns a bound that is right but for rounding.
+  // This takes `steps` steps, and returns a bound that is right but for rounding.
   double run(Index steps);
 
-  // This does the same with one more edge fixed, and then goes back. Without a value it fixes none.
+  // This does the same with one more edge fixed, and then goes back. The value 0 fixes none.
   double try_fixing(Index edge, double value, Index steps);
 
   // These belong to the last run. An edge that neither costs nor is fixed has the value NaN.
   const Vector& point() const { return point_; }
   const WeightedCuts& cuts() const { return polished_; }
 
-  // This drops the cuts that have long had no multiplier. This must come before any is added.
+  // This drops the cuts that have long had no multiplier. It must come before any is added.
   void drop_idle();
   void add(const GraphCut& cut);
 
@@ -48,9 +49,9 @@ class CyclePacking {
 
  private:
   struct Row {
-    Index end;  // of its terms
+    Index end;  // The row's terms end here.
     double side;
-    double weight;  // 1 / ‖a‖²
+    double weight;  // The weight is 1 / ‖a‖².
   };
 
   double iterate(Index steps, Vector& multipliers);
@@ -60,11 +61,11 @@ class CyclePacking {
 
   const EdgeModel& model_;
   double rho_ = 0;
-  double largest_multiplier_ = 0;  // which takes the bound past every value
+  double largest_multiplier_ = 0;  // A multiplier this large takes the bound past every value.
   Vector fixed_;
   State now_;
-  std::vector<std::int32_t> idle_;          // of each cut
-  std::unordered_set<std::uint64_t> held_;  // the cuts' hashes
+  std::vector<std::int32_t> idle_;          // This counts each cut's idle rounds.
+  std::unordered_set<std::uint64_t> held_;  // These are the cuts' hashes.
 
   // These are the cuts without their fixed edges, as rows a z ≥ side.
   std::vector<SignedEdge> terms_;

@@ -26,7 +26,7 @@ class Formulation {
   // This counts multiply-adds at the speed of a matrix product.
   double step_work() const { return plan_.work; }
   // This is a cautious guess, for keeping deadlines.
-  double step_seconds() const { return plan_.work / 5e9; }
+  double step_seconds() const { return plan_.work / cautious_speed; }
   MemoryNeed memory() const { return {plan_.bytes, "the interior-point method"}; }
 
  private:

@@ -17,6 +17,13 @@
 #include "relax/structure/constraint.hpp"
 
 namespace sgc {
+namespace {
+
+// A floor keeps this far below the least eigenvalue. More would cost the bound, and less a second
+// factorisation.
+constexpr double least_floor_room = 1e-11;
+
+}  // namespace
 
 void Recovery::read_multipliers(Multipliers& result) {
   const WorkingRows& rows = iteration_.rows();
@@ -42,7 +49,7 @@ void Recovery::read_multipliers(Multipliers& result) {
 double Recovery::slack_floor(const Block& block) {
   unpack(block.of(slack_), block.order, 1 / std::numbers::sqrt2, matrix_);
   eigen_.reduce(matrix_);
-  const double room = 1e-11 + 4 * real(block.order) * epsilon * norm(block.of(slack_));
+  const double room = least_floor_room + 4 * real(block.order) * epsilon * norm(block.of(slack_));
   return unit() * (eigen_.least() - room);
 }
 

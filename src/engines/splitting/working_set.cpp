@@ -30,6 +30,8 @@ constexpr Index most_idle = 2;
 // A cut on more entries than this, and on a fair share of its block, stays out of the sparse
 // factor. A sweep takes any such row as dense if it fills a third.
 constexpr Index sparse_cut_entries = 64;
+// A row whose offset is smaller has only rounding errors for a multiplier.
+constexpr double least_push = 1e-14;
 
 // A working set does not pay for rows that are few beside the columns.
 bool are_few(Index rows, Index columns) { return rows <= columns / 8 + 100; }
@@ -92,7 +94,7 @@ void WorkingSet::drop_idle(View products, bool forced) {
     span = rows[r].constraint.kind == Kind::minor ? 3 : 1;
     const bool slack = rows[r].range.lower < products[r] && products[r] < rows[r].range.upper;
     bool pushes = false;
-    for (Index k = r; k < r + span; ++k) pushes |= std::abs(iteration_.row_offset(k)) > 1e-14;
+    for (Index k = r; k < r + span; ++k) pushes |= std::abs(iteration_.row_offset(k)) > least_push;
     idle_[r] = slack && !pushes ? idle_[r] + 1 : 0;
     if (idle_[r] < most_idle) continue;
     std::fill_n(kept.begin() + r, span, 0);

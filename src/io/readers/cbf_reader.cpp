@@ -101,7 +101,7 @@ class CbfReader {
     coefficients_.row(objective_row, terms);
     problem.set_objective(terms, constant_);
     const auto row = [&](Index i, std::vector<Term>& result) {
-      if (i % 4096 == 0) source_.deadline.insist();
+      source_.deadline.insist_now_and_then(i);
       return coefficients_.row(i, result);
     };
     for (const Chunk& chunk : constraints_) {

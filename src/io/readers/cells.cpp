@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 #include <cstddef>
+#include <initializer_list>
 #include <optional>
 #include <span>
 #include <string>
@@ -18,6 +19,9 @@ namespace {
 
 // The separator is judged on this many records, spread over the file.
 constexpr Index sample_size = 12;
+// A cell of text counts this much against a separator, where a number counts 1 for it.
+constexpr double text_penalty = 0.4;
+constexpr std::size_t group_digits = 3;
 
 bool is_blank(char letter) { return letter == ' ' || letter == '\t'; }
 
@@ -61,18 +65,67 @@ bool stands_for_missing(std::string_view cell) {
   return cell.size() <= 7 && std::ranges::count(marks, lower_case(cell)) > 0;
 }
 
+// This removes the first of these signs that stands before or after a number.
+bool remove_any(std::string& text, std::initializer_list<std::string_view> marks) {
+  return std::ranges::any_of(marks, [&](std::string_view mark) {
+    const std::size_t place = text.find(mark);
+    const bool at_end =
+        place == 0 || place + mark.size() == text.size() || (place == 1 && text[0] == '-');
+    if (place == std::string::npos || !at_end) return false;
+    text = std::string(trim(text.erase(place, mark.size())));
+    return true;
+  });
+}
+
+// This removes a mark that parts the whole number into thousands. It returns false if there is
+// none, or if a lone point or comma could as well be the decimal mark.
+bool ungroup(std::string& text, std::string_view mark) {
+  const auto digits_from = [&](std::size_t first) {
+    return std::min(text.find_first_not_of("0123456789", first), text.size()) - first;
+  };
+  std::size_t end = text.starts_with('-') ? 1 : 0;
+  if (digits_from(end) == 0 || digits_from(end) > group_digits || text[end] == '0') return false;
+  end += digits_from(end);
+  std::string plain = text.substr(0, end);
+  int groups = 0;
+  for (; text.compare(end, mark.size(), mark) == 0; end += mark.size() + group_digits, ++groups) {
+    if (digits_from(end + mark.size()) != group_digits) return false;
+    plain += text.substr(end + mark.size(), group_digits);
+  }
+  const bool has_fraction = end < text.size() && (text[end] == '.' || text[end] == ',');
+  if (groups == 0 || (groups == 1 && !has_fraction && (mark == "." || mark == ","))) return false;
+  text = plain + text.substr(end);
+  return true;
+}
+
+// This reads a number as a spreadsheet shows it, such as 1,5 or $1,200.50 or 3.5%.
+std::optional<double> parse_shown(std::string_view cell, Record& record) {
+  if (cell.find_first_of("0123456789") == std::string_view::npos) return std::nullopt;
+  std::string text(cell);
+  const bool percent = text.ends_with('%') && remove_any(text, {"%"});
+  remove_any(text, {"$", "€", "£", "¥"});
+  const bool by_commas = ungroup(text, ",");
+  const bool by_points = ungroup(text, ".");
+  for (const std::string_view mark : {" ", "'", "\u00a0", "\u202f"}) ungroup(text, mark);
+  const bool point = by_commas || text.find('.') != std::string::npos;
+  const std::size_t comma = text.find(',');
+  if (comma != std::string::npos) text[comma] = '.';
+  const std::optional<double> value = parse_real(text);
+  if (!value) return std::nullopt;
+  record.point |= point;
+  record.comma |= by_points || comma != std::string::npos;
+  if (comma != std::string::npos)
+    record.sure_comma |=
+        text.size() != comma + 1 + group_digits || std::abs(*value) < 1 || std::abs(*value) >= 1000;
+  record.sure_comma |= by_points;
+  return percent ? *value / 100 : *value;
+}
+
 void parse_cells(Record& record, char separator) {
-  std::string copy;
   for_each_cell(record.text, separator, [&](std::string_view cell) {
     std::optional<double> value = parse_real(cell);
     record.point |= value && cell.find('.') != std::string_view::npos;
-    if (const auto comma = value ? std::string_view::npos : cell.find(',');
-        comma != std::string_view::npos) {
-      copy = cell;
-      copy[comma] = '.';
-      value = parse_real(copy);
-      record.comma |= value.has_value();
-    }
+    if (!value) value = parse_shown(cell, record);
     Cell kind = value && !std::isnan(*value) ? Cell::number : Cell::text;
     if (kind == Cell::text && (value || stands_for_missing(cell))) kind = Cell::missing;
     record.cells.push_back(cell.empty() ? Cell::empty : kind);
@@ -93,8 +146,8 @@ char find_separator(std::span<const Record> records) {
       parse_cells(trial, separator);
       const auto numbers = real(std::ranges::count(trial.cells, Cell::number));
       if (numbers == 0) continue;
-      score +=
-          numbers - 0.4 * std::min(real(std::ranges::count(trial.cells, Cell::text)), numbers + 1);
+      score += numbers - text_penalty * std::min(real(std::ranges::count(trial.cells, Cell::text)),
+                                                 numbers + 1);
       splits |= trial.cells.size() > 1;
     }
     if (!splits || score <= best_score) continue;
@@ -124,6 +177,7 @@ std::size_t record_end(const Source& source, std::size_t first, Index line) {
 
 Cells::Cells(const Source& source) {
   const std::string_view text = source.text;
+  std::vector<Record> comments;
   Index line = 1;
   for (std::size_t first = 0; first < text.size();) {
     const std::string_view start = text.substr(first, 4);
@@ -132,6 +186,7 @@ Cells::Cells(const Source& source) {
         comment ? std::min(text.find('\n', first), text.size()) : record_end(source, first, line);
     const std::string_view record = text.substr(first, end - first);
     if (!comment && !trim(record).empty()) records_.push_back({line, record, {}, {}});
+    if (comment && !records_.empty()) comments.push_back({line, record, {}, {}});
     line += 1 + std::ranges::count(record, '\n');
     first = end + 1;
   }
@@ -139,6 +194,14 @@ Cells::Cells(const Source& source) {
   for (Record& record : records_) {
     source.deadline.insist();
     parse_cells(record, separator_);
+  }
+  for (Record& comment : comments) {
+    parse_cells(comment, separator_);
+    if (comment.cells.size() != records_.back().cells.size() ||
+        std::ranges::count(comment.cells, Cell::number) == 0)
+      continue;
+    commented_row_ = comment.line;
+    break;
   }
 }
 

@@ -39,6 +39,18 @@ class CovarianceReader {
           "a number has a comma, and one on line {} a point, so the decimal mark is ambiguous",
           point->line);
     }
+    if (comma != table_.rows.end() && std::ranges::none_of(table_.rows, &Record::sure_comma)) {
+      notes.push_back(
+          fmt::format("the commas in numbers, as on line {}, are read as decimal marks and not as "
+                      "parting thousands",
+                      comma->line));
+    }
+    if (const Index line = cells_.commented_row(); line > 0)
+      notes.push_back(
+          fmt::format("line {} is skipped as a comment, though it looks like a row", line));
+    if (const Index line = table_.numeric_title_line; line > 0)
+      notes.push_back(
+          fmt::format("line {} holds a number, but is read as a title or as names", line));
     if (const Index line = table_.numeric_heading_line; line > 0) {
       notes.push_back(fmt::format("line {} is read as the names of the columns", line));
     }
@@ -48,6 +60,7 @@ class CovarianceReader {
     }
   }
 
+  Index rows() const { return std::ssize(table_.rows); }
   bool square() const { return table_.rows.size() == table_.columns.size(); }
 
   NamedMatrix as_matrix() const {
@@ -76,10 +89,10 @@ class CovarianceReader {
         const double lower = upper_only ? numbers[j * n + i] : numbers[i * n + j];
         const double upper = lower_only ? lower : numbers[j * n + i];
         if (std::abs(lower - upper) > tolerance) {
-          source_.reject(
-              table_.rows[i].line,
-              "the matrix is not symmetric: entry ({}, {}) is {} and entry ({}, {}) is {}", i + 1,
-              j + 1, lower, j + 1, i + 1, upper);
+          source_.reject(table_.rows[i].line,
+                         "the matrix is not symmetric: entry ({}, {}) is {} and entry ({}, {}) is "
+                         "{}; if its rows are observations, set the option format to observations",
+                         i + 1, j + 1, lower, j + 1, i + 1, upper);
         }
         result.values(j, i) = (lower + upper) / 2;
       }
@@ -112,6 +125,12 @@ class CovarianceReader {
     note_dropped(table_.text_columns, "text");
     note_dropped(constant, "constant");
     note_dropped(counters, "the numbers of the rows");
+    if (looks_like_time(kept[0])) {
+      notes_.push_back(
+          fmt::format("{} looks like a time, but is read as a variable; with an empty heading it "
+                      "would name the rows",
+                      table_.describe(kept[0])));
+    }
     Matrix observations(std::ssize(kept), count);
     for (Index i = 0; i < count; ++i) {
       for (Index k = 0; k < std::ssize(kept); ++k) observations(k, i) = number(i, kept[k]);
@@ -139,6 +158,13 @@ class CovarianceReader {
     bool counts = (named || count > most_by_chance) && (first == 0 || first == 1);
     for (Index i = 1; counts && i < count; ++i) counts = number(i, column) == first + real(i);
     return counts;
+  }
+
+  bool looks_like_time(Index column) const {
+    constexpr std::array<std::string_view, 8> names{"date",  "time", "timestamp", "day",
+                                                    "month", "year", "datum",     "jahr"};
+    return !table_.headings.empty() &&
+           std::ranges::count(names, lower_case(table_.headings[column])) > 0;
   }
 
   bool triangle_is_empty(bool lower) const {
@@ -200,10 +226,10 @@ NamedMatrix read_covariance(const Source& source, std::string_view format, bool 
   const bool matrix = format == "covariance" || (format == "auto" && reader.square());
   NamedMatrix result = matrix ? reader.as_matrix() : reader.as_observations(standardise);
   if (format == "auto") {
-    notes.push_back(fmt::format("the table is {} of {} variables",
-                                matrix ? "square, and is read as the covariance matrix"
-                                       : "not square, and is read as observations",
-                                result.values.rows()));
+    const std::string reading =
+        matrix ? "square, and is read as the covariance matrix"
+               : fmt::format("not square, and is read as {} observations", reader.rows());
+    notes.push_back(fmt::format("the table is {} of {} variables", reading, result.values.rows()));
   }
   return result;
 }

@@ -88,12 +88,15 @@ std::string_view format_by_numbers(const Source& source) {
   const double size = parse_real(scanner.peek()).value_or(0);
   if (!lone_number()) return is_edge_list(source) ? "graph" : "table";
   double words = 1;
+  double on_line = 0;
   bool second = false;
-  for (bool first = true; scanner.next_line(); first = false) {
+  for (bool first = true; scanner.next_line(); first = false, words += on_line) {
     if (first) second = lone_number();
-    for (words += first ? 1 : 0; !scanner.word().empty();) ++words;
+    for (on_line = first ? 1 : 0; !scanner.word().empty();) ++on_line;
   }
-  return second && words != 1 + size + size * size ? "sdpa" : "boxqp";
+  constexpr double words_of_sdpa_entry = 5;
+  const bool ends_with_entry = on_line == words_of_sdpa_entry && size != words_of_sdpa_entry;
+  return second && (words != 1 + size + size * size || ends_with_entry) ? "sdpa" : "boxqp";
 }
 
 }  // namespace

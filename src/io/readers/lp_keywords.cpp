@@ -47,9 +47,6 @@ constexpr LpKeyword keyword_table[] = {
     {"end", LpSection::end},
 };
 
-// No keyword has more letters than this.
-constexpr std::size_t longest_lp_keyword = 19;
-
 }  // namespace
 
 std::span<const LpKeyword> lp_keywords() { return keyword_table; }

@@ -1,6 +1,7 @@
 // This file defines the keywords that open the sections of a CPLEX LP file.
 #pragma once
 
+#include <cstddef>
 #include <span>
 #include <string_view>
 
@@ -29,6 +30,9 @@ struct LpKeyword {
   LpSection section;
   const char* feature = "";  // A refusal names an unsupported section by this.
 };
+
+// No keyword has more letters than this.
+inline constexpr std::size_t longest_lp_keyword = 19;
 
 // A keyword that is the start of another comes after it.
 std::span<const LpKeyword> lp_keywords();

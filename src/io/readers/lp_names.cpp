@@ -36,7 +36,7 @@ void for_each_lp_line(const Source& source, Visit visit) {
   for (std::string_view unread = source.text; !unread.empty();) {
     std::string_view text = unread.substr(0, unread.find('\n'));
     unread.remove_prefix(std::min(text.size() + 1, unread.size()));
-    if (++line % 4096 == 0) source.deadline.insist();
+    source.deadline.insist_now_and_then(++line);
     text = trim(text.substr(0, text.find('\\')));
     if (const LpKeyword* keyword = lp_keyword(text)) {
       section = keyword->section;

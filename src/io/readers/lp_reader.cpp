@@ -30,7 +30,7 @@ namespace {
 bool looks_like_a_slip(std::string_view name) {
   const std::size_t slash = name.rfind('/');
   return std::ranges::count(name, '(') != std::ranges::count(name, ')') || name.ends_with(',') ||
-         name.ends_with(';') ||
+         name.ends_with(';') || name.ends_with("²") ||
          (slash != std::string_view::npos && parse_real(name.substr(slash + 1)));
 }
 
@@ -59,8 +59,13 @@ class LpReader {
     while (read_section()) {
     }
     if (peek().kind != LpToken::Kind::end) tokens_.reject("there is text after End");
-    for (const LpToken& keyword : inner_keywords_) {
+    for (const LpToken& keyword : doubtful_keywords_) {
       if (builder_.find(keyword.text)) refuse_as_keyword_or_variable(keyword);
+    }
+    if (stray_) {
+      notes.push_back(fmt::format(
+          "{}{} is read as a new variable, which stands in no row and not in the objective",
+          line_prefix(stray_->line), quote(stray_->text)));
     }
     for (const Index j : binaries_) {
       const auto [lower, upper] = builder_[j].bounds;
@@ -83,7 +88,8 @@ class LpReader {
 
   // A variable or a row may have a keyword's name, and then what follows it shows that.
   const LpKeyword* find_keyword(LpTokens& tokens) const {
-    if (!(peek().starts_line || anywhere_) || !peek().is_name() || peek().text.size() > 11)
+    if (!(peek().starts_line || anywhere_) || !peek().is_name() ||
+        peek().text.size() > longest_lp_keyword)
       return nullptr;
     const std::string word = lower_case(peek().text);
     for (const LpKeyword& keyword : lp_keywords()) {
@@ -109,7 +115,7 @@ class LpReader {
     LpTokens rest = tokens_;
     const LpKeyword* keyword = find_keyword(rest);
     if (keyword == nullptr) return nullptr;
-    if (!peek().starts_line) inner_keywords_.push_back(peek());
+    if (!peek().starts_line) doubtful_keywords_.push_back(peek());
     tokens_ = rest;
     tokens_.take(":");
     if (keyword->words == "lazy constraints") skip_level();
@@ -138,6 +144,7 @@ class LpReader {
     }
     in_rows_ = true;
     if (keyword->section == LpSection::end) return false;
+    if (keyword->section == LpSection::rows || keyword->section == LpSection::sets) stray_.reset();
     while (!at_section_end()) {
       switch (keyword->section) {
         case LpSection::rows: read_row(); break;
@@ -155,6 +162,15 @@ class LpReader {
     return true;
   }
 
+  // A new name here is often a misspelt variable or heading.
+  Index read_known_variable() {
+    const LpToken name = peek();
+    const Index known = std::ssize(builder_.columns());
+    const Index variable = sums_.read_variable();
+    if (variable == known && !stray_) stray_ = name;
+    return variable;
+  }
+
   // A keyword within a list, as in "Generals x Binaries y", must not pass for a new variable.
   void read_listed(LpSection section) {
     const LpKeyword* keyword = lp_keyword(peek().text);
@@ -163,7 +179,7 @@ class LpReader {
       rest.take();
       if (lp_keyword(rest.peek().text) == nullptr) refuse_as_keyword_or_variable(peek());
     }
-    const Index variable = sums_.read_variable();
+    const Index variable = read_known_variable();
     is_listed(variable, section) = true;
     if (section == LpSection::binaries) binaries_.push_back(variable);
   }
@@ -202,6 +218,8 @@ class LpReader {
     if (next != nullptr && next->section != LpSection::rows && !peek().starts_line &&
         objective.ends_with_number)
       refuse_as_keyword_or_variable(peek());
+    if (next != nullptr && next->section != LpSection::rows && next->section != LpSection::end)
+      doubtful_keywords_.push_back(peek());
     return objective;
   }
 
@@ -287,7 +305,7 @@ class LpReader {
   void read_bound() {
     const auto bounds = [&]() -> Range& {
       const Index line = peek().line;
-      ProgramBuilder::Column& column = builder_[sums_.read_variable()];
+      ProgramBuilder::Column& column = builder_[read_known_variable()];
       column.line = line;
       return column.bounds;
     };
@@ -305,7 +323,9 @@ class LpReader {
   LpSums sums_;
   bool anywhere_;
   std::vector<Index> binaries_;
-  std::vector<LpToken> inner_keywords_;  // These keywords stood within a line.
+  // These keywords stood within a line, or where the objective could have gone on.
+  std::vector<LpToken> doubtful_keywords_;
+  std::optional<LpToken> stray_;  // This name was new in a bound or a list, after the last row.
   bool in_objective_ = false;
   bool in_rows_ = false;  // This stays true in the sections after the rows.
 };
@@ -336,9 +356,10 @@ Program read_lp(const Source& source, Notes& notes) {
   Program program = read_lp_sections(source, find_whole_names(source, notes), notes);
   for (Index j = 0; j < program.variables(); ++j) {
     if (!looks_like_a_slip(program.name(j))) continue;
-    notes.push_back(fmt::format(
-        "{} is read as the name of a variable; this format has no parentheses, division or commas",
-        quote(program.name(j))));
+    notes.push_back(
+        fmt::format("{} is read as the name of a variable; this format has no parentheses, "
+                    "division, commas or raised digits",
+                    quote(program.name(j))));
     break;
   }
   return program;

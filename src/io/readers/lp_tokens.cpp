@@ -71,7 +71,7 @@ void LpTokens::skip_blanks() {
   while (!unread_.empty() && (is_space(unread_[0]) || unread_[0] == '\\')) {
     if (unread_[0] == '\n' && unread_.size() > 1) {
       token_.starts_line = true;
-      if (++token_.line % 4096 == 0) source_->deadline.insist();
+      source_->deadline.insist_now_and_then(++token_.line);
     }
     unread_.remove_prefix(unread_[0] == '\\' ? std::min(unread_.find('\n'), unread_.size()) : 1);
   }

@@ -7,7 +7,7 @@
 #include "base/limits.hpp"
 #include "base/text.hpp"
 #include "base/types.hpp"
-#include "io/readers/program_builder.hpp"
+#include "io/readers/program_filler.hpp"
 
 namespace sgc {
 
@@ -16,7 +16,7 @@ bool MpsLines::next() {
   while (fields_.empty() && !unread_.empty()) {
     const std::string_view text = unread_.substr(0, unread_.find('\n'));
     unread_.remove_prefix(std::min(text.size() + 1, unread_.size()));
-    if (++line_ % 4096 == 0) source_.deadline.insist();
+    source_.deadline.insist_now_and_then(++line_);
     if (text.starts_with('*')) continue;
     indented_ = text.starts_with(' ') || text.starts_with('\t');
     if (fixed_ && indented_) {

@@ -359,11 +359,9 @@ class MpsReader {
   MpsRow* product_row_ = nullptr;
 };
 
-}  // namespace
-
 // Only the fixed form allows a space in a name, so it is tried when the free form fails. The error
 // is that of the form which got further.
-Program read_mps(const Source& source, Notes& notes) {
+Program read_either_form(const Source& source, Notes& notes) {
   MpsReader free(source, false);
   try {
     return free.read(notes);
@@ -377,6 +375,17 @@ Program read_mps(const Source& source, Notes& notes) {
     }
     throw;
   }
+}
+
+}  // namespace
+
+Program read_mps(const Source& source, Notes& notes) {
+  Program program = read_either_form(source, notes);
+  if (source.text.starts_with("*SENSE:Max") && program.sense() == Sense::minimise)
+    notes.emplace_back(
+        "line 1 is a comment, so the objective is minimised; to maximise it, write the file with "
+        "an OBJSENSE section or as an LP file");
+  return program;
 }
 
 }  // namespace sgc

@@ -32,7 +32,7 @@ bool NlFields::at_end() {
 }
 
 void NlFields::end_record() {
-  if (++records_ % 4096 == 0) source_.deadline.insist();
+  source_.deadline.insist_now_and_then(++records_);
   if (binary_) return;
   if (has_field()) reject("{} follows the last field of this line", quote(word()));
   const std::size_t end = unread_.find('\n');

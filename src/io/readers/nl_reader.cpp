@@ -18,7 +18,7 @@
 #include "io/readers/file_sums.hpp"
 #include "io/readers/nl_expressions.hpp"
 #include "io/readers/nl_fields.hpp"
-#include "io/readers/program_builder.hpp"
+#include "io/readers/program_filler.hpp"
 #include "model/program.hpp"
 
 namespace sgc {

@@ -13,7 +13,7 @@
 #include "base/types.hpp"
 #include "io/formats.hpp"
 #include "io/readers/coefficients.hpp"
-#include "io/readers/program_builder.hpp"
+#include "io/readers/program_filler.hpp"
 #include "io/scanner.hpp"
 #include "model/program.hpp"
 #include "model/range.hpp"
@@ -154,7 +154,7 @@ class QplibReader {
     const Vector lower = read_sides("the left sides", m_);
     const Vector upper = read_sides("the right sides", m_);
     for (Index r = 0; r < m_; ++r) {
-      if (r % 4096 == 0) source_.deadline.insist();
+      source_.deadline.insist_now_and_then(r);
       filler_.add_row(std::move(forms[r]), exact_sides({lower[r], upper[r]}), scanner_.line());
     }
   }

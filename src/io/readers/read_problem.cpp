@@ -41,7 +41,9 @@ Instance read_spca(const Source& source, const Options& options, Notes& notes) {
   const NamedMatrix covariance =
       read_covariance(source, options.format, options.standardise, notes);
   require(options.sparsity >= 1,
-          "{}: a table needs the option sparsity, the number of loadings to aim for", source.name);
+          "{}: a table needs the option sparsity, the number of loadings to aim for, as in "
+          "--sparsity 5",
+          source.name);
   Problem problem = spca_relaxation(covariance.values, options.sparsity);
   for (Index i = 0; i < std::ssize(covariance.names); ++i) {
     problem.set_name(0, i, covariance.names[i]);

@@ -58,7 +58,7 @@ class SdpaReader {
     for (const Index size : sizes_) {
       const Index first = size > 0 ? problem.block(problem.add_block(size)).first : 0;
       for (Index k = 0; k < (size > 0 ? packed_size(size) : -size); ++k) {
-        if (k % 4096 == 0) source_.deadline.insist();
+        source_.deadline.insist_now_and_then(k);
         const double f0 = coefficients_.row(position++, terms);
         if (size > 0) {
           tie(problem, first + k, terms, -f0);

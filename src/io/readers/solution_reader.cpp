@@ -23,10 +23,13 @@ bool names_objective(std::string_view name) {
 
 Vector read_solution(const Source& source, std::span<const std::string> names) {
   std::unordered_map<std::string, Index> places;
-  for (Index j = 0; j < std::ssize(names); ++j)
-    places.try_emplace(name_in_solution_file(names[j]), j);
+  // Variables that share a name take its lines in order.
+  std::vector<Index> namesakes(names.size(), -1);
+  for (Index j = std::ssize(names) - 1; j >= 0; --j) {
+    const auto [place, is_new] = places.try_emplace(name_in_solution_file(names[j]), j);
+    if (!is_new) namesakes[j] = std::exchange(place->second, j);
+  }
   Vector x(names.size());
-  std::vector<char> given(names.size());
   bool has_begun = false;
   bool in_heading = false;  // HiGHS's heading has figures of the run, and lasts until "# Columns".
   for (Scanner scanner(source, "", ""); scanner.next_line();) {
@@ -43,9 +46,9 @@ Vector read_solution(const Source& source, std::span<const std::string> names) {
       if (name.starts_with('#') || names_objective(name) || !parse_real(scanner.peek())) continue;
       scanner.reject("the model has no variable {}", quote(name));
     }
-    if (std::exchange(given[place->second], 1) != 0)
-      scanner.reject("{} is given twice", quote(name));
+    if (place->second < 0) scanner.reject("{} is given twice", quote(name));
     x[place->second] = scanner.number("a value");
+    place->second = namesakes[place->second];
     has_begun = true;
   }
   if (!has_begun) source.reject(0, "no line has the name of a variable and its value");

@@ -18,6 +18,13 @@ namespace {
 
 using Records = std::span<const Record>;
 
+// Only a square table needs the names of its rows, and none that is allowed has this many.
+constexpr std::size_t most_named_rows = 20'000;
+// A row's name is looked for within this many letters, so that a long row is not split again.
+constexpr std::size_t longest_row_name = 500;
+// A row of whole numbers must count up for this long to pass for names.
+constexpr std::size_t least_counting_names = 5;
+
 Index count(const Record& record, Cell kind) { return std::ranges::count(record.cells, kind); }
 
 // This returns the kind of cell that each column mostly holds. Gaps do not count, so that they are
@@ -58,8 +65,8 @@ bool counts_up(const std::vector<std::string>& words, std::size_t first, Index s
 
 std::vector<std::string> first_cells(const Cells& cells, Records rows) {
   std::vector<std::string> words;
-  for (Record row : rows.first(std::min<std::size_t>(rows.size(), 20'000))) {
-    row.text = row.text.substr(0, 500);
+  for (Record row : rows.first(std::min<std::size_t>(rows.size(), most_named_rows))) {
+    row.text = row.text.substr(0, longest_row_name);
     words.push_back(cells.words(row)[0]);
   }
   return words;
@@ -72,7 +79,7 @@ bool is_numeric_heading(const Cells& cells, Records rows, const std::vector<Cell
   const std::vector<std::string> words = cells.words(rows[0]);
   const std::vector<std::string> side = first_cells(cells, rows.subspan(1));
   // Among whole numbers, a short row such as 0, 1, 2 is more likely to be data.
-  const bool unlike_data = words.size() >= 5 || rows[1].point || rows[1].comma;
+  const bool unlike_data = words.size() >= least_counting_names || rows[1].point || rows[1].comma;
   const bool corner = words[0].empty();
   const bool repeated = std::ranges::equal(std::span(words).subspan(1), side);
   if (corner) {
@@ -123,6 +130,7 @@ Records find_body(const Source& source, const Cells& cells, Table& table) {
   }
   const std::vector<Cell> kinds = column_kinds(rows);
   while (rows.size() > 1 && (filled(rows[0]) == 0 || is_preamble(rows[0], kinds))) {
+    if (table.numeric_title_line == 0) table.numeric_title_line = rows[0].line;
     rows = rows.subspan(1);
   }
   // In a square table, such a label names a variable.

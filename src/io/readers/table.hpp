@@ -18,6 +18,7 @@ struct Table {
   std::vector<std::string> headings;  // Every column has a heading, or none has.
   std::vector<std::string> row_names;
   Index numeric_heading_line = 0;  // This line, unless it is 0, has names that look like numbers.
+  Index numeric_title_line = 0;    // A title or a heading with a number among its text stands here.
   Index footer_line = 0;           // This line, unless it is 0, has a closing remark or total.
 
   // This gives a text such as column 2 ("width").

@@ -72,7 +72,10 @@ class ProofReader {
   void insist_on_same(bool same, std::string_view what) const {
     if (same) return;
     if (words_.at_last_line()) malformed("the file ends inside its program");
-    fail(SGC_ERROR_CERTIFICATE, "the proof belongs to another problem, whose {} differs", what);
+    fail(SGC_ERROR_CERTIFICATE,
+         "the proof belongs to another problem, whose {} differs; the order of variables and rows "
+         "counts too",
+         what);
   }
 
   void read_program() {
@@ -83,8 +86,8 @@ class ProofReader {
     for (Index j = 0; j < program_.variables(); ++j, words_.next_line()) {
       const bool whole = words_.take("whole");
       insist_on_same(whole || words_.take("real"), "number of variables");
-      insist_on_same(whole == program_.integer(j) && words_.range() == program_.bounds()[j],
-                     "variable on this line");
+      if (whole != program_.integer(j) || words_.range() != program_.bounds()[j])
+        insist_on_same(false, fmt::format("variable {}, here {},", j + 1, quote(program_.name(j))));
     }
     insist_on_same(words_.take(program_.sense() == Sense::minimise ? "minimise" : "maximise"),
                    "sense or number of variables");
@@ -93,9 +96,12 @@ class ProofReader {
         objective.terms == program_.objective() && objective.constant == program_.constant(),
         "objective");
     words_.next_line();
+    Index row = 0;
     for (const auto& [form, range] : program_.rows()) {
       insist_on_same(words_.take("row"), "number of rows");
-      insist_on_same(words_.range() == range && words_.form() == form, "row on this line");
+      ++row;
+      if (words_.range() != range || words_.form() != form)
+        insist_on_same(false, fmt::format("row {}", row));
       words_.next_line();
     }
     insist_on_same(words_.peek() != "row", "number of rows");

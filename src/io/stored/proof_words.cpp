@@ -110,8 +110,7 @@ double ProofWords::to_number(std::string_view word) {
   if (std::from_chars(word.data(), word.data() + word.size(), value).ec == std::errc{})
     return value;
   // The number is too small for a double, or too large.
-  if (parse_real(word).value_or(word.find("e-") == std::string_view::npos ? infinity : 0) != 0)
-    malformed("{} is not a finite number", quote(word));
+  if (parse_real(word).value_or(infinity) != 0) malformed("{} is not a finite number", quote(word));
   return 0;
 }
 

@@ -10,7 +10,7 @@
 #include "base/text.hpp"
 #include "io/formats.hpp"
 #include "io/readers/lp_keywords.hpp"
-#include "io/readers/program_builder.hpp"
+#include "io/readers/program_filler.hpp"
 #include "model/problem.hpp"
 
 namespace sgc {
@@ -33,7 +33,8 @@ std::string plain_column_name(std::string name) {
   }
   const std::string lower = lower_case(name);
   const bool reserved = lp_keyword(lower) != nullptr || lower == "free" || lower == "subject" ||
-                        lower == "such" || lower.starts_with("inf") || lower.starts_with("nan");
+                        lower == "such" || lower == "user" || lower == "lazy" ||
+                        lower.starts_with("inf") || lower.starts_with("nan");
   return name.empty() || !is_letter(name[0]) || reserved ? "_" + name : name;
 }
 

@@ -27,6 +27,10 @@ constexpr double splitting_cuts = 1;
 constexpr double simplex_recency = 0.1;
 constexpr double splitting_recency = 0.4;
 constexpr Index minors_per_pass = 50;
+// A point counts as having at least this share of the size that the scaling expects.
+constexpr double least_typical_share = 1e-3;
+// A block's cuts take about as long as this many decompositions.
+constexpr double decompositions_per_round = 1.5;
 
 }  // namespace
 
@@ -58,7 +62,7 @@ double CutFinder::size(View point) const {
   double size = underflow;
   for (const Block& block : problem_.blocks()) {
     const double typical = max_abs(block.of(catalogue_.scaling().sizes()));
-    size = std::max({size, 2 * norm(block.of(point)), 1e-3 * typical});
+    size = std::max({size, 2 * norm(block.of(point)), least_typical_share * typical});
   }
   return size;
 }
@@ -70,7 +74,7 @@ double CutFinder::tolerance(View point) const {
 double CutFinder::seconds() const {
   double seconds = 0;
   for (const Block& block : problem_.blocks()) {
-    seconds += 1.5 * SymmetricEigen::seconds(block.order);
+    seconds += decompositions_per_round * SymmetricEigen::seconds(block.order);
   }
   return seconds;
 }

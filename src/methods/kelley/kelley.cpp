@@ -51,6 +51,11 @@ constexpr double shortfall_margin = 2;
 // A master takes this long to set up, and this much memory with a few dense cuts.
 constexpr double master_seconds_per_column = 2e-7;
 constexpr double master_bytes_per_column = 400;
+// A round has moved the point, or raised the value, if by more than these shares.
+constexpr double least_point_move = 1e-13;
+constexpr double least_value_gain = 1e-9;
+// A diagnosis is dear, so the next waits until the rounds have grown by this factor.
+constexpr Index diagnosis_spacing = 4;
 
 bool wants_glpk(const Run& run) {
   if (run.options.master != "auto") return run.options.master == "glpk";
@@ -191,8 +196,8 @@ class Kelley final : public Method {
 
   // Cuts that are violated by less than the master's own tolerance do not move its point.
   bool point_is_stuck() {
-    const bool moved =
-        last_point_.empty() || distance(last_point_, solution_.point) > 1e-13 * norm(last_point_);
+    const bool moved = last_point_.empty() || distance(last_point_, solution_.point) >
+                                                  least_point_move * norm(last_point_);
     last_point_ = solution_.point;
     rounds_unmoved_ = moved ? 0 : rounds_unmoved_ + 1;
     return rounds_unmoved_ >= most_rounds_unmoved;
@@ -221,7 +226,7 @@ class Kelley final : public Method {
     if (memory_is_full() && !run_.options.plain) catalogue_.age_pool(0);
     if (memory_is_full()) return stall("the cuts have filled the 2 GB that they may take");
     const Index round = result_.iterations;
-    if (solution_.value > best_value_ + 1e-9 * std::abs(solution_.value)) {
+    if (solution_.value > best_value_ + least_value_gain * std::abs(solution_.value)) {
       best_value_ = solution_.value;
       improved_at_ = round;
     }
@@ -231,7 +236,7 @@ class Kelley final : public Method {
     if (round < next_diagnosis_ || solution_.outcome == MasterOutcome::solved) {
       return Status::running;
     }
-    next_diagnosis_ = 4 * round;
+    next_diagnosis_ = diagnosis_spacing * round;
     return run_.diagnose(find_by_splitting, diagnosis_per_round * round, deadline);
   }
 

@@ -6,12 +6,13 @@
 #include <memory>
 #include <utility>
 
+#include "base/memory.hpp"
 #include "base/types.hpp"
 #include "linalg/kernels.hpp"
 #include "linalg/sparse_vector.hpp"
+#include "relax/explain/box_prover.hpp"
 #include "relax/explain/exact_repair.hpp"
 #include "relax/explain/settling.hpp"
-#include "relax/linear/dual_prover.hpp"
 
 namespace sgc {
 namespace {
@@ -21,6 +22,13 @@ constexpr double slope_doubt = 4 * epsilon;
 // A slope that is left to a form with products between its variables is taken to cost this many
 // times what it would beside the square alone.
 constexpr double coupled_loss = 1e3;
+// A variable with a square of its own loses just that, and this margin.
+constexpr double separate_loss = 1.01;
+// The judge cannot be interrupted while it expands squares, and each product in them takes this
+// much. A square with at most the last number of them is not worth asking about.
+constexpr double seconds_per_product = 3e-7;
+constexpr double bytes_per_product = 50;
+constexpr double always_expanded = 1e4;
 
 }  // namespace
 
@@ -104,12 +112,12 @@ void ConicProver::add_convex(Index j, Argument& argument) {
   const Slope& slope = slopes_[j];
   if (range.fixed()) return argument.frame.push_back({j, range.lower, 0});
   const bool singular = relaxation_.convexity().singular[j] != 0;
-  argument.frame.push_back(singular && range.finite() ? linear::boxed_axis(j, range, x_[j])
+  argument.frame.push_back(singular && range.finite() ? boxed_axis(j, range, x_[j])
                                                       : FrameAxis{j, x_[j], 1});
   if (slope.value == 0) return;
   const double by_bound = slope.value * (x_[j] - range.side(slope.value));
-  const double by_form = (slope.is_coupled ? coupled_loss : 1.01) * slope.value * slope.value /
-                         (4 * std::max(slope.square, underflow));
+  const double by_form = (slope.is_coupled ? coupled_loss : separate_loss) * slope.value *
+                         slope.value / (4 * std::max(slope.square, underflow));
   const bool is_bounded = by_bound < (singular ? infinity : by_form);
   if (is_bounded) argument.add(std::abs(slope.value), {box_.factor(j, slope.value < 0, argument)});
   bound_ -= is_bounded ? by_bound : by_form;
@@ -129,17 +137,24 @@ void ConicProver::add_linear(Index j) {
 }
 
 // A singular form on variables without bounds is often definite where the equations hold. Their
-// squares are zero, so the remainder may have them too.
-void ConicProver::add_equation_squares(Argument& argument) const {
+// squares are zero, so the remainder may have them too. A square that is too long to expand is left
+// out.
+void ConicProver::add_equation_squares(Argument& argument, const Deadline& deadline) const {
   const auto is_open = [&](const Monomial& term) {
     return relaxation_.convexity().singular[term.j] != 0 && !box_.ranges()[term.j].finite();
   };
   const auto is_framed = [&](const Monomial& term) { return slopes_[term.j].is_curved; };
+  double products = 0;
   for (Index row = 0; row < std::ssize(program_.rows()); ++row) {
     const auto& [form, range] = program_.rows()[row];
     if (!range.fixed() || !is_linear(form) || std::ranges::none_of(form, is_open) ||
         !std::ranges::all_of(form, is_framed))
       continue;
+    const double own = std::pow(real(std::ssize(form)), 2);
+    if (own > always_expanded && (deadline.is_overrun(seconds_per_product * (products + own)) ||
+                                  !MemoryNeed{bytes_per_product * (products + own)}.fits()))
+      continue;
+    products += own;
     double weight = infinity;
     for (const auto& [i, j, value] : form)
       weight = std::min(weight, slopes_[j].square / (value * value));
@@ -175,7 +190,7 @@ ArgumentPtr ConicProver::prove(ConicClaim claim, const Deadline& deadline) {
   const Polynomial nothing;
   const Polynomial& goal = claim.empty ? nothing : statement_.goal();
   if (std::optional<Argument> argument = draft(claim, nullptr)) {
-    add_equation_squares(*argument);
+    add_equation_squares(*argument, deadline);
     if ((!needs_repair_ || repair_exactly(statement_, goal, box_, *argument, deadline)) &&
         settle(judge_, goal, *argument, box_, 0, deadline))
       return std::make_shared<Argument>(std::move(*argument));

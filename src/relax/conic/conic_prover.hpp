@@ -41,7 +41,7 @@ class ConicProver {
   void add_lifted(const Multipliers& multipliers, Argument& argument);
   void add_convex(Index j, Argument& argument);
   void add_linear(Index j);
-  void add_equation_squares(Argument& argument) const;
+  void add_equation_squares(Argument& argument, const Deadline& deadline) const;
 
   const Statement& statement_;
   const Program& program_;

@@ -11,6 +11,7 @@
 #include "linalg/matrix.hpp"
 #include "linalg/sparse_vector.hpp"
 #include "model/parts.hpp"
+#include "relax/families/families.hpp"
 
 namespace sgc {
 namespace {
@@ -23,7 +24,7 @@ std::vector<Index> ceiling_rows(const Lifting& lifting) {
   std::vector<Index> rows(lifting.box.size(), -1);
   Index next = std::ssize(lifting.program->rows());
   for (const LiftedPart& part : lifting.parts) {
-    for (const Index j : part.variables) rows[j] = lifting.box[j].finite() ? next++ : -1;
+    for (const Index j : part.variables) rows[j] = lifting.axes[j].range.finite() ? next++ : -1;
   }
   return rows;
 }
@@ -39,7 +40,7 @@ void add_envelopes(const Problem& full, const Lifting& lifting, const SparseRela
     const Variable left = full.variable(lifting.columns[i]);
     const Variable right = full.variable(lifting.columns[j]);
     const Index product =
-        packed_index(2 * left.j - (i_negated ? 1 : 2), 2 * right.j - (j_negated ? 1 : 2));
+        packed_index(bound_factor({left.j, i_negated}), bound_factor({right.j, j_negated}));
     result.rows.push_back(i == j ? Nonzero{ceilings[j], -weight}
                                  : Nonzero{lifting.parts[left.block].products + product, weight});
   }
@@ -90,7 +91,8 @@ void price_border(const Block& block, const LiftedPart& part, const Lifting& lif
   const std::size_t first = result.bounds.size();
   result.bounds.push_back({block.first, 0});
   for (Index i = 1; i < block.order; ++i) {
-    if (slopes[i] == 0 || std::isinf(lifting.box[part.variables[i - 1]].side(slopes[i]))) continue;
+    if (slopes[i] == 0 || std::isinf(lifting.axes[part.variables[i - 1]].range.side(slopes[i])))
+      continue;
     result.bounds.push_back({block.column(0, i), slopes[i]});
     corner -= slopes[i] * entry(0, i);
   }

@@ -1,9 +1,11 @@
 #include "relax/explain/box_prover.hpp"
 
+#include <algorithm>
 #include <memory>
 #include <optional>
 #include <utility>
 
+#include "base/approximate.hpp"
 #include "base/types.hpp"
 #include "model/program.hpp"
 #include "proof/proved_box.hpp"
@@ -38,6 +40,12 @@ bool BoxProver::follow(const BoundMove& move) {
   const FactPtr fact = moves_.prove(move, *region_.box);
   if (fact) learn(fact);
   return fact != nullptr;
+}
+
+FrameAxis boxed_axis(Index variable, Range range, double middle) {
+  return {variable, middle,
+          std::max((Approximate{range.upper} - Approximate{middle}).most(),
+                   (Approximate{middle} - Approximate{range.lower}).most())};
 }
 
 }  // namespace sgc

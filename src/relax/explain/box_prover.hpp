@@ -30,4 +30,7 @@ class BoxProver {
   MoveProver moves_;
 };
 
+// This returns the narrowest axis about this middle that boxes a finite range.
+FrameAxis boxed_axis(Index variable, Range range, double middle);
+
 }  // namespace sgc

@@ -27,6 +27,8 @@ constexpr Index starts_per_index = 16;
 constexpr Index lanes = 8;
 // The lowest bits of a float carry an index.
 constexpr Index most_indices = 1 << 12;
+// A local search that has not settled ends after this many passes over the members.
+constexpr int most_sweeps = 4;
 
 // This returns the index with the largest pull, Σ sᵢ Yᵢⱼ over the members. The mark of an index is
 // itself, or −1 if it is barred.
@@ -68,7 +70,7 @@ SGC_VECTORISED Clique descend(const Dense<float>& y, Random& random, std::vector
     clique.add(next);
     move(next, 1);
   }
-  for (int m = 0, settled = 1, moves = 0; settled < members && moves < 4 * members;
+  for (int m = 0, settled = 1, moves = 0; settled < members && moves < most_sweeps * members;
        m = (m + 1) % members, ++moves) {
     Literal& place = clique.storage[m];
     move(place, -1);

@@ -18,6 +18,8 @@ constexpr double tight_share = 1e-5;
 constexpr Index longest_aggregated_row = 300;
 // The search ends after this many successive rows that gave no cut.
 constexpr Index most_fruitless_rows = 200;
+// A longer cut is left out, since what is rounded from it would be dense.
+constexpr Index longest_aggregated_cut = 8;
 
 class Aggregation {
  public:
@@ -37,7 +39,8 @@ class Aggregation {
       return lp_.column(term.column).is_monomial();
     };
     const Terms terms = rows_[row].terms;
-    const bool cut = rows_[row].row->kind == LinearRow::Kind::fact && terms.size() > 8;
+    const bool cut =
+        rows_[row].row->kind == LinearRow::Kind::fact && std::ssize(terms) > longest_aggregated_cut;
     return !cut && std::ssize(terms) <= longest_aggregated_row &&
            std::ranges::all_of(terms, is_monomial);
   }

@@ -22,6 +22,8 @@ constexpr double cone_margins[] = {1e-11, 3e-7};
 // A is raised by this share, which makes the squares a definite form.
 constexpr double cone_inflation = 1e-10;
 constexpr double seconds_per_cone_entry = 4e-7;
+// The clock is read once for this many cones, since a small one takes about as long.
+constexpr Index cones_between_clocks = 64;
 
 class ConeCuts final : public Separator {
  public:
@@ -29,7 +31,8 @@ class ConeCuts final : public Separator {
       : lp_(lp), prover_(prover), signs_(lp.cones().size()) {}
 
   void separate(View point, Rows& found, const Deadline& deadline) override {
-    for (Index k = 0; k < std::ssize(signs_) && (k % 64 != 0 || !deadline.reached()); ++k) {
+    for (Index k = 0;
+         k < std::ssize(signs_) && (k % cones_between_clocks != 0 || !deadline.reached()); ++k) {
       if (!choose_slopes(lp_.cones()[k].cone, point)) continue;
       for (const double margin : cone_margins) {
         FactPtr cut = prove(k, margin);

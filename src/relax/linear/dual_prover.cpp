@@ -10,6 +10,7 @@
 #include "base/deadline.hpp"
 #include "base/types.hpp"
 #include "linalg/kernels.hpp"
+#include "relax/explain/box_prover.hpp"
 #include "relax/explain/exact_repair.hpp"
 #include "relax/explain/settling.hpp"
 #include "relax/propagation/propagation.hpp"
@@ -270,12 +271,6 @@ std::optional<Argument> DualProver::argue(const DualClaim& claim, double value,
       settle(judge_, goal, argument, base_, 0, deadline))
     return argument;
   return std::nullopt;
-}
-
-FrameAxis boxed_axis(Index variable, Range range, double middle) {
-  return {variable, middle,
-          std::max((Approximate{range.upper} - Approximate{middle}).most(),
-                   (Approximate{middle} - Approximate{range.lower}).most())};
 }
 
 FactPtr fact_from(Polynomial polynomial, Argument argument) {

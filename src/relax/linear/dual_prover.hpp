@@ -75,9 +75,6 @@ class DualProver {
   double work_ = 0;
 };
 
-// This returns the narrowest axis about this middle that boxes a finite range.
-FrameAxis boxed_axis(Index variable, Range range, double middle);
-
 // This returns the fact that a polynomial, with a new constant, is not negative. The argument
 // bounds it from below without that.
 FactPtr fact_from(Polynomial polynomial, Argument argument);

@@ -8,6 +8,7 @@
 #include "linalg/sparse_vector.hpp"
 #include "relax/cycles/cycle_finder.hpp"
 #include "relax/cycles/cycle_graph.hpp"
+#include "relax/explain/box_prover.hpp"
 #include "relax/explain/settling.hpp"
 #include "relax/linear/separator.hpp"
 

@@ -33,6 +33,8 @@ constexpr double cut_density = 0.1;
 constexpr Index most_divisors = 6;
 constexpr double largest_whole_coefficient = 1e6;
 constexpr double seconds_per_rounded_term = 1e-8;
+// A variable's coefficient is tried as a divisor only if it is this far from its bound.
+constexpr double least_divisor_distance = 1e-4;
 
 double fraction_of(double value) { return value - std::floor(value); }
 
@@ -141,7 +143,7 @@ double RoundingCut::best_factor() const {
   Vector tried;
   for (const Distance& distance : distances_) {
     const double divisor = std::abs(distance.weight);
-    if (!distance.whole || distance.column < 0 || distance.value < 1e-4 ||
+    if (!distance.whole || distance.column < 0 || distance.value < least_divisor_distance ||
         std::ssize(tried) == most_divisors || std::ranges::count(tried, divisor) > 0)
       continue;
     tried.push_back(divisor);

@@ -20,6 +20,8 @@ constexpr double weight_of_unit = 0.02;
 constexpr double vanishing_bits = 30;
 // Each pass goes this share of the way, since the variables of a row all move at once.
 constexpr double scaling_step = 0.7;
+// The objective has this say in the sizes, where a row has 1.
+constexpr double weight_of_objective = 0.5;
 
 }  // namespace
 
@@ -59,7 +61,7 @@ Vector typical_sizes(const Program& program, const Bounds& box) {
       pulls[j] = -weight_of_unit * logs[j];
       weights[j] = weight_of_unit;
     }
-    weigh(program.objective(), {}, 0.5);
+    weigh(program.objective(), {}, weight_of_objective);
     for (const auto& [form, range] : program.rows()) {
       if (!is_big_m(form)) weigh(form, range, 1);
     }

@@ -26,6 +26,10 @@ constexpr Index most_clique_cuts = 2;
 constexpr double definite_share = 1e-9;
 constexpr double seconds_per_clique = 5e-6;
 constexpr double seconds_per_clique_entry = 5e-7;
+// An axis has its variable's width, within these multiples of its size, so that no range that is
+// nearly fixed or open spoils the scale of the matrix.
+constexpr double narrowest_axis = 1e-3;
+constexpr double widest_axis = 10;
 
 class SpectralCuts final : public Separator {
  public:
@@ -56,7 +60,7 @@ class SpectralCuts final : public Separator {
       const Range range = prover_.base().ranges()[j];
       const double width = range.upper - range.lower;
       const double size = std::abs(point[j]) + lp_.sizes()[j];
-      axes_.push_back({j, point[j], std::clamp(width, 1e-3 * size, 10 * size)});
+      axes_.push_back({j, point[j], std::clamp(width, narrowest_axis * size, widest_axis * size)});
     }
     errors_.resize(order, order);
     for (Index b = 0; b < order; ++b) {

@@ -7,14 +7,13 @@
 #include "base/approximate.hpp"
 #include "base/limits.hpp"
 #include "base/types.hpp"
+#include "relax/propagation/propagation.hpp"
 
 namespace sgc::linear {
 namespace {
 
-// A continuous side moves by at least this share of the range, and stays the second share of its
-// size away from the other side, where the simplex method could not tell the two apart.
+// A continuous side moves by at least this share of the range.
 constexpr double least_tightening = 0.01;
-constexpr double narrowest_tightened = 1e-7;
 
 }  // namespace
 
@@ -27,7 +26,7 @@ double worthwhile_side(const Program& program, const Bounds& box, Index variable
     level = std::ceil(level - feasibility_tolerance) + 0.0;
     return level > own ? level : -infinity;
   }
-  const double room = narrowest_tightened * (std::abs(level) + 1e-3);
+  const double room = narrowest_range(level);
   if (level < other + room) level = std::min(level, other - room);
   const double size = box[variable].finite() ? other - own : std::abs(level);
   return level - own > least_tightening * size ? level : -infinity;

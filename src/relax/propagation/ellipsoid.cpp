@@ -23,8 +23,9 @@
 namespace sgc {
 namespace {
 
-// Past this order a variable gets the radius of a ball around the whole ellipsoid, which is quicker
-// to prove. Past the second order, it gets no bound.
+// Past this order a variable gets the radius of a ball around the whole ellipsoid, and only if the
+// bound needs no proof, since each proof factors the row's matrix. Past the second order, it gets
+// no bound.
 constexpr Index most_fitted = 200;
 constexpr Index most_bounded = 2000;
 // Bounds are rounded outwards to this many bits of the radius, so that they do not depend on the
@@ -38,8 +39,8 @@ struct Quadric {
   Approximate limit;
 };
 
-std::optional<Quadric> read_quadric(const Form& form, double sign, double limit,
-                                    const Bounds& box) {
+std::optional<Quadric> read_quadric(const Form& form, double sign, double limit, const Bounds& box,
+                                    Index most) {
   Quadric quadric{{}, {}, {}, {limit}};
   std::vector<Index>& variables = quadric.variables;
   for (const Monomial& term : form) {
@@ -47,7 +48,7 @@ std::optional<Quadric> read_quadric(const Form& form, double sign, double limit,
   }
   const Index n = std::ssize(variables);
   const auto bounded = [&](Index j) { return box[j].finite(); };
-  if (n > most_bounded || std::ranges::all_of(variables, bounded)) return std::nullopt;
+  if (n > most || std::ranges::all_of(variables, bounded)) return std::nullopt;
   const auto position = [&](Index j) {
     const auto found = std::ranges::lower_bound(variables, j);
     return found != variables.end() && *found == j ? found - variables.begin() : -1;
@@ -111,7 +112,8 @@ void bound_by_ellipsoid(const Program& program, Index row, double sign, Bounds& 
                         const MoveListener& listener) {
   const auto& [form, sides] = program.rows()[row];
   if (std::isinf(sides.side(-sign))) return;
-  const std::optional<Quadric> quadric = read_quadric(form, sign, sign * sides.side(-sign), box);
+  const std::optional<Quadric> quadric = read_quadric(form, sign, sign * sides.side(-sign), box,
+                                                      listener ? most_fitted : most_bounded);
   if (!quadric) return;
   const Matrix& q = quadric->q;
   Matrix factor = q;

@@ -20,10 +20,8 @@ constexpr Index least_shared_terms = 100;
 // A continuous bound moves only by at least this share of its range, or of its size where that has
 // no end. Smaller moves go on for long, and spoil round numbers for nothing.
 constexpr double least_move = 0.01;
-// A thorough propagation runs at every node and keeps a fact for each move, so it asks for more. It
-// leaves a range alone that is narrower than the second share of its size.
+// A thorough propagation runs at every node and keeps a fact for each move, so it asks for more.
 constexpr double least_thorough_move = 0.05;
-constexpr double narrowest_moved = 1e-7;
 // In a box without a feasible point, products can push an open range out for ever, which ruins an
 // LP. One run moves it away from zero this many times at most.
 constexpr int most_escapes = 3;
@@ -263,8 +261,7 @@ void Propagation::make(BoundMove move) {
   move.visit = visit_;
   move.limit = std::max(integer ? std::floor(move.limit) : move.limit, range.lower);
   const double size = range.finite() ? range.upper - range.lower : std::abs(move.limit);
-  const double least = thorough_ ? std::max(least_thorough_move * size,
-                                            narrowest_moved * (std::abs(move.limit) + 1e-3))
+  const double least = thorough_ ? std::max(least_thorough_move * size, narrowest_range(move.limit))
                                  : least_move * size;
   if (!(range.upper - move.limit > (integer ? 0 : least))) return;
   if (thorough_ && range.lower == -infinity && move.limit < 0 &&

@@ -3,6 +3,7 @@
 // and does not make a box empty: 0.1 x ≤ 0.3 allows x = 3.
 #pragma once
 
+#include <cmath>
 #include <map>
 #include <optional>
 #include <span>
@@ -19,6 +20,10 @@ namespace sgc {
 std::optional<double> least_value(const Monomial& term, double sign, const Bounds& box);
 // This returns the range of sign × term, without a thought for rounding.
 Range plain_span(const Monomial& term, double sign, const Bounds& box);
+
+// No range near this value is narrowed further, since the simplex method could not tell its ends
+// apart.
+inline double narrowest_range(double value) { return 1e-7 * (std::abs(value) + 1e-3); }
 
 inline void make_move(const BoundMove& move, Bounds& box) {
   (move.sign > 0 ? box[move.variable].upper : box[move.variable].lower) =

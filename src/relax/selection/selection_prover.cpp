@@ -11,8 +11,8 @@
 
 #include "base/rounded.hpp"
 #include "linalg/kernels.hpp"
+#include "relax/explain/box_prover.hpp"
 #include "relax/explain/settling.hpp"
-#include "relax/linear/dual_prover.hpp"
 
 namespace sgc {
 namespace {
@@ -81,9 +81,8 @@ ArgumentPtr SelectionProver::prove(const SelectionPoint& point, std::span<const 
     const Range range = box.ranges()[item.variable];
     const bool boxed = (selection_.form(k, k) + item.square) * std::pow(range.magnitude(), 2) <=
                        widest_boxed_square * std::abs(point.bound);
-    argument.frame.push_back(boxed
-                                 ? linear::boxed_axis(item.variable, range, range.clamp(point.x[k]))
-                                 : FrameAxis{item.variable, point.x[k], 1});
+    argument.frame.push_back(boxed ? boxed_axis(item.variable, range, range.clamp(point.x[k]))
+                                   : FrameAxis{item.variable, point.x[k], 1});
     if (states[k] == Switched::off) continue;
     const double best = item.best_at(point.slopes[k]);
     if (open) add_perspective(item, boxed ? best : to_single_precision(best), argument);

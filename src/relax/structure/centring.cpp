@@ -28,6 +28,14 @@ constexpr double usual_following = 0.55;
 constexpr double new_position = 0.8;
 // A range that has narrowed to this share of its width counts as fixed.
 constexpr double fixed_share = 0.1;
+// A warm start follows a range that has shrunk below this share, unless its corner is below the
+// second number. A variance counts as at least the third, or the others would be moved too far.
+constexpr double narrowed_share = 0.999;
+constexpr double least_corner = 0.1;
+constexpr double least_variance = 1e-3;
+// The corner is scaled by this factor and this power of the order, which balance its multiplier.
+constexpr double corner_emphasis = 1.2;
+constexpr double emphasis_power = 0.25;
 
 // This turns how far each entry of the border strays from its origin into factors.
 Vector usable_factors(Corner corner, const Box& box, Vector reaches) {
@@ -57,7 +65,7 @@ void condition(Matrix& y, Index corner, Index i, Narrowing narrowing, double fol
   scale(1 / std::sqrt(y(corner, corner)), mean);
   Vector covariance(y.column(i).begin(), y.column(i).end());
   add_scaled(-mean[i], mean, covariance);
-  const double weight = following / std::max(covariance[i], 1e-3);
+  const double weight = following / std::max(covariance[i], least_variance);
   const double position = width < fixed_share ? 0 : std::copysign(new_position, centre);
   Vector moved = mean;
   add_scaled(weight * (centre + width * position - mean[i]), covariance, moved);
@@ -82,7 +90,7 @@ Vector box_factors(Corner corner, const Box& box, bool symmetric) {
 Centring::Centring(const Block& block, Corner corner, const Box& box)
     : block_{block.order, block.first},
       corner_(corner),
-      emphasis_(1.2 * std::pow(real(block.order), 0.25)),
+      emphasis_(corner_emphasis * std::pow(real(block.order), emphasis_power)),
       at_middle_(box.typical.empty()) {
   for (Index i = 0; i < block.order; ++i) {
     const auto [lower, upper] = box.sides[i];
@@ -142,8 +150,8 @@ bool Centring::follow(const Centring& before, Matrix& point, Matrix& slack) cons
   const Index c = corner_.index;
   if (before.block_.order != block_.order || before.corner_.index != c) return false;
   bool narrowed = false;
-  for (Index i = 0; i < block_.order && point(c, c) > 0.1; ++i) {
-    if (i == c || !(widths_[i] < 0.999 * before.widths_[i])) continue;
+  for (Index i = 0; i < block_.order && point(c, c) > least_corner; ++i) {
+    if (i == c || !(widths_[i] < narrowed_share * before.widths_[i])) continue;
     const double width = std::min(factors_[i] / before.factors_[i], 1.0);
     const double move = std::sqrt(corner_.value) * (shifts_[i] - before.shifts_[i]);
     condition(point, c, i, {move / before.factors_[i], width}, usual_following);

@@ -13,6 +13,7 @@
 #include "heuristics/edge_rounding.hpp"
 #include "proof/judge.hpp"
 #include "relax/cycles/cycle_finder.hpp"
+#include "relax/cycles/edge_case.hpp"
 #include "relax/cycles/edge_model.hpp"
 #include "relax/cycles/pentagon_finder.hpp"
 #include "search/node_solver.hpp"
@@ -102,6 +103,7 @@ class CycleNodes final : public NodeSolver {
         rounding_(*model_, options.whole_seed()) {}
 
   void solve(Task& task, Outcome& outcome, const Deadline& deadline) override {
+    outcome.method = "kelley";
     outcome.work = -work();
     outcome.steps = -packing_.steps();
     if (Region region = subject_.descend(task.path); region.box) {

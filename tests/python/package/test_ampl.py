@@ -91,6 +91,12 @@ def test_a_refusal_names_the_operator_and_the_row_or_the_option(caplog):
     assert "the row 'growth' is not quadratic, since it uses the operator exp" in caplog.text
 
 
+def test_a_missing_folder_for_the_proof_is_named_before_the_solve(caplog):
+    with pytest.raises(ApplicationError):
+        solve(haverly(), options={"certificate": "no/proof"})
+    assert "its folder does not exist" in caplog.text and "optimal" not in caplog.text
+
+
 @pytest.mark.parametrize("as_text", [0, 1])
 def test_ampls_own_writer_and_reader_agree_with_sgcut(as_text):
     """The model is min (x - 1.3)^2 + (n - 1.3)^2 less a constant, with x + n >= 3.5 and a whole n."""

@@ -130,6 +130,21 @@ def test_the_method_is_chosen_with_the_solver_and_its_certificate_holds(method):
     assert 1 <= sgcut.cvxpy_verify(problem, "p", method=method).bound <= 1.001
 
 
+@pytest.mark.parametrize("seed", range(4))
+def test_a_small_norm_with_integers_has_the_value_and_the_gap_that_are_reported(seed):
+    draw = np.random.default_rng(seed)
+    factor = (draw.normal(size=(8, 8)) + 3 * np.eye(8)) / 500
+    w, held = cp.Variable(8), cp.Variable(8, boolean=True)
+    problem = cp.Problem(cp.Minimize(cp.norm(factor @ w)), [cp.sum(w) == 1, cp.abs(w) <= 2 * held, cp.sum(held) <= 3])
+    problem.solve(solver=sgcut.cvxpy_solver())
+    least = min(np.linalg.inv(factor[:, k].T @ factor[:, k]).sum()**-0.5 for k in itertools.combinations(range(8), 3))
+    result = sgcut.cvxpy_result(problem)
+    assert result.bound <= least
+    assert [problem.value, result.value] == pytest.approx([least, least], rel=1e-6)
+    assert result.gap == pytest.approx(1 - result.bound / least, abs=1e-6)
+    assert problem.status == ("optimal" if result.gap <= 1e-4 else "optimal_inaccurate")
+
+
 def test_an_integer_problem_may_be_unbounded_or_end_without_a_point():
     n = cp.Variable(2, integer=True)
     problem = cp.Problem(cp.Minimize(n[0]), [n[0] <= 2 * n[1]])

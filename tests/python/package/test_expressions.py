@@ -1,5 +1,6 @@
 """Expressions and arrays of them, against NumPy on the same formulas with numbers."""
 
+import math
 import pickle
 from pathlib import Path
 
@@ -26,6 +27,8 @@ FORMULAS = [
     lambda x, m: (m.sum(axis=0) * (2 - x)).sum() + (A.T @ m @ Q)[1, 2],
     lambda x, m: (C * x[0] - x[1] / C + np.float32(2) * x).sum() + (x[2] - C)[1],
     lambda x, m: (m.reshape(2, 6)[:, [1, 5]] + x[:2]).sum() * -x[3],
+    lambda x, m: np.dot(x, x) + np.inner(C, x) + np.mean(m) + np.dot(A, x)[1],
+    lambda x, m: np.trace(np.outer(x, x)) + (np.diag(x) @ C)[2] + np.concatenate([x, m[0], [1]]) @ np.arange(9),
 ]
 
 
@@ -136,6 +139,11 @@ def test_a_networkx_graph_has_the_cut_of_its_matrix():
     (lambda p, x: p.add_row(sum([]) <= 1), sgcut.Error, "no variable"),
     (lambda p, x: p.add_row(x[0] <= 1, lower=0), sgcut.Error, "own sides"),
     (lambda p, x: p.add_row(np.nan * x[0] <= 1), sgcut.Error, "finite"),
+    (lambda p, x: math.exp(x[1]), TypeError, "a number is needed"),
+    (lambda p, x: p.add_linear_rows(np.eye(2), upper=x[1]), (TypeError, sgcut.Error), "number"),
+    (lambda p, x: np.linalg.norm(x), TypeError, "a number is needed|sqrt"),
+    (lambda p, x: p.set_bounds(sgcut.Program().add_variable(), 0, 1), sgcut.Error, "different programs"),
+    (lambda p, x: p.add_indicator(p.add_binary(), 1, x[0] <= 1, lower=0), sgcut.Error, "own sides"),
     (lambda p, x: p.minimise(x), sgcut.Error, "one expression"),
     (lambda p, x: np.ones((2, 3)) @ x, sgcut.Error, "shapes"),
     (lambda p, x: sgcut.optimise(p, max_nodes=0)[x], sgcut.Error, "no solution"),

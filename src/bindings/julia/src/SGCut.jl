@@ -14,7 +14,7 @@ export set_cost!, set_trace_bound!, set_option!, solve!, bound, estimate, gap, s
 export primal_matrix, primal_factor, notes, write_certificate, verify
 export maxcut, read_program, add_variables!, set_objective!, relax, duals
 export add_cone!, set_products!, add_indicator!, add_sos!, add_cardinality!
-export add_rows!, write_program, offer_solution!
+export add_rows!, write_program, offer_solution!, node_kind
 
 const SCALAR = 0
 

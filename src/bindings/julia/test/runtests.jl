@@ -38,6 +38,7 @@ end
     search = Search(knapsack)
     @test solve!(search) == :optimal
     @test solution(search) == (x = [0, 0, 1, 1], value = 14)
+    @test node_kind(search) == "linear"
     path = tempname()
     write_certificate(search, path)
     @test verify(knapsack, path).value == 14

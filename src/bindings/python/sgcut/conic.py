@@ -5,7 +5,7 @@ the cones, their multipliers are -T'y for the multipliers y of the rows.
 """
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import inf
 
 import numpy as np
@@ -43,6 +43,13 @@ class ConicData:
     def value(self, x: Reals) -> float:
         """This returns the objective at x, without its constant."""
         return float(x @ (self.p @ x) / 2 + self.c @ x)
+
+    def with_integers_of(self, x: Reals) -> "ConicData":
+        """This returns the continuous form in which the integer variables are fixed as they are in x."""
+        whole, none = np.r_[self.integers, self.binaries], self.integers[:0]
+        fixing = scipy.sparse.csr_array(scipy.sparse.identity(len(x)))[whole]
+        return replace(self, a=arrays.sparse(scipy.sparse.vstack([fixing, self.a]), "A"), b=np.r_[x[whole], self.b],
+                       zeros=self.zeros + len(whole), integers=none, binaries=none)
 
 
 def _pick(data: ConicData) -> tuple[list[int], Integers, Sparse]:

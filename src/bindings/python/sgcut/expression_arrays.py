@@ -20,6 +20,21 @@ def _wrapped(items: Any) -> Any:
     return ExpressionArray(items) if isinstance(items, np.ndarray) else items
 
 
+def _unwrapped(value: Any) -> Any:
+    if isinstance(value, (list, tuple)):
+        return type(value)(map(_unwrapped, value))
+    return value.items if isinstance(value, ExpressionArray) else value
+
+
+def _rewrapped(result: Any) -> Any:
+    """A function such as np.diag leaves plain numbers among the expressions."""
+    if isinstance(result, list):
+        return list(map(_rewrapped, result))
+    if not isinstance(result, np.ndarray) or result.dtype != object:
+        return result
+    return _wrapped(np.frompyfunc(lambda item: item if isinstance(item, Expression) else total([item]), 1, 1)(result))
+
+
 def _operand(value: Any) -> Any:
     if isinstance(value, ExpressionArray):
         return value.items
@@ -78,6 +93,11 @@ class ExpressionArray:
         single = np.empty((), object)
         single[()] = self
         return single
+
+    def __array_function__(self, function: Callable[..., Any], _: object, args: Any, kwargs: dict[str, Any]) -> Any:
+        """Functions such as np.dot and np.concatenate work on the items, and not on that single object."""
+        result = function(*_unwrapped(args), **{name: _unwrapped(value) for name, value in kwargs.items()})
+        return _rewrapped(result)
 
     @property
     def shape(self) -> tuple[int, ...]:

@@ -153,6 +153,10 @@ class Expression:
     def __lt__(self, _: object) -> NoReturn:
         raise TypeError("a row is written with <=, >= or ==")
 
+    def __float__(self) -> NoReturn:
+        """Python would otherwise take a variable's index for its value."""
+        raise TypeError("an expression stands where a number is needed; its value at a solution is result[expression]")
+
     __gt__ = __ne__ = __lt__
     __hash__ = object.__hash__
 

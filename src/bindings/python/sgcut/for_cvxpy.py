@@ -28,6 +28,8 @@ USUAL_GAP = 1e-8
 # A run that stalls still counts as solved within the first of these gaps, and as nearly solved within the second.
 ACCEPTED_GAP = 1e-6
 INACCURATE_GAP = 1e-3
+# A search meets a cone's squares only to a tolerance, so its result counts as optimal within this gap.
+POLISHED_GAP = 1e-4
 # A proof may lean on bounds that it derives, and then its multipliers are no dual solution.
 DUAL_TOLERANCE = 1e-6
 # CVXPY has batches of cones from version 1.9 on, and before that a result without dual values needs None for them.
@@ -38,6 +40,7 @@ class Answer(NamedTuple):
     result: Result
     x: Reals | None = None
     duals: Reals | None = None
+    accurate: bool = True  # This is false if the search's point has turned out to be worse than it seemed.
 
 
 def _form_of(data: ConicData) -> ConicProgram | ConicProblem:
@@ -67,7 +70,7 @@ class Run:
             return result.status
         nearly = result.status == "stalled" and gap <= ACCEPTED_GAP and "gap" not in self.options
         if result.status == "optimal" or nearly:
-            return keys.OPTIMAL
+            return keys.OPTIMAL if answer.accurate else keys.OPTIMAL_INACCURATE
         if result.status != "stalled":
             return keys.USER_LIMIT
         if any("looks infeasible" in note for note in result.notes):
@@ -84,6 +87,24 @@ class Run:
                 form.model, time_limit=self.settings().get("time_limit")).solve().status == "unbounded":
             return Answer(dataclasses.replace(result, status=keys.INFEASIBLE_OR_UNBOUNDED))
         return Answer(result, None if result.x is None else form.primal(result.x, search.solution_matrix))
+
+    def polish(self, data: ConicData, answer: Answer) -> Answer:
+        """A small norm can be far off though its square is within the tolerance of a row. So the continuous variables
+        are found again with the cones as they are, and the result gets the value and the gap of that point."""
+        result = answer.result
+        if answer.x is None or result.bound is None:
+            return answer
+        run = Run({name: value for name, value in self.settings().items() if name == "time_limit"}, verbose=False)
+        polished = run.solve(ConicProblem(data.with_integers_of(answer.x)))
+        if polished.x is None or run.status(polished) != keys.OPTIMAL:
+            return answer
+        x, whole = polished.x.copy(), np.r_[data.integers, data.binaries]
+        x[whole] = answer.x[whole]
+        value = data.value(x) + data.constant
+        size = max(abs(value), abs(result.bound))
+        gap = abs(value - result.bound) / size if size > ACCEPTED_GAP else result.gap or 0
+        wanted = max(float(self.options.get("gap", POLISHED_GAP)), ACCEPTED_GAP)
+        return Answer(dataclasses.replace(result, value=value, gap=gap), x, accurate=gap <= wanted)
 
     def solve(self, form: ConicProblem, **defaults: Option) -> Answer:
         settings = self.settings(**defaults)
@@ -147,6 +168,8 @@ class CvxpySolver(ConicSolver):  # type: ignore[misc]
         run, given = Run(self.options | solver_opts, verbose), data["form"]
         form = _form_of(given)
         answer = run.solve(form) if isinstance(form, ConicProblem) and not given.is_mixed_integer else run.search(form)
+        if isinstance(form, ConicProgram) and given.second_order:
+            answer = run.polish(given, answer)
         status = run.status(answer)
         if status == keys.SOLVER_ERROR:
             raise cvxpy.SolverError(f"sgcut could not solve this problem: {answer.result}")

@@ -37,6 +37,11 @@ class Problem(Owner):
         return [count("problem_block_order", self._handle, block) for block in range(blocks)]
 
     @property
+    def names(self) -> list[str]:
+        """This lists the names of the first block's indices, such as the columns of a table. One without is ""."""
+        return [text("problem_name", self._handle, 0, i) for order in self.orders[:1] for i in range(order)]
+
+    @property
     def scalar_count(self) -> int:
         return count("problem_scalar_count", self._handle)
 
@@ -146,8 +151,7 @@ class Problem(Owner):
     def _spca_arguments(self) -> tuple[Reals, float, list[str]]:
         indices = range(self.orders[0])
         covariance = np.array([[raw("problem_cost", self._handle, 0, i, j) for i in indices] for j in indices])
-        names = [text("problem_name", self._handle, 0, i) for i in indices]
-        return covariance, raw("problem_l1_bound", self._handle, 0), names
+        return covariance, raw("problem_l1_bound", self._handle, 0), self.names
 
     def __getstate__(self) -> dict[str, Any]:
         """The state is all that a certificate depends on. Making it visits every entry of every matrix."""
@@ -226,5 +230,9 @@ def boxqp(quadratic: MatrixLike, linear: ArrayLike) -> Problem:
 def spca(covariance: MatrixLike, sparsity: float) -> Problem:
     """This states sparse PCA with at most so many loadings. `optimise` finds the best component, and `bound` solves the
     paper's relaxation."""
+    shape = np.shape(covariance)
+    if len(shape) == 2 and shape[0] != shape[1]:
+        raise Error(f"covariance has the shape {shape}, and must be square; for observations in rows, pass "
+                    "np.corrcoef(observations, rowvar=False)")
     dense = arrays.square(covariance, "covariance")
     return Problem._of(create("problem", "problem_create_spca", len(dense), dense, len(dense), sparsity))

@@ -153,7 +153,7 @@ class Program(Owner):
         return self.add_variables(number, 0, 1, integer=True, names=names)
 
     def set_bounds(self, variable: int | Variable, lower: float, upper: float) -> None:
-        call("program_set_bounds", self._handle, operator.index(variable), lower, upper)
+        call("program_set_bounds", self._handle, int(self._indices([variable])[0]), lower, upper)
 
     def _terms(self, quadratic: MatrixLike | None, linear: ArrayLike | None) -> Terms:
         n = self.variable_count
@@ -227,6 +227,8 @@ class Program(Owner):
         """This adds a linear row that must hold only if the variable `binary` has this value, 0 or 1. The row is a
         comparison, or lower <= c'x <= upper."""
         if isinstance(linear, Relation):
+            if (lower, upper) != (-inf, inf):
+                raise Error("a comparison has its own sides, so it takes no lower or upper")
             (i, j, values), (lower, upper) = self._terms_of(linear.expression), linear.sides()
         else:
             i, j, values = self._terms(None, linear)
