@@ -1,7 +1,7 @@
 project(
   'sgcut',
   ['c', 'cpp'],
-  version: '1.1.0',
+  version: '1.2.0',
   license: 'GPL-3.0-or-later',
   meson_version: '>= 0.61',
   default_options: ['buildtype=release', 'c_std=c99', 'cpp_std=c++20', 'warning_level=3'],

@@ -39,7 +39,7 @@ extern "C" {
 #endif
 
 /** This is the version of these headers, as 10000 major + 100 minor + patch. */
-enum { SGC_HEADER_VERSION = 10100 };
+enum { SGC_HEADER_VERSION = 10200 };
 
 /** This is the largest order of a dense matrix. Only the low-rank method takes a larger block. */
 enum { SGC_DENSE_LIMIT = 16000 };
@@ -65,7 +65,7 @@ enum {
  * data. */
 typedef void (*sgc_release_callback)(void* data);
 
-/** This returns the library's version, such as "1.1.0". Static text; any thread. */
+/** This returns the library's version, such as "1.2.0". Static text; any thread. */
 SGC_API const char* sgc_version(void);
 
 /** This returns the library's version in the form of SGC_HEADER_VERSION. Any thread. */

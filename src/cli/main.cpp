@@ -193,6 +193,8 @@ void add_generate(CLI::App& app, GenerateArguments& arguments) {
 }
 
 int run(int count, char** words) {
+  // The threads of the BLAS spin, so nothing gets more than one unless it asks.
+  sgcut::set_blas_threads(1);
   if (count > 2 && std::string(words[2]) == "-AMPL")
     return solve_for_ampl(std::vector<std::string>(words + 1, words + count));
   CLI::App app(

@@ -21,7 +21,6 @@ void prepare(sgcut::Search& search, const SolveArguments& arguments) {
   std::error_code absent;
   if (!proof.empty() && !std::filesystem::is_other(proof, absent))
     search.set_options({.checkpoint = proof});
-  sgcut::set_blas_threads(1);
   if (!arguments.resume_file.empty()) search.merge(arguments.resume_file);
 }
 

@@ -69,7 +69,6 @@ int separate(const SeparateArguments& arguments) {
     refuse("adaptive needs the rounds of solve --method kelley");
   }
   sgcut::Oracle oracle(sgcut::Gauge::parse(arguments.gauge));
-  sgcut::set_blas_threads(1);
   oracle.set_rank_rule(arguments.rank);
   oracle.set_seed(arguments.seed);
   const sgcut::Matrix point = read_matrix(arguments.file);

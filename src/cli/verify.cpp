@@ -11,7 +11,6 @@ namespace cli {
 namespace {
 
 std::pair<sgcut::VerdictWithValue, sgcut::Sense> judge(const VerifyArguments& arguments) {
-  sgcut::set_blas_threads(1);
   if (const auto program = read_program(arguments.file, arguments.settings))
     return {sgcut::verify(*program, arguments.certificate_file), program->sense()};
   const sgcut::Problem problem = read_problem(arguments.file, arguments.settings);

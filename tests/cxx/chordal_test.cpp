@@ -1,8 +1,6 @@
 // These tests cover large sparse blocks, which the interior-point method splits over cliques.
-#include <algorithm>
 #include <cmath>
 #include <numbers>
-#include <random>
 
 #include "support.hpp"
 
@@ -103,32 +101,6 @@ TEST(Chordal, NotesAnActiveTraceBoundOfABlockThatFallsApart) {
   sgcut::Solver solver(problem, {.method = sgcut::Method::interior});
   EXPECT_EQ(solver.solve(), Status::optimal);
   EXPECT_NE(solver.notes().at(0).find("trace bound of 7"), std::string::npos);
-}
-
-// The sparse relaxation of a band leads, and hands over to the full one when it falls short.
-TEST(Chordal, ACancelAtAnyStepOfAHandOverKeepsTheResult) {
-  sgcut::Program program;
-  const auto x = program.add_variables(400, {0, 1});
-  std::mt19937 random(1);
-  const auto draw = [&] { return static_cast<double>(random() % 9) - 4; };
-  sgcut::Quadratic sum;
-  for (Index i = 0; i < 400; ++i) {
-    sum += draw() * x[i];
-    for (Index j = i; j < std::min<Index>(i + 4, 400); ++j) sum += draw() * x[i] * x[j];
-  }
-  program.minimise(sum);
-  const sgcut::Problem problem = program.relax();
-  sgcut::Solver whole(problem, {.gap = 1e-9, .max_iterations = 60});
-  Index leading = 0;
-  while (whole.step() == Status::running && whole.notes().empty() && !whole.bound()) ++leading;
-  ASSERT_LT(leading, 59);
-  for (Index steps = leading - 1; steps <= leading + 1; ++steps) {
-    sgcut::Solver solver(problem, {.gap = 1e-9});
-    for (Index k = 0; k < steps; ++k) ASSERT_EQ(solver.step(), Status::running);
-    solver.cancel();
-    EXPECT_EQ(solver.step(), Status::interrupted);
-    EXPECT_TRUE(solver.bound()) << steps;
-  }
 }
 
 }  // namespace

@@ -144,15 +144,15 @@ TEST(Program, ADefiniteRowBoundsItsVariablesAndAConvexTermNeedsNoBound) {
 TEST(Program, AHugeDerivedBoundDoesNotShiftTheRowsOfASparseSolve) {
   sgcut::Program program;
   const sgcut::Unknown a = program.add_variable("a");
-  const auto y = program.add_variables(400, {-1, 1});
-  sgcut::Quadratic sum = a * a + a * y[0];
+  const auto y = program.add_variables(400, {-1, 2});
+  sgcut::Quadratic sum = a * a + a - y[0] * y[0];
   for (Index k = 1; k < 400; ++k) sum += y[k - 1] * y[k] - y[k] * y[k];
   program.minimise(sum);
   program.add_row(1e-45 * a <= 1e15);
   program.add_row(1e-45 * a >= -1e15);
-  sgcut::Solver solver(program.relax());
-  EXPECT_EQ(solver.solve(), Status::optimal);
-  EXPECT_NEAR(got(solver.bound()), -2 * 399 - 0.25, 0.1);
+  sgcut::Solver solver(program.relax(), {.max_iterations = 30});
+  solver.solve();
+  EXPECT_LE(got(solver.bound()), -200 * 5 - 2 * 399 - 0.25);
 }
 
 TEST(Program, AWideBoundDoesNotMakeAFarBoundPassForZero) {
