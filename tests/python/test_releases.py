@@ -13,7 +13,6 @@ from support import COMMAND, LIBRARY, Case
 
 HAS_HISTORY = shutil.which("git") and subprocess.run(
     ["git", "-C", ROOT, "cat-file", "-e", "5814d1e"], capture_output=True).returncode == 0
-STORED = ROOT / "tests/stored/1.1"
 
 
 @unittest.skipUnless(HAS_HISTORY, "this copy lacks the history of the releases")
@@ -79,27 +78,46 @@ class SecondRelease(FirstRelease):
 class StoredBySecondRelease(Case):
     """The command of release 1.1 wrote these certificates, and gave the bounds and optima of the table."""
 
+    stored = ROOT / "tests/stored/1.1"
+
     def ask(self, *words):
         return json.loads(self.call(COMMAND, *words, "--json").stdout)
 
     def cases(self):
-        with open(STORED / "index.csv", encoding="utf-8") as file:
+        with open(self.stored / "index.csv", encoding="utf-8") as file:
             return list(csv.DictReader(file))
+
+    def compare(self, verdict, case):
+        self.assertEqual(verdict["status"] or "", case.get("status", ""))
+        if case["bound"]:
+            self.assertAlmostEqual(verdict["bound"] / float(case["bound"]), 1, delta=1e-9)
 
     def test_each_certificate_proves_what_it_did(self):
         for case in self.cases():
             with self.subTest(case["proof"]):
-                verdict = self.ask("verify", STORED / case["model"], STORED / case["proof"], *case["options"].split())
-                self.assertAlmostEqual(verdict["bound"] / float(case["bound"]), 1, delta=1e-9)
+                files = self.stored / case["model"], self.stored / case["proof"]
+                self.compare(self.ask("verify", *files, *case["options"].split()), case)
 
     def test_each_search_resumes_with_its_bound_and_ends_at_the_optimum(self):
         for case in (case for case in self.cases() if case["optimum"]):
             with self.subTest(case["proof"]):
-                model = (STORED / case["model"], *case["options"].split())
-                start = self.ask("solve", *model, "--resume", STORED / case["proof"], "--max-nodes", 0,
+                model = (self.stored / case["model"], *case["options"].split())
+                start = self.ask("solve", *model, "--resume", self.stored / case["proof"], "--max-nodes", 0,
                                  "--write-certificate", "again")
                 self.assertAlmostEqual(start["bound"] / float(case["bound"]), 1, delta=1e-7)
                 end = self.ask("solve", *model, "--resume", "again", "--write-certificate", "proof")
                 self.assertEqual(end["status"], "optimal")
                 self.assertAlmostEqual(self.ask("verify", *model, "proof")["bound"] / float(case["optimum"]), 1,
                                        delta=2e-4)
+
+
+class StoredByThirdRelease(StoredBySecondRelease):
+    """The command of release 1.2 wrote these, with every kind of node and of claim."""
+
+    stored = ROOT / "tests/stored/1.2"
+
+    def test_the_exact_checker_agrees_on_each_proof_of_a_program(self):
+        for case in (case for case in self.cases() if not case["model"].endswith(".cbf")):
+            with self.subTest(case["proof"]):
+                done = self.call(ROOT / "src/cli/sgcut-check", self.stored / case["proof"], "--json")
+                self.compare(json.loads(done.stdout), case)

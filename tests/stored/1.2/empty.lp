@@ -1,0 +1,6 @@
+Minimize
+ x
+Subject To
+ [ x * y ] >= 3
+ x + y <= 3
+End
