@@ -19,8 +19,8 @@ class Annealer {
  public:
   static constexpr Index sweeps = 100;
 
-  // The couplings and the generator must outlive it. A sign never turns if its entry of `held` is
-  // not zero, and that list may be empty.
+  // The couplings and the generator must outlive the annealer. A sign never turns if its entry of
+  // `held` is not zero, and that list may be empty.
   Annealer(const Couplings& couplings, Random& random, Vector held = {});
 
   // This returns the value of the signs that it leaves.
@@ -33,7 +33,7 @@ class Annealer {
   const Couplings& couplings_;
   Random& random_;
   Vector held_;
-  Vector fields_;  // Σⱼ couplingᵢⱼ sⱼ
+  Vector fields_;  // Field i is Σⱼ couplingᵢⱼ sⱼ.
   Vector noise_;
   double typical_field_ = 0;
 };

@@ -54,7 +54,7 @@ class BoxSearch {
  private:
   Matrix cost_;
   std::vector<Range> box_;
-  std::vector<Index> variables_;  // all but the first
+  std::vector<Index> variables_;  // These are all the indices but the first.
   Vector gradient_, best_;
   double best_value_ = infinity;
 };
@@ -64,7 +64,7 @@ class BoxSearch {
 std::optional<Solution> round_to_box(const Problem& problem, View point, Index starts,
                                      Random& random, const Deadline& deadline) {
   const Index n = problem.blocks()[0].order;
-  Matrix spread;  // X − x xᵀ, which says how the relaxed point's coordinates vary together
+  Matrix spread;  // This is X − x xᵀ, which says how the relaxed point's coordinates vary together.
   unpack(point, n, 1, spread);
   const Vector x(spread.column(0).begin(), spread.column(0).end());
   for (Index j = 0; j < n; ++j) add_scaled(-x[j], x, spread.column(j));

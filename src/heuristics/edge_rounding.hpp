@@ -1,6 +1,7 @@
 // Relaxed values of a graph's edges give a solution through the spanning tree of the surest edges
-// (Barahona, Jünger and Reinelt). A short annealing gives a second one. The best solution so far
-// takes each connected part of its difference from either that does it no harm.
+// (Barahona, Jünger and Reinelt). A short annealing gives a second one. Where either differs from
+// the best solution so far, each connected part of the difference is taken over unless it does
+// harm.
 #pragma once
 
 #include "base/random.hpp"
@@ -13,7 +14,7 @@ namespace sgc {
 
 class EdgeRounding {
  public:
-  // The model must outlive it.
+  // The model must outlive the rounding.
   EdgeRounding(const EdgeModel& model, Index seed);
   EdgeRounding(const EdgeRounding&) = delete;
   EdgeRounding& operator=(const EdgeRounding&) = delete;
@@ -33,7 +34,7 @@ class EdgeRounding {
   Random random_;
   Couplings couplings_;
   Annealer annealer_;
-  Vector best_;  // ±1 for each node
+  Vector best_;  // The best solution has ±1 for each node.
   double work_ = 0;
 };
 

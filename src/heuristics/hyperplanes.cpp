@@ -16,7 +16,7 @@
 namespace sgc {
 namespace {
 
-// Any hotter, the annealing would forget the hyperplane.
+// A hotter annealing would forget the hyperplane.
 constexpr Cooling hyperplane_cooling{0.5, 0.1};
 // All starts together get about this many visits to a sign.
 constexpr double most_sign_visits = 1.5e6;

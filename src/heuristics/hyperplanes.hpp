@@ -1,5 +1,5 @@
-// This file defines Goemans and Williamson's random hyperplanes, each followed by a short
-// annealing.
+// Goemans and Williamson's random hyperplanes round a relaxed point, and a short annealing follows
+// each.
 #pragma once
 
 #include <optional>
@@ -16,7 +16,7 @@ namespace sgc {
 // This returns whether each variable that is left in the relaxation is ±1.
 bool is_in_signs(const Lifting& lifting);
 
-// This rounds such a relaxation, from a point of its form.
+// This rounds a relaxation whose variables are all ±1, from a point of its diagonal form.
 std::optional<Solution> round_by_hyperplanes(const Problem& problem, const Lifting& lifting,
                                              const DiagonalForm& form, const FactoredPoint& point,
                                              Index starts, Random& random,

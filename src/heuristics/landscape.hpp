@@ -61,7 +61,7 @@ class Landscape {
   static constexpr double seconds_per_work = 1.5e-9;
 
  private:
-  // One variable of a product sees it as the link of the other.
+  // Each variable of a product holds the other's link, and the product's coefficient.
   struct Cross {
     Index link;
     double value;
@@ -70,7 +70,7 @@ class Landscape {
   void add_form(const Form& form, double sign);
 
   const Program& program_;
-  std::vector<Link> links_;  // by form
+  std::vector<Link> links_;  // The links are sorted by form.
   std::vector<Index> starts_{0};
   std::vector<std::vector<Index>> by_variable_;
   std::vector<std::vector<Cross>> crosses_;

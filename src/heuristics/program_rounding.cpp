@@ -19,7 +19,7 @@
 namespace sgc {
 namespace {
 
-// A start may cost this much on average, which is about 10 ms.
+// A start may cost this much on average, which counts as about 20 ms.
 constexpr double work_per_start = 1.5e7;
 // Fixing variables one by one may cost their number times the size of the rows. Past this, they are
 // rounded all at once.

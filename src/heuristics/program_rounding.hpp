@@ -1,5 +1,5 @@
-// This file defines solutions of a quadratic program from points of its relaxations: sample, make
-// the integer variables whole one by one, and search locally.
+// A program rounding finds solutions of a quadratic program from points of its relaxations. It
+// samples, makes the integer variables whole one by one, and searches locally.
 #pragma once
 
 #include <optional>
@@ -21,8 +21,8 @@ class ProgramRounding {
   // Solutions stay within the box.
   ProgramRounding(const Program& program, Bounds box);
 
-  // This returns the best from about this many starts; fewer if they are costly, or once sign ×
-  // value is at most `enough`.
+  // This returns the best solution from about this many starts. It takes fewer if they are costly,
+  // and stops once sign × value is at most `enough`.
   std::optional<Solution> round(const Sampler& sampler, Index starts, double enough, Random& random,
                                 const Deadline& deadline);
   // This returns the solution that a local search finds from any point, if it finds one.
@@ -43,8 +43,8 @@ class ProgramRounding {
   Trial trial_;
   Pins pins_;
   Swaps swaps_;
-  double swapped_ = infinity;  // the best value that swaps have started from
-  Vector sizes_;               // of the variables, once they are needed
+  double swapped_ = infinity;  // This is the best value that swaps have started from.
+  Vector sizes_;               // The variables' sizes are found once they are needed.
 };
 
 }  // namespace sgc

@@ -1,5 +1,5 @@
-// This file defines feasible points of rank one from a relaxed point. They are offered wherever a
-// problem of one block has the shape for them, whoever built it.
+// These functions find feasible points of rank one from a relaxed point. They are offered wherever
+// a problem of one block has the shape for them, whoever built it.
 #pragma once
 
 #include <optional>

@@ -1,4 +1,4 @@
-// This chooses how to get solutions from the relaxed points of one problem.
+// A rounding chooses how to get solutions from the relaxed points of one problem.
 #pragma once
 
 #include <optional>
@@ -18,8 +18,8 @@ class Rounding {
   Rounding(const Presolved& model, const Lifting* lifting, Index seed)
       : model_(model), lifting_(lifting), random_(seed) {}
 
-  // This returns the best that about this many starts find, if any. A start costs about as much as
-  // a step of a method. One with sign × value at most `enough` may end the search.
+  // This returns the best solution that about this many starts find, if any. A start costs about as
+  // much as a step of a method. A solution with sign × value at most `enough` may end the search.
   std::optional<Solution> round(View point, Index starts, double enough, const Deadline& deadline);
   std::optional<Solution> round(const CompactPoint& point, Index starts, double enough,
                                 const Deadline& deadline);

@@ -1,4 +1,4 @@
-// This file defines points of a program drawn from N(x, X − x xᵀ), for a point of its relaxation.
+// A sampler draws points of a program from N(x, X − x xᵀ), for a point of its relaxation.
 #pragma once
 
 #include <vector>
@@ -20,8 +20,9 @@ class Sampler {
 
  private:
   struct Part {
-    std::vector<Index> variables;  // by index of the block, after the first
-    Matrix root;                   // of the covariance
+    // These are the variables of the block's indices after the first.
+    std::vector<Index> variables;
+    Matrix root;  // This is a root of the covariance.
   };
 
   const Lifting& lifting_;

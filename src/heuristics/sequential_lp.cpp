@@ -26,7 +26,7 @@ constexpr double first_radius = 0.25;
 constexpr double first_price_factor = 4;
 // A search is judged by its prospects only after this many steps.
 constexpr int steps_before_judging = 6;
-// It ends when a step promises less than this share of the merit.
+// A search ends when a step promises less than this share of the merit.
 constexpr double least_promise = 1e-7;
 // A point counts as feasible within this share of the rows' tolerances. A point that used all of
 // them could pass the true optimum by too much.

@@ -22,8 +22,8 @@ Bounds with_integers_fixed(const Program& program, Bounds box, View point);
 
 class SequentialLp {
  public:
-  // The landscape must outlive it. Each variable has a typical size, and each linear row may be
-  // missed by the `leeway` times its tolerance.
+  // The landscape must outlive the search. Each variable has a typical size, and each linear row
+  // may be missed by the `leeway` times its tolerance.
   SequentialLp(Landscape& landscape, View sizes, double leeway = 0);
 
   // This moves the landscape's point from a start towards a local optimum within the box, and takes
@@ -53,11 +53,11 @@ class SequentialLp {
   void restore_feasibility(const Bounds& box, const Deadline& deadline);
 
   Landscape& land_;
-  std::vector<Elastic> elastics_;  // which are the first rows of the LP
+  std::vector<Elastic> elastics_;  // These are the first rows of the LP.
   Simplex simplex_;
   Vector sizes_;
-  double first_price_ = 1;  // of a violation of a row's own size
-  Vector radii_;            // how far each variable may move in a step
+  double first_price_ = 1;  // A violation of a row's own size first costs this much.
+  Vector radii_;            // Each variable may move this far in a step.
   Vector last_steps_, costs_;
   std::vector<Term> terms_;
 };

@@ -143,7 +143,7 @@ class SequentialQp {
     return convex;
   }
 
-  // Its first scalars are the step, and its rows are the program's.
+  // The problem's first scalars are the step, and its rows are the program's.
   Problem step_problem() const {
     const Vector& x = land_.x();
     Problem problem;
@@ -215,11 +215,12 @@ class SequentialQp {
   const Bounds& box_;
   const Deadline& deadline_;
   Vector sizes_;
-  double unit_ = 0;  // the objective's largest term, at those sizes
+  double unit_ = 0;  // This is the objective's largest term at the variables' sizes.
   double damping_;
   double price_ = first_elastic_price;
   Vector multipliers_, weights_;
-  std::vector<std::pair<double, Vector>> earlier_;  // the last points' values and violations
+  // These are the last points' values and violations.
+  std::vector<std::pair<double, Vector>> earlier_;
 };
 
 }  // namespace

@@ -14,12 +14,12 @@ namespace sgc {
 struct LocalOptimum {
   // A positive multiplier prices its row's lower side, in the minimisation of sign × objective.
   Vector multipliers;
-  bool converged;  // or else the point is the last of too many steps
+  bool converged;  // This is false if the steps ran out or broke down first.
 };
 
 // This moves the landscape's point within the box, and takes no care of whole numbers. It returns
-// nothing, and leaves the point, if a step of the interior-point method would take more work than
-// this.
+// nothing, and leaves the point, if a step of the interior-point method would take more than
+// `most_step_work`.
 std::optional<LocalOptimum> sequential_qp(Landscape& landscape, const Bounds& box,
                                           double most_step_work, const Deadline& deadline);
 
@@ -29,8 +29,8 @@ struct Duals {
   Vector rows, bounds;
 };
 
-// They are those of the local optimum that a search from x reaches, with the integer variables
-// fixed. It fails if there is none.
+// This returns the duals of the local optimum that a search from x reaches, with the integer
+// variables fixed. It fails if there is none.
 Duals find_duals(const Program& program, View x);
 
 }  // namespace sgc

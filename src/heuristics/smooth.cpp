@@ -21,8 +21,8 @@
 namespace sgc {
 namespace {
 
-// A step of SLSQP takes about n² (n + m) operations. It comes first up to the one number of them,
-// and second up to the other, for this many steps.
+// A step of SLSQP takes about n² (n + m) operations. SLSQP goes first up to the first number of
+// them, and follows the augmented Lagrangian up to the second. The third number limits its steps.
 constexpr double cheap_step_work = 1e6;
 constexpr double most_step_work = 6e7;
 constexpr int most_slsqp_steps = 200;
@@ -84,7 +84,7 @@ class SmoothSearch {
 
  private:
   using Optimiser = std::unique_ptr<nlopt_opt_s, decltype(&nlopt_destroy)>;
-  // sign × (form − value) ≤ 0, or = 0.
+  // A side says that sign × (form − value) is at most 0, or equal to 0.
   struct Side {
     SmoothSearch* search;
     Index form;
@@ -143,7 +143,7 @@ class SmoothSearch {
     return optimiser;
   }
 
-  // Any other failure leaves the best point that it saw.
+  // Unless memory runs out, a failure of NLopt leaves the best point that it saw.
   void optimise() {
     double value = 0;
     check(nlopt_optimize(running_, y_.data(), &value));
@@ -181,7 +181,7 @@ class SmoothSearch {
     return true;
   }
 
-  // It asks for the objective before the rows at each point.
+  // SLSQP asks for the objective before the rows at each point.
   void slsqp() {
     std::vector<Side> sides{{this, 0, 1, 0}};
     sides.reserve(1 + 2 * rows_.size());
@@ -249,8 +249,8 @@ class SmoothSearch {
   const Bounds& box_;
   const Deadline& deadline_;
   Vector x_;
-  std::vector<Index> positions_;  // of each variable in y, or −1
-  std::vector<Index> rows_;       // the forms that y moves
+  std::vector<Index> positions_;  // Each variable has a position in y, or −1.
+  std::vector<Index> rows_;       // These are the forms that y moves.
   Vector y_, lower_, upper_;
   nlopt_opt running_ = nullptr;
   Vector shifts_;

@@ -85,7 +85,7 @@ bool SupportSearch::swap(std::vector<Index>& support, double value) const {
   for (Index k = 0; k < std::ssize(support); ++k) {
     const Index i = support[k];
     const double rest = 1 - x[k] * x[k];
-    const bool alone = rest < 1e-4;  // too little of x is left to measure
+    const bool alone = rest < 1e-4;  // Too little of x may be left to measure.
     const double kept = (value - x[k] * (2 * image_[i] - x[k] * diagonal[i])) / rest;
     for (Index j = 0; j < cost_.rows(); ++j) {
       if (inside[j] != 0) continue;

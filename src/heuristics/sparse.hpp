@@ -1,4 +1,4 @@
-// This looks for the best unit vector on a support of fixed size.
+// A support search looks for the best unit vector on a support of fixed size.
 #pragma once
 
 #include <vector>
@@ -13,11 +13,11 @@ namespace sgc {
 // This returns the places of the largest absolute values, the largest first.
 std::vector<Index> largest_entries(View scores, Index count);
 
-// It minimises xᵀCx, by truncated power steps (Yuan and Zhang) and then by swapping one index at a
-// time.
+// The search minimises xᵀCx, by truncated power steps (Yuan and Zhang) and then by swapping one
+// index at a time.
 class SupportSearch {
  public:
-  // The matrix must outlive it.
+  // The matrix must outlive the search.
   explicit SupportSearch(const Matrix& cost);
 
   // This returns whether the support has led to the best vector yet.
@@ -31,9 +31,9 @@ class SupportSearch {
   bool swap(std::vector<Index>& support, double value) const;
 
   const Matrix& cost_;
-  double unit_;  // a power of two that brings the costs to about 1
+  double unit_;  // This power of two brings the costs to about 1.
   Matrix part_, vector_;
-  Vector image_;  // of that vector under the scaled costs
+  Vector image_;  // This is the image of that vector under the scaled costs.
   SymmetricEigen eigen_;
   Vector best_;
   double best_value_ = infinity;

@@ -14,7 +14,7 @@ namespace {
 
 // A step tries this many switches of each kind, and as many partners for each.
 constexpr Index tried_switches = 4;
-// It must gain this share of the objective.
+// A step must gain this share of the objective.
 constexpr double least_swap_gain = 1e-7;
 // The rows' multipliers are fitted in this many sweeps.
 constexpr int multiplier_sweeps = 5;
@@ -39,8 +39,8 @@ Swaps::Swaps(Landscape& landscape, const Pins& pins) : land_(landscape) {
   }
 }
 
-// This returns the slopes of the Lagrangian. Its multipliers are those of the equations between
-// variables that are free to move, by least squares.
+// This returns the slopes of the Lagrangian. Its multipliers are those of the tight rows, fitted by
+// least squares to the variables that are free to move.
 Vector Swaps::reduced_slopes(const Bounds& box) const {
   const Vector& x = land_.x();
   std::vector<char> is_free(x.size());

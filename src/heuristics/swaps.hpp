@@ -16,10 +16,10 @@ namespace sgc {
 
 class Swaps {
  public:
-  // The landscape and the pins must outlive it.
+  // The landscape and the pins must outlive the swaps.
   Swaps(Landscape& landscape, const Pins& pins);
 
-  // It serves a program in which a switched variable has a square in the objective.
+  // This returns whether a switched variable has a square in the objective, which swaps need.
   bool suits() const { return suits_; }
   // This takes the landscape from a feasible point in the box to one that is no worse. It ends once
   // the landscape's work has grown by this much.
@@ -40,7 +40,7 @@ class Swaps {
   std::vector<Switch> switches_;
   bool suits_ = false;
   double last_work_ = 0;
-  double wanted_ = infinity;  // value, below which a point counts as better
+  double wanted_ = infinity;  // A point counts as better below this value.
 };
 
 }  // namespace sgc

@@ -189,9 +189,9 @@ class Tabu {
 
   Landscape& land_;
   const Bounds& box_;
-  std::vector<Follower> followers_;  // of each form
+  std::vector<Follower> followers_;  // Each form has at most one follower.
   std::vector<Movable> movable_;
-  std::vector<Index> rowless_;  // the movable variables that stand in no row
+  std::vector<Index> rowless_;  // These are the movable variables that stand in no row.
   Vector weights_;
   Vector best_;
   double best_value_ = infinity;

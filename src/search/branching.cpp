@@ -13,7 +13,8 @@ namespace {
 
 // An integer variable that is this far from a whole number is split before any continuous one.
 constexpr double clearly_fractional = 0.1;
-// One this far is split once the products miss by less than this share of the costs.
+// An integer variable that is the first distance from a whole number is split once the products
+// miss by less than the second share of the costs.
 constexpr double least_fraction = 1e-6;
 constexpr double negligible_share_of_cost = 1e-6;
 // A range is split this share of the way from the point to its middle.

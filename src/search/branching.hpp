@@ -11,14 +11,15 @@
 namespace sgc {
 
 struct Candidates {
-  Vector x;  // the relaxed value of each variable, or empty if the node is not to be split
+  // These are the relaxed values of the variables. There are none if the node is not to be split.
+  Vector x;
   // This says what each variable's products are worth where the relaxation misses them. It is empty
   // if the relaxation has no products.
   Vector errors{};
-  double cost_size = 0;  // that the errors are measured against
+  double cost_size = 0;  // The errors are measured against this size.
 };
 
-// This returns whether a range is wide enough. A continuous one must also have both ends.
+// This returns whether a range is wide enough to split. A continuous one must also have both ends.
 bool can_split(const Subject& subject, Index j, Range range);
 // Both parts of this split of an integer variable are smaller than its range.
 Split split_near(Index variable, Range range, double value);

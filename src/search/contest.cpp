@@ -29,8 +29,8 @@ constexpr double most_root_steps = 600;
 // A linear tree starts if its first solve looks no longer than that root, or than this many
 // seconds. No trial comes before it has worked for so long.
 constexpr double quick_seconds = 0.02;
-// A semidefinite relaxation has less to offer the fewer variables stand in products. Its trials
-// come later by the square of their share, down to this.
+// A semidefinite relaxation has less to offer the fewer variables stand in products. Its trials are
+// delayed by dividing their time by the square of that share, or by this if it is larger.
 constexpr double least_promise = 1.0 / 16;
 // Beside a semidefinite tree, which has a stronger root, the plain solve comes this many times
 // later.
@@ -51,7 +51,7 @@ constexpr double plain_gap_share = 0.1;
 // A semidefinite root wins if it closes this share of the gap that the linear tree has left.
 constexpr double winning_share = 0.4;
 
-// Such a relaxation has a row for each entry of its diagonal, and no other.
+// This returns whether the relaxation has a row for each entry of its diagonal, and no other.
 bool has_only_diagonal(const Instance& instance) {
   return instance.lifting->program->rows().empty() &&
          std::ranges::all_of(instance.lifting->parts,
@@ -79,7 +79,8 @@ struct Prospect {
 
   double step_seconds = 0;
   linear::Estimate master{};
-  double worth = infinity;  // a trial, once the linear tree has worked for this long
+  // A trial is worth running once the linear tree has worked for this long.
+  double worth = infinity;
   bool goes_first = false;
   bool suits_nodes = false;
 };
@@ -115,8 +116,8 @@ Outcome Contest::solve_convex(Goal goal, const Deadline& deadline) const {
   return outcome;
 }
 
-// Its nodes cannot prove that the rows have no point, so they take over only with a solution. If
-// they have been tried before, they are stuck.
+// The nodes of a selection cannot prove that the rows have no point, so they take over only with a
+// solution. If they have been tried before, they are stuck.
 Outcome Contest::solve_selection(const Goal& goal, const Options& options,
                                  const Deadline& deadline) {
   kind_ = NodeKind::linear;
@@ -164,7 +165,8 @@ void Contest::plan_component() {
 }
 
 // The plain solve is of the program as it stands, and the nodes are of its strengthening.
-// Perspective cuts give a convex program most of what those would, so they promise it least.
+// Perspective cuts give a convex program most of what semidefinite nodes would, so such nodes get
+// the least promise there.
 void Contest::plan(const Deadline& deadline) {
   const bool has_plain = subject_.program()->has_products();
   const Prospect plain = has_plain ? Prospect(relaxation(deadline)) : Prospect();

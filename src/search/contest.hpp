@@ -24,13 +24,14 @@ namespace sgc {
 
 class Contest {
  public:
-  // Both must outlive it, and the instance relaxes the subject's program.
+  // The subject and the instance must outlive the contest. The instance relaxes the subject's
+  // program.
   Contest(const ProgramSubject& subject, const Instance& instance)
       : subject_(subject),
         instance_(&instance),
         kind_(subject.component() ? NodeKind::support : NodeKind::linear) {}
 
-  // This builds the relaxation, if the instance came without.
+  // This builds the relaxation, if the instance came without one.
   const Instance& relaxation(const Deadline& deadline);
   NodeKind kind() const { return kind_; }
   // This returns whether the interior-point method has the root of a convex program to itself.
@@ -40,7 +41,7 @@ class Contest {
   // This is null unless the program is one of binary variables without rows.
   const std::shared_ptr<const EdgeModel>& edge_model() const { return edge_model_; }
 
-  // The tree has splits on edges, which only cycle nodes can use.
+  // This is called if the tree has splits on edges, which only cycle nodes can use.
   void keep_cycle_nodes() { keeps_cycle_nodes_ = true; }
 
   // This counts the work of a node of the tree.
@@ -49,8 +50,8 @@ class Contest {
   double work_until_due() const { return work_until(std::min(plain_due_, challenge_due_)); }
   // This makes the next trial due, since the tree is stuck. It returns false if none is left.
   bool hurry();
-  // This runs the trial that is due, and returns what it has found for the root. The tree has
-  // reached this bound by its own work. If the kind has changed, the outcome is the root of the new
+  // This runs the trial that is due, and returns what it has found for the root. The tree has the
+  // bound `reached` by its own work. If the kind has changed, the outcome is the root of the new
   // tree.
   Outcome run_trial(const Goal& goal, double reached, const Options& options,
                     const Deadline& deadline);
@@ -78,7 +79,8 @@ class Contest {
   const Instance* instance_;
   NodeKind kind_;
   std::optional<Instance> built_;
-  std::optional<Instance> of_component_;  // the paper's relaxation, which is then the plain one
+  // For a sparse component, the plain solve is of this relaxation, which is the paper's.
+  std::optional<Instance> of_component_;
   std::shared_ptr<const Selection> selection_;
   std::shared_ptr<const EdgeModel> edge_model_;
   bool keeps_cycle_nodes_ = false;
@@ -86,11 +88,11 @@ class Contest {
   bool has_convex_steps_ = false;
   bool is_open_ = false;
   double run_seconds_ = infinity;
-  double step_seconds_ = 0;  // of a semidefinite node
+  double step_seconds_ = 0;  // A step of a semidefinite node takes this long.
   bool has_root_ = false;
   double tree_work_ = 0;
-  double first_bound_ = -infinity;  // of the tree
-  double plain_due_ = infinity;     // at this much work of the tree
+  double first_bound_ = -infinity;  // This is the tree's first finite bound.
+  double plain_due_ = infinity;     // Each trial is due at this much work of the tree.
   double challenge_due_ = infinity;
   std::unique_ptr<Solver> plain_;
 };

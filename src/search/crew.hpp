@@ -32,7 +32,7 @@ class Crew {
   Index busy() const { return busy_; }
   bool has_room() const { return busy_ < std::ssize(threads_); }
   void give(Task task, const Deadline& deadline);
-  // This waits for any task to end. It throws what it threw.
+  // This waits for any task to end, and throws whatever that task threw.
   Outcome take();
 
  private:
@@ -50,7 +50,7 @@ class Crew {
   Index busy_ = 0;
   std::mutex mutex_;
   std::condition_variable given_, ended_;
-  std::list<Job> waiting_, done_;  // moving between lists cannot fail
+  std::list<Job> waiting_, done_;  // These are lists, since a move between lists cannot fail.
   bool dismissed_ = false;
   std::vector<std::thread> threads_;
 };

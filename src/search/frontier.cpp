@@ -12,7 +12,7 @@
 namespace sgc {
 namespace {
 
-// A leaf takes this much in the tree and in the queue.
+// A leaf takes this many bytes in the tree and in the queue.
 constexpr double bytes_per_leaf = 2 * sizeof(Node) + 150;
 
 // A plunge ends where its bound has risen by this share of the gap.
@@ -60,7 +60,7 @@ Frontier::Waiting Frontier::leave_queue(Index leaf) {
   return entry;
 }
 
-// A merge queues every leaf anew, and one with a tree that knows nothing does no more.
+// A merge queues every leaf anew. With a tree that knows nothing, that is all it does.
 void Frontier::reopen(double enough) {
   taken_.clear();
   merge({.nodes = {{.elsewhere = true}}, .solution = {}}, enough);
@@ -155,8 +155,8 @@ void Frontier::merge(const Tree& other, double enough, bool own_work) {
   const Vector own_bounds = tree_.subtree_bounds();
   const Vector other_bounds = other.subtree_bounds();
   struct Place {
-    Index merged, own, other;  // −1 in a tree that does not have it
-    bool wanted;               // by a tree that has it within a leaf
+    Index merged, own, other;  // A node is −1 in a tree that does not have it.
+    bool wanted;  // This says whether a tree that lacks the node counts it as its own work.
   };
   for (std::vector<Place> pending{{0, own_work ? 0 : -1, 0, false}}; !pending.empty();) {
     const auto [k, a, b, wanted] = pending.back();

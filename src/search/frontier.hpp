@@ -29,7 +29,7 @@ class Frontier {
   // This counts the warm starts and the nodes, but not their proofs.
   double bytes() const;
 
-  // This puts every leaf whose bound is not enough in the queue, even those that were taken.
+  // This puts every leaf whose bound is not enough in the queue, even one that was taken.
   void reopen(double enough);
   // This closes the waiting leaves whose bound is now enough.
   void prune(double enough);
@@ -38,14 +38,15 @@ class Frontier {
   Task take(double enough, bool newest);
   Task take_weakest() { return take_leaf(by_bound_.begin()->second); }
   void record(Outcome outcome, double enough, bool keep_proof);
-  // This returns a tree with the path to the waiting leaf of least bound, and all else elsewhere.
+  // This returns a tree with the path to the waiting leaf of least bound, and every other leaf
+  // marked as being elsewhere.
   Tree piece() const;
   // This adds whatever a tree that has been proved knows better. With `own_work`, what is open here
   // stays so even where the other has it elsewhere.
   void merge(const Tree& other, double enough, bool own_work = true);
 
  private:
-  using Entry = std::pair<double, Index>;  // a leaf's bound, and the leaf
+  using Entry = std::pair<double, Index>;  // An entry is a leaf's bound, and the leaf.
   struct Waiting {
     double bound;
     std::shared_ptr<const NodeStart> start;
@@ -59,9 +60,11 @@ class Frontier {
   Tree tree_;
   std::map<Index, Waiting> waiting_;
   std::set<Entry> by_bound_;
-  std::map<Index, double> taken_;    // with their bounds
-  std::vector<Index> plunge_;        // the children of the last split, the next one last
-  double closed_bound_ = -infinity;  // of all other leaves
+  std::map<Index, double> taken_;  // This maps each leaf in hand to its bound.
+  // These are the children of the last split. The one to take next comes last.
+  std::vector<Index> plunge_;
+  // This is the least bound of the leaves that are neither waiting nor taken.
+  double closed_bound_ = -infinity;
   double start_bytes_ = 0;
 };
 

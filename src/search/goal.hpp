@@ -9,14 +9,14 @@
 
 namespace sgc {
 
-// Values are those of sign × objective.
+// A goal's values are those of sign × objective.
 struct Goal {
   const Subject* subject = nullptr;
   GapRule rule{};
   double gap = 0;
   double cutoff = infinity;
-  double best = infinity;    // of a solution
-  double floor = -infinity;  // the bound that is proved for the whole problem
+  double best = infinity;    // This is the value of the best solution.
+  double floor = -infinity;  // This bound is proved for the whole problem.
 
   // A point that passes the proved bound by more than the gap is not feasible, though it may meet
   // the rows to their tolerance.

@@ -40,10 +40,10 @@ struct Task {
   NodeKind kind = NodeKind::semidefinite;
   Index node = 0;
   Path path;
-  double bound = -infinity;  // that the node inherits
+  double bound = -infinity;  // The node inherits this bound.
   std::shared_ptr<const NodeStart> start;
   Goal goal;
-  std::shared_ptr<const Vector> solution;  // the best so far
+  std::shared_ptr<const Vector> solution;  // This is the best solution so far.
   // Past this work a linear root comes back unfinished. Its solver goes on from there next time.
   double most_work = infinity;
 };
@@ -53,13 +53,13 @@ struct Outcome {
   double bound = -infinity;
   Evidence evidence;
   std::optional<Solution> solution;
-  std::optional<Curve> curve;  // that proves the whole program unbounded
-  std::optional<Split> split;  // if the bound is not enough, and any can help
+  std::optional<Curve> curve;  // A curve proves the whole program unbounded.
+  std::optional<Split> split;  // There is a split if the bound is not enough, and one can help.
   Plunge plunge = Plunge::none;
   std::shared_ptr<const NodeStart> start;
-  bool finished = false;  // or else the deadline or the limit on work came first
+  bool finished = false;  // This is false if the deadline or the limit on work came first.
   Index steps = 0;
-  double work = 0;  // in seconds, estimated from counts alone
+  double work = 0;  // The work is in seconds, estimated from counts alone.
   std::string_view method = "proximal";
   // These say how the relaxation's method ended, and what it said if it proved nothing.
   Status ending = Status::unsolved;
@@ -79,7 +79,7 @@ struct Outcome {
   }
 };
 
-// Each search thread makes, uses and destroys its own, so nothing here is locked.
+// Each search thread makes, uses and destroys its own solver, so nothing here is locked.
 class NodeSolver {
  public:
   virtual ~NodeSolver() = default;

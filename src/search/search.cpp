@@ -144,8 +144,8 @@ void Search::keep(std::optional<Solution> found) {
   frontier_.solution() = std::move(found);
 }
 
-// The leaves that such a solution has closed open again, so no node may be in hand. This returns
-// whether any was dropped.
+// The leaves that a refuted solution has closed open again, so no node may be in hand. This returns
+// whether any solution was dropped.
 bool Search::drop_refuted_solutions() {
   const auto is_refuted = [&] { return solution() && goal().refutes(goal().best); };
   if (!is_refuted()) return false;
@@ -245,7 +245,7 @@ void Search::record(Outcome outcome) {
   frontier_.record(std::move(outcome), goal().enough(), options_.keep_proof);
 }
 
-// A trial's bound is one of the root. If its kind of node has won, the tree starts again from
+// A trial's bound holds for the root. If its kind of node has won, the tree starts again from
 // there.
 void Search::run_trial() {
   const NodeKind kind = node_kind();

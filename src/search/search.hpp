@@ -49,7 +49,7 @@ class Search {
   void cancel() const { cancelled_.store(true); }
   bool busy() const { return busy_; }
 
-  // This leaves out the subject's variables that spell out choices.
+  // This counts the subject's variables, without those that spell out choices.
   Index variables() const;
   // This takes values for those variables, and returns whether they led to a solution.
   bool offer(View given);
@@ -59,7 +59,7 @@ class Search {
   bool hand_out(const std::function<void(const Tree&)>& deliver);
 
   Status status() const { return status_; }
-  // This fails unless every bound in it has its proof.
+  // This fails unless every bound in the tree has its proof.
   const Tree& proved_tree() const;
   const std::optional<Solution>& solution() const { return frontier_.tree().solution; }
   // The bound is on sign × objective. It is never moved to meet a solution.
@@ -105,14 +105,15 @@ class Search {
   const ProgramSubject* program_ = nullptr;
   const RelaxedSubject* conic_ = nullptr;
   std::shared_ptr<linear::Commons> commons_;
-  std::optional<Contest> contest_;  // for a program
-  Tree before_contest_;             // to which the tree goes back if the kind of node changes
+  std::optional<Contest> contest_;  // Only a program has a contest.
+  Tree before_contest_;  // The search goes back to this tree if the kind of node changes.
   std::shared_ptr<const Vector> shared_solution_;
-  double size_ = 0;  // of the objective's largest coefficient
+  double size_ = 0;  // This is the size of the objective's largest coefficient.
   bool has_integers_ = true;
   Options options_;
   Frontier frontier_;
-  std::vector<Solution> superseded_;  // to fall back on, the best last
+  // The search can fall back on these solutions, of which the best comes last.
+  std::vector<Solution> superseded_;
   bool proofs_kept_ = true;
 
   Status status_ = Status::unsolved;
@@ -126,7 +127,7 @@ class Search {
   std::vector<std::string> notes_;
   mutable std::atomic<bool> cancelled_ = false;
   bool busy_ = false;
-  std::unique_ptr<Crew> crew_;  // during a run
+  std::unique_ptr<Crew> crew_;  // There is a crew only during a run.
 };
 
 }  // namespace sgc

@@ -19,7 +19,7 @@ constexpr Index reliable_spatial_count = 2;
 // Strong branching ends after this many candidates in a row that were no better.
 constexpr Index most_fruitless = 6;
 constexpr Index strong_pivots = 50;
-// It may take this share of the work, and this many seconds beside.
+// Strong branching may take this share of the work, and this many seconds beside.
 constexpr double strong_share = 0.5;
 constexpr double spare_strong_work = 0.02;
 // A gain counts as at least this share of the gap, so that the other child's still matters.

@@ -19,9 +19,10 @@ struct Branching {
   }
 
   Split split;
-  bool spatial;                     // or else the variable is fractional
-  std::array<double, 2> distances;  // by which each child moves the point, in any fixed unit
-  bool second_first = false;        // whether a plunge takes the second child
+  bool spatial;  // A split is spatial unless its variable is fractional.
+  // Each child moves the point by its distance, in any fixed unit.
+  std::array<double, 2> distances;
+  bool second_first = false;  // This says whether a plunge takes the second child.
 };
 
 Branching fractional_choice(Index j, Range range, double value);
@@ -71,8 +72,8 @@ class Brancher {
 
   Workshop& shop_;
   PseudoCosts costs_;
-  Rows curved_rows_;  // of the model, that have a product
-  Vector errors_;     // of each variable, in units of the goal
+  Rows curved_rows_;  // These are the model's rows that have a product.
+  Vector errors_;     // Each variable has an error, in units of the goal.
   double strong_work_ = 0;
 };
 

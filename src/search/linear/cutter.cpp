@@ -30,7 +30,7 @@ constexpr int root_passes = 3;
 constexpr Cutter::Effort closing_effort{200, 0.01};
 // Rounds end when this many in a row have gained too little.
 constexpr Index root_patience = 2;
-// A convex node whose point is whole has nothing to split, so it is given this many.
+// A convex node whose point is whole has nothing to split, so it is given this many idle rounds.
 constexpr Index convex_patience = 20;
 // An unbounded master is confined to this many times the sizes of its variables, in turn.
 constexpr double reaches[] = {1e1, 1e3, 1e5};
@@ -146,7 +146,8 @@ Index Cutter::add_best(Rows& found, Index most, bool spread) {
   }
   std::ranges::sort(depths);
   const Vector& sizes = shop_.lp.sizes();
-  std::vector<std::pair<const LinearRow*, double>> added;  // with the lengths of their terms
+  // Each added row is listed with the length of its terms.
+  std::vector<std::pair<const LinearRow*, double>> added;
   for (const auto& [depth, place] : depths) {
     if (std::ssize(added) == most) break;
     const LinearRow& row = *found[place];

@@ -17,8 +17,8 @@ namespace sgc::linear {
 
 // A cutter learns this at the root, and one on another thread starts from it.
 struct Stock {
-  Rows pool;          // the rows that the master takes in when its point misses them
-  Techniques paying;  // the kinds of cut that are looked for in the tree
+  Rows pool;          // The master takes in these rows when its point misses them.
+  Techniques paying;  // These kinds of cut are looked for in the tree.
 };
 
 class Cutter {
@@ -27,7 +27,8 @@ class Cutter {
   struct Effort {
     Index rounds;
     double least_gain;
-    bool optional_cuts = true;  // whether it looks for the kinds that have paid at the root
+    // This says whether rounds look for the kinds of cut that have paid at the root.
+    bool optional_cuts = true;
   };
 
   static constexpr Effort node_effort{3, 0.15, true};
@@ -55,7 +56,8 @@ class Cutter {
  private:
   struct Family {
     Technique technique;
-    double share_for_tree;  // of the root's gap, that it must close to be looked for in the tree
+    // A family is looked for in the tree if it closes this share of the root's gap.
+    double share_for_tree;
     std::function<void(Rows&)> separate;
   };
 
@@ -77,7 +79,7 @@ class Cutter {
   std::vector<std::unique_ptr<Separator>> convex_;
   std::vector<Family> families_;
   Rows found_;
-  Rows dense_cuts_;  // that the root has found in this pass
+  Rows dense_cuts_;  // The root has found these cuts in this pass.
   Vector ray_, dense_;
 };
 

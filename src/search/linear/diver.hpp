@@ -33,7 +33,7 @@ class Diver {
   Cutter& cutter_;
   const PseudoCosts& costs_;
   Random& random_;
-  Vector point_;  // of the last master that was open
+  Vector point_;  // This is the point of the last master that was open.
   Index dives_ = 0;
 };
 

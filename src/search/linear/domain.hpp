@@ -22,7 +22,7 @@ struct Layer {
 
   std::shared_ptr<const Layer> parent;
   std::vector<FactPtr> facts;
-  std::size_t height;  // the number of layers up to and with this one
+  std::size_t height;  // This counts the layers up to and including this one.
 };
 using LayerPtr = std::shared_ptr<const Layer>;
 
@@ -62,7 +62,7 @@ class Domain {
  private:
   struct Entered {
     LayerPtr layer;
-    std::size_t end;  // of its changes
+    std::size_t end;  // The layer's changes end here.
   };
 
   bool follow(const BoundMove& move);

@@ -22,8 +22,8 @@ constexpr double neighbourhood_share = 0.05;
 constexpr double hungry_factor = 8;
 // One turn of swaps may take this share of the work so far.
 constexpr double swapping_turn = 0.25;
-// A neighbourhood is searched once the tree has taken this many seconds, and for at least the
-// second.
+// A neighbourhood is searched once the tree has taken the first number of seconds, and for at least
+// the second number.
 constexpr double first_neighbourhood = 0.1;
 constexpr double least_neighbourhood_work = 0.02;
 // A search near the origin goes this many times each variable's size away, in turn.

@@ -22,12 +22,12 @@ class Finder {
   Finder(const Finder&) = delete;
   Finder& operator=(const Finder&) = delete;
 
-  // This tells it of the best solution, which another thread may have found.
+  // This tells the finder of the best solution, which another thread may have found.
   void know(const Vector& solution) { incumbent_ = solution; }
   // This is empty until there is a solution.
   const Vector& incumbent() const { return incumbent_; }
-  // This takes a point as it is, once its integer variables are rounded. It returns whether it is
-  // feasible.
+  // This takes a point as it is, once its integer variables are rounded. It returns whether the
+  // point is feasible.
   bool try_point(View point);
   // This tries the points at which every variable is at its lower bound, at its upper one, near
   // zero, or where the objective is least.
@@ -65,14 +65,16 @@ class Finder {
   Diver diver_;
   Landscape land_;
   Swaps swaps_;
-  double swapped_ = infinity;          // the value of the last solution that swaps have ended on
-  std::optional<SequentialLp> local_;  // once it is needed
+  double swapped_ = infinity;          // Swaps last ended on a solution of this value.
+  std::optional<SequentialLp> local_;  // The local search is built once it is needed.
   bool has_integers_ = false;
-  bool is_combinatorial_;    // whether all variables are integers, and the objective is nonconvex
-  bool has_curves_ = false;  // whether a continuous variable stands in a nonconvex product
+  // This says whether all variables are integers, and the objective is nonconvex.
+  bool is_combinatorial_;
+  // This says whether a continuous variable stands in a nonconvex product.
+  bool has_curves_ = false;
   Vector incumbent_;
   Account local_account_, swapping_account_, diving_account_, neighbourhood_account_;
-  double fixed_share_ = 0.6;  // of the integer variables, in a neighbourhood
+  double fixed_share_ = 0.6;  // A neighbourhood fixes this share of the integer variables.
 };
 
 }  // namespace sgc::linear

@@ -26,7 +26,7 @@ struct Foundation {
   Techniques techniques;
   std::shared_ptr<const Linearisation> lp;
   ProvedBox base;
-  double ceiling = infinity;  // that any of it may rest on
+  double ceiling = infinity;  // Any of these facts and rows may rest on this ceiling.
   Stock stock{};
   PseudoCosts costs{};
   StoredBasis basis{};
@@ -44,7 +44,7 @@ constexpr double shrunken_share = 0.5;
 constexpr Index most_blind_splits = 50;
 // The proof that the program is unbounded is looked for in this many nodes.
 constexpr Index most_endless_tries = 20;
-// A fact takes about this much, with its proof.
+// A fact takes about this many bytes, with its proof.
 constexpr double bytes_per_fact = 800;
 
 class Start final : public NodeStart {
@@ -57,8 +57,8 @@ class Start final : public NodeStart {
   std::shared_ptr<const Linearisation> lp;
   LayerPtr layer;
   StoredBasis basis;
-  double ceiling = infinity;  // that any of it may rest on
-  double value = 0;           // of the parent's master
+  double ceiling = infinity;  // Any of these facts and rows may rest on this ceiling.
+  double value = 0;           // This is the value of the parent's master.
   Branching choice{};
 };
 
@@ -111,7 +111,7 @@ class LinearNodes final : public NodeSolver {
     Brancher brancher;
     Finder finder;
     Root root;
-    double ceiling;  // that the base and the rows may rest on
+    double ceiling;  // The base and the rows may rest on this ceiling.
     double reported_work = 0;
     Index reported_pivots = 0;
   };
@@ -275,7 +275,7 @@ class LinearNodes final : public NodeSolver {
   Techniques techniques_;
   std::shared_ptr<Commons> commons_;
   std::unique_ptr<Parts> parts_;
-  bool founded_ = false;  // whether the parts have the root behind them
+  bool founded_ = false;  // This says whether the parts have the root behind them.
   Index blind_splits_ = 0;
   Index endless_tries_ = 0;
 };

@@ -20,12 +20,13 @@ struct StoredBasis {
   double bytes() const;
 
   Rows tight_rows;
-  std::vector<Place> places;  // of those rows, and then of the columns
+  // The places of the tight rows come first, and then those of the columns.
+  std::vector<Place> places;
 };
 
 class Master {
  public:
-  // The linearisation must outlive it.
+  // The linearisation must outlive the master.
   Master(const Linearisation& lp, const Bounds& box);
 
   Simplex& simplex() { return simplex_; }

@@ -1,5 +1,6 @@
-// These two reason about both values of a binary variable. They look ahead without proofs, and go
-// over both cases again with the domain only for what turns out to be worth keeping.
+// Probing and the tightening of coefficients reason about both values of a binary variable. They
+// look ahead without proofs, and go over both cases again with the domain only for what turns out
+// to be worth keeping.
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -18,7 +19,7 @@ namespace {
 
 // An implication becomes a cut if the master's point misses it by this share of the range.
 constexpr double least_implied_miss = 0.02;
-// A coefficient must fall by this share.
+// A coefficient is lowered only if it falls by this share.
 constexpr double least_lowering = 0.01;
 // Of the binary variables in one row, this many are tried.
 constexpr Index most_lowered_in_row = 8;
@@ -144,7 +145,7 @@ class Probing {
   Workshop& shop_;
   Rows& pool_;
   const Vector point_;
-  std::array<std::vector<Implied>, 2> implied_;  // the ranges that each case has changed
+  std::array<std::vector<Implied>, 2> implied_;  // These are the ranges that each case has changed.
   std::vector<Polynomial> wanted_;
 };
 

@@ -51,7 +51,7 @@ bool Root::is_barely_infeasible() {
          leeway_share * allowed;
 }
 
-// This and the next three return whether the master is solved over the base, which is still open.
+// This and the next two return whether the master is solved over the base, which is still open.
 bool Root::solve_base(Cutter::Effort effort) {
   shop_.commit();
   if (!shop_.survives()) return false;
@@ -80,7 +80,7 @@ bool Root::find_solutions() {
   return solve_base(Cutter::node_effort);
 }
 
-// A pass must also have gained enough to be worth another.
+// This returns whether the base is still open, and the pass has gained enough to be worth another.
 bool Root::strengthen() {
   const double before = value_;
   const double gap = shop_.gap_at(before);

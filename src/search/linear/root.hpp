@@ -34,12 +34,12 @@ class Root {
   Cutter& cutter_;
   Finder& finder_;
   StoredBasis basis_;
-  double value_ = -infinity;  // of the master at that basis
+  double value_ = -infinity;  // This is the master's value at that basis.
   int step_ = 0;
-  double allowance_ = 0;               // of work, for each technique
-  double carried_ceiling_ = infinity;  // that has been carried through the base
+  double allowance_ = 0;               // Each technique may do this much work.
+  double carried_ceiling_ = infinity;  // This ceiling has been carried through the base.
   double reviewed_gap_ = infinity;
-  double next_review_ = 0;  // at this much work
+  double next_review_ = 0;  // The next review is due at this much work.
 };
 
 }  // namespace sgc::linear

@@ -13,7 +13,7 @@ namespace sgc::linear {
 struct SmallResult {
   std::optional<Solution> solution;
   double work = 0;
-  bool exhausted = false;  // whether the box has nothing better
+  bool exhausted = false;  // This says whether the search of the box has come to its end.
 };
 
 // This looks within the box for a value of the goal below the cutoff, for about this much work. The

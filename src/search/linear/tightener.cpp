@@ -1,4 +1,4 @@
-// These two tighten bounds by the master's multipliers.
+// Fixing by reduced costs and tightening by LPs both narrow bounds by the master's multipliers.
 #include "search/linear/tightener.hpp"
 
 #include <algorithm>
@@ -16,7 +16,8 @@ namespace {
 
 // A continuous variable is worth a fact if its reduced cost takes this share of its range.
 constexpr double least_share_fixed = 0.15;
-// One fact serves this many variables, since each of their bounds cites all the others.
+// One fact serves this many variables, or an eighth of them if that is more, since each of their
+// bounds cites all the others.
 constexpr Index most_fixed_together = 40;
 // An LP is not worth solving for a side that some point has come this near to.
 constexpr double near_share = 0.02;
@@ -116,7 +117,7 @@ class LpTightening {
   }
 
   Workshop& shop_;
-  std::vector<Term> open_;  // each side is a variable, with +1 for its lower bound
+  std::vector<Term> open_;  // Each side is a variable, with +1 for its lower bound.
   Vector costs_;
 };
 

@@ -1,4 +1,5 @@
-// These narrow the domain by more than propagation can see. Each returns false once it is refuted.
+// These narrow the domain by more than propagation can see. Those with a result return false once
+// the domain is refuted.
 #pragma once
 
 #include "base/types.hpp"
@@ -7,8 +8,8 @@
 
 namespace sgc::linear {
 
-// A variable cannot move further from its bound than the gap pays for. The master must be solved
-// over the domain's box.
+// This narrows each variable to the distance from its bound that the gap pays for. The master must
+// be solved over the domain's box.
 bool fix_by_reduced_costs(Workshop& shop);
 
 // This minimises and maximises each variable of a nonconvex product over the master, under the

@@ -31,11 +31,12 @@ class Workshop {
   const Deadline& deadline() const { return deadline_; }
   const Program& program() const { return lp.program(); }
 
-  // No bound above this level is of any use. It is infinite until there is a solution.
+  // No bound above this level is of any use. It is infinite until there is a solution or the user
+  // gives a cutoff.
   double cutoff() const { return cutoff_; }
   // This is the level of the fact `cutoff`, on which the domain and the cuts may rest.
   double ceiling() const { return ceiling_; }
-  // This returns the master's value as one of the goal.
+  // This returns the master's value, with the goal's constant added.
   double value() const;
   // This returns what is left between a value and the cutoff, or else a guess at its scale.
   double gap_at(double value) const;
@@ -65,9 +66,9 @@ class Workshop {
   DualProver prover;
   Goal goal;
   Outcome* outcome = nullptr;
-  double inherited = -infinity;  // the bound that the node has from its ancestors
-  double pause = infinity;       // the work at which the root gives way to a trial of the contest
-  double other_work = 0;         // of the parts that count their own
+  double inherited = -infinity;  // The node has this bound from its ancestors.
+  double pause = infinity;       // At this much work, the root gives way to a trial of the contest.
+  double other_work = 0;         // The parts that count their own work add it here.
 
  private:
   void lower_cutoff();
@@ -77,7 +78,8 @@ class Workshop {
   Deadline deadline_;
   double cutoff_ = infinity;
   double ceiling_ = infinity;
-  Index proved_solve_ = 0;  // of the master, whose multipliers were proved last
+  // The multipliers that were proved last came from this solve of the master.
+  Index proved_solve_ = 0;
 };
 
 }  // namespace sgc::linear

@@ -26,13 +26,14 @@ namespace {
 constexpr Index steps_per_round = 30;
 constexpr CycleFinder::Effort round_effort{.share = 0.15, .cycles = 3, .least_violation = 0.01};
 
-// A node is split once this many rounds gain less than this share of what is left. A cold one gets
-// this many times the rounds, for that much less gain.
+// A node is split once this many rounds gain less than this share of what is left. A cold node is
+// watched for the last number times as many rounds, and need gain only that many times less.
 constexpr Index watched_rounds = 3;
 constexpr double least_round_gain = 0.1;
 constexpr Index cold_round_patience = 4;
 
-// Pentagons are then looked for, and again while the last have closed this share of what was left.
+// Pentagons are looked for once the rounds slow down, and again while the last have closed this
+// share of what was left.
 constexpr double paying_pentagon_share = 0.25;
 
 // This many edges are compared for a split. Each is tried for so many steps until its gains have
@@ -41,7 +42,8 @@ constexpr Index split_candidates = 30;
 constexpr Index trial_steps = 25;
 constexpr double reliable_gains = 2;
 
-// An edge this near to ±1 is not split, and one counts as moving by at least the second number.
+// The first number is added to an edge's distance from ±1, and is also the least share of the gap
+// that a child counts as gaining. An edge counts as moving by at least the second number.
 constexpr double whole_edge = 1e-3;
 constexpr double least_edge_move = 0.1;
 
@@ -59,9 +61,9 @@ struct CycleStart final : NodeStart {
   }
 
   CyclePacking::State state;
-  double bound = 0;  // before it was rounded to the objective's grid
-  Index edge = 0;    // that was split
-  double value = 0;  // of that edge
+  double bound = 0;  // This is the parent's bound, before it was rounded to the objective's grid.
+  Index edge = 0;    // This edge was split.
+  double value = 0;  // The edge had this value in the parent.
 };
 
 // These are the gains of the bound for each unit that an edge has been moved, down and up.
@@ -214,7 +216,8 @@ class CycleNodes final : public NodeSolver {
 
   void split(const EdgeCase& here, Goal& goal, Outcome& outcome, const Deadline& deadline) {
     const Vector& point = packing_.point();
-    std::optional<double> unfixed;  // the bound after as many more steps as a trial takes
+    // This is the bound after as many more steps as a trial takes, with no edge fixed.
+    std::optional<double> unfixed;
     std::pair<double, Index> best{-1, -1};
     for (const auto& [score, edge] : candidates(here)) {
       double product = 1;
@@ -252,9 +255,9 @@ class CycleNodes final : public NodeSolver {
   PentagonFinder pentagons_;
   EdgeGains gains_;
   EdgeRounding rounding_;
-  Vector bounds_;                        // the best so far, after each round of the node in hand
-  double before_pentagons_ = -infinity;  // the bound when they were last looked for
-  bool is_paused_ = false;               // whether the packing holds an unfinished root
+  Vector bounds_;  // This lists the best bound so far after each round of the node in hand.
+  double before_pentagons_ = -infinity;  // This was the bound when pentagons were last looked for.
+  bool is_paused_ = false;               // This says whether the packing holds an unfinished root.
   double proving_work_ = 0;
 };
 

@@ -22,7 +22,7 @@ constexpr double unchanged_share = 0.9;
 // A row that is left with less than this share of its multiplier is dropped.
 constexpr double least_share = 0.1;
 
-// The share of the way that the other variables follow a split one.
+// The other variables follow a split one for this share of the way.
 constexpr double following = 0.2;
 
 }  // namespace
@@ -222,7 +222,7 @@ class Inheritance::Transfer {
   const Problem& child_;
   const Lifting& lifting_;
   Iterate start_;
-  std::vector<Move> moves_;  // of each index of the parent's block
+  std::vector<Move> moves_;  // Each index of the parent's block has a move.
 };
 
 Inheritance::Inheritance(Lifting parent, Iterate iterate)

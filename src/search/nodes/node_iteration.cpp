@@ -21,8 +21,8 @@ constexpr Index batch = 20;
 constexpr Index least_steps = 60;
 constexpr Index most_steps = 1000;
 constexpr Index cold_patience = 2;
-// It is split once two batches gain less than this share of what is left to the target, provided
-// that what is left is at least this share of the dual error.
+// A node is split once two batches gain less than this share of what is left to the target,
+// provided that what is left is at least this share of the dual error.
 constexpr double least_gain = 0.35;
 constexpr double clear_distance = 0.05;
 // Once the dual value has passed the target by the first share of its error, ρ is steered towards a
@@ -37,7 +37,8 @@ constexpr double least_inherited_rho = 0.7;
 constexpr Index plain_steps = 400;
 constexpr double single_accuracy = 1e-5;
 
-// A proof is tried when it is expected to fall short by less than this share of its lag.
+// The lag starts at the first number. A proof is tried once the dual value has passed the target by
+// the second share of the lag.
 constexpr double first_lag = 0.5;
 constexpr double hopeful_share = 0.8;
 

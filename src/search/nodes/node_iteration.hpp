@@ -16,7 +16,7 @@ namespace sgc {
 
 class NodeIteration {
  public:
-  // Without a start, it is more patient.
+  // Without a start, the iteration is more patient.
   NodeIteration(const Relaxation& relaxation, const Inheritance* start, const Deadline& deadline);
 
   // This takes a batch of steps, and offers any bound that it proves. It returns whether to go on.
@@ -38,13 +38,14 @@ class NodeIteration {
   Certifier certifier_;
   Multipliers multipliers_;
   bool cold_;
-  double worst_value_;  // that any point within the bounds can have
+  double worst_value_;  // No point within the bounds has a worse value.
 
   Assessment now_{.dual_error = infinity};
-  Vector duals_;  // after each batch
-  double lag_;    // of the proved bound behind the dual value, in units of the dual error
+  Vector duals_;  // This lists the dual value after each batch.
+  double lag_;    // The proved bound lags this many dual errors behind the dual value.
 
-  bool closing_ = false;  // whether the rows that are held look enough to reach the target
+  // This says whether the rows that are held look enough to reach the target.
+  bool closing_ = false;
 };
 
 }  // namespace sgc

@@ -23,7 +23,7 @@ namespace sgc {
 std::unique_ptr<BoxSolver> program_nodes(const ProgramSubject& subject, const Options& options);
 // These bound a program that has a component, over the supports that a node still allows.
 std::unique_ptr<NodeSolver> support_nodes(const ProgramSubject& subject);
-// These do the same for a selection.
+// These bound a selection by its perspective relaxation.
 std::unique_ptr<NodeSolver> selection_nodes(const ProgramSubject& subject,
                                             std::shared_ptr<const Selection> selection,
                                             const Options& options);
@@ -39,7 +39,7 @@ std::unique_ptr<BoxSolver> conic_nodes(const RelaxedSubject& subject, const Opti
 Index unbounded_in_block(const Lifting& lifting);
 
 // This runs the method that the options choose on any relaxation, until its bound reaches the
-// target or it has been solved. It returns its point, which may be empty.
+// target or it has been solved. It returns the relaxed point, which may be empty.
 Vector bound_by_method(const Problem& problem, Options options, const Goal& goal, Outcome& outcome,
                        const Deadline& deadline);
 

@@ -41,9 +41,9 @@ namespace {
 // need not keep to the share below.
 constexpr Index first_rounding = 60;
 constexpr Index cold_starts = 2;
-// Any other is rounded at its end, while that has taken at most this much work for each step and
-// column of the nodes so far. That share is halved by this many roundings in a row without a
-// solution that is better by the gap, and goes on falling.
+// Any open node is rounded at its end, while rounding has taken at most this much work for each
+// step and column of the nodes so far. That share is halved by this many roundings in a row without
+// a solution that is better by the gap, and goes on falling.
 constexpr double rounding_share = 10;
 constexpr double halving_roundings = 4;
 // A point whose variances add up to less than the first number gets this many times the share.
@@ -63,7 +63,7 @@ bool is_bounded(const Lifting& lifting) {
   return std::ranges::all_of(lifting.axes, [](const Axis& axis) { return axis.range.finite(); });
 }
 
-// Such a point is about a solution itself, and no split could remove it.
+// A point of nearly rank one is almost a solution itself, and no split could remove it.
 bool nearly_rank_one(const Problem& relaxation, View point) {
   return std::ranges::all_of(relaxation.blocks(), [&](const Block& block) {
     double variance = 0;

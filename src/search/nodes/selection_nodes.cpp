@@ -24,7 +24,8 @@ namespace {
 // scale past that, so that the proof's margins leave enough.
 constexpr double aim_past_enough = 0.1;
 constexpr double least_aim_past = 1e-12;
-// A switch that is wholly on counts this much as a candidate, beside 1 more if it is all but off.
+// As a candidate for a split, a switch weighs this much if it is wholly on, and 1 more if it is all
+// but off.
 constexpr double whole_switch_weight = 0.2;
 // A proof takes this long for each pair of items.
 constexpr double seconds_per_proved_pair = 3e-8;
@@ -36,7 +37,7 @@ struct SelectionStart final : NodeStart {
   }
 
   linear::LayerPtr layer;
-  SelectionPoint point;  // without its slopes and switches
+  SelectionPoint point;  // The point is kept without its slopes and switches.
 };
 
 class SelectionNodes final : public NodeSolver {

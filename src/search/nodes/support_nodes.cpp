@@ -29,7 +29,7 @@ constexpr double ratio_tolerance = 1e-3;
 constexpr double passing_ratio = 1 - 1e-5;
 // The weights of the rows take at most this many power steps.
 constexpr int most_weighings = 8;
-// They are whole numbers up to this one, which keeps a proof short.
+// The weights are whole numbers up to about this one, which keeps a proof short.
 constexpr double heaviest_weight = 999;
 // All the open variables together are tried only if there are at most this many for each place.
 constexpr Index most_open_per_room = 10;
@@ -226,7 +226,7 @@ class SupportNodes final : public NodeSolver {
   Index on_ = 0;
   Vector diagonal_, scores_, weights_;
   double ratio_ = infinity;
-  double widest_ = 0;  // of the diagonal's entries
+  double widest_ = 0;  // This is the size of the diagonal's largest entry.
   double work_ = 0;
   Index tests_ = 0;
 };
