@@ -1,4 +1,4 @@
-// What the C++ layer shares: errors, matrices and ownership.
+// This file holds what the C++ layer shares: errors, matrices and ownership.
 //
 // Each class wraps the C handle of the same name, and each method the C function of the same name,
 // whose comment applies. Owners are move-only, and `get` gives the handle to mix with C calls.
@@ -152,7 +152,7 @@ Value result(Function function, Args... args) {
   return value;
 }
 
-// This does the same for one that ends with a capacity and an array.
+// This calls a C function that ends with a capacity and an array.
 template <class Value, class Function, class Handle>
 std::vector<Value> values(Function function, Handle handle, Index count) {
   std::vector<Value> array(static_cast<std::size_t>(checked(count)));

@@ -31,7 +31,7 @@ struct Unknown {
   Index index;
 };
 
-// This is the product of two of those, or one alone if `i` is SGC_LINEAR.
+// This is the product of two variables of a Program, or one alone if `i` is SGC_LINEAR.
 struct Product {
   Product(Index first, Index second) : i(first), j(second) {}
   Product(Unknown alone) : i(SGC_LINEAR), j(alone.index) {}
@@ -87,7 +87,8 @@ struct Relation {
 
   Sum<Key> sum;
   Range range;
-  bool chains = false;  // it was written with a number on its left, and may get one on its right
+  // A relation that was written with a number on its left may get one on its right.
+  bool chains = false;
 };
 
 namespace detail {
@@ -98,7 +99,7 @@ concept Number = std::is_arithmetic_v<T>;
 template <class T, class Kind>
 inline constexpr bool fits = std::is_convertible_v<T, Kind>;
 
-// What the operands have in common.
+// This is the kind of term that both operands can be written in.
 template <class A, class B>
 using KeyOf = std::conditional_t<
     fits<A, Linear> && fits<B, Linear>, Unknown,

@@ -1,6 +1,6 @@
-// This file defines the options with their types. One that is not given keeps its value;
-// docs/command.md lists them. Later releases add members at the end, so initialise by name: {.gap =
-// 1e-6, .time_limit = 10}.
+// This file defines the options with their types, and docs/command.md lists them. An option that is
+// not given keeps its value. Later releases add members at the end, so initialise them by name, as
+// in {.gap = 1e-6, .time_limit = 10}.
 #pragma once
 
 #include <array>
@@ -76,7 +76,7 @@ struct SearchOptions {
   std::optional<double> memory_limit{};
   std::optional<bool> keep_proof{};
   std::optional<std::string> checkpoint{};
-  std::optional<std::string> nodes{};  // "auto", "linear" or "semidefinite"
+  std::optional<std::string> nodes{};  // This is "auto", "linear" or "semidefinite".
   std::optional<std::string> without{};
   std::optional<std::string> gauge{};
 };

@@ -144,7 +144,7 @@ class ProblemRef {
     set_objective(Terms::as_written(sum), sum.constant);
     set_sense(Sense::maximise);
   }
-  // They must be convex in a minimisation, and concave in a maximisation.
+  // The products must be convex in a minimisation, and concave in a maximisation.
   void set_products(const std::vector<ScalarProduct>& products) {
     std::vector<Index> i, j;
     std::vector<double> values;
@@ -243,7 +243,7 @@ class ProblemRef {
 
   bool is_spca() const { return detail::checked(sgc_problem_is_spca(get())) == 1; }
   bool has_program() const { return detail::checked(sgc_problem_has_program(get())) == 1; }
-  // This returns a variable of that program, in terms of the problem's.
+  // This returns a variable of the program that the problem relaxes, in terms of the problem's.
   ProblemSum locate(Unknown variable) const {
     Index block = 0;
     Index index = 0;

@@ -106,7 +106,7 @@ class Program : public detail::Owner<sgc_program, sgc_program_free> {
         [&](auto... graph) { return sgc_program_create_maxcut(nodes, graph..., &program); });
     return Program(program);
   }
-  // This returns the one that a problem relaxes.
+  // This returns the program that a problem relaxes.
   static Program of(const ProblemRef& problem) {
     return Program(detail::result<sgc_program*>(sgc_problem_program, problem.get()));
   }

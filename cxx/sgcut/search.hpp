@@ -128,7 +128,7 @@ class Search : public detail::Owner<sgc_search, sgc_search_free> {
 };
 
 struct VerdictWithValue : Verdict {
-  std::optional<double> value;  // of the certificate's solution
+  std::optional<double> value;  // This is the value of the certificate's solution.
 };
 
 namespace detail {

@@ -199,9 +199,9 @@ class Solver : public detail::Owner<sgc_solver, sgc_solver_free> {
 
 struct Verdict {
   bool holds;
-  Status status;  // infeasible or unbounded if that was proved, and else unsolved
+  Status status;  // This is infeasible or unbounded if that claim holds, and else unsolved.
   std::optional<double> bound;
-  std::string objection;  // why it does not hold
+  std::string objection;  // This says why the certificate does not hold.
 };
 
 namespace detail {

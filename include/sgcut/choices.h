@@ -34,7 +34,7 @@ SGC_API sgc_error sgc_program_add_sos(sgc_program* program, int64_t type, int64_
 SGC_API sgc_error sgc_program_add_cardinality(sgc_program* program, int64_t count,
                                               const int64_t* variables, int64_t limit);
 
-/** The number of indicators, special ordered sets and limits together. */
+/** This returns the number of indicators, special ordered sets and limits together. */
 SGC_API int64_t sgc_program_choice_count(const sgc_program* program);
 
 /** This returns the type of a choice. */

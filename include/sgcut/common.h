@@ -1,5 +1,5 @@
 /** @file
- * What every part of sgcut shares: errors, the version and the thread count.
+ * This file holds what every part of sgcut shares: errors, the version and the thread count.
  *
  * These rules hold for every function unless its comment says otherwise.
  *
@@ -58,31 +58,32 @@ enum {
   SGC_ERROR_NUMERICAL = 8,   /**< LAPACK, CHOLMOD or GLPK failed, fallbacks included. */
   SGC_ERROR_CERTIFICATE = 9, /**< A certificate or a cut does not prove what it claims. */
   SGC_ERROR_TIME_LIMIT = 10, /**< The time ran out before there was anything to return. */
-  SGC_ERROR_INTERNAL = 11    /**< A fault in sgcut itself. */
+  SGC_ERROR_INTERNAL = 11    /**< The fault is in sgcut itself. */
 };
 
-/** The library calls this once, on any thread, when the library no longer needs a callback's
- * data. */
+/** The library calls this once, on any thread, when it no longer needs a callback's data. */
 typedef void (*sgc_release_callback)(void* data);
 
-/** This returns the library's version, such as "1.2.0". Static text; any thread. */
+/** This returns the library's version, such as "1.2.0". The text is static, and any thread may
+ * ask. */
 SGC_API const char* sgc_version(void);
 
-/** This returns the library's version in the form of SGC_HEADER_VERSION. Any thread. */
+/** This returns the library's version in the form of SGC_HEADER_VERSION. Any thread may ask. */
 SGC_API int64_t sgc_version_number(void);
 
-/** This returns the message of this thread's last failed call, or "". Valid until its next failed
- * call. */
+/** This returns the message of this thread's last failed call, or "". The text lasts until the
+ * thread's next failed call. */
 SGC_API const char* sgc_last_error(void);
 
-/** This returns a short name for a code, such as "argument". Static text; any thread. */
+/** This returns a short name for a code, such as "argument". The text is static, and any thread may
+ * ask. */
 SGC_API const char* sgc_error_name(sgc_error error);
 
-/** The BLAS thread count of the whole process. Any thread. */
+/** This returns the BLAS thread count of the whole process. Any thread may ask. */
 SGC_API int64_t sgc_blas_threads(void);
 
-/** This sets the BLAS thread count of the whole process, which no other call changes. Not safe
- * while another thread is inside BLAS or sgcut. */
+/** This sets the BLAS thread count of the whole process, which no other call changes. It is not
+ * safe while another thread is inside BLAS or sgcut. */
 SGC_API sgc_error sgc_set_blas_threads(int64_t count);
 
 #ifdef __cplusplus

@@ -1,5 +1,5 @@
 /** @file
- * Cuts <S, X> >= 0, and sets of them. The rules of common.h apply.
+ * This file defines cuts <S, X> >= 0, and sets of them. The rules of common.h apply.
  *
  * The stored S, read as exact numbers, is positive semidefinite; only a cut from the caller's own
  * cone is what that cone makes it. A cut never changes, so threads may share one.
@@ -34,10 +34,10 @@ SGC_API int64_t sgc_cut_order(const sgc_cut* cut);
  * a decomposition unless the cut comes straight from Theorem 3.3. */
 SGC_API int64_t sgc_cut_rank(const sgc_cut* cut);
 
-/** How many rows of S hold a nonzero. */
+/** This returns how many rows of S hold a nonzero. */
 SGC_API int64_t sgc_cut_support_size(const sgc_cut* cut);
 
-/** How many nonzeros the upper triangle of S has. */
+/** This returns how many nonzeros the upper triangle of S has. */
 SGC_API int64_t sgc_cut_nonzero_count(const sgc_cut* cut);
 
 /** This returns the share of all entries of S that are not zero. */
@@ -46,7 +46,7 @@ SGC_API double sgc_cut_density(const sgc_cut* cut);
 /** This returns -<S, X> at the point that an oracle made the cut for; NaN for any other cut. */
 SGC_API double sgc_cut_violation(const sgc_cut* cut);
 
-/** This returns that violation over the Frobenius norm of S: the point's distance from the
+/** This returns the cut's violation over the Frobenius norm of S: the point's distance from the
  * half-space. */
 SGC_API double sgc_cut_depth(const sgc_cut* cut);
 

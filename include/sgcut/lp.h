@@ -1,5 +1,5 @@
 /** @file
- * The compact LP: an LP in the caller's own variables and sense that is as strong as a solver's
+ * The compact LP is an LP in the caller's own variables and sense that is as strong as a solver's
  * bound. The rules of common.h apply.
  *
  * Its columns are those scalars and entries of the upper triangles that have a cost or stand in a
@@ -17,14 +17,14 @@ extern "C" {
 
 typedef struct sgc_lp sgc_lp;
 
-/** Where a row comes from. */
+/** This says where a row comes from. */
 typedef int64_t sgc_row_kind;
 enum {
-  SGC_ROW_PROBLEM = 0,  /**< A row of the problem that has a multiplier. */
-  SGC_ROW_TRACE = 1,    /**< The range of a block's trace. */
-  SGC_ROW_L1 = 2,       /**< One linear consequence of a block's l1 bound. */
-  SGC_ROW_CUT = 3,      /**< The cut that stands for a block's cone. */
-  SGC_ROW_GENERATED = 4 /**< A product or a triangle of a quadratic program's relaxation. */
+  SGC_ROW_PROBLEM = 0,  /**< It is a row of the problem that has a multiplier. */
+  SGC_ROW_TRACE = 1,    /**< It is the range of a block's trace. */
+  SGC_ROW_L1 = 2,       /**< It is one linear consequence of a block's l1 bound. */
+  SGC_ROW_CUT = 3,      /**< It is the cut that stands for a block's cone. */
+  SGC_ROW_GENERATED = 4 /**< It is a product or a triangle of a program's relaxation. */
 };
 
 /** This makes the LP of a solver's last run, independent of that solver. It fails with
@@ -54,7 +54,7 @@ SGC_API sgc_error sgc_lp_row(const sgc_lp* lp, int64_t row, sgc_row_kind* kind, 
 /** This returns the number of coefficients in a row. */
 SGC_API int64_t sgc_lp_row_size(const sgc_lp* lp, int64_t row);
 
-/** This writes those coefficients. */
+/** This writes the coefficients of a row. */
 SGC_API sgc_error sgc_lp_row_terms(const sgc_lp* lp, int64_t row, int64_t capacity,
                                    int64_t* columns, double* coefficients);
 
@@ -67,11 +67,11 @@ SGC_API sgc_error sgc_lp_solve(sgc_lp* lp, double time_limit, sgc_status* status
  * certified bound. */
 SGC_API double sgc_lp_value(const sgc_lp* lp);
 
-/** This writes the optimal value of each column. It fails with SGC_ERROR_STATE unless solved to
- * optimality. */
+/** This writes the optimal value of each column. It fails with SGC_ERROR_STATE unless the LP is
+ * solved to optimality. */
 SGC_API sgc_error sgc_lp_primal(const sgc_lp* lp, int64_t capacity, double* values);
 
-/** This writes the dual value of each row. Errors as above. */
+/** This writes the dual value of each row. It fails as sgc_lp_primal does. */
 SGC_API sgc_error sgc_lp_duals(const sgc_lp* lp, int64_t capacity, double* values);
 
 /** This saves the LP in CPLEX LP format, or in free MPS if the path ends in ".mps" or ".mps.gz".

@@ -1,6 +1,6 @@
 /** @file
- * The separation oracle: a symmetric matrix in, violated cuts out. It needs no problem, solver or
- * LP. The rules of common.h apply: give each thread its own oracle.
+ * The separation oracle takes a symmetric matrix and gives cuts that it violates. It needs no
+ * problem, solver or LP. The rules of common.h apply: give each thread its own oracle.
  *
  * Each rank setter replaces the rank rule, and each of support, max_support, pattern and cone
  * replaces the restriction.
@@ -26,11 +26,11 @@ SGC_API void sgc_oracle_free(sgc_oracle* oracle);
 /** As a rank, this means every negative eigenvalue. */
 enum { SGC_RANK_ALL = 0 };
 
-/** This uses at most the `rank` least eigenvalues. */
+/** This makes the oracle use at most the `rank` least eigenvalues. */
 SGC_API sgc_error sgc_oracle_set_rank(sgc_oracle* oracle, int64_t rank);
 
-/** This uses the eigenvalues between the least and `share` times the least, for a share in (0,
- * 1]. */
+/** This makes the oracle use the eigenvalues between the least and `share` times the least, for a
+ * share in (0, 1]. */
 SGC_API sgc_error sgc_oracle_set_rank_window(sgc_oracle* oracle, double share);
 
 /** This draws the rank from a list at each separation; with `count` 0, from the paper's list. */
@@ -69,7 +69,8 @@ SGC_API sgc_error sgc_oracle_clear_restriction(sgc_oracle* oracle);
 /** This allows more cuts after the optimal separator: its rank-one parts, or other supports. */
 SGC_API sgc_error sgc_oracle_set_max_cuts(sgc_oracle* oracle, int64_t count);
 
-/** This gives no cut for eigenvalues above minus `tolerance`. At 0, only rounding is forgiven. */
+/** This makes the oracle give no cut for eigenvalues above minus `tolerance`. At 0, only rounding
+ * is forgiven. */
 SGC_API sgc_error sgc_oracle_set_tolerance(sgc_oracle* oracle, double tolerance);
 
 /** This separates a symmetric matrix and writes the number of cuts, which is 0 inside the cone. It
@@ -84,8 +85,8 @@ SGC_API sgc_error sgc_oracle_cut(const sgc_oracle* oracle, int64_t index, sgc_cu
  * 0. */
 SGC_API double sgc_oracle_value(const sgc_oracle* oracle);
 
-/** This returns 1 if that value is known to be the least; 0 after a heuristic or an unfinished
- * iteration. */
+/** This returns 1 if sgc_oracle_value is known to be the least, and 0 after a heuristic or an
+ * unfinished iteration. */
 SGC_API int64_t sgc_oracle_is_exact(const sgc_oracle* oracle);
 
 /** This returns 1 if the last separation started from the eigenvectors of the one before, and else

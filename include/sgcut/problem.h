@@ -1,5 +1,5 @@
 /** @file
- * The model: semidefinite blocks, second-order cones and scalars, subject to ranged rows. The
+ * A problem has semidefinite blocks, second-order cones and scalars, subject to ranged rows. The
  * objective is linear, but for convex products of scalars. The rules of common.h apply.
  *
  * A variable is (block, i, j), or (SGC_SCALAR, k, 0) for scalar k. A linear form is `count`
@@ -50,8 +50,8 @@ SGC_API sgc_error sgc_problem_create_boxqp(int64_t size, const double* q, int64_
 SGC_API sgc_error sgc_problem_create_spca(int64_t size, const double* covariance, int64_t ld,
                                           double sparsity, sgc_problem** problem);
 
-/** This returns 1 if it was made or read as that relaxation and is unchanged but for names, and
- * else 0. */
+/** This returns 1 if the problem was made or read as the relaxation of sparse PCA and is unchanged
+ * but for names, and else 0. */
 SGC_API int64_t sgc_problem_is_spca(const sgc_problem* problem);
 
 /** This makes an independent copy. */
@@ -61,21 +61,21 @@ SGC_API sgc_error sgc_problem_clone(const sgc_problem* problem, sgc_problem** cl
 SGC_API void sgc_problem_free(sgc_problem* problem);
 
 /** This writes random data for a BoxQP in which this share of Q is filled. With both arrays NULL,
- * it only checks the other arguments. It may fail with SGC_ERROR_LIMIT. Any thread. */
+ * it only checks the other arguments. It may fail with SGC_ERROR_LIMIT. Any thread may call it. */
 SGC_API sgc_error sgc_generate_boxqp(int64_t size, double density, int64_t seed, double* q,
                                      int64_t ld, double* c);
 
 /** This writes a random correlation matrix with a few sparse factors. With `covariance` NULL, it
- * only checks the size. It may fail with SGC_ERROR_LIMIT. Any thread. */
+ * only checks the size. It may fail with SGC_ERROR_LIMIT. Any thread may call it. */
 SGC_API sgc_error sgc_generate_covariance(int64_t size, int64_t seed, double* covariance,
                                           int64_t ld);
 
 /** This adds a semidefinite block, and writes its index unless `block` is NULL. */
 SGC_API sgc_error sgc_problem_add_block(sgc_problem* problem, int64_t order, int64_t* block);
 
-/** This adds a block of either shape of cone, whose time and memory follow its order. Also adds the
- * rows that hold its diagonal together, one for each entry after the first t or b; leave those as
- * they are. */
+/** This adds a block of either shape of cone, whose time and memory follow its order. It also adds
+ * the rows that hold its diagonal together, one for each entry after the first t or b; leave those
+ * as they are. */
 SGC_API sgc_error sgc_problem_add_cone(sgc_problem* problem, sgc_shape shape, int64_t order,
                                        int64_t* block);
 
@@ -95,7 +95,8 @@ SGC_API sgc_error sgc_problem_set_integer(sgc_problem* problem, int64_t scalar, 
 /** This constrains the trace of a block to at most `bound`; INFINITY lifts that. */
 SGC_API sgc_error sgc_problem_set_trace_bound(sgc_problem* problem, int64_t block, double bound);
 
-/** This does the same for the sum of the magnitudes of all its entries, in both triangles. */
+/** This constrains the sum of the magnitudes of a block's entries, in both triangles, to at most
+ * `bound`; INFINITY lifts that. */
 SGC_API sgc_error sgc_problem_set_l1_bound(sgc_problem* problem, int64_t block, double bound);
 
 /** This names row and column `index` of a block. */
@@ -142,7 +143,7 @@ SGC_API sgc_error sgc_problem_remove_row(sgc_problem* problem, int64_t row);
 /** This returns SGC_MINIMISE or SGC_MAXIMISE. */
 SGC_API sgc_sense sgc_problem_sense(const sgc_problem* problem);
 
-/** This returns the number of semidefinite blocks. */
+/** This returns the number of blocks, cones included. */
 SGC_API int64_t sgc_problem_block_count(const sgc_problem* problem);
 
 /** This returns the order of a block. */
@@ -151,7 +152,7 @@ SGC_API int64_t sgc_problem_block_order(const sgc_problem* problem, int64_t bloc
 /** This returns the shape of a block. */
 SGC_API sgc_shape sgc_problem_block_shape(const sgc_problem* problem, int64_t block);
 
-/** How many scalars were added before a block. A certificate depends on that order. */
+/** This returns how many scalars were added before a block. A certificate depends on that order. */
 SGC_API int64_t sgc_problem_scalars_before(const sgc_problem* problem, int64_t block);
 
 /** This returns the number of scalars. */
@@ -166,7 +167,7 @@ SGC_API int64_t sgc_problem_row_count(const sgc_problem* problem);
 /** This returns the number of triplets in a row, or -1 if it was removed. */
 SGC_API int64_t sgc_problem_row_size(const sgc_problem* problem, int64_t row);
 
-/** This writes those triplets, with i <= j. */
+/** This writes the triplets of a row, with i <= j. */
 SGC_API sgc_error sgc_problem_row_terms(const sgc_problem* problem, int64_t row, int64_t capacity,
                                         int64_t* blocks, int64_t* i, int64_t* j, double* values);
 
@@ -184,7 +185,7 @@ SGC_API double sgc_problem_cost(const sgc_problem* problem, int64_t block, int64
 /** This returns the number of the objective's products. */
 SGC_API int64_t sgc_problem_product_count(const sgc_problem* problem);
 
-/** This writes them, each pair of scalars once and with i <= j. */
+/** This writes the objective's products, each pair of scalars once and with i <= j. */
 SGC_API sgc_error sgc_problem_products(const sgc_problem* problem, int64_t capacity, int64_t* i,
                                        int64_t* j, double* values);
 

@@ -1,5 +1,5 @@
 /** @file
- * Quadratic programs: a quadratic objective and ranged quadratic rows, convex or not, over
+ * A quadratic program has a quadratic objective and ranged quadratic rows, convex or not, over
  * continuous, integer and binary variables. The rules of common.h apply.
  *
  * A form is `count` terms in three arrays. A term is values[k] x[i[k]] x[j[k]], or is linear if one
@@ -37,8 +37,8 @@ enum {
 /** This makes an empty minimisation. */
 SGC_API sgc_error sgc_program_create(sgc_program** program);
 
-/** The maximum cut of a graph with `count` edges, as a program whose binary variables are the sides
- * of its nodes. With `weights` NULL, each edge weighs 1. Repeated edges add up. */
+/** This makes the maximum cut of a graph with `count` edges, as a program whose binary variables
+ * are the sides of its nodes. With `weights` NULL, each edge weighs 1. Repeated edges add up. */
 SGC_API sgc_error sgc_program_create_maxcut(int64_t nodes, int64_t count, const int64_t* i,
                                             const int64_t* j, const double* weights,
                                             sgc_program** program);
@@ -51,7 +51,7 @@ SGC_API void sgc_program_free(sgc_program* program);
 
 /** This writes a random graph in which this share of all pairs are edges, of weight 1 or -1, and
  * their number. With all three arrays NULL, it writes only the number. It may fail with
- * SGC_ERROR_LIMIT. Any thread. */
+ * SGC_ERROR_LIMIT. Any thread may call it. */
 SGC_API sgc_error sgc_generate_graph(int64_t nodes, double density, int64_t seed, int64_t capacity,
                                      int64_t* i, int64_t* j, double* weights, int64_t* count);
 
@@ -76,8 +76,8 @@ SGC_API sgc_error sgc_program_set_objective(sgc_program* program, int64_t count,
                                             const int64_t* j, const double* values,
                                             double constant);
 
-/** This does the same for x'Qx + c'x over the first `size` variables, with no factor of a half. Q
- * need not be symmetric, and either array may be NULL. */
+/** This replaces the objective by x'Qx + c'x + constant over the first `size` variables, with no
+ * factor of a half. Q need not be symmetric, and either array may be NULL. */
 SGC_API sgc_error sgc_program_set_dense_objective(sgc_program* program, int64_t size,
                                                   const double* q, int64_t ld, const double* c,
                                                   double constant);
@@ -87,7 +87,8 @@ SGC_API sgc_error sgc_program_add_row(sgc_program* program, int64_t count, const
                                       const int64_t* j, const double* values, double lower,
                                       double upper, int64_t* row);
 
-/** This does the same for x'Qx + c'x, given as for the objective. */
+/** This adds lower <= x'Qx + c'x <= upper, with Q and c as for the objective, and writes its index
+ * unless `row` is NULL. */
 SGC_API sgc_error sgc_program_add_dense_row(sgc_program* program, int64_t size, const double* q,
                                             int64_t ld, const double* c, double lower, double upper,
                                             int64_t* row);
@@ -95,7 +96,8 @@ SGC_API sgc_error sgc_program_add_dense_row(sgc_program* program, int64_t size, 
 /** This returns SGC_MINIMISE or SGC_MAXIMISE. */
 SGC_API sgc_sense sgc_program_sense(const sgc_program* program);
 
-/** This returns 1 if it was made as a maximum cut and is unchanged but for names, and else 0. */
+/** This returns 1 if the program was made as a maximum cut and is unchanged but for names, and else
+ * 0. */
 SGC_API int64_t sgc_program_is_maxcut(const sgc_program* program);
 
 /** This returns the number of variables. */
@@ -118,7 +120,8 @@ SGC_API int64_t sgc_program_row_count(const sgc_program* program);
 /** This returns the number of terms in a row, or in SGC_OBJECTIVE. */
 SGC_API int64_t sgc_program_row_size(const sgc_program* program, int64_t row);
 
-/** This writes those terms, each pair once and with i <= j. The linear ones come first. */
+/** This writes the terms of a row or of SGC_OBJECTIVE, each pair once and with i <= j. The linear
+ * ones come first. */
 SGC_API sgc_error sgc_program_row_terms(const sgc_program* program, int64_t row, int64_t capacity,
                                         int64_t* i, int64_t* j, double* values);
 
@@ -129,8 +132,8 @@ SGC_API sgc_error sgc_program_row_range(const sgc_program* program, int64_t row,
 /** This returns the objective's constant. */
 SGC_API double sgc_program_constant(const sgc_program* program);
 
-/** This saves it with every digit, in CPLEX LP format, or as MPS if the name ends in .mps or
- * .mps.gz. docs/formats.md says what those formats cannot hold as it is. It may fail with
+/** This saves the program with every digit, in CPLEX LP format, or as MPS if the name ends in .mps
+ * or .mps.gz. docs/formats.md says what those formats cannot hold as it is. It may fail with
  * SGC_ERROR_IO. */
 SGC_API sgc_error sgc_program_write(const sgc_program* program, const char* path);
 
@@ -158,13 +161,14 @@ SGC_API sgc_error sgc_program_relax(const sgc_program* program, int64_t triangle
  * else 0. */
 SGC_API int64_t sgc_problem_has_program(const sgc_problem* problem);
 
-/** This gives a copy of that program. It fails with SGC_ERROR_STATE without one. */
+/** This gives a copy of the program that a problem relaxes. It fails with SGC_ERROR_STATE without
+ * one. */
 SGC_API sgc_error sgc_problem_program(const sgc_problem* problem, sgc_program** program);
 
-/** This writes where a variable x of that program stands: x = origin + unit y, where y is entry (0,
- * index) of the block, or scalar `index` if the block is SGC_SCALAR. Only a maximum cut or a large
- * sparse binary program has x other than y; a unit of 0 there means that x is fixed. It may fail
- * with SGC_ERROR_STATE. */
+/** This writes where a variable x of a program stands in its relaxation: x = origin + unit y, where
+ * y is entry (0, index) of the block, or scalar `index` if the block is SGC_SCALAR. Only a maximum
+ * cut or a large sparse binary program has x other than y; a unit of 0 there means that x is fixed.
+ * It may fail with SGC_ERROR_STATE. */
 SGC_API sgc_error sgc_problem_locate(const sgc_problem* problem, int64_t variable, int64_t* block,
                                      int64_t* index, double* origin, double* unit);
 

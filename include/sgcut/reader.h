@@ -1,6 +1,6 @@
 /** @file
- * Reads problems and matrices from files, plain or gzipped, in any locale. The path "-" is standard
- * input. The rules of common.h apply.
+ * A reader reads problems and matrices from files, plain or gzipped, in any locale. The path "-" is
+ * standard input. The rules of common.h apply.
  */
 #ifndef SGCUT_READER_H
 #define SGCUT_READER_H
@@ -28,13 +28,13 @@ SGC_API sgc_error sgc_reader_set_option(sgc_reader* reader, const char* name, co
 SGC_API sgc_error sgc_reader_read_problem(sgc_reader* reader, const char* path,
                                           sgc_problem** problem);
 
-/** This reads an LP, MPS, .nl, QPLIB, graph or BoxQP file as the program itself. Errors as
- * above. */
+/** This reads an LP, MPS, .nl, QPLIB, graph or BoxQP file as the program itself. It fails as
+ * sgc_reader_read_problem does, and with SGC_ERROR_ARGUMENT for a file of another format. */
 SGC_API sgc_error sgc_reader_read_program(sgc_reader* reader, const char* path,
                                           sgc_program** program);
 
 /** This reads a table as a symmetric matrix, keeps it, and writes its order. With the format
- * "observations" it is their covariance. Errors as above. */
+ * "observations" it is their covariance. It fails as sgc_reader_read_problem does. */
 SGC_API sgc_error sgc_reader_read_matrix(sgc_reader* reader, const char* path, int64_t* order);
 
 /** This writes the matrix that was read last. `order` must be its order. */
@@ -44,7 +44,7 @@ SGC_API sgc_error sgc_reader_matrix(const sgc_reader* reader, int64_t order, dou
 /** This returns the number of notes on what the last reading decided or changed. */
 SGC_API int64_t sgc_reader_note_count(const sgc_reader* reader);
 
-/** This returns one of them. The reader owns the text until it reads again. */
+/** This returns one of the notes. The reader owns the text until it reads again. */
 SGC_API const char* sgc_reader_note(const sgc_reader* reader, int64_t index);
 
 #ifdef __cplusplus

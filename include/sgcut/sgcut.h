@@ -1,5 +1,6 @@
 /** @file
- * The whole C interface of sgcut. common.h states the rules that every function keeps.
+ * This is the whole C interface of sgcut. The file common.h states the rules that every function
+ * keeps.
  */
 #ifndef SGCUT_SGCUT_H
 #define SGCUT_SGCUT_H

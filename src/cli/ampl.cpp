@@ -43,7 +43,7 @@ struct AmplHeader {
   Index rows = 0;
 };
 
-// Blanks and equals signs part the words, except between quotes.
+// Blanks and equals signs separate the words, except between quotes.
 void add_option_words(const std::string& text, std::vector<std::string>& words) {
   constexpr const char* separators = " \t\n=";
   for (std::size_t k = 0; (k = text.find_first_not_of(separators, k)) != std::string::npos;) {

@@ -28,8 +28,8 @@ struct Outcome {
   Index iterations;
   double seconds;
   std::optional<double> bound;
-  std::optional<double> value;  // of the best master, or the proximal method's bound
-  std::vector<Point> course;    // gap closed over time
+  std::optional<double> value;  // This is the best master's value, or the proximal method's bound.
+  std::vector<Point> course;    // This is the gap closed over time.
 
   double closed_at(double time) const {
     const auto next = std::ranges::upper_bound(course, time, {}, &Point::x);
@@ -41,7 +41,8 @@ struct Instance {
   std::string name;
   double first;
   double sdp;
-  std::vector<Outcome> outcomes;  // of each strategy, or of those that finished before a Ctrl-C
+  // Each strategy has an outcome, unless a Ctrl-C came before it finished.
+  std::vector<Outcome> outcomes;
 };
 
 sgcut::Status solve_until_ctrl_c(sgcut::Solver& solver) {
@@ -55,7 +56,7 @@ std::vector<Strategy> list_strategies(const CompareArguments& arguments) {
     for (const std::string& gauge : arguments.gauges) {
       for (const std::string& rank : arguments.ranks) {
         if (gauge == "1" && rank != arguments.ranks[0]) {
-          continue;  // the eigencut has rank one anyway
+          continue;  // The eigencut has rank one anyway.
         }
         strategies.push_back({fmt::format("{}, gauge {}, rank {}", cone, gauge, rank),
                               {.method = sgcut::Method::kelley,
@@ -122,7 +123,8 @@ std::optional<Instance> measure(const sgcut::Problem& problem, const std::string
   return Instance{std::filesystem::path(path).filename(), *start, *end, {}};
 }
 
-// The mean is over the instances on which the strategy finished. It did on the first.
+// The mean is over the instances on which the strategy finished. The first instance is always among
+// them.
 double mean_closed(const std::vector<Instance>& instances, std::size_t strategy, double time) {
   double sum = 0;
   double count = 0;

@@ -5,8 +5,8 @@
 
 namespace cli {
 
-// While one lives, Ctrl-C does not end the process. It cancels the solver or search of the
-// innermost, if that has one.
+// While one of these lives, the first Ctrl-C does not end the process. It cancels the solver or
+// search of the innermost one, if that has any.
 class Interruptible {
  public:
   explicit Interruptible(const sgcut::Solver* solver = nullptr);

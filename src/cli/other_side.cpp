@@ -21,7 +21,7 @@ std::optional<std::string> advise_other_side(const SolveArguments& arguments, do
                        lmi ? "with" : "without", lmi ? "lower" : "upper",
                        bound_text(solver.bound().value_or(0), !lmi));
   } catch (const sgcut::Error&) {
-    return std::nullopt;  // it is in another format, or too large
+    return std::nullopt;  // The file is in another format, or is too large.
   }
 }
 

@@ -1,4 +1,4 @@
-// This file defines step charts as SVG.
+// This file draws step charts as SVG.
 #pragma once
 
 #include <string>
@@ -21,7 +21,7 @@ struct Axis {
   std::string label;
   bool logarithmic = false;
   bool from_zero = false;
-  bool whole = false;  // its ticks
+  bool whole = false;  // Such an axis has ticks only at whole numbers.
 };
 
 struct Panel {

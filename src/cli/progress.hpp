@@ -1,5 +1,4 @@
-// This file defines the course of a run: shown live on a terminal, and kept for the trace and the
-// plot.
+// The course of a run is shown live on a terminal, and kept for the trace and the plot.
 #pragma once
 
 #include <optional>
@@ -36,7 +35,7 @@ class Progress {
  public:
   explicit Progress(bool upper) : upper_(upper) {}
 
-  // Call after each step. `offset` is the time that passed before the run.
+  // Call this after each step. `offset` is the time that passed before the run.
   void record(const sgcut::Solver& solver, double offset);
   // Call this before another run of the same solver, whose samples follow those so far.
   void next_run() { iterations_ = 0; }

@@ -1,4 +1,4 @@
-// This file defines results on standard output, in words or as JSON.
+// This file prints results on standard output, in words or as JSON.
 #pragma once
 
 #include <optional>
@@ -17,21 +17,21 @@ struct LpReport {
 
 struct SolveReport {
   sgcut::Status status = sgcut::Status::time_limit;
-  std::optional<sgcut::Sense> sense{};  // not known if the time ran out during reading
+  std::optional<sgcut::Sense> sense{};  // This is empty if the time ran out during reading.
   std::optional<double> bound{}, estimate{}, primal{}, gap{}, trace_bound{};
   std::string method{};
   Index iterations = 0;
-  std::optional<Index> nodes{};  // of a search
+  std::optional<Index> nodes{};  // Only a search has this.
   Index open_nodes = 0;
   std::string node_kind{};
   double seconds = 0;
   std::optional<sgcut::Solution> solution{};
   std::optional<double> violation{};
-  bool gap_is_left = false;          // between the bound of a relaxation and the solution
-  bool program = false;              // whether the problem relaxes a quadratic program
-  bool maxcut = false;               // whether that program is the maximum cut of a graph
-  std::vector<std::string> names{};  // of the solution's entries, if they have any
-  bool sparse = false;               // whether the solution is a loading vector
+  bool gap_is_left = false;          // The solution falls short of a relaxation's bound.
+  bool program = false;              // The problem is a quadratic program, or relaxes one.
+  bool maxcut = false;               // That program is the maximum cut of a graph.
+  std::vector<std::string> names{};  // These name the solution's entries, if they have names.
+  bool sparse = false;               // The solution is a loading vector.
   std::optional<LpReport> lp{};
   std::vector<std::string> notes{};
 };
@@ -39,7 +39,7 @@ struct SolveReport {
 struct SeparationReport {
   double value, depth, density;
   Index rank;
-  std::vector<Index> support;  // from 1
+  std::vector<Index> support;  // These indices count from 1.
   bool exact;
   sgcut::Matrix separator;
 };

@@ -12,9 +12,9 @@ namespace cli {
 // This returns the library's options, which are fetched once.
 const std::vector<sgcut::OptionInfo>& known_options();
 
-// This prints the reader's notes, and adds them to `notes` if that is given. It returns the program
-// of a file, without its relaxation; or nothing if the file or the settings speak of a semidefinite
-// problem.
+// This returns the program of a file without its relaxation, or nothing if the file is a pipe, or
+// if it or the settings speak of a semidefinite problem. It prints the reader's notes, and stores
+// them in `notes` if that is given.
 std::optional<sgcut::Program> read_program(const std::string& path, const Settings& settings,
                                            std::vector<std::string>* notes = nullptr);
 

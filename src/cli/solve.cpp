@@ -15,7 +15,7 @@
 namespace cli {
 namespace {
 
-// Advice is worth no longer a wait.
+// Advice is not worth a longer wait than this.
 constexpr double most_advice_seconds = 2;
 
 void run(sgcut::Solver& solver, const SolveArguments& arguments, const SolveJob& job,

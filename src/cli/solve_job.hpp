@@ -1,5 +1,5 @@
-// What solving a relaxation and searching have in common: the checks, the clock, the file and the
-// report.
+// A job holds what solving a relaxation and searching have in common: the checks, the clock, the
+// file and the report.
 #pragma once
 
 #include <algorithm>
@@ -25,15 +25,15 @@ class SolveJob {
 
   // This returns nothing if the time ran out.
   std::optional<sgcut::Problem> read();
-  // The same, but a program is read without its relaxation.
+  // This makes a search, or nothing if the time ran out. A program is read without its relaxation.
   std::optional<sgcut::Search> read_for_search();
-  // This prints them too.
+  // This adds the notes that are new to the report, and prints them.
   void add_notes(const std::vector<std::string>& notes);
   // This prints the report, and returns that exit status.
   int print(int status);
 
   SolveReport report;
-  std::optional<sgcut::Program> program;  // if a search has been made from one
+  std::optional<sgcut::Program> program;  // This is set if a search has been made from a program.
 
  private:
   template <class Read>
@@ -44,8 +44,8 @@ class SolveJob {
   double limit_ = sgcut::infinity;
 };
 
-// Searches, writes the files that the arguments ask for, and fills in the report. This returns the
-// exit status.
+// This searches, writes the files that the arguments ask for, and fills in the report. It returns
+// the exit status.
 int run_search(const SolveArguments& arguments, SolveJob& job);
 
 }  // namespace cli

@@ -10,23 +10,23 @@ namespace sgc {
 // One side of a row, which reads row_sign × form ≤ limit, gives sign × x ≤ limit for a variable.
 struct BoundMove {
   enum class Kind {
-    linear,         // the row's term in x gives sign × x ≤ reach
-    square,         // its square gives x² ≤ reach
-    product,        // its product, with the sign that it has there, is at most `reach`
-    ellipsoid,      // its products are a definite form
-    whole,          // no row is used: x is whole, and has the bound sign × x ≤ reach
-    contradiction,  // the row is missed by at least `reach`, and no variable moves
+    linear,         // The row's term in x gives sign × x ≤ reach.
+    square,         // The row's square of x gives x² ≤ reach.
+    product,        // The row's product, with the sign that it has there, is at most `reach`.
+    ellipsoid,      // The row's products are a definite form.
+    whole,          // No row is used: x is whole, and has the bound sign × x ≤ reach.
+    contradiction,  // The row is missed by at least `reach`, and no variable moves.
   };
 
   Kind kind;
-  Index row;  // or the number of rows, for the objective under its cutoff
+  Index row;  // The number of rows stands for the objective under its cutoff.
   double row_sign;
-  Index place = 0;  // of that term in the row
+  Index place = 0;  // The term has this place in the row.
   double reach = 0;
   Index variable = 0;
   double sign = 0;
-  double limit = 0;      // which may have been rounded to a whole number
-  double unrounded = 0;  // that limit as a product gave it
+  double limit = 0;      // The limit may have been rounded to a whole number.
+  double unrounded = 0;  // This is the limit as a product gave it.
   Index visit = 0;       // Moves with the same number above 0 have all been found in the same box.
 };
 

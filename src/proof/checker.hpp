@@ -20,8 +20,8 @@ class Checker {
  public:
   static constexpr Index most_scopes = 100'000;
 
-  // With `keep`, it keeps the cases and all that they rest on, so that a search can go on from
-  // them.
+  // With `keep`, the checker keeps the cases and all that they rest on, so that a search can go on
+  // from them.
   Checker(const Statement& statement, bool keep);
 
   void take_ends(Index variable);
@@ -55,16 +55,16 @@ class Checker {
     enum class Kind { outermost, shown, first_case, second_case };
 
     Kind kind;
-    Index name;   // of the fact that it assumes, or shows
-    Index place;  // among the cases of its goal
-    Index depth;  // the number of open splits
-    // The lists of names and of changes to the box had these sizes when it opened.
+    Index name;   // This names the fact that the scope assumes or shows.
+    Index place;  // The scope has this place among the cases of its goal.
+    Index depth;  // This many splits are open.
+    // The lists of names and of changes to the box had these sizes when the scope opened.
     std::size_t names = 0;
     std::size_t changes = 0;
-    double argued = -infinity;  // the level of its best argument
-    double joined = -infinity;  // the level of its best split
-    Case split{};               // that it is a case of
-    double first_level = 0;     // of the first case, in the second
+    double argued = -infinity;  // This is the level of its best argument.
+    double joined = -infinity;  // This is the level of its best split.
+    Case split{};               // The scope is a case of this split.
+    double first_level = 0;     // A second case keeps the level of the first here.
 
     double level() const { return std::max(argued, joined); }
   };

@@ -15,8 +15,7 @@ namespace {
 // A sum of powers of t maps each exponent to its coefficient.
 using Powers = std::map<Index, Rational>;
 
-// This returns the highest power that is there, with the sign of its coefficient; both are 0 for
-// none.
+// This returns the highest power and the sign of its coefficient, or two zeros for a sum of zero.
 std::pair<Index, int> leading(const Powers& sum) {
   for (auto term = sum.rbegin(); term != sum.rend(); ++term) {
     if (term->second != 0) return {term->first, term->second.sign()};
@@ -28,7 +27,7 @@ std::pair<Index, int> leading(const Powers& sum) {
 
 void require_unbounded(const Statement& statement, const Curve& curve) {
   const Program& program = statement.program();
-  std::vector<Powers> x(program.variables() + 1);  // after the constant 1
+  std::vector<Powers> x(program.variables() + 1);  // The constant 1 comes first.
   x[0][0] = 1;
   for (Index k = -Curve::most_power; k <= Curve::most_power; ++k) {
     for (const auto& [j, value] : curve.powers[k + Curve::most_power]) {

@@ -17,8 +17,8 @@ struct MatrixEntry {
 };
 
 // Each entry is listed at most once, with i ≤ j. The answer is true only if every matrix within the
-// errors is semidefinite. With a `caution` above 1 it asks for so many times the margin, which lets
-// a prover be sure that a checker with another BLAS will agree.
+// errors is semidefinite. With a `caution` above 1 the test asks for that many times the margin,
+// which lets a prover be sure that a checker with another BLAS will agree.
 bool is_semidefinite(Index order, std::vector<MatrixEntry> entries, double caution,
                      const Deadline& deadline);
 

@@ -202,7 +202,7 @@ class Expansion {
     bits_ = bits;
     for (Index k = 0; k < std::ssize(parts_); ++k) slots_[slot_of(parts_[k].i, parts_[k].j)] = k;
   }
-  // The table starts small again, since most arguments are.
+  // The table starts small again, since most arguments are small.
   void clear() {
     parts_.clear();
     index_parts(6);

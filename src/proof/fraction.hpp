@@ -18,7 +18,7 @@ inline constexpr Index most_prover_bits = 3 * most_digits - 4000;
 
 struct Fraction {
   Rational exact;
-  double error;  // of the ratio's value
+  double error;  // The ratio's value is at most this far from the exact one.
 };
 
 // The ratio has no fraction if the number is a double.

@@ -34,7 +34,7 @@ Unreduced lesser(const Unreduced& a, const Unreduced& b) { return (-a += b).sign
 Approximate approximate(Approximate number) { return number; }
 
 // This returns the least of coefficient × a × b over two ranges, or of coefficient × a² over one,
-// or nothing if there may be none. It lies where each factor is at an end, or at 0.
+// or nothing if there may be none. The least value lies where each factor is at an end, or at 0.
 template <class Number>
 std::optional<Number> least_term(const Number& coefficient, Range first, Range second,
                                  bool square) {
@@ -60,7 +60,7 @@ std::optional<Number> least_term(const Number& coefficient, Range first, Range s
 // The remainder is the constant c, and the form Q.
 template <class Number>
 struct Remainder {
-  std::optional<Number> constant;  // nothing if a term may have no least value
+  std::optional<Number> constant;  // This is empty if a term may have no least value.
   std::vector<Part<Number>> form;
 };
 
@@ -127,7 +127,7 @@ class Judge::Work {
     }
     return true;
   }
-  // This numbers in the same way every y that a part has.
+  // This numbers from 1 every y that occurs in a part.
   template <class Number>
   std::vector<RemainderMatrix::Axis> list_frame(std::span<const Part<Number>> parts) {
     std::vector<RemainderMatrix::Axis> axes;
@@ -152,7 +152,8 @@ class Judge::Work {
     return index_of(j) > 0 && (i == Monomial::none || index_of(i) > 0);
   }
 
-  // A linear term with a known sign rests on one side of its range, and any other on all.
+  // A linear term with a known sign rests on one side of its range, and any other term on all
+  // sides.
   template <class Number>
   std::optional<Number> least_of(const Part<Number>& part) {
     const auto& [i, j, value] = part;
@@ -250,9 +251,9 @@ class Judge::Work {
   // These are about the argument in hand.
   const ProvedBox* box_ = nullptr;
   std::optional<SparseSupport> support_;
-  std::vector<Index> indices_;  // for each place of the frame
+  std::vector<Index> indices_;  // Each place of the frame has this index in the matrix.
   Index order_ = 1;
-  std::vector<Index> sides_;  // of the box that the remainder has used
+  std::vector<Index> sides_;  // The remainder has used these sides of the box.
   Monomial obstacle_{};
 };
 

@@ -30,7 +30,7 @@ struct RemainderMatrix {
     bool boxed;
   };
 
-  std::vector<Axis> axes;  // of the indices from 1
+  std::vector<Axis> axes;  // These belong to the matrix's indices from 1 on.
   std::vector<MatrixEntry> entries;
 };
 
@@ -43,7 +43,7 @@ class Judge {
   Judge& operator=(const Judge&) = delete;
 
   // This throws an objection unless the argument holds in the box, which must not be crossed. It
-  // adds the sides of the box that the argument rests on to what that cites.
+  // adds the sides of the box that the argument rests on to the argument's citations.
   void check(const Polynomial& goal, Argument& argument, const ProvedBox& box);
 
   // This returns false where `check` objects.
@@ -51,7 +51,7 @@ class Judge {
 
   // A prover asks for this, and then moves the bound and adds margins until the matrix is definite.
   // It returns nothing if the argument is not well formed, or leaves a term that may have no least
-  // value. The sides of the box are cited as above.
+  // value. It cites the sides of the box as `check` does.
   std::optional<RemainderMatrix> remainder(const Polynomial& goal, Argument& argument,
                                            const ProvedBox& box, bool exactly);
 

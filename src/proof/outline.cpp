@@ -12,8 +12,8 @@ namespace {
 // This calls enter(case, depth) and leave(case) for each case, depth first and without recursion.
 template <class Enter, class Leave>
 void walk(std::span<const Case> cases, Enter enter, Leave leave) {
-  std::vector<std::pair<Index, int>> path{
-      {0, 0}};  // each case, with the children that it has entered
+  // Each case comes with the number of children that it has entered.
+  std::vector<std::pair<Index, int>> path{{0, 0}};
   enter(0, 0);
   while (!path.empty()) {
     auto& [place, entered] = path.back();
@@ -34,7 +34,8 @@ std::vector<std::vector<const Fact*>> assign_facts(std::span<const Case> cases, 
   std::vector<std::vector<const Fact*>> assigned(cases.size());
   std::vector<Index> path;
   std::unordered_set<const Fact*> seen;
-  std::vector<std::pair<const Fact*, std::size_t>> pending;  // each with the next fact that it uses
+  // Each pending fact comes with the place of the next fact that it uses.
+  std::vector<std::pair<const Fact*, std::size_t>> pending;
   const auto reach = [&](const FactPtr& fact) {
     if (fact->kind == Fact::Kind::shown && (whole || fact->depth > base) &&
         seen.insert(fact.get()).second)

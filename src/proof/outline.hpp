@@ -13,8 +13,8 @@ struct OutlineItem {
   enum class Kind { fact, argument, split, otherwise, join, elsewhere };
 
   Kind kind;
-  const Case* own = nullptr;   // for any kind but a fact
-  const Fact* fact = nullptr;  // that is shown
+  const Case* own = nullptr;   // A split, its `otherwise` and an argument have a case.
+  const Fact* fact = nullptr;  // An item of the kind `fact` shows this one.
 };
 
 // The cases begin inside `base` splits. Each fact that they use comes once, after the facts that it

@@ -13,7 +13,7 @@ class ProvedBox {
  public:
   // A change says what a fact has replaced, so that it can be undone.
   struct Change {
-    Index side;  // 2 j for the lower side of variable j, and 2 j + 1 for the upper
+    Index side;  // This is 2 j for the lower side of variable j, and 2 j + 1 for the upper.
     double value;
     FactPtr reason;
     Index crossed;
@@ -35,7 +35,7 @@ class ProvedBox {
   }
   // The least value of a product rests on both sides of both its ranges.
   void cite(const Monomial& product, Argument& argument) const;
-  // This returns the fact that a product is at least this, which the box must show.
+  // This returns the fact that a product is at least `least`, which the box must show.
   FactPtr floor_under(const Monomial& product, double least) const;
   // This returns a side as a factor of the argument.
   Factor factor(Index variable, bool upper, Argument& argument) const;
@@ -48,8 +48,8 @@ class ProvedBox {
 
  private:
   Bounds ranges_;
-  std::vector<FactPtr> reasons_;  // of each side
-  Index crossed_ = -1;            // a variable whose bounds cross
+  std::vector<FactPtr> reasons_;  // Each side has one.
+  Index crossed_ = -1;            // The bounds of this variable cross, unless it is −1.
 };
 
 }  // namespace sgc

@@ -19,7 +19,7 @@ class SparseSupport {
   // This returns for each variable the one that it switches, or none.
   static std::vector<Index> find_switches(const Program& program);
 
-  // It fails with the cause if the argument's limit is not of the form that the rule asks for.
+  // This fails with the cause if the argument's limit is not of the form that the rule asks for.
   SparseSupport(const Statement& statement, std::span<const Index> switches,
                 const Argument& argument, const ProvedBox& box);
 
@@ -36,7 +36,7 @@ class SparseSupport {
   std::unordered_map<Index, Index> places_;
   std::vector<Index> switches_;
   Index eliminated_ = 0;
-  Index count_ = 0;  // of those that are eliminated or open
+  Index count_ = 0;  // This many variables are eliminated or open.
   Index room_ = 0;
 };
 

@@ -15,7 +15,8 @@
 namespace sgc {
 namespace {
 
-// This returns the least of offset + k × step that is not below a number, unless the step is 0.
+// This returns the least of offset + k × step that is not below a number, or that number if the
+// step is 0.
 Rational round_up(const Rational& number, double offset, double step) {
   if (step == 0) return number;
   return Rational(offset) - floor_of((Rational(offset) - number) / Rational(step)) * Rational(step);

@@ -19,7 +19,7 @@ class Statement {
 
   const Program& program() const { return *program_; }
   const Polynomial& goal() const { return goal_; }
-  // Those of whole variables are rounded inward.
+  // The bounds of whole variables are rounded inward.
   const Bounds& bounds() const { return bounds_; }
 
   // This returns whether the fact of a bound or of a row is there.
@@ -41,12 +41,14 @@ class Statement {
   bool leaves_no_gap(const Form& form, double below, double above) const;
 
   bool allows_ends(Index variable) const { return allows_ends_[variable] != 0; }
-  // This returns whether such a variable has neither of its bounds strictly between the two cases.
+  // This returns whether a variable of `ends` has neither of its bounds strictly between the two
+  // cases.
   bool splits_ends(Index variable, double below, double above) const {
     return below >= bounds_[variable].lower && above <= bounds_[variable].upper;
   }
   bool allows_mirror(Index variable) const;
-  // This returns a number that is not below the loss of mirroring a variable, or 0 if that is −1.
+  // This returns a number that is not below the loss of mirroring a variable, or 0 if `mirrored` is
+  // −1.
   double mirror_loss(Index mirrored) const;
 
   // This returns the bound on the goal that the level of the outermost scope gives.

@@ -14,13 +14,13 @@
 namespace sgc {
 
 struct Polynomial {
-  Form terms;  // in a program's order, with each monomial once
+  Form terms;  // The terms are in a program's order, with each monomial once.
   double constant = 0;
 
   bool operator==(const Polynomial&) const = default;
 };
 
-struct Fraction;  // which proof/fraction.hpp defines
+struct Fraction;  // The file proof/fraction.hpp defines this.
 
 // A ratio is the double `value`, unless it has a fraction, which `value` is then only near.
 struct Ratio {
@@ -29,7 +29,7 @@ struct Ratio {
 };
 
 struct RatioTerm {
-  Index variable;  // or Monomial::none for the constant
+  Index variable;  // The constant has Monomial::none here.
   Ratio value;
 };
 
@@ -37,12 +37,12 @@ struct RatioTerm {
 struct Factor {
   // The reader and the writer of proofs rely on this order.
   enum class Kind : std::uint8_t {
-    lower,  // bound of the variable `index`
+    lower,  // This and the next are the bounds of the variable `index`.
     upper,
-    at_least,  // side of the row `index`
+    at_least,  // This and the next are the sides of the row `index`.
     at_most,
-    cited,  // the fact at `index` among the argument's
-    plus,   // literal of the variable `index`
+    cited,  // This is the fact at `index` among those that the argument cites.
+    plus,   // This and the next are the literals of the variable `index`.
     minus,
     variable,
   };
@@ -71,7 +71,7 @@ struct Summand {
   Ratio multiplier;
   Rule rule;
   std::int32_t count;
-  Index first;  // in the argument's factors, or in its terms of forms
+  Index first;  // Its operands start here in the argument's `factors` or `form_terms`.
 };
 
 // The variable is middle + half × y.
@@ -108,7 +108,7 @@ struct Argument {
     return std::span(form_terms).subspan(summand.first, summand.count);
   }
 
-  // This returns the least cutoff that it rests on.
+  // This returns the least cutoff that the argument rests on.
   double cutoff() const;
 
   Factor cite(FactPtr fact);
@@ -127,7 +127,8 @@ struct Argument {
   std::vector<Summand> summands{};
   std::vector<Factor> factors{};
   std::vector<RatioTerm> form_terms{};
-  // These are the facts that it names, and those behind the sides of the box that it uses.
+  // These are the facts that the argument names, and those behind the sides of the box that it
+  // uses.
   std::vector<FactPtr> cited{};
 };
 
@@ -137,7 +138,7 @@ using ArgumentPtr = std::shared_ptr<const Argument>;
 // list whose first is the outermost.
 struct Case {
   ArgumentPtr argument{};
-  Index first_child = -1;  // which has form ≤ below; the next has form ≥ above
+  Index first_child = -1;  // This child has form ≤ below, and the next has form ≥ above.
   Form form{};
   double below = 0;
   double above = 0;
@@ -149,10 +150,11 @@ struct Fact {
 
   Kind kind;
   Polynomial polynomial;
-  // This is the least cutoff that the fact rests on. A fact of that kind adds it to its polynomial.
+  // This is the least cutoff that the fact rests on. A fact of the kind `cutoff` adds it to its
+  // polynomial.
   double cutoff = infinity;
-  // This counts the splits that are open around the innermost assumption that the fact rests on. It
-  // holds in all of that case, and is written there.
+  // This counts the splits that are open around the innermost assumption that the fact rests on.
+  // The fact holds in all of that case, and is written there.
   Index depth = 0;
 
   // A fact that is shown has the cases of its proof, which began inside this many splits, and the
@@ -170,7 +172,7 @@ FactPtr cutoff_fact(const Polynomial& goal, double cutoff);
 // These check nothing. A proof without a split needs no base.
 FactPtr shown_fact(Polynomial polynomial, std::vector<Case> cases, Index base);
 FactPtr shown_fact(Polynomial polynomial, Argument argument);
-// This returns a fact that says the same and holds no other alive. It cannot be written.
+// This returns a fact that says the same and keeps no other fact alive. It cannot be written.
 FactPtr without_proof(const Fact& fact);
 
 }  // namespace sgc

@@ -20,7 +20,7 @@ namespace sgc {
 // The first child has form ≤ below, and the second form ≥ above. The form is the variable x, or
 // with a partner y it is x + y − 2 x y, which says whether two binary variables differ.
 struct Split {
-  // This returns nothing if the form is neither of those.
+  // This returns nothing if the form is neither x nor x + y − 2 x y.
   static std::optional<Split> of(const Form& form, double below, double above);
 
   bool operator==(const Split&) const = default;
@@ -34,7 +34,7 @@ struct Split {
   Index variable = 0;
   double below = 0;
   double above = 0;
-  Index partner = -1;  // which is the later variable
+  Index partner = -1;  // The partner is the later of the two variables.
 };
 
 // A path is the splits from the root, each with whether it goes to the second child.
@@ -88,12 +88,12 @@ class Subject {
 // of it.
 class RelaxedSubject : public Subject {
  public:
-  // This narrows a box in which this variable's range has changed. It returns false if it holds no
-  // feasible point.
+  // This narrows a box in which this variable's range has changed. It returns false if the box
+  // holds no feasible point.
   virtual bool narrow(Index /*variable*/, Bounds& /*box*/) const { return true; }
   virtual Problem relax(const Bounds& box) const = 0;
 
-  // This narrows a box to one of its children, and returns the same.
+  // This narrows a box to one of its children, and returns false if that holds no feasible point.
   bool enter(Split split, bool second, Bounds& box) const;
   Region descend(const Path& path) const final;
 };

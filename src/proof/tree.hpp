@@ -31,11 +31,11 @@ struct Evidence {
 
 struct Node {
   Index parent = -1;
-  Index first_child = -1;  // the second follows it, and both come after their parent
+  Index first_child = -1;  // The second child follows the first, and both come after their parent.
   Split split{};
-  double bound = -infinity;  // of its own
+  double bound = -infinity;  // The node's own evidence proves this.
   Evidence evidence{};
-  bool elsewhere = false;  // a leaf that is no part of this piece of work
+  bool elsewhere = false;  // Such a leaf is no part of this piece of work.
 
   bool is_leaf() const { return first_child < 0; }
 };
@@ -43,13 +43,13 @@ struct Node {
 struct Tree {
   std::vector<Node> nodes{1};
   std::optional<Solution> solution;
-  std::optional<Curve> curve{};  // that proves the program unbounded
+  std::optional<Curve> curve{};  // A curve proves the program unbounded.
 
   // This returns the index of the first child.
   Index split(Index node, Split split);
-  // This returns for each node the best bound of its own and its ancestors'.
+  // This returns for each node the best of its own bound and its ancestors' bounds.
   Vector inherited_bounds() const;
-  // This returns for each node, the best bound that it and its descendants give.
+  // This returns for each node the best bound that it and its descendants give.
   Vector subtree_bounds() const;
   // This returns whether each node's own bound adds to those of its ancestors and its children.
   std::vector<char> needed_bounds() const;
@@ -57,8 +57,8 @@ struct Tree {
   double bound() const { return subtree_bounds()[0]; }
 };
 
-// This is for a tree of version 2, and trusts nothing in it.  It replaces each bound by what is
-// proved, and fails if a split is not justified or the solution is none.
+// This replaces each bound in a tree of version 2 by what is proved, and trusts nothing in the
+// tree. It fails if a split is not justified or the solution is not feasible.
 void prove_tree(const RelaxedSubject& subject, Tree& tree);
 
 }  // namespace sgc

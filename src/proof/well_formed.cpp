@@ -107,8 +107,8 @@ class Inspection {
   const Argument& argument_;
   const ProvedBox& box_;
   const Frame* frame_ = nullptr;
-  std::vector<char> boxed_;  // for each place of the frame
-  Index place_ = -1;         // of the summand in hand
+  std::vector<char> boxed_;  // Each place of the frame has a flag.
+  Index place_ = -1;         // The summand in hand has this place.
 };
 
 // The rounded sum decides, unless it equals the number, and then what it lost does.

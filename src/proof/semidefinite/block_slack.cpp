@@ -138,7 +138,7 @@ Matrix BlockSlack::dense_part(const Support& support) const {
 
 SparseSymmetric BlockSlack::sparse_part(const Support& support) const {
   SparseSymmetric part;
-  std::vector<Index> places;  // in the support, of each index of the matrix
+  std::vector<Index> places;  // Each index of the matrix has this place in the support.
   for (Index b = 0; b < std::ssize(support); ++b) {
     const Index j = positions_[support[b]];
     if (j >= 0) places.push_back(b);

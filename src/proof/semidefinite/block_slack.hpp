@@ -20,9 +20,10 @@ namespace sgc {
 // Only the indices that an entry off the diagonal couples are held as a matrix, dense or sparse.
 class BlockSlack {
  public:
-  // Short of time for a dense one, it pays for those entries on the diagonal, as Gershgorin would.
+  // If time is too short for a dense matrix, the diagonal pays for the other entries, as in
+  // Gershgorin's theorem.
   void load(const Block& block, const ColumnMap<RoundedSum>& slacks, const Deadline& deadline);
-  // This returns a number that λ_min is not below; −∞ if the slack is not finite.
+  // This returns a number that λ_min is not below, or −∞ if the slack is not finite.
   double prove_floor(double guess, Effort effort, const Deadline& deadline);
   // This returns the slack less that floor.
   Cut shifted_cut(double floor) const;
@@ -34,7 +35,7 @@ class BlockSlack {
   SparseSymmetric sparse_part(const Support& support) const;
 
   Vector diagonal_;
-  std::vector<Index> positions_;  // of each index in the matrix, or −1
+  std::vector<Index> positions_;  // Each index has this position in the matrix, or −1.
   bool is_sparse_ = false;
   Matrix dense_;
   SparseSymmetric sparse_;

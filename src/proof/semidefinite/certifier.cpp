@@ -21,7 +21,7 @@
 namespace sgc {
 namespace {
 
-// It only decides whether the slack is held sparse.
+// This estimate only decides whether the slack is held sparse.
 constexpr Index typical_generated_terms = 6;
 
 }  // namespace
@@ -69,7 +69,7 @@ void Certifier::charge(RoundedSum& bound, Range range, double multiplier, Index 
   bound.add(range.least_product(multiplier));
 }
 
-// Z = weight × C, with room for whatever the multipliers touch.
+// This sets Z to weight × C, with room for whatever the multipliers touch.
 void Certifier::start_slacks(const Multipliers& multipliers, double weight) {
   Index mentions = problem_.cost_count() + std::ssize(problem_.products()) +
                    std::ssize(multipliers.bounds) + std::ssize(multipliers.l1);

@@ -1,5 +1,5 @@
-// This file turns multipliers into a rigorous bound out. Nothing here trusts the method that found
-// the multipliers.
+// This file turns multipliers into a rigorous bound. Nothing here trusts the method that found the
+// multipliers.
 //
 // For any y, W and U, and Z = C − Aᵀy − W − U, a feasible X has
 //   ⟨C, X⟩ = yᵀAX + ⟨W, X⟩ + ⟨U, X⟩ + ⟨Z, X⟩,
@@ -26,11 +26,11 @@ namespace sgc {
 
 // Any values are allowed, as long as each list ascends and names what the problem has.
 struct Multipliers {
-  SparseVector rows;      // y, by row identifier; a positive one prices the lower side
-  SparseVector bounds;    // W, by column; those of scalars are not needed
-  SparseVector l1;        // U, by column
-  SparseVector floors;    // by block, for some: a guess just under λ_min(Z), which may be zero
-  SparseVector centre{};  // by column, for the scalars of the objective's products
+  SparseVector rows;      // This is y, by row identifier. A positive one prices the lower side.
+  SparseVector bounds;    // This is W, by column. Scalars need none.
+  SparseVector l1;        // This is U, by column.
+  SparseVector floors;    // Some blocks have a guess just under λ_min(Z), which may be zero.
+  SparseVector centre{};  // The scalars of the objective's products have a centre, by column.
 
   // This keeps the storage.
   void clear() {
@@ -53,7 +53,7 @@ struct BlockCut {
 
 class Certifier {
  public:
-  // It fails if the objective is not convex.
+  // This fails if the objective is not convex.
   Certifier(const Problem& problem, const Domain& domain);
 
   // This returns a number that no feasible objective value is below, or −∞.
@@ -93,7 +93,7 @@ class Certifier {
 
   const Problem& problem_;
   const Domain& domain_;
-  SparseVector curvature_;  // of the objective, by column
+  SparseVector curvature_;  // This is the objective's curvature, by column.
   ColumnMap<RoundedSum> slacks_;
   BlockSlack block_slack_;
   FreeScalars free_scalars_;

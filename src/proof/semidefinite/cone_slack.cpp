@@ -58,7 +58,8 @@ double cone_floor(const Block& cone, const ColumnMap<RoundedSum>& slacks) {
   return -infinity;
 }
 
-// Less the floor, it is the matrix of rank one with that first row, and an even diagonal beside.
+// Less the floor, the result is the matrix of rank one with the slack's first row, plus one number
+// on the rest of the diagonal.
 ColumnMap<RoundedSum> completed_slack(const Block& cone, const ColumnMap<RoundedSum>& slacks) {
   const ConeSums sums(cone, slacks);
   const double floor = cone_floor(cone, slacks);

@@ -26,9 +26,9 @@ struct Derivation {
   Index quantity;
   double sign;
   std::array<Use, 2> uses{};
-  bool uses_diagonal = false;  // the bounds of the same sign on each diagonal entry of a trace
-  // It has this share of the side row_sign × terms ≤ limit, with the least value of each term but
-  // those in [first_spared, last_spared) and `also_spared`.
+  bool uses_diagonal = false;  // A trace may use the bound of the same sign on each diagonal entry.
+  // The sum has this share of the side row_sign × terms ≤ limit, with the least value of each term
+  // but those in [first_spared, last_spared) and `also_spared`.
   Index row = -1;
   double row_sign = 0;
   double share = 0;
@@ -39,13 +39,14 @@ struct Derivation {
 
 class Domain {
  public:
-  // The problem must outlive it. A log gets the derivation of each bound, in their order.
+  // The problem must outlive the domain. A log gets the derivation of each bound, in their order.
   explicit Domain(const Problem& problem, const Deadline& deadline = Deadline(),
                   std::vector<Derivation>* log = nullptr);
 
   // The range is at least as tight as the problem's own bounds.
   Range operator[](Index column) const;
-  // This returns the derivation of the range of a column that the log leaves out, if it is one.
+  // This returns the derivation of the range of a column that the log leaves out, and nothing for
+  // any other column.
   std::optional<Derivation> unlogged(Index column, double sign) const;
   Range trace(Index block) const { return traces_[block]; }
 
@@ -53,7 +54,8 @@ class Domain {
   class Propagation;
 
   const Problem& problem_;
-  ColumnMap<Range> columns_;  // the diagonals, and whatever has a bound or stands in a row
+  // This holds the diagonals, and whatever has a bound or stands in a row.
+  ColumnMap<Range> columns_;
   std::vector<Range> traces_;
 };
 

@@ -105,8 +105,8 @@ bool FreeScalars::has_vast_bounds(const ColumnMap<RoundedSum>& slacks) const {
   return found;
 }
 
-// This returns those that are free, and any other whose reduced cost may point to a side that is
-// not there.
+// This returns the scalars that are free, and any other whose reduced cost may point to a side that
+// is not there.
 std::set<Index> FreeScalars::choose_columns(const ColumnMap<RoundedSum>& slacks,
                                             bool ignores_bounds) {
   std::set<Index> chosen;
@@ -138,8 +138,8 @@ bool FreeScalars::is_settled(Index column) const {
   return columns_.contains(twin == twins_.end() ? column : twin->second.column);
 }
 
-// This leaves out those whose move could turn a multiplier, or another scalar's reduced cost, to a
-// side that is not there.
+// This leaves out the rows whose move could turn a multiplier, or another scalar's reduced cost, to
+// a side that is not there.
 std::vector<FreeScalars::Movable> FreeScalars::choose_rows(const SparseVector& y,
                                                            const ColumnMap<RoundedSum>& slacks,
                                                            double least) const {
@@ -202,7 +202,7 @@ FreeScalars::Change FreeScalars::effects(const std::vector<Movable>& rows, const
   Length sides;
   std::vector<Length> blocks(problem_.blocks().size());
   std::map<Index, Length> scalars;
-  std::map<Index, double> in_cones;  // of the row in hand
+  std::map<Index, double> in_cones;  // These sums belong to the row in hand.
   for (const auto [row, weight] : rows) {
     const Range range = problem_.range(row);
     sides.add(weight * (range.finite() ? range.magnitude() : range.side(value_at(y, row))));

@@ -1,4 +1,4 @@
-// This file defines proofs with scalars that have no bound.
+// This file lets a proof deal with scalars that have no bound.
 //
 // Such a scalar needs a reduced cost of exactly zero, which floating point never gives. But if
 // their columns G have full rank, some change δ of the multipliers with ‖δ‖ ≤ ‖r‖ / σ_min(G)
@@ -21,8 +21,9 @@
 
 namespace sgc {
 
-// For each scalar without both bounds whose column and cost are exactly those of an earlier such
-// scalar, or their negatives: that one, and the sign. Modelling tools split a free variable so.
+// A twin is a scalar without both bounds whose column and cost are exactly those of an earlier such
+// scalar, or their negatives. This maps each twin to the earlier scalar and the sign. Modelling
+// tools split a free variable so.
 std::map<Index, Term> find_twins(const Problem& problem);
 
 class FreeScalars {
@@ -33,12 +34,12 @@ class FreeScalars {
   // This returns whether a free scalar has such bounds, which a proof may do better to ignore.
   bool has_vast_bounds(const ColumnMap<RoundedSum>& slacks) const;
 
-  // What the change δ can do.
+  // This bounds what the change δ can do.
   struct Change {
-    double cost = 0;                  // to the rows' part of the bound
-    Vector blocks;                    // to the spectrum of each block's slack
-    std::map<Index, double> scalars;  // to the reduced cost of each other scalar
-    std::set<Index> settled;          // the scalars whose reduced cost it makes zero
+    double cost = 0;                  // The rows' part of the bound falls by at most this.
+    Vector blocks;                    // The spectrum of each block's slack moves this far.
+    std::map<Index, double> scalars;  // The reduced cost of each other scalar moves this far.
+    std::set<Index> settled;          // The reduced costs of these scalars become zero.
   };
   // This returns nothing if no such change can be proved to exist. The change is empty if none is
   // needed. A scalar of positive curvature needs none. A guess settles for a rough σ_min, if that
@@ -68,10 +69,11 @@ class FreeScalars {
 
   const Problem& problem_;
   const Domain& domain_;
-  const SparseVector* curvature_ = nullptr;  // of the call in hand
+  const SparseVector* curvature_ = nullptr;  // This belongs to the call in hand.
   std::map<Index, Term> twins_;
   bool twins_known_ = false;
-  std::map<Index, Term> columns_;  // of G: each one's position, and the power of two that scales it
+  // Each column of G has its position, and the power of two that scales it.
+  std::map<Index, Term> columns_;
   // These describe the last G, which seldom changes.
   std::vector<Movable> known_rows_;
   std::set<Index> known_columns_;

@@ -16,8 +16,8 @@ inline Range recession(Range range) {
   return {range.lower > -infinity ? 0 : -infinity, range.upper < infinity ? 0 : infinity};
 }
 
-// This returns the problem whose feasible points are the rays that gain at least that one unit,
-// generated rows aside.
+// This returns the problem whose feasible points are the rays that gain at least the objective's
+// largest coefficient. It leaves out the generated rows.
 Problem recession_problem(const Problem& problem, const Domain& domain);
 
 bool is_improving_ray(const Problem& problem, const Domain& domain, View ray);
