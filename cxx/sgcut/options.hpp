@@ -16,7 +16,19 @@ namespace sgcut {
 
 enum class Method { proximal, kelley, interior, low_rank, automatic };
 enum class Master { automatic, glpk, splitting };
-enum class Format { automatic, boxqp, covariance, observations, sdpa, cbf, lp, mps, qplib, graph };
+enum class Format {
+  automatic,
+  boxqp,
+  covariance,
+  observations,
+  sdpa,
+  cbf,
+  lp,
+  mps,
+  qplib,
+  graph,
+  nl
+};
 
 namespace detail {
 
@@ -35,8 +47,8 @@ inline std::string text(Master value) {
   return std::array{"auto", "glpk", "splitting"}.at(static_cast<std::size_t>(value));
 }
 inline std::string text(Format value) {
-  return std::array{"auto", "boxqp", "covariance", "observations", "sdpa",
-                    "cbf",  "lp",    "mps",        "qplib",        "graph"}
+  return std::array{"auto", "boxqp", "covariance", "observations", "sdpa", "cbf",
+                    "lp",   "mps",   "qplib",      "graph",        "nl"}
       .at(static_cast<std::size_t>(value));
 }
 

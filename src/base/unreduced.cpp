@@ -7,12 +7,14 @@
 #include <utility>
 
 #include "base/approximate.hpp"
+#include "base/error.hpp"
 #include "base/types.hpp"
 
 namespace sgc {
 
 Unreduced::Unreduced(double value) {
   if (value == 0) return;
+  if (!std::isfinite(value)) fail(SGC_ERROR_NUMERICAL, "a number in a proof is not finite");
   int exponent = 0;
   const auto digits = static_cast<std::int64_t>(std::ldexp(std::frexp(value, &exponent), 53));
   const int zeros = std::countr_zero(static_cast<std::uint64_t>(digits));

@@ -14,7 +14,7 @@ namespace sgc {
 class Unreduced {
  public:
   Unreduced() = default;
-  // The double must be finite.
+  // This fails unless the double is finite.
   explicit Unreduced(double value);
   explicit Unreduced(const Rational& value) : top_(numerator(value)), bottom_(denominator(value)) {}
 

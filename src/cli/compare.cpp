@@ -229,6 +229,7 @@ int compare(const CompareArguments& arguments) {
   if (!(limit > 0 && limit < sgcut::infinity)) {
     throw sgcut::Error(SGC_ERROR_ARGUMENT, "compare needs a positive, finite --time-limit");
   }
+  protect_files(arguments.files, {arguments.csv_file, arguments.plot_file});
   Settings settings = arguments.settings;
   settings["time-limit"] = fmt::format("{}", limit);
   std::vector<sgcut::Problem> problems;

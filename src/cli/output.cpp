@@ -1,12 +1,16 @@
 #include "output.hpp"
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cmath>
 #include <cstddef>
 #include <cstdio>
 #include <exception>
+#include <filesystem>
+#include <set>
 #include <string_view>
+#include <system_error>
 
 #include "base/output_file.hpp"
 
@@ -64,6 +68,24 @@ std::string bound_text(double bound, bool upper, int digits) {
     return fmt::format("{}", bound);
   const double last_digit = std::pow(10.0, std::floor(std::log10(std::abs(bound))) + 1 - digits);
   return fmt::format("{:.{}g}", bound + (upper ? 0.501 : -0.501) * last_digit, digits);
+}
+
+void protect_files(const std::vector<std::string>& inputs,
+                   const std::vector<std::string>& outputs) {
+  namespace files = std::filesystem;
+  std::error_code absent;
+  std::set<files::path> written;
+  for (const std::string& output : outputs) {
+    if (output.empty() || files::is_other(output, absent)) continue;
+    const auto is_it = [&](const std::string& input) {
+      return files::equivalent(output, input, absent);
+    };
+    if (std::ranges::any_of(inputs, is_it))
+      throw sgcut::Error(SGC_ERROR_ARGUMENT, output + " is the input, and would be overwritten");
+    const files::path place = files::weakly_canonical(files::absolute(output, absent), absent);
+    if (!place.empty() && !written.insert(place).second)
+      throw sgcut::Error(SGC_ERROR_ARGUMENT, output + " is named for two outputs");
+  }
 }
 
 void write_file(const std::string& path, std::string_view text) {

@@ -8,6 +8,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace cli {
 
@@ -26,6 +27,8 @@ std::string csv_number(std::optional<double> value);
 // This returns a bound in so many digits, rounded away from the optimum so that it stays a bound.
 std::string bound_text(double bound, bool upper, int digits = 8);
 
+// This refuses an output that would replace an input or another output. An empty name is no file.
+void protect_files(const std::vector<std::string>& inputs, const std::vector<std::string>& outputs);
 // The file appears whole or not at all.
 void write_file(const std::string& path, std::string_view text);
 

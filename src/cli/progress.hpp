@@ -42,7 +42,6 @@ class Progress {
   // This clears the live line.
   void finish() const { line_.clear(); }
 
-  const std::vector<Sample>& samples() const { return samples_; }
   std::string csv() const;
   std::string svg(const std::string& title) const;
 

@@ -1,10 +1,8 @@
 #include "solve_job.hpp"
 
 #include <cstdlib>
-#include <filesystem>
 #include <optional>
 #include <string>
-#include <system_error>
 #include <utility>
 #include <vector>
 
@@ -13,32 +11,20 @@
 #include "setup.hpp"
 
 namespace cli {
-namespace {
-
-void protect_input(const SolveArguments& arguments) {
-  for (const std::string* output :
-       {&arguments.lp_file, &arguments.sdpa_file, &arguments.certificate_file,
-        &arguments.solution_file, &arguments.trace_file, &arguments.plot_file}) {
-    std::error_code absent;
-    const auto is = [&](const std::string& input) {
-      return std::filesystem::equivalent(*output, input, absent);
-    };
-    if (std::filesystem::is_regular_file(*output, absent) &&
-        (is(arguments.file) ||
-         (output != &arguments.certificate_file && is(arguments.resume_file)))) {
-      throw sgcut::Error(SGC_ERROR_ARGUMENT, *output + " is the input, and would be overwritten");
-    }
-  }
-}
-
-}  // namespace
 
 SolveJob::SolveJob(const SolveArguments& arguments) : arguments_(arguments) {
-  protect_input(arguments);
+  protect_files({arguments.file},
+                {arguments.lp_file, arguments.sdpa_file, arguments.certificate_file,
+                 arguments.solution_file, arguments.trace_file, arguments.plot_file});
+  // Only the certificate may replace the one that is resumed.
+  protect_files({arguments.resume_file},
+                {arguments.solution_file, arguments.trace_file, arguments.plot_file});
   sgcut::Solver solver{sgcut::Problem()};
   sgcut::Search search{sgcut::Problem()};
   configure(solver, arguments.settings);
   configure(search, arguments.settings);
+  if (arguments.from_proximal && arguments.settings.contains("method"))
+    note("--method has no effect with --from-proximal");
   const bool kelley = solver.option("method") == "kelley" || arguments.from_proximal;
   for (const sgcut::OptionInfo& option : known_options()) {
     if (!arguments.settings.contains(option.name) || option.for_reader) continue;

@@ -52,6 +52,8 @@ Statement::Statement(std::shared_ptr<const Program> program)
 }
 
 bool Statement::exists(Factor given) const {
+  if (!given.is_side() && given.kind != Factor::Kind::lower && given.kind != Factor::Kind::upper)
+    return true;
   if (given.index >= (given.is_side() ? std::ssize(program_->rows()) : program_->variables()))
     return false;
   const Range range = given.is_side() ? program_->rows()[given.index].range : bounds_[given.index];

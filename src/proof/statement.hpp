@@ -22,7 +22,7 @@ class Statement {
   // The bounds of whole variables are rounded inward.
   const Bounds& bounds() const { return bounds_; }
 
-  // This returns whether the fact of a bound or of a row is there.
+  // This returns false only for a bound or a side of a row that is infinite or absent.
   bool exists(Factor given) const;
   bool is_equation(Factor factor) const {
     return factor.is_side() && program_->rows()[factor.index].range.fixed();

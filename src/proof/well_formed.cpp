@@ -38,6 +38,8 @@ class Inspection {
     if (argument_.over) inspect_target(goal, *argument_.over);
     for (const Summand& summand : argument_.summands) {
       ++place_;
+      insist(summand.multiplier.fraction || std::isfinite(summand.multiplier.value),
+             "the multiplier is not finite");
       summand.has_form() ? inspect_form(summand) : inspect_factors(summand);
     }
   }
@@ -76,6 +78,7 @@ class Inspection {
     const auto linear = [&](const Monomial& term) { return stays_linear(term.i, term.j); };
     insist(argument_.empty || std::ranges::all_of(goal.terms, linear),
            "this over needs a linear goal");
+    insist(!over.fact || statement_.exists(*over.fact), "a bound or a side is infinite");
     if (over.fact) inspect_factor(*over.fact);
   }
 
@@ -91,6 +94,8 @@ class Inspection {
   void inspect_factors(const Summand& summand) {
     const std::span<const Factor> factors = argument_.factors_of(summand);
     const auto is_equation = [&](Factor factor) { return statement_.is_equation(factor); };
+    for (const Factor factor : factors)
+      insist(statement_.exists(factor), "a bound or a side is infinite");
     insist(!is_negative(summand.multiplier) || std::ranges::any_of(factors, is_equation),
            "the multiplier is negative, and no factor is an equation");
     if (summand.rule == Summand::Rule::odd) {
@@ -126,7 +131,8 @@ bool is_boxed(const FrameAxis& axis, Range range) {
 void require_few_pairs(const Statement& statement, const Polynomial& goal,
                        const Argument& argument) {
   const auto size_of = [&](Factor factor) {
-    if (factor.is_literal() || factor.kind == Factor::Kind::variable) return 3.0;
+    if (factor.is_literal()) return 3.0;
+    if (factor.kind == Factor::Kind::variable) return 2.0;
     double size = 1;
     statement.for_each_term(factor, argument,
                             [&](Index, Index, double value) { size += value != 0 ? 1 : 0; });

@@ -254,11 +254,12 @@ void Search::run_trial() {
                                         options_, deadline_);
   keep(std::exchange(outcome.solution, std::nullopt));
   if (outcome.finished && !outcome.split && (outcome.curve || outcome.bound >= goal().enough()) &&
-      alone && frontier_.tree().nodes.size() == 1) {
+      alone && frontier_.tree().nodes.size() == 1 && frontier_.waiting() > 0) {
     frontier_.take_weakest();
     return record(std::move(outcome));
   }
   if (node_kind() != kind) {
+    if (kind == NodeKind::support && bound() > outcome.bound) abandoned_ = frontier_.tree();
     Frontier again;
     again.solution() = solution();
     again.merge(before_contest_, goal().enough(), false);
@@ -362,6 +363,9 @@ void Search::checkpoint() {
 void Search::finish(Status status) {
   if (crew_->busy() > 0) leave_run();
   stop_crew();
+  if (const std::optional<Tree> earlier = std::exchange(abandoned_, std::nullopt);
+      earlier && earlier->bound() > bound())
+    frontier_.merge(*earlier, goal().enough());
   drop_refuted_solutions();
   cancelled_.store(false);
   status_ = status;

@@ -107,6 +107,8 @@ class Search {
   std::shared_ptr<linear::Commons> commons_;
   std::optional<Contest> contest_;  // Only a program has a contest.
   Tree before_contest_;  // The search goes back to this tree if the kind of node changes.
+  // Support nodes got stuck in this tree. It comes back if the run ends with a weaker bound.
+  std::optional<Tree> abandoned_;
   std::shared_ptr<const Vector> shared_solution_;
   double size_ = 0;  // This is the size of the objective's largest coefficient.
   bool has_integers_ = true;

@@ -105,6 +105,55 @@ TEST(GlobalAwkward, EverySearchOfALayoutWithOpenDistancesVerifiesItsOwnCertifica
   }
 }
 
+// This searches the program in an LP text, and expects its certificate to hold.
+Status search_and_verify(const std::string& text, const sgcut::SearchOptions& options) {
+  const Scratch scratch;
+  const Program program = sgcut::Reader().read_program(scratch.write("a.lp", text));
+  Search search(program, options);
+  const Status status = search.solve();
+  search.write_certificate(scratch.path("proof"));
+  const sgcut::Verdict verdict = sgcut::verify(program, scratch.path("proof"));
+  EXPECT_TRUE(verdict.holds) << verdict.objection;
+  return status;
+}
+
+TEST(GlobalAwkward, AMultiplierOnABoundThatDoesNotExistStaysOutOfTheProof) {
+  EXPECT_EQ(search_and_verify(R"(max
+    a - c + 5 e + 6 f + [8 a^2 - 4 a*b - 4 a*d - 4 a*e + 2 a*f + 10 b^2 - 4 b*d + 6 c^2 + 4 d*f
+                         + 2 f^2] / 2
+    st
+    3 a - 8 b + 2 c + 9 d + [-6 a^2 - 4 a*d - 2 a*e + 12 b^2 + 6 b*c + 6 b*d - 2 b*e + 12 d^2] <= 6
+    a - 9 b - 7 c - e - 8 f + [2 a^2 + 10 a*b - 8 a*d + 4 a*e + 10 b*d - 8 c*e + 8 d*e + 10 f^2] <= 11
+    bounds
+    a <= 1
+    b <= 100
+    -3 <= c <= 4
+    e <= 9
+    generals
+    b e f
+    end)",
+                              {.nodes = "semidefinite"}),
+            Status::optimal);
+}
+
+TEST(GlobalAwkward, ATrialMayCloseARootThatHasStalled) {
+  EXPECT_EQ(
+      search_and_verify("min\n -x - 7 y + z + [2 x^2 + 2 x*y + 2 y^2] / 2\nst\n z + x >= -50\n"
+                        "bounds\n x free\n y free\n z = 1\ngenerals\n z\nend",
+                        {.gap = 1e-9}),
+      Status::optimal);
+}
+
+// The program is unbounded, and its solutions run away.
+TEST(GlobalAwkward, NumbersThatOverflowOnlyCostTheirCut) {
+  EXPECT_NE(search_and_verify(
+                "min\n -4 a - 2 b - 5 c + d + [6 a^2 + 2 b^2 + 2 b*d - 2 c*d + 6 d^2] / 2\nst\n"
+                " 2 a + 8 b - 4 c + d + [12 a^2 + 2 a*b + 4 b*c - 10 b*d + 6 d^2] >= -2\n"
+                "bounds\n -3 <= a <= 4\n b = 1\ngenerals\n d\nend",
+                {.max_nodes = 1500}),
+            Status::optimal);
+}
+
 TEST(GlobalAwkward, WholeNumbersWithoutNeighboursAreNotSplitForEver) {
   Program program;
   const auto n = program.add_variables(2, {0x1p53, 0x1p53 + 1000}, VariableType::integer);

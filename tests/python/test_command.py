@@ -197,6 +197,8 @@ class Command(Case):
                              (["solve", TWO_BLOCKS, "--gap", "-1"], "gap"), (["solve", TWO_BLOCKS, "--what"], "what"),
                              (["separate", "t.csv", "--support", "3"], "index 3"), ([], "Usage"),
                              (["generate", "boxqp", "--size", "0"], "size"),
+                             (["compare", "t.csv", "--sparsity", 1, "--csv", "t.csv"], "overwritten"),
+                             (["solve", TWO_BLOCKS, "--write-certificate", "o", "--trace", "./o"], "two outputs"),
                              (["solve", "t.csv", "--sparsity", 1, "--write-sdpa", "./t.csv"], "overwritten")):
             self.assertIn(cause, self.call(COMMAND, *words, status=2).stderr)
 

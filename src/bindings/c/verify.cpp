@@ -30,7 +30,12 @@ sgc_error verify(Model model, const char* path, sgc_status* status, double* boun
             verify_certificate(model(), read_source(text(path, "path"), Deadline()));
         const std::string place =
             verdict.line > 0 ? fmt::format("{}: line {}: the proof", path, verdict.line) : path;
-        if (std::isfinite(verdict.proved)) *bound = verdict.proved + 0.0;
+        // Steps that show that there is no point at all prove whatever bound is claimed.
+        const bool proves_any =
+            verdict.holds && verdict.status == Status::unsolved && std::isinf(verdict.proved);
+        if (const double proved = proves_any ? verdict.claimed : verdict.proved;
+            std::isfinite(proved))
+          *bound = proved + 0.0;
         if (!verdict.holds && verdict.status == Status::unsolved) {
           fail(SGC_ERROR_CERTIFICATE, "{} claims the bound {}, and proves only {}", place,
                verdict.claimed, verdict.proved);

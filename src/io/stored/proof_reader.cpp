@@ -266,8 +266,7 @@ class ProofReader {
     Argument argument{.bound = words_.number(), .empty = empty};
     words_.forget_denominators();
     words_.next_line();
-    const bool framed = words_.take("frame");
-    if (framed) {
+    if (words_.take("frame")) {
       read_frame(argument);
       words_.next_line();
     }
@@ -278,7 +277,7 @@ class ProofReader {
       words_.next_line();
     }
     if (words_.take("sparse")) {
-      if (framed) malformed("a sparse form takes no frame");
+      if (!argument.frame.empty()) malformed("a sparse form takes no frame");
       read_sparse(argument);
       words_.next_line();
     }

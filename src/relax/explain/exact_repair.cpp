@@ -39,6 +39,7 @@ class Repair {
   bool run(const Polynomial& goal, const Deadline& deadline) {
     if (std::ranges::all_of(box_, &Range::finite)) return true;
     collect(goal);
+    if (!is_finite_) return false;
     std::map<Index, Rational> changes;
     for (int round = 0; find_obstacles(changes); ++round) {
       if (round == most_repairs) return false;
@@ -104,6 +105,8 @@ class Repair {
     if (is_gone(j)) std::swap(i, j);
     const double fixed = is_gone(i) ? frame_.axis(std::exchange(i, none))->middle : 1;
     open_[{std::min(i, j), std::max(i, j)}].shares.push_back({summand, a, {b, fixed}});
+    is_finite_ &= std::isfinite(a.value) && std::isfinite(b) &&
+                  (summand == none || std::isfinite(ratio(summand).value));
   }
 
   const Slope& slope_of(Open& open) const {
@@ -240,6 +243,7 @@ class Repair {
   std::map<Key, Open> open_;
   std::set<Key> zeroed_;        // These open monomials are to have a zero coefficient.
   std::set<Index> barred_;      // The multipliers of these summands become zero.
+  bool is_finite_ = true;       // A share that has overflowed has no exact value.
   double largest_ = underflow;  // This is the size of the largest multiplier.
 };
 

@@ -95,9 +95,10 @@ class Explainer::Translation {
     const auto [b, i, j] = problem_.variable(column);
     if (j == 0) return;
     const Index variable = member(b, i == 0 ? j : i).variable;
-    if (i == 0 || w < 0)
-      argument_.add(std::abs(w) / lifted_.axes[variable].unit,
-                    {box_.factor(variable, w < 0, argument_)});
+    if (i == 0 || w < 0) {
+      const Factor side = box_.factor(variable, w < 0, argument_);
+      if (statement_.exists(side)) argument_.add(std::abs(w) / lifted_.axes[variable].unit, {side});
+    }
     if (i > 0) add_product(b, {i, false}, {j, w < 0}, std::abs(w));
   }
 
@@ -134,10 +135,8 @@ class Explainer::Translation {
   void add_product(Index block, RowMeaning::Member first, RowMeaning::Member second, double y) {
     const Factor left = factor(block, first, y);
     const Factor right = factor(block, second, y);
-    const auto exists = [&](Factor factor) {
-      return factor.is_literal() || factor.kind == Factor::Kind::cited || statement_.exists(factor);
-    };
-    if (y > 0 && exists(left) && exists(right)) argument_.add(y, {left, right});
+    if (y > 0 && statement_.exists(left) && statement_.exists(right))
+      argument_.add(y, {left, right});
   }
 
   // A row that is only nearly an equation gives F y = F (1 + y) − F, and its other side stands for

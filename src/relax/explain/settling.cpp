@@ -120,7 +120,12 @@ bool settle(Judge& judge, const Polynomial& goal, Argument& argument, const Prov
   std::optional<Argument> best;
   for (const bool exactly : {false, true}) {
     Argument settled = argument;
-    std::optional<RemainderMatrix> matrix = judge.remainder(goal, settled, box, exactly);
+    std::optional<RemainderMatrix> matrix;
+    try {
+      matrix = judge.remainder(goal, settled, box, exactly);
+    } catch (const Objection&) {
+      return false;  // A multiplier may have overflowed.
+    }
     if (!matrix) continue;
     Margins margins(std::move(*matrix));
     if (!exactly && margins.cost_of_errors() > tolerable_loss * size) continue;

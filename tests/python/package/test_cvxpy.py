@@ -130,6 +130,7 @@ def test_the_method_is_chosen_with_the_solver_and_its_certificate_holds(method):
     assert 1 <= sgcut.cvxpy_verify(problem, "p", method=method).bound <= 1.001
 
 
+@pytest.mark.filterwarnings("ignore:Solution may be inaccurate")
 @pytest.mark.parametrize("seed", range(4))
 def test_a_small_norm_with_integers_has_the_value_and_the_gap_that_are_reported(seed):
     draw = np.random.default_rng(seed)

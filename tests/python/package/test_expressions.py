@@ -141,7 +141,7 @@ def test_a_networkx_graph_has_the_cut_of_its_matrix():
     (lambda p, x: p.add_row(np.nan * x[0] <= 1), sgcut.Error, "finite"),
     (lambda p, x: math.exp(x[1]), TypeError, "a number is needed"),
     (lambda p, x: p.add_linear_rows(np.eye(2), upper=x[1]), (TypeError, sgcut.Error), "number"),
-    (lambda p, x: np.linalg.norm(x), TypeError, "a number is needed|sqrt"),
+    (lambda p, x: np.linalg.norm(x), TypeError, "Expression"),
     (lambda p, x: p.set_bounds(sgcut.Program().add_variable(), 0, 1), sgcut.Error, "different programs"),
     (lambda p, x: p.add_indicator(p.add_binary(), 1, x[0] <= 1, lower=0), sgcut.Error, "own sides"),
     (lambda p, x: p.minimise(x), sgcut.Error, "one expression"),
