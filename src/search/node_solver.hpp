@@ -71,6 +71,11 @@ struct Outcome {
     evidence = {nullptr, std::make_shared<Multipliers>(proof)};
     bound = proved;
   }
+  void offer(double proved, ArgumentPtr argument) {
+    if (!(proved > bound)) return;
+    evidence = {std::move(argument)};
+    bound = proved;
+  }
   void offer(std::optional<Solution> found, Goal& goal) {
     const double value = found ? goal.subject->sign() * found->value : infinity;
     if (!goal.is_improved_by(value)) return;

@@ -104,9 +104,7 @@ bool Workshop::conclude(LpOutcome ending) {
 
 void Workshop::offer(ArgumentPtr argument) {
   const double bound = subject.bound_of(*argument);
-  if (!(bound > outcome->bound)) return;
-  outcome->bound = bound;
-  outcome->evidence = {std::move(argument)};
+  outcome->offer(bound, std::move(argument));
 }
 
 bool Workshop::offer(std::optional<Solution> found) {

@@ -191,9 +191,7 @@ class CycleNodes final : public NodeSolver {
                                                    : std::max(bound - (rounded - step), 0.0);
     proving_work_ += seconds_per_proved_edge * real(std::ssize(packing_.cuts().edges));
     const ArgumentPtr argument = here.prove(packing_.cuts(), shortening_share * room, judge_);
-    if (!argument || subject_.bound_of(*argument) <= outcome.bound) return;
-    outcome.bound = subject_.bound_of(*argument);
-    outcome.evidence = {argument};
+    if (argument) outcome.offer(subject_.bound_of(*argument), argument);
   }
 
   // The best candidates are far from whole, and carry much of the multipliers.

@@ -137,9 +137,7 @@ class ProgramNodes final : public BoxSolver {
 
   void offer(const ArgumentPtr& argument, Outcome& outcome) const {
     if (!argument) outcome.trouble = "the multipliers could not be turned into a proof";
-    if (!argument || subject_.bound_of(*argument) <= outcome.bound) return;
-    outcome.bound = subject_.bound_of(*argument);
-    outcome.evidence = {argument};
+    if (argument) outcome.offer(subject_.bound_of(*argument), argument);
   }
 
   // This returns the relaxed point, which may be empty.
