@@ -101,7 +101,7 @@ TEST_F(Tables, NumbersMayBeFormattedAsASpreadsheetShowsThem) {
         "a,b\n1 000,2\n2'000,2\n3\u00a0000,8\n", "a;b\n1,001,000;2\n1,002,000;2\n1,003,000;8\n"})
     expect_matrix(text, Matrix{{1e6, 3e3}, {3e3, 12}}, {.standardise = false});
   EXPECT_EQ(read("day;a;b\n02.01.2024;1;2\n03.01.2024;4;2\n04.01.2024;3;8\n").block_order(0), 2);
-  EXPECT_TRUE(refused("a;b\n1,200;2\n1,000.50;2\n3;8\n", "ambiguous"));
+  EXPECT_TRUE(refused("a;b\n1,200;2\n1,000.50;2\n3;8\n", "without marks between thousands"));
 }
 
 TEST_F(Tables, AGuessAboutWhatIsDataGetsANote) {

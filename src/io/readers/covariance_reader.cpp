@@ -34,10 +34,10 @@ class CovarianceReader {
     const auto point = std::ranges::find_if(table_.rows, &Record::point);
     const auto comma = std::ranges::find_if(table_.rows, &Record::comma);
     if (point != table_.rows.end() && comma != table_.rows.end()) {
-      source.reject(
-          comma->line,
-          "a number has a comma, and one on line {} a point, so the decimal mark is ambiguous",
-          point->line);
+      source.reject(comma->line,
+                    "a number has a comma, and one on line {} a point, so the decimal mark is "
+                    "ambiguous; save the table with one mark, and without marks between thousands",
+                    point->line);
     }
     if (comma != table_.rows.end() && std::ranges::none_of(table_.rows, &Record::sure_comma)) {
       notes.push_back(
