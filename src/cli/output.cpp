@@ -13,6 +13,7 @@
 #include <system_error>
 
 #include "base/output_file.hpp"
+#include "sgcut/common.hpp"
 
 namespace cli {
 namespace {

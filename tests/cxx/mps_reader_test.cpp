@@ -119,9 +119,4 @@ TEST_F(ProgramFile, MpsMayHaveEmptySectionsLazyRowsAndTextAfterItsEnd) {
                       "line 17: the section 'QMATRIX' follows"));
 }
 
-// The doubles 0.7 and 0.1 have a sum between 0.7 + 0.1, as it is rounded, and the double 0.8.
-constexpr const char* tenths_mps =
-    "NAME\nOBJSENSE\n MAX\nROWS\n N o\n G r\nCOLUMNS\n x o 1 r 1\nRHS\n s r 0.7\nRANGES\n s r "
-    "0.1\nBOUNDS\n UP b x 2\nENDATA\n";
-
 }  // namespace

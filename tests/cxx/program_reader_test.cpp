@@ -151,6 +151,11 @@ TEST_F(ProgramFile, ASlipThatIsALegalNameGetsANoteOrAnError) {
   EXPECT_EQ(read("a.lp", "Max\nx\nst\n1 <= 2 * x <= 3\nEnd\n"), "max +1x; +2x 1..3; x 0..inf");
 }
 
+// The doubles 0.7 and 0.1 have a sum between 0.7 + 0.1, as it is rounded, and the double 0.8.
+constexpr const char* tenths_mps =
+    "NAME\nOBJSENSE\n MAX\nROWS\n N o\n G r\nCOLUMNS\n x o 1 r 1\nRHS\n s r 0.7\nRANGES\n s r "
+    "0.1\nBOUNDS\n UP b x 2\nENDATA\n";
+
 TEST_F(ProgramFile, ASideThatIsASumIsRoundedOutward) {
   EXPECT_EQ(program("a.mps", tenths_mps).row(0).range.upper, 0.8);
   const sgcut::Program rows =
