@@ -51,6 +51,9 @@ struct Approximate {
   static double widened(double error) { return error * (1 + 8 * epsilon); }
 };
 
+// Exact numbers have a function of this name too, so that one template serves both kinds.
+inline Approximate approximate(Approximate number) { return number; }
+
 // These two return the exact quotient or root if it is a double, and else a number above it.
 inline double quotient_above(double a, double b) {
   const double quotient = a / b;

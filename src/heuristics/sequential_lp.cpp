@@ -27,7 +27,7 @@ constexpr double first_price_factor = 4;
 // A search is judged by its prospects only after this many steps.
 constexpr int steps_before_judging = 6;
 // A search ends when a step promises less than this share of the merit.
-constexpr double least_promise = 1e-7;
+constexpr double least_promised_merit = 1e-7;
 // A point counts as feasible within this share of the rows' tolerances. A point that used all of
 // them could pass the true optimum by too much.
 constexpr double share_of_tolerance = 0.01;
@@ -242,7 +242,7 @@ void SequentialLp::descend(const Bounds& box, double wanted, const Deadline& dea
       land_.place(from);
     }
     if (count == widenings) continue;
-    if (promised <= least_promise * std::abs(before)) {
+    if (promised <= least_promised_merit * std::abs(before)) {
       // A point may stand still off the rows only because their prices are too low.
       if (is_feasible() || ++raises > most_price_raises) break;
       for (Elastic& row : elastics_) raise_price(row, 10 * row.price);

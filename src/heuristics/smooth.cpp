@@ -41,7 +41,7 @@ constexpr double value_tolerance = 1e-11;
 constexpr double first_penalty = 10;
 constexpr double penalty_growth = 4;
 constexpr int most_rounds = 30;
-constexpr int steps_per_round = 150;
+constexpr int lagrangian_steps = 150;
 
 class SmoothSearch {
  public:
@@ -230,7 +230,7 @@ class SmoothSearch {
   }
 
   void augmented_lagrangian() {
-    const Optimiser optimiser = create(NLOPT_LD_LBFGS, lagrangian, this, steps_per_round);
+    const Optimiser optimiser = create(NLOPT_LD_LBFGS, lagrangian, this, lagrangian_steps);
     nlopt_set_vector_storage(running_, 10);
     shifts_.assign(land_.forms(), 0);
     double last = infinity;

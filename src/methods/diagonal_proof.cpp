@@ -21,7 +21,7 @@ namespace {
 // block whose trace has no bound.
 constexpr double floor_share = 0.01;
 // This covers the rounding of Gershgorin's discs, for each vector that there is.
-constexpr double dominance_margin = 16 * epsilon;
+constexpr double disc_margin = 16 * epsilon;
 // A proof by dominance shifts by a small share of the gap, or of this if it is less.
 constexpr double most_dominance_gap = 1e-4;
 // A loose proof starts from a shift of this many residuals, and raises it by this factor.
@@ -67,7 +67,7 @@ void DiagonalProof::by_dominance(const Deadline& deadline) {
     for (Index k = starts[i]; k < starts[i + 1]; ++k)
       radius += std::abs(weights[k]) * std::sqrt(cap(i) / cap(neighbours[k]));
     values.y[i] -=
-        radius + dominance_margin * real(form_.order() + 4) * (radius + std::abs(values.y[i]));
+        radius + disc_margin * real(form_.order() + 4) * (radius + std::abs(values.y[i]));
   }
   with_shift(values, floor_share * std::min(run_.options.gap, most_dominance_gap), deadline);
 }

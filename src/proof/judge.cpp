@@ -31,7 +31,6 @@ bool may_be_negative(const Unreduced& number) { return number.sign() < 0; }
 bool may_be_positive(const Unreduced& number) { return number.sign() > 0; }
 Approximate lesser(Approximate a, Approximate b) { return {std::min(a.least(), b.least())}; }
 Unreduced lesser(const Unreduced& a, const Unreduced& b) { return (-a += b).sign() < 0 ? b : a; }
-Approximate approximate(Approximate number) { return number; }
 
 // This returns the least of coefficient × a × b over two ranges, or of coefficient × a² over one,
 // or nothing if there may be none. The least value lies where each factor is at an end, or at 0.

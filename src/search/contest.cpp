@@ -46,7 +46,7 @@ constexpr double plain_share = 0.25;
 constexpr double low_rank_head_start = 0.3;
 // A plain solve that ends within this many gaps of closing the search goes on, to this share of the
 // gap.
-constexpr double near_gaps = 3;
+constexpr double nearly_closed_gaps = 3;
 constexpr double plain_gap_share = 0.1;
 // A semidefinite root wins if it closes this share of the gap that the linear tree has left.
 constexpr double winning_share = 0.4;
@@ -244,7 +244,7 @@ Outcome Contest::solve_plainly(Goal goal, const Options& options, const Deadline
   }
   if (result.solution) outcome.offer(subject_.accept(result.solution->x), goal);
   const bool near = result.bound < goal.enough() &&
-                    goal.rule.between(result.bound, goal.best) < near_gaps * goal.gap;
+                    goal.rule.between(result.bound, goal.best) < nearly_closed_gaps * goal.gap;
   outcome.steps += result.iterations;
   if (result.status == Status::optimal && near) {
     plain_->set_option("gap", fmt::format("{}", plain_gap_share * goal.gap));

@@ -14,7 +14,7 @@ namespace {
 constexpr double rho_share = 0.3;
 
 // A cycle leaves once it has had no multiplier this many times running.
-constexpr Index most_idle_rounds = 6;
+constexpr Index most_idle_packings = 6;
 
 constexpr int polishing_passes = 2;
 
@@ -184,7 +184,7 @@ void CyclePacking::drop_idle() {
   std::vector<std::pair<std::int32_t, std::int32_t>> order;
   for (std::int32_t k = 0; k < now_.cuts.size(); ++k) {
     idle_[k] = now_.cuts.multipliers[k] > 0 ? 0 : idle_[k] + 1;
-    if (idle_[k] <= most_idle_rounds) order.emplace_back(now_.cuts[k].edges.size(), k);
+    if (idle_[k] <= most_idle_packings) order.emplace_back(now_.cuts[k].edges.size(), k);
   }
   std::ranges::sort(order);
   const WeightedCuts cuts = std::exchange(now_.cuts, {});

@@ -37,7 +37,7 @@ constexpr double least_pivot_share_kept = 0.01;
 constexpr double solves_per_step = 4;
 // An entry of the matrix takes this much memory and time in the analysis.
 constexpr double bytes_per_entry = 80;
-constexpr double seconds_per_entry = 3e-7;
+constexpr double seconds_per_system_entry = 3e-7;
 // Spread over a run, the analysis of an entry adds this much work to each step.
 constexpr double analysis_work_per_entry = 200;
 
@@ -234,7 +234,7 @@ std::optional<SystemPlan> plan_sparse_system(const StandardForm& form, double mo
   }
   if (least_work + (2 * entry_work + analysis_work_per_entry) * entries >= most_work)
     return std::nullopt;
-  deadline.insist(seconds_per_entry * entries);
+  deadline.insist(seconds_per_system_entry * entries);
   const auto analyse = [&] {
     const Layout layout(form);
     std::vector<Entry> listed;
