@@ -103,7 +103,7 @@ class Install(Case):
     def set_up_with_subproject(self):
         self.write("user/meson.build", MESON_PROJECT)
         return self.call("meson", "setup", "user", "build", "--force-fallback-for=sgcut", "-Dunity=subprojects",
-                         "-Dunity_size=20").stdout
+                         "-Dunity_size=80").stdout
 
     def test_subproject_from_a_release_archive(self):
         self.call("meson", "setup", self.repository(), "release", "-Dtests=disabled")
