@@ -47,7 +47,7 @@ class LocalSearch {
     accept(highest(scores_, full_support(point_.rows()), size_));
     while (best_.value > 0) {
       score();
-      if (!accept(highest(scores_, full_support(point_.rows()), size_)) && !swap()) break;
+      if (!accept(highest(scores_, full_support(point_.rows()), size_)) && !try_swaps()) break;
     }
     return best_;
   }
@@ -77,7 +77,7 @@ class LocalSearch {
   }
 
   // This tries the most promising outsiders in place of the weakest members.
-  bool swap() {
+  bool try_swaps() {
     Support outside;
     std::ranges::set_difference(full_support(point_.rows()), best_.support,
                                 std::back_inserter(outside));
