@@ -27,14 +27,14 @@ CLEAN = {"PATH": os.defpath} | {name: value for name, value in os.environ.items(
 
 @pytest.fixture(scope="module")
 def plain_wheel(tmp_path_factory):
-    """It is built without optimisation, which takes a third of the time."""
+    """It is built in large units and without optimisation, which takes a fraction of the time."""
     folder = tmp_path_factory.mktemp("wheel")
     copy = shutil.copytree(ROOT, folder / "checkout", ignore=shutil.ignore_patterns(".git", "build", "build-*"))
     call("git", "init", "-q", cwd=copy)
     call("git", "add", ".", cwd=copy)
     call("git", "-c", "user.name=test", "-c", "user.email=test@example.invalid", "commit", "-qm", "All", cwd=copy)
     call(sys.executable, "-m", "pip", "wheel", "--no-deps", "--config-settings=setup-args=-Doptimization=0",
-         "git+" + copy.as_uri(), env=CLEAN, cwd=folder)
+         "--config-settings=setup-args=-Dunity_size=80", "git+" + copy.as_uri(), env=CLEAN, cwd=folder)
     shutil.rmtree(copy)
     return next(folder.glob("sgcut-*.whl"))
 
