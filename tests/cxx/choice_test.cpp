@@ -40,8 +40,14 @@ class Choices : public testing::Test {
     if (!least || !solution) return;
     const int sign = program.sense() == sgcut::Sense::minimise ? 1 : -1;
     EXPECT_LE(sign * got(search.bound()), least->get_d() + 1e-13);
-    EXPECT_NEAR(sign * solution->value, least->get_d(), 1.01e-4 * std::abs(least->get_d()) + 1e-4);
-    EXPECT_LE(program.evaluate(solution->x).violation, 1e-6);
+    const double excess = sign * solution->value - least->get_d();
+    const double gap = 1.01e-4 * std::abs(least->get_d()) + 1e-4;
+    const double violation = program.evaluate(solution->x).violation;
+    EXPECT_LE(violation, 1e-6);
+    EXPECT_LE(excess, gap);
+    // A point may meet a row in tenths and miss it in doubles, as in 0.4 × 4 − 0.5 × 3 ≤ 0.1. Only
+    // such a point may beat the exact enumeration.
+    EXPECT_TRUE(excess >= -gap || (violation > 0 && violation < 1e-14)) << excess;
   }
 
   const Scratch scratch_;
