@@ -52,10 +52,10 @@ def choose_headers(paths: list[Path]) -> dict[Path, Words]:
              if uses[name] >= WIDELY_INCLUDED and (folder / name).is_file()}
     chosen = {}
     for path in paths:
-        # The source's own header must not see more of the project than it includes itself.
+        # The source's own header must not see more than it includes itself.
         first = path.with_suffix(".hpp") if path.with_suffix(".hpp").exists() else path
         common = sorted(sizes.keys() & included(first), key=lambda name: (sizes[name], name))
-        chosen[path] = (*(name for name in COSTLY if name in included(path)), *common[-1:])
+        chosen[path] = (*(name for name in COSTLY if name in included(first)), *common[-1:])
     return chosen
 
 
