@@ -55,7 +55,7 @@ bool allows(const Program& program, Index choice, unsigned support) {
 
 // The variables outside the support are zero, and the binary ones inside it are 1. This returns the
 // program of the others, or nothing if the support is not allowed.
-std::optional<Program> on_support(const Program& program, unsigned support) {
+std::optional<Program> on_support(const Program& program, unsigned support, double slack) {
   Program left;
   std::vector<Linear> images;
   for (Index j = 0; j < program.variable_count(); ++j) {
@@ -80,7 +80,7 @@ std::optional<Program> on_support(const Program& program, unsigned support) {
     return result;
   };
   const auto add = [&](const sgcut::Relation<sgcut::Product>& row) {
-    left.add_row({image(row.sum), row.range});
+    left.add_row({image(row.sum), {row.range.lower - slack, row.range.upper + slack}});
   };
   left.minimise((program.sense() == sgcut::Sense::minimise ? 1 : -1) * image(program.objective()));
   for (Index r = 0; r < program.row_count(); ++r) add(program.row(r));
@@ -188,14 +188,14 @@ Program random_selection(Index seed, Spelt way) {
   return program;
 }
 
-std::optional<mpq_class> enumerate_choices(const Program& program) {
+std::optional<mpq_class> enumerate_choices(const Program& program, double slack) {
   std::optional<mpq_class> least;
   for (unsigned support = 0; support < 1U << program.variable_count(); ++support)
-    keep_least(least, on_support(program, support), 0);
+    keep_least(least, on_support(program, support, slack), 0);
   return least;
 }
 
-std::optional<mpq_class> enumerate_selection(Index seed, bool with_charges) {
+std::optional<mpq_class> enumerate_selection(Index seed, bool with_charges, double slack) {
   const Program program = random_selection(seed, Spelt::by_cardinality);
   std::optional<mpq_class> least;
   for (unsigned support = 0; support < 1U << program.variable_count(); ++support) {
@@ -203,7 +203,7 @@ std::optional<mpq_class> enumerate_selection(Index seed, bool with_charges) {
     mpq_class charges;
     for (Index k = 0; with_charges && k < program.variable_count(); ++k)
       charges += (support >> k & 1) * charge_of(seed, k);
-    keep_least(least, on_support(program, support), charges);
+    keep_least(least, on_support(program, support, slack), charges);
   }
   return least;
 }

@@ -18,6 +18,7 @@ inline constexpr Index spelling_count = 3;
 sgcut::Program random_selection(Index seed, Spelt way);
 
 // This returns the least of sign × objective, over all supports and values of the binary variables.
-std::optional<mpq_class> enumerate_choices(const sgcut::Program& program);
+// Each row may be missed by the slack.
+std::optional<mpq_class> enumerate_choices(const sgcut::Program& program, double slack);
 // This does the same for that selection.
-std::optional<mpq_class> enumerate_selection(Index seed, bool with_charges);
+std::optional<mpq_class> enumerate_selection(Index seed, bool with_charges, double slack);

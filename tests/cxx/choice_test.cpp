@@ -3,6 +3,7 @@
 #include <bit>
 #include <cmath>
 #include <cstdlib>
+#include <functional>
 #include <optional>
 #include <string>
 
@@ -31,8 +32,10 @@ class Choices : public testing::Test {
   }
 
   // The enumeration adds up its objective's constants in doubles, which moves it by a rounding.
-  void expect_optimum(const Program& program, Search& search, const std::optional<mpq_class>& least,
+  void expect_optimum(const Program& program, Search& search,
+                      const std::function<std::optional<mpq_class>(double slack)>& enumerate,
                       bool by_both) const {
+    const std::optional<mpq_class> least = enumerate(0);
     EXPECT_EQ(search.solve(), least ? Status::optimal : Status::infeasible)
         << testing::PrintToString(search.notes());
     expect_verified(program, search, by_both);
@@ -40,14 +43,13 @@ class Choices : public testing::Test {
     if (!least || !solution) return;
     const int sign = program.sense() == sgcut::Sense::minimise ? 1 : -1;
     EXPECT_LE(sign * got(search.bound()), least->get_d() + 1e-13);
-    const double excess = sign * solution->value - least->get_d();
+    const double value = sign * solution->value;
     const double gap = 1.01e-4 * std::abs(least->get_d()) + 1e-4;
-    const double violation = program.evaluate(solution->x).violation;
-    EXPECT_LE(violation, 1e-6);
-    EXPECT_LE(excess, gap);
-    // A point may meet a row in tenths and miss it in doubles, as in 0.4 × 4 − 0.5 × 3 ≤ 0.1. Only
-    // such a point may beat the exact enumeration.
-    EXPECT_TRUE(excess >= -gap || (violation > 0 && violation < 1e-14)) << excess;
+    // A point may meet a row in tenths and miss it in doubles, as in 0.4 × 4 − 0.5 × 3 ≤ 0.1. A
+    // solution that beats the enumeration must match it once the rows allow for that rounding.
+    const mpq_class attained = value < *least - gap ? enumerate(1e-14).value_or(*least) : *least;
+    EXPECT_NEAR(value, attained.get_d(), gap);
+    EXPECT_LE(program.evaluate(solution->x).violation, 1e-6);
   }
 
   const Scratch scratch_;
@@ -62,7 +64,8 @@ TEST_F(ExactChoices, EveryKindIsSolvedAndProvedWithOrWithoutBounds) {
     const Program program = random_choices(seed, bounded);
     Search search(program,
                   {.max_nodes = 5000, .nodes = kinds_of_node[seed / 5 % (bounded ? 3 : 2)]});
-    expect_optimum(program, search, enumerate_choices(program), seed % 7 == 0);
+    const auto enumerate = [&](double slack) { return enumerate_choices(program, slack); };
+    expect_optimum(program, search, enumerate, seed % 7 == 0);
   }
 }
 
@@ -77,8 +80,10 @@ TEST_F(ExactChoices, ASelectionIsSolvedAndProvedHoweverItIsWritten) {
     Search search(program,
                   {.max_nodes = 5000,
                    .nodes = kinds_of_node[seed % 11 == 2 && is_tight ? 2 : seed % 11 == 1]});
-    expect_optimum(program, search, enumerate_selection(seed, way != Spelt::by_cardinality),
-                   seed % 5 == 0);
+    const auto enumerate = [&](double slack) {
+      return enumerate_selection(seed, way != Spelt::by_cardinality, slack);
+    };
+    expect_optimum(program, search, enumerate, seed % 5 == 0);
     by_supports += search.node_kind() == "support" ? 1 : 0;
     EXPECT_NO_THROW(search.set_option("method", search.method()));
   }
